@@ -1,0 +1,16 @@
+namespace Pawl.Cli;
+
+internal static class ExitStatus
+{
+    public const int Success = 0;
+    public const int Failure = 1;
+
+    /// <summary>Wrong usage or configuration.</summary>
+    public const int Usage = 2;
+}
+
+/// <summary>Ends a command with a message for standard error, and no stack trace.</summary>
+internal sealed class CommandException(string message, int status = ExitStatus.Failure) : Exception(message)
+{
+    public int Status => status;
+}

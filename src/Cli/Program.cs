@@ -1,0 +1,3 @@
+using Pawl.Cli;
+
+return await CommandLine.Run(args, Terminal.System, CancellationToken.None);

@@ -1,0 +1,43 @@
+using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Interfaces;
+using Pawl.Protocol.Packets;
+using Pawl.Protocol.Routing;
+
+namespace Pawl.Edge;
+
+/// <summary>What an edge is attached to: a Linux host, or the in-memory links of a lab. Safe to call from any thread.</summary>
+public interface INetwork : IAsyncDisposable
+{
+    /// <summary>Calls <paramref name="changed"/> with every link: once before it returns, then after each change, never twice at once.</summary>
+    void Watch(Action<ValueList<Link>> changed);
+
+    /// <summary>Joins AllSPFRouters on a link and starts to receive. The router's own packets are not looped back.</summary>
+    /// <param name="received">Called on the network's thread, in order of arrival; it must not block. It may keep the payloads.</param>
+    /// <exception cref="IOException">The link is gone, or the host refuses another socket.</exception>
+    ILinkSocket Open(Link link, Action<ReadOnlySpan<Datagram>> received);
+
+    /// <summary>Takes charge of Pawl's routes in a table, including those that an earlier process left there.</summary>
+    IForwardingTable OpenTable(KernelSettings settings);
+}
+
+/// <summary>OSPF on one link.</summary>
+public interface ILinkSocket : IDisposable
+{
+    void JoinAllDRouters(bool member);
+
+    /// <summary>Sends in order, each from its own source address, without blocking. Returns how many the host refused.</summary>
+    int Send(ReadOnlySpan<Datagram> datagrams);
+}
+
+/// <summary>Pawl's routes in one table. They outlive this object, and the process.</summary>
+public interface IForwardingTable : IDisposable
+{
+    /// <summary>
+    /// Makes the changes part of what the table should hold. A route that cannot be installed now (its link is down, or
+    /// another program has the prefix at this metric) is no error: it is tried again, and shows in <see cref="Trouble"/>.
+    /// </summary>
+    Task Apply(ForwardingChanges changes);
+
+    /// <summary>Why some routes are not installed, in a sentence for the operator; null when all are.</summary>
+    string? Trouble { get; }
+}
