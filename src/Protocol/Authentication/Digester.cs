@@ -1,0 +1,84 @@
+using System.Security.Cryptography;
+using Pawl.Protocol.Packets;
+
+namespace Pawl.Protocol.Authentication;
+
+/// <summary>What Apad holds besides its constant.</summary>
+public enum SourceInApad
+{
+    /// <summary>RFC 5709 §3.3.</summary>
+    Absent,
+
+    /// <summary>RFC 7474 §5.</summary>
+    FirstWord,
+
+    /// <summary>A misreading of RFC 7474's drafts, used only to explain a failed digest.</summary>
+    Repeated,
+}
+
+/// <summary>Everything that decides a digest, apart from the packet and its source.</summary>
+public sealed record DigestRecipe(Algorithm Algorithm, Secret Secret, KeyPreparation Preparation, ushort? ProtocolId, SourceInApad Source)
+{
+    /// <summary>RFC 7474 §6 and §9.</summary>
+    public const ushort Ospfv2ProtocolId = 3;
+
+    public static DigestRecipe For(AuthenticationMode mode, Key key) => mode == AuthenticationMode.Extended
+        ? new(key.Algorithm, key.Secret, key.Preparation, Ospfv2ProtocolId, SourceInApad.FirstWord)
+        : new(key.Algorithm, key.Secret, key.Preparation, null, SourceInApad.Absent);
+}
+
+/// <summary>One prepared key with a hash context that it reuses, so that a digest allocates nothing. For one thread at a time.</summary>
+public sealed class Digester : IDisposable
+{
+    private const uint ApadWord = 0x878FE1F3;
+
+    private readonly IncrementalHash _hash;
+    private readonly int _sourceBytes;
+
+    /// <summary>What stands in the digest's place while it is computed: Apad, or the MD5 key (RFC 2328 D.4.3).</summary>
+    private readonly byte[] _pad;
+
+    public Digester(DigestRecipe recipe)
+    {
+        var secret = recipe.Secret.Reveal();
+        _pad = new byte[recipe.Algorithm.DigestLength];
+        if (recipe.Algorithm == Algorithm.Md5)
+        {
+            secret[..Math.Min(secret.Length, _pad.Length)].CopyTo(_pad);
+            _hash = IncrementalHash.CreateHash(recipe.Algorithm.Hash);
+            return;
+        }
+
+        for (var at = 0; at < _pad.Length; at += 4)
+            _pad.Put32(at, ApadWord);
+        _sourceBytes = recipe.Source switch { SourceInApad.FirstWord => 4, SourceInApad.Repeated => _pad.Length, _ => 0 };
+
+        byte[] key = recipe.ProtocolId is { } id ? [.. secret, (byte)(id >> 8), (byte)id] : [.. secret];
+        if (recipe.Preparation == KeyPreparation.Rfc5709 && key.Length > _pad.Length)
+            key = CryptographicOperations.HashData(recipe.Algorithm.Hash, key);
+        _hash = IncrementalHash.CreateHMAC(recipe.Algorithm.Hash, key);
+    }
+
+    /// <summary><paramref name="signed"/> is the packet and, under AuType 3, its sequence number.</summary>
+    public void Compute(ReadOnlySpan<byte> signed, Ipv4Address source, Span<byte> digest)
+    {
+        for (var at = 0; at < _sourceBytes; at += 4)
+            _pad.Put32(at, source.Value);
+        _hash.AppendData(signed);
+        _hash.AppendData(_pad);
+        _hash.GetHashAndReset(digest);
+    }
+
+    /// <summary>Compares in constant time.</summary>
+    public bool Verifies(ReadOnlySpan<byte> packet, in Trailer trailer, Ipv4Address source)
+    {
+        if (trailer.DigestLength != _pad.Length)
+            return false;
+
+        Span<byte> expected = stackalloc byte[_pad.Length];
+        Compute(packet[..trailer.DigestOffset], source, expected);
+        return CryptographicOperations.FixedTimeEquals(expected, packet.Slice(trailer.DigestOffset, trailer.DigestLength));
+    }
+
+    public void Dispose() => _hash.Dispose();
+}

@@ -1,0 +1,37 @@
+using Pawl.Protocol.Authentication;
+
+namespace Pawl.Protocol.Configuration;
+
+/// <summary>One router's file, validated, with its secrets read and its inheritance resolved.</summary>
+public sealed record RouterConfiguration(RouterId RouterId, string Name, ValueList<KeyChain> KeyChains, ValueList<AreaConfiguration> Areas)
+{
+    public KernelSettings Kernel { get; init; } = new();
+
+    /// <summary>The rule for an interface: the one that names it, else the first pattern that matches.</summary>
+    public (AreaConfiguration Area, InterfaceRule Rule)? Match(InterfaceName name)
+    {
+        (AreaConfiguration, InterfaceRule)? first = null;
+        foreach (var area in Areas)
+        {
+            foreach (var rule in area.Interfaces)
+            {
+                if (rule.Pattern == name)
+                    return (area, rule);
+                if (first is null && name.Matches(rule.Pattern))
+                    first = (area, rule);
+            }
+        }
+
+        return first;
+    }
+}
+
+public sealed record AreaConfiguration(AreaId Id, ValueList<InterfaceRule> Interfaces);
+
+public sealed record InterfaceRule(InterfaceName Pattern, InterfaceSettings Settings);
+
+/// <summary>Where learned routes go. The metric lies above FRR's 20 and BIRD's 32, so that neither is displaced.</summary>
+public sealed record KernelSettings(uint Table = KernelSettings.MainTable, uint Metric = 110)
+{
+    public const uint MainTable = 254;
+}

@@ -1,0 +1,77 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Pawl.Protocol.Packets;
+
+namespace Pawl.Protocol.Lsas;
+
+/// <summary>RFC 2328 §12.1.6: signed, and linear from <see cref="Initial"/> to <see cref="Max"/>.</summary>
+public readonly record struct LsaSequence(int Value)
+{
+    public static readonly LsaSequence Reserved = new(int.MinValue);
+    public static readonly LsaSequence Initial = new(int.MinValue + 1);
+    public static readonly LsaSequence Max = new(int.MaxValue);
+
+    public LsaSequence Next() => this == Max ? Initial : new(Value + 1);
+
+    public override string ToString() => $"0x{Value:x8}";
+}
+
+/// <summary>RFC 2328 A.4.1: what tells one instance of an LSA from another. The age is in seconds.</summary>
+[JsonConverter(typeof(LsaHeaderConverter))]
+public readonly record struct LsaHeader(LsaKey Key, LsaSequence Sequence, ushort Age, ushort Checksum, ushort Length, OspfOptions Options)
+{
+    public const int Size = 20;
+    public const ushort MaxAge = 3600;
+    private const int MaxAgeDiff = 900;
+
+    /// <summary>RFC 1793 §2.2. Pawl does not run demand circuits, and ages such an LSA like any other.</summary>
+    private const int DoNotAge = 0x8000;
+
+    public bool IsMaxAge => Age >= MaxAge;
+
+    public static LsaHeader Read(ReadOnlySpan<byte> bytes) => new(
+        new((LsaType)bytes[3], new(bytes.U32(4)), new(bytes.U32(8))),
+        new((int)bytes.U32(12)),
+        ReadAge(bytes),
+        bytes.U16(16),
+        bytes.U16(18),
+        (OspfOptions)bytes[2]);
+
+    public void Write(Span<byte> bytes)
+    {
+        bytes.Put16(0, Age);
+        (bytes[2], bytes[3]) = ((byte)Options, (byte)Key.Type);
+        bytes.Put32(4, Key.Id.Value);
+        bytes.Put32(8, Key.Advertiser.Value);
+        bytes.Put32(12, (uint)Sequence.Value);
+        bytes.Put16(16, Checksum);
+        bytes.Put16(18, Length);
+    }
+
+    /// <summary>RFC 2328 §13.1: above zero if this instance is the more recent, zero if both are the same instance.</summary>
+    public int CompareRecency(in LsaHeader other)
+    {
+        if (Sequence != other.Sequence)
+            return Sequence.Value.CompareTo(other.Sequence.Value);
+        if (Checksum != other.Checksum)
+            return Checksum.CompareTo(other.Checksum);
+        if (IsMaxAge != other.IsMaxAge)
+            return IsMaxAge ? 1 : -1;
+        return Math.Abs(Age - other.Age) > MaxAgeDiff ? other.Age.CompareTo(Age) : 0;
+    }
+
+    internal static ushort ReadAge(ReadOnlySpan<byte> bytes) => (ushort)Math.Min(bytes.U16(0) & ~DoNotAge, MaxAge);
+}
+
+public sealed class LsaHeaderConverter : JsonConverter<LsaHeader>
+{
+    public override LsaHeader Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+        LsaHeader.Read(reader.GetBytesFromBase64());
+
+    public override void Write(Utf8JsonWriter writer, LsaHeader value, JsonSerializerOptions options)
+    {
+        Span<byte> bytes = stackalloc byte[LsaHeader.Size];
+        value.Write(bytes);
+        writer.WriteBase64StringValue(bytes);
+    }
+}

@@ -1,0 +1,7 @@
+namespace Pawl.Protocol.Packets;
+
+/// <summary>An IP packet of protocol 89. <paramref name="Payload"/> starts at the OSPF header and includes any trailer.</summary>
+public readonly record struct Datagram(Ipv4Address Source, Ipv4Address Destination, ReadOnlyMemory<byte> Payload, byte Ttl = 1)
+{
+    public const int IpHeaderSize = 20;
+}

@@ -1,0 +1,40 @@
+namespace Pawl.Protocol.Packets;
+
+/// <summary>What became of a packet or an LSA. One vocabulary serves counters, logs and <c>pawl inspect</c>.</summary>
+public enum Verdict
+{
+    Ok,
+    Malformed,
+    BadChecksum,
+    AuthTypeMismatch,
+    BadPassword,
+    UnknownKey,
+    KeyNotValid,
+    BadDigest,
+    Replayed,
+
+    /// <summary>Only from <c>pawl inspect</c>: it was given no key to try.</summary>
+    Unverified,
+    InstanceMismatch,
+    AreaMismatch,
+    OwnRouterId,
+    BadSource,
+    BadDestination,
+    MaskMismatch,
+    HelloIntervalMismatch,
+    DeadIntervalMismatch,
+    OptionsMismatch,
+    MtuMismatch,
+
+    /// <summary>A live neighbor already has this address or this router ID, but not both.</summary>
+    NeighborConflict,
+    UnknownNeighbor,
+    TooManyNeighbors,
+
+    /// <summary>The neighbor's state has no use for this type of packet.</summary>
+    NotAdjacent,
+    BadLsaChecksum,
+    MalformedLsa,
+    UnknownLsaType,
+    QueueFull,
+}

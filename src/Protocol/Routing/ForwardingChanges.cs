@@ -1,0 +1,25 @@
+using Pawl.Protocol.Configuration;
+
+namespace Pawl.Protocol.Routing;
+
+/// <param name="Address">The gateway; <see cref="Ipv4Address.Any"/> where the destination is on the link itself.</param>
+public readonly record struct NextHop(InterfaceName Interface, Ipv4Address Address);
+
+/// <summary>Names a set of prefixes that share a fate. It means nothing beyond the next <see cref="ForwardingChanges.Restart"/>.</summary>
+public readonly record struct GroupId(uint Value);
+
+/// <param name="NextHops">At least one, each with a gateway.</param>
+public readonly record struct GroupChange(GroupId Id, ValueList<NextHop> NextHops);
+
+/// <param name="Group">Null withdraws the prefix.</param>
+public readonly record struct RouteChange(Prefix Prefix, GroupId? Group);
+
+/// <summary>One step of a forwarding table, applied in the order of its parts.</summary>
+/// <param name="Restart">
+/// The sender begins anew. Whatever the table holds now keeps forwarding, but is stale until it is named again.
+/// </param>
+/// <param name="Groups">New groups, and groups whose next hops changed.</param>
+/// <param name="Retired">Groups that no route uses any more.</param>
+/// <param name="Sweep">The sender's table is complete: remove what is still stale.</param>
+public sealed record ForwardingChanges(
+    bool Restart, ValueList<GroupChange> Groups, ValueList<RouteChange> Routes, ValueList<GroupId> Retired, bool Sweep);
