@@ -1,0 +1,86 @@
+namespace Pawl.Protocol.Authentication;
+
+/// <summary>One way in which a sender may compute a digest otherwise than a configured key says, and the words for it.</summary>
+/// <param name="Finding">Completes "The digest verifies with".</param>
+internal sealed record NearMiss(Func<DigestRecipe, DigestRecipe> Change, string Finding, string Remedy)
+{
+    private const int Md5SecretLength = 16;
+    private const ushort Ospfv3ProtocolId = 1;
+    private const string SenderIsAtFault = "Update the sender, or use `mode: cryptographic` at both ends.";
+
+    private static readonly (string Name, byte[] Bytes)[] Endings =
+    [
+        ("newline (CRLF)", [.. "\r\n"u8]),
+        ("newline", [.. "\n"u8]),
+        ("carriage return", [.. "\r"u8]),
+        ("space", [.. " "u8]),
+    ];
+
+    public static IReadOnlyList<NearMiss> OfProtocolId { get; } =
+    [
+        new(recipe => recipe with { ProtocolId = null }, "no protocol ID after the secret, where RFC 7474 has 3", SenderIsAtFault),
+        new(recipe => recipe with { ProtocolId = Ospfv3ProtocolId }, "protocol ID 1 (OSPFv3's), where RFC 7474 has 3", SenderIsAtFault),
+    ];
+
+    public static IReadOnlyList<NearMiss> OfApad { get; } =
+    [
+        new(
+            recipe => recipe with { Source = SourceInApad.Repeated },
+            "the source address repeated through Apad, where RFC 7474 has it once",
+            SenderIsAtFault),
+        new(
+            recipe => recipe with { Source = SourceInApad.Absent },
+            "no source address in Apad, where RFC 7474 has one",
+            SenderIsAtFault),
+    ];
+
+    public static NearMiss OfKeyId(Key key, KeyId sent) => new(
+        recipe => recipe,
+        $"the secret of key {key.Id}, but the packet names key id {sent}",
+        $"Give that key `id: {sent}` here, or key id {key.Id} at the sender.");
+
+    public static NearMiss OfAlgorithm(Key key, Algorithm used) => new(
+        recipe => recipe with { Algorithm = used },
+        $"`algorithm: {used.Name()}`",
+        $"Set that on key {key.Id}, or change the sender's algorithm.");
+
+    public static NearMiss OfPreparation(Key key) => key.Preparation == KeyPreparation.Rfc5709
+        ? new(
+            recipe => recipe with { Preparation = KeyPreparation.Rfc2104 },
+            "`key-preparation: rfc2104`, as BIRD and FRR compute it",
+            $"Add that to key {key.Id}.")
+        : new(
+            recipe => recipe with { Preparation = KeyPreparation.Rfc5709 },
+            "`key-preparation: rfc5709`, as the RFC computes it",
+            $"Set that on key {key.Id}.");
+
+    /// <summary>What an editor, a shell or a fixed buffer does to a secret, at either end of the link.</summary>
+    public static IEnumerable<NearMiss> OfSecret(Key key, Algorithm used)
+    {
+        var secret = key.Secret.Reveal().ToArray();
+        foreach (var (name, ending) in Endings)
+        {
+            if (secret.EndsWith(ending))
+            {
+                yield return Using(
+                    secret[..^ending.Length], $"the secret without its trailing {name}", $"Remove that from the secret of key {key.Id}.");
+            }
+
+            yield return Using(
+                [.. secret, .. ending], $"a trailing {name} after the secret", $"Remove that from the sender's copy of key {key.Id}.");
+        }
+
+        // Keyed MD5 cuts at 16 anyway. A sender that keeps a C string in those 16 bytes has room for only 15.
+        var cut = used == Algorithm.Md5 ? Md5SecretLength - 1 : Md5SecretLength;
+        if (secret.Length > cut)
+        {
+            yield return Using(
+                secret[..cut],
+                used == Algorithm.Md5 ? $"the secret cut at {cut} bytes" : $"the secret cut at {cut} bytes, as an MD5 secret is",
+                $"Give the sender the whole secret, or cut that of key {key.Id} likewise.");
+        }
+    }
+
+    private static NearMiss Using(byte[] secret, string finding, string remedy) =>
+        new(recipe => recipe with { Secret = new(secret) }, finding, remedy);
+}

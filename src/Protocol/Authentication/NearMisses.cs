@@ -1,0 +1,87 @@
+using Pawl.Protocol.Packets;
+
+namespace Pawl.Protocol.Authentication;
+
+/// <summary>Explains a failed digest by trying the mistakes that people and routers are known to make. It accepts nothing.</summary>
+public static class NearMisses
+{
+    /// <summary>The most digests that one explanation costs, however many keys there are.</summary>
+    public const int MaxDigests = 512;
+
+    /// <summary>The cause and the remedy for a <c>bad-digest</c> or an <c>unknown-key</c>, or null if no near miss fits.</summary>
+    public static string? Explain(ReadOnlySpan<byte> packet, in PacketHeader header, Ipv4Address source, IEnumerable<Key> keys)
+    {
+        if (!Trailer.TryRead(packet, header, out var trailer))
+            return null;
+        var algorithm = AlgorithmOf(trailer.DigestLength);
+        if (algorithm == Algorithm.None || (header.Mode == AuthenticationMode.Extended && !algorithm.IsHmac))
+            return null;
+
+        foreach (var (key, misses) in Guesses([.. keys], header.Mode, trailer.KeyId, algorithm).Take(MaxDigests))
+        {
+            using var digester = new Digester(misses.Aggregate(DigestRecipe.For(header.Mode, key), (recipe, miss) => miss.Change(recipe)));
+            if (digester.Verifies(packet, trailer, source))
+                return misses.Length == 0 ? null : Hint(misses);
+        }
+
+        return null;
+    }
+
+    /// <summary>No two algorithms have digests of one length. <see cref="Algorithm.None"/> if none has this one.</summary>
+    public static Algorithm AlgorithmOf(int digestLength) =>
+        Enum.GetValues<Algorithm>().FirstOrDefault(algorithm => algorithm.DigestLength == digestLength);
+
+    /// <summary>The likeliest first, so that a hint names no mistake that made no difference, and the budget cuts off the least likely.</summary>
+    private static IEnumerable<(Key Key, NearMiss[] Misses)> Guesses(Key[] keys, AuthenticationMode mode, KeyId id, Algorithm algorithm)
+    {
+        IEnumerable<(Key, NearMiss[])> Round(bool named, int mistakes) =>
+            from key in keys
+            where key.Id == id == named
+            from misses in Combinations(Kinds(key, mode, algorithm), mistakes)
+            select (key, (NearMiss[])[.. Evident(key, id, algorithm), .. misses]);
+
+        (bool Named, int Mistakes)[] rounds = [(true, 0), (true, 1), (false, 0), (true, 2), (false, 1), (true, 3), (false, 2)];
+        return rounds.SelectMany(round => Round(round.Named, round.Mistakes));
+    }
+
+    /// <summary>The differences that the packet shows without any digest.</summary>
+    private static IEnumerable<NearMiss> Evident(Key key, KeyId id, Algorithm algorithm)
+    {
+        if (key.Id != id)
+            yield return NearMiss.OfKeyId(key, id);
+        if (key.Algorithm != algorithm)
+            yield return NearMiss.OfAlgorithm(key, algorithm);
+    }
+
+    /// <summary>The mistakes within one kind exclude each other.</summary>
+    private static IEnumerable<NearMiss>[] Kinds(Key key, AuthenticationMode mode, Algorithm algorithm)
+    {
+        var extended = mode == AuthenticationMode.Extended;
+        return
+        [
+            algorithm.IsHmac ? [NearMiss.OfPreparation(key)] : [],
+            NearMiss.OfSecret(key, algorithm),
+            extended ? NearMiss.OfProtocolId : [],
+            extended ? NearMiss.OfApad : [],
+        ];
+    }
+
+    private static IEnumerable<NearMiss[]> Combinations(IEnumerable<NearMiss>[] kinds, int count) => count == 0
+        ? [[]]
+        : from at in Enumerable.Range(0, kinds.Length)
+          from first in kinds[at]
+          from rest in Combinations(kinds[(at + 1)..], count - 1)
+          select (NearMiss[])[first, .. rest];
+
+    private static string Hint(NearMiss[] misses)
+    {
+        // Each remedy follows its finding, so that its "that" is never in doubt. One that several share is said once, last.
+        var sentences = misses.Select((miss, at) =>
+        {
+            var opening = at == 0 ? "The digest verifies with" : "It also takes";
+            var shared = at + 1 < misses.Length && misses[at + 1].Remedy == miss.Remedy;
+            return shared ? $"{opening} {miss.Finding}." : $"{opening} {miss.Finding}. {miss.Remedy}";
+        });
+        return string.Join(' ', sentences);
+    }
+}

@@ -1,0 +1,144 @@
+namespace Pawl.Protocol.Lsas;
+
+/// <summary>An LSA's body decoded for people and scripts. A member that the LSA's type does not have is null.</summary>
+public sealed record LsaDetails
+{
+    private const byte GraceOpaqueType = 3;
+
+    /// <summary>The router-LSA's bits that are set, one an item.</summary>
+    public ValueList<RouterBits>? Bits { get; init; }
+
+    public ValueList<RouterLink>? Links { get; init; }
+
+    public Ipv4Address? Mask { get; init; }
+
+    /// <summary>Null too where the mask is not contiguous.</summary>
+    public Prefix? Prefix { get; init; }
+
+    public ValueList<RouterId>? AttachedRouters { get; init; }
+
+    public uint? Metric { get; init; }
+
+    /// <summary>1 or 2.</summary>
+    public int? MetricType { get; init; }
+
+    public Ipv4Address? ForwardingAddress { get; init; }
+
+    public uint? Tag { get; init; }
+
+    public byte? OpaqueType { get; init; }
+
+    public uint? OpaqueId { get; init; }
+
+    /// <summary>In seconds.</summary>
+    public uint? GracePeriod { get; init; }
+
+    public RestartReason? RestartReason { get; init; }
+
+    public Ipv4Address? InterfaceAddress { get; init; }
+
+    /// <summary><paramref name="lsa"/> must have passed <see cref="Lsa.Check"/>.</summary>
+    public static LsaDetails Of(Lsa lsa) => lsa.Key.Type switch
+    {
+        LsaType.Router => Of(new RouterLsa(lsa)),
+        LsaType.Network => Of(new NetworkLsa(lsa)),
+        LsaType.Summary => Of(new SummaryLsa(lsa)),
+        LsaType.AsbrSummary => new() { Metric = new SummaryLsa(lsa).Metric },
+        LsaType.External or LsaType.Nssa => Of(new ExternalLsa(lsa)),
+        LsaType.OpaqueLink or LsaType.OpaqueArea or LsaType.OpaqueAs => OfOpaque(lsa),
+        _ => new(),
+    };
+
+    public override string ToString()
+    {
+        string?[] parts =
+        [
+            Bits is { Count: > 0 } bits ? string.Join(' ', bits.Select(bit => bit.Name())) : null,
+            Links is { Count: 0 } ? "no links" : null,
+            .. (Links ?? []).Select(Describe),
+            Prefix?.ToString() ?? Labelled("mask", Mask),
+            AttachedRouters is { } routers ? string.Join(' ', ["routers", .. routers.Select(router => router.ToString())]) : null,
+            Labelled("type", MetricType),
+            Metric == SummaryLsa.Unreachable ? "unreachable" : Labelled("metric", Metric),
+            ForwardingAddress == Ipv4Address.Any ? null : Labelled("via", ForwardingAddress),
+            Tag == 0 ? null : Labelled("tag", Tag),
+            Labelled("opaque type", OpaqueType),
+            Labelled("id", OpaqueId),
+            GracePeriod is { } seconds ? $"grace period {seconds} s" : null,
+            RestartReason is { } reason ? $"reason {reason.Name()}" : null,
+            Labelled("interface", InterfaceAddress),
+        ];
+        return string.Join(", ", parts.OfType<string>());
+    }
+
+    private static string? Labelled<T>(string label, T? value)
+        where T : struct => value is null ? null : $"{label} {value}";
+
+    private static string Describe(RouterLink link) =>
+        link.Type == RouterLinkType.Stub && Values.Prefix.FromMask(link.Id, link.Data) is { } prefix
+            ? $"stub {prefix} cost {link.Cost}"
+            : $"{link.Type.Name()} {link.Id} ({link.Data}) cost {link.Cost}";
+
+    private static LsaDetails Of(RouterLsa router)
+    {
+        List<RouterLink> links = [];
+        foreach (var link in router.Links)
+            links.Add(link);
+        var bits = Enum.GetValues<RouterBits>().Where(bit => (router.Bits & bit) != 0);
+        return new() { Bits = bits.ToValueList(), Links = links.ToValueList() };
+    }
+
+    private static LsaDetails Of(NetworkLsa network) => new()
+    {
+        Mask = network.Mask,
+        Prefix = network.Prefix,
+        AttachedRouters = Enumerable.Range(0, network.Count).Select(index => network[index]).ToValueList(),
+    };
+
+    private static LsaDetails Of(SummaryLsa summary) => new() { Mask = summary.Mask, Prefix = summary.Prefix, Metric = summary.Metric };
+
+    private static LsaDetails Of(ExternalLsa external) => new()
+    {
+        Mask = external.Mask,
+        Prefix = external.Prefix,
+        Metric = external.Metric,
+        MetricType = external.IsType2 ? 2 : 1,
+        ForwardingAddress = external.ForwardingAddress,
+        Tag = external.Tag,
+    };
+
+    /// <summary>RFC 5250 §3: the link state ID is a type of 8 bits and an id of 24.</summary>
+    private static LsaDetails OfOpaque(Lsa lsa)
+    {
+        var details = new LsaDetails { OpaqueType = (byte)(lsa.Key.Id.Value >> 24), OpaqueId = lsa.Key.Id.Value & 0xFFFFFF };
+        return lsa.Key.Type == LsaType.OpaqueLink && details.OpaqueType == GraceOpaqueType ? WithGrace(details, lsa.Body) : details;
+    }
+
+    /// <summary>RFC 3623 appendix A. Nothing has checked an opaque body, so reading stops at a TLV that overruns it.</summary>
+    private static LsaDetails WithGrace(LsaDetails details, ReadOnlySpan<byte> tlvs)
+    {
+        while (tlvs.Length >= 4 && 4 + tlvs.U16(2) <= tlvs.Length)
+        {
+            int length = tlvs.U16(2);
+            details = (tlvs.U16(0), length) switch
+            {
+                (1, 4) => details with { GracePeriod = tlvs.U32(4) },
+                (2, 1) => details with { RestartReason = (RestartReason)tlvs[4] },
+                (3, 4) => details with { InterfaceAddress = new(tlvs.U32(4)) },
+                _ => details,
+            };
+            tlvs = tlvs[Math.Min(4 + ((length + 3) & ~3), tlvs.Length)..];
+        }
+
+        return details;
+    }
+}
+
+/// <summary>RFC 3623 appendix A.</summary>
+public enum RestartReason : byte
+{
+    Unknown = 0,
+    SoftwareRestart = 1,
+    SoftwareUpgrade = 2,
+    Switchover = 3,
+}
