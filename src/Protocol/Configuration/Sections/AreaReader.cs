@@ -1,0 +1,95 @@
+using Pawl.Protocol.Authentication;
+using Pawl.Protocol.Configuration.Syntax;
+using Pawl.Protocol.Packets;
+
+namespace Pawl.Protocol.Configuration.Sections;
+
+/// <summary>Reads one router's <c>areas</c>.</summary>
+internal sealed class AreaReader(AuthenticationReader authentication, AuthenticationSettings? inherited)
+{
+    private static readonly string[] Known = ["interfaces", "authentication", "type", .. Unsupported.AreaKeys];
+
+    private readonly Dictionary<AreaId, int> _areaLines = [];
+    private readonly Dictionary<InterfaceName, int> _ruleLines = [];
+
+    private enum AreaType
+    {
+        Normal,
+    }
+
+    public ValueList<AreaConfiguration> Read(Field? areas)
+    {
+        var entries = areas?.Named("an area");
+        if (entries is [])
+            areas!.Error("`areas` is empty. Add one, as in `0.0.0.0: {interfaces: {eth0: {}}}`.");
+
+        List<AreaConfiguration> read = [];
+        foreach (var (name, field) in entries ?? [])
+        {
+            if (!AreaId.TryParse(name, out var id))
+                field.Error("this is no area ID. Write a number or four octets, as in `0` or `0.0.0.0`.");
+            else if (!_areaLines.TryAdd(id, field.At.Line))
+                field.Error($"duplicate area: {id} is also on line {_areaLines[id]}. Join the two.");
+            else if (_areaLines.Count > 1)
+                Unsupported.RefuseSecondArea(field);
+
+            if (field.Section(Known) is { } section)
+                read.Add(ReadArea(id, section));
+        }
+
+        return read.ToValueList();
+    }
+
+    /// <summary>RFC 7474 §5 ties a packet to its link by the source address, which unnumbered interfaces share.</summary>
+    private static void CheckUnnumberedSecrets(IEnumerable<DeclaredRule> rules)
+    {
+        Dictionary<SecretFingerprint, DeclaredRule> users = [];
+        foreach (var declared in rules)
+        {
+            var (name, settings) = declared.Rule;
+            if (settings is not { Unnumbered: true, Authentication: { Mode: AuthenticationMode.Extended, Chain: var chain } })
+                continue;
+            if (name.IsPattern)
+            {
+                declared.Field.Error($"{name} can match several unnumbered interfaces, which would share a secret under `extended`, so a packet "
+                    + "from one would verify on another. Name each, and give each a key chain of its own.");
+                continue;
+            }
+
+            foreach (var secret in chain.Keys.Select(key => key.Secret.Fingerprint()))
+            {
+                if (users.TryAdd(secret, declared) || ReferenceEquals(users[secret], declared))
+                    continue;
+                declared.Field.Error($"{name} and {users[secret].Rule.Pattern} (line {users[secret].Field.At.Line}) are unnumbered and share a "
+                    + "secret under `extended`, so a packet from one would verify on the other. Give each a key chain with secrets of its own.");
+                break;
+            }
+        }
+    }
+
+    private AreaConfiguration ReadArea(AreaId id, Section section)
+    {
+        Unsupported.RefuseAreaSettings(section);
+        if (section["type"] is { } type && !Unsupported.RefuseAreaType(type))
+            type.Choice<AreaType>();
+
+        var ofArea = authentication.Read(section["authentication"], $"area {id}") ?? inherited;
+        var entries = section.Require("interfaces", "{eth0: {}}")?.Named("an interface");
+        if (entries is [])
+            section["interfaces"]!.Warn($"area {id} has no interfaces, so nothing runs in it. Add one, as in `eth0: {{}}`.");
+
+        List<DeclaredRule> rules = [];
+        foreach (var (name, field) in entries ?? [])
+        {
+            if (InterfaceReader.Read(name, field, ofArea, authentication) is not { Rule.Pattern: var pattern } declared)
+                continue;
+            if (_ruleLines.TryAdd(pattern, field.At.Line))
+                rules.Add(declared);
+            else
+                field.Error($"duplicate interface: {pattern} is also on line {_ruleLines[pattern]}. Remove one of the two.");
+        }
+
+        CheckUnnumberedSecrets(rules);
+        return new(id, rules.Select(declared => declared.Rule).ToValueList());
+    }
+}

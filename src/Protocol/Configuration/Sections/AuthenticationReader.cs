@@ -1,0 +1,96 @@
+using Pawl.Protocol.Authentication;
+using Pawl.Protocol.Configuration.Syntax;
+using Pawl.Protocol.Packets;
+
+namespace Pawl.Protocol.Configuration.Sections;
+
+/// <summary>Reads one router's <c>authentication</c> blocks, and binds them to its chains.</summary>
+internal sealed class AuthenticationReader(IReadOnlyList<DeclaredChain> chains, SecretReader secrets)
+{
+    private static readonly string[] Known = ["mode", "key-chain", .. SecretReader.PasswordKeys, "strict-sequence"];
+
+    private readonly Dictionary<string, DeclaredChain> _byName = chains.ToDictionary(chain => chain.Name);
+    private readonly List<KeyChain> _passwords = [];
+
+    /// <summary>The declared chains, and one for each password read so far.</summary>
+    public ValueList<KeyChain> Chains => [.. chains.Select(declared => declared.Chain), .. _passwords];
+
+    public static void WarnOfLongPassword(Field source, int length)
+    {
+        if (length > AuthenticationSettings.PasswordLength)
+            source.Warn($"{source.Label} is cut to 8 bytes, all that `mode: simple` carries. Shorten it.");
+    }
+
+    /// <summary>The chain of one key that stands for a password. Its name is one that no declared chain can have.</summary>
+    public static KeyChain? ReadPassword(Section block, string owner, SecretReader secrets)
+    {
+        if (secrets.Read(block, SecretReader.PasswordKeys) is not var (secret, source))
+            return null;
+        var bytes = secret.Reveal();
+        WarnOfLongPassword(source, bytes.Length);
+        var sent = new Secret(bytes[..Math.Min(bytes.Length, AuthenticationSettings.PasswordLength)]);
+        return new($"password of {owner}", [new(new(0), Algorithm.None, sent)]);
+    }
+
+    /// <summary>A wrong block has its error, and reads as <c>none</c> so that those who inherit it add no more.</summary>
+    /// <returns>Null if there is no block.</returns>
+    public AuthenticationSettings? Read(Field? field, string owner) => field is null ? null : ReadBlock(field, owner) ?? AuthenticationSettings.None;
+
+    private AuthenticationSettings? ReadBlock(Field field, string owner)
+    {
+        if (field.Node is ScalarNode)
+        {
+            field.Reject("`authentication` must be a map. Write `{mode: extended, key-chain: NAME}`, or `{mode: none}`.");
+            return null;
+        }
+
+        if (field.Section(Known) is not { } block || block.Require("mode", "extended")?.Choice<AuthenticationMode>() is not { } mode)
+            return null;
+
+        var strict = block["strict-sequence"]?.Boolean() ?? false;
+        if (strict && mode is AuthenticationMode.None or AuthenticationMode.Simple)
+            block["strict-sequence"]!.Warn($"`mode: {mode.Name()}` has no sequence numbers. Remove `strict-sequence`.");
+
+        var password = SecretReader.PasswordKeys.Select(key => block[key]).FirstOrDefault(given => given is not null);
+        var named = block["key-chain"];
+        if (mode == AuthenticationMode.None)
+        {
+            (named ?? password)?.Warn("`mode: none` uses no secret, so packets go unauthenticated. Change the mode, or remove this.");
+            return AuthenticationSettings.None;
+        }
+
+        if (password is not null && mode != AuthenticationMode.Simple)
+            password.Error($"{password.Label} goes with `mode: simple` only. Put the secret in a chain, and name that with `key-chain`.");
+        else if (password is not null && named is not null)
+            password.Error($"{password.Label} and `key-chain` both give the password. Keep one of them.");
+        else if (password is null && named is null && mode == AuthenticationMode.Simple)
+            block.Missing(Known, "`mode: simple` needs a password. Add `password`, `password-file`, `password-env` or `key-chain`.");
+        else if ((password is null ? Bind(block.Require("key-chain", "NAME"), mode) : AddPassword(block, owner)) is { } chain)
+            return new(mode, chain, strict);
+        return null;
+    }
+
+    private KeyChain? AddPassword(Section block, string owner)
+    {
+        var chain = ReadPassword(block, owner, secrets);
+        if (chain is not null)
+            _passwords.Add(chain);
+        return chain;
+    }
+
+    private KeyChain? Bind(Field? field, AuthenticationMode mode)
+    {
+        if (field?.Text() is not { } name)
+            return null;
+        if (_byName.TryGetValue(name, out var declared))
+        {
+            declared.Modes.Add(mode);
+            return declared.Chain;
+        }
+
+        var names = chains.Where(chain => chain.Field.Node is ListNode).Take(100).Select(chain => chain.Name).ToList();
+        var nearest = names is [] ? "" : $", or name one that is there, such as `{Spelling.Nearest(name, names).Name}`";
+        field.Reject($"no key chain has this name. Define it under `key-chains`{nearest}.");
+        return null;
+    }
+}

@@ -1,0 +1,97 @@
+using System.Text;
+using Pawl.Protocol.Authentication;
+using Pawl.Protocol.Configuration.Syntax;
+
+namespace Pawl.Protocol.Configuration.Sections;
+
+/// <summary>A rule, and where it stands in the file.</summary>
+internal sealed record DeclaredRule(InterfaceRule Rule, Field Field);
+
+/// <summary>Reads one entry of <c>interfaces</c>.</summary>
+internal static class InterfaceReader
+{
+    public const string DeviceRule = "A device's name has at most 15 bytes, and no space, `:` or bracket.";
+
+    /// <summary>Linux's IFNAMSIZ, less the terminator.</summary>
+    private const int MaxDeviceLength = 15;
+
+    /// <summary>RFC 2328 B, MaxAge: an LSA that takes this long arrives dead.</summary>
+    private const uint MaxTransmitDelay = 3600 - 1;
+
+    private static readonly string[] Known =
+    [
+        "type", "passive", "unnumbered", "cost", "priority",
+        "hello-interval", "dead-interval", "retransmit-interval", "transmit-delay", "authentication",
+    ];
+
+    /// <summary>Brackets and backslashes are refused, since whoever types them expects a richer pattern, which would match nothing.</summary>
+    public static bool IsDevice(string link) =>
+        link is not ("" or "." or "..") && link.Length <= 64 && Encoding.UTF8.GetByteCount(link.Replace("*", "")) <= MaxDeviceLength
+        && link.All(c => char.IsLetterOrDigit(c) || (c is > ' ' and <= '~' && !":/\\[]{},".Contains(c)));
+
+    public static DeclaredRule? Read(string name, Field field, AuthenticationSettings? inherited, AuthenticationReader authentication)
+    {
+        if (!InterfaceName.TryParse(name, out var pattern) || !IsDevice(pattern.Link))
+        {
+            field.Error($"this is no interface name. Write `eth0`, a pattern with `*` or `?`, or `EDGE/eth0`. {DeviceRule}");
+            return null;
+        }
+
+        if (field.Section(Known) is not { } section)
+            return null;
+
+        var passive = section["passive"] is { } flag ? flag.Boolean() : false;
+        var chosen = authentication.Read(section["authentication"], pattern.ToString()) ?? inherited;
+        if (chosen is null && passive == false)
+        {
+            section.Missing(
+                ["authentication", "passive"],
+                $"{pattern} has no `authentication`. Add it here, on the area or at the top; to run without, write `authentication: {{mode: none}}`.");
+        }
+
+        var settings = new InterfaceSettings
+        {
+            Passive = passive == true,
+            Authentication = passive == true || chosen is null ? AuthenticationSettings.None : chosen,
+        };
+        return new(new(pattern, WithTimers(WithLink(settings, section), section)), field);
+    }
+
+    private static InterfaceSettings WithLink(InterfaceSettings defaults, Section section)
+    {
+        var type = section["type"] is not { } named ? defaults.Type
+            : Unsupported.RefuseNetworkType(named) ? null
+            : named.Choice(("p2p", NetworkType.PointToPoint), ("ptp", NetworkType.PointToPoint));
+        var unnumbered = section["unnumbered"]?.Boolean() ?? false;
+        if (unnumbered && type == NetworkType.Broadcast)
+            section["unnumbered"]!.Error("only a point-to-point interface can be unnumbered. Add `type: point-to-point`.");
+
+        return defaults with
+        {
+            Type = type ?? defaults.Type,
+            Unnumbered = unnumbered,
+            // RFC 2328 C.3: a link that carries transit traffic costs more than 0.
+            Cost = (ushort?)section["cost"]?.Number(defaults.Passive ? 0u : 1u, ushort.MaxValue) ?? defaults.Cost,
+            Priority = (byte?)section["priority"]?.Number(0, byte.MaxValue) ?? defaults.Priority,
+        };
+    }
+
+    private static InterfaceSettings WithTimers(InterfaceSettings defaults, Section section)
+    {
+        var hello = section["hello-interval"] is { } given ? (ushort?)given.Seconds(ushort.MaxValue) : defaults.HelloInterval;
+        var dead = section["dead-interval"]?.Seconds(uint.MaxValue) ?? 4u * hello;
+        if (dead <= hello)
+        {
+            section["dead-interval"]!.Reject(
+                $"`dead-interval` is not longer than the `hello-interval` of {hello} s, so neighbors would time out. Four times as long is usual.");
+        }
+
+        return defaults with
+        {
+            HelloInterval = hello ?? defaults.HelloInterval,
+            DeadInterval = dead ?? defaults.DeadInterval,
+            RetransmitInterval = (ushort?)section["retransmit-interval"]?.Seconds(ushort.MaxValue) ?? defaults.RetransmitInterval,
+            TransmitDelay = (ushort?)section["transmit-delay"]?.Seconds(MaxTransmitDelay) ?? defaults.TransmitDelay,
+        };
+    }
+}

@@ -1,0 +1,58 @@
+using Pawl.Protocol.Authentication;
+using Pawl.Protocol.Configuration.Syntax;
+
+namespace Pawl.Protocol.Configuration.Sections;
+
+/// <summary>Gathers the chains and passwords of a file wherever they stand, and judges nothing else in it.</summary>
+internal sealed class KeyFinder(Report report, SecretReader secrets)
+{
+    private readonly List<DeclaredChain> _chains = [];
+    private readonly List<KeyChain> _passwords = [];
+    private readonly HashSet<string> _simpleChains = [];
+
+    public ValueList<KeyChain> Find(Field root)
+    {
+        if (root.Named("a setting") is null)
+            return [];
+        Search(root.Node, "the router");
+
+        foreach (var key in _chains.Where(chain => !_simpleChains.Contains(chain.Name)).SelectMany(chain => chain.Keys))
+        {
+            if (key.Key.Algorithm == Algorithm.None)
+                key.Section.Owner.Warn($"key {key.Key.Id} has no `algorithm`, so it serves as a password only. Add one to verify digests.");
+        }
+
+        if (_chains is [] && _passwords is [] && !report.HasErrors)
+            root.Warn("the file has no keys. Put them under `key-chains`.");
+        return [.. _chains.Select(declared => declared.Chain), .. _passwords];
+    }
+
+    private void Search(Node node, string owner)
+    {
+        foreach (var (key, value) in (node as MapNode)?.Entries ?? [])
+        {
+            var field = new Field(report, $"`{key.Text}`", key.At, value);
+            if (key.Text == "key-chains")
+                _chains.AddRange(KeyChainReader.Read(field, secrets));
+            else if (key.Text == "authentication" && value is MapNode block)
+                ReadBlock(field, block, owner);
+            else
+                Search(value, NameOwner(key));
+        }
+    }
+
+    private static string NameOwner(ScalarNode key) =>
+        AreaId.TryParse(key.Text, out var area) ? $"area {area}"
+        : InterfaceName.TryParse(key.Text, out var name) && InterfaceReader.IsDevice(name.Link) ? name.ToString()
+        : $"line {key.At.Line}";
+
+    private void ReadBlock(Field field, MapNode block, string owner)
+    {
+        if (block.Find("mode") is ScalarNode mode && Spelling.Fold(mode.Text) == "simple" && block.Find("key-chain") is ScalarNode chain)
+            _simpleChains.Add(chain.Text.Trim());
+
+        var given = block.Entries.Where(entry => SecretReader.PasswordKeys.Contains(entry.Key.Text)).ToList();
+        if (given is not [] && AuthenticationReader.ReadPassword(new(field, given, SecretReader.PasswordKeys), owner, secrets) is { } password)
+            _passwords.Add(password);
+    }
+}

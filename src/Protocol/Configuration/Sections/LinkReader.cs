@@ -1,0 +1,86 @@
+using Pawl.Protocol.Configuration.Syntax;
+using Pawl.Protocol.Interfaces;
+
+namespace Pawl.Protocol.Configuration.Sections;
+
+/// <summary>Reads a lab's <c>links</c>.</summary>
+/// <param name="routers">By name; null for one that could not be read.</param>
+internal sealed class LinkReader(IReadOnlyDictionary<string, LabRouter?> routers)
+{
+    private const uint DefaultMtu = 1500;
+
+    /// <summary>RFC 791: what every host must be able to receive.</summary>
+    private const uint MinMtu = 576;
+
+    private readonly Dictionary<string, string> _linkOfPort = [];
+
+    public static LinkAddress? ReadAddress(Field field, string impliedLength = "") => field.Parse<LinkAddress>(
+        text => Prefix.TryParse(text.Contains('/') ? text : text + impliedLength, out var local, out var network)
+            && local != Ipv4Address.Any && !local.IsMulticast ? new(local, network) : null,
+        "is not a unicast address with a prefix length. Write it as in `10.0.1.1/24`.");
+
+    public ValueList<LabLink> Read(Field? links)
+    {
+        List<LabLink> read = [];
+        foreach (var (name, field) in links?.Named("a link") ?? [])
+        {
+            if (!Spelling.IsName(name))
+                field.Error($"this is no valid name for a link. {Spelling.NameRule}");
+            else if (field.Named("this value") is { } entries)
+                read.Add(ReadLink(name, field, entries));
+        }
+
+        return read.ToValueList();
+    }
+
+    private LabLink ReadLink(string name, Field link, IReadOnlyList<(string Name, Field Field)> entries)
+    {
+        var mtu = entries.FirstOrDefault(entry => entry.Name == "mtu").Field?.Number(MinMtu, ushort.MaxValue) ?? DefaultMtu;
+        var members = entries.Where(entry => entry.Name != "mtu").ToList();
+        if (members.Count < 2)
+            link.Error($"link {name} has fewer than two members. Add each as `ROUTER/DEVICE: 10.0.1.1/24`.");
+
+        List<LabPort> ports = [];
+        Dictionary<Ipv4Address, string> holders = [];
+        foreach (var (member, field) in members)
+        {
+            if (ReadPort(member, field) is not { } port)
+                continue;
+            if (!_linkOfPort.TryAdd(member, name))
+                field.Error($"{member} is on link {_linkOfPort[member]} too. Use another device for this link.");
+            if (!holders.TryAdd(port.Address.Local, member))
+                field.Reject($"{member} and {holders[port.Address.Local]} have the same address. Give each its own.");
+            ports.Add(port);
+        }
+
+        return new(name, (int)mtu, ports.ToValueList());
+    }
+
+    private LabPort? ReadPort(string member, Field field)
+    {
+        if (member.Split('/') is not [var name, var device] || !Spelling.IsName(name))
+        {
+            field.Error("unknown key. A link takes `mtu`, and members as `ROUTER/DEVICE: 10.0.1.1/24`.");
+            return null;
+        }
+
+        var onEdge = new InterfaceName(EdgeName.Default, device);
+        if (!InterfaceReader.IsDevice(device) || onEdge.IsPattern || device == "lo")
+        {
+            field.Error($"this device cannot be on a link. Name one such as `eth0`, and not `lo` or a pattern. {InterfaceReader.DeviceRule}");
+            return null;
+        }
+
+        if (!routers.TryGetValue(name, out var router))
+        {
+            var nearest = routers.Count == 0 ? "" : $", or name one that is there, such as `{Spelling.Nearest(name, routers.Keys.Take(100)).Name}`";
+            field.Error($"unknown router `{name}`. Define it under `routers`{nearest}.");
+        }
+        else if (router is not null && !field.Report.HasErrors && router.Configuration.Match(onEdge) is null)
+        {
+            field.Warn($"{name} does not run OSPF on {device}. Add it to the router's `interfaces`.");
+        }
+
+        return ReadAddress(field) is { } address ? new(name, device, address) : null;
+    }
+}

@@ -1,0 +1,41 @@
+using Pawl.Protocol.Configuration.Syntax;
+
+namespace Pawl.Protocol.Configuration.Sections;
+
+/// <summary>Reads a router: the whole of a router file, or an entry of a lab's <c>routers</c>.</summary>
+/// <param name="sharedChains">What the router inherits, unless it has a chain of the same name.</param>
+/// <param name="sharedAuthentication">What the router inherits, unless it has its own.</param>
+internal sealed class RouterReader(SecretReader secrets, DateTimeOffset now, IReadOnlyList<DeclaredChain> sharedChains, Field? sharedAuthentication)
+{
+    public static readonly string[] Known = ["router-id", "key-chains", "authentication", "areas", "kernel"];
+
+    /// <summary>The kernel keeps the host's own addresses in RT_TABLE_LOCAL.</summary>
+    private const uint LocalTable = 255;
+
+    /// <summary>Null if it has no router ID. Otherwise it is complete only if nothing was reported.</summary>
+    public RouterConfiguration? Read(Section section, string? name)
+    {
+        var id = section.Require("router-id", "10.255.0.1")?.Parse<RouterId>(
+            text => RouterId.TryParse(text, out var parsed) && parsed.Value != 0 ? parsed : null,
+            "is not valid. Write four octets with no leading zeros, as in `10.255.0.1`, and not 0.0.0.0.");
+
+        var own = KeyChainReader.Read(section["key-chains"], secrets);
+        var authentication = new AuthenticationReader([.. sharedChains.ExceptBy(own.Select(c => c.Name), c => c.Name), .. own], secrets);
+        var inherited = authentication.Read(section["authentication"] ?? sharedAuthentication, "the router");
+        var areas = new AreaReader(authentication, inherited).Read(section.Require("areas", "{0.0.0.0: {interfaces: {eth0: {}}}}"));
+        var kernel = ReadKernel(section["kernel"]?.Section("table", "metric"));
+        foreach (var chain in own)
+            KeyChainRules.Check(chain, now);
+
+        return id is { } known ? new(known, name ?? known.ToString(), authentication.Chains, areas) { Kernel = kernel } : null;
+    }
+
+    private static KernelSettings ReadKernel(Section? section)
+    {
+        var defaults = new KernelSettings();
+        var table = section?["table"] is { } field && !field.Is("main") ? field.Number(1, uint.MaxValue) : null;
+        if (table == LocalTable)
+            section!["table"]!.Reject($"table {LocalTable} is the kernel's table of local addresses. Use another, or `main`.");
+        return new(table ?? defaults.Table, section?["metric"]?.Number(1, uint.MaxValue) ?? defaults.Metric);
+    }
+}

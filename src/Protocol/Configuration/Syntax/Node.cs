@@ -1,0 +1,38 @@
+namespace Pawl.Protocol.Configuration.Syntax;
+
+/// <summary>Both count from 1.</summary>
+internal readonly record struct Position(int Line, int Column)
+{
+    public static readonly Position Start = new(1, 1);
+}
+
+/// <summary>A piece of YAML with aliases and merges resolved. Nodes are no records, whose text would show a secret.</summary>
+internal abstract class Node(Position at)
+{
+    public Position At => at;
+}
+
+internal sealed class ScalarNode(Position at, string text, bool isPlain) : Node(at)
+{
+    /// <summary>As typed: <c>yes</c>, <c>null</c> and <c>0x10</c> mean something only to a setting that asks.</summary>
+    public string Text => text;
+
+    public bool IsPlain => isPlain;
+
+    public bool IsNull => isPlain && text is "" or "~" or "null" or "Null" or "NULL";
+}
+
+internal sealed class ListNode(Position at, IReadOnlyList<Node> items, bool isFlow) : Node(at)
+{
+    public IReadOnlyList<Node> Items => items;
+
+    /// <summary>It is written in <c>[ ]</c>.</summary>
+    public bool IsFlow => isFlow;
+}
+
+internal sealed class MapNode(Position at, IReadOnlyList<(ScalarNode Key, Node Value)> entries) : Node(at)
+{
+    public IReadOnlyList<(ScalarNode Key, Node Value)> Entries => entries;
+
+    public Node? Find(string key) => entries.FirstOrDefault(entry => entry.Key.Text == key).Value;
+}

@@ -1,0 +1,54 @@
+namespace Pawl.Protocol.Configuration.Syntax;
+
+/// <summary>A map of settings whose keys have been checked against those that may stand in it.</summary>
+internal sealed class Section
+{
+    private readonly Dictionary<string, Field> _fields = [];
+
+    // A misspelt key has had its error, and is not reported as missing too.
+    private readonly HashSet<string> _misspelt = [];
+
+    public Section(Field owner, IEnumerable<(ScalarNode Key, Node Value)> entries, string[] known)
+    {
+        Owner = owner;
+        foreach (var (key, value) in entries)
+        {
+            if (known.Contains(key.Text))
+                _fields[key.Text] = new(owner.Report, $"`{key.Text}`", key.At, value);
+            else
+                owner.Report.Error(key.At, DescribeUnknown(key, value, known));
+        }
+    }
+
+    public Field Owner { get; }
+
+    public Field? this[string key] => _fields.GetValueOrDefault(key);
+
+    public Field? Require(string key, string example)
+    {
+        if (this[key] is null)
+            Missing([key], $"`{key}` is missing. Add it, as in `{key}: {example}`.");
+        return this[key];
+    }
+
+    public void Missing(IEnumerable<string> keys, string message)
+    {
+        if (!_misspelt.Overlaps(keys))
+            Owner.Error(message);
+    }
+
+    private string DescribeUnknown(ScalarNode key, Node value, string[] known)
+    {
+        var (nearest, isSlip) = Spelling.Nearest(key.Text, known);
+        if (isSlip)
+            _misspelt.Add(nearest);
+
+        // Beside a secret, a stray word may be a piece of it.
+        var besideSecret = known.Contains("secret") || known.Contains("password");
+        var mayShow = Spelling.IsName(key.Text) && value is not ScalarNode { Text: "" } && (isSlip || !besideSecret);
+        var cause = mayShow ? $"unknown key `{key.Text}`" : "unknown key";
+        return isSlip
+            ? $"{cause}. Did you mean `{nearest}`?"
+            : $"{cause}. The nearest valid name is `{nearest}`; here may stand {Spelling.Alternatives(known)}.";
+    }
+}

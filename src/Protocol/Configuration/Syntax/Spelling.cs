@@ -1,0 +1,57 @@
+namespace Pawl.Protocol.Configuration.Syntax;
+
+/// <summary>Compares what was typed with the names that were possible.</summary>
+internal static class Spelling
+{
+    public const string NameRule = "Use at most 64 letters, digits, `-`, `_` and `.`, and do not start with `.`.";
+
+    /// <summary>The name of a router, a chain or a link, which is safe in a path, a URL and a terminal.</summary>
+    public static bool IsName(string text) =>
+        text is [not '.', ..] and { Length: <= 64 } && text.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_' or '.');
+
+    /// <summary>Lower case without separators, so that <c>HMAC_SHA256</c> equals <c>hmac-sha-256</c>.</summary>
+    public static string Fold(string text) => string.Concat(text.Where(c => c is not ('-' or '_' or ' '))).ToLowerInvariant();
+
+    public static bool SuggestsSecret(string key) =>
+        key.Contains("secret", StringComparison.OrdinalIgnoreCase) || key.Contains("pass", StringComparison.OrdinalIgnoreCase)
+        || key.Contains("key", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>The likeliest candidate, and whether the text is no more than a slip of the hand away from it.</summary>
+    public static (string Name, bool IsSlip) Nearest(string text, IEnumerable<string> candidates)
+    {
+        var typed = Fold(text[..Math.Min(text.Length, 64)]);
+        var (name, distance, _) = candidates
+            .Select(name => (Name: name, Distance: Distance(typed, Fold(name)), Overlaps: Overlaps(typed, Fold(name))))
+            .MinBy(candidate => (candidate.Distance > 1, !candidate.Overlaps, candidate.Distance));
+        return (name, distance <= Math.Min(2, name.Length / 3));
+    }
+
+    public static string Alternatives(IEnumerable<string> names)
+    {
+        string[] quoted = [.. names.Select(name => $"`{name}`")];
+        return quoted.Length == 1 ? quoted[0] : $"{string.Join(", ", quoted[..^1])} or {quoted[^1]}";
+    }
+
+    private static bool Overlaps(string typed, string name) =>
+        Math.Min(typed.Length, name.Length) >= 3 && (name.Contains(typed, StringComparison.Ordinal) || typed.Contains(name, StringComparison.Ordinal));
+
+    /// <summary>Edits that turn one into the other, where swapping two neighbors is one edit.</summary>
+    private static int Distance(string a, string b)
+    {
+        int[] older = new int[b.Length + 1], previous = [.. Enumerable.Range(0, b.Length + 1)], row = new int[b.Length + 1];
+        for (var i = 1; i <= a.Length; i++)
+        {
+            row[0] = i;
+            for (var j = 1; j <= b.Length; j++)
+            {
+                row[j] = Math.Min(Math.Min(previous[j], row[j - 1]) + 1, previous[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                    row[j] = Math.Min(row[j], older[j - 2] + 1);
+            }
+
+            (older, previous, row) = (previous, row, older);
+        }
+
+        return previous[b.Length];
+    }
+}
