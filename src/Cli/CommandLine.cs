@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Pawl.Cli.Configuration;
 
 namespace Pawl.Cli;
 
@@ -42,7 +43,6 @@ internal static class CommandLine
 
     private static IEnumerable<Command> Commands(Terminal terminal)
     {
-        _ = terminal;
-        yield break;
+        yield return CheckCommand.Create(terminal);
     }
 }
