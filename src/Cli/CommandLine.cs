@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Pawl.Cli.Configuration;
+using Pawl.Cli.Inspection;
 
 namespace Pawl.Cli;
 
@@ -44,5 +45,6 @@ internal static class CommandLine
     private static IEnumerable<Command> Commands(Terminal terminal)
     {
         yield return CheckCommand.Create(terminal);
+        yield return InspectCommand.Create(terminal);
     }
 }

@@ -1,0 +1,34 @@
+namespace Pawl.Cli.Inspection.Captures;
+
+/// <summary>One record of a capture. <paramref name="Bytes"/> last only until the next is read.</summary>
+/// <param name="Number">From 1, as Wireshark counts.</param>
+/// <param name="IsCut">The snap length kept less than was on the wire.</param>
+internal readonly record struct Frame(
+    long Number, DateTimeOffset? Time, LinkType LinkType, Vantage Vantage, ReadOnlyMemory<byte> Bytes, bool IsCut)
+{
+    /// <summary>Null for a time that no calendar has.</summary>
+    public static DateTimeOffset? TimeOf(Int128 ticksSince1970)
+    {
+        var ticks = ticksSince1970 + DateTimeOffset.UnixEpoch.Ticks;
+        return ticks < 0 || ticks > DateTimeOffset.MaxValue.Ticks ? null : new DateTimeOffset((long)ticks, TimeSpan.Zero);
+    }
+}
+
+/// <summary>How Linux cooked v1 tells a packet's sightings apart, for want of an interface.</summary>
+internal enum CookedDirection
+{
+    Received,
+    ForAnotherHost,
+    Sent,
+}
+
+/// <summary>Where a frame was seen, as far as the capture tells. Each vantage stands for one interface of a router.</summary>
+/// <param name="Interface">The interface id of pcapng.</param>
+/// <param name="Name">The name that pcapng gives it, which tells one section's interface 0 from another's.</param>
+/// <param name="IfIndex">From Linux cooked v2.</param>
+/// <param name="Vlans">The VLAN ids, twelve bits each.</param>
+internal readonly record struct Vantage(int Interface, string? Name, uint? IfIndex, CookedDirection? Direction, ulong Vlans)
+{
+    /// <summary>Whether several interfaces may hide behind this one vantage.</summary>
+    public bool IsBlurred => Direction is not null;
+}

@@ -1,0 +1,95 @@
+using System.CommandLine;
+using Pawl.Cli.Configuration;
+using Pawl.Cli.Inspection.Captures;
+using Pawl.Cli.Inspection.Reports;
+using Pawl.Cli.Output;
+
+namespace Pawl.Cli.Inspection;
+
+/// <summary><c>pawl inspect</c>.</summary>
+internal static class InspectCommand
+{
+    private const string StandardInput = "-";
+
+    public static Command Create(Terminal terminal)
+    {
+        var capture = new Argument<string>("CAPTURE") { Description = "A pcap or pcapng file, plain or in gzip; - for standard input." };
+        var config = new Option<string>("--config") { Description = "A configuration whose keys to try.", HelpName = "CONFIG" };
+        var json = new Option<bool>("--json") { Description = "Write an array, with every packet and LSA decoded." };
+        var verbose = new Option<bool>("--verbose", "-v") { Description = "Decode each packet and LSA below its row." };
+        var strict = new Option<bool>("--strict-sequence") { Description = "Under AuType 2, count a repeated number as a replay." };
+        var command = new Command("inspect", "Give a verdict on each OSPFv2 packet of a capture, and explain failed digests.")
+        {
+            capture, config, json, verbose, strict,
+        };
+        command.SetAction((parsed, cancellation) =>
+        {
+            using var keys = LoadKeys(parsed.GetValue(config), terminal);
+            var progress = new Progress(terminal, TimeProvider.System);
+            using var output = new ReportOutput(terminal.Out, progress.Clear);
+            IReport report = parsed.GetValue(json) ? new JsonReport(output) : new TextReport(output, parsed.GetValue(verbose));
+            var inspection = new CaptureInspection(new(keys, parsed.GetValue(strict)), report, progress);
+            try
+            {
+                return Task.FromResult(Run(parsed.GetRequiredValue(capture), inspection, output, terminal, cancellation));
+            }
+            finally
+            {
+                progress.Clear();
+            }
+        });
+        return command;
+    }
+
+    private static KeyRing LoadKeys(string? path, Terminal terminal)
+    {
+        if (path is null)
+            return new([]);
+
+        var keys = new KeyRing([.. ConfigurationFile.LoadKeys(path, terminal.Error).Value.Chains]);
+        if (keys.IsEmpty)
+            terminal.Error.WriteLine($"{Printable.Text(path)}: warning: it has no `key-chains`, so nothing can be verified.");
+        return keys;
+    }
+
+    private static int Run(string path, CaptureInspection inspection, ReportOutput output, Terminal terminal, CancellationToken cancellation)
+    {
+        var name = path == StandardInput ? "standard input" : Printable.Text(path);
+        try
+        {
+            using var input = path == StandardInput ? terminal.OpenInput() : Open(path);
+            using var source = new CaptureSource(input, beforeWaiting: output.Flush);
+            inspection.Run(source, cancellation);
+            output.Flush();
+        }
+        catch (OutputClosedException)
+        {
+            return ExitStatus.Success;
+        }
+        catch (CaptureException failure)
+        {
+            throw new CommandException($"pawl: cannot read {name}: {failure.Message}. Give a capture such as `tcpdump -w` writes.");
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new CommandException($"pawl: cannot read {name}: {Cause(failure, path)}");
+        }
+
+        foreach (var warning in inspection.Warnings())
+            terminal.Error.WriteLine($"{name}: warning: {warning}");
+        return inspection.UnderstoodNothing ? ExitStatus.Failure : ExitStatus.Success;
+    }
+
+    /// <summary>Shared, since the capture may still be being written.</summary>
+    private static FileStream Open(string path) => path.Length == 0
+        ? throw new CommandException("pawl: CAPTURE is empty. Give a file, or - for standard input.", ExitStatus.Usage)
+        : new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+
+    private static string Cause(Exception failure, string path) => failure switch
+    {
+        FileNotFoundException or DirectoryNotFoundException => "there is no such file. Check the path.",
+        UnauthorizedAccessException when Directory.Exists(path) => "it is a folder. Give one capture file.",
+        UnauthorizedAccessException => "permission is denied. Make it readable for this user.",
+        _ => Printable.Text(failure.Message),
+    };
+}

@@ -1,0 +1,104 @@
+using Pawl.Cli.Inspection.Captures;
+using Pawl.Protocol.Authentication;
+using Pawl.Protocol.Packets;
+
+namespace Pawl.Cli.Inspection;
+
+/// <summary>A captured packet, as much of it as could be decoded, and what a router with these keys would make of it.</summary>
+internal sealed record Finding(IpPacket Packet, PacketHeader? Header, Trailer? Trailer, PacketBody? Body, Judgement Judgement);
+
+/// <summary>Judges packets in a router's order: header, authentication, body, sequence number.</summary>
+internal sealed class Inspector(KeyRing keys, bool strictSequence)
+{
+    public const int MaxSenders = 50_000;
+    private const byte Ospfv3 = 3;
+
+    private readonly RecentTable<Origin, SenderHistory> _senders = new(MaxSenders);
+
+    public bool HasForgottenSenders => _senders.HasForgotten;
+
+    /// <summary>Null for OSPFv3, which may travel over IPv4 too (RFC 7949).</summary>
+    public Finding? Inspect(in IpPacket packet)
+    {
+        var bytes = packet.Payload.Span;
+        if (bytes is [Ospfv3, ..])
+            return null;
+        if (!PacketHeader.TryRead(bytes, out var header))
+        {
+            PacketHeader? partly = bytes is [PacketHeader.Version, ..] && bytes.Length >= PacketHeader.Size ? header : null;
+            return new(packet, partly, null, null, Malformed(packet, WhatIsWrong(bytes, header)));
+        }
+
+        var body = PacketBody.Read(header.Type, header.BodyOf(bytes));
+        Trailer? trailer = Trailer.TryRead(bytes, header, out var read) ? read : null;
+        var judgement = Authenticate(packet, header, trailer, out var signer);
+        if (judgement.Stands && body is null)
+            judgement = new(Verdict.Malformed, $"Its {header.Length - PacketHeader.Size} bytes of body make no {header.Type.Name()}.");
+        else if (judgement.Stands && body is not null && trailer is not null)
+            judgement = Follow(packet, header, read, body, signer);
+        return new(packet, header, trailer, body, judgement);
+    }
+
+    private static string WhatIsWrong(ReadOnlySpan<byte> bytes, in PacketHeader header)
+    {
+        if (bytes.Length < PacketHeader.Size)
+            return $"Its {bytes.Length} bytes are too few for an OSPF header.";
+        if (bytes[0] != PacketHeader.Version)
+            return $"Its OSPF version is {bytes[0]}.";
+        return Enum.IsDefined(header.Type)
+            ? $"Its header gives a length of {header.Length}, and it has {bytes.Length} bytes."
+            : $"OSPF has no packet type {(int)header.Type}.";
+    }
+
+    /// <summary>Blames the capture rather than the sender, where bytes are missing from it.</summary>
+    private static Judgement Malformed(in IpPacket packet, string hint) => new(
+        Verdict.Malformed,
+        (packet.Payload.Length < packet.Length, packet.Frame.IsCut) switch
+        {
+            (true, true) => $"The capture's snap length cut this packet at {packet.Payload.Length} of {packet.Length} bytes, "
+                + "so it may have been sound. Capture again with `tcpdump -s 0`.",
+            (true, false) => $"Its IP header promises {packet.Length} bytes, and the frame has {packet.Payload.Length}.",
+            _ => hint,
+        });
+
+    private Judgement Authenticate(in IpPacket packet, in PacketHeader header, Trailer? trailer, out ChainedKey? signer)
+    {
+        signer = null;
+        return header.Mode switch
+        {
+            AuthenticationMode.None or AuthenticationMode.Simple when !PacketChecksum.Holds(packet.Payload.Span[..header.Length]) =>
+                new(Verdict.BadChecksum),
+            AuthenticationMode.None => new(Verdict.Ok),
+            AuthenticationMode.Simple => keys.VerifyPassword(packet, header),
+            AuthenticationMode.Cryptographic or AuthenticationMode.Extended => trailer is { } whole
+                ? keys.VerifyDigest(packet, header, whole, out signer)
+                : Malformed(packet, "Its digest is missing, or shorter than its header says."),
+            _ => new(Verdict.AuthTypeMismatch, $"Its AuType is {(int)header.Mode}, and only 0 to 3 are defined."),
+        };
+    }
+
+    /// <summary>Without keys there is no <paramref name="signer"/>: the numbers are followed all the same, but yield only hints.</summary>
+    private Judgement Follow(in IpPacket packet, in PacketHeader header, in Trailer trailer, PacketBody body, ChainedKey? signer)
+    {
+        // Where the capture names no interface, a chain is the only sign of which unnumbered link this is.
+        var vantage = packet.Frame.Vantage;
+        var chain = vantage.IsBlurred ? signer?.Chain.Name : null;
+        var history = _senders[new(vantage, chain, packet.Source, header.RouterId, header.Area, header.Instance, header.Mode)];
+        var proof = signer is null
+            ? new Proof(trailer.Sequence, new(default, trailer.KeyId), new(trailer.KeyId.Value))
+            : new Proof(trailer.Sequence, signer.Key.Rank, signer.Fingerprint);
+        var (verdict, hint) = header.Mode == AuthenticationMode.Extended
+            ? history.FollowExtended(packet.Frame, body, proof)
+            : history.FollowCryptographic(packet.Frame, body, trailer.Sequence, strictSequence);
+
+        if (verdict == Verdict.Replayed && vantage.IsBlurred)
+            hint += " Linux cooked v1 names no interface, so it may be a copy from another one: capture with `tcpdump -y LINUX_SLL2`.";
+        if (signer is not null)
+            return new(verdict, hint);
+        return new(Verdict.Unverified, hint is null ? null : $"{hint} Give the keys with --config to check that both packets are genuine.");
+    }
+
+    /// <summary>The area tells a virtual link from the interface whose address it shares.</summary>
+    private readonly record struct Origin(
+        Vantage Vantage, string? Chain, Ipv4Address Source, RouterId RouterId, AreaId Area, byte Instance, AuthenticationMode Mode);
+}
