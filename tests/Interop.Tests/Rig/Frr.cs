@@ -1,0 +1,78 @@
+namespace Pawl.Interop.Tests.Rig;
+
+/// <summary>FRR's zebra and ospfd.</summary>
+public sealed class Frr : Router
+{
+    /// <summary>
+    /// FRR's run and crash-log folders are compiled in. <c>ip netns exec</c> gives each daemon a mount namespace, so these
+    /// mounts cover them for the daemon alone.
+    /// </summary>
+    private const string WithPrivateFolders = """mount -t tmpfs tmpfs /run; mkdir /run/frr; mount --bind "$0" /run/frr; """
+        + """mount -t tmpfs tmpfs /var/tmp; exec "$@" """;
+
+    private Child _ospfd = null!;
+
+    private Frr(Node node)
+        : base(node)
+    {
+    }
+
+    private string Folder => Node.PathOf("frr");
+
+    public static async Task<Frr> Start(Node node, params OspfInterface[] interfaces)
+    {
+        var frr = new Frr(node);
+        Prerequisites.Program("zebra");
+        Directory.CreateDirectory(frr.Folder);
+        await Child.Run("chown", "frr:frr", frr.Folder);
+        await frr.Daemon("zebra", "");
+        frr._ospfd = await frr.Daemon("ospfd", $"""
+            interface lo
+             ip ospf area {interfaces[0].Area}
+             ip ospf passive
+            {string.Join('\n', interfaces.Select(Interface))}
+            router ospf
+             ospf router-id {node.Id}
+             log-adjacency-changes detail
+
+            """);
+        return frr;
+    }
+
+    public Task<string> Ask(string command) => Child.Run("vtysh", "--vty_socket", Folder, "-d", "ospfd", "-c", command);
+
+    public override async Task<string> StateOf(Node neighbor) => StateInTable(await Ask("show ip ospf neighbor"), neighbor);
+
+    public override Task<int> StateChanges(Node neighbor) => Task.FromResult(
+        _ospfd.Log.Split('\n').Count(line => line.Contains("AdjChg") && line.Split(' ', '(', ',').Contains(neighbor.Id)));
+
+    private static string Interface(OspfInterface settings) => $"""
+        interface {settings.Name}
+         ip ospf network {(settings.IsBroadcast ? "broadcast" : "point-to-point")}
+         ip ospf cost {settings.Cost}
+         ip ospf priority {settings.Priority}
+         ip ospf hello-interval {settings.Hello}
+         ip ospf dead-interval {settings.Dead}
+         ip ospf retransmit-interval {settings.Retransmit}
+        {Authentication(settings.Keying)}
+         ip ospf area {settings.Area}
+        """;
+
+    private static string Authentication(Keying keying) => keying switch
+    {
+        { Mode: AuthenticationMode.None } => "!",
+        { Mode: AuthenticationMode.Cryptographic, Keys: [{ Algorithm: Algorithm.Md5 } key] } =>
+            $" ip ospf authentication message-digest\n ip ospf message-digest-key {key.Id} md5 {key.Secret}",
+        _ => throw new NotSupportedException("The rig gives FRR one MD5 key, or none."),
+    };
+
+    private async Task<Child> Daemon(string name, string configuration)
+    {
+        await File.WriteAllTextAsync(Path.Combine(Folder, $"{name}.conf"), configuration);
+        var daemon = Node.Start(
+            "sh", "-ec", WithPrivateFolders, Folder,
+            Prerequisites.Program(name), "--config_file", $"/run/frr/{name}.conf", "--vty_port", "0", "--log", "stdout");
+        await Wait.Until(() => File.Exists(Path.Combine(Folder, $"{name}.vty")), listens => listens, what: $"{name} to listen");
+        return daemon;
+    }
+}

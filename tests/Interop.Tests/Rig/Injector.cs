@@ -1,0 +1,38 @@
+using System.ComponentModel;
+using System.Net;
+using System.Net.Sockets;
+using System.Text;
+
+namespace Pawl.Interop.Tests.Rig;
+
+/// <summary>Puts IP packets with any source on a link of the testbed.</summary>
+public static class Injector
+{
+    private const int SocketLevel = 1;
+    private const int BindToDevice = 25;
+
+    public static void Send(Node node, Link link, params IEnumerable<Packet> packets) => Send(node, link.Name, packets);
+
+    public static void Send(Node node, string device, IEnumerable<Packet> packets)
+    {
+        using var socket = OpenInside(node);
+        socket.SetRawSocketOption(SocketLevel, BindToDevice, Encoding.ASCII.GetBytes(device));
+        socket.MulticastLoopback = false;
+        foreach (var packet in packets)
+            socket.SendTo(packet.ToIp(), new IPEndPoint(IPAddress.Parse(packet.Destination.ToString()), 0));
+    }
+
+    /// <summary>A socket stays in the namespace of the thread that made it. That thread ends here, so no other code runs there.</summary>
+    private static Socket OpenInside(Node node)
+    {
+        using var target = File.OpenHandle($"/run/netns/{node.Namespace}");
+        var open = new Task<Socket>(() => Libc.SetNamespace((int)target.DangerousGetHandle(), Libc.NetworkNamespace) == 0
+            ? new Socket(AddressFamily.InterNetwork, SocketType.Raw, ProtocolType.Raw)
+            : throw new Win32Exception(), TaskCreationOptions.LongRunning);
+
+        // The framework starts its own socket threads on first use, and they would inherit the namespace.
+        new Socket(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified).Dispose();
+        open.Start(TaskScheduler.Default);
+        return open.GetAwaiter().GetResult();
+    }
+}

@@ -1,0 +1,25 @@
+namespace Pawl.Interop.Tests.Rig;
+
+/// <summary>What tests ask of any router, be it Pawl, BIRD or FRR.</summary>
+public abstract class Router(Node node)
+{
+    public Node Node => node;
+
+    /// <summary>The neighbor's state in Pawl's words; <c>down</c> if it is not listed.</summary>
+    public abstract Task<string> StateOf(Node neighbor);
+
+    /// <summary>How often the neighbor's state has changed, by this router's own account.</summary>
+    public abstract Task<int> StateChanges(Node neighbor);
+
+    public Task Sees(Node neighbor, string state) =>
+        Wait.Until(() => StateOf(neighbor), seen => seen == state, what: $"{node.Id} to see {neighbor.Id} in state {state}");
+
+    /// <summary>Reads a peer's <c>Full/DR</c> or <c>2-Way/Other</c>.</summary>
+    protected static string StateInTable(string table, Node neighbor)
+    {
+        var row = table.Split('\n')
+            .Select(line => line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries))
+            .FirstOrDefault(words => words is [var id, _, _, ..] && id == neighbor.Id);
+        return row?[2].Split('/')[0].ToLowerInvariant().Replace("2-way", "two-way") ?? "down";
+    }
+}

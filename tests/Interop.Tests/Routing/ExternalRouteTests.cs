@@ -1,0 +1,46 @@
+namespace Pawl.Interop.Tests.Routing;
+
+public sealed class ExternalRouteTests : InteropTest
+{
+    [Fact]
+    public async Task Externals_of_both_types_are_installed_and_a_forwarding_address_is_the_gateway()
+    {
+        var (near, far, gateway) = (await Bed.Node(1), await Bed.Node(2), await Bed.Node(3));
+        var lan = await Bed.Lan(1, near, far, gateway);
+        External[] externals =
+        [
+            new("172.20.1.0/24", Type: 1, Metric: 30),
+            new("172.20.2.0/24", Type: 2, Metric: 30),
+            new("0.0.0.0/0", Type: 2, Metric: 5),
+            new("172.20.3.0/24", Gateway: lan.Address(gateway)),
+        ];
+        var bird = await Bird.Start(far, [lan.Ospf()], externals);
+        var pawl = await PawlRouter.Start(near, lan.Ospf());
+
+        foreach (var external in externals)
+            await near.Learns(external.Prefix, external.Gateway ?? lan.Address(far));
+        var routes = (await pawl.Routes()).ToDictionary(route => route.Prefix, route => (route.Type, route.Cost));
+        Assert.Equal(("external-1", 40), routes["172.20.1.0/24"]);
+        Assert.Equal(("external-2", 30), routes["172.20.2.0/24"]);
+
+        await bird.Configure([lan.Ospf()], externals[1..]);
+        await near.Forgets(externals[0].Prefix);
+        Assert.Equal(4, (await near.OspfRoutes()).Length);
+    }
+
+    [Fact]
+    public async Task Ten_thousand_externals_enter_the_kernel_and_leave_it_when_bird_goes()
+    {
+        var (near, far, link) = await Pair();
+        var externals = External.Many(10_000);
+        var bird = await Bird.Start(far, [link.Ospf(Keying.Cryptographic())], externals);
+        await PawlRouter.Start(near, link.Ospf(Keying.Cryptographic()));
+
+        var routes = await Wait.Until(near.OspfRoutes, routes => routes.Length > externals.Length);
+        Assert.Equal(externals.Select(route => route.Prefix).Append(far.Loopback).Order(), routes.Select(route => route.Prefix).Order());
+        Assert.All(routes, route => Assert.Equal([link.Address(far)], route.Gateways));
+
+        await bird.Stop(Signal.Kill);
+        await Wait.Until(near.OspfRoutes, routes => routes is []);
+    }
+}
