@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Pawl.Cli.Configuration;
 using Pawl.Cli.Inspection;
+using Pawl.Cli.Keys;
 
 namespace Pawl.Cli;
 
@@ -46,5 +47,6 @@ internal static class CommandLine
     {
         yield return CheckCommand.Create(terminal);
         yield return InspectCommand.Create(terminal);
+        yield return KeysCommand.Create(terminal);
     }
 }

@@ -1,11 +1,7 @@
-using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Configuration.Sections;
 using Pawl.Protocol.Configuration.Syntax;
 
 namespace Pawl.Protocol.Configuration;
-
-/// <summary>The chains of a file, with a chain of one key for each password.</summary>
-public sealed record KeyFile(ValueList<KeyChain> Chains);
 
 /// <summary>Turns the text of a router file into its model, or into everything that is wrong with it.</summary>
 public static class ConfigurationReader
@@ -33,7 +29,7 @@ public static class ConfigurationReader
     {
         var report = new Report(fileName);
         var root = DocumentParser.Parse(text, report);
-        return report.Conclude(root is null ? null : new KeyFile(new KeyFinder(report, new(secrets)).Find(root)));
+        return report.Conclude(root is null ? null : new KeyFinder(report, new(secrets)).Find(root));
     }
 
     private static string? ReadName(Field? field)

@@ -1,5 +1,6 @@
 using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Configuration.Syntax;
+using Pawl.Protocol.Packets;
 
 namespace Pawl.Protocol.Configuration.Sections;
 
@@ -8,15 +9,15 @@ internal sealed class KeyFinder(Report report, SecretReader secrets)
 {
     private readonly List<DeclaredChain> _chains = [];
     private readonly List<KeyChain> _passwords = [];
-    private readonly HashSet<string> _simpleChains = [];
+    private readonly HashSet<(string Chain, AuthenticationMode Mode)> _uses = [];
 
-    public ValueList<KeyChain> Find(Field root)
+    public KeyFile? Find(Field root)
     {
         if (root.Named("a setting") is null)
-            return [];
+            return null;
         Search(root.Node, "the router");
 
-        foreach (var key in _chains.Where(chain => !_simpleChains.Contains(chain.Name)).SelectMany(chain => chain.Keys))
+        foreach (var key in _chains.Where(chain => !_uses.Contains((chain.Name, AuthenticationMode.Simple))).SelectMany(chain => chain.Keys))
         {
             if (key.Key.Algorithm == Algorithm.None)
                 key.Section.Owner.Warn($"key {key.Key.Id} has no `algorithm`, so it serves as a password only. Add one to verify digests.");
@@ -24,8 +25,14 @@ internal sealed class KeyFinder(Report report, SecretReader secrets)
 
         if (_chains is [] && _passwords is [] && !report.HasErrors)
             root.Warn("the file has no keys. Put them under `key-chains`.");
-        return [.. _chains.Select(declared => declared.Chain), .. _passwords];
+        return new([.. _chains.Select(declared => declared.Chain), .. _passwords]) { Outlines = [.. _chains.Select(Outline)] };
     }
+
+    private ChainOutline Outline(DeclaredChain declared) => new(
+        declared.Chain,
+        [.. Enum.GetValues<AuthenticationMode>().Where(mode => _uses.Contains((declared.Name, mode)))],
+        declared.Field.At.Line,
+        (declared.Field.Node as ListNode)?.Indent);
 
     private void Search(Node node, string owner)
     {
@@ -48,8 +55,9 @@ internal sealed class KeyFinder(Report report, SecretReader secrets)
 
     private void ReadBlock(Field field, MapNode block, string owner)
     {
-        if (block.Find("mode") is ScalarNode mode && Spelling.Fold(mode.Text) == "simple" && block.Find("key-chain") is ScalarNode chain)
-            _simpleChains.Add(chain.Text.Trim());
+        if (block.Find("mode") is ScalarNode named && Enum.TryParse(named.Text, ignoreCase: true, out AuthenticationMode mode)
+            && block.Find("key-chain") is ScalarNode chain)
+            _uses.Add((chain.Text.Trim(), mode));
 
         var given = block.Entries.Where(entry => SecretReader.PasswordKeys.Contains(entry.Key.Text)).ToList();
         if (given is not [] && AuthenticationReader.ReadPassword(new(field, given, SecretReader.PasswordKeys), owner, secrets) is { } password)

@@ -8,6 +8,7 @@ internal sealed class DocumentParser
 {
     private const string QuoteIt = "If this is a secret, put it in single quotes.";
 
+    private readonly string _text;
     private readonly Parser _events;
     private readonly Report _report;
     private readonly Dictionary<AnchorName, (Node Node, int Size, int Height)> _anchors = [];
@@ -15,7 +16,7 @@ internal sealed class DocumentParser
     private int _nodes;
     private int _deepest;
 
-    private DocumentParser(string text, Report report) => (_events, _report) = (new(new StringReader(text)), report);
+    private DocumentParser(string text, Report report) => (_text, _events, _report) = (text, new(new StringReader(text)), report);
 
     /// <summary>Null, with an error in the report, if the text is no YAML or holds no settings.</summary>
     public static Field? Parse(string text, Report report)
@@ -55,6 +56,13 @@ internal sealed class DocumentParser
     private static Position PositionOf(Mark mark) => new((int)Math.Max(mark.Line, 1), (int)Math.Max(mark.Column, 1));
 
     private static bool IsBlank(Node node) => node is ScalarNode { IsPlain: true, Text: "" };
+
+    /// <summary>The event starts at the anchor if there is one, but always ends on the line of the first <c>-</c>.</summary>
+    private int IndentOf(SequenceStart list)
+    {
+        var before = _text.AsSpan(0, (int)Math.Min(list.End.Index, _text.Length));
+        return _text.AsSpan(before.LastIndexOf('\n') + 1).IndexOfAnyExcept(' ');
+    }
 
     private Node ReadStream()
     {
@@ -98,7 +106,7 @@ internal sealed class DocumentParser
             Scalar { Value.Length: > ConfigurationLimits.ValueLength } => throw new RefusedException(
                 $"this value is longer than {ConfigurationLimits.ValueLength} characters. Check for a missing quote."),
             Scalar scalar => new ScalarNode(at, scalar.Value, scalar.Style == ScalarStyle.Plain),
-            SequenceStart list => ReadList(at, list.Style == SequenceStyle.Flow, depth),
+            SequenceStart list => ReadList(at, list.Style == SequenceStyle.Flow ? null : IndentOf(list), depth),
             _ => ReadMap(at, start is MappingStart { Style: MappingStyle.Flow }, depth),
         };
         if (!start.Anchor.IsEmpty)
@@ -119,12 +127,12 @@ internal sealed class DocumentParser
         }
     }
 
-    private ListNode ReadList(Position at, bool isFlow, int depth)
+    private ListNode ReadList(Position at, int? indent, int depth)
     {
         List<Node> items = [];
         while (!_events.TryConsume<SequenceEnd>(out _))
             items.Add(ReadNode(depth + 1));
-        return new(at, items, isFlow);
+        return new(at, items, indent);
     }
 
     private MapNode ReadMap(Position at, bool isFlow, int depth)

@@ -22,12 +22,12 @@ internal sealed class ScalarNode(Position at, string text, bool isPlain) : Node(
     public bool IsNull => isPlain && text is "" or "~" or "null" or "Null" or "NULL";
 }
 
-internal sealed class ListNode(Position at, IReadOnlyList<Node> items, bool isFlow) : Node(at)
+internal sealed class ListNode(Position at, IReadOnlyList<Node> items, int? indent) : Node(at)
 {
     public IReadOnlyList<Node> Items => items;
 
-    /// <summary>It is written in <c>[ ]</c>.</summary>
-    public bool IsFlow => isFlow;
+    /// <summary>The spaces before each <c>-</c>; null if it is written in <c>[ ]</c>.</summary>
+    public int? Indent => indent;
 }
 
 internal sealed class MapNode(Position at, IReadOnlyList<(ScalarNode Key, Node Value)> entries) : Node(at)

@@ -1,0 +1,16 @@
+using Pawl.Protocol.Authentication;
+using Pawl.Protocol.Packets;
+
+namespace Pawl.Protocol.Configuration;
+
+/// <summary>The chains of a file, with a chain of one key for each password.</summary>
+public sealed record KeyFile(ValueList<KeyChain> Chains)
+{
+    /// <summary>Those that stand under <c>key-chains</c>.</summary>
+    public ValueList<ChainOutline> Outlines { get; init; }
+}
+
+/// <summary>How a chain is used and written, which a key that is to be pasted into it must match.</summary>
+/// <param name="Modes">Those of the <c>authentication</c> blocks that name it.</param>
+/// <param name="Indent">The spaces before each <c>-</c>; null if the list is written in <c>[ ]</c>.</param>
+public sealed record ChainOutline(KeyChain Chain, ValueList<AuthenticationMode> Modes, int Line, int? Indent);
