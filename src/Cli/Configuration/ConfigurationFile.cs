@@ -34,7 +34,8 @@ internal static class ConfigurationFile
         var fullPath = Path.GetFullPath(path);
         var folder = Path.GetDirectoryName(fullPath)!;
         Dictionary<SecretReference, SecretContent> secrets = [];
-        var reading = read(path, text, reference => secrets[reference] = LocalSecrets.Read(reference, folder), TimeProvider.System.GetUtcNow());
+        var now = TimeProvider.System.GetUtcNow();
+        var reading = read(path, text, reference => secrets[reference] = LocalSecrets.Read(reference, folder), now);
         if (reading.Value is null)
             throw new CommandException(string.Join(Environment.NewLine, reading.Diagnostics), ExitStatus.Usage);
 

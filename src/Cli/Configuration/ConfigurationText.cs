@@ -12,7 +12,8 @@ internal static class ConfigurationText
     public static string Read(string path)
     {
         var bytes = ReadBytes(path);
-        var encoding = Encoding.GetEncoding(DetectEncoding(bytes), EncoderFallback.ExceptionFallback, new DecoderReplacementFallback(Undecodable));
+        var marking = new DecoderReplacementFallback(Undecodable);
+        var encoding = Encoding.GetEncoding(DetectEncoding(bytes), EncoderFallback.ExceptionFallback, marking);
         var text = encoding.GetString(bytes).TrimStart('\uFEFF');
         if (text.IndexOf(Undecodable, StringComparison.Ordinal) is not (>= 0 and var at))
             return text;
@@ -47,7 +48,7 @@ internal static class ConfigurationText
             var length = file.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
             return length <= ConfigurationLimits.FileSize
                 ? buffer[..length]
-                : throw Unreadable(path, $"the file is larger than {ConfigurationLimits.FileSize >> 20} MiB. Check that it is the right one.");
+                : throw Unreadable(path, $"the file is larger than {ConfigurationLimits.FileSize >> 20} MiB. Check the path.");
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {

@@ -28,13 +28,14 @@ internal static class KeysCommand
     public static Option<Algorithm?> AlgorithmOption(string byDefault)
     {
         var names = string.Join(", ", Literals.DigestAlgorithms.Select(algorithm => algorithm.Name()));
-        return LiteralOption("--algorithm", "NAME", $"One of {names}; {byDefault} by default.", Literals.DigestAlgorithm, $"one of {names}");
+        return LiteralOption(
+            "--algorithm", "NAME", $"One of {names}; {byDefault} by default.", Literals.DigestAlgorithm, $"one of {names}");
     }
 
     private static Command Generate(Terminal terminal)
     {
         var algorithm = AlgorithmOption(Algorithm.HmacSha256.Name());
-        var file = new Option<string>("--out") { HelpName = "FILE", Description = "Write it to a new file of mode 0600, and print nothing." };
+        var file = new Option<string>("--out") { HelpName = "FILE", Description = "Write it to a new file of mode 0600 instead." };
         var command = new Command("generate", "Print a random secret that Pawl, BIRD and FRR all read alike.") { algorithm, file };
         command.SetAction(parsed =>
         {

@@ -5,7 +5,8 @@ using Pawl.Protocol.Packets;
 namespace Pawl.Cli.Keys;
 
 /// <summary>What the user chose of a rotation. The rest follows from the chain.</summary>
-internal sealed record RotationRequest(DateTimeOffset? Start = null, TimeSpan? Overlap = null, Algorithm? Algorithm = null, uint? Id = null);
+internal sealed record RotationRequest(
+    DateTimeOffset? Start = null, TimeSpan? Overlap = null, Algorithm? Algorithm = null, uint? Id = null);
 
 /// <summary>The ends to put on a key that is in the chain already; null for one that stays as it is.</summary>
 internal sealed record Retirement(KeyId Id, DateTimeOffset? SendUntil, DateTimeOffset? AcceptUntil);
@@ -14,7 +15,8 @@ internal sealed record Retirement(KeyId Id, DateTimeOffset? SendUntil, DateTimeO
 /// A rollover as RFC 5709 §3.2 advises: the new key is accepted before it is sent, and the old one for as long after it is no longer
 /// sent, so clocks may differ by that overlap. The new key has no end, so the chain never runs out.
 /// </summary>
-internal sealed record Rotation(KeyId Id, Algorithm Algorithm, DateTimeOffset AcceptFrom, DateTimeOffset SendFrom, ValueList<Retirement> Retired)
+internal sealed record Rotation(
+    KeyId Id, Algorithm Algorithm, DateTimeOffset AcceptFrom, DateTimeOffset SendFrom, ValueList<Retirement> Retired)
 {
     /// <summary>Time to bring the new key to every router.</summary>
     private static readonly TimeSpan Notice = TimeSpan.FromDays(1);
@@ -40,7 +42,10 @@ internal sealed record Rotation(KeyId Id, Algorithm Algorithm, DateTimeOffset Ac
         if (start <= now)
             throw Refusal("--start lies in the past, so neighbors would get the key before they know it. Choose a later time.");
         if (start <= newest?.Send.Start)
-            throw Refusal($"--start must be after {Literals.Format(newest.Send.Start)}, the `send-from` of key {newest.Id}. Choose a later time.");
+        {
+            throw Refusal(
+                $"--start must be after {Literals.Format(newest.Send.Start)}, the `send-from` of key {newest.Id}. Choose a later time.");
+        }
 
         var overlap = request.Overlap ?? DefaultOverlap;
         var retired = keys.Select(key => Retire(key, ReferenceEquals(key, present), start, start + overlap));
@@ -63,7 +68,8 @@ internal sealed record Rotation(KeyId Id, Algorithm Algorithm, DateTimeOffset Ac
     private static Retirement Retire(Key key, bool isPresent, DateTimeOffset sendUntil, DateTimeOffset acceptUntil)
     {
         var sends = key.Sends && (isPresent ? key.Send.End != sendUntil : key.Send.End > sendUntil);
-        var accepts = key.Receives && key.Accept.Start < acceptUntil && (isPresent ? key.Accept.End != acceptUntil : key.Accept.End > acceptUntil);
+        var accepts = key.Receives && key.Accept.Start < acceptUntil
+            && (isPresent ? key.Accept.End != acceptUntil : key.Accept.End > acceptUntil);
         return new(key.Id, sends ? sendUntil : null, accepts ? acceptUntil : null);
     }
 
@@ -71,8 +77,10 @@ internal sealed record Rotation(KeyId Id, Algorithm Algorithm, DateTimeOffset Ac
     {
         var used = outline.Chain.Keys.Select(key => key.Id.Value).ToHashSet();
         var limit = outline.Modes.Contains(AuthenticationMode.Cryptographic) ? byte.MaxValue : uint.MaxValue;
-        if (wanted is { } id)
-            return id <= limit && !used.Contains(id) ? new(id) : throw Refusal($"--id must be free in the chain, and at most {limit}. Choose another.");
+        if (wanted is { } id && (id > limit || used.Contains(id)))
+            throw Refusal($"--id must be free in the chain, and at most {limit}. Choose another.");
+        if (wanted is not null)
+            return new(wanted.Value);
         if (used.Max() < limit)
             return new(used.Max() + 1);
 

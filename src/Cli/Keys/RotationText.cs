@@ -24,8 +24,8 @@ internal static class RotationText
         return lines.Select(line => new string(' ', outline.Indent ?? 0) + line);
     }
 
-    private static IEnumerable<string> InBlock(List<(string Name, string Value)> settings, string quoted) => settings.Select(
-        (setting, index) => $"{(index == 0 ? '-' : ' ')} {setting.Name}: {(setting.Name == quoted ? Quote(setting.Value) : setting.Value)}");
+    private static IEnumerable<string> InBlock(List<(string Name, string Value)> settings, string quoted) =>
+        settings.Select((s, index) => $"{(index == 0 ? '-' : ' ')} {s.Name}: {(s.Name == quoted ? Quote(s.Value) : s.Value)}");
 
     /// <summary>Valid in JSON as well.</summary>
     private static IEnumerable<string> InFlow(List<(string Name, string Value)> settings) =>

@@ -8,7 +8,8 @@ namespace Pawl.Protocol.Configuration;
 public static class LabReader
 {
     /// <inheritdoc cref="ConfigurationReader.Read"/>
-    public static Reading<LabConfiguration> Read(string fileName, string text, Func<SecretReference, SecretContent> secrets, DateTimeOffset now)
+    public static Reading<LabConfiguration> Read(
+        string fileName, string text, Func<SecretReference, SecretContent> secrets, DateTimeOffset now)
     {
         var report = new Report(fileName);
         var root = DocumentParser.Parse(text, report);

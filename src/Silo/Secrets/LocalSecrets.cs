@@ -33,7 +33,9 @@ public static class LocalSecrets
                 return Failed("it is a pipe or a device, which cannot be read a second time");
             var buffer = new byte[MaxFileSize + 1];
             var length = file.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
-            return length > MaxFileSize ? Failed($"it is larger than {ConfigurationLimits.SecretLength} bytes") : new(buffer[..length], null);
+            return length > MaxFileSize
+                ? Failed($"it is larger than {ConfigurationLimits.SecretLength} bytes")
+                : new(buffer[..length], null);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {

@@ -51,8 +51,8 @@ internal sealed class AreaReader(AuthenticationReader authentication, Authentica
                 continue;
             if (name.IsPattern)
             {
-                declared.Field.Error($"{name} can match several unnumbered interfaces, which would share a secret under `extended`, so a packet "
-                    + "from one would verify on another. Name each, and give each a key chain of its own.");
+                declared.Field.Error($"{name} can match several unnumbered interfaces, which would share a secret under `extended`, "
+                    + "so a packet from one would verify on another. Name each, and give each a key chain of its own.");
                 continue;
             }
 
@@ -60,8 +60,9 @@ internal sealed class AreaReader(AuthenticationReader authentication, Authentica
             {
                 if (users.TryAdd(secret, declared) || ReferenceEquals(users[secret], declared))
                     continue;
-                declared.Field.Error($"{name} and {users[secret].Rule.Pattern} (line {users[secret].Field.At.Line}) are unnumbered and share a "
-                    + "secret under `extended`, so a packet from one would verify on the other. Give each a key chain with secrets of its own.");
+                var (other, place) = users[secret];
+                declared.Field.Error($"{name} and {other.Pattern} (line {place.At.Line}) are unnumbered and share a secret under "
+                    + "`extended`, so a packet from one would verify on the other. Give each a key chain with secrets of its own.");
                 break;
             }
         }

@@ -34,7 +34,8 @@ internal sealed class AuthenticationReader(IReadOnlyList<DeclaredChain> chains, 
 
     /// <summary>A wrong block has its error, and reads as <c>none</c> so that those who inherit it add no more.</summary>
     /// <returns>Null if there is no block.</returns>
-    public AuthenticationSettings? Read(Field? field, string owner) => field is null ? null : ReadBlock(field, owner) ?? AuthenticationSettings.None;
+    public AuthenticationSettings? Read(Field? field, string owner) =>
+        field is null ? null : ReadBlock(field, owner) ?? AuthenticationSettings.None;
 
     private AuthenticationSettings? ReadBlock(Field field, string owner)
     {
@@ -88,9 +89,8 @@ internal sealed class AuthenticationReader(IReadOnlyList<DeclaredChain> chains, 
             return declared.Chain;
         }
 
-        var names = chains.Where(chain => chain.Field.Node is ListNode).Take(100).Select(chain => chain.Name).ToList();
-        var nearest = names is [] ? "" : $", or name one that is there, such as `{Spelling.Nearest(name, names).Name}`";
-        field.Reject($"no key chain has this name. Define it under `key-chains`{nearest}.");
+        var names = chains.Where(chain => chain.Field.Node is ListNode).Select(chain => chain.Name);
+        field.Reject($"no key chain has this name. Define it under `key-chains`{Spelling.OrNearest(name, names)}.");
         return null;
     }
 }

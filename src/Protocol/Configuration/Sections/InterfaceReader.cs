@@ -24,7 +24,7 @@ internal static class InterfaceReader
         "hello-interval", "dead-interval", "retransmit-interval", "transmit-delay", "authentication",
     ];
 
-    /// <summary>Brackets and backslashes are refused, since whoever types them expects a richer pattern, which would match nothing.</summary>
+    /// <summary>Brackets and backslashes are refused: they promise a richer pattern, and would match nothing.</summary>
     public static bool IsDevice(string link) =>
         link is not ("" or "." or "..") && link.Length <= 64 && Encoding.UTF8.GetByteCount(link.Replace("*", "")) <= MaxDeviceLength
         && link.All(c => char.IsLetterOrDigit(c) || (c is > ' ' and <= '~' && !":/\\[]{},".Contains(c)));
@@ -46,7 +46,8 @@ internal static class InterfaceReader
         {
             section.Missing(
                 ["authentication", "passive"],
-                $"{pattern} has no `authentication`. Add it here, on the area or at the top; to run without, write `authentication: {{mode: none}}`.");
+                $"{pattern} has no `authentication`. "
+                + $"Add it here, on the area or at the top; to run without, write `authentication: {{mode: none}}`.");
         }
 
         var settings = new InterfaceSettings
@@ -83,7 +84,8 @@ internal static class InterfaceReader
         if (dead <= hello)
         {
             section["dead-interval"]!.Reject(
-                $"`dead-interval` is not longer than the `hello-interval` of {hello} s, so neighbors would time out. Four times as long is usual.");
+                $"`dead-interval` is not longer than the `hello-interval` of {hello} s, so neighbors would time out. "
+                + "Four times as long is usual.");
         }
 
         return defaults with

@@ -28,7 +28,8 @@ internal static class KeyChainReader
 {
     private static readonly string[] Known =
     [
-        "id", "algorithm", .. SecretReader.SecretKeys, "direction", "key-preparation", "accept-from", "send-from", "send-until", "accept-until",
+        "id", "algorithm", .. SecretReader.SecretKeys, "direction", "key-preparation",
+        "accept-from", "send-from", "send-until", "accept-until",
     ];
 
     public static List<DeclaredChain> Read(Field? chains, SecretReader secrets)
@@ -62,7 +63,10 @@ internal static class KeyChainReader
             if (lines.TryAdd(key.Key.Id, item.At.Line))
                 keys.Add(key);
             else
-                key.Place("id").Reject($"the key on line {lines[key.Key.Id]} has the id {key.Key.Id} too. Give each key of a chain its own.");
+            {
+                key.Place("id").Reject(
+                    $"the key on line {lines[key.Key.Id]} has the id {key.Key.Id} too. Give each key of a chain its own.");
+            }
         }
 
         return new(name, field, keys, keys.Count > 0 && keys.Count == items?.Count);
@@ -71,8 +75,7 @@ internal static class KeyChainReader
     private static DeclaredKey? ReadKey(Section section, SecretReader secrets)
     {
         var id = section.Require("id", "1")?.Number(0, uint.MaxValue);
-        var algorithm = section["algorithm"] is not { } named ? Algorithm.None : named.Parse(
-            Literals.DigestAlgorithm, $"has an unknown value. Write {Spelling.Alternatives(Literals.DigestAlgorithms.Select(a => a.Name()))}.");
+        var algorithm = section["algorithm"] is not { } named ? Algorithm.None : named.DigestAlgorithm();
         var secret = secrets.Read(section, SecretReader.SecretKeys);
         var direction = section["direction"]?.Choice<KeyDirection>() ?? default;
         var preparation = section["key-preparation"]?.Choice<KeyPreparation>() ?? default;

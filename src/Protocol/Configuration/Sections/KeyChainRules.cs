@@ -31,13 +31,23 @@ internal static class KeyChainRules
         }
 
         if (algorithm == Algorithm.None)
-            declared.Section.Missing(["algorithm"], $"key {id} has no `algorithm`, which only `mode: simple` allows. Add `algorithm: hmac-sha-256`.");
+        {
+            declared.Section.Missing(
+                ["algorithm"], $"key {id} has no `algorithm`, which only `mode: simple` allows. Add `algorithm: hmac-sha-256`.");
+        }
+
         if (algorithm == Algorithm.Md5 && declared.SecretLength > algorithm.DigestLength)
-            declared.SecretSource.Warn($"key {id} is cut to 16 bytes, all that MD5 takes, as other routers cut it. Shorten it, or use an HMAC.");
+        {
+            declared.SecretSource.Warn(
+                $"key {id} is cut to 16 bytes, all that MD5 takes, as other routers cut it. Shorten it, or use an HMAC.");
+        }
 
         // RFC 7474 §3 builds on RFC 5709's HMACs alone.
         if (algorithm == Algorithm.Md5 && modes.Contains(AuthenticationMode.Extended))
-            declared.Place("algorithm").Reject($"key {id} is `md5`, which `mode: extended` does not have. Use an HMAC, or `mode: cryptographic`.");
+        {
+            declared.Place("algorithm").Reject(
+                $"key {id} is `md5`, which `mode: extended` does not have. Use an HMAC, or `mode: cryptographic`.");
+        }
 
         if (!modes.Contains(AuthenticationMode.Cryptographic))
             return;
@@ -48,7 +58,7 @@ internal static class KeyChainRules
         {
             declared.SecretSource.Warn(
                 $"key {id} has a secret of {algorithm.DigestLength + 1} to {algorithm.BlockLength} bytes, on which routers disagree under "
-                + $"{algorithm.Name()}. Add `key-preparation: rfc2104` for BIRD, FRR and Holo, or `key-preparation: rfc5709` for the RFC's way.");
+                + $"{algorithm.Name()}. Add `key-preparation: rfc2104` for BIRD, FRR and Holo, or `rfc5709` for the RFC's way.");
         }
     }
 
@@ -59,9 +69,16 @@ internal static class KeyChainRules
         if (key.Direction != KeyDirection.Both)
             return;
         if (key.Send.Start < key.Accept.Start)
-            declared.Place("accept-from").Warn($"key {key.Id} is sent before it is accepted. Set `send-from` no earlier than `accept-from`.");
+        {
+            declared.Place("accept-from").Warn(
+                $"key {key.Id} is sent before it is accepted. Set `send-from` no earlier than `accept-from`.");
+        }
+
         if (key.Send.End > key.Accept.End)
-            declared.Place("accept-until").Warn($"key {key.Id} is sent after it is no longer accepted. Set `send-until` no later than `accept-until`.");
+        {
+            declared.Place("accept-until").Warn(
+                $"key {key.Id} is sent after it is no longer accepted. Set `send-until` no later than `accept-until`.");
+        }
     }
 
     /// <summary>RFC 5709 §3.2: a new key starts no later than the old one stops.</summary>
@@ -73,8 +90,8 @@ internal static class KeyChainRules
             if (longest is not null && longest.Send.End < next.Key.Send.Start)
             {
                 next.Place("send-from").Reject(
-                    $"there is a gap between the `send-until` of key {longest.Id}, {Literals.Format(longest.Send.End)}, and the `send-from` of "
-                    + $"key {next.Key.Id}, {Literals.Format(next.Key.Send.Start)}. Make the two meet or overlap.");
+                    $"there is a gap between the `send-until` of key {longest.Id}, {Literals.Format(longest.Send.End)}, and the "
+                    + $"`send-from` of key {next.Key.Id}, {Literals.Format(next.Key.Send.Start)}. Make the two meet or overlap.");
             }
 
             if (longest is null || next.Key.Send.End > longest.Send.End)
@@ -93,7 +110,8 @@ internal static class KeyChainRules
         else if (chain.SendKey(now) is null)
         {
             var start = Literals.Format(chain.Keys.Where(key => key.Sends).Min(key => key.Send.Start));
-            field.Warn($"all keys of {subject} lie in the future, so it sends nothing until {start}. Check the clock, or move `send-from`.");
+            field.Warn(
+                $"all keys of {subject} lie in the future, so it sends nothing until {start}. Check the clock, or move `send-from`.");
         }
 
         if (!chain.Keys.Any(key => key.Receives))
@@ -102,6 +120,9 @@ internal static class KeyChainRules
             field.Warn($"{subject} accepts nothing yet: every `accept-from` lies in the future. Check the clock, or move one.");
 
         if (chain.Overdue(now) is { } last)
-            field.Warn($"the last key of {subject}, key {last.Id}, has expired and stays in use. Extend it, or add one with `pawl keys rotate`.");
+        {
+            field.Warn(
+                $"the last key of {subject}, key {last.Id}, has expired and stays in use. Extend it, or add one with `pawl keys rotate`.");
+        }
     }
 }

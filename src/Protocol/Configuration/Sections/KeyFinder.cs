@@ -17,7 +17,8 @@ internal sealed class KeyFinder(Report report, SecretReader secrets)
             return null;
         Search(root.Node, "the router");
 
-        foreach (var key in _chains.Where(chain => !_uses.Contains((chain.Name, AuthenticationMode.Simple))).SelectMany(chain => chain.Keys))
+        var digesting = _chains.Where(chain => !_uses.Contains((chain.Name, AuthenticationMode.Simple)));
+        foreach (var key in digesting.SelectMany(chain => chain.Keys))
         {
             if (key.Key.Algorithm == Algorithm.None)
                 key.Section.Owner.Warn($"key {key.Key.Id} has no `algorithm`, so it serves as a password only. Add one to verify digests.");
@@ -60,7 +61,8 @@ internal sealed class KeyFinder(Report report, SecretReader secrets)
             _uses.Add((chain.Text.Trim(), mode));
 
         var given = block.Entries.Where(entry => SecretReader.PasswordKeys.Contains(entry.Key.Text)).ToList();
-        if (given is not [] && AuthenticationReader.ReadPassword(new(field, given, SecretReader.PasswordKeys), owner, secrets) is { } password)
+        var section = new Section(field, given, SecretReader.PasswordKeys);
+        if (given is not [] && AuthenticationReader.ReadPassword(section, owner, secrets) is { } password)
             _passwords.Add(password);
     }
 }

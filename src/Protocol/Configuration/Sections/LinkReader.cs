@@ -67,14 +67,14 @@ internal sealed class LinkReader(IReadOnlyDictionary<string, LabRouter?> routers
         var onEdge = new InterfaceName(EdgeName.Default, device);
         if (!InterfaceReader.IsDevice(device) || onEdge.IsPattern || device == "lo")
         {
-            field.Error($"this device cannot be on a link. Name one such as `eth0`, and not `lo` or a pattern. {InterfaceReader.DeviceRule}");
+            field.Error(
+                $"this device cannot be on a link. Name one such as `eth0`, and not `lo` or a pattern. {InterfaceReader.DeviceRule}");
             return null;
         }
 
         if (!routers.TryGetValue(name, out var router))
         {
-            var nearest = routers.Count == 0 ? "" : $", or name one that is there, such as `{Spelling.Nearest(name, routers.Keys.Take(100)).Name}`";
-            field.Error($"unknown router `{name}`. Define it under `routers`{nearest}.");
+            field.Error($"unknown router `{name}`. Define it under `routers`{Spelling.OrNearest(name, routers.Keys)}.");
         }
         else if (router is not null && !field.Report.HasErrors && router.Configuration.Match(onEdge) is null)
         {

@@ -5,7 +5,8 @@ namespace Pawl.Protocol.Configuration.Sections;
 /// <summary>Reads a router: the whole of a router file, or an entry of a lab's <c>routers</c>.</summary>
 /// <param name="sharedChains">What the router inherits, unless it has a chain of the same name.</param>
 /// <param name="sharedAuthentication">What the router inherits, unless it has its own.</param>
-internal sealed class RouterReader(SecretReader secrets, DateTimeOffset now, IReadOnlyList<DeclaredChain> sharedChains, Field? sharedAuthentication)
+internal sealed class RouterReader(
+    SecretReader secrets, DateTimeOffset now, IReadOnlyList<DeclaredChain> sharedChains, Field? sharedAuthentication)
 {
     public static readonly string[] Known = ["router-id", "key-chains", "authentication", "areas", "kernel"];
 

@@ -4,7 +4,7 @@ using Pawl.Protocol.Configuration.Syntax;
 
 namespace Pawl.Protocol.Configuration.Sections;
 
-/// <summary>Reads a secret from whichever of <c>secret</c>, <c>-hex</c>, <c>-file</c> and <c>-env</c> gives it; a password likewise.</summary>
+/// <summary>Reads a secret or a password from whichever of its four forms gives it.</summary>
 internal sealed class SecretReader(Func<SecretReference, SecretContent> fetch)
 {
     public static readonly string[] SecretKeys = ["secret", "secret-hex", "secret-file", "secret-env"];
@@ -48,7 +48,7 @@ internal sealed class SecretReader(Func<SecretReference, SecretContent> fetch)
     private static byte[]? FromText(Field field)
     {
         if (field.Node is not ScalarNode { Text: { Length: > 0 } text })
-            field.Reject($"{field.Label} is empty or is not text. Put it in single quotes, since YAML gives `#`, `&`, `[` and `{{` a meaning.");
+            field.Reject($"{field.Label} is empty or is not text. Put it in single quotes: `#`, `&`, `[` and `{{` have a meaning in YAML.");
         else if (text.Contains('\uFFFD'))
             field.Reject($"{field.Label} has a character that was lost to a wrong encoding. Type it again, or give the bytes in hex.");
         else
@@ -72,7 +72,7 @@ internal sealed class SecretReader(Func<SecretReference, SecretContent> fetch)
         if (bytes is [0xEF, 0xBB, 0xBF, ..] or [0xFF, 0xFE, _, 0, ..] or [0xFE, 0xFF, 0, ..])
             field.Warn($"{field.Label} starts with a byte-order mark, which counts as part of the secret. Save it as UTF-8 without one.");
         else if (Ascii.IsValid(bytes) && Ascii.Trim(bytes).GetOffsetAndLength(bytes.Length).Length != bytes.Length)
-            field.Warn($"{field.Label} starts or ends with a space or a newline, which counts as part of the secret. Remove it, or use hex.");
+            field.Warn($"{field.Label} starts or ends with a space or a newline, which counts as part of the secret. Remove it.");
     }
 
     /// <summary>A name that looks like no path and no variable may be the secret itself, under the wrong key.</summary>

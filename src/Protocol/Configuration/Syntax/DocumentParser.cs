@@ -23,7 +23,7 @@ internal sealed class DocumentParser
     {
         if (text.Length > ConfigurationLimits.FileSize)
         {
-            report.Error(Position.Start, $"the file is larger than {ConfigurationLimits.FileSize >> 20} MiB. Check that it is the right one.");
+            report.Error(Position.Start, $"the file is larger than {ConfigurationLimits.FileSize >> 20} MiB. Check the path.");
             return null;
         }
 
@@ -42,7 +42,7 @@ internal sealed class DocumentParser
         }
         catch (YamlException failure)
         {
-            SyntaxErrors.Explain(text, PositionOf(failure.Start), failure.Message, report);
+            SyntaxErrors.Explain(text, failure.Start.Index == 0 ? parser._at : PositionOf(failure.Start), failure.Message, report);
         }
         catch (Exception failure) when (failure is InvalidOperationException or ArgumentException or OverflowException or FormatException)
         {
@@ -78,6 +78,7 @@ internal sealed class DocumentParser
             document = document is null ? node : throw new RefusedException("a second document starts here. Give it a file of its own.");
         }
 
+        _at = Position.Start;
         return document ?? throw new RefusedException("the file holds no settings. Start from the example in docs/configuration.md.");
     }
 
@@ -119,11 +120,15 @@ internal sealed class DocumentParser
     {
         (_nodes, _deepest) = (_nodes + nodes, Math.Max(_deepest, depth));
         if (depth > ConfigurationLimits.Depth)
-            throw new RefusedException($"this is nested more than {ConfigurationLimits.Depth} deep. Check the brackets and the indentation.");
+        {
+            throw new RefusedException(
+                $"this is nested more than {ConfigurationLimits.Depth} deep. Check the brackets and the indentation.");
+        }
+
         if (_nodes > ConfigurationLimits.Nodes)
         {
             throw new RefusedException(
-                $"the file has more than {ConfigurationLimits.Nodes} keys and values, with aliases expanded. Use patterns and inheritance.");
+                $"the file has more than {ConfigurationLimits.Nodes} keys and values, counting aliases. Use patterns and inheritance.");
         }
     }
 
@@ -155,7 +160,8 @@ internal sealed class DocumentParser
             }
             else if (isFlow && afterSecret && IsBlank(value))
             {
-                _report.Error(key.At, "this entry has no value. A comma ends a value within { }, so put a secret that has one in single quotes.");
+                _report.Error(
+                    key.At, "this entry has no value. A comma ends a value within { }, so put a secret that has one in single quotes.");
             }
             else if (!seen.TryAdd(key.Text, key.At))
             {

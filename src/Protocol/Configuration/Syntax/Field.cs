@@ -39,7 +39,7 @@ internal sealed class Field(Report report, string label, Position at, Node node)
     /// <summary>Without the spaces around it.</summary>
     public string? Text()
     {
-        if (node is ScalarNode scalar && scalar.Text.Trim() is { Length: > 0 } text)
+        if (node is ScalarNode { IsNull: false } scalar && scalar.Text.Trim() is { Length: > 0 } text)
             return text;
         Reject(node is ScalarNode
             ? $"{label} has no value. Give it one, or remove it."
@@ -66,7 +66,8 @@ internal sealed class Field(Report report, string label, Position at, Node node)
             return map.Entries;
         if (node is ScalarNode { IsNull: true })
             return [];
-        Reject($"{label} must be a map. Write each entry as `name: value`, with a space after the colon{(node is ListNode ? " and no `-`" : "")}.");
+        var detail = node is ListNode ? "with no `-` before it" : "with a space after the colon";
+        Reject($"{label} must be a map. Write each entry as `name: value`, {detail}.");
         return null;
     }
 }

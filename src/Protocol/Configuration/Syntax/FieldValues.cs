@@ -1,3 +1,5 @@
+using Pawl.Protocol.Authentication;
+
 namespace Pawl.Protocol.Configuration.Syntax;
 
 /// <summary>The types that a setting can have, and what each says of a wrong value.</summary>
@@ -19,6 +21,10 @@ internal static class FieldValues
             ? "has no time zone, so routers could read it differently. Add `Z` for UTC, or an offset such as `+02:00`."
             : "is not a valid time. Write year, month and day in that order, as in `2027-01-31` or `2027-01-31T12:00:00Z`.");
 
+    public static Algorithm? DigestAlgorithm(this Field field) => field.Parse(
+        Literals.DigestAlgorithm,
+        $"has an unknown value. Write {Spelling.Alternatives(Literals.DigestAlgorithms.Select(algorithm => algorithm.Name()))}.");
+
     public static T? Choice<T>(this Field field, params (string Folded, T Value)[] synonyms)
         where T : struct, Enum
     {
@@ -29,7 +35,8 @@ internal static class FieldValues
             $"has an unknown value. Write {Spelling.Alternatives(values.Select(value => value.Name()))}.");
     }
 
-    public static bool Is(this Field field, string word) => field.Node is ScalarNode scalar && Spelling.Fold(scalar.Text) == Spelling.Fold(word);
+    public static bool Is(this Field field, string word) =>
+        field.Node is ScalarNode scalar && Spelling.Fold(scalar.Text) == Spelling.Fold(word);
 
     private static uint? Within(uint? value, uint min, uint max) => value >= min && value <= max ? value : null;
 }

@@ -47,6 +47,8 @@ internal sealed class Section
         var besideSecret = known.Contains("secret") || known.Contains("password");
         var mayShow = Spelling.IsName(key.Text) && value is not ScalarNode { Text: "" } && (isSlip || !besideSecret);
         var cause = mayShow ? $"unknown key `{key.Text}`" : "unknown key";
+        if (key.Text.Contains('\u00A0'))
+            return "this key has a no-break space. Type ordinary spaces in their place.";
         return isSlip
             ? $"{cause}. Did you mean `{nearest}`?"
             : $"{cause}. The nearest valid name is `{nearest}`; here may stand {Spelling.Alternatives(known)}.";

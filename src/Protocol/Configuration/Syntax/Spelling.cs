@@ -26,6 +26,10 @@ internal static class Spelling
         return (name, distance <= Math.Min(2, name.Length / 3));
     }
 
+    /// <summary>The end of a remedy for a name that refers to nothing. The search is bounded, since a file may have thousands.</summary>
+    public static string OrNearest(string text, IEnumerable<string> defined) =>
+        defined.Any() ? $", or name one that is there, such as `{Nearest(text, defined.Take(100)).Name}`" : "";
+
     public static string Alternatives(IEnumerable<string> names)
     {
         string[] quoted = [.. names.Select(name => $"`{name}`")];
@@ -33,7 +37,8 @@ internal static class Spelling
     }
 
     private static bool Overlaps(string typed, string name) =>
-        Math.Min(typed.Length, name.Length) >= 3 && (name.Contains(typed, StringComparison.Ordinal) || typed.Contains(name, StringComparison.Ordinal));
+        Math.Min(typed.Length, name.Length) >= 3
+        && (name.Contains(typed, StringComparison.Ordinal) || typed.Contains(name, StringComparison.Ordinal));
 
     /// <summary>Edits that turn one into the other, where swapping two neighbors is one edit.</summary>
     private static int Distance(string a, string b)

@@ -3,12 +3,18 @@ namespace Pawl.Protocol.Configuration.Syntax;
 /// <summary>Says why a text is no YAML. The parser's own words are never passed on, since they may quote the text.</summary>
 internal static class SyntaxErrors
 {
+    private const string Unclosed =
+        "a bracket is not closed, or a `,` is missing. Mend it, and put a value that has any of `,[]{}` in single quotes.";
+
+    private const string Unknown = "this is not valid YAML. Check the indentation and the space after each `:`, "
+        + "start a comment with `#`, and put a value with punctuation in single quotes.";
+
     private static readonly (string Clue, string Message)[] Known =
     [
         ("escape", "a backslash in double quotes starts an escape, and this one is not valid. Use single quotes."),
         ("quoted", "a quote is not closed, or text follows it. Put the whole value in single quotes, and double each one within it."),
-        ("flow mapping", "a `{` is not closed, or a `,` is missing. Mend it, and put a value that has any of `,[]{}` in single quotes."),
-        ("flow sequence", "a `[` is not closed, or a `,` is missing. Mend it, and put a value that has any of `,[]{}` in single quotes."),
+        ("flow mapping", Unclosed),
+        ("flow sequence", Unclosed),
         ("cannot start any token", "no value can start with this character. Put the value in single quotes."),
     ];
 
@@ -20,7 +26,8 @@ internal static class SyntaxErrors
         {
             if ((char.IsControl(c) && c is not ('\n' or '\t')) || c is '\u2028' or '\u2029' or '\uFEFF')
             {
-                report.Error(new(line, column), "an invisible control character stands here. Remove it; a binary secret takes `secret-hex`.");
+                report.Error(
+                    new(line, column), "an invisible control character stands here. Remove it; a binary secret takes `secret-hex`.");
                 return false;
             }
 
@@ -32,30 +39,33 @@ internal static class SyntaxErrors
 
     public static void Explain(string text, Position at, string complaint, Report report)
     {
-        if (FindWrongIndentation(text, at.Line) is { } indentation)
+        var lines = text.Split('\n');
+        if (FindWrongIndentation(lines, at.Line, complaint) is { } indentation)
         {
-            report.Error(indentation.At, $"this line is indented with {indentation.With}, which YAML forbids. Indent with ordinary spaces.");
+            report.Error(indentation, "this line is indented with a tab, which YAML forbids. Indent with spaces.");
             return;
         }
 
-        var known = Array.Find(Known, entry => complaint.Contains(entry.Clue, StringComparison.OrdinalIgnoreCase)).Message;
-        report.Error(at, known ?? "this is not valid YAML. Check the indentation, the brackets and the space after each `:`, "
-            + "and put a value with punctuation in single quotes.");
+        var line = lines.ElementAtOrDefault(at.Line - 1) ?? "";
+        report.Error(at, (line.TrimStart(), line.ElementAtOrDefault(at.Column - 1)) switch
+        {
+            (['`', '`', '`', ..], _) => "this is a Markdown fence. Remove it, and the one at the end.",
+            (['*', ':' or ' ', ..], _) => "`*` starts an alias. Put a pattern that starts with it in quotes.",
+            _ when line.Contains('\u00A0') => "this line has a no-break space. Type an ordinary space in its place.",
+            (_, '{' or '[') => Unclosed,
+            _ => Array.Find(Known, entry => complaint.Contains(entry.Clue, StringComparison.OrdinalIgnoreCase)).Message ?? Unknown,
+        });
     }
 
-    /// <summary>The parser often blames the value that comes before the faulty line, so this looks from there on.</summary>
-    private static (Position At, string With)? FindWrongIndentation(string text, int from)
+    /// <summary>The parser blames the value before a tab, or gives no place at all, so this looks from there on.</summary>
+    private static Position? FindWrongIndentation(string[] lines, int from, string complaint)
     {
-        var (number, seen) = (0, 0);
-        foreach (var line in text.AsSpan().EnumerateLines())
+        var reach = complaint.Contains("tab", StringComparison.OrdinalIgnoreCase) ? lines.Length : 1;
+        foreach (var (index, line) in lines.Index().Skip(from - 1).Take(reach))
         {
-            if (++number < from || line.TrimStart() is [] or ['#', ..])
-                continue;
-            var column = line.IndexOfAnyExcept(' ', '-');
-            if (column >= 0 && char.IsWhiteSpace(line[column]))
-                return (new(number, column + 1), line[column] == '\t' ? "a tab" : "a no-break space");
-            if (++seen == 2)
-                break;
+            var column = line.AsSpan().IndexOfAnyExcept(' ', '-');
+            if (line.TrimStart() is [not '#', ..] && column >= 0 && line[column] == '\t')
+                return new(index + 1, column + 1);
         }
 
         return null;
