@@ -32,6 +32,7 @@ public class YamlSyntaxTests
     [InlineData("a: 1\n\nb:\n  c: 1\n\n\td: 1\n", 6, "a tab")]
     [InlineData("a: 1\nb:\n  c:\n\t- d: 1\n", 4, "a tab")]
     [InlineData("a: 1\nb:\u00A02\nc: 3\n", 2, "no-break space")]
+    [InlineData("a:\u00A01\nb: 2\n", 1, "no-break space")]
     [InlineData("a: 1\nb:\n  c: 1\n d: 2\n", 4, "indentation")]
     [InlineData("a: 1\nb: {c: 1\nd: 2\n", 2, "bracket is not closed")]
     [InlineData("a: 1\nb: 'c\nd: 2\n", 2, "quote is not closed")]

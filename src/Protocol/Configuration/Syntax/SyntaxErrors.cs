@@ -46,12 +46,20 @@ internal static class SyntaxErrors
             return;
         }
 
+        // With a no-break space after its colon a key is none, and runs on into the line that gets the blame.
+        var spaced = Array.FindLastIndex(lines, Math.Min(at.Line, lines.Length) - 1, each => each.Contains(":\u00A0"));
+        if (spaced >= 0)
+        {
+            var place = new Position(spaced + 1, lines[spaced].IndexOf(":\u00A0", StringComparison.Ordinal) + 2);
+            report.Error(place, "a no-break space follows this colon. Type an ordinary space in its place.");
+            return;
+        }
+
         var line = lines.ElementAtOrDefault(at.Line - 1) ?? "";
         report.Error(at, (line.TrimStart(), line.ElementAtOrDefault(at.Column - 1)) switch
         {
             (['`', '`', '`', ..], _) => "this is a Markdown fence. Remove it, and the one at the end.",
             (['*', ':' or ' ', ..], _) => "`*` starts an alias. Put a pattern that starts with it in quotes.",
-            _ when line.Contains('\u00A0') => "this line has a no-break space. Type an ordinary space in its place.",
             (_, '{' or '[') => Unclosed,
             _ => Array.Find(Known, entry => complaint.Contains(entry.Clue, StringComparison.OrdinalIgnoreCase)).Message ?? Unknown,
         });
