@@ -14,7 +14,10 @@ public static class PawlExecutable
     private static async Task<string> Publish()
     {
         if (Environment.GetEnvironmentVariable("PAWL_EXECUTABLE") is { Length: > 0 } named)
-            return File.Exists(named) ? Path.GetFullPath(named) : throw new FileNotFoundException($"PAWL_EXECUTABLE: there is no {named}.");
+        {
+            var path = Path.GetFullPath(named, Repository);
+            return File.Exists(path) ? path : throw new FileNotFoundException($"PAWL_EXECUTABLE names {path}, which does not exist.");
+        }
 
         // Its own build folder keeps it from replacing assemblies that other test projects are running.
         var folder = Path.Combine(Repository, "artifacts", "interop");
