@@ -40,4 +40,10 @@ public interface IForwardingTable : IDisposable
 
     /// <summary>Why some routes are not installed, in a sentence for the operator; null when all are.</summary>
     string? Trouble { get; }
+
+    /// <summary>
+    /// Some routes were adopted from an earlier process or made stale by <see cref="ForwardingChanges.Restart"/>, and have been
+    /// neither named again nor swept. Up to date once the table is open, and whenever <see cref="Apply"/> completes.
+    /// </summary>
+    bool HasStaleRoutes { get; }
 }

@@ -1,0 +1,168 @@
+using Pawl.Edge.Linux.Native;
+using Pawl.Edge.Linux.Netlink;
+using Pawl.Protocol.Interfaces;
+using Pawl.Protocol.Routing;
+
+namespace Pawl.Edge.Linux.Forwarding;
+
+/// <summary>The groups that a table should hold, and the writes that give each its nexthop object.</summary>
+internal sealed class GroupSet(NetlinkSocket kernel, NexthopLedger ledger, Func<string, Link?> findLink)
+{
+    private readonly Dictionary<GroupId, Group> _named = [];
+    private readonly HashSet<Group> _unsettled = [];
+    private readonly HashSet<Group> _incomplete = [];
+
+    /// <summary>Some next hop is not installed, and is worth another try.</summary>
+    public bool IsIncomplete => _incomplete.Count > 0;
+
+    /// <summary>Why the kernel refused a write that it should have taken; null once everything was written again.</summary>
+    public string? Refusal { get; private set; }
+
+    public Group this[GroupId id] => _named[id];
+
+    public bool Contains(GroupId id) => _named.ContainsKey(id);
+
+    public void Name(GroupChange change)
+    {
+        if (!_named.TryGetValue(change.Id, out var group))
+            _named[change.Id] = group = new();
+        group.NextHops = change.NextHops;
+        _unsettled.Add(group);
+    }
+
+    public void Retire(GroupId id)
+    {
+        if (!_named.Remove(id, out var group))
+            return;
+        group.IsRetired = true;
+        Assign(group, 0);
+        _unsettled.Remove(group);
+        _incomplete.Remove(group);
+    }
+
+    public void RetireAll()
+    {
+        foreach (var id in _named.Keys.ToList())
+            Retire(id);
+    }
+
+    /// <summary>After the ledger was corrected: has every group looked at again.</summary>
+    public void Review()
+    {
+        Refusal = null;
+        _unsettled.UnionWith(_named.Values);
+        foreach (var group in _named.Values.Where(group => !ledger.Owns(group.Nexthop)))
+            group.Nexthop = 0;
+    }
+
+    /// <summary>Writes the groups that changed. True if one gained or lost its object, so that routes which nobody named must follow.</summary>
+    public bool Settle()
+    {
+        if (_unsettled.Count == 0)
+            return false;
+
+        var wanted = _unsettled.SelectMany(group => group.NextHops).Distinct().ToDictionary(hop => hop, Resolve);
+        var refusals = CreateGateways(wanted.Values.OfType<Gateway>().Distinct().Where(gateway => ledger.Find(gateway) is null));
+        var (created, replaced, moved) = (new List<(Group Group, KernelNexthop Object)>(), new List<KernelNexthop>(), false);
+        foreach (var group in _unsettled)
+        {
+            var members = Members(group, wanted, refusals);
+            if (members.Count == 0)
+            {
+                moved |= group.Nexthop != 0;
+                Assign(group, 0);
+            }
+            else if (group.Nexthop == 0)
+            {
+                moved |= _incomplete.Contains(group);
+                created.Add((group, Recorded(new(ledger.NextId(), default, members))));
+                Assign(group, created[^1].Object.Id);
+            }
+            else if (ledger.MembersOf(group.Nexthop) != members)
+            {
+                replaced.Add(Recorded(new(group.Nexthop, default, members)));
+            }
+
+            _ = group.Problem is null ? _incomplete.Remove(group) : _incomplete.Add(group);
+        }
+
+        _unsettled.Clear();
+        foreach (var ((group, nexthop), error) in kernel.Execute(created, (writer, item) => KernelNexthop.Create(writer, item.Object)))
+        {
+            ledger.Forget(nexthop.Id);
+            group.Nexthop = 0;
+            group.Problem = Refusal = $"the kernel refused a nexthop group ({error})";
+            _incomplete.Add(group);
+        }
+
+        foreach (var (_, error) in kernel.Execute(replaced, KernelNexthop.Replace))
+            Refusal = $"the kernel refused to change a nexthop group ({error})";
+        return moved;
+    }
+
+    /// <summary>Deletes the objects that nothing uses: groups, and then the members that only they used.</summary>
+    public void DeleteUnused()
+    {
+        while (ledger.Unused() is { Count: > 0 } unused)
+        {
+            foreach (var (_, error) in kernel.Execute(unused, KernelNexthop.Delete))
+            {
+                if (error.Number != Errno.NoEntry)
+                    throw Errno.Failure("delete a nexthop", error.Number);
+            }
+
+            unused.ForEach(ledger.Forget);
+        }
+    }
+
+    private Gateway? Resolve(NextHop hop) => findLink(hop.Interface.Link) is { } link
+        ? new(link.Index, hop.Address, OnLink: !link.Addresses.Any(address => address.Network.Contains(hop.Address)))
+        : null;
+
+    private Dictionary<Gateway, NetlinkError> CreateGateways(IEnumerable<Gateway> gateways)
+    {
+        var refused = kernel.Execute([.. gateways.Select(gateway => Recorded(new(ledger.NextId(), gateway, [])))], KernelNexthop.Create);
+
+        // A subnet whose own route is missing from the main table (noprefixroute, a VRF) still has its neighbors on the link.
+        var unreachable = refused.Where(refusal => refusal.Error.Number == Errno.NetworkUnreachable).ToList();
+        refused.RemoveAll(refusal => refusal.Error.Number == Errno.NetworkUnreachable);
+        refused.AddRange(kernel.Execute(
+            unreachable.ConvertAll(refusal => refusal.Item),
+            (writer, nexthop) => KernelNexthop.Create(writer, nexthop with { Gateway = nexthop.Gateway with { OnLink = true } })));
+
+        foreach (var (nexthop, _) in refused)
+            ledger.Forget(nexthop.Id);
+        return refused.ToDictionary(refusal => refusal.Item.Gateway, refusal => refusal.Error);
+    }
+
+    private ValueList<uint> Members(Group group, Dictionary<NextHop, Gateway?> wanted, Dictionary<Gateway, NetlinkError> refusals)
+    {
+        var members = new List<uint>();
+        group.Problem = null;
+        foreach (var hop in group.NextHops)
+        {
+            if (wanted[hop] is not { } gateway)
+                group.Problem = $"there is no link named {hop.Interface.Link}";
+            else if (ledger.Find(gateway) is not { } id)
+                group.Problem = $"the kernel refused the next hop {hop.Address} on {hop.Interface.Link} ({refusals[gateway]})";
+            else if (!members.Contains(id))
+                members.Add(id);
+        }
+
+        return [.. members];
+    }
+
+    // Recorded before it is written: if the answer is lost, the object is still known to be Pawl's.
+    private KernelNexthop Recorded(KernelNexthop nexthop)
+    {
+        ledger.Record(nexthop);
+        return nexthop;
+    }
+
+    private void Assign(Group group, uint nexthop)
+    {
+        ledger.Use(nexthop);
+        ledger.Release(group.Nexthop);
+        group.Nexthop = nexthop;
+    }
+}

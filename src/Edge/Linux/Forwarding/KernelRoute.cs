@@ -1,0 +1,73 @@
+using Pawl.Edge.Linux.Native;
+using Pawl.Edge.Linux.Netlink;
+using Pawl.Protocol.Configuration;
+
+namespace Pawl.Edge.Linux.Forwarding;
+
+internal enum RouteAction : byte
+{
+    /// <summary>Refused if any route has the prefix at this metric.</summary>
+    Create,
+
+    /// <summary>Goes behind the routes that have the prefix at this metric.</summary>
+    Append,
+
+    /// <summary>Matches the protocol and the nexthop too, so it cannot hit the route of another program.</summary>
+    Delete,
+}
+
+internal readonly record struct RouteRequest(RouteAction Action, Prefix Prefix, uint Nexthop);
+
+/// <summary>A route through a nexthop object as netlink describes it: <c>struct rtmsg</c> and its attributes.</summary>
+internal readonly record struct KernelRoute(Prefix Prefix, uint Table, uint Metric, uint Nexthop)
+{
+    /// <summary>RTPROT_OSPF, which <c>ip</c> shows as <c>proto ospf</c>.</summary>
+    public const byte Ospf = 188;
+    public const int HeaderSize = 12;
+    public const ushort MetricAttribute = 6;
+    public const ushort TableAttribute = 15;
+
+    private const ushort DestinationAttribute = 1;
+    private const ushort NexthopAttribute = 30;
+    private const byte Unicast = 1;
+    private const byte AnyScope = 255;
+
+    public bool IsIn(KernelSettings settings) => Table == settings.Table && Metric == settings.Metric;
+
+    /// <summary>Asks for the OSPF routes of every table.</summary>
+    public static void RequestAll(NetlinkWriter writer)
+    {
+        var header = writer.Begin(MessageType.GetRoute, MessageFlags.Dump, HeaderSize);
+        (header[0], header[5]) = (Libc.AfInet, Ospf);
+    }
+
+    public static void Write(NetlinkWriter writer, RouteRequest request, KernelSettings settings)
+    {
+        var (type, flags, scope) = request.Action switch
+        {
+            RouteAction.Create => (MessageType.NewRoute, MessageFlags.Create | MessageFlags.Exclusive, default(byte)),
+            RouteAction.Append => (MessageType.NewRoute, MessageFlags.Create | MessageFlags.Append, default(byte)),
+            _ => (MessageType.DeleteRoute, 0, AnyScope),
+        };
+        var header = writer.Begin(type, flags, HeaderSize);
+        (header[0], header[1], header[5], header[6], header[7]) = (Libc.AfInet, request.Prefix.Length, Ospf, scope, Unicast);
+        writer.Add(DestinationAttribute, request.Prefix.Address);
+        writer.Add(TableAttribute, settings.Table);
+        writer.Add(MetricAttribute, settings.Metric);
+        writer.Add(NexthopAttribute, request.Nexthop);
+    }
+
+    /// <summary>Null unless it is an IPv4 OSPF route through a nexthop object.</summary>
+    public static KernelRoute? Read(NetlinkMessage message)
+    {
+        if (message.Type != MessageType.NewRoute || message.Body.Length < HeaderSize
+            || message.Body is not [Libc.AfInet, <= 32 and var length, _, 0, var table, Ospf, _, Unicast, ..])
+            return null;
+
+        var attributes = new NetlinkAttributes(message.Body[HeaderSize..]);
+        var destination = length == 0 ? Ipv4Address.Any : attributes.Address(DestinationAttribute);
+        if (destination is not { } address || attributes.Number(NexthopAttribute) is not { } nexthop)
+            return null;
+        return new(new(address, length), attributes.Number(TableAttribute) ?? table, attributes.Number(MetricAttribute) ?? 0, nexthop);
+    }
+}

@@ -1,0 +1,149 @@
+using System.Collections.Concurrent;
+using Microsoft.Extensions.Logging;
+using Pawl.Edge.Linux.Links;
+using Pawl.Edge.Linux.Native;
+using Pawl.Edge.Linux.Netlink;
+using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Routing;
+
+namespace Pawl.Edge.Linux.Forwarding;
+
+/// <summary>The thread that writes one table: it takes changes in order, and repairs what the kernel or another program undoes.</summary>
+internal sealed class KernelTable : IForwardingTable
+{
+    private readonly ConcurrentQueue<(ForwardingChanges Changes, TaskCompletionSource Done)> _queue = new();
+    private readonly RepairSchedule _schedule = new();
+    private readonly Epoll _epoll = new();
+    private readonly Lock _waking = new();
+    private readonly NetlinkSocket _requests;
+    private readonly NetlinkSocket _meddling;
+    private readonly Reconciler _reconciler;
+    private readonly LinkMonitor _links;
+    private readonly KernelSettings _settings;
+    private readonly ILogger _logger;
+    private readonly Thread _thread;
+    private bool _linksStirred;
+    private volatile bool _stopping;
+    private volatile bool _hasStaleRoutes;
+    private volatile string? _trouble;
+
+    public KernelTable(SocketSource sockets, KernelSettings settings, LinkMonitor links, ILogger logger)
+    {
+        // The kernel would read table 0 as the main table, and list its routes under another number.
+        ArgumentOutOfRangeException.ThrowIfZero(settings.Table);
+        (_requests, _meddling, _settings, _links, _logger) = (new(sockets), new(sockets), settings, links, logger);
+        _reconciler = new(_requests, settings, links.Find);
+        MeddlingFilter.Attach(_meddling, _requests.Port, settings);
+        _meddling.Join(NetlinkGroup.Routes);
+        _meddling.Join(NetlinkGroup.Nexthops);
+        _epoll.Add(_meddling.Handle);
+        links.Stirred += NoteLinks;
+        Repair(Doubt.Everything);
+        _thread = new(Run) { Name = "pawl-routes", IsBackground = true };
+        _thread.Start();
+    }
+
+    public string? Trouble => _trouble;
+
+    public bool HasStaleRoutes => _hasStaleRoutes;
+
+    public bool IsDisposed => _stopping;
+
+    private static long Now => Environment.TickCount64;
+
+    public Task Apply(ForwardingChanges changes)
+    {
+        var done = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        lock (_waking)
+        {
+            ObjectDisposedException.ThrowIf(_stopping, this);
+            _queue.Enqueue((changes, done));
+            _epoll.Wake();
+        }
+
+        return done.Task;
+    }
+
+    /// <summary>Finishes the changes that were handed in, and leaves the routes in the kernel.</summary>
+    public void Dispose()
+    {
+        _links.Stirred -= NoteLinks;
+        lock (_waking)
+        {
+            if (!_stopping)
+            {
+                _stopping = true;
+                _epoll.Wake();
+            }
+        }
+
+        _thread.Join();
+        _epoll.Dispose();
+        _requests.Dispose();
+        _meddling.Dispose();
+    }
+
+    private void NoteLinks()
+    {
+        lock (_waking)
+        {
+            Volatile.Write(ref _linksStirred, true);
+            if (!_stopping)
+                _epoll.Wake();
+        }
+    }
+
+    private void Run()
+    {
+        while (!_stopping || !_queue.IsEmpty)
+        {
+            if (!_epoll.Wait(_queue.IsEmpty && !_stopping ? _schedule.Delay(Now) : 0).IsEmpty)
+            {
+                // Whatever passes the filter means the same, and so does an overflow.
+                _meddling.Drain(_ => { });
+                _schedule.NoteMeddling(Now);
+            }
+
+            var stirred = Interlocked.Exchange(ref _linksStirred, false);
+            var doubt = _schedule.TakeDue(Now) ? Doubt.Routes : stirred ? Doubt.Nexthops : Doubt.None;
+            if (doubt != Doubt.None)
+                Repair(doubt);
+            ApplyNext();
+        }
+    }
+
+    private void Repair(Doubt doubt)
+    {
+        _reconciler.Repair(doubt);
+        Report();
+    }
+
+    private void ApplyNext()
+    {
+        if (!_queue.TryDequeue(out var next))
+            return;
+
+        try
+        {
+            _reconciler.Apply(next.Changes);
+            Report();
+            next.Done.SetResult();
+        }
+        catch (ArgumentException e)
+        {
+            next.Done.SetException(e);
+        }
+    }
+
+    private void Report()
+    {
+        var trouble = _reconciler.Trouble;
+        if (trouble is not null && _trouble is null)
+            _logger.TableInTrouble(_settings.Table, trouble);
+        else if (trouble is null && _trouble is not null)
+            _logger.TableRecovered(_settings.Table);
+
+        (_trouble, _hasStaleRoutes) = (trouble, _reconciler.HasStaleRoutes());
+        _schedule.NoteOutcome(_reconciler.NeedsRetry, Now);
+    }
+}

@@ -1,0 +1,118 @@
+namespace Pawl.Edge.Linux.Forwarding;
+
+/// <summary>The nexthop objects that a table owns, each with a count of the routes, groups and names that use it.</summary>
+internal sealed class NexthopLedger(NexthopBlock block)
+{
+    private readonly Dictionary<uint, Entry> _owned = [];
+    private readonly Dictionary<Gateway, uint> _byGateway = [];
+    private readonly HashSet<uint> _unused = [];
+    private HashSet<uint> _foreign = [];
+
+    // Ids go round, so that one which the kernel dropped is not soon mistaken for its successor. The random start keeps two
+    // tables apart that happen to share a block.
+    private uint _serial = (uint)Random.Shared.Next();
+
+    public bool Owns(uint id) => _owned.ContainsKey(id);
+
+    public uint? Find(Gateway gateway) => _byGateway.TryGetValue(gateway, out var id) ? id : null;
+
+    public ValueList<uint> MembersOf(uint id) => _owned[id].Nexthop.Members;
+
+    public uint NextId()
+    {
+        for (var tried = 0; tried < NexthopBlock.Size; tried++)
+        {
+            var id = block.At(++_serial);
+            if (!Owns(id) && !_foreign.Contains(id))
+                return id;
+        }
+
+        throw new IOException($"All {NexthopBlock.Size} nexthop ids of this table are in use.");
+    }
+
+    /// <summary>Adds an object, or notes its new content. A group's members must be recorded first.</summary>
+    public void Record(KernelNexthop nexthop)
+    {
+        foreach (var member in nexthop.Members)
+            Use(member);
+
+        if (_owned.TryGetValue(nexthop.Id, out var entry))
+        {
+            Unlink(entry.Nexthop);
+            entry.Nexthop = nexthop;
+        }
+        else
+        {
+            _owned[nexthop.Id] = new() { Nexthop = nexthop };
+            _unused.Add(nexthop.Id);
+        }
+
+        if (!nexthop.IsGroup)
+            _byGateway.TryAdd(nexthop.Gateway, nexthop.Id);
+    }
+
+    public void Forget(uint id)
+    {
+        if (_owned.Remove(id, out var entry))
+            Unlink(entry.Nexthop);
+        _unused.Remove(id);
+    }
+
+    public void Use(uint id)
+    {
+        if (_owned.TryGetValue(id, out var entry) && entry.Uses++ == 0)
+            _unused.Remove(id);
+    }
+
+    public void Release(uint id)
+    {
+        if (_owned.TryGetValue(id, out var entry) && --entry.Uses == 0)
+            _unused.Add(id);
+    }
+
+    public List<uint> Unused() => [.. _unused];
+
+    /// <summary>Takes what an earlier process left in the block, except what the routes of another table or metric lead to.</summary>
+    public void Adopt(List<KernelNexthop> listed, IEnumerable<uint> usedByOthers)
+    {
+        var others = usedByOthers.ToHashSet();
+        others.UnionWith([.. listed.Where(nexthop => others.Contains(nexthop.Id)).SelectMany(nexthop => nexthop.Members)]);
+        var left = listed.Where(nexthop => block.Contains(nexthop.Id) && nexthop.Protocol == KernelRoute.Ospf);
+        foreach (var nexthop in left.Where(nexthop => !others.Contains(nexthop.Id)).OrderBy(nexthop => nexthop.IsGroup))
+            Record(nexthop);
+    }
+
+    /// <summary>Believes the kernel's listing: an object may be gone, have lost members, or have been edited.</summary>
+    public void Correct(List<KernelNexthop> listed)
+    {
+        var present = listed.Select(nexthop => nexthop.Id).Where(block.Contains).ToHashSet();
+        foreach (var id in _owned.Keys.Where(id => !present.Contains(id)).ToList())
+            Forget(id);
+
+        foreach (var nexthop in listed)
+        {
+            // A gateway keeps the key that it was asked for under, though it may have been installed on-link instead.
+            if (_owned.TryGetValue(nexthop.Id, out var entry) && nexthop != entry.Nexthop
+                && nexthop != entry.Nexthop with { Gateway = entry.Nexthop.Gateway with { OnLink = true } })
+                Record(nexthop);
+        }
+
+        present.RemoveWhere(Owns);
+        _foreign = present;
+    }
+
+    private void Unlink(KernelNexthop nexthop)
+    {
+        if (Find(nexthop.Gateway) == nexthop.Id)
+            _byGateway.Remove(nexthop.Gateway);
+        foreach (var member in nexthop.Members)
+            Release(member);
+    }
+
+    private sealed class Entry
+    {
+        public KernelNexthop Nexthop { get; set; }
+
+        public int Uses { get; set; }
+    }
+}

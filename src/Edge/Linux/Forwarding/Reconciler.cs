@@ -1,0 +1,155 @@
+using Pawl.Edge.Linux.Netlink;
+using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Interfaces;
+using Pawl.Protocol.Routing;
+
+namespace Pawl.Edge.Linux.Forwarding;
+
+/// <summary>How much of the kernel's state must be read again before the next write. Each includes those above it.</summary>
+internal enum Doubt
+{
+    None,
+
+    /// <summary>A link changed: the kernel drops nexthops, and the routes through them, without a word.</summary>
+    Nexthops,
+
+    /// <summary>Another program wrote to the table, or a write of Pawl's has an unknown outcome.</summary>
+    Routes,
+
+    /// <summary>What an earlier process left is yet to be adopted.</summary>
+    Everything,
+}
+
+/// <summary>Brings the kernel in line with what one table should hold. For one thread.</summary>
+internal sealed class Reconciler
+{
+    private readonly NetlinkSocket _kernel;
+    private readonly KernelSettings _settings;
+    private readonly NexthopLedger _ledger;
+    private readonly GroupSet _groups;
+    private readonly RouteSet _routes;
+    private Doubt _doubt = Doubt.Everything;
+    private bool _sweptBeforeAdoption;
+    private bool _mayHoldStale = true;
+    private string? _failure;
+
+    public Reconciler(NetlinkSocket kernel, KernelSettings settings, Func<string, Link?> findLink)
+    {
+        (_kernel, _settings, _ledger) = (kernel, settings, new(NexthopBlock.For(settings)));
+        (_groups, _routes) = (new(kernel, _ledger, findLink), new(kernel, _ledger, settings));
+    }
+
+    public string? Trouble => _failure ?? _routes.Trouble ?? (_groups.Refusal is { } why ? $"Some routes are out of date: {why}." : null);
+
+    public bool NeedsRetry => _groups.IsIncomplete || Trouble is not null;
+
+    /// <summary>Until the kernel could be read, an earlier process is presumed to have left some.</summary>
+    public bool HasStaleRoutes()
+    {
+        if (_doubt == Doubt.Everything && !_sweptBeforeAdoption)
+            return true;
+
+        // Only a restart makes new ones, so a table that had none is not searched after every change.
+        return _mayHoldStale = _mayHoldStale && _routes.HasStale;
+    }
+
+    public void Repair(Doubt doubt)
+    {
+        Suspect(doubt);
+        Converge([], everyRoute: true);
+    }
+
+    /// <exception cref="ArgumentException">The changes contradict themselves; none of them was made.</exception>
+    public void Apply(ForwardingChanges changes)
+    {
+        Validate(changes);
+        _mayHoldStale |= changes.Restart;
+        if (changes.Restart)
+            _groups.RetireAll();
+        foreach (var group in changes.Groups)
+            _groups.Name(group);
+
+        _routes.Reserve(changes.Routes.Count);
+        foreach (var (prefix, group) in changes.Routes)
+        {
+            if (group is { } id)
+                _routes.Name(prefix, _groups[id]);
+            else
+                _routes.Withdraw(prefix);
+        }
+
+        foreach (var id in changes.Retired)
+            _groups.Retire(id);
+        if (changes.Sweep)
+            _routes.WithdrawStale();
+        _sweptBeforeAdoption |= changes.Sweep && _doubt == Doubt.Everything;
+
+        Converge(changes.Routes, everyRoute: changes.Restart);
+        if (_groups.Refusal is not null || _routes.IsSurprised)
+            Repair(Doubt.Nexthops);
+    }
+
+    private void Suspect(Doubt doubt) => _doubt = doubt > _doubt ? doubt : _doubt;
+
+    private void Validate(ForwardingChanges changes)
+    {
+        var named = new HashSet<GroupId>();
+        foreach (var (id, hops) in changes.Groups)
+        {
+            if (hops.Count == 0 || hops.Any(hop => hop.Address == Ipv4Address.Any))
+                throw new ArgumentException($"Group {id.Value} needs at least one next hop, each with a gateway.", nameof(changes));
+            named.Add(id);
+        }
+
+        foreach (var (prefix, group) in changes.Routes)
+        {
+            if (group is { } id && !named.Contains(id) && (changes.Restart || !_groups.Contains(id)))
+                throw new ArgumentException($"The route to {prefix} names group {id.Value}, which was not sent.", nameof(changes));
+        }
+    }
+
+    private void Converge(ValueList<RouteChange> changed, bool everyRoute)
+    {
+        try
+        {
+            everyRoute |= _doubt != Doubt.None;
+            ResolveDoubt();
+            if (_groups.Settle() || everyRoute)
+            {
+                _routes.SettleAll();
+            }
+            else
+            {
+                foreach (var route in changed)
+                    _routes.Settle(route.Prefix);
+            }
+
+            _routes.Write();
+            _groups.DeleteUnused();
+            _failure = null;
+        }
+        catch (IOException e)
+        {
+            _failure = $"The kernel's routes are out of date. {e.Message}";
+            Suspect(Doubt.Routes);
+        }
+    }
+
+    private void ResolveDoubt()
+    {
+        if (_doubt == Doubt.None)
+            return;
+
+        var nexthops = _kernel.Dump(KernelNexthop.RequestAll, KernelNexthop.Read);
+        var routes = _doubt >= Doubt.Routes ? _kernel.Dump(KernelRoute.RequestAll, KernelRoute.Read) : null;
+        if (_doubt == Doubt.Everything)
+            _ledger.Adopt(nexthops, routes!.Where(route => !route.IsIn(_settings)).Select(route => route.Nexthop));
+
+        _ledger.Correct(nexthops);
+        _groups.Review();
+        _routes.Review();
+        if (routes is not null)
+            _routes.Correct(routes, adopt: _doubt == Doubt.Everything && !_sweptBeforeAdoption);
+        _doubt = Doubt.None;
+    }
+}

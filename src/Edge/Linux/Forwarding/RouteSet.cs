@@ -1,0 +1,172 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Pawl.Edge.Linux.Native;
+using Pawl.Edge.Linux.Netlink;
+using Pawl.Protocol.Configuration;
+
+namespace Pawl.Edge.Linux.Forwarding;
+
+/// <summary>The routes that a table should hold beside those that it does, and the writes that close the gap.</summary>
+internal sealed class RouteSet(NetlinkSocket kernel, NexthopLedger ledger, KernelSettings settings)
+{
+    private readonly Dictionary<Prefix, Route> _routes = [];
+    private readonly Dictionary<Prefix, string> _missing = [];
+    private readonly string _taken =
+        $"another program has this prefix at metric {settings.Metric}; remove its route, or give Pawl another metric";
+
+    private List<RouteRequest> _requests = [];
+
+    /// <summary>The kernel refused a route for a reason that says the ledger is out of date.</summary>
+    public bool IsSurprised { get; private set; }
+
+    public bool HasStale => _routes.Values.Any(route => route.IsStale);
+
+    public string? Trouble => (_missing.Count, _missing.FirstOrDefault()) switch
+    {
+        (0, _) => null,
+        (1, var (prefix, reason)) => $"The route to {prefix} is not installed: {reason}.",
+        (var count, var (prefix, reason)) => $"{count} routes are not installed, such as {prefix}: {reason}.",
+    };
+
+    public void Reserve(int additions)
+    {
+        if (_routes.Count == 0)
+            _routes.EnsureCapacity(additions);
+    }
+
+    public void Name(Prefix prefix, Group group) => CollectionsMarshal.GetValueRefOrAddDefault(_routes, prefix, out _).Group = group;
+
+    public void Withdraw(Prefix prefix)
+    {
+        _missing.Remove(prefix);
+        if (_routes.Remove(prefix, out var route) && route.Installed != 0)
+            Delete(prefix, route.Installed);
+    }
+
+    public void WithdrawStale()
+    {
+        foreach (var (prefix, route) in _routes)
+        {
+            if (route.IsStale)
+                Withdraw(prefix);
+        }
+    }
+
+    /// <summary>After the ledger was corrected: the routes through an object that is gone went with it.</summary>
+    public void Review()
+    {
+        IsSurprised = false;
+        foreach (var (prefix, route) in _routes)
+        {
+            if (!ledger.Owns(route.Installed))
+                At(prefix).Installed = 0;
+        }
+    }
+
+    /// <summary>Believes the kernel's listing. A route of Pawl's that nobody named is kept as stale if adopting, else deleted.</summary>
+    public void Correct(List<KernelRoute> listed, bool adopt)
+    {
+        _requests.Clear();
+        foreach (var prefix in _routes.Keys)
+            Move(ref At(prefix), 0);
+
+        foreach (var (prefix, _, _, nexthop) in listed.Where(route => route.IsIn(settings) && ledger.Owns(route.Nexthop)))
+        {
+            if (adopt)
+                _routes.TryAdd(prefix, default);
+
+            // A process that died halfway through a move left two routes. The first is the one that forwards.
+            ref var route = ref At(prefix);
+            if (!Unsafe.IsNullRef(ref route) && route.Installed == 0)
+                Move(ref route, nexthop);
+            else if (Unsafe.IsNullRef(ref route) || route.Installed != nexthop)
+                _requests.Add(new(RouteAction.Delete, prefix, nexthop));
+        }
+    }
+
+    public void SettleAll()
+    {
+        foreach (var prefix in _routes.Keys)
+            Settle(prefix);
+    }
+
+    /// <summary>Queues what the prefix needs, now that its group is settled.</summary>
+    public void Settle(Prefix prefix)
+    {
+        ref var route = ref At(prefix);
+        if (Unsafe.IsNullRef(ref route))
+            return;
+        if (route.Group is not { IsRetired: false } group)
+        {
+            if (route.Installed == 0)
+                Withdraw(prefix);
+            return;
+        }
+
+        if (group.Nexthop == 0)
+            _missing[prefix] = group.Problem!;
+        else if (_missing.Count > 0)
+            _missing.Remove(prefix);
+        if (route.Installed == group.Nexthop)
+            return;
+
+        // NLM_F_REPLACE overwrites the first route with this prefix and metric, whoever made it. So the new route goes behind
+        // the old one, and takes over in the instant that the old one is deleted.
+        if (group.Nexthop != 0)
+            _requests.Add(new(route.Installed == 0 ? RouteAction.Create : RouteAction.Append, prefix, group.Nexthop));
+        if (route.Installed != 0)
+            _requests.Add(new(RouteAction.Delete, prefix, route.Installed));
+        Move(ref route, group.Nexthop);
+    }
+
+    public void Write()
+    {
+        var requests = _requests;
+        _requests = [];
+        foreach (var (request, error) in kernel.Execute(requests, (writer, request) => KernelRoute.Write(writer, request, settings)))
+        {
+            if (request.Action != RouteAction.Delete)
+            {
+                Move(ref At(request.Prefix), 0);
+                _missing[request.Prefix] = error.Number == Errno.Exists ? _taken : $"the kernel refused it ({error})";
+                IsSurprised |= error.Number != Errno.Exists;
+            }
+            else if (error.Number is not (Errno.NoSuchRoute or Errno.Invalid))
+            {
+                // Those two say that the route, or its nexthop, is gone already.
+                throw Errno.Failure($"delete the route to {request.Prefix}", error.Number);
+            }
+        }
+
+        Shrink(_routes);
+        Shrink(_missing);
+    }
+
+    private static void Shrink<T>(Dictionary<Prefix, T> map)
+    {
+        if (map.Capacity > 1024 && map.Count < map.Capacity / 8)
+            map.TrimExcess();
+    }
+
+    private ref Route At(Prefix prefix) => ref CollectionsMarshal.GetValueRefOrNullRef(_routes, prefix);
+
+    private void Delete(Prefix prefix, uint nexthop)
+    {
+        _requests.Add(new(RouteAction.Delete, prefix, nexthop));
+        ledger.Release(nexthop);
+    }
+
+    private void Move(ref Route route, uint nexthop)
+    {
+        ledger.Use(nexthop);
+        ledger.Release(route.Installed);
+        route.Installed = nexthop;
+    }
+
+    /// <param name="Group">Null for a route that was adopted.</param>
+    /// <param name="Installed">The nexthop object that the kernel's route names; zero if it has no such route.</param>
+    private record struct Route(Group? Group, uint Installed)
+    {
+        public readonly bool IsStale => Group is not { IsRetired: false };
+    }
+}

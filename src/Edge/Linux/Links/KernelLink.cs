@@ -1,0 +1,39 @@
+using System.Runtime.InteropServices;
+using Pawl.Edge.Linux.Netlink;
+
+namespace Pawl.Edge.Linux.Links;
+
+/// <summary>A device as netlink describes it: <c>struct ifinfomsg</c> and its attributes.</summary>
+internal readonly record struct KernelLink(int Index, string Name, int Mtu, bool IsUp, bool IsLoopback)
+{
+    private const int HeaderSize = 16;
+    private const ushort NameAttribute = 3;
+    private const ushort MtuAttribute = 4;
+    private const ushort DetailsAttribute = 29;
+    private const uint SkipStatistics = 8;
+    private const uint Loopback = 0x8;
+
+    // IFF_UP, IFF_RUNNING and IFF_LOWER_UP: enabled, not dormant, and with carrier.
+    private const uint Working = 0x1 | 0x40 | 0x10000;
+
+    public static void RequestAll(NetlinkWriter writer)
+    {
+        writer.Begin(MessageType.GetLink, MessageFlags.Dump, HeaderSize);
+        writer.Add(DetailsAttribute, SkipStatistics);
+    }
+
+    public static KernelLink? Read(NetlinkMessage message)
+    {
+        // A bridge announces and deletes its ports with the same messages under its own family, while the device stays.
+        var body = message.Body;
+        if (message.Type is not (MessageType.NewLink or MessageType.DeleteLink) || body.Length < HeaderSize || body[0] != 0)
+            return null;
+
+        var attributes = new NetlinkAttributes(body[HeaderSize..]);
+        if (attributes.Text(NameAttribute) is not { } name || attributes.Number(MtuAttribute) is not { } mtu)
+            return null;
+
+        var flags = MemoryMarshal.Read<uint>(body[8..]);
+        return new(MemoryMarshal.Read<int>(body[4..]), name, (int)mtu, (flags & Working) == Working, (flags & Loopback) != 0);
+    }
+}

@@ -1,0 +1,53 @@
+using Pawl.Edge.Linux.Netlink;
+using Pawl.Protocol.Interfaces;
+
+namespace Pawl.Edge.Linux.Links;
+
+/// <summary>The host's links and addresses, kept from notifications and listed anew where those do not suffice.</summary>
+internal sealed class LinkInventory
+{
+    private Dictionary<int, KernelLink> _links = [];
+    private List<KernelAddress> _addresses = [];
+    private bool _linksUnknown = true;
+    private bool _addressesUnknown = true;
+
+    public void Note(NetlinkMessage notification)
+    {
+        // Only a listing gives the order of a link's addresses, and it is cheap beside one of links.
+        if (notification.Type is MessageType.NewAddress or MessageType.DeleteAddress)
+            _addressesUnknown = true;
+        if (KernelLink.Read(notification) is not { } link)
+            return;
+
+        if (notification.Type == MessageType.DeleteLink)
+            _links.Remove(link.Index);
+        else
+            _links[link.Index] = link;
+    }
+
+    public void NoteLoss() => _linksUnknown = _addressesUnknown = true;
+
+    public void Complete(NetlinkSocket kernel)
+    {
+        if (_linksUnknown)
+        {
+            _links = kernel.Dump(KernelLink.RequestAll, KernelLink.Read).DistinctBy(link => link.Index).ToDictionary(link => link.Index);
+            _linksUnknown = false;
+        }
+
+        if (_addressesUnknown)
+        {
+            _addresses = kernel.Dump(KernelAddress.RequestAll, KernelAddress.Read);
+            _addressesUnknown = false;
+        }
+    }
+
+    public ValueList<Link> Snapshot()
+    {
+        // The kernel lists narrow scopes first, but 169.254.0.1 must not become the address that OSPF speaks from.
+        var addresses = _addresses.OrderBy(a => (a.IsSecondary, a.Scope)).ToLookup(a => a.LinkIndex, a => a.Address);
+        return _links.Values.OrderBy(link => link.Index)
+            .Select(link => new Link(link.Name, link.Index, link.Mtu, link.IsUp, link.IsLoopback, addresses[link.Index].ToValueList()))
+            .ToValueList();
+    }
+}

@@ -1,0 +1,24 @@
+using Microsoft.Extensions.Logging;
+
+namespace Pawl.Edge.Linux;
+
+internal static partial class LinuxLog
+{
+    [LoggerMessage(LogLevel.Debug, "The list of links is out of date, and will be read again. {Reason}")]
+    public static partial void LinksNotListed(this ILogger logger, string reason);
+
+    [LoggerMessage(LogLevel.Error, "A change of links could not be handled.")]
+    public static partial void WatcherFailed(this ILogger logger, Exception exception);
+
+    [LoggerMessage(LogLevel.Error, "Received packets could not be handled, and were dropped.")]
+    public static partial void ReceiverFailed(this ILogger logger, Exception exception);
+
+    [LoggerMessage(LogLevel.Warning, "{Link}: cannot join AllDRouters: {Reason}. net.ipv4.igmp_max_memberships must be 2 or more.")]
+    public static partial void AllDRoutersNotJoined(this ILogger logger, string link, string reason);
+
+    [LoggerMessage(LogLevel.Warning, "Kernel table {Table}: {Trouble} Pawl keeps trying.")]
+    public static partial void TableInTrouble(this ILogger logger, uint table, string trouble);
+
+    [LoggerMessage(LogLevel.Information, "Kernel table {Table}: no route is missing any more.")]
+    public static partial void TableRecovered(this ILogger logger, uint table);
+}

@@ -1,0 +1,72 @@
+using Microsoft.Extensions.Logging;
+using Pawl.Edge.Linux.Forwarding;
+using Pawl.Edge.Linux.Links;
+using Pawl.Edge.Linux.Native;
+using Pawl.Edge.Linux.Sockets;
+using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Interfaces;
+using Pawl.Protocol.Packets;
+
+namespace Pawl.Edge.Linux;
+
+/// <summary>The links, raw sockets and routing tables of this process's network namespace. docs/kernel.md says what it does there.</summary>
+public sealed class LinuxNetwork : INetwork
+{
+    private readonly List<KernelTable> _tables = [];
+    private readonly Lock _opening = new();
+    private readonly SocketSource _sockets;
+    private readonly ILogger _logger;
+    private readonly LinkMonitor _links;
+    private readonly PacketReceiver _receiver;
+    private Task? _closing;
+
+    private LinuxNetwork(ILogger logger, SocketSource sockets) =>
+        (_logger, _sockets, _links, _receiver) = (logger, sockets, new(sockets, logger), new(logger));
+
+    /// <exception cref="NetworkUnavailableException">A capability is missing, or the system is not a Linux with nexthop objects.</exception>
+    public static LinuxNetwork Open(ILogger logger) => Open(logger, KernelSocket.Create);
+
+    /// <summary>Works in whichever namespace <paramref name="sockets"/> come from: nothing else here touches the network.</summary>
+    internal static LinuxNetwork Open(ILogger logger, SocketSource sockets)
+    {
+        try
+        {
+            Prerequisites.Check(sockets);
+            return new(logger, sockets);
+        }
+        catch (IOException e)
+        {
+            throw new NetworkUnavailableException($"{e.Message} Pawl needs raw and netlink sockets; check that no sandbox forbids them.", e);
+        }
+    }
+
+    public void Watch(Action<ValueList<Link>> changed) => _links.Watch(changed);
+
+    public ILinkSocket Open(Link link, Action<ReadOnlySpan<Datagram>> received) => new RawSocket(_sockets, link, _receiver, received, _logger);
+
+    public IForwardingTable OpenTable(KernelSettings settings)
+    {
+        lock (_opening)
+        {
+            ObjectDisposedException.ThrowIf(_closing is not null, this);
+            _tables.RemoveAll(table => table.IsDisposed);
+            _tables.Add(new(_sockets, settings, _links, _logger));
+            return _tables[^1];
+        }
+    }
+
+    /// <summary>Closes every socket and table that is still open. The routes stay in the kernel.</summary>
+    public ValueTask DisposeAsync()
+    {
+        // On another thread, because it waits for the threads that run the callbacks, and one of those may be the caller.
+        lock (_opening)
+            return new(_closing ??= Task.Run(Close));
+    }
+
+    private void Close()
+    {
+        _tables.ForEach(table => table.Dispose());
+        _receiver.Dispose();
+        _links.Dispose();
+    }
+}

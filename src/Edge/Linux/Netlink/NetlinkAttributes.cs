@@ -1,0 +1,34 @@
+using System.Buffers.Binary;
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace Pawl.Edge.Linux.Netlink;
+
+/// <summary>The attributes behind a message's fixed header. One that is malformed, or follows a malformed one, is absent.</summary>
+internal readonly ref struct NetlinkAttributes(ReadOnlySpan<byte> bytes)
+{
+    public const int HeaderSize = 4;
+
+    private const int TypeMask = 0x3FFF;
+
+    private readonly ReadOnlySpan<byte> _bytes = bytes;
+
+    public ReadOnlySpan<byte> Bytes(ushort type)
+    {
+        var rest = _bytes;
+        while (MemoryMarshal.TryRead(rest, out ushort length) && length >= HeaderSize && length <= rest.Length)
+        {
+            if ((MemoryMarshal.Read<ushort>(rest[2..]) & TypeMask) == type)
+                return rest[HeaderSize..length];
+            rest = rest[Math.Min(NetlinkMessage.Align(length), rest.Length)..];
+        }
+
+        return default;
+    }
+
+    public uint? Number(ushort type) => Bytes(type) is { Length: 4 } value ? MemoryMarshal.Read<uint>(value) : null;
+
+    public Ipv4Address? Address(ushort type) => Bytes(type) is { Length: 4 } value ? new(BinaryPrimitives.ReadUInt32BigEndian(value)) : null;
+
+    public string? Text(ushort type) => Bytes(type).TrimEnd((byte)0) is { IsEmpty: false } value ? Encoding.UTF8.GetString(value) : null;
+}

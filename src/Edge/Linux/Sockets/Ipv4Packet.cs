@@ -1,0 +1,25 @@
+using System.Buffers.Binary;
+using Pawl.Protocol.Packets;
+
+namespace Pawl.Edge.Linux.Sockets;
+
+/// <summary>What a raw socket reads: a whole, reassembled IP packet (RFC 791 §3.1).</summary>
+internal static class Ipv4Packet
+{
+    public const int OspfProtocol = 89;
+
+    /// <summary>Copies the payload. Null if the header is malformed.</summary>
+    public static Datagram? Read(ReadOnlySpan<byte> packet)
+    {
+        if (packet.Length < Datagram.IpHeaderSize || packet[0] >> 4 != 4)
+            return null;
+
+        var (header, total) = ((packet[0] & 0xF) * 4, BinaryPrimitives.ReadUInt16BigEndian(packet[2..]));
+        if (header < Datagram.IpHeaderSize || header > total || total > packet.Length)
+            return null;
+
+        var source = new Ipv4Address(BinaryPrimitives.ReadUInt32BigEndian(packet[12..]));
+        var destination = new Ipv4Address(BinaryPrimitives.ReadUInt32BigEndian(packet[16..]));
+        return new(source, destination, packet[header..total].ToArray(), Ttl: packet[8]);
+    }
+}
