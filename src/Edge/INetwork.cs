@@ -8,7 +8,7 @@ namespace Pawl.Edge;
 /// <summary>What an edge is attached to: a Linux host, or the in-memory links of a lab. Safe to call from any thread.</summary>
 public interface INetwork : IAsyncDisposable
 {
-    /// <summary>Calls <paramref name="changed"/> with every link: once before it returns, then after each change, never twice at once.</summary>
+    /// <summary>Calls <paramref name="changed"/> with every link: before it returns, then after each change, one call at a time.</summary>
     void Watch(Action<ValueList<Link>> changed);
 
     /// <summary>Joins AllSPFRouters on a link and starts to receive. The router's own packets are not looped back.</summary>
@@ -17,6 +17,7 @@ public interface INetwork : IAsyncDisposable
     ILinkSocket Open(Link link, Action<ReadOnlySpan<Datagram>> received);
 
     /// <summary>Takes charge of Pawl's routes in a table, including those that an earlier process left there.</summary>
+    /// <exception cref="InvalidOperationException">A table with the same settings is open: each would undo the other's work.</exception>
     IForwardingTable OpenTable(KernelSettings settings);
 }
 

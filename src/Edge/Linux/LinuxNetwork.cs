@@ -9,7 +9,7 @@ using Pawl.Protocol.Packets;
 
 namespace Pawl.Edge.Linux;
 
-/// <summary>The links, raw sockets and routing tables of this process's network namespace. docs/kernel.md says what it does there.</summary>
+/// <summary>The links, raw sockets and routing tables of this process's network namespace. See docs/kernel.md.</summary>
 public sealed class LinuxNetwork : INetwork
 {
     private readonly List<KernelTable> _tables = [];
@@ -23,7 +23,7 @@ public sealed class LinuxNetwork : INetwork
     private LinuxNetwork(ILogger logger, SocketSource sockets) =>
         (_logger, _sockets, _links, _receiver) = (logger, sockets, new(sockets, logger), new(logger));
 
-    /// <exception cref="NetworkUnavailableException">A capability is missing, or the system is not a Linux with nexthop objects.</exception>
+    /// <exception cref="NetworkUnavailableException">A capability is missing, or this is not a Linux with nexthop objects.</exception>
     public static LinuxNetwork Open(ILogger logger) => Open(logger, KernelSocket.Create);
 
     /// <summary>Works in whichever namespace <paramref name="sockets"/> come from: nothing else here touches the network.</summary>
@@ -36,13 +36,15 @@ public sealed class LinuxNetwork : INetwork
         }
         catch (IOException e)
         {
-            throw new NetworkUnavailableException($"{e.Message} Pawl needs raw and netlink sockets; check that no sandbox forbids them.", e);
+            throw new NetworkUnavailableException(
+                $"{e.Message} Pawl needs raw and netlink sockets; check that no sandbox forbids them.", e);
         }
     }
 
     public void Watch(Action<ValueList<Link>> changed) => _links.Watch(changed);
 
-    public ILinkSocket Open(Link link, Action<ReadOnlySpan<Datagram>> received) => new RawSocket(_sockets, link, _receiver, received, _logger);
+    public ILinkSocket Open(Link link, Action<ReadOnlySpan<Datagram>> received) =>
+        new RawSocket(_sockets, link, _receiver, received, _logger);
 
     public IForwardingTable OpenTable(KernelSettings settings)
     {
@@ -50,7 +52,11 @@ public sealed class LinuxNetwork : INetwork
         {
             ObjectDisposedException.ThrowIf(_closing is not null, this);
             _tables.RemoveAll(table => table.IsDisposed);
-            _tables.Add(new(_sockets, settings, _links, _logger));
+            if (_tables.Exists(table => table.Settings == settings))
+                throw new InvalidOperationException($"Kernel table {settings.Table} is already open at metric {settings.Metric}.");
+
+            var sharesBlock = _tables.Exists(table => NexthopBlock.For(table.Settings) == NexthopBlock.For(settings));
+            _tables.Add(new(_sockets, settings, sharesBlock, _links, _logger));
             return _tables[^1];
         }
     }

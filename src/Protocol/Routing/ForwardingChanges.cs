@@ -8,7 +8,7 @@ public readonly record struct NextHop(InterfaceName Interface, Ipv4Address Addre
 /// <summary>Names a set of prefixes that share a fate. It means nothing beyond the next <see cref="ForwardingChanges.Restart"/>.</summary>
 public readonly record struct GroupId(uint Value);
 
-/// <param name="NextHops">At least one, each with a gateway.</param>
+/// <param name="NextHops">Each with a gateway. None means that the group's routes discard what they match.</param>
 public readonly record struct GroupChange(GroupId Id, ValueList<NextHop> NextHops);
 
 /// <param name="Group">Null withdraws the prefix.</param>

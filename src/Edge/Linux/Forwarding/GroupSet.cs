@@ -55,18 +55,22 @@ internal sealed class GroupSet(NetlinkSocket kernel, NexthopLedger ledger, Func<
             group.Nexthop = 0;
     }
 
-    /// <summary>Writes the groups that changed. True if one gained or lost its object, so that routes which nobody named must follow.</summary>
+    /// <summary>Writes the groups that changed. True if one gained or lost its object, so that routes nobody named must follow.</summary>
     public bool Settle()
     {
         if (_unsettled.Count == 0)
             return false;
 
         var wanted = _unsettled.SelectMany(group => group.NextHops).Distinct().ToDictionary(hop => hop, Resolve);
-        var refusals = CreateGateways(wanted.Values.OfType<Gateway>().Distinct().Where(gateway => ledger.Find(gateway) is null));
+        var gateways = wanted.Values.OfType<Gateway>().ToHashSet();
+        if (_unsettled.Any(group => group.NextHops.Count == 0))
+            gateways.Add(Gateway.Blackhole);
+
+        var refusals = CreateGateways(gateways.Where(gateway => ledger.Find(gateway) is null));
         var (created, replaced, moved) = (new List<(Group Group, KernelNexthop Object)>(), new List<KernelNexthop>(), false);
         foreach (var group in _unsettled)
         {
-            var members = Members(group, wanted, refusals);
+            var members = group.NextHops.Count == 0 ? Discard(group, refusals) : Members(group, wanted, refusals);
             if (members.Count == 0)
             {
                 moved |= group.Nexthop != 0;
@@ -150,6 +154,17 @@ internal sealed class GroupSet(NetlinkSocket kernel, NexthopLedger ledger, Func<
         }
 
         return [.. members];
+    }
+
+    // A group of one blackhole, so that its routes turn from forwarding to discarding and back in one write.
+    private ValueList<uint> Discard(Group group, Dictionary<Gateway, NetlinkError> refusals)
+    {
+        group.Problem = null;
+        if (ledger.Find(Gateway.Blackhole) is { } id)
+            return [id];
+
+        group.Problem = $"the kernel refused a blackhole nexthop ({refusals[Gateway.Blackhole]}); it needs `ip link set lo up`";
+        return [];
     }
 
     // Recorded before it is written: if the answer is lost, the object is still known to be Pawl's.

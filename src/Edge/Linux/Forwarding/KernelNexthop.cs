@@ -5,7 +5,10 @@ using Pawl.Edge.Linux.Netlink;
 namespace Pawl.Edge.Linux.Forwarding;
 
 /// <param name="OnLink">The kernel is told to reach the address directly, although no subnet of the link holds it.</param>
-internal readonly record struct Gateway(int LinkIndex, Ipv4Address Address, bool OnLink);
+internal readonly record struct Gateway(int LinkIndex, Ipv4Address Address, bool OnLink, bool Discards = false)
+{
+    public static Gateway Blackhole => new(0, default, OnLink: false, Discards: true);
+}
 
 /// <summary>A nexthop object as netlink describes it: <c>struct nhmsg</c> and its attributes. It has a gateway or members.</summary>
 internal readonly record struct KernelNexthop(uint Id, Gateway Gateway, ValueList<uint> Members, byte Protocol = KernelRoute.Ospf)
@@ -14,6 +17,7 @@ internal readonly record struct KernelNexthop(uint Id, Gateway Gateway, ValueLis
     public const ushort IdAttribute = 1;
 
     private const ushort GroupAttribute = 2;
+    private const ushort BlackholeAttribute = 4;
     private const ushort LinkAttribute = 5;
     private const ushort GatewayAttribute = 6;
     private const byte OnLinkFlag = 4;
@@ -54,7 +58,7 @@ internal readonly record struct KernelNexthop(uint Id, Gateway Gateway, ValueLis
 
         var onLink = (MemoryMarshal.Read<uint>(body[4..]) & OnLinkFlag) != 0;
         var gateway = new Gateway((int)(attributes.Number(LinkAttribute) ?? 0), attributes.Address(GatewayAttribute) ?? default, onLink);
-        return new(id, gateway, [.. members], body[2]);
+        return new(id, attributes.Has(BlackholeAttribute) ? Gateway.Blackhole : gateway, [.. members], body[2]);
     }
 
     private void Write(NetlinkWriter writer, int flags)
@@ -68,6 +72,10 @@ internal readonly record struct KernelNexthop(uint Id, Gateway Gateway, ValueLis
             var group = writer.Reserve(GroupAttribute, Members.Count * MemberSize);
             for (var i = 0; i < Members.Count; i++)
                 MemoryMarshal.Write(group[(i * MemberSize)..], Members[i]);
+        }
+        else if (Gateway.Discards)
+        {
+            writer.Reserve(BlackholeAttribute, 0);
         }
         else
         {

@@ -30,6 +30,7 @@ internal readonly record struct KernelRoute(Prefix Prefix, uint Table, uint Metr
     private const ushort DestinationAttribute = 1;
     private const ushort NexthopAttribute = 30;
     private const byte Unicast = 1;
+    private const byte Blackhole = 6;
     private const byte AnyScope = 255;
 
     public bool IsIn(KernelSettings settings) => Table == settings.Table && Metric == settings.Metric;
@@ -49,6 +50,8 @@ internal readonly record struct KernelRoute(Prefix Prefix, uint Table, uint Metr
             RouteAction.Append => (MessageType.NewRoute, MessageFlags.Create | MessageFlags.Append, default(byte)),
             _ => (MessageType.DeleteRoute, 0, AnyScope),
         };
+
+        // A discard route is unicast too. The kernel lists it as a blackhole for as long as its nexthop is one.
         var header = writer.Begin(type, flags, HeaderSize);
         (header[0], header[1], header[5], header[6], header[7]) = (Libc.AfInet, request.Prefix.Length, Ospf, scope, Unicast);
         writer.Add(DestinationAttribute, request.Prefix.Address);
@@ -61,7 +64,7 @@ internal readonly record struct KernelRoute(Prefix Prefix, uint Table, uint Metr
     public static KernelRoute? Read(NetlinkMessage message)
     {
         if (message.Type != MessageType.NewRoute || message.Body.Length < HeaderSize
-            || message.Body is not [Libc.AfInet, <= 32 and var length, _, 0, var table, Ospf, _, Unicast, ..])
+            || message.Body is not [Libc.AfInet, <= 32 and var length, _, 0, var table, Ospf, _, Unicast or Blackhole, ..])
             return null;
 
         var attributes = new NetlinkAttributes(message.Body[HeaderSize..]);

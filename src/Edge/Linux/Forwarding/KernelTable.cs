@@ -19,7 +19,6 @@ internal sealed class KernelTable : IForwardingTable
     private readonly NetlinkSocket _meddling;
     private readonly Reconciler _reconciler;
     private readonly LinkMonitor _links;
-    private readonly KernelSettings _settings;
     private readonly ILogger _logger;
     private readonly Thread _thread;
     private bool _linksStirred;
@@ -27,12 +26,12 @@ internal sealed class KernelTable : IForwardingTable
     private volatile bool _hasStaleRoutes;
     private volatile string? _trouble;
 
-    public KernelTable(SocketSource sockets, KernelSettings settings, LinkMonitor links, ILogger logger)
+    public KernelTable(SocketSource sockets, KernelSettings settings, bool sharesBlock, LinkMonitor links, ILogger logger)
     {
         // The kernel would read table 0 as the main table, and list its routes under another number.
         ArgumentOutOfRangeException.ThrowIfZero(settings.Table);
-        (_requests, _meddling, _settings, _links, _logger) = (new(sockets), new(sockets), settings, links, logger);
-        _reconciler = new(_requests, settings, links.Find);
+        (_requests, _meddling, Settings, _links, _logger) = (new(sockets), new(sockets), settings, links, logger);
+        _reconciler = new(_requests, settings, sharesBlock, links.Find);
         MeddlingFilter.Attach(_meddling, _requests.Port, settings);
         _meddling.Join(NetlinkGroup.Routes);
         _meddling.Join(NetlinkGroup.Nexthops);
@@ -42,6 +41,8 @@ internal sealed class KernelTable : IForwardingTable
         _thread = new(Run) { Name = "pawl-routes", IsBackground = true };
         _thread.Start();
     }
+
+    public KernelSettings Settings { get; }
 
     public string? Trouble => _trouble;
 
@@ -139,9 +140,9 @@ internal sealed class KernelTable : IForwardingTable
     {
         var trouble = _reconciler.Trouble;
         if (trouble is not null && _trouble is null)
-            _logger.TableInTrouble(_settings.Table, trouble);
+            _logger.TableInTrouble(Settings.Table, trouble);
         else if (trouble is null && _trouble is not null)
-            _logger.TableRecovered(_settings.Table);
+            _logger.TableRecovered(Settings.Table);
 
         (_trouble, _hasStaleRoutes) = (trouble, _reconciler.HasStaleRoutes());
         _schedule.NoteOutcome(_reconciler.NeedsRetry, Now);

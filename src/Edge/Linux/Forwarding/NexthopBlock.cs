@@ -12,7 +12,8 @@ internal readonly record struct NexthopBlock(uint First)
     public const uint Mask = ~(Size - 1);
 
     // 257 is odd, so tables that differ only in number or only in metric, by less than 4,096, never share a tag.
-    public static NexthopBlock For(KernelSettings settings) => new(0xC000_0000 + ((settings.Table + (257 * settings.Metric)) % 4096 * Size));
+    public static NexthopBlock For(KernelSettings settings) =>
+        new(0xC000_0000 + ((settings.Table + (257 * settings.Metric)) % 4096 * Size));
 
     public bool Contains(uint id) => (id & Mask) == First;
 

@@ -72,13 +72,11 @@ internal sealed class NexthopLedger(NexthopBlock block)
 
     public List<uint> Unused() => [.. _unused];
 
-    /// <summary>Takes what an earlier process left in the block, except what the routes of another table or metric lead to.</summary>
-    public void Adopt(List<KernelNexthop> listed, IEnumerable<uint> usedByOthers)
+    /// <summary>Takes those of the objects that bear Pawl's marks: an id in the block, and the protocol.</summary>
+    public void Adopt(IEnumerable<KernelNexthop> candidates)
     {
-        var others = usedByOthers.ToHashSet();
-        others.UnionWith([.. listed.Where(nexthop => others.Contains(nexthop.Id)).SelectMany(nexthop => nexthop.Members)]);
-        var left = listed.Where(nexthop => block.Contains(nexthop.Id) && nexthop.Protocol == KernelRoute.Ospf);
-        foreach (var nexthop in left.Where(nexthop => !others.Contains(nexthop.Id)).OrderBy(nexthop => nexthop.IsGroup))
+        var marked = candidates.Where(nexthop => block.Contains(nexthop.Id) && nexthop.Protocol == KernelRoute.Ospf);
+        foreach (var nexthop in marked.OrderBy(nexthop => nexthop.IsGroup))
             Record(nexthop);
     }
 

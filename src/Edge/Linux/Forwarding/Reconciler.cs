@@ -25,6 +25,7 @@ internal sealed class Reconciler
 {
     private readonly NetlinkSocket _kernel;
     private readonly KernelSettings _settings;
+    private readonly bool _sharesBlock;
     private readonly NexthopLedger _ledger;
     private readonly GroupSet _groups;
     private readonly RouteSet _routes;
@@ -33,9 +34,10 @@ internal sealed class Reconciler
     private bool _mayHoldStale = true;
     private string? _failure;
 
-    public Reconciler(NetlinkSocket kernel, KernelSettings settings, Func<string, Link?> findLink)
+    /// <param name="sharesBlock">A table that is open has the same block of ids, so an object without a route may be its.</param>
+    public Reconciler(NetlinkSocket kernel, KernelSettings settings, bool sharesBlock, Func<string, Link?> findLink)
     {
-        (_kernel, _settings, _ledger) = (kernel, settings, new(NexthopBlock.For(settings)));
+        (_kernel, _settings, _sharesBlock, _ledger) = (kernel, settings, sharesBlock, new(NexthopBlock.For(settings)));
         (_groups, _routes) = (new(kernel, _ledger, findLink), new(kernel, _ledger, settings));
     }
 
@@ -96,8 +98,8 @@ internal sealed class Reconciler
         var named = new HashSet<GroupId>();
         foreach (var (id, hops) in changes.Groups)
         {
-            if (hops.Count == 0 || hops.Any(hop => hop.Address == Ipv4Address.Any))
-                throw new ArgumentException($"Group {id.Value} needs at least one next hop, each with a gateway.", nameof(changes));
+            if (hops.Any(hop => hop.Address == Ipv4Address.Any))
+                throw new ArgumentException($"Group {id.Value} has a next hop without a gateway.", nameof(changes));
             named.Add(id);
         }
 
@@ -143,7 +145,7 @@ internal sealed class Reconciler
         var nexthops = _kernel.Dump(KernelNexthop.RequestAll, KernelNexthop.Read);
         var routes = _doubt >= Doubt.Routes ? _kernel.Dump(KernelRoute.RequestAll, KernelRoute.Read) : null;
         if (_doubt == Doubt.Everything)
-            _ledger.Adopt(nexthops, routes!.Where(route => !route.IsIn(_settings)).Select(route => route.Nexthop));
+            _ledger.Adopt(Inheritance(nexthops, routes!));
 
         _ledger.Correct(nexthops);
         _groups.Review();
@@ -151,5 +153,17 @@ internal sealed class Reconciler
         if (routes is not null)
             _routes.Correct(routes, adopt: _doubt == Doubt.Everything && !_sweptBeforeAdoption);
         _doubt = Doubt.None;
+    }
+
+    private IEnumerable<KernelNexthop> Inheritance(List<KernelNexthop> nexthops, List<KernelRoute> routes)
+    {
+        var (own, others) = (UsedBy(route => route.IsIn(_settings)), UsedBy(route => !route.IsIn(_settings)));
+        return nexthops.Where(nexthop => !others.Contains(nexthop.Id) && (!_sharesBlock || own.Contains(nexthop.Id)));
+
+        HashSet<uint> UsedBy(Func<KernelRoute, bool> chosen)
+        {
+            var ids = routes.Where(chosen).Select(route => route.Nexthop).ToHashSet();
+            return [.. ids, .. nexthops.Where(nexthop => ids.Contains(nexthop.Id)).SelectMany(nexthop => nexthop.Members)];
+        }
     }
 }

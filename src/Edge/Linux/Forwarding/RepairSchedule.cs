@@ -3,7 +3,7 @@ namespace Pawl.Edge.Linux.Forwarding;
 /// <summary>When to compare a table with the kernel again. Times are milliseconds on a monotonic clock.</summary>
 internal sealed class RepairSchedule
 {
-    // `ip route flush` repeats until it finds nothing, so a repair waits for quiet instead of racing it.
+    // A flush or a script deletes one thing after another, so a repair waits for quiet instead of racing it.
     private const int Quiet = 100;
     private const int LongestWaitForQuiet = 2_000;
     private const int FirstRetry = 250;

@@ -13,22 +13,27 @@ internal readonly ref struct NetlinkAttributes(ReadOnlySpan<byte> bytes)
 
     private readonly ReadOnlySpan<byte> _bytes = bytes;
 
-    public ReadOnlySpan<byte> Bytes(ushort type)
+    public bool Has(ushort type) => !Find(type).IsEmpty;
+
+    public ReadOnlySpan<byte> Bytes(ushort type) => Find(type) is { IsEmpty: false } attribute ? attribute[HeaderSize..] : default;
+
+    public uint? Number(ushort type) => Bytes(type) is { Length: 4 } value ? MemoryMarshal.Read<uint>(value) : null;
+
+    public Ipv4Address? Address(ushort type) =>
+        Bytes(type) is { Length: 4 } value ? new(BinaryPrimitives.ReadUInt32BigEndian(value)) : null;
+
+    public string? Text(ushort type) => Bytes(type).TrimEnd((byte)0) is { IsEmpty: false } value ? Encoding.UTF8.GetString(value) : null;
+
+    private ReadOnlySpan<byte> Find(ushort type)
     {
         var rest = _bytes;
         while (MemoryMarshal.TryRead(rest, out ushort length) && length >= HeaderSize && length <= rest.Length)
         {
             if ((MemoryMarshal.Read<ushort>(rest[2..]) & TypeMask) == type)
-                return rest[HeaderSize..length];
+                return rest[..length];
             rest = rest[Math.Min(NetlinkMessage.Align(length), rest.Length)..];
         }
 
         return default;
     }
-
-    public uint? Number(ushort type) => Bytes(type) is { Length: 4 } value ? MemoryMarshal.Read<uint>(value) : null;
-
-    public Ipv4Address? Address(ushort type) => Bytes(type) is { Length: 4 } value ? new(BinaryPrimitives.ReadUInt32BigEndian(value)) : null;
-
-    public string? Text(ushort type) => Bytes(type).TrimEnd((byte)0) is { IsEmpty: false } value ? Encoding.UTF8.GetString(value) : null;
 }
