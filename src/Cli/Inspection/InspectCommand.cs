@@ -41,18 +41,11 @@ internal static class InspectCommand
         return command;
     }
 
-    private static KeyRing LoadKeys(string? path, Terminal terminal)
-    {
-        if (path is null)
-            return new([]);
+    private static KeyRing LoadKeys(string? path, Terminal terminal) =>
+        new(path is null ? [] : [.. ConfigurationFile.LoadKeys(path, terminal.Error).Value.Chains]);
 
-        var keys = new KeyRing([.. ConfigurationFile.LoadKeys(path, terminal.Error).Value.Chains]);
-        if (keys.IsEmpty)
-            terminal.Error.WriteLine($"{Printable.Text(path)}: warning: it has no `key-chains`, so nothing can be verified.");
-        return keys;
-    }
-
-    private static int Run(string path, CaptureInspection inspection, ReportOutput output, Terminal terminal, CancellationToken cancellation)
+    private static int Run(
+        string path, CaptureInspection inspection, ReportOutput output, Terminal terminal, CancellationToken cancellation)
     {
         var name = path == StandardInput ? "standard input" : Printable.Text(path);
         try

@@ -15,7 +15,7 @@ internal sealed class KeyRing(IReadOnlyList<KeyChain> chains) : IDisposable
     private readonly Authenticator[] _passwords = [.. chains.Select(chain => new Authenticator(new(AuthenticationMode.Simple, chain)))];
     private readonly Diagnosis _diagnosis = new([.. chains.SelectMany(chain => chain.Keys)]);
 
-    public bool IsEmpty { get; } = chains.All(chain => chain.Keys.Count == 0);
+    private bool IsEmpty { get; } = chains.All(chain => chain.Keys.Count == 0);
 
     public Judgement VerifyPassword(in IpPacket packet, in PacketHeader header)
     {
@@ -95,7 +95,7 @@ internal sealed class KeyRing(IReadOnlyList<KeyChain> chains) : IDisposable
     private static string? WhyNeverRight(Key key, in PacketHeader header, in Trailer trailer)
     {
         if (header.Mode == AuthenticationMode.Extended && !key.Algorithm.IsHmac)
-            return $"Key {key.Id} has `algorithm: md5`, and `mode: extended` takes an HMAC. Give the key the sender's algorithm and secret.";
+            return $"Key {key.Id} has `algorithm: md5`, and `mode: extended` takes an HMAC. Give it the sender's algorithm and secret.";
 
         var used = NearMisses.AlgorithmOf(trailer.DigestLength);
         return used == key.Algorithm || used == Algorithm.None

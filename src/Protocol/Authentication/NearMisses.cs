@@ -31,7 +31,7 @@ public static class NearMisses
     public static Algorithm AlgorithmOf(int digestLength) =>
         Enum.GetValues<Algorithm>().FirstOrDefault(algorithm => algorithm.DigestLength == digestLength);
 
-    /// <summary>The likeliest first, so that a hint names no mistake that made no difference, and the budget cuts off the least likely.</summary>
+    /// <summary>The likeliest first, so that a hint names no needless mistake, and the budget cuts off the least likely.</summary>
     private static IEnumerable<(Key Key, NearMiss[] Misses)> Guesses(Key[] keys, AuthenticationMode mode, KeyId id, Algorithm algorithm)
     {
         IEnumerable<(Key, NearMiss[])> Round(bool named, int mistakes) =>

@@ -78,7 +78,8 @@ internal sealed class Reassembly
         }
 
         var frame = pieces[^1].Frame with { IsCut = pieces.Exists(piece => piece.Frame.IsCut) };
-        return pieces[^1] with { Frame = frame, Offset = 0, HasMore = false, Length = payload.Length, Payload = payload.AsMemory(0, captured) };
+        var kept = payload.AsMemory(0, captured);
+        return pieces[^1] with { Frame = frame, Offset = 0, HasMore = false, Length = payload.Length, Payload = kept };
     }
 
     private void GiveUp(Identity identity)

@@ -6,7 +6,7 @@ using Pawl.Protocol.Packets;
 
 namespace Pawl.Cli.Inspection.Reports;
 
-/// <summary>A finding under the names that scripts see. The authentication field is left out: under <c>simple</c> it is the password.</summary>
+/// <summary>A finding under the names that scripts see. The authentication field is left out: it may be a password.</summary>
 internal sealed class PacketRow(Finding finding)
 {
     public long Frame => finding.Packet.Frame.Number;

@@ -57,7 +57,8 @@ internal sealed class TextReport(ReportOutput output, bool verbose) : IReport
     private static string Listed<T>(IEnumerable<T> items) => items.Any() ? string.Join(' ', items) : "none";
 
     private void Columns(string frame, string? time, string source, string? router, string? type, string verdict, string? authentication) =>
-        output.Line($"{frame,6}  {time ?? "-",-12}  {source,-15}  {router ?? "-",-15}  {type ?? "-",-20}  {verdict,-13}  {authentication ?? "-"}");
+        output.Line($"{frame,6}  {time ?? "-",-12}  {source,-15}  {router ?? "-",-15}  {type ?? "-",-20}  "
+            + $"{verdict,-13}  {authentication ?? "-"}");
 
     private void AddDetails(PacketRow row)
     {
