@@ -86,7 +86,8 @@ public class NearMissTests
     {
         var sent = KeyOf(Algorithm.HmacSha256, SecretText + " ") with { Preparation = KeyPreparation.Rfc2104 };
 
-        Assert.DoesNotContain("key-preparation", Explain(Sign(Cryptographic, sent), KeyOf(Algorithm.HmacSha256))!, StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            "key-preparation", Explain(Sign(Cryptographic, sent), KeyOf(Algorithm.HmacSha256))!, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -95,7 +96,8 @@ public class NearMissTests
     [Fact]
     public void The_search_is_bounded_and_tries_the_named_key_first()
     {
-        var crowd = Enumerable.Range(100, NearMisses.MaxDigests).Select(id => KeyOf(Algorithm.HmacSha256, $"other {id}", (uint)id)).ToArray();
+        var crowd = Enumerable.Range(100, NearMisses.MaxDigests)
+            .Select(id => KeyOf(Algorithm.HmacSha256, $"other {id}", (uint)id)).ToArray();
 
         AssertSays(Explain(Sign(Cryptographic, Long with { Preparation = KeyPreparation.Rfc2104 }), [.. crowd, Long]), "rfc2104");
         Assert.Null(Explain(Sign(Cryptographic, Long with { Id = new(9) }), [.. crowd, Long]));

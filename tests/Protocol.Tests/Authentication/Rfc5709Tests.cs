@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using System.Text;
 using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Packets;
+using Pawl.Protocol.Tests.Configuration;
 using static Pawl.Protocol.Tests.Authentication.Signing;
 
 namespace Pawl.Protocol.Tests.Authentication;
@@ -24,6 +25,18 @@ public class Rfc5709Tests
             var key = KeyOf(algorithm, id: id);
             Assert.Equal(Verdict.Ok, Judge(Mode, Sign(Mode, key), key));
         }
+    }
+
+    [Theory]
+    [MemberData(nameof(All))]
+    public void Section_3_any_algorithm_can_be_configured_with_any_key_id(Algorithm algorithm)
+    {
+        var ids = Enumerable.Range(0, 256).ToArray();
+        var keys = ids.Select(id => $"{{id: {id}, algorithm: {algorithm.Name()}, secret: s{id}}}");
+
+        var chain = Sample.Read(Sample.WithKeys("cryptographic", [.. keys])).Clean().Settings("eth0").Authentication.Chain;
+
+        Assert.Equal(ids.Select(id => KeyOf(algorithm, $"s{id}", (uint)id)), chain.Keys);
     }
 
     [Theory]

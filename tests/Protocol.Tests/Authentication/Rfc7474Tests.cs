@@ -1,10 +1,11 @@
 using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Packets;
+using Pawl.Protocol.Tests.Configuration;
 using static Pawl.Protocol.Tests.Authentication.Signing;
 
 namespace Pawl.Protocol.Tests.Authentication;
 
-/// <summary>The requirements of RFC 7474 that concern one packet, by section. Those on receiving numbers are in <see cref="ReplayMarksTests"/>.</summary>
+/// <summary>What RFC 7474 requires of one packet, by section. Received numbers are in <see cref="ReplayMarksTests"/>.</summary>
 public class Rfc7474Tests
 {
     private const AuthenticationMode Mode = AuthenticationMode.Extended;
@@ -48,6 +49,32 @@ public class Rfc7474Tests
     [Fact]
     public void Section_4_a_key_is_refused_before_its_accept_lifetime() =>
         Assert.Equal(Verdict.KeyNotValid, Judge(Mode, Sign(Mode, Key), Key with { Accept = new(Now.AddSeconds(1), null) }));
+
+    [Fact]
+    public void Section_4_a_key_verifies_only_under_its_own_algorithm() =>
+        Assert.Equal(Verdict.BadDigest, Judge(Mode, Sign(Mode, Key with { Algorithm = Algorithm.HmacSha1 }), Key));
+
+    [Fact]
+    public void Sections_4_1_to_4_3_an_interface_sends_and_accepts_with_its_own_chain_only()
+    {
+        var router = Sample.Read("""
+            router-id: 10.255.0.1
+            key-chains:
+              left: [{id: 7, algorithm: hmac-sha-256, secret: one}]
+              right: [{id: 7, algorithm: hmac-sha-256, secret: another}]
+            areas:
+              0:
+                interfaces:
+                  eth0: {authentication: {mode: extended, key-chain: left}}
+                  eth1: {type: point-to-point, unnumbered: true, authentication: {mode: extended, key-chain: right}}
+            """).Clean();
+        using Authenticator left = new(router.Settings("eth0").Authentication), right = new(router.Settings("eth1").Authentication);
+
+        byte[] SentBy(Authenticator sender) => sender.Sign(Signing.Hello, Signing.Sender, sender.Settings.Chain.SendKey(Now), new(1));
+
+        Assert.Equal((Verdict.Ok, Verdict.BadDigest), (left.Judge(SentBy(left)), left.Judge(SentBy(right))));
+        Assert.Equal((Verdict.BadDigest, Verdict.Ok), (right.Judge(SentBy(left)), right.Judge(SentBy(right))));
+    }
 
     [Theory]
     [InlineData(KeyDirection.In, Verdict.Ok)]

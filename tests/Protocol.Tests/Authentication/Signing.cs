@@ -14,7 +14,8 @@ internal static class Signing
     public static readonly Hello Hello =
         new(Ipv4Address.Parse("255.255.255.0"), 10, OspfOptions.External, 1, 40, default, default, [RouterId.Parse("10.255.0.2")]);
 
-    public static Key KeyOf(Algorithm algorithm, string secret = SecretText, uint id = 7) => new(new(id), algorithm, Secret.FromText(secret));
+    public static Key KeyOf(Algorithm algorithm, string secret = SecretText, uint id = 7) =>
+        new(new(id), algorithm, Secret.FromText(secret));
 
     public static Authenticator AuthenticatorOf(AuthenticationMode mode, params Key[] keys) => new(new(mode, new("chain", [.. keys])));
 

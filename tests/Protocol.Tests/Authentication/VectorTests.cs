@@ -81,5 +81,6 @@ public class VectorTests
     private static T Named<T>(JsonElement row, string name)
         where T : struct, Enum => Enum.GetValues<T>().Single(value => value.Name() == Text(row, name));
 
-    private sealed record Vector(AuthenticationMode Mode, Key Key, Ipv4Address Source, SequenceNumber Sequence, byte[] Packet, Verdict Verdict);
+    private sealed record Vector(
+        AuthenticationMode Mode, Key Key, Ipv4Address Source, SequenceNumber Sequence, byte[] Packet, Verdict Verdict);
 }

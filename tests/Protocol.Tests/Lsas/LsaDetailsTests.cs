@@ -17,7 +17,8 @@ public class LsaDetailsTests
     });
 
     [Fact]
-    public void A_network_lsa_gives_back_its_mask_and_routers() => Gen.Select(Arbitrary.Address, Arbitrary.Router.Array[1, 20]).ForAll(sample =>
+    public void A_network_lsa_gives_back_its_mask_and_routers() => Gen.Select(
+        Arbitrary.Address, Arbitrary.Router.Array[1, 20]).ForAll(sample =>
     {
         var (mask, routers) = sample;
 

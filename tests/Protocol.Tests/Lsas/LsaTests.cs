@@ -20,7 +20,8 @@ public class LsaTests
             RouterLink.Stub(Prefix.Parse("10.0.34.0/24"), 1),
         ];
 
-        var lsa = Lsa.Create(LsaKey.OfRouter(Router), (OspfOptions)0x28, new(unchecked((int)0x80000004)), RouterLsa.Body((RouterBits)0x13, links));
+        var lsa = Lsa.Create(
+            LsaKey.OfRouter(Router), (OspfOptions)0x28, new(unchecked((int)0x80000004)), RouterLsa.Body((RouterBits)0x13, links));
 
         Assert.Equal(0x51CB, lsa.Header.Checksum);
     }
@@ -78,7 +79,8 @@ public class LsaTests
     [Fact]
     public void A_router_lsa_under_another_routers_id_is_malformed() => Assert.Equal(
         Verdict.MalformedLsa,
-        Lsa.Create(new(LsaType.Router, new(1), Router), OspfOptions.None, LsaSequence.Initial, RouterLsa.Body(RouterBits.None, [])).Check());
+        Lsa.Create(
+            new(LsaType.Router, new(1), Router), OspfOptions.None, LsaSequence.Initial, RouterLsa.Body(RouterBits.None, [])).Check());
 
     [Fact]
     public void The_reserved_sequence_number_is_malformed() => Assert.Equal(
@@ -88,7 +90,8 @@ public class LsaTests
     [Fact]
     public void Metrics_for_other_types_of_service_are_stepped_over()
     {
-        var lsa = Create(LsaType.Router, Convert.FromHexString("00000002" + "0a000000ffffff0003010001" + "02000063" + "0a000100ffffff0003000002"));
+        var lsa = Create(
+            LsaType.Router, Convert.FromHexString("00000002" + "0a000000ffffff0003010001" + "02000063" + "0a000100ffffff0003000002"));
 
         Assert.Equal(Verdict.Ok, lsa.Check());
         Assert.Equal("stub 10.0.0.0/24 cost 1, stub 10.0.1.0/24 cost 2", LsaDetails.Of(lsa).ToString());
@@ -98,7 +101,8 @@ public class LsaTests
     public void Whatever_random_body_passes_the_check_can_be_decoded()
     {
         var decoded = new HashSet<LsaType>();
-        Gen.Select(Gen.Enum<LsaType>(), Gen.Int[0, 8].SelectMany(words => Gen.OneOf(Gen.Byte[0, 1], Gen.Byte[0, 4]).Array[4 * words])).ForAll(
+        Gen.Select(
+            Gen.Enum<LsaType>(), Gen.Int[0, 8].SelectMany(words => Gen.OneOf(Gen.Byte[0, 1], Gen.Byte[0, 4]).Array[4 * words])).ForAll(
             sample =>
             {
                 var lsa = Create(sample.Item1, sample.Item2);

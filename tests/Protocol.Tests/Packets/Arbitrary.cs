@@ -11,9 +11,11 @@ internal static class Arbitrary
     public static readonly Gen<Ipv4Address> Address = Word.Select(value => new Ipv4Address(value));
     public static readonly Gen<RouterId> Router = Word.Select(value => new RouterId(value));
     public static readonly Gen<OspfOptions> Options = Gen.Byte.Select(value => (OspfOptions)value);
-    public static readonly Gen<LsaSequence> Sequence = Word.Where(value => value != 0x80000000).Select(value => new LsaSequence((int)value));
+    public static readonly Gen<LsaSequence> Sequence =
+        Word.Where(value => value != 0x80000000).Select(value => new LsaSequence((int)value));
 
-    public static readonly Gen<LsaKey> Key = Gen.Select(Gen.Enum<LsaType>(), Address, Router, (type, id, router) => new LsaKey(type, id, router));
+    public static readonly Gen<LsaKey> Key =
+        Gen.Select(Gen.Enum<LsaType>(), Address, Router, (type, id, router) => new LsaKey(type, id, router));
 
     public static readonly Gen<LsaHeader> Header = Gen.Select(
         Key, Sequence, Gen.UShort[0, LsaHeader.MaxAge], Gen.UShort, Gen.UShort, Options,

@@ -62,7 +62,8 @@ public class PacketTests
     [InlineData(PacketType.LinkStateRequest, 13)]
     [InlineData(PacketType.LinkStateUpdate, 3)]
     [InlineData(PacketType.LinkStateAck, 19)]
-    public void A_body_that_ends_inside_an_item_is_malformed(PacketType type, int size) => Assert.Null(PacketBody.Read(type, new byte[size]));
+    public void A_body_that_ends_inside_an_item_is_malformed(PacketType type, int size) =>
+        Assert.Null(PacketBody.Read(type, new byte[size]));
 
     [Theory]
     [InlineData(uint.MaxValue, 20)]
