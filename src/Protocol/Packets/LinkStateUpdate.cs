@@ -7,6 +7,9 @@ public sealed record LinkStateUpdate(ValueList<Lsa> Lsas) : PacketBody(PacketTyp
 {
     public const int FixedSize = 4;
 
+    /// <summary>What the largest IP packet holds beside the headers and the longest trailer.</summary>
+    public const int MaxSize = ushort.MaxValue - Datagram.IpHeaderSize - PacketHeader.Size - 72;
+
     public override int Size()
     {
         var size = FixedSize;

@@ -1,0 +1,46 @@
+namespace Pawl.Protocol.Alarms;
+
+public enum AlarmKind
+{
+    LastKeyExpired,
+    KeyExpiring,
+    NoSendKey,
+    SecretFileUnreadable,
+    ReloadFailed,
+    SequenceRunningOut,
+    SequenceExhausted,
+    StoreUnavailable,
+    StoreRolledBack,
+    EdgeUnavailable,
+    RoutesNotInstalled,
+}
+
+/// <summary>A condition that needs an operator. The message names the remedy.</summary>
+public sealed record Alarm(AlarmKind Kind, DateTimeOffset Since, string Message);
+
+/// <summary>The alarms that stand at one place.</summary>
+/// <param name="changed">Told when one is raised (true) and when it clears (false).</param>
+public sealed class AlarmSet(Action<Alarm, bool> changed)
+{
+    private readonly Dictionary<(AlarmKind, string), Alarm> _raised = [];
+
+    public ValueList<Alarm> Raised => _raised.Values.ToValueList();
+
+    /// <summary>Raises the alarm, or clears it if <paramref name="message"/> is null.</summary>
+    /// <param name="subject">Tells apart alarms of one kind.</param>
+    public void Set(AlarmKind kind, string? message, DateTimeOffset now, string subject = "")
+    {
+        var standing = _raised.GetValueOrDefault((kind, subject));
+        if (message is not null)
+        {
+            var alarm = _raised[(kind, subject)] = new(kind, standing?.Since ?? now, message);
+            if (standing is null)
+                changed(alarm, true);
+        }
+        else if (standing is not null)
+        {
+            _raised.Remove((kind, subject));
+            changed(standing, false);
+        }
+    }
+}

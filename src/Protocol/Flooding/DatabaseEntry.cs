@@ -1,0 +1,40 @@
+using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Lsas;
+using Pawl.Protocol.Neighbors;
+
+namespace Pawl.Protocol.Flooding;
+
+/// <summary>How far an LSA is flooded: through one area, or through the whole AS if <paramref name="Area"/> is null.</summary>
+public readonly record struct Scope(AreaId? Area)
+{
+    public static readonly Scope AutonomousSystem;
+
+    public static Scope Of(LsaType type, AreaId area) => type == LsaType.External ? AutonomousSystem : new(area);
+}
+
+/// <summary>The neighbor that an instance came from, and whether we had asked for it.</summary>
+internal sealed record Origin(InterfaceName Interface, NeighborKey Neighbor, bool Requested);
+
+/// <summary>One instance in the database. A newer instance, or reaching MaxAge, makes a new entry.</summary>
+internal sealed class DatabaseEntry(Scope scope, Lsa lsa, DatabaseVersion version, Instant installedAt, Origin? origin)
+{
+    public Scope Scope => scope;
+
+    /// <summary>With the age that it had when it was installed.</summary>
+    public Lsa Lsa => lsa;
+
+    public DatabaseVersion Version => version;
+
+    public Instant InstalledAt => installedAt;
+
+    /// <summary>Null if this router made or flushed it.</summary>
+    public Origin? Origin => origin;
+
+    public bool IsGone { get; set; }
+
+    public Instant SentBackAt { get; set; } = Instant.LongAgo;
+
+    public Instant ExpiresAt => lsa.IsMaxAge ? Instant.Never : installedAt + TimeSpan.FromSeconds(LsaHeader.MaxAge - lsa.Age);
+
+    public Lsa At(Instant now) => lsa.AgedBy((now - installedAt).Ticks / TimeSpan.TicksPerSecond);
+}

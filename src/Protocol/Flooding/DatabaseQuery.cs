@@ -1,0 +1,63 @@
+using System.Text.Json.Serialization;
+using Pawl.Protocol.Interfaces;
+using Pawl.Protocol.Lsas;
+using Pawl.Protocol.Neighbors;
+
+namespace Pawl.Protocol.Flooding;
+
+/// <summary>What a neighbor needs from its router.</summary>
+[JsonDerivedType(typeof(Summarize), "summarize")]
+[JsonDerivedType(typeof(Lookup), "lookup")]
+[JsonDerivedType(typeof(Install), "install")]
+public abstract record DatabaseQuery(InterfaceIdentity Interface);
+
+/// <summary>An exchange begins. The router floods every later change to the interface.</summary>
+public sealed record Summarize(InterfaceIdentity Interface) : DatabaseQuery(Interface);
+
+public sealed record Lookup(InterfaceIdentity Interface, ValueList<LsaKey> Keys) : DatabaseQuery(Interface);
+
+public sealed record Install(InterfaceIdentity Interface, NeighborKey From, ValueList<Arrival> Arrivals) : DatabaseQuery(Interface);
+
+/// <param name="Requested">We asked for it, so it did not come by flooding and MinLSArrival does not apply.</param>
+public readonly record struct Arrival(Lsa Lsa, bool Requested);
+
+[JsonDerivedType(typeof(DatabaseSummary), "summary")]
+[JsonDerivedType(typeof(Found), "found")]
+[JsonDerivedType(typeof(Receipts), "receipts")]
+[JsonDerivedType(typeof(Refused), "refused")]
+public abstract record DatabaseAnswer;
+
+/// <param name="Headers">Sorted by <see cref="LsaKey.Order"/>.</param>
+/// <param name="Flushed">Those at MaxAge, in ascending order of version.</param>
+public sealed record DatabaseSummary(DatabaseVersion Version, ValueList<LsaHeader> Headers, ValueList<FloodedLsa> Flushed) : DatabaseAnswer;
+
+public sealed record Found(ValueList<Lsa> Lsas) : DatabaseAnswer;
+
+/// <param name="Each">One for each arrival.</param>
+public sealed record Receipts(ValueList<Receipt> Each) : DatabaseAnswer;
+
+/// <summary>A requested LSA is not in the database, or the router no longer has that interface.</summary>
+public sealed record Refused : DatabaseAnswer;
+
+/// <summary>The steps of RFC 2328 §13 at which an LSA can end.</summary>
+public enum Outcome
+{
+    /// <summary>(4): a flush of something that we do not have.</summary>
+    Unneeded,
+
+    /// <summary>(5).</summary>
+    Installed,
+
+    /// <summary>(5a): it came too soon after the last instance.</summary>
+    Discarded,
+
+    /// <summary>(7).</summary>
+    Duplicate,
+
+    /// <summary>(8).</summary>
+    Older,
+}
+
+/// <param name="Version">Of the database's copy, for a duplicate.</param>
+/// <param name="Newer">The database's copy, if it is to be sent back.</param>
+public readonly record struct Receipt(Outcome Outcome, DatabaseVersion Version = default, Lsa? Newer = null);

@@ -1,0 +1,26 @@
+using Pawl.Protocol.Lsas;
+using Pawl.Protocol.Neighbors;
+
+namespace Pawl.Protocol.Flooding;
+
+/// <summary>Counts the changes of a router's database. "Everything up to version N" is how progress is told.</summary>
+public readonly record struct DatabaseVersion(long Value)
+{
+    public DatabaseVersion Next() => new(Value + 1);
+
+    public DatabaseVersion Previous() => new(Value - 1);
+
+    public static bool operator <(DatabaseVersion a, DatabaseVersion b) => a.Value < b.Value;
+
+    public static bool operator >(DatabaseVersion a, DatabaseVersion b) => a.Value > b.Value;
+
+    public static bool operator <=(DatabaseVersion a, DatabaseVersion b) => a.Value <= b.Value;
+
+    public static bool operator >=(DatabaseVersion a, DatabaseVersion b) => a.Value >= b.Value;
+}
+
+/// <param name="From">The neighbor that sent it, if that one is on the interface that this flood is for.</param>
+public readonly record struct FloodedLsa(Lsa Lsa, DatabaseVersion Version, NeighborKey? From = null);
+
+/// <summary>The changes in an interface's scope since its last batch, in ascending order, up to <paramref name="Through"/>.</summary>
+public sealed record FloodBatch(ValueList<FloodedLsa> Lsas, DatabaseVersion Through);

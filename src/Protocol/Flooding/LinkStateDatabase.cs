@@ -1,0 +1,122 @@
+using System.Runtime.InteropServices;
+using Pawl.Protocol.Lsas;
+
+namespace Pawl.Protocol.Flooding;
+
+/// <summary>
+/// Every LSA of a router, by name and in the order of their changes. That order is the only flooding queue: an interface keeps a
+/// version as its place in it, so a slow one costs no memory and skips the instances that were replaced meanwhile.
+/// </summary>
+/// <param name="changed">Told of each new entry, and of the one that it replaces.</param>
+internal sealed class LinkStateDatabase(Action<DatabaseEntry?, DatabaseEntry> changed)
+{
+    private static readonly Dictionary<LsaKey, DatabaseEntry> None = [];
+    private static readonly TimeSpan AgingStep = TimeSpan.FromSeconds(1);
+
+    private readonly Dictionary<(Scope, LsaType), Dictionary<LsaKey, DatabaseEntry>> _tables = [];
+    private readonly List<DatabaseEntry> _changes = [];
+    private readonly Queue<DatabaseEntry> _flushed = [];
+
+    public DatabaseVersion Version { get; private set; }
+
+    public int Count { get; private set; }
+
+    public bool HasFlushed => _flushed.Count > 0;
+
+    /// <summary>No LSA reaches MaxAge before this, so none needs a timer of its own.</summary>
+    public Instant NextExpiry { get; private set; } = Instant.Never;
+
+    public IEnumerable<DatabaseEntry> Entries => _changes.Where(entry => !entry.IsGone);
+
+    public Dictionary<LsaKey, DatabaseEntry>.ValueCollection Of(Scope scope, LsaType type) => Table(scope, type).Values;
+
+    public DatabaseEntry? Find(Scope scope, LsaKey key) => Table(scope, key.Type).GetValueOrDefault(key);
+
+    public void Install(Scope scope, Lsa lsa, Origin? origin, Instant now)
+    {
+        var entry = new DatabaseEntry(scope, lsa, Version = Version.Next(), now, origin);
+        var table = CollectionsMarshal.GetValueRefOrAddDefault(_tables, (scope, lsa.Key.Type), out _) ??= [];
+        ref var slot = ref CollectionsMarshal.GetValueRefOrAddDefault(table, lsa.Key, out _);
+        var replaced = slot;
+        slot = entry;
+        replaced?.IsGone = true;
+        Count += replaced is null ? 1 : 0;
+
+        _changes.Add(entry);
+        if (lsa.IsMaxAge)
+            _flushed.Enqueue(entry);
+        NextExpiry = Instant.Earliest(NextExpiry, entry.ExpiresAt);
+        Compact();
+        changed(replaced, entry);
+    }
+
+    /// <summary>RFC 2328 §14.1: the LSA is flooded once more, at MaxAge.</summary>
+    public void Flush(DatabaseEntry entry, Instant now) => Install(entry.Scope, entry.Lsa.AgedBy(LsaHeader.MaxAge), null, now);
+
+    /// <summary>RFC 2328 §14.</summary>
+    public void Age(Instant now)
+    {
+        if (now < NextExpiry)
+            return;
+
+        foreach (var expired in Entries.Where(entry => entry.ExpiresAt <= now).ToList())
+            Flush(expired, now);
+        NextExpiry = Instant.Latest(now + AgingStep, Entries.Aggregate(Instant.Never, (next, entry) => Instant.Earliest(next, entry.ExpiresAt)));
+    }
+
+    /// <summary>RFC 2328 §14: removes the LSAs at MaxAge that every neighbor has acknowledged.</summary>
+    public void RemoveFlushed(DatabaseVersion acknowledged)
+    {
+        while (_flushed.TryPeek(out var entry) && (entry.IsGone || entry.Version <= acknowledged))
+        {
+            _flushed.Dequeue();
+            if (!entry.IsGone)
+                Remove(entry);
+        }
+
+        Compact();
+    }
+
+    /// <summary>Forgets a scope that the router has left. Nothing of it is flooded.</summary>
+    public void Abandon(Scope scope)
+    {
+        foreach (var entry in Entries.Where(entry => entry.Scope == scope).ToList())
+            Remove(entry);
+        Compact();
+    }
+
+    /// <summary>The changes after a version, oldest first. Some may be <see cref="DatabaseEntry.IsGone"/>.</summary>
+    public ReadOnlySpan<DatabaseEntry> Since(DatabaseVersion version)
+    {
+        var changes = CollectionsMarshal.AsSpan(_changes);
+        var index = changes.BinarySearch(new VersionOrder(version));
+        return changes[(index < 0 ? ~index : index + 1)..];
+    }
+
+    private Dictionary<LsaKey, DatabaseEntry> Table(Scope scope, LsaType type) => _tables.GetValueOrDefault((scope, type), None);
+
+    private void Remove(DatabaseEntry entry)
+    {
+        Table(entry.Scope, entry.Lsa.Key.Type).Remove(entry.Lsa.Key);
+        entry.IsGone = true;
+        Count--;
+    }
+
+    private void Compact()
+    {
+        if (_changes.Count > (2 * Count) + 64)
+            _changes.RemoveAll(entry => entry.IsGone);
+
+        // An entry behind one that is never acknowledged would stay in the queue however often it was replaced.
+        for (var left = _flushed.Count > (2 * Count) + 64 ? _flushed.Count : 0; left > 0; left--)
+        {
+            if (_flushed.Dequeue() is { IsGone: false } waiting)
+                _flushed.Enqueue(waiting);
+        }
+    }
+
+    private readonly struct VersionOrder(DatabaseVersion version) : IComparable<DatabaseEntry>
+    {
+        public int CompareTo(DatabaseEntry? other) => version.Value.CompareTo(other?.Version.Value ?? 0);
+    }
+}

@@ -1,0 +1,43 @@
+using Pawl.Protocol.Authentication;
+using Pawl.Protocol.Packets;
+
+namespace Pawl.Protocol.Interfaces;
+
+/// <summary>Words for a refusal: both sides' values, and what to do.</summary>
+internal static class DropAdvice
+{
+    public const string LockedOut =
+        "Its sequence numbers are below those already seen. If these packets are a recording, do nothing. If the neighbor lost its boot "
+        + "count, give both ends a secret that it has never used here, or run `pawl clear replay` with its router ID.";
+
+    public static string For(Verdict verdict, InterfaceSpec spec, in PacketHeader header = default, KeyId key = default, Hello? hello = null)
+    {
+        var (identity, settings) = (spec.Identity, spec.Settings);
+        var chain = settings.Authentication.Chain.Name;
+        return verdict switch
+        {
+            Verdict.AuthTypeMismatch => Differs("The authentication mode", header.Mode.Name(), settings.Authentication.Mode.Name()),
+            Verdict.UnknownKey => $"Chain {chain} has no key {key}.",
+            Verdict.KeyNotValid => $"Key {key} of chain {chain} is not accepted now. Check its lifetimes and direction, and both clocks.",
+            Verdict.BadDigest => $"They name key {key} of chain {chain}. Check that both ends have the same secret and algorithm for it.",
+            Verdict.BadPassword => "Check that both ends have the same password.",
+            Verdict.Replayed when settings.Authentication.Mode == AuthenticationMode.Extended => LockedOut,
+            Verdict.Replayed => "Its sequence number went back. If the neighbor restarted, it is heard again after the dead interval.",
+            Verdict.InstanceMismatch => Differs("The instance ID", header.Instance, 0),
+            Verdict.AreaMismatch => Differs("The area", header.Area, identity.Area),
+            Verdict.OwnRouterId => $"They carry this router's ID, {identity.RouterId}: a reflection, or two routers with one ID.",
+            Verdict.BadSource => $"The source is not in {identity.Address.Network}. If the link has no subnet, set `unnumbered: true`.",
+            Verdict.MaskMismatch => Differs("The network mask", hello?.Mask, identity.Address.Network.Mask),
+            Verdict.HelloIntervalMismatch => Differs("`hello-interval`", hello?.HelloInterval, settings.HelloInterval),
+            Verdict.DeadIntervalMismatch => Differs("`dead-interval`", hello?.DeadInterval, settings.DeadInterval),
+            Verdict.OptionsMismatch => "The two ends disagree on whether the area is normal, stub or NSSA.",
+            Verdict.MtuMismatch => $"The neighbor's MTU is above this link's {spec.Mtu}. Make them equal.",
+            Verdict.NeighborConflict => $"Another live neighbor has this address or the router ID {header.RouterId}.",
+            Verdict.TooManyNeighbors => "One Hello has no room for another neighbor.",
+            Verdict.QueueFull => "Packets arrive faster than they can be checked.",
+            _ => "",
+        };
+    }
+
+    private static string Differs(string what, object? theirs, object ours) => $"{what} is {theirs} there and {ours} here. Make them equal.";
+}

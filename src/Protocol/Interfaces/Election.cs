@@ -1,0 +1,37 @@
+using Pawl.Protocol.Neighbors;
+
+namespace Pawl.Protocol.Interfaces;
+
+/// <summary>A router in two-way contact, and what it says of itself.</summary>
+internal readonly record struct Candidate(NeighborKey Key, byte Priority, bool ClaimsDr, bool ClaimsBackup)
+{
+    public static Candidate Of(NeighborKey key, byte priority, Designation claims) =>
+        new(key, priority, claims.Designated == key.Address, claims.Backup == key.Address);
+}
+
+/// <summary>RFC 2328 §9.4.</summary>
+internal static class Election
+{
+    public static Designation Hold(NeighborKey self, byte priority, Designation standing, IReadOnlyList<Candidate> neighbors)
+    {
+        var before = Candidate.Of(self, priority, standing);
+        var result = Count([before, .. neighbors]);
+
+        // Step 4: a router that gained or lost an office votes again, so that it never holds both.
+        var after = Candidate.Of(self, priority, result);
+        return after == before ? result : Count([after, .. neighbors]);
+    }
+
+    private static Designation Count(Candidate[] candidates)
+    {
+        var backup = Best(candidates.Where(c => c is { ClaimsDr: false, ClaimsBackup: true })) ?? Best(candidates.Where(c => !c.ClaimsDr));
+        var designated = Best(candidates.Where(c => c.ClaimsDr)) ?? backup;
+        return new(designated ?? Ipv4Address.Any, backup ?? Ipv4Address.Any);
+    }
+
+    private static Ipv4Address? Best(IEnumerable<Candidate> candidates) => candidates
+        .Where(candidate => candidate.Priority > 0)
+        .OrderByDescending(candidate => (candidate.Priority, candidate.Key.RouterId.Value))
+        .Select(Ipv4Address? (candidate) => candidate.Key.Address)
+        .FirstOrDefault();
+}

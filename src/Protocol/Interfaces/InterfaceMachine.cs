@@ -1,0 +1,60 @@
+using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Neighbors;
+
+namespace Pawl.Protocol.Interfaces;
+
+/// <summary>RFC 2328 §9.2.</summary>
+internal enum InterfaceEvent
+{
+    Up,
+    WaitTimer,
+    BackupSeen,
+    NeighborChange,
+    Down,
+}
+
+/// <summary>RFC 2328 §9.3.</summary>
+internal sealed class InterfaceMachine
+{
+    public InterfaceState State { get; private set; }
+
+    public Designation Designation { get; private set; }
+
+    public Instant WaitEndsAt { get; private set; } = Instant.Never;
+
+    /// <summary>The event that a neighbor's new status amounts to (RFC 2328 §10.5), if any.</summary>
+    public InterfaceEvent? Judge(Candidate? before, NeighborEntry neighbor) => (State, neighbor.Candidate) switch
+    {
+        (InterfaceState.Waiting, { ClaimsBackup: true }) => InterfaceEvent.BackupSeen,
+        (InterfaceState.Waiting, { ClaimsDr: true }) when neighbor.Status.Claims.Backup == Ipv4Address.Any => InterfaceEvent.BackupSeen,
+        (_, var after) when after != before => InterfaceEvent.NeighborChange,
+        _ => null,
+    };
+
+    public void Raise(InterfaceEvent happened, InterfaceSpec spec, NeighborTable neighbors, Instant now)
+    {
+        (State, Designation) = (State, happened) switch
+        {
+            (InterfaceState.Down, InterfaceEvent.Up) when spec.Identity.Type != NetworkType.Broadcast => (InterfaceState.PointToPoint, default),
+            (InterfaceState.Down, InterfaceEvent.Up) when spec.Settings.Priority == 0 => (InterfaceState.DrOther, default),
+            (InterfaceState.Down, InterfaceEvent.Up) => (InterfaceState.Waiting, default),
+            (InterfaceState.Waiting, InterfaceEvent.WaitTimer or InterfaceEvent.BackupSeen) => Elect(spec, neighbors),
+            ( >= InterfaceState.DrOther, InterfaceEvent.NeighborChange) => Elect(spec, neighbors),
+            (_, InterfaceEvent.Down) => (InterfaceState.Down, default),
+            _ => (State, Designation),
+        };
+        WaitEndsAt = State != InterfaceState.Waiting
+            ? Instant.Never
+            : Instant.Earliest(WaitEndsAt, now + TimeSpan.FromSeconds(spec.Settings.DeadInterval));
+    }
+
+    private (InterfaceState, Designation) Elect(InterfaceSpec spec, NeighborTable neighbors)
+    {
+        var self = new NeighborKey(spec.Identity.RouterId, spec.Identity.Address.Local);
+        var elected = Election.Hold(self, spec.Settings.Priority, Designation, [.. neighbors.Entries.Select(n => n.Candidate).OfType<Candidate>()]);
+        var state = elected.Designated == self.Address ? InterfaceState.Dr
+            : elected.Backup == self.Address ? InterfaceState.Backup
+            : InterfaceState.DrOther;
+        return (state, elected);
+    }
+}

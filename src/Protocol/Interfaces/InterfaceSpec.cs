@@ -1,0 +1,50 @@
+using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Flooding;
+using Pawl.Protocol.Lsas;
+using Pawl.Protocol.Neighbors;
+using Pawl.Protocol.Packets;
+
+namespace Pawl.Protocol.Interfaces;
+
+/// <summary>RFC 2328 §9.1, with Passive for its Loopback and for any interface that only advertises its addresses.</summary>
+public enum InterfaceState
+{
+    Down,
+    Passive,
+    Waiting,
+    PointToPoint,
+    DrOther,
+    Backup,
+    Dr,
+}
+
+/// <summary>The addresses of a network's Designated Router and its backup; <see cref="Ipv4Address.Any"/> for none.</summary>
+public readonly record struct Designation(Ipv4Address Designated, Ipv4Address Backup)
+{
+    public bool Includes(Ipv4Address address) => address == Designated || address == Backup;
+}
+
+/// <summary>What an interface's adjacencies rest on. If any of it changes, they start over.</summary>
+public sealed record InterfaceIdentity(
+    RouterId RouterId, InterfaceName Name, AreaId Area, OspfOptions Options, NetworkType Type, bool Unnumbered, int LinkIndex, LinkAddress Address)
+{
+    /// <summary>RFC 2328 §13 (2) and (3).</summary>
+    public bool Carries(LsaType type) =>
+        type is >= LsaType.Router and <= LsaType.AsbrSummary || (type == LsaType.External && Options.HasFlag(OspfOptions.External));
+}
+
+/// <summary>An interface that should run: its rule joined with what the edge knows of its link.</summary>
+public sealed record InterfaceSpec(InterfaceIdentity Identity, InterfaceSettings Settings, ushort Mtu);
+
+/// <summary>From a router to one of its interfaces.</summary>
+/// <param name="Stop">Go down first, even if <paramref name="Spec"/> then brings the interface up as it was.</param>
+/// <param name="Spec">Null if it has not changed.</param>
+public sealed record InterfaceOrders(bool Stop, InterfaceSpec? Spec, FloodBatch? Flood);
+
+public readonly record struct AdjacentNeighbor(NeighborKey Key, NeighborState State);
+
+/// <summary>From an interface to its router.</summary>
+/// <param name="Adjacent">The neighbors in ExStart or later.</param>
+/// <param name="Acknowledged">What every neighbor in Exchange or later has; null if there is none.</param>
+public sealed record InterfaceReport(
+    InterfaceIdentity Identity, InterfaceState State, Designation Designation, ValueList<AdjacentNeighbor> Adjacent, DatabaseVersion? Acknowledged);

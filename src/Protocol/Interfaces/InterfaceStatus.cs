@@ -1,0 +1,24 @@
+using Pawl.Protocol.Authentication;
+using Pawl.Protocol.Neighbors;
+using Pawl.Protocol.Packets;
+
+namespace Pawl.Protocol.Interfaces;
+
+/// <summary>An interface as an operator sees it.</summary>
+/// <param name="Overflowed">Packets dropped because the queue to the edge was full.</param>
+public sealed record InterfaceStatus(
+    InterfaceState State,
+    Designation Designation,
+    KeyId? SendKey,
+    long Accepted,
+    long Sent,
+    int Queued,
+    long Overflowed,
+    IReadOnlyDictionary<Verdict, long> Drops,
+    string? Hint,
+    ValueList<NeighborView> Neighbors);
+
+public sealed record NeighborView(NeighborKey Key, NeighborStatus Status, TimeSpan InState, int StateChanges, string? Hint);
+
+/// <summary>A packet ready for the wire. Under AuType 2 only the number's lower word is in it.</summary>
+public readonly record struct SignedPacket(Datagram Datagram, AuthenticationMode Mode, SequenceNumber Sequence);

@@ -1,0 +1,137 @@
+using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Flooding;
+using Pawl.Protocol.Neighbors;
+using Pawl.Protocol.Packets;
+
+namespace Pawl.Protocol.Interfaces;
+
+/// <summary>What an interface knows of one neighbor: its last reply, and the work waiting for it.</summary>
+internal sealed class NeighborEntry(NeighborKey key)
+{
+    public NeighborKey Key => key;
+
+    public NeighborStatus Status { get; set; }
+
+    public Instant RepliedAt { get; set; }
+
+    public Instant WakeAt { get; set; } = Instant.Never;
+
+    public Instant ChangedAt { get; set; }
+
+    public int StateChanges { get; set; }
+
+    /// <summary>When the last packet for it verified.</summary>
+    public Instant HeardAt { get; set; } = Instant.LongAgo;
+
+    public List<VerifiedPacket> Inbox { get; } = [];
+
+    public Queue<NeighborCommand> Commands { get; } = [];
+
+    public bool IsQueued { get; set; }
+
+    public Candidate? Candidate => Status.State >= NeighborState.TwoWay ? Interfaces.Candidate.Of(key, Status.Priority, Status.Claims) : null;
+}
+
+/// <summary>An interface's neighbors, and the order in which they are due for a call.</summary>
+internal sealed class NeighborTable
+{
+    /// <summary>Neighbors that are Down are remembered a while, for their counters and to show a lock-out.</summary>
+    public const int MaxEntries = 4096;
+
+    private readonly Dictionary<NeighborKey, NeighborEntry> _entries = [];
+    private readonly Queue<NeighborEntry> _due = [];
+
+    public Dictionary<NeighborKey, NeighborEntry>.ValueCollection Entries => _entries.Values;
+
+    public bool HasDue => _due.Count > 0;
+
+    public Instant NextWake
+    {
+        get
+        {
+            var wake = Instant.Never;
+            foreach (var entry in Entries)
+                wake = Instant.Earliest(wake, entry.WakeAt);
+            return wake;
+        }
+    }
+
+    public NeighborEntry this[NeighborKey key] => _entries.GetValueOrDefault(key) ?? (_entries[key] = new(key));
+
+    public IEnumerable<NeighborEntry> AtLeast(NeighborState state) => Entries.Where(entry => entry.Status.State >= state);
+
+    public DatabaseVersion? Acknowledged()
+    {
+        DatabaseVersion? least = null;
+        foreach (var entry in Entries)
+        {
+            if (entry.Status.State >= NeighborState.Exchange && !(least <= entry.Status.Acknowledged))
+                least = entry.Status.Acknowledged;
+        }
+
+        return least;
+    }
+
+    /// <summary>Whether a verified packet may go to its neighbor.</summary>
+    /// <param name="room">How many neighbors one Hello can list.</param>
+    public Verdict Admits(NeighborKey from, PacketType type, InterfaceSpec spec, int room)
+    {
+        var known = _entries.GetValueOrDefault(from);
+        if (known is not null && (known.Status.State != NeighborState.Down || known.IsQueued))
+            return Verdict.Ok;
+        if (known is null && _entries.Count >= MaxEntries)
+            return Verdict.TooManyNeighbors;
+
+        // Under AuType 3 even a stranger's packet moves a mark, and may be known as a replay.
+        if (type != PacketType.Hello)
+            return spec.Settings.Authentication.Mode == AuthenticationMode.Extended ? Verdict.Ok : Verdict.UnknownNeighbor;
+
+        // RFC 2328 §10.5 knows a neighbor by address on a LAN, and by router ID on a point-to-point link.
+        var byAddress = spec.Identity.Type == NetworkType.Broadcast;
+        if (AtLeast(NeighborState.TwoWay).Any(other => byAddress ? other.Key.Address == from.Address : other.Key.RouterId == from.RouterId))
+            return Verdict.NeighborConflict;
+        return Entries.Count(entry => entry.Status.State != NeighborState.Down || entry.IsQueued) < room ? Verdict.Ok : Verdict.TooManyNeighbors;
+    }
+
+    public void Queue(NeighborEntry entry)
+    {
+        if (!entry.IsQueued)
+            _due.Enqueue(entry);
+        entry.IsQueued = true;
+    }
+
+    public void Command(NeighborEntry entry, NeighborCommand command)
+    {
+        if (!entry.Commands.Contains(command))
+            entry.Commands.Enqueue(command);
+        Queue(entry);
+    }
+
+    public NeighborEntry? TakeDue()
+    {
+        if (!_due.TryDequeue(out var entry))
+            return null;
+        entry.IsQueued = false;
+        return entry;
+    }
+
+    public void QueueWoken(Instant now)
+    {
+        foreach (var entry in Entries)
+        {
+            if (entry.WakeAt > now)
+                continue;
+            entry.WakeAt = Instant.Never;
+            Queue(entry);
+        }
+    }
+
+    public void ForgetSilent(TimeSpan silence, Instant now)
+    {
+        foreach (var entry in Entries)
+        {
+            if (entry is { Status.State: NeighborState.Down, IsQueued: false } && now - entry.HeardAt > silence)
+                _entries.Remove(entry.Key);
+        }
+    }
+}

@@ -1,0 +1,15 @@
+using Pawl.Protocol.Neighbors;
+using Pawl.Protocol.Packets;
+
+namespace Pawl.Protocol.Interfaces;
+
+/// <summary>Something on an interface that is worth a line in the log.</summary>
+public abstract record Notice;
+
+public sealed record InterfaceChanged(InterfaceState From, InterfaceState To, Designation Designation) : Notice;
+
+public sealed record NeighborChanged(NeighborKey Neighbor, StateChange Change) : Notice;
+
+/// <param name="Count">Since the last such notice, which is at least a minute ago.</param>
+/// <param name="Advice">A sentence or two, or nothing.</param>
+public sealed record PacketsDropped(Ipv4Address Source, Verdict Verdict, long Count, string Advice) : Notice;

@@ -1,0 +1,339 @@
+using Pawl.Protocol.Authentication;
+using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Flooding;
+using Pawl.Protocol.Neighbors;
+using Pawl.Protocol.Packets;
+
+namespace Pawl.Protocol.Interfaces;
+
+/// <summary>
+/// One interface (RFC 2328 §9). Its inputs may come at any time. Its host then makes the calls of <see cref="NextCall"/> one at a
+/// time, answering each with <see cref="Apply"/>, and carries off packets, the report and notices.
+/// </summary>
+public sealed class OspfInterface : IDisposable
+{
+    private static readonly TimeSpan HelloGap = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan ProgressDelay = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan Stall = TimeSpan.FromMilliseconds(500);
+
+    private readonly InterfaceMachine _machine = new();
+    private readonly NeighborTable _neighbors = new();
+    private readonly Transmitter _transmitter = new();
+    private readonly Queue<FloodBatch> _floods = [];
+    private readonly List<Notice> _notices = [];
+    private readonly DropCounter _drops;
+    private readonly Func<NeighborKey, PacketType, Verdict> _admits;
+    private Authenticator _authenticator;
+    private Receiver _receiver;
+    private NeighborContext _context;
+    private Session _session;
+    private FloodRound? _round;
+    private Instant _calledAt;
+    private Instant _helloAt = Instant.Never;
+    private Instant _lastHelloAt = Instant.LongAgo;
+    private Instant _reportAt = Instant.Never;
+    private Instant _timersPausedUntil = Instant.LongAgo;
+    private long _accepted;
+    private long _sent;
+
+    /// <param name="bootCount">Makes this object's sessions differ from those of any earlier one.</param>
+    public OspfInterface(InterfaceSpec spec, uint bootCount, Instant now)
+    {
+        (Spec, _session, _drops) = (spec, new(bootCount, 0), new(_notices));
+        _admits = (from, type) => _neighbors.Admits(from, type, Spec, (_transmitter.MaxBody - Hello.FixedSize) / 4);
+        _authenticator = new(spec.Settings.Authentication);
+        _receiver = new(spec, _authenticator, _drops);
+        _context = Settle();
+        Configure(spec, now);
+    }
+
+    public InterfaceSpec Spec { get; private set; }
+
+    public InterfaceState State => _machine.State;
+
+    public SendSequence CryptographicNumbers { get; } = new();
+
+    public SendSequence ExtendedNumbers { get; } = new();
+
+    public Instant NextWake => Instant.Earliest(
+        Instant.Earliest(Instant.Earliest(_helloAt, _machine.WaitEndsAt), _transmitter.NextWake),
+        Instant.Latest(_neighbors.NextWake, _timersPausedUntil));
+
+    /// <summary>When <see cref="TakeReport"/> will next have something.</summary>
+    public Instant ReportAt => _reportAt;
+
+    /// <summary>Brings the interface up. Its adjacencies start over only if its identity has changed.</summary>
+    public void Configure(InterfaceSpec spec, Instant now)
+    {
+        if (spec.Identity != Spec.Identity)
+            Stop(now);
+        if (spec.Settings.Authentication != _authenticator.Settings)
+        {
+            _authenticator.Dispose();
+            _authenticator = new(spec.Settings.Authentication);
+        }
+
+        if (State == InterfaceState.Down)
+        {
+            _session = _session with { Number = _session.Number + 1 };
+            _transmitter.Clear();
+        }
+
+        (Spec, _receiver, _reportAt) = (spec, new(spec, _authenticator, _drops), now);
+        _context = Settle();
+        Raise(State == InterfaceState.Down ? InterfaceEvent.Up : InterfaceEvent.NeighborChange, now);
+        foreach (var neighbor in _neighbors.AtLeast(NeighborState.Init))
+            _neighbors.Queue(neighbor);
+        HelloSoon(now);
+    }
+
+    /// <summary>Takes the interface down. A last Hello that lists nobody spares the neighbors their dead interval.</summary>
+    public void Stop(Instant now)
+    {
+        if (State == InterfaceState.Down)
+            return;
+
+        Raise(InterfaceEvent.Down, now);
+        foreach (var neighbor in _neighbors.Entries)
+        {
+            neighbor.Inbox.Clear();
+            _neighbors.Command(neighbor, NeighborCommand.Kill);
+        }
+
+        _floods.Clear();
+        _transmitter.Clear();
+        _transmitter.Send(BuildHello() with { Priority = 0, Neighbors = [] });
+        (_round, _helloAt) = (null, Instant.Never);
+    }
+
+    /// <param name="overflowed">How many more the edge had no room for.</param>
+    public void Receive(ReadOnlySpan<Datagram> datagrams, int overflowed, Moment now)
+    {
+        if (overflowed > 0)
+            Drop(Verdict.QueueFull, Ipv4Address.Any, now.Instant, overflowed);
+        if (State == InterfaceState.Down)
+            return;
+
+        foreach (var datagram in datagrams)
+        {
+            if (_receiver.Receive(datagram, State, _admits, now) is not var (from, packet))
+                continue;
+            var neighbor = _neighbors[from];
+            neighbor.Inbox.Add(packet);
+            neighbor.HeardAt = now.Instant;
+            _neighbors.Queue(neighbor);
+        }
+    }
+
+    public void Flood(FloodBatch batch)
+    {
+        if (State != InterfaceState.Down)
+            _floods.Enqueue(batch);
+    }
+
+    public void Command(NeighborKey neighbor, NeighborCommand command) => _neighbors.Command(_neighbors[neighbor], command);
+
+    public void Tick(Instant now)
+    {
+        if (now - Instant.Earliest(_helloAt, now) > Stall)
+            PauseTimers(now);
+        if (now >= _machine.WaitEndsAt)
+            Raise(InterfaceEvent.WaitTimer, now);
+        if (now >= _timersPausedUntil)
+            _neighbors.QueueWoken(now);
+        if (now >= _helloAt)
+        {
+            _transmitter.Send(BuildHello());
+            (_lastHelloAt, _helloAt) = (now, now + TimeSpan.FromSeconds(Spec.Settings.HelloInterval));
+            _neighbors.ForgetSilent(_context.DeadInterval * 4, now);
+        }
+
+        _transmitter.Tick(now);
+    }
+
+    public (NeighborKey To, NeighborCall Call)? NextCall(Instant now)
+    {
+        _calledAt = now;
+        while (_round is not null || (!_neighbors.HasDue && _floods.Count > 0))
+        {
+            _round ??= new(_floods.Dequeue(), _neighbors.AtLeast(NeighborState.Exchange).Select(neighbor => neighbor.Key));
+            if (_round.NextToAsk() is { } next)
+                return (next, new(_context, Flood: _round.Batch));
+            _round.Finish(State, _machine.Designation, _transmitter, now);
+            _round = null;
+        }
+
+        if (_neighbors.TakeDue() is not { } due)
+            return null;
+
+        due.Commands.TryDequeue(out var command);
+        var call = new NeighborCall(_context, due.Inbox.ToValueList(), Command: command, TimersPaused: now < _timersPausedUntil);
+        due.Inbox.Clear();
+        if (due.Commands.Count > 0)
+            _neighbors.Queue(due);
+        return (due.Key, call);
+    }
+
+    public void Apply(NeighborKey from, NeighborCall call, NeighborReply reply, Instant now)
+    {
+        if (now - _calledAt > Stall)
+            PauseTimers(now);
+
+        var neighbor = _neighbors[from];
+        var (before, candidate) = (neighbor.Status, neighbor.Candidate);
+        foreach (var verdict in reply.Drops)
+            Drop(verdict, from.Address, now);
+        foreach (var change in reply.Changes)
+            _notices.Add(new NeighborChanged(from, change));
+        _accepted += reply.Accepted;
+        if (call.Context.Session != _session || State == InterfaceState.Down)
+        {
+            (neighbor.Status, neighbor.WakeAt) = (default, Instant.Never);
+            return;
+        }
+
+        (neighbor.Status, neighbor.RepliedAt, neighbor.WakeAt) = (reply.Status, now, reply.WakeIn is { } wakeIn ? now + wakeIn : Instant.Never);
+        if (reply.Changes.Count > 0 || reply.Status.State != before.State)
+            (neighbor.ChangedAt, neighbor.StateChanges, _reportAt) = (now, neighbor.StateChanges + reply.Changes.Count, now);
+        if (reply.Status.Acknowledged != before.Acknowledged)
+            _reportAt = Instant.Earliest(_reportAt, now + ProgressDelay);
+
+        // RFC 2328 §8.1: on a point-to-point link everything goes to AllSPFRouters.
+        foreach (var body in reply.Send)
+            _transmitter.Send(Spec.Identity.Type == NetworkType.PointToPoint ? Ipv4Address.AllSpfRouters : from.Address, body);
+        foreach (var header in reply.DelayedAcks)
+            _transmitter.AcknowledgeLater(header, now);
+        if (call.Flood is not null)
+            _round?.Note(reply.Listed);
+
+        if (reply.Changes.Any(change => change.To == NeighborState.Init))
+            HelloSoon(now);
+        if (_machine.Judge(candidate, neighbor) is { } happened)
+            Raise(happened, now);
+    }
+
+    /// <summary>A call failed, so nobody knows what the neighbor has seen. Its adjacency starts over.</summary>
+    public void Fail(NeighborKey neighbor, Instant now)
+    {
+        var entry = _neighbors[neighbor];
+        if (!entry.Commands.Contains(NeighborCommand.Kill))
+            entry.Commands.Enqueue(NeighborCommand.Kill);
+        (entry.Status, entry.WakeAt, _reportAt) = (default, now + Stall, now);
+        Raise(InterfaceEvent.NeighborChange, now);
+    }
+
+    /// <summary>Signs what may leave now. Without a key or a number, packets are discarded: silence, never an unsigned packet.</summary>
+    public ValueList<SignedPacket> TakePackets(Moment now, int most = int.MaxValue)
+    {
+        var (identity, authentication) = (Spec.Identity, _authenticator.Settings);
+        var numbers = authentication.Mode == AuthenticationMode.Extended ? ExtendedNumbers : CryptographicNumbers;
+        var sender = new Sender(identity.RouterId, identity.Area, identity.Address.Local);
+        List<SignedPacket> packets = [];
+        while (packets.Count < most && _transmitter.Take(now.Instant) is var (to, body))
+        {
+            var key = authentication.Chain.SendKey(now.Wall);
+            if (key is null && authentication.Mode != AuthenticationMode.None)
+                continue;
+            if ((authentication.IsNumbered ? numbers.Take() : default(SequenceNumber)) is { } number)
+                packets.Add(new(new(sender.Address, to, _authenticator.Sign(body, sender, key, number)), authentication.Mode, number));
+        }
+
+        _sent += packets.Count;
+        return packets.ToValueList();
+    }
+
+    /// <summary>Call only between neighbor calls, so that the router hears of an exchange and of its end in that order.</summary>
+    public InterfaceReport? TakeReport(Instant now)
+    {
+        if (now < _reportAt)
+            return null;
+
+        _reportAt = Instant.Never;
+        var adjacent = _neighbors.AtLeast(NeighborState.ExStart).Select(neighbor => new AdjacentNeighbor(neighbor.Key, neighbor.Status.State));
+        return new(Spec.Identity, State, _machine.Designation, adjacent.ToValueList(), _neighbors.Acknowledged());
+    }
+
+    /// <summary>The router did not get the last report.</summary>
+    public void ReportAgain(Instant at) => _reportAt = Instant.Earliest(_reportAt, at);
+
+    public ValueList<Notice> TakeNotices()
+    {
+        var notices = _notices.ToValueList();
+        _notices.Clear();
+        return notices;
+    }
+
+    public InterfaceStatus Describe(Moment now)
+    {
+        var neighbors = _neighbors.Entries.Where(neighbor => neighbor.Status is { State: not NeighborState.Down } or { LockedOut: true });
+        var views = neighbors.Select(neighbor => new NeighborView(
+            neighbor.Key,
+            neighbor.Status with { DeadIn = neighbor.Status.DeadIn - (now.Instant - neighbor.RepliedAt) },
+            neighbor.StateChanges == 0 ? TimeSpan.Zero : now.Instant - neighbor.ChangedAt,
+            neighbor.StateChanges,
+            neighbor.Status.LockedOut ? $"Locked out. {DropAdvice.LockedOut}" : null));
+        var key = _authenticator.Settings.Chain.SendKey(now.Wall)?.Id;
+        return new(
+            State, _machine.Designation, key, _accepted, _sent, _transmitter.Queued, _transmitter.Overflowed, _drops.Totals(), _receiver.Hint, [.. views]);
+    }
+
+    public void Dispose() => _authenticator.Dispose();
+
+    /// <summary>After this process stood still, Hellos are waiting at the edge. Nobody is declared dead before they are read.</summary>
+    private void PauseTimers(Instant now) => _timersPausedUntil = now + Stall;
+
+    private void Drop(Verdict verdict, Ipv4Address source, Instant now, int count = 1)
+    {
+        if (_drops.Count(verdict, now, count))
+            _drops.Log(verdict, source, DropAdvice.For(verdict, Spec), now);
+    }
+
+    /// <summary>A new neighbor or a new DR is told at once, not at the next interval.</summary>
+    private void HelloSoon(Instant now) => _helloAt = Instant.Earliest(_helloAt, Instant.Latest(now, _lastHelloAt + HelloGap));
+
+    /// <summary>RFC 2328 §9.5.</summary>
+    private Hello BuildHello() => new(
+        Spec.Identity.Unnumbered ? Ipv4Address.Any : Spec.Identity.Address.Network.Mask,
+        Spec.Settings.HelloInterval,
+        Spec.Identity.Options,
+        Spec.Settings.Priority,
+        Spec.Settings.DeadInterval,
+        _machine.Designation.Designated,
+        _machine.Designation.Backup,
+        _neighbors.AtLeast(NeighborState.Init).Select(neighbor => neighbor.Key.RouterId).ToValueList());
+
+    private void Raise(InterfaceEvent happened, Instant now)
+    {
+        var before = (State, _machine.Designation);
+        _machine.Raise(happened, Spec, _neighbors, now);
+        if ((State, _machine.Designation) == before)
+            return;
+
+        _notices.Add(new InterfaceChanged(before.State, State, _machine.Designation));
+        (_context, _reportAt) = (Settle(), now);
+        HelloSoon(now);
+
+        // §9.4 (7): each neighbor reconsiders its adjacency on any call.
+        foreach (var neighbor in _neighbors.AtLeast(NeighborState.TwoWay))
+            _neighbors.Queue(neighbor);
+    }
+
+    /// <summary>Derives from the spec and the state what the transmitter and the neighbors go by.</summary>
+    private NeighborContext Settle()
+    {
+        var (settings, authentication) = (Spec.Settings, Spec.Settings.Authentication);
+        _transmitter.MaxBody = Math.Max(64, Spec.Mtu - Datagram.IpHeaderSize - PacketHeader.Size - authentication.TrailerSize());
+        _transmitter.TransmitDelay = settings.TransmitDelay;
+        _transmitter.FloodAddress = State is InterfaceState.Waiting or InterfaceState.DrOther ? Ipv4Address.AllDRouters : Ipv4Address.AllSpfRouters;
+        return new(
+            Spec.Identity,
+            _session,
+            authentication.Mode,
+            authentication.StrictSequence,
+            Spec.Mtu,
+            _transmitter.MaxBody,
+            TimeSpan.FromSeconds(settings.DeadInterval),
+            TimeSpan.FromSeconds(settings.RetransmitInterval),
+            _machine.Designation);
+    }
+}

@@ -1,0 +1,142 @@
+using Pawl.Protocol.Lsas;
+using Pawl.Protocol.Packets;
+
+namespace Pawl.Protocol.Interfaces;
+
+/// <summary>
+/// An interface's unsigned packets: cut to the MTU, and put in order of priority (RFC 4222 §2). They get their numbers as they
+/// leave, because a packet that overtook another after signing would make that one a replay.
+/// </summary>
+internal sealed class Transmitter
+{
+    /// <summary>Per queue. Beyond it the newest packet is dropped; retransmission by one side or the other makes up for it.</summary>
+    public const int MaxQueued = 32_768;
+
+    /// <summary>Updates leave in bursts that fit a neighbor's default socket buffer.</summary>
+    private const int UpdatesPerBurst = 48;
+    private static readonly TimeSpan BurstInterval = TimeSpan.FromMilliseconds(8);
+
+    /// <summary>RFC 2328 §13.5: well below any retransmit interval.</summary>
+    private static readonly TimeSpan AckDelay = TimeSpan.FromMilliseconds(250);
+
+    private readonly Queue<(Ipv4Address To, PacketBody Body)> _urgent = [];
+    private readonly Queue<(Ipv4Address To, PacketBody Body)> _updates = [];
+    private readonly List<LsaHeader> _delayedAcks = [];
+    private Hello? _hello;
+    private Instant _acksDueAt = Instant.Never;
+    private Instant _burstEndsAt = Instant.LongAgo;
+    private int _burstLeft;
+
+    public int MaxBody { get; set; }
+
+    public ushort TransmitDelay { get; set; }
+
+    /// <summary>Where floods and delayed acknowledgements go (RFC 2328 §13.3 (5)).</summary>
+    public Ipv4Address FloodAddress { get; set; } = Ipv4Address.AllSpfRouters;
+
+    public int Queued => _urgent.Count + _updates.Count;
+
+    public long Overflowed { get; private set; }
+
+    public Instant NextWake => Instant.Earliest(_acksDueAt, _updates.Count > 0 && _burstLeft == 0 ? _burstEndsAt : Instant.Never);
+
+    public void Send(Hello hello) => _hello = hello;
+
+    public void Send(Ipv4Address to, PacketBody body)
+    {
+        switch (body)
+        {
+            case LinkStateUpdate update:
+                SendUpdates(to, update.Lsas.Span);
+                break;
+            case LinkStateAck ack:
+                foreach (var headers in ack.Headers.Chunk(AcksPerPacket))
+                    Enqueue(_urgent, to, new LinkStateAck(new(headers)));
+                break;
+            default:
+                Enqueue(_urgent, to, body);
+                break;
+        }
+    }
+
+    public void AcknowledgeLater(in LsaHeader header, Instant now)
+    {
+        _delayedAcks.Add(header);
+        _acksDueAt = Instant.Earliest(_acksDueAt, now + AckDelay);
+        if (_delayedAcks.Count >= AcksPerPacket)
+            SendDelayedAcks();
+    }
+
+    public void Tick(Instant now)
+    {
+        if (now >= _acksDueAt)
+            SendDelayedAcks();
+        if (now >= _burstEndsAt)
+            _burstLeft = UpdatesPerBurst;
+    }
+
+    public (Ipv4Address To, PacketBody Body)? Take(Instant now)
+    {
+        if (_hello is { } hello)
+        {
+            _hello = null;
+            return (Ipv4Address.AllSpfRouters, hello);
+        }
+
+        if (_urgent.TryDequeue(out var urgent))
+            return urgent;
+        if (_updates.Count == 0)
+            return null;
+        if (now >= _burstEndsAt)
+            (_burstLeft, _burstEndsAt) = (UpdatesPerBurst, now + BurstInterval);
+        if (_burstLeft == 0)
+            return null;
+        _burstLeft--;
+        return _updates.Dequeue();
+    }
+
+    public void Clear()
+    {
+        (_hello, _acksDueAt) = (null, Instant.Never);
+        _urgent.Clear();
+        _updates.Clear();
+        _delayedAcks.Clear();
+    }
+
+    private int AcksPerPacket => Math.Max(1, MaxBody / LsaHeader.Size);
+
+    private void SendDelayedAcks()
+    {
+        Send(FloodAddress, new LinkStateAck(_delayedAcks.ToValueList()));
+        _delayedAcks.Clear();
+        _acksDueAt = Instant.Never;
+    }
+
+    /// <summary>An LSA that fits no packet goes alone, and IP fragments it.</summary>
+    private void SendUpdates(Ipv4Address to, ReadOnlySpan<Lsa> lsas)
+    {
+        while (lsas.Length > 0)
+        {
+            var (count, size) = (1, LinkStateUpdate.FixedSize + lsas[0].Length);
+            while (count < lsas.Length && (size += lsas[count].Length) <= MaxBody)
+                count++;
+
+            var aged = new Lsa[count];
+            for (var i = 0; i < count; i++)
+                aged[i] = lsas[i].AgedBy(TransmitDelay);
+            if (LinkStateUpdate.FixedSize + aged[0].Length <= LinkStateUpdate.MaxSize)
+                Enqueue(_updates, to, new LinkStateUpdate(new(aged)));
+            else
+                Overflowed++;
+            lsas = lsas[count..];
+        }
+    }
+
+    private void Enqueue(Queue<(Ipv4Address, PacketBody)> queue, Ipv4Address to, PacketBody body)
+    {
+        if (queue.Count < MaxQueued)
+            queue.Enqueue((to, body));
+        else
+            Overflowed++;
+    }
+}

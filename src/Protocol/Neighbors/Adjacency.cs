@@ -1,0 +1,126 @@
+using Pawl.Protocol.Flooding;
+using Pawl.Protocol.Lsas;
+using Pawl.Protocol.Packets;
+
+namespace Pawl.Protocol.Neighbors;
+
+/// <summary>
+/// The lists of a neighbor in state Exchange or later, and its share of flooding (RFC 2328 §13). The database is elsewhere and
+/// its floods arrive a moment after the fact, so every step here holds whichever of a packet and a flood comes first.
+/// </summary>
+internal sealed class Adjacency
+{
+    private readonly NeighborKey _neighbor;
+    private readonly RetransmissionList _retransmissions = new();
+
+    /// <summary>Instances that the neighbor sent us before their flood got here: implied acknowledgements, in advance.</summary>
+    private readonly HashSet<DatabaseVersion> _alreadyHas = [];
+    private DatabaseVersion _floodedThrough;
+    private Instant _lastServed = Instant.LongAgo;
+
+    public Adjacency(NeighborKey neighbor, DatabaseSummary summary, Instant now)
+    {
+        (_neighbor, _floodedThrough, Summary) = (neighbor, summary.Version, new(summary.Headers));
+        foreach (var flushed in summary.Flushed)
+            _retransmissions.Add(flushed.Lsa, flushed.Version, now, due: now);
+    }
+
+    /// <summary>Null once the exchange is done.</summary>
+    public SummaryList? Summary { get; set; }
+
+    public RequestList Requests { get; } = new();
+
+    public int Retransmissions => _retransmissions.Count;
+
+    public DatabaseVersion Acknowledged => _retransmissions.Oldest?.Previous() ?? _floodedThrough;
+
+    public Instant NextWake => Instant.Earliest(Requests.RetransmitAt, _retransmissions.RetransmitAt);
+
+    /// <summary>RFC 2328 §13.3 (1).</summary>
+    public ValueList<bool> Flood(FloodBatch batch, NeighborContext context, Instant now)
+    {
+        // A neighbor discards an instance that follows the one it requested within MinLSArrival, as our router-LSA does on Full.
+        var due = now + (now - _lastServed < LsaTimers.MinArrival ? LsaTimers.SafeGap : context.RetransmitInterval);
+        var listed = new bool[batch.Lsas.Count];
+        for (var i = 0; i < listed.Length; i++)
+        {
+            var (lsa, version, from) = batch.Lsas[i];
+            if (version <= _floodedThrough)
+                continue;
+
+            var header = lsa.Header;
+            Summary?.Update(header);
+            _retransmissions.Remove(header.Key);
+            listed[i] = Requests.Offer(header) is null or > 0 && from != _neighbor && !_alreadyHas.Contains(version);
+            if (listed[i])
+                _retransmissions.Add(lsa, version, now, due);
+        }
+
+        _floodedThrough = batch.Through > _floodedThrough ? batch.Through : _floodedThrough;
+        _alreadyHas.RemoveWhere(version => version <= _floodedThrough);
+        return new(listed);
+    }
+
+    /// <summary>RFC 2328 §13 (5) to (8), and table 19. False if the exchange has gone wrong (step 6).</summary>
+    public bool Settle(ValueList<Arrival> arrivals, ValueList<Receipt> receipts, NeighborContext context, NeighborEffects effects, Instant now)
+    {
+        var backupHearsDr = context.Designation == new Interfaces.Designation(_neighbor.Address, context.Interface.Address.Local);
+        List<LsaHeader> acks = [];
+        List<Lsa> newer = [];
+        for (var i = 0; i < arrivals.Count; i++)
+        {
+            var (header, receipt) = (arrivals[i].Lsa.Header, receipts[i]);
+            if (receipt.Outcome == Outcome.Discarded)
+                continue;
+            if (Requests.Offer(header) < 0 && receipt.Outcome is Outcome.Duplicate or Outcome.Older)
+                return false;
+
+            switch (receipt.Outcome)
+            {
+                case Outcome.Installed:
+                    // Its flood comes back through this interface, which then knows whether to acknowledge it.
+                    _retransmissions.Remove(header.Key);
+                    break;
+                case Outcome.Duplicate when receipt.Version > _floodedThrough:
+                    _alreadyHas.Add(receipt.Version);
+                    effects.DelayedAcks.Add(header);
+                    break;
+                case Outcome.Duplicate when _retransmissions.Acknowledge(header, now):
+                    if (backupHearsDr)
+                        effects.DelayedAcks.Add(header);
+                    break;
+                case Outcome.Duplicate or Outcome.Unneeded:
+                    acks.Add(header);
+                    break;
+                case Outcome.Older when receipt.Newer is { } ours:
+                    newer.Add(ours);
+                    break;
+            }
+        }
+
+        if (acks.Count > 0)
+            effects.Send.Add(new LinkStateAck(acks.ToValueList()));
+        if (newer.Count > 0)
+            effects.Send.Add(new LinkStateUpdate(newer.ToValueList()));
+        return true;
+    }
+
+    /// <summary>RFC 2328 §10.7.</summary>
+    public void Serve(ValueList<Lsa> requested, NeighborEffects effects, Instant now)
+    {
+        effects.Send.Add(new LinkStateUpdate(requested));
+        _lastServed = now;
+    }
+
+    public void Receive(LinkStateAck ack, Instant now)
+    {
+        foreach (var header in ack.Headers)
+            _retransmissions.Acknowledge(header, now);
+    }
+
+    public void Tick(NeighborContext context, NeighborEffects effects, Instant now)
+    {
+        Requests.Ask(context, effects, now);
+        _retransmissions.Retransmit(context, effects, now);
+    }
+}

@@ -1,0 +1,252 @@
+using Pawl.Protocol.Authentication;
+using Pawl.Protocol.Flooding;
+using Pawl.Protocol.Interfaces;
+using Pawl.Protocol.Packets;
+
+namespace Pawl.Protocol.Neighbors;
+
+/// <summary>
+/// One neighbor (RFC 2328 §10). A call is worked off in three steps: <see cref="Begin"/>; <see cref="Continue"/> with the router's
+/// answer for as long as a query comes back; <see cref="Finish"/>.
+/// </summary>
+public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMarks? marks = null)
+{
+    private readonly ReplayGuard _guard = new(marks);
+    private readonly Queue<VerifiedPacket> _inbox = [];
+    private readonly List<Arrival> _arrivals = [];
+    private NeighborContext _context = context;
+    private NeighborEffects _effects = new();
+    private DescriptionExchange? _exchange;
+    private Adjacency? _adjacency;
+    private DatabaseDescription? _firstDescription;
+    private uint? _lastDescriptionSequence;
+    private Instant _heardAt;
+    private bool _mayDie;
+    private byte _priority;
+    private Designation _claims;
+    private Instant _now;
+
+    public NeighborState State { get; private set; }
+
+    public Urgency Unsaved => _guard.Unsaved;
+
+    private Instant DeadAt => State == NeighborState.Down ? Instant.Never : _heardAt + _context.DeadInterval;
+
+    public StoredMarks Save() => _guard.Save();
+
+    public DatabaseQuery? Begin(NeighborCall call, Instant now)
+    {
+        // Left over only if the last call failed half way, and then the lists cannot be trusted.
+        var interrupted = _inbox.Count > 0 || _arrivals.Count > 0;
+        _inbox.Clear();
+        _arrivals.Clear();
+        (_now, _effects) = (now, new());
+        if (call.Context.Session != _context.Session || call.Command == NeighborCommand.Kill)
+            Raise(NeighborEvent.Kill);
+        _context = call.Context;
+        if (interrupted)
+            Raise(NeighborEvent.SequenceMismatch);
+        if (call.Command == NeighborCommand.ForgetMarks)
+            _guard.Forget();
+        Raise(NeighborEvent.AdjacencyOk);
+
+        if (call.Flood is { } flood && _adjacency is not null)
+            _effects.Listed = _adjacency.Flood(flood, _context, now);
+        _mayDie = call is { Flood: null, TimersPaused: false } && now >= DeadAt;
+        foreach (var packet in call.Packets)
+            _inbox.Enqueue(packet);
+        return Work();
+    }
+
+    public DatabaseQuery? Continue(DatabaseAnswer answer, Instant now)
+    {
+        _now = now;
+        switch (answer)
+        {
+            case DatabaseSummary summary when _firstDescription is { } first:
+                (_adjacency, _firstDescription) = (new(key, summary, now), null);
+                Raise(NeighborEvent.NegotiationDone);
+                Accept(first);
+                break;
+            case Found found when _adjacency is not null:
+                _adjacency.Serve(found.Lsas, _effects, now);
+                break;
+            case Receipts receipts when _adjacency?.Settle(_arrivals.ToValueList(), receipts.Each, _context, _effects, now) == true:
+                break;
+            default:
+                Raise(NeighborEvent.BadLinkStateRequest);
+                break;
+        }
+
+        _arrivals.Clear();
+        return Work();
+    }
+
+    public NeighborReply Finish(Instant now)
+    {
+        _now = now;
+        if (_mayDie && now >= DeadAt)
+            Raise(NeighborEvent.InactivityTimer);
+        if (_adjacency?.Requests.Count == 0)
+            Raise(NeighborEvent.LoadingDone);
+        _exchange?.Tick(_context, _effects, now);
+        _adjacency?.Tick(_context, _effects, now);
+
+        var wake = Instant.Earliest(DeadAt, Instant.Earliest(_exchange?.RetransmitAt ?? Instant.Never, _adjacency?.NextWake ?? Instant.Never));
+        var status = new NeighborStatus(
+            State,
+            _priority,
+            _claims,
+            _adjacency?.Acknowledged ?? default,
+            _guard.LockedOut && State == NeighborState.Down,
+            _guard.LastAccepted,
+            _adjacency?.Requests.Count ?? 0,
+            _adjacency?.Retransmissions ?? 0,
+            State == NeighborState.Down ? TimeSpan.Zero : DeadAt - now);
+        return _effects.ToReply(status, wake == Instant.Never ? null : wake - now);
+    }
+
+    private DatabaseQuery? Work()
+    {
+        // Updates in a row go to the router together.
+        while (_inbox.TryPeek(out var packet) && (_arrivals.Count == 0 || packet.Body is LinkStateUpdate))
+        {
+            _inbox.Dequeue();
+            if (Receive(packet) is { } query)
+                return query;
+        }
+
+        return _arrivals.Count > 0 ? new Install(_context.Interface, key, _arrivals.ToValueList()) : null;
+    }
+
+    private DatabaseQuery? Receive(in VerifiedPacket packet)
+    {
+        if (_guard.Admit(packet, _context, State) is not Verdict.Ok and var verdict)
+            return Drop(verdict);
+
+        // RFC 4222 §2: any packet of an adjacency shows life, so Hellos that queue behind a flood do not end it.
+        _effects.Accepted++;
+        if (packet.Body is Hello || State >= NeighborState.ExStart)
+            _heardAt = _now;
+
+        switch (packet.Body)
+        {
+            case Hello hello:
+                Receive(hello);
+                return null;
+            case DatabaseDescription description when State >= NeighborState.Init:
+                return Receive(description);
+            case LinkStateRequest request when _adjacency is not null:
+                return new Lookup(_context.Interface, request.Keys);
+            case LinkStateUpdate update when _adjacency is not null:
+                Receive(update, _adjacency.Requests);
+                return null;
+            case LinkStateAck ack when _adjacency is not null:
+                _adjacency.Receive(ack, _now);
+                return null;
+            default:
+                return Drop(State == NeighborState.Down ? Verdict.UnknownNeighbor : Verdict.NotAdjacent);
+        }
+    }
+
+    /// <summary>RFC 2328 §10.5. The interface has checked the Hello's parameters, and holds the election.</summary>
+    private void Receive(Hello hello)
+    {
+        (_priority, _claims) = (hello.Priority, new(hello.Designated, hello.Backup));
+        Raise(NeighborEvent.HelloReceived);
+        Raise(hello.Neighbors.Span.Contains(_context.Interface.RouterId) ? NeighborEvent.TwoWayReceived : NeighborEvent.OneWayReceived);
+    }
+
+    /// <summary>RFC 2328 §10.6.</summary>
+    private DatabaseQuery? Receive(DatabaseDescription description)
+    {
+        if (description.Mtu > _context.Mtu)
+            return Drop(Verdict.MtuMismatch);
+
+        Raise(NeighborEvent.TwoWayReceived);
+        var kind = State == NeighborState.ExStart
+            ? _exchange?.Negotiate(description, neighborIsHigher: key.RouterId.Value > _context.Interface.RouterId.Value, _effects)
+            : _exchange?.Follow(description, exchanging: State == NeighborState.Exchange, _effects);
+        if (kind == DescriptionKind.Negotiated)
+        {
+            _firstDescription = description;
+            return new Summarize(_context.Interface);
+        }
+
+        if (kind == DescriptionKind.Next)
+            Accept(description);
+        else if (kind == DescriptionKind.Mismatch)
+            Raise(NeighborEvent.SequenceMismatch);
+        return null;
+    }
+
+    private void Accept(DatabaseDescription description)
+    {
+        if (_exchange is null || _adjacency is not { Summary: { } summary })
+            return;
+
+        foreach (var header in description.Headers)
+        {
+            if (!_context.Interface.Carries(header.Key.Type))
+            {
+                _effects.Drops.Add(Verdict.UnknownLsaType);
+                Raise(NeighborEvent.SequenceMismatch);
+                return;
+            }
+
+            if (summary.Lacks(header))
+                _adjacency.Requests.Add(header);
+        }
+
+        if (_exchange.Answer(description, summary, _context, _effects, _now))
+        {
+            _adjacency.Summary = null;
+            Raise(NeighborEvent.ExchangeDone);
+        }
+    }
+
+    /// <summary>RFC 2328 §13 (1) to (3).</summary>
+    private void Receive(LinkStateUpdate update, RequestList requests)
+    {
+        foreach (var lsa in update.Lsas)
+        {
+            var verdict = _context.Interface.Carries(lsa.Key.Type) ? lsa.Check() : Verdict.UnknownLsaType;
+            if (verdict == Verdict.Ok)
+                _arrivals.Add(new(lsa, requests.Contains(lsa.Key)));
+            else
+                _effects.Drops.Add(verdict);
+
+            // Its checksum holds, so asking again would bring the same bytes and keep the neighbor in Loading for good.
+            if (verdict == Verdict.MalformedLsa)
+                requests.Remove(lsa.Key);
+        }
+    }
+
+    private DatabaseQuery? Drop(Verdict verdict)
+    {
+        _effects.Drops.Add(verdict);
+        return null;
+    }
+
+    private void Raise(NeighborEvent happened)
+    {
+        var next = State.After(happened, _context.WantsAdjacency(key), requestsLeft: _adjacency?.Requests.Count > 0);
+        if (next == State)
+            return;
+
+        _effects.Changes.Add(new(State, next, happened));
+        State = next;
+        _guard.StateChanged(next);
+        if (next > NeighborState.ExStart)
+            return;
+
+        _lastDescriptionSequence = _exchange?.Sequence ?? _lastDescriptionSequence;
+        (_exchange, _adjacency, _firstDescription) = (null, null, null);
+        if (next == NeighborState.ExStart)
+        {
+            // §10.3 asks for a first number that is unique, such as the time of day.
+            _exchange = new((_lastDescriptionSequence ?? ((_context.Session.BootCount << 20) + (uint)(_now.Ticks >> 14))) + 1);
+            _exchange.Open(_context, _effects, _now);
+        }
+    }
+}

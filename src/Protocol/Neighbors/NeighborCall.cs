@@ -1,0 +1,88 @@
+using System.Text.Json.Serialization;
+using Pawl.Protocol.Authentication;
+using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Flooding;
+using Pawl.Protocol.Interfaces;
+using Pawl.Protocol.Lsas;
+using Pawl.Protocol.Packets;
+
+namespace Pawl.Protocol.Neighbors;
+
+/// <summary>Replay marks are per interface, source address and router ID, so a neighbor is too.</summary>
+public readonly record struct NeighborKey(RouterId RouterId, Ipv4Address Address)
+{
+    public override string ToString() => $"{RouterId} at {Address}";
+}
+
+/// <summary>One spell of an interface being up. Adjacencies do not outlast it.</summary>
+public readonly record struct Session(uint BootCount, uint Number);
+
+/// <summary>What a neighbor needs to know of its interface. It holds no key.</summary>
+/// <param name="MaxBody">The bytes left in a packet after the IP header, the OSPF header and the trailer.</param>
+public sealed record NeighborContext(
+    InterfaceIdentity Interface,
+    Session Session,
+    AuthenticationMode Mode,
+    bool StrictSequence,
+    ushort Mtu,
+    int MaxBody,
+    TimeSpan DeadInterval,
+    TimeSpan RetransmitInterval,
+    Designation Designation)
+{
+    /// <summary>RFC 2328 §10.4.</summary>
+    public bool WantsAdjacency(NeighborKey neighbor) =>
+        Interface.Type != NetworkType.Broadcast || Designation.Includes(Interface.Address.Local) || Designation.Includes(neighbor.Address);
+}
+
+/// <summary>A packet that passed every check but that for replay.</summary>
+public readonly record struct VerifiedPacket(PacketBody Body, Proof Proof);
+
+public enum NeighborCommand
+{
+    None,
+    Kill,
+    ForgetMarks,
+}
+
+/// <summary>Everything that an interface asks of a neighbor. A call with nothing in it lets the timers run.</summary>
+/// <param name="TimersPaused">Packets may be waiting unread, so silence proves nothing.</param>
+public sealed record NeighborCall(
+    NeighborContext Context,
+    ValueList<VerifiedPacket> Packets = default,
+    FloodBatch? Flood = null,
+    NeighborCommand Command = default,
+    bool TimersPaused = false);
+
+/// <param name="Claims">Whom the neighbor's last Hello named as DR and BDR.</param>
+/// <param name="Acknowledged">The neighbor has every change of the database up to this one.</param>
+/// <param name="LockedOut">Its last Hello verified, but had a number below its marks.</param>
+/// <param name="Proof">The number and the key of the last packet accepted.</param>
+public readonly record struct NeighborStatus(
+    NeighborState State,
+    byte Priority,
+    Designation Claims,
+    DatabaseVersion Acknowledged,
+    bool LockedOut,
+    Proof? Proof,
+    int Requests,
+    int Retransmissions,
+    TimeSpan DeadIn)
+{
+    [JsonIgnore]
+    public bool IsExchanging => State is NeighborState.Exchange or NeighborState.Loading;
+}
+
+/// <param name="Send">For this neighbor alone. Updates and acknowledgements may be longer than a packet.</param>
+/// <param name="Listed">For each LSA of the call's flood, whether the neighbor needs it.</param>
+/// <param name="Accepted">How many of the call's packets passed the replay check.</param>
+/// <param name="WakeIn">When the neighbor wants its next call; null for never.</param>
+public sealed record NeighborReply(
+    NeighborStatus Status,
+    ValueList<StateChange> Changes,
+    ValueList<PacketBody> Send,
+    ValueList<LsaHeader> DelayedAcks,
+    ValueList<bool> Listed,
+    ValueList<Verdict> Drops,
+    int Accepted,
+    TimeSpan? WakeIn);

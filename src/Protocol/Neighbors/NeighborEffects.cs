@@ -1,0 +1,23 @@
+using Pawl.Protocol.Lsas;
+using Pawl.Protocol.Packets;
+
+namespace Pawl.Protocol.Neighbors;
+
+/// <summary>What one call has produced so far.</summary>
+internal sealed class NeighborEffects
+{
+    public List<StateChange> Changes { get; } = [];
+
+    public List<PacketBody> Send { get; } = [];
+
+    public List<LsaHeader> DelayedAcks { get; } = [];
+
+    public List<Verdict> Drops { get; } = [];
+
+    public ValueList<bool> Listed { get; set; }
+
+    public int Accepted { get; set; }
+
+    public NeighborReply ToReply(NeighborStatus status, TimeSpan? wakeIn) =>
+        new(status, Changes.ToValueList(), Send.ToValueList(), DelayedAcks.ToValueList(), Listed, Drops.ToValueList(), Accepted, wakeIn);
+}

@@ -1,0 +1,100 @@
+using Pawl.Protocol.Flooding;
+using Pawl.Protocol.Lsas;
+using Pawl.Protocol.Packets;
+
+namespace Pawl.Protocol.Neighbors;
+
+/// <summary>RFC 2328 §13.6: LSAs flooded to a neighbor and not yet acknowledged. It holds at most one instance of each LSA.</summary>
+internal sealed class RetransmissionList
+{
+    /// <summary>A neighbor that lost a large flood is not sent all of it at once again.</summary>
+    private const int PacketsPerBurst = 32;
+    private static readonly TimeSpan BurstGap = TimeSpan.FromMilliseconds(20);
+
+    private readonly Dictionary<LsaKey, Pending> _pending = [];
+    private PriorityQueue<Pending, long> _byDue = new();
+    private Queue<Pending> _byVersion = [];
+    private Instant _nextBurst = Instant.LongAgo;
+
+    public int Count => _pending.Count;
+
+    public DatabaseVersion? Oldest => _byVersion.TryPeek(out var oldest) ? oldest.Version : null;
+
+    public Instant RetransmitAt => _byDue.TryPeek(out _, out var due) ? Instant.Latest(new(due), _nextBurst) : Instant.Never;
+
+    /// <summary>Versions must come in ascending order.</summary>
+    public void Add(Lsa lsa, DatabaseVersion version, Instant now, Instant due)
+    {
+        Remove(lsa.Key);
+        var pending = new Pending(lsa, version, now);
+        _pending.Add(lsa.Key, pending);
+        _byVersion.Enqueue(pending);
+        _byDue.Enqueue(pending, due.Ticks);
+    }
+
+    /// <summary>RFC 2328 §13.7: false unless this very instance was waiting.</summary>
+    public bool Acknowledge(in LsaHeader header, Instant now)
+    {
+        if (!_pending.TryGetValue(header.Key, out var pending))
+            return false;
+        if (header.CompareRecency(pending.At(now).Header) != 0 && header.CompareRecency(pending.Lsa.Header) != 0)
+            return false;
+        Remove(header.Key);
+        return true;
+    }
+
+    public void Remove(LsaKey key)
+    {
+        if (!_pending.Remove(key, out var pending))
+            return;
+
+        // The queues drop a settled entry when it reaches their head, or when most of their entries are settled.
+        pending.IsSettled = true;
+        if (Math.Max(_byVersion.Count, _byDue.Count) > (4 * Count) + 64)
+        {
+            _byVersion = new(_byVersion.Where(entry => !entry.IsSettled));
+            _byDue = new(_byDue.UnorderedItems.Where(entry => !entry.Element.IsSettled));
+            _pending.TrimExcess();
+        }
+
+        while (_byVersion.TryPeek(out var oldest) && oldest.IsSettled)
+            _byVersion.Dequeue();
+        DropSettledHead();
+    }
+
+    public void Retransmit(NeighborContext context, NeighborEffects effects, Instant now)
+    {
+        if (now < RetransmitAt)
+            return;
+
+        List<Lsa> lsas = [];
+        var room = PacketsPerBurst * context.MaxBody;
+        while (room > 0 && _byDue.TryPeek(out var pending, out var due) && due <= now.Ticks)
+        {
+            _byDue.DequeueEnqueue(pending, (now + context.RetransmitInterval).Ticks);
+            DropSettledHead();
+            lsas.Add(pending.At(now));
+            room -= pending.Lsa.Length;
+        }
+
+        effects.Send.Add(new LinkStateUpdate(lsas.ToValueList()));
+        _nextBurst = now + BurstGap;
+    }
+
+    private void DropSettledHead()
+    {
+        while (_byDue.TryPeek(out var next, out _) && next.IsSettled)
+            _byDue.Dequeue();
+    }
+
+    private sealed class Pending(Lsa lsa, DatabaseVersion version, Instant listed)
+    {
+        public Lsa Lsa => lsa;
+
+        public DatabaseVersion Version => version;
+
+        public bool IsSettled { get; set; }
+
+        public Lsa At(Instant now) => lsa.AgedBy((long)(now - listed).TotalSeconds);
+    }
+}

@@ -1,0 +1,133 @@
+using Pawl.Protocol.Flooding;
+using Pawl.Protocol.Lsas;
+using Pawl.Protocol.Packets;
+
+namespace Pawl.Protocol.Origination;
+
+/// <summary>What an LSA of this router should say.</summary>
+internal sealed record LsaContent(OspfOptions Options, byte[] Body)
+{
+    public bool IsIn(Lsa lsa) => !lsa.IsMaxAge && lsa.Options == Options && lsa.Body.SequenceEqual(Body);
+}
+
+/// <summary>
+/// Keeps the database's copies of this router's LSAs equal to what it wants to say (RFC 2328 §12.4). One comparison serves
+/// for a change, a refresh, a flush, a stale copy from an earlier life (§13.4) and a sequence number that wraps (§12.1.6).
+/// </summary>
+internal sealed class Originator(LinkStateDatabase database)
+{
+    /// <summary>
+    /// This many instances may follow each other at the shortest gap that neighbors accept. An LSA that keeps changing
+    /// then falls back to one for each MinLSInterval.
+    /// </summary>
+    private const int Burst = 5;
+
+    private readonly Dictionary<(Scope, LsaKey), Own> _own = [];
+    private readonly PriorityQueue<Own, long> _due = new();
+
+    public Instant NextWake => _due.TryPeek(out _, out var due) ? new(due) : Instant.Never;
+
+    /// <summary>No LSA is waiting to be flushed.</summary>
+    public bool IsSilent => _own.Count == 0;
+
+    /// <summary>Null content withdraws the LSA.</summary>
+    public void Want(Scope scope, LsaKey key, LsaContent? content, Instant now)
+    {
+        var own = Find(scope, key);
+        own.Content = content;
+        Schedule(own, now);
+    }
+
+    /// <summary>A neighbor has sent an LSA that claims to be ours.</summary>
+    public void Reclaim(Scope scope, LsaKey key, Instant now) => Schedule(Find(scope, key), now);
+
+    public void Tick(Instant now)
+    {
+        while (_due.TryPeek(out var own, out var due) && due <= now.Ticks)
+        {
+            _due.Dequeue();
+            if (own.DueAt.Ticks != due)
+                continue;
+            own.DueAt = Instant.Never;
+            if (Reconcile(own, now) is { } again)
+                Schedule(own, again);
+            else
+                _own.Remove((own.Scope, own.Key));
+        }
+
+        // Each change leaves the entry of a superseded refresh behind.
+        if (_due.Count > (4 * _own.Count) + 64)
+        {
+            _due.Clear();
+            _due.EnqueueRange(_own.Values.Select(own => (own, own.DueAt.Ticks)));
+        }
+    }
+
+    private Own Find(Scope scope, LsaKey key) => _own.GetValueOrDefault((scope, key)) ?? (_own[(scope, key)] = new(scope, key));
+
+    private void Schedule(Own own, Instant at)
+    {
+        if (at >= own.DueAt)
+            return;
+        own.DueAt = at;
+        _due.Enqueue(own, at.Ticks);
+    }
+
+    /// <summary>Returns when to look again, or null if the LSA is gone for good.</summary>
+    private Instant? Reconcile(Own own, Instant now)
+    {
+        var entry = database.Find(own.Scope, own.Key);
+        var gapEndsAt = Instant.Latest(own.OriginatedAt, entry is { Origin: null } ? entry.InstalledAt : Instant.LongAgo) + LsaTimers.SafeGap;
+        if (own.Content is not { } content)
+        {
+            if (entry is null || entry.Lsa.IsMaxAge)
+                return null;
+            if (now < gapEndsAt)
+                return gapEndsAt;
+            database.Flush(entry, now);
+            return null;
+        }
+
+        if (entry is { Origin: null } && content.IsIn(entry.Lsa) && RefreshAt(entry) is var refreshAt && now < refreshAt)
+            return refreshAt;
+
+        var allowedAt = Instant.Latest(gapEndsAt, own.PaidUntil + (LsaTimers.MinInterval * (1 - Burst)));
+        if (now < allowedAt)
+            return allowedAt;
+
+        var last = entry?.Lsa.Header.Sequence ?? own.Sequence;
+        if (entry is not null && last == LsaSequence.Max)
+        {
+            // The number starts over only after every neighbor has acknowledged the flush, which removes the entry.
+            if (!entry.Lsa.IsMaxAge)
+                database.Flush(entry, now);
+            own.Sequence = last;
+            return now + LsaTimers.SafeGap;
+        }
+
+        (own.Sequence, own.OriginatedAt) = (last.Next(), now);
+        own.PaidUntil = Instant.Latest(own.PaidUntil, now) + LsaTimers.MinInterval;
+        database.Install(own.Scope, Lsa.Create(own.Key, content.Options, own.Sequence, content.Body), null, now);
+        return now + LsaTimers.Refresh;
+    }
+
+    private static Instant RefreshAt(DatabaseEntry entry) => entry.InstalledAt + (LsaTimers.Refresh - TimeSpan.FromSeconds(entry.Lsa.Age));
+
+    private sealed class Own(Scope scope, LsaKey key)
+    {
+        public Scope Scope => scope;
+
+        public LsaKey Key => key;
+
+        public LsaContent? Content { get; set; }
+
+        public LsaSequence Sequence { get; set; } = LsaSequence.Reserved;
+
+        public Instant OriginatedAt { get; set; } = Instant.LongAgo;
+
+        /// <summary>When the instances so far would have been used up, at one for each MinLSInterval.</summary>
+        public Instant PaidUntil { get; set; } = Instant.LongAgo;
+
+        public Instant DueAt { get; set; } = Instant.Never;
+    }
+}

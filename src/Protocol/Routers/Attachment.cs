@@ -1,0 +1,54 @@
+using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Flooding;
+using Pawl.Protocol.Interfaces;
+using Pawl.Protocol.Neighbors;
+
+namespace Pawl.Protocol.Routers;
+
+/// <summary>One interface as its router sees it: what it should be, what it last reported, and what it has yet to be told.</summary>
+internal sealed class Attachment(InterfaceName name, AreaId area, InterfaceSettings settings)
+{
+    public InterfaceName Name => name;
+
+    public AreaId Area { get; set; } = area;
+
+    public InterfaceSettings Settings { get; set; } = settings;
+
+    /// <summary>Null while the edge has no such device.</summary>
+    public Link? Link { get; set; }
+
+    /// <summary>Null unless OSPF should run on it.</summary>
+    public InterfaceSpec? Spec { get; private set; }
+
+    public InterfaceReport? Report { get; private set; }
+
+    /// <summary>The last change given to the interface; null while it has nobody to flood to.</summary>
+    public DatabaseVersion? Flooded { get; set; }
+
+    public bool IsExchanging { get; private set; }
+
+    public Instant StartedAt { get; private set; }
+
+    public bool IsForming => Report?.Adjacent.Any(neighbor => neighbor.State != NeighborState.Full) == true;
+
+    public InterfaceState State => Settings.Passive && Link is { IsUp: true } ? InterfaceState.Passive : Report?.State ?? InterfaceState.Down;
+
+    public void Run(InterfaceSpec? spec, Instant now)
+    {
+        if (spec?.Identity != Spec?.Identity)
+            (Report, Flooded, IsExchanging, StartedAt) = (null, null, false, now);
+        Spec = spec;
+    }
+
+    public void BeginExchange(DatabaseVersion version) => (Flooded, IsExchanging) = (Flooded ?? version, true);
+
+    /// <summary>True if the router's own links may have changed.</summary>
+    public bool Take(InterfaceReport report)
+    {
+        var changed = Report is null || report with { Acknowledged = Report.Acknowledged } != Report;
+        Report = report;
+        IsExchanging = report.Adjacent.Any(neighbor => neighbor.State is NeighborState.Exchange or NeighborState.Loading);
+        Flooded = report.Acknowledged is null ? null : Flooded ?? report.Acknowledged;
+        return changed;
+    }
+}

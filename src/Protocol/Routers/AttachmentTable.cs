@@ -1,0 +1,71 @@
+using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Flooding;
+using Pawl.Protocol.Interfaces;
+
+namespace Pawl.Protocol.Routers;
+
+/// <summary>A router's interfaces, kept equal to their plans, with the orders that follow from each difference.</summary>
+internal sealed class AttachmentTable
+{
+    private readonly Dictionary<InterfaceName, Attachment> _attachments = [];
+    private readonly Dictionary<InterfaceName, (bool Stop, InterfaceSpec? Spec)> _orders = [];
+
+    public Dictionary<InterfaceName, Attachment>.ValueCollection All => _attachments.Values;
+
+    public Dictionary<InterfaceName, (bool Stop, InterfaceSpec? Spec)>.KeyCollection WithOrders => _orders.Keys;
+
+    public HashSet<Ipv4Address> OwnAddresses { get; private set; } = [];
+
+    public bool AnyExchange => All.Any(attachment => attachment.IsExchanging);
+
+    public Attachment? this[InterfaceName name] => _attachments.GetValueOrDefault(name);
+
+    /// <summary>Null if the interface has since been removed or started over.</summary>
+    public Attachment? Current(InterfaceIdentity identity) =>
+        this[identity.Name] is { } attachment && attachment.Spec?.Identity == identity && !_orders.GetValueOrDefault(identity.Name).Stop
+            ? attachment
+            : null;
+
+    /// <summary>The version that every adjacent neighbor has.</summary>
+    public DatabaseVersion Acknowledged(DatabaseVersion latest) =>
+        All.Aggregate(latest, (least, attachment) => attachment.Report?.Acknowledged is { } version && version < least ? version : least);
+
+    public void Follow(Dictionary<InterfaceName, InterfacePlan> plans, Instant now)
+    {
+        foreach (var removed in All.Where(attachment => !plans.ContainsKey(attachment.Name)).ToList())
+        {
+            Run(removed, null, now);
+            _attachments.Remove(removed.Name);
+        }
+
+        foreach (var plan in plans.Values)
+        {
+            var attachment = this[plan.Name] ?? (_attachments[plan.Name] = new(plan.Name, plan.Area, plan.Settings));
+            (attachment.Area, attachment.Settings, attachment.Link) = (plan.Area, plan.Settings, plan.Link);
+            Run(attachment, plan.Spec, now);
+        }
+
+        OwnAddresses = [.. All.SelectMany(attachment => attachment.Link?.Addresses ?? []).Select(address => address.Local)];
+    }
+
+    /// <summary>The interface may have missed its orders, or lost them: it gets its spec again, and floods from what it acknowledged.</summary>
+    public void Repeat(InterfaceName name, bool stop)
+    {
+        var attachment = this[name];
+        _orders[name] = (stop || attachment?.Spec is null || _orders.GetValueOrDefault(name).Stop, attachment?.Spec);
+        if (attachment?.Flooded is not null)
+            attachment.Flooded = attachment.IsExchanging ? default(DatabaseVersion) : attachment.Report?.Acknowledged;
+    }
+
+    public (bool Stop, InterfaceSpec? Spec) TakeOrders(InterfaceName name) => _orders.Remove(name, out var orders) ? orders : default;
+
+    private void Run(Attachment attachment, InterfaceSpec? spec, Instant now)
+    {
+        if (spec == attachment.Spec)
+            return;
+
+        var stop = attachment.Spec is not null && spec?.Identity != attachment.Spec.Identity;
+        _orders[attachment.Name] = (stop || _orders.GetValueOrDefault(attachment.Name).Stop, spec);
+        attachment.Run(spec, now);
+    }
+}

@@ -1,0 +1,54 @@
+using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Interfaces;
+using Pawl.Protocol.Packets;
+
+namespace Pawl.Protocol.Routers;
+
+/// <summary>What a configuration makes of one device.</summary>
+/// <param name="Link">Null if a rule names a device that does not exist.</param>
+/// <param name="Spec">Null unless OSPF can and should run on it.</param>
+public sealed record InterfacePlan(InterfaceName Name, AreaId Area, InterfaceSettings Settings, Link? Link, InterfaceSpec? Spec)
+{
+    public static Dictionary<InterfaceName, InterfacePlan> For(
+        RouterConfiguration configuration, IReadOnlyDictionary<EdgeName, ValueList<Link>> links)
+    {
+        Dictionary<InterfaceName, InterfacePlan> plans = [];
+        foreach (var area in configuration.Areas)
+        {
+            foreach (var rule in area.Interfaces.Where(rule => !rule.Pattern.IsPattern))
+                plans[rule.Pattern] = new(rule.Pattern, area.Id, rule.Settings, null, null);
+        }
+
+        foreach (var (edge, devices) in links)
+        {
+            var borrowed = AddressToBorrow(configuration.RouterId, devices);
+            foreach (var link in devices)
+            {
+                var name = new InterfaceName(edge, link.Name);
+                var plan = plans.GetValueOrDefault(name)
+                    ?? (configuration.Match(name) is var (area, rule) ? new(name, area.Id, rule.Settings, null, null) : null);
+                if (plan is not null)
+                    plans[name] = plan with { Link = link, Spec = plan.SpecFor(configuration.RouterId, link, borrowed) };
+            }
+        }
+
+        return plans;
+    }
+
+    /// <summary>An unnumbered link with no address of its own sends from the router ID if the host has it, else from a loopback's.</summary>
+    private static LinkAddress? AddressToBorrow(RouterId router, ValueList<Link> links) => links
+        .SelectMany(link => link.Addresses.Where(address => address.Local.Value == router.Value || (link.IsLoopback && !address.Local.IsLoopback)))
+        .OrderBy(address => address.Local.Value != router.Value)
+        .Select(LinkAddress? (address) => new LinkAddress(address.Local, new(address.Local, 32)))
+        .FirstOrDefault();
+
+    private InterfaceSpec? SpecFor(RouterId router, Link link, LinkAddress? borrowed)
+    {
+        var address = link.Addresses is [var primary, ..] ? primary : Settings.Unnumbered ? borrowed : null;
+        if (Settings.Passive || link.IsLoopback || !link.IsUp || address is null)
+            return null;
+
+        var identity = new InterfaceIdentity(router, Name, Area, OspfOptions.External, Settings.Type, Settings.Unnumbered, link.Index, address.Value);
+        return new(identity, Settings, (ushort)Math.Min(link.Mtu, ushort.MaxValue));
+    }
+}

@@ -1,0 +1,231 @@
+using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Flooding;
+using Pawl.Protocol.Interfaces;
+using Pawl.Protocol.Lsas;
+using Pawl.Protocol.Origination;
+using Pawl.Protocol.Packets;
+using Pawl.Protocol.Routing;
+
+namespace Pawl.Protocol.Routers;
+
+/// <summary>
+/// One router: its interfaces' plans, its database, its own LSAs and its routes. After any input its host calls <see cref="Tick"/>,
+/// and then carries off the orders for interfaces and the changes for edges, one batch at a time for each.
+/// </summary>
+public sealed class Router
+{
+    private static readonly TimeSpan SettlePoll = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan LongestSettling = TimeSpan.FromMinutes(2);
+
+    private readonly Dictionary<EdgeName, ValueList<Link>> _links = [];
+    private readonly AttachmentTable _attachments = new();
+    private readonly RoutingTable _routing = new();
+    private readonly LinkStateDatabase _database;
+    private readonly Flooder _flooder;
+    private readonly Originator _originator;
+    private List<OwnTopology> _topology = [];
+    private bool _topologyChanged = true;
+    private Instant _adjacencyChangedAt = Instant.LongAgo;
+    private Instant _settleAt = Instant.Never;
+    private Instant _settleBy;
+
+    public Router(RouterConfiguration configuration, Instant now)
+    {
+        _database = new(LsaChanged);
+        (_flooder, _originator, Configuration) = (new(_database), new(_database), configuration);
+        Plan(now);
+    }
+
+    public RouterConfiguration Configuration { get; private set; }
+
+    public IReadOnlyDictionary<EdgeName, ValueList<Link>> Links => _links;
+
+    public Departure Departure { get; private set; }
+
+    public Instant NextWake => Instant.Earliest(
+        Instant.Earliest(_database.NextExpiry, _originator.NextWake), Instant.Earliest(_routing.NextWake, _settleAt));
+
+    /// <summary>Every neighbor has acknowledged that this router's LSAs are flushed.</summary>
+    public bool HasWithdrawn =>
+        Departure != Departure.None && _originator.IsSilent && _attachments.Acknowledged(_database.Version) == _database.Version;
+
+    public IEnumerable<Route> Routes => _routing.Routes;
+
+    public IEnumerable<PlannedInterface> Interfaces => _attachments.All.Select(attachment =>
+        new PlannedInterface(new(attachment.Name, attachment.Area, attachment.Settings, attachment.Link, attachment.Spec), attachment.State, attachment.Report));
+
+    public IEnumerable<InterfaceName> InterfacesWithOrders => _attachments.WithOrders.Union(
+        _attachments.All.Where(attachment => attachment.Flooded < _database.Version).Select(attachment => attachment.Name));
+
+    public IEnumerable<EdgeName> EdgesWithChanges => _routing.Forwarding.Feeds.Where(feed => feed.Value.HasChanges).Select(feed => feed.Key);
+
+    public IEnumerable<ScopedLsa> Database(Instant now) => _database.Entries
+        .Select(entry => new ScopedLsa(entry.Scope, entry.At(now)))
+        .OrderBy(scoped => (scoped.Scope.Area?.Value ?? long.MaxValue, scoped.Lsa.Key.Order));
+
+    public void Configure(RouterConfiguration configuration, Instant now)
+    {
+        var before = Configuration;
+        Configuration = configuration;
+        foreach (var area in before.Areas.Where(area => configuration.Areas.All(kept => kept.Id != area.Id)))
+            _database.Abandon(new(area.Id));
+        if (before.Kernel != configuration.Kernel)
+        {
+            foreach (var edge in _links.Keys)
+                RestartForwarding(edge, now);
+        }
+
+        Plan(now);
+    }
+
+    public void SetLinks(EdgeName edge, ValueList<Link> links, Instant now)
+    {
+        if (!_links.ContainsKey(edge))
+            RestartForwarding(edge, now);
+        _links[edge] = links;
+        Plan(now);
+    }
+
+    public void Take(InterfaceReport report, Instant now)
+    {
+        if (_attachments.Current(report.Identity)?.Take(report) == true)
+            (_topologyChanged, _adjacencyChangedAt) = (true, report.Adjacent.Count > 0 ? now : _adjacencyChangedAt);
+    }
+
+    public DatabaseAnswer Answer(DatabaseQuery query, Instant now)
+    {
+        switch (query, _attachments.Current(query.Interface))
+        {
+            case (Summarize, { } attachment):
+                attachment.BeginExchange(_database.Version);
+                return _flooder.Summarize(query.Interface, now);
+            case (Lookup lookup, not null):
+                return _flooder.Look(lookup, now);
+            case (Install install, not null):
+                return _flooder.Receive(install, _attachments.AnyExchange, now);
+            default:
+                return new Refused();
+        }
+    }
+
+    /// <summary>Moves on to a later stage of a clean stop.</summary>
+    public void Depart(Departure stage, Instant now)
+    {
+        Departure = stage;
+        Plan(now);
+        if (stage == Departure.Gone)
+            Settle();
+    }
+
+    public void Tick(Instant now)
+    {
+        if (_topologyChanged)
+            DescribeSelf(now);
+        _database.Age(now);
+        if (_database.HasFlushed && !_attachments.AnyExchange)
+            _database.RemoveFlushed(_attachments.Acknowledged(_database.Version));
+        _originator.Tick(now);
+        _routing.Tick(_topology, _database, _attachments.OwnAddresses, now);
+        _flooder.Tick(now);
+
+        if (now >= _settleAt)
+        {
+            _settleAt = now + SettlePoll;
+            if (now >= _settleBy || HasConverged(now))
+                Settle();
+        }
+    }
+
+    public InterfaceOrders? TakeOrders(InterfaceName name, Instant now)
+    {
+        var (stop, spec) = _attachments.TakeOrders(name);
+        FloodBatch? flood = null;
+        if (_attachments[name] is { Flooded: { } flooded, Spec.Identity: var identity } attachment && flooded < _database.Version)
+            attachment.Flooded = (flood = _flooder.After(flooded, identity, now)).Through;
+        return stop || spec is not null || flood is not null ? new(stop, spec, flood) : null;
+    }
+
+    /// <summary>Orders did not arrive, or the interface has lost what it was told.</summary>
+    public void RepeatOrders(InterfaceName name, InterfaceOrders? lost = null) => _attachments.Repeat(name, lost?.Stop == true);
+
+    public ForwardingChanges? TakeChanges(EdgeName edge) =>
+        _routing.Forwarding.Feeds.GetValueOrDefault(edge) is { HasChanges: true } feed ? feed.Take() : null;
+
+    /// <summary>The edge may have missed changes: it is told the whole table again.</summary>
+    public void RestartForwarding(EdgeName edge, Instant now)
+    {
+        _routing.Forwarding.Restart(edge);
+        var longestWait = Configuration.Areas.SelectMany(area => area.Interfaces).Select(rule => rule.Settings.DeadInterval).DefaultIfEmpty().Max();
+        (_settleAt, _settleBy) = (now + SettlePoll, now + TimeSpan.FromSeconds(longestWait) + LongestSettling);
+        if (Departure == Departure.Gone)
+            Settle();
+    }
+
+    /// <summary>The edge still forwards by routes from before the restart.</summary>
+    public void KeepForwarding(EdgeName edge) => _routing.Forwarding.Feeds.GetValueOrDefault(edge)?.HoldWithdrawals();
+
+    private void Plan(Instant now)
+    {
+        _attachments.Follow(Departure == Departure.Gone ? [] : InterfacePlan.For(Configuration, _links), now);
+        _topologyChanged = true;
+    }
+
+    private void DescribeSelf(Instant now)
+    {
+        var (before, self) = (_topology, Configuration.RouterId);
+        _topologyChanged = false;
+        _topology = [.. Configuration.Areas.Select(area =>
+            new OwnTopology(self, area.Id, OspfOptions.External, _attachments.All.Where(attachment => attachment.Area == area.Id)))];
+        if (!before.SelectMany(area => area.Links).SequenceEqual(_topology.SelectMany(area => area.Links)))
+            _routing.TopologyChanged(now);
+
+        foreach (var (scope, key) in before.SelectMany(area => area.Lsas.Keys))
+            _originator.Want(scope, key, null, now);
+        foreach (var ((scope, key), content) in _topology.Where(_ => Departure == Departure.None).SelectMany(area => area.Lsas))
+            _originator.Want(scope, key, content, now);
+    }
+
+    private void LsaChanged(DatabaseEntry? before, DatabaseEntry after)
+    {
+        // RFC 2328 §13.4: a network-LSA for one of our addresses is ours, whichever router ID it was made under.
+        var key = after.Lsa.Key;
+        var ours = key.Advertiser == Configuration.RouterId || (key.Type == LsaType.Network && _attachments.OwnAddresses.Contains(key.Id));
+        if (ours && after.Origin is not null)
+            _originator.Reclaim(after.Scope, key, after.InstalledAt);
+
+        // The calculation does not read this router's own router-LSA. One that is leaving keeps forwarding until it is gone.
+        if (key != LsaKey.OfRouter(Configuration.RouterId) && Departure == Departure.None)
+            _routing.LsaChanged(before?.Lsa, after.Lsa, after.InstalledAt);
+    }
+
+    /// <summary>
+    /// Each interface has found its neighbors or waited for them, and they have had MinLSInterval to describe the new adjacencies.
+    /// </summary>
+    private bool HasConverged(Instant now) =>
+        now - _adjacencyChangedAt > LsaTimers.MinInterval + LsaTimers.SafeGap
+        && _attachments.All.All(attachment => attachment.Spec is null || (!attachment.IsForming && (attachment.Report?.Adjacent.Count > 0
+            || now - attachment.StartedAt > TimeSpan.FromSeconds(attachment.Settings.DeadInterval + attachment.Settings.HelloInterval))));
+
+    private void Settle()
+    {
+        _settleAt = Instant.Never;
+        foreach (var feed in _routing.Forwarding.Feeds.Values.Where(feed => !feed.IsSettled))
+            feed.Settle();
+    }
+}
+
+/// <summary>The stages of a clean stop.</summary>
+public enum Departure
+{
+    None,
+
+    /// <summary>Its LSAs are flushed, so that the network routes around it while it still forwards.</summary>
+    Withdrawing,
+
+    /// <summary>Its interfaces are down and its routes removed.</summary>
+    Gone,
+}
+
+public sealed record PlannedInterface(InterfacePlan Plan, InterfaceState State, InterfaceReport? Report);
+
+public readonly record struct ScopedLsa(Scope Scope, Lsa Lsa);

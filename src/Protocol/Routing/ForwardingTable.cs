@@ -1,0 +1,74 @@
+using System.Runtime.InteropServices;
+using Pawl.Protocol.Configuration;
+
+namespace Pawl.Protocol.Routing;
+
+/// <summary>The prefixes that share a set of fates, and so their next hops.</summary>
+internal sealed class NextHopGroup(GroupId id, Paths paths)
+{
+    public GroupId Id => id;
+
+    public Paths Paths { get; set; } = paths;
+
+    public int Routes { get; set; }
+}
+
+/// <summary>What the kernels should hold. When the way to a router changes, its group changes and its prefixes do not.</summary>
+internal sealed class ForwardingTable
+{
+    private readonly Dictionary<Prefix, NextHopGroup> _routes = [];
+    private readonly Dictionary<ValueList<Fate>, NextHopGroup> _groups = [];
+    private readonly Dictionary<EdgeName, ForwardingFeed> _feeds = [];
+    private NextHopGroup? _lastGroup;
+    private uint _lastId;
+
+    public IReadOnlyDictionary<EdgeName, ForwardingFeed> Feeds => _feeds;
+
+    /// <summary>Starts to tell an edge everything, from the beginning.</summary>
+    public void Restart(EdgeName edge) => _feeds[edge] = new(_routes);
+
+    public void Set(Prefix prefix, Paths? paths)
+    {
+        NextHopGroup? before;
+        if (paths is null)
+        {
+            if (!_routes.Remove(prefix, out before))
+                return;
+        }
+        else
+        {
+            var group = GroupOf(paths);
+            ref var slot = ref CollectionsMarshal.GetValueRefOrAddDefault(_routes, prefix, out _);
+            if (slot == group)
+                return;
+            (before, slot) = (slot, group);
+            group.Routes++;
+        }
+
+        foreach (var feed in _feeds.Values)
+            feed.RouteChanged(prefix);
+        if (before is not null && --before.Routes == 0)
+        {
+            _groups.Remove(before.Paths.Fates);
+            GroupChanged(before);
+        }
+    }
+
+    private NextHopGroup GroupOf(Paths paths)
+    {
+        if (_lastGroup is { Routes: > 0 } && ReferenceEquals(_lastGroup.Paths, paths))
+            return _lastGroup;
+
+        var group = CollectionsMarshal.GetValueRefOrAddDefault(_groups, paths.Fates, out _) ??= new(new(++_lastId), paths);
+        if (group.Paths.NextHops != paths.NextHops)
+            GroupChanged(group);
+        group.Paths = paths;
+        return _lastGroup = group;
+    }
+
+    private void GroupChanged(NextHopGroup group)
+    {
+        foreach (var feed in _feeds.Values)
+            feed.GroupChanged(group);
+    }
+}
