@@ -26,6 +26,13 @@ public sealed class AlarmSet(Action<Alarm, bool> changed)
 
     public ValueList<Alarm> Raised => _raised.Values.ToValueList();
 
+    /// <summary>Clears the alarms of a subject that is gone.</summary>
+    public void Clear(string subject)
+    {
+        foreach (var kind in Enum.GetValues<AlarmKind>())
+            Set(kind, null, default, subject);
+    }
+
     /// <summary>Raises the alarm, or clears it if <paramref name="message"/> is null.</summary>
     /// <param name="subject">Tells apart alarms of one kind.</param>
     public void Set(AlarmKind kind, string? message, DateTimeOffset now, string subject = "")

@@ -3,7 +3,7 @@ using Pawl.Protocol.Authentication;
 namespace Pawl.Protocol.Alarms;
 
 /// <summary>What can be wrong with a key chain at a given time (RFC 5709 §3.2).</summary>
-internal static class KeyAlarms
+public static class KeyAlarms
 {
     private static readonly TimeSpan Notice = TimeSpan.FromDays(14);
 

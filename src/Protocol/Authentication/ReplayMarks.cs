@@ -67,6 +67,13 @@ public sealed class ReplayMarks
         return Verdict.Ok;
     }
 
+    /// <summary>A predecessor accepted this number, and may not have stored it: nothing at or below it passes, of any type.</summary>
+    public void RaiseAll(in Proof proof)
+    {
+        foreach (var type in Enum.GetValues<PacketType>())
+            Advance(type, proof, neighborIsUp: false);
+    }
+
     public StoredMarks ToStored() => new([.. _lives.Select(life => new StoredLife([.. life.Secrets], [.. life.Last]))], _lastKey);
 
     private Life? LifeOf(SecretFingerprint secret)

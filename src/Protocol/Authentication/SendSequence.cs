@@ -39,6 +39,8 @@ public sealed class SendSequence
     /// <summary>The highest number granted.</summary>
     public SequenceNumber Limit { get; private set; }
 
+    public SequenceNumber Next => new(_next);
+
     public ulong Left => Limit.Value + 1 - _next;
 
     /// <summary>The next grant is fetched this early, so that sending never waits for the store.</summary>
@@ -52,6 +54,8 @@ public sealed class SendSequence
             _next = block.First.Value;
         Limit = block.Last;
     }
+
+    public void SkipPast(SequenceNumber used) => _next = Math.Max(_next, Math.Min(used.Value, Limit.Value) + 1);
 
     public SequenceNumber? Take() => Left == 0 ? null : new(_next++);
 }

@@ -7,6 +7,12 @@ public sealed record RouterConfiguration(RouterId RouterId, string Name, ValueLi
 {
     public KernelSettings Kernel { get; init; } = new();
 
+    /// <summary>The edges that its rules name.</summary>
+    public IEnumerable<EdgeName> Edges() => Areas.SelectMany(area => area.Interfaces).Select(rule => rule.Pattern.Edge).Distinct();
+
+    public TimeSpan LongestDeadInterval() => TimeSpan.FromSeconds(
+        Areas.SelectMany(area => area.Interfaces).Where(rule => !rule.Settings.Passive).Select(rule => rule.Settings.DeadInterval).DefaultIfEmpty().Max());
+
     /// <summary>The rule for an interface: the one that names it, else the first pattern that matches.</summary>
     public (AreaConfiguration Area, InterfaceRule Rule)? Match(InterfaceName name)
     {

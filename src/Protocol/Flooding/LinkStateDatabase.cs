@@ -50,6 +50,8 @@ internal sealed class LinkStateDatabase(Action<DatabaseEntry?, DatabaseEntry> ch
         changed(replaced, entry);
     }
 
+    public void SkipTo(DatabaseVersion version) => Version = version > Version ? version : Version;
+
     /// <summary>RFC 2328 §14.1: the LSA is flooded once more, at MaxAge.</summary>
     public void Flush(DatabaseEntry entry, Instant now) => Install(entry.Scope, entry.Lsa.AgedBy(LsaHeader.MaxAge), null, now);
 

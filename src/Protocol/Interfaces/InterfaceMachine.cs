@@ -31,6 +31,9 @@ internal sealed class InterfaceMachine
         _ => null,
     };
 
+    /// <summary>The wait, if it was waiting, starts over.</summary>
+    public void Resume(InterfaceMemento memento) => (State, Designation) = (memento.State, memento.Designation);
+
     public void Raise(InterfaceEvent happened, InterfaceSpec spec, NeighborTable neighbors, Instant now)
     {
         (State, Designation) = (State, happened) switch

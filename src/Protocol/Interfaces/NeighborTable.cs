@@ -27,6 +27,9 @@ internal sealed class NeighborEntry(NeighborKey key)
 
     public Queue<NeighborCommand> Commands { get; } = [];
 
+    /// <summary>Its status is a predecessor's, and the neighbor has yet to be told.</summary>
+    public bool MustResume { get; set; }
+
     public bool IsQueued { get; set; }
 
     public Candidate? Candidate => Status.State >= NeighborState.TwoWay ? Interfaces.Candidate.Of(key, Status.Priority, Status.Claims) : null;
@@ -91,6 +94,22 @@ internal sealed class NeighborTable
         if (AtLeast(NeighborState.TwoWay).Any(other => byAddress ? other.Key.Address == from.Address : other.Key.RouterId == from.RouterId))
             return Verdict.NeighborConflict;
         return Entries.Count(entry => entry.Status.State != NeighborState.Down || entry.IsQueued) < room ? Verdict.Ok : Verdict.TooManyNeighbors;
+    }
+
+    public ValueList<NeighborMemento> Remember(Instant now) =>
+    [
+        .. AtLeast(NeighborState.Init).Select(entry => new NeighborMemento(entry.Key, entry.Status, now - entry.ChangedAt, entry.StateChanges)),
+    ];
+
+    public void Resume(ValueList<NeighborMemento> neighbors, Instant now)
+    {
+        foreach (var (key, status, inState, changes) in neighbors)
+        {
+            var entry = this[key];
+            (entry.Status, entry.ChangedAt, entry.StateChanges) = (status, now + -inState, changes);
+            (entry.RepliedAt, entry.HeardAt, entry.MustResume) = (now, now, true);
+            Queue(entry);
+        }
     }
 
     public void Queue(NeighborEntry entry)

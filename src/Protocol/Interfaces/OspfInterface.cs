@@ -21,6 +21,7 @@ public sealed class OspfInterface : IDisposable
     private readonly Transmitter _transmitter = new();
     private readonly Queue<FloodBatch> _floods = [];
     private readonly List<Notice> _notices = [];
+    private readonly Lessor _lessor = new();
     private readonly DropCounter _drops;
     private readonly Func<NeighborKey, PacketType, Verdict> _admits;
     private Authenticator _authenticator;
@@ -37,12 +38,20 @@ public sealed class OspfInterface : IDisposable
     private long _sent;
 
     /// <param name="bootCount">Makes this object's sessions differ from those of any earlier one.</param>
-    public OspfInterface(InterfaceSpec spec, uint bootCount, Instant now)
+    /// <param name="memento">A predecessor's. If it is of the same identity, the interface goes on from there.</param>
+    public OspfInterface(InterfaceSpec spec, uint bootCount, Instant now, InterfaceMemento? memento = null)
     {
         (Spec, _session, _drops) = (spec, new(bootCount, 0), new(_notices));
         _admits = (from, type) => _neighbors.Admits(from, type, Spec, (_transmitter.MaxBody - Hello.FixedSize) / 4);
         _authenticator = new(spec.Settings.Authentication);
         _receiver = new(spec, _authenticator, _drops);
+        if (memento is { State: not InterfaceState.Down } && memento.Identity == spec.Identity)
+        {
+            _machine.Resume(memento);
+            _neighbors.Resume(memento.Neighbors, now);
+            (Seen, IsResumed) = (memento.Seen, true);
+        }
+
         _context = Settle();
         Configure(spec, now);
     }
@@ -51,9 +60,20 @@ public sealed class OspfInterface : IDisposable
 
     public InterfaceState State => _machine.State;
 
+    public bool IsResumed { get; }
+
+    /// <summary>The latest change of the database that has reached this interface.</summary>
+    public DatabaseVersion Seen { get; private set; }
+
+    /// <summary>Packets or floods are waiting for calls.</summary>
+    public bool HasBacklog => _neighbors.HasDue || _floods.Count > 0 || _round is not null;
+
     public SendSequence CryptographicNumbers { get; } = new();
 
     public SendSequence ExtendedNumbers { get; } = new();
+
+    /// <summary>Those of the present mode.</summary>
+    public SendSequence Numbers => _authenticator.Settings.Mode == AuthenticationMode.Extended ? ExtendedNumbers : CryptographicNumbers;
 
     public Instant NextWake => Instant.Earliest(
         Instant.Earliest(Instant.Earliest(_helloAt, _machine.WaitEndsAt), _transmitter.NextWake),
@@ -127,11 +147,23 @@ public sealed class OspfInterface : IDisposable
 
     public void Flood(FloodBatch batch)
     {
+        Seen = batch.Through > Seen ? batch.Through : Seen;
         if (State != InterfaceState.Down)
             _floods.Enqueue(batch);
     }
 
     public void Command(NeighborKey neighbor, NeighborCommand command) => _neighbors.Command(_neighbors[neighbor], command);
+
+    /// <summary>The router does not have all that was acknowledged here, so every adjacency exchanges its database again.</summary>
+    public void Resynchronise()
+    {
+        Seen = default;
+        foreach (var neighbor in _neighbors.AtLeast(NeighborState.Exchange))
+            _neighbors.Command(neighbor, NeighborCommand.Resynchronise);
+    }
+
+    /// <summary>Packets cannot reach the interface for now, so nobody is declared dead before <paramref name="until"/>.</summary>
+    public void PauseTimersUntil(Instant until) => _timersPausedUntil = Instant.Latest(_timersPausedUntil, until);
 
     public void Tick(Instant now)
     {
@@ -168,6 +200,8 @@ public sealed class OspfInterface : IDisposable
 
         due.Commands.TryDequeue(out var command);
         var call = new NeighborCall(_context, due.Inbox.ToValueList(), Command: command, TimersPaused: now < _timersPausedUntil);
+        if (due.MustResume)
+            (call, due.MustResume) = (call with { Resume = due.Status }, false);
         due.Inbox.Clear();
         if (due.Commands.Count > 0)
             _neighbors.Queue(due);
@@ -225,22 +259,46 @@ public sealed class OspfInterface : IDisposable
     /// <summary>Signs what may leave now. Without a key or a number, packets are discarded: silence, never an unsigned packet.</summary>
     public ValueList<SignedPacket> TakePackets(Moment now, int most = int.MaxValue)
     {
-        var (identity, authentication) = (Spec.Identity, _authenticator.Settings);
-        var numbers = authentication.Mode == AuthenticationMode.Extended ? ExtendedNumbers : CryptographicNumbers;
-        var sender = new Sender(identity.RouterId, identity.Area, identity.Address.Local);
+        var authentication = _authenticator.Settings;
         List<SignedPacket> packets = [];
         while (packets.Count < most && _transmitter.Take(now.Instant) is var (to, body))
         {
             var key = authentication.Chain.SendKey(now.Wall);
             if (key is null && authentication.Mode != AuthenticationMode.None)
                 continue;
-            if ((authentication.IsNumbered ? numbers.Take() : default(SequenceNumber)) is { } number)
-                packets.Add(new(new(sender.Address, to, _authenticator.Sign(body, sender, key, number)), authentication.Mode, number));
+            if ((authentication.IsNumbered ? Numbers.Take() : default(SequenceNumber)) is { } number)
+                packets.Add(Sign(body, to, key, number));
         }
 
         _sent += packets.Count;
         return packets.ToValueList();
     }
+
+    /// <summary>Call after <see cref="TakePackets"/>, and send both together. Null if the edge's lease is still good.</summary>
+    public HelloLease? TakeLease(TimeSpan length, Moment now)
+    {
+        var authentication = _authenticator.Settings;
+        var key = authentication.Chain.SendKey(now.Wall);
+        var speaks = State != InterfaceState.Down && (key is not null || authentication.Mode == AuthenticationMode.None);
+        return _lessor.Renew(
+            speaks ? BuildHello() : null,
+            [Ipv4Address.AllSpfRouters],
+            key,
+            Numbers,
+            length,
+            (hello, to, number) => Sign(hello, to, key, number),
+            authentication.IsNumbered);
+    }
+
+    /// <summary>The edge has used its lease, or may have, or has lost it. The next packet is a Hello, numbered above all of it.</summary>
+    public void ForfeitLease(Instant now)
+    {
+        _lessor.Forfeit();
+        if (State != InterfaceState.Down)
+            HelloSoon(now);
+    }
+
+    public InterfaceMemento Remember(Instant now) => new(Spec.Identity, State, _machine.Designation, Seen, _neighbors.Remember(now));
 
     /// <summary>Call only between neighbor calls, so that the router hears of an exchange and of its end in that order.</summary>
     public InterfaceReport? TakeReport(Instant now)
@@ -249,6 +307,11 @@ public sealed class OspfInterface : IDisposable
             return null;
 
         _reportAt = Instant.Never;
+        return Report();
+    }
+
+    public InterfaceReport Report()
+    {
         var adjacent = _neighbors.AtLeast(NeighborState.ExStart).Select(neighbor => new AdjacentNeighbor(neighbor.Key, neighbor.Status.State));
         return new(Spec.Identity, State, _machine.Designation, adjacent.ToValueList(), _neighbors.Acknowledged());
     }
@@ -280,7 +343,13 @@ public sealed class OspfInterface : IDisposable
     public void Dispose() => _authenticator.Dispose();
 
     /// <summary>After this process stood still, Hellos are waiting at the edge. Nobody is declared dead before they are read.</summary>
-    private void PauseTimers(Instant now) => _timersPausedUntil = now + Stall;
+    private void PauseTimers(Instant now) => PauseTimersUntil(now + Stall);
+
+    private SignedPacket Sign(PacketBody body, Ipv4Address to, Key? key, SequenceNumber number)
+    {
+        var sender = new Sender(Spec.Identity.RouterId, Spec.Identity.Area, Spec.Identity.Address.Local);
+        return new(new(sender.Address, to, _authenticator.Sign(body, sender, key, number)), _authenticator.Settings.Mode, number);
+    }
 
     private void Drop(Verdict verdict, Ipv4Address source, Instant now, int count = 1)
     {

@@ -32,6 +32,9 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
 
     private Instant DeadAt => State == NeighborState.Down ? Instant.Never : _heardAt + _context.DeadInterval;
 
+    /// <summary>Takes over stored marks, before the first packet under AuType 3.</summary>
+    public void Recall(StoredMarks? stored) => _guard.Recall(stored);
+
     public StoredMarks Save() => _guard.Save();
 
     public DatabaseQuery? Begin(NeighborCall call, Instant now)
@@ -41,10 +44,12 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
         _inbox.Clear();
         _arrivals.Clear();
         (_now, _effects) = (now, new());
+        if (call.Resume is { } status && State == NeighborState.Down)
+            Resume(status);
         if (call.Context.Session != _context.Session || call.Command == NeighborCommand.Kill)
             Raise(NeighborEvent.Kill);
         _context = call.Context;
-        if (interrupted)
+        if (interrupted || call.Command == NeighborCommand.Resynchronise)
             Raise(NeighborEvent.SequenceMismatch);
         if (call.Command == NeighborCommand.ForgetMarks)
             _guard.Forget();
@@ -104,6 +109,16 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
             _adjacency?.Retransmissions ?? 0,
             State == NeighborState.Down ? TimeSpan.Zero : DeadAt - now);
         return _effects.ToReply(status, wake == Instant.Never ? null : wake - now);
+    }
+
+    /// <summary>An exchange that was under way cannot go on without its lists, so it starts over from 2-Way.</summary>
+    private void Resume(NeighborStatus status)
+    {
+        (_priority, _claims, _heardAt) = (status.Priority, status.Claims, _now);
+        State = status.State is > NeighborState.TwoWay and < NeighborState.Full ? NeighborState.TwoWay : status.State;
+        if (State == NeighborState.Full)
+            _adjacency = new(key, new(status.Acknowledged, [], []), _now) { Summary = null };
+        _guard.Resume(status.Proof, _context.Mode);
     }
 
     private DatabaseQuery? Work()
@@ -166,7 +181,7 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
         Raise(NeighborEvent.TwoWayReceived);
         var kind = State == NeighborState.ExStart
             ? _exchange?.Negotiate(description, neighborIsHigher: key.RouterId.Value > _context.Interface.RouterId.Value, _effects)
-            : _exchange?.Follow(description, exchanging: State == NeighborState.Exchange, _effects);
+            : _exchange?.Follow(description, exchanging: State == NeighborState.Exchange, _effects) ?? DescriptionKind.Mismatch;
         if (kind == DescriptionKind.Negotiated)
         {
             _firstDescription = description;

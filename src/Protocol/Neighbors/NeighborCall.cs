@@ -43,16 +43,21 @@ public enum NeighborCommand
     None,
     Kill,
     ForgetMarks,
+
+    /// <summary>The database has lost LSAs that this neighbor believes it has: exchange again.</summary>
+    Resynchronise,
 }
 
 /// <summary>Everything that an interface asks of a neighbor. A call with nothing in it lets the timers run.</summary>
 /// <param name="TimersPaused">Packets may be waiting unread, so silence proves nothing.</param>
+/// <param name="Resume">In the first call after a failover: where the neighbor stood.</param>
 public sealed record NeighborCall(
     NeighborContext Context,
     ValueList<VerifiedPacket> Packets = default,
     FloodBatch? Flood = null,
     NeighborCommand Command = default,
-    bool TimersPaused = false);
+    bool TimersPaused = false,
+    NeighborStatus? Resume = null);
 
 /// <param name="Claims">Whom the neighbor's last Hello named as DR and BDR.</param>
 /// <param name="Acknowledged">The neighbor has every change of the database up to this one.</param>

@@ -42,6 +42,17 @@ internal sealed class ReplayGuard(StoredMarks? stored)
         return verdict;
     }
 
+    public void Recall(StoredMarks? marks) => _marks = new(marks);
+
+    public void Resume(Proof? last, AuthenticationMode mode)
+    {
+        LastAccepted = last;
+        if (mode == AuthenticationMode.Cryptographic)
+            _cryptographic = last?.Sequence;
+        else if (mode == AuthenticationMode.Extended && last is { } proof)
+            _marks.RaiseAll(proof);
+    }
+
     public void StateChanged(NeighborState state)
     {
         // RFC 2328 D.3 forgets the 32-bit number with the neighbor. The marks of RFC 7474 stay.

@@ -16,6 +16,7 @@ public sealed class Router
 {
     private static readonly TimeSpan SettlePoll = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan LongestSettling = TimeSpan.FromMinutes(2);
+    private static readonly TimeSpan LongestResuming = TimeSpan.FromSeconds(8);
 
     private readonly Dictionary<EdgeName, ValueList<Link>> _links = [];
     private readonly AttachmentTable _attachments = new();
@@ -28,21 +29,29 @@ public sealed class Router
     private Instant _adjacencyChangedAt = Instant.LongAgo;
     private Instant _settleAt = Instant.Never;
     private Instant _settleBy;
+    private Instant _resumeBy = Instant.Never;
+    private bool _missedNothing;
 
     public Router(RouterConfiguration configuration, Instant now)
     {
         _database = new(LsaChanged);
         (_flooder, _originator, Configuration) = (new(_database), new(_database), configuration);
+        Journal = new(_database);
         Plan(now);
     }
 
     public RouterConfiguration Configuration { get; private set; }
 
+    public Journal Journal { get; }
+
+    /// <summary>It neither originates nor calculates before its interfaces have said what became of their adjacencies.</summary>
+    public bool IsResuming => _resumeBy != Instant.Never;
+
     public IReadOnlyDictionary<EdgeName, ValueList<Link>> Links => _links;
 
     public Departure Departure { get; private set; }
 
-    public Instant NextWake => Instant.Earliest(
+    public Instant NextWake => IsResuming ? _resumeBy : Instant.Earliest(
         Instant.Earliest(_database.NextExpiry, _originator.NextWake), Instant.Earliest(_routing.NextWake, _settleAt));
 
     /// <summary>Every neighbor has acknowledged that this router's LSAs are flushed.</summary>
@@ -62,6 +71,31 @@ public sealed class Router
     public IEnumerable<ScopedLsa> Database(Instant now) => _database.Entries
         .Select(entry => new ScopedLsa(entry.Scope, entry.At(now)))
         .OrderBy(scoped => (scoped.Scope.Area?.Value ?? long.MaxValue, scoped.Lsa.Key.Order));
+
+    /// <summary>Goes on from a predecessor's journal, which may be empty. Call it before any other input.</summary>
+    /// <param name="next">Above any version that a predecessor can have reached.</param>
+    public void Resume(IReadOnlyList<JournalSegment> journal, DatabaseVersion next, Moment now)
+    {
+        Journal.Restore(journal, next, scope => scope.Area is not { } id || Configuration.Areas.Any(area => area.Id == id), now);
+        foreach (var entry in _database.Entries.Where(entry => entry.Lsa.Key.Advertiser == Configuration.RouterId))
+            _originator.Reclaim(entry.Scope, entry.Lsa.Key, now.Instant);
+        if (_database.Count > 0)
+            (_resumeBy, _missedNothing) = (now.Instant + LongestResuming, true);
+    }
+
+    /// <summary>
+    /// An interface has met this router for the first time, or again. False if it has seen changes that the database lacks:
+    /// it must then resynchronise.
+    /// </summary>
+    /// <param name="continues">It had been running, or took over from a predecessor.</param>
+    public bool Rejoin(InterfaceReport report, DatabaseVersion seen, bool continues, Instant now)
+    {
+        var vouched = Journal.Vouches(seen);
+        _missedNothing &= vouched && continues;
+        Take(report, now);
+        RepeatOrders(report.Identity.Name);
+        return vouched;
+    }
 
     public void Configure(RouterConfiguration configuration, Instant now)
     {
@@ -83,6 +117,14 @@ public sealed class Router
         if (!_links.ContainsKey(edge))
             RestartForwarding(edge, now);
         _links[edge] = links;
+        Plan(now);
+    }
+
+    /// <summary>The edge has been away for so long that its links count as gone, or the router no longer uses it.</summary>
+    public void ForgetEdge(EdgeName edge, Instant now)
+    {
+        _links.Remove(edge);
+        _routing.Forwarding.Forget(edge);
         Plan(now);
     }
 
@@ -119,6 +161,16 @@ public sealed class Router
 
     public void Tick(Instant now)
     {
+        if (IsResuming)
+        {
+            var allHeard = Configuration.Edges().All(_links.ContainsKey)
+                && _attachments.All.All(attachment => attachment.Spec is null || attachment.Report is not null);
+            if (!allHeard && now < _resumeBy && Departure == Departure.None)
+                return;
+            (_resumeBy, _missedNothing) = (Instant.Never, _missedNothing && allHeard);
+            _routing.TopologyChanged(now);
+        }
+
         if (_topologyChanged)
             DescribeSelf(now);
         _database.Age(now);
@@ -127,6 +179,13 @@ public sealed class Router
         _originator.Tick(now);
         _routing.Tick(_topology, _database, _attachments.OwnAddresses, now);
         _flooder.Tick(now);
+
+        // With the whole database and every adjacency at hand, the first calculation is the complete table.
+        if (_missedNothing && _routing.Calculations > 0)
+        {
+            _missedNothing = false;
+            Settle();
+        }
 
         if (now >= _settleAt)
         {
@@ -154,11 +213,12 @@ public sealed class Router
     /// <summary>The edge may have missed changes: it is told the whole table again.</summary>
     public void RestartForwarding(EdgeName edge, Instant now)
     {
+        var wasComplete = _routing.Forwarding.Feeds.GetValueOrDefault(edge)?.IsSettled == true;
         _routing.Forwarding.Restart(edge);
-        var longestWait = Configuration.Areas.SelectMany(area => area.Interfaces).Select(rule => rule.Settings.DeadInterval).DefaultIfEmpty().Max();
-        (_settleAt, _settleBy) = (now + SettlePoll, now + TimeSpan.FromSeconds(longestWait) + LongestSettling);
-        if (Departure == Departure.Gone)
-            Settle();
+        if (wasComplete || Departure == Departure.Gone)
+            _routing.Forwarding.Feeds[edge].Settle();
+        else
+            (_settleAt, _settleBy) = (now + SettlePoll, now + Configuration.LongestDeadInterval() + LongestSettling);
     }
 
     /// <summary>The edge still forwards by routes from before the restart.</summary>

@@ -27,6 +27,8 @@ internal sealed class ForwardingTable
     /// <summary>Starts to tell an edge everything, from the beginning.</summary>
     public void Restart(EdgeName edge) => _feeds[edge] = new(_routes);
 
+    public void Forget(EdgeName edge) => _feeds.Remove(edge);
+
     public void Set(Prefix prefix, Paths? paths)
     {
         NextHopGroup? before;

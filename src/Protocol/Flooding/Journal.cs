@@ -1,0 +1,66 @@
+using Pawl.Protocol.Lsas;
+
+namespace Pawl.Protocol.Flooding;
+
+/// <summary>A database's way into a store and back, so that another process can go on where this one stopped.</summary>
+public sealed class Journal
+{
+    private const int MaxGaps = 8;
+
+    /// <summary>Restored ages rest on wall clocks. A wrong one must not make this router flush what others originated.</summary>
+    private const int OldestRestored = LsaHeader.MaxAge - 300;
+
+    private static readonly Origin Unknown = new(default, default, Requested: true);
+
+    private readonly LinkStateDatabase _database;
+    private ValueList<VersionGap> _gaps;
+
+    internal Journal(LinkStateDatabase database) => _database = database;
+
+    public DatabaseVersion Version => _database.Version;
+
+    /// <summary>The LSAs in the database, which is the size of a snapshot.</summary>
+    public int Count => _database.Count;
+
+    /// <summary>
+    /// The changes after a version; after the default one, a snapshot. Removals are left out: they are of flushed LSAs, which
+    /// a successor removes again.
+    /// </summary>
+    public JournalSegment After(DatabaseVersion version, Moment now)
+    {
+        List<JournalEntry> entries = [];
+        foreach (var entry in _database.Since(version))
+        {
+            if (!entry.IsGone)
+                entries.Add(new(entry.Scope, entry.At(now.Instant), entry.Version, entry.Origin is null));
+        }
+
+        return new(now.Wall, Version, _gaps, entries.ToValueList());
+    }
+
+    /// <summary>Whether the database has every change up to a version that an interface saw, under this router or an earlier one.</summary>
+    public bool Vouches(DatabaseVersion seen) => seen <= Version && !_gaps.Any(gap => gap.Contains(seen));
+
+    /// <param name="next">Above any version that an earlier router can have reached.</param>
+    internal void Restore(IReadOnlyList<JournalSegment> segments, DatabaseVersion next, Func<Scope, bool> isConfigured, Moment now)
+    {
+        foreach (var segment in segments)
+        {
+            var elapsed = Math.Max(0, (long)(now.Wall - segment.WrittenAt).TotalSeconds);
+            foreach (var (scope, lsa, version, isOwn) in segment.Entries)
+            {
+                if (version <= Version || !isConfigured(scope))
+                    continue;
+                _database.SkipTo(version.Previous());
+                _database.Install(scope, lsa.AgedBy(Math.Clamp(OldestRestored - lsa.Age, 0, elapsed)), isOwn ? null : Unknown, now.Instant);
+            }
+
+            _database.SkipTo(segment.Through);
+            _gaps = segment.Gaps;
+        }
+
+        var restored = Version;
+        _database.SkipTo(next);
+        _gaps = [.. _gaps.TakeLast(MaxGaps - 1), new(restored, Version)];
+    }
+}

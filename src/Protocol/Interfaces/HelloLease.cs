@@ -1,0 +1,59 @@
+using Pawl.Protocol.Authentication;
+using Pawl.Protocol.Packets;
+
+namespace Pawl.Protocol.Interfaces;
+
+/// <summary>Hellos signed ahead, which the edge sends while the interface is silent.</summary>
+/// <param name="Rounds">What to send at each interval, in order. Empty withdraws the last lease.</param>
+public sealed record HelloLease(TimeSpan Interval, ValueList<ValueList<SignedPacket>> Rounds);
+
+/// <summary>Decides when the edge needs a new lease, and which numbers it may have used.</summary>
+internal sealed class Lessor
+{
+    /// <summary>How many packets the interface can send before its numbers reach the lease's, and it must sign another.</summary>
+    private const uint Headroom = 256;
+
+    private (Hello? Hello, ValueList<Ipv4Address> To, Key? Key, SendSequence Numbers, int Rounds)? _terms;
+    private SequenceNumber _first;
+    private (SendSequence Numbers, SequenceNumber Last)? _promised;
+
+    /// <summary>Null while the last lease still says the right thing under numbers that lie ahead.</summary>
+    /// <param name="hello">Null if the interface has nothing to say.</param>
+    public HelloLease? Renew(
+        Hello? hello,
+        ValueList<Ipv4Address> to,
+        Key? key,
+        SendSequence numbers,
+        TimeSpan length,
+        Func<Hello, Ipv4Address, SequenceNumber, SignedPacket> sign,
+        bool numbered)
+    {
+        var interval = TimeSpan.FromSeconds(hello?.HelloInterval ?? 1);
+        var rounds = (int)Math.Ceiling(length / interval);
+        var count = (uint)(rounds * to.Count);
+        if (count == 0 || (numbered && numbers.Left < Headroom + count))
+            hello = null;
+        if (_terms == (hello, to, key, numbers, rounds) && (hello is null || !numbered || numbers.Next < _first))
+            return null;
+
+        _terms = (hello, to, key, numbers, rounds);
+        if (hello is null)
+            return new(interval, []);
+
+        _first = numbered ? new(numbers.Next.Value + Headroom) : default;
+        if (numbered)
+            _promised = (numbers, new(_first.Value + count - 1));
+        var next = _first.Value;
+        var signed = new ValueList<SignedPacket>[rounds];
+        for (var i = 0; i < rounds; i++)
+            signed[i] = [.. to.Select(address => sign(hello, address, numbered ? new(next++) : default))];
+        return new(interval, new(signed));
+    }
+
+    /// <summary>The edge has used the lease, or may have: the interface goes on above all of it.</summary>
+    public void Forfeit()
+    {
+        _promised?.Numbers.SkipPast(_promised.Value.Last);
+        (_terms, _promised) = (null, null);
+    }
+}
