@@ -1,0 +1,27 @@
+using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Interfaces;
+using Pawl.Protocol.Routing;
+
+namespace Pawl.Interfaces.Edges;
+
+/// <summary>Waits until the edge's links differ from the view with this instance and revision.</summary>
+public sealed record WatchLinks(Guid Instance, long Revision) : EdgeRequest<LinkView>;
+
+/// <param name="Instance">New each time that the edge starts.</param>
+public sealed record LinkView(Guid Instance, long Revision, ValueList<Link> Links) : EdgeReply;
+
+/// <param name="Epoch">Of the router's activation. A table obeys only the highest that it has seen.</param>
+/// <param name="Release">The router is done with the table.</param>
+public sealed record InstallRoutes(string Router, long Epoch, KernelSettings Kernel, ForwardingChanges Changes, bool Release = false)
+    : EdgeRequest<RoutesInstalled>;
+
+/// <param name="Trouble">Why some routes are not in the kernel; null when all are.</param>
+public sealed record RoutesInstalled(bool HasStaleRoutes, string? Trouble) : EdgeReply;
+
+public sealed record DescribeEdge : EdgeRequest<EdgeStatus>;
+
+/// <summary>The counts are since the edge started.</summary>
+/// <param name="Fenced">Requests from older activations, and packets whose number was not above the last.</param>
+/// <param name="Queued">Packets that wait for their grains now.</param>
+public sealed record EdgeStatus(string Version, int Ports, long Received, long Shed, long Sent, long LeaseHellos, long Fenced, int Queued)
+    : EdgeReply;

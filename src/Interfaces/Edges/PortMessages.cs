@@ -1,0 +1,53 @@
+using Pawl.Protocol.Authentication;
+using Pawl.Protocol.Interfaces;
+using Pawl.Protocol.Packets;
+
+namespace Pawl.Interfaces.Edges;
+
+/// <summary>One activation's hold on one link.</summary>
+/// <param name="Epoch">The activation's first boot count. The edge serves only the highest that it has seen.</param>
+public sealed record PortClaim(RouterId Router, string Link, uint Epoch);
+
+/// <summary>Asks what the edge has witnessed, before numbers are taken from the store.</summary>
+public sealed record Testify(RouterId Router, string Link) : EdgeRequest<Testimony>;
+
+/// <summary>The highest numbers that the store has granted, as far as the sender knows.</summary>
+/// <param name="BootCount">Of the router.</param>
+/// <param name="Cryptographic">Of AuType 2 on the link.</param>
+public sealed record Testimony(uint BootCount, SequenceNumber Cryptographic) : EdgeReply;
+
+public sealed record Attach(PortClaim Claim, int LinkIndex) : EdgeRequest<Attached>;
+
+/// <param name="Memento">The last that was left here, if the port has spoken without a break since. Otherwise empty.</param>
+public sealed record Attached(ReadOnlyMemory<byte> Memento) : EdgeReply;
+
+/// <summary>Waits for packets. A batch is offered again, also to a successor, until a request names it as done.</summary>
+/// <param name="Done">The serial of the last batch that this activation has worked off since it attached, or 0.</param>
+public sealed record Receive(PortClaim Claim, long Done) : EdgeRequest<Inbound>;
+
+/// <param name="Shed">How many packets the edge had no room for since the last batch.</param>
+public sealed record Inbound(long Serial, ValueList<Datagram> Datagrams, int Shed) : EdgeReply;
+
+/// <summary>Packets, and all that must change at the edge in the same step.</summary>
+/// <param name="Granted">Witnessed durably before any packet leaves.</param>
+/// <param name="Admission">Null keeps the last.</param>
+/// <param name="Lease">Null keeps the last.</param>
+/// <param name="Memento">Sealed, and opaque to the edge. It replaces the last.</param>
+public sealed record Transmit(
+    PortClaim Claim,
+    ValueList<SignedPacket> Packets,
+    Testimony Granted,
+    bool AllDRouters,
+    Admission? Admission,
+    HelloLease? Lease,
+    ReadOnlyMemory<byte> Memento) : EdgeRequest<Transmitted>;
+
+/// <summary>What the edge goes by when it must shed packets. It holds no secret.</summary>
+public sealed record Admission(AuthenticationMode Mode, ValueList<KeyId> Keys, ValueList<Ipv4Address> Neighbors);
+
+/// <param name="LeaseUsed">The edge has sent from its lease since it was given it.</param>
+public sealed record Transmitted(bool LeaseUsed) : EdgeReply;
+
+public sealed record Detach(PortClaim Claim) : EdgeRequest<Detached>;
+
+public sealed record Detached : EdgeReply;
