@@ -1,0 +1,73 @@
+using Pawl.Protocol.Authentication;
+using Pawl.Protocol.Neighbors;
+using Pawl.Protocol.Packets;
+
+namespace Pawl.Protocol.Tests.Simulation.Checks;
+
+/// <summary>
+/// What one port has promised never to accept again under AuType 3. The loss of a process excuses only the packets of its last
+/// second, and not even those if a new boot count or a change of state came after them.
+/// </summary>
+internal sealed class ReplayAudit
+{
+    private static readonly TimeSpan Window = TimeSpan.FromSeconds(1);
+
+    private readonly Dictionary<(NeighborKey From, SecretFingerprint Secret), Marks> _marks = [];
+    private readonly List<(TimeSpan At, NeighborKey From, SecretFingerprint Secret, Marks Before)> _excusable = [];
+
+    /// <summary>How many packets had to be refused.</summary>
+    public int Replays { get; private set; }
+
+    public void Check(Port port, NeighborKey from, NeighborCall call, NeighborReply reply, TimeSpan now)
+    {
+        _excusable.RemoveAll(step => now - step.At > Window);
+        var (start, newBoot) = (_excusable.Count, false);
+        foreach (var (body, proof) in call.Packets)
+        {
+            var marks = _marks.GetValueOrDefault((from, proof.Secret));
+            if (proof.Sequence.BootCount < marks.Boot || proof.Sequence <= marks[body.Type])
+                continue;
+            newBoot |= proof.Sequence.BootCount > marks.Boot;
+            _excusable.Add((now, from, proof.Secret, marks));
+            _marks[(from, proof.Secret)] = marks.With(body.Type, proof.Sequence);
+        }
+
+        var fresh = _excusable.Count - start;
+        Replays += call.Packets.Count - fresh;
+        if (reply.Accepted > fresh)
+            Assert.Fail($"{port} accepted a replay from {from} among {string.Join(", ", call.Packets.Select(packet => packet.Proof.Sequence))}.");
+
+        // A router may be stricter than its promise. The reply does not say which packets it refused, so none of them counts.
+        if (reply.Accepted < fresh)
+            Undo(start);
+        else if (newBoot)
+            _excusable.RemoveAll(step => step.From == from);
+        else if (reply.Changes.Count > 0)
+            _excusable.RemoveAll(step => step.From == from && step.At < now);
+    }
+
+    public void ProcessLost(TimeSpan ranUntil)
+    {
+        _excusable.RemoveAll(step => ranUntil - step.At > Window);
+        Undo(0);
+    }
+
+    private void Undo(int start)
+    {
+        for (var i = _excusable.Count - 1; i >= start; i--)
+            _marks[(_excusable[i].From, _excusable[i].Secret)] = _excusable[i].Before;
+        _excusable.RemoveRange(start, _excusable.Count - start);
+    }
+
+    private readonly record struct Marks(uint Boot, SequenceNumber[]? Last)
+    {
+        public SequenceNumber this[PacketType type] => Last?[(int)type] ?? default;
+
+        public Marks With(PacketType type, SequenceNumber number)
+        {
+            SequenceNumber[] last = [.. Last ?? new SequenceNumber[(int)PacketType.LinkStateAck + 1]];
+            last[(int)type] = number;
+            return new(number.BootCount, last);
+        }
+    }
+}

@@ -1,0 +1,100 @@
+using System.Runtime.CompilerServices;
+using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Packets;
+using Pawl.Protocol.Tests.Simulation.Checks;
+
+namespace Pawl.Protocol.Tests.Simulation;
+
+/// <summary>Routers and segments on one timeline. Routers start when time first runs.</summary>
+internal sealed class Network(int seed = 0)
+{
+    private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(10);
+
+    public Timeline Time { get; } = new(seed);
+
+    public List<SimulatedRouter> Routers { get; } = [];
+
+    public List<Segment> Segments { get; } = [];
+
+    public List<Speaker> Speakers { get; } = [];
+
+    public IEnumerable<Port> Ports => Routers.SelectMany(router => router.Ports);
+
+    /// <summary>For the segments that are added from now on.</summary>
+    public InterfaceSettings Settings { get; set; } = new()
+    {
+        HelloInterval = 1,
+        DeadInterval = 4,
+        RetransmitInterval = 2,
+        Authentication = Keying.Of(AuthenticationMode.Extended),
+    };
+
+    /// <summary>For the segments that are added from now on.</summary>
+    public int Mtu { get; set; } = 1500;
+
+    /// <summary>For the ports that are added from now on.</summary>
+    public AreaId Area { get; set; }
+
+    public SimulatedRouter AddRouter(bool clustered = true)
+    {
+        Routers.Add(new(Time, Routers.Count + 1) { IsClustered = clustered });
+        return Routers[^1];
+    }
+
+    public Segment Link(params SimulatedRouter[] ends) => AddSegment(Settings with { Type = NetworkType.PointToPoint }, ends);
+
+    public Segment Lan(params SimulatedRouter[] routers) => AddSegment(Settings with { Type = NetworkType.Broadcast }, routers);
+
+    public Segment AddSegment(InterfaceSettings settings, params SimulatedRouter[] routers)
+    {
+        var segment = new Segment(Time, Segments.Count + 1, settings, Mtu);
+        Segments.Add(segment);
+        foreach (var router in routers)
+            Plug(router, segment);
+        return segment;
+    }
+
+    public Port Plug(SimulatedRouter router, Segment segment)
+    {
+        var port = new Port(router, segment) { Area = Area };
+        segment.Stations.Add(port);
+        router.Ports.Add(port);
+        router.Reconfigure();
+        router.LinksChanged();
+        return port;
+    }
+
+    /// <summary>Puts a speaker at the end of a new link. Its router ID decides who is master of the exchange.</summary>
+    public Speaker AddSpeaker(SimulatedRouter router, bool master = true)
+    {
+        var link = Link(router);
+        var speaker = new Speaker(Time, router[link], new((master ? 0x0AFF_FF01u : 0x0AFE_0001u) + (uint)Speakers.Count));
+        link.Stations.Add(speaker);
+        Speakers.Add(speaker);
+        return speaker;
+    }
+
+    public void Run(double seconds) => Run(TimeSpan.FromSeconds(seconds));
+
+    public void Run(TimeSpan length)
+    {
+        foreach (var router in Routers.Where(router => !router.WasStarted))
+            router.Start();
+        Time.Run(length);
+    }
+
+    public void RunUntil(Func<bool> condition, double seconds = 60, [CallerArgumentExpression(nameof(condition))] string text = "")
+    {
+        var deadline = Time.Now + TimeSpan.FromSeconds(seconds);
+        for (Run(0); !condition(); Run(Glance))
+            Assert.True(Time.Now < deadline, $"Not within {seconds} s: {text}");
+    }
+
+    /// <summary>Runs until <see cref="Convergence"/> finds no fault. The deadline is far below a refresh, which would hide one.</summary>
+    public void Converge(double seconds = 400)
+    {
+        var deadline = Time.Now + TimeSpan.FromSeconds(seconds);
+        for (Run(1); Convergence.Faults(this).FirstOrDefault() is { } fault; Run(1 + (Routers.Count / 10)))
+            Assert.True(Time.Now < deadline, $"Not converged within {seconds} s: {fault}");
+    }
+}

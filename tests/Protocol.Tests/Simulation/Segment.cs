@@ -1,0 +1,112 @@
+using Pawl.Protocol.Authentication;
+using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Packets;
+
+namespace Pawl.Protocol.Tests.Simulation;
+
+/// <param name="Jitter">Each packet is delayed by up to this much more, so packets overtake each other.</param>
+internal readonly record struct Weather(double Loss = 0, double Duplication = 0, TimeSpan Jitter = default);
+
+/// <summary>A packet as the recorder keeps it.</summary>
+internal sealed record Recorded(TimeSpan At, Station From, Datagram Datagram)
+{
+    public PacketHeader Header => PacketHeader.TryRead(Datagram.Payload.Span, out var header) ? header : default;
+
+    public PacketBody? Body => PacketBody.Read(Header.Type, Header.BodyOf(Datagram.Payload.Span));
+
+    public SequenceNumber? Number => Trailer.TryRead(Datagram.Payload.Span, Header, out var trailer) ? trailer.Sequence : null;
+
+    public int Size => Datagram.IpHeaderSize + Datagram.Payload.Length;
+
+    public override string ToString() => $"to {Datagram.Destination} #{Number} {Body}";
+}
+
+/// <summary>A cable or a LAN, with a recorder on it. Segment N is <c>ethN</c> on every router, and has the subnet 10.0.N.0/24.</summary>
+internal sealed class Segment(Timeline time, int number, InterfaceSettings settings, int mtu)
+{
+    private static readonly TimeSpan Latency = TimeSpan.FromMicroseconds(200);
+
+    private readonly Dictionary<(Station, AuthenticationMode), SequenceNumber> _lastNumbers = [];
+
+    public int Number => number;
+
+    public InterfaceName Name { get; } = new(EdgeName.Default, $"eth{number}");
+
+    public Prefix Prefix { get; } = new(new(0x0A00_0000 + ((uint)number << 8)), 24);
+
+    /// <summary>What its stations start with.</summary>
+    public InterfaceSettings Settings => settings;
+
+    public int Mtu => mtu;
+
+    public List<Station> Stations { get; } = [];
+
+    public List<Recorded> Recording { get; } = [];
+
+    public Weather Weather { get; set; }
+
+    /// <summary>Nothing gets through, and no station is told.</summary>
+    public bool IsCut { get; set; }
+
+    /// <summary>Chooses packets to lose.</summary>
+    public Func<Recorded, bool>? Loses { get; set; }
+
+    public bool HasCarrier
+    {
+        get;
+        set
+        {
+            field = value;
+            time.Log(this, value ? "carrier" : "no carrier");
+            foreach (var port in Stations.OfType<Port>())
+                port.CarrierChanged();
+        }
+    } = true;
+
+    public IEnumerable<(Recorded Packet, T Body)> Sent<T>(Station from)
+        where T : PacketBody => Recording.Where(packet => packet.From == from && packet.Body is T).Select(packet => (packet, (T)packet.Body!));
+
+    public void Send(Station from, Datagram datagram)
+    {
+        var packet = new Recorded(time.Now, from, datagram);
+        Audit(packet);
+        Recording.Add(packet);
+        if (!HasCarrier || IsCut || Loses?.Invoke(packet) == true)
+            return;
+
+        foreach (var to in Listeners(packet))
+        {
+            var copies = time.Chance(Weather.Loss) ? 0 : time.Chance(Weather.Duplication) ? 2 : 1;
+            if (time.Trace is not null && packet.Header.Type != PacketType.Hello)
+                time.Log(from, $"{copies} for {to}, {packet}");
+            for (var i = 0; i < copies; i++)
+                time.After(Latency + (Weather.Jitter * time.Random.NextDouble()), () => to.Hear(datagram));
+        }
+    }
+
+    /// <summary>Plays a packet, recorded here or elsewhere, to the routers on this segment.</summary>
+    public void Replay(Recorded packet)
+    {
+        time.Log(this, $"replay of {packet.From} {packet}");
+        foreach (var port in Listeners(packet).OfType<Port>())
+            port.Hear(packet.Datagram);
+    }
+
+    public override string ToString() => Name.ToString();
+
+    private IEnumerable<Station> Listeners(Recorded packet) => Stations.Where(station =>
+        station != packet.From && (packet.Datagram.Destination.IsMulticast || packet.Datagram.Destination == station.Address));
+
+    private void Audit(Recorded packet)
+    {
+        if (packet.From is Port && packet.Size > packet.From.Mtu && packet.Body is not LinkStateUpdate { Lsas.Count: 1 })
+            Assert.Fail($"{packet.From} sent {packet.Size} bytes, above its MTU: {packet}");
+        if (packet.Number is not { } sent)
+            return;
+
+        var sender = (packet.From, packet.Header.Mode);
+        if (_lastNumbers.TryGetValue(sender, out var last) && sent <= last)
+            Assert.Fail($"{packet.From} sent number {sent} after {last}.");
+        _lastNumbers[sender] = sent;
+    }
+}

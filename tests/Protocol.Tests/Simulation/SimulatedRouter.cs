@@ -1,0 +1,139 @@
+using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Interfaces;
+using Pawl.Protocol.Lsas;
+using Pawl.Protocol.Routers;
+using Pawl.Protocol.Routing;
+using Pawl.Protocol.Tests.Simulation.Hosting;
+
+namespace Pawl.Protocol.Tests.Simulation;
+
+/// <summary>One router through all its lives. Router N has 10.255.0.N as its ID and on its loopback.</summary>
+internal sealed class SimulatedRouter(Timeline time, int number)
+{
+    private uint _bootCount;
+    private int _life;
+
+    public Timeline Time => time;
+
+    public RouterId Id { get; } = new(0x0AFF_0000 + (uint)number);
+
+    public Prefix Loopback => new(new(Id.Value), 32);
+
+    public List<Port> Ports { get; } = [];
+
+    public KernelModel Kernel { get; } = new();
+
+    /// <summary>Null while it is down, or between a failure and its successor.</summary>
+    public RouterProcess? Process { get; private set; }
+
+    public Router Core => Process?.Core ?? throw new InvalidOperationException($"{this} is not running.");
+
+    public bool IsUp { get; private set; }
+
+    public bool WasStarted => _life > 0;
+
+    /// <summary>It keeps a journal and leaves leases at its edge, so that its parts can fail over.</summary>
+    public bool IsClustered { get; init; } = true;
+
+    public List<byte[]> Journal { get; } = [];
+
+    /// <summary>Writes to the journal fail. The router goes on without them.</summary>
+    public bool JournalIsDown { get; set; }
+
+    public TimeSpan WallClockError { get; set; }
+
+    public DateTimeOffset Wall => Timeline.Epoch + time.Now + WallClockError;
+
+    /// <summary>The last word on the configuration, for whatever the ports' settings cannot say.</summary>
+    public Func<RouterConfiguration, RouterConfiguration> Amend
+    {
+        get;
+        set
+        {
+            field = value;
+            Reconfigure();
+        }
+    } = configuration => configuration;
+
+    public RouterConfiguration Configuration
+    {
+        get
+        {
+            var loopback = new InterfaceRule(InterfaceName.Parse("lo"), new() { Passive = true, Authentication = Keying.None });
+            var rules = Ports.Select(port => (port.Area, Rule: new InterfaceRule(port.Name, port.Settings)))
+                .Append((Area: Ports.Select(port => port.Area).DefaultIfEmpty().MinBy(area => area.Value), Rule: loopback));
+            var areas = rules.GroupBy(rule => rule.Area, rule => rule.Rule).Select(area => new AreaConfiguration(area.Key, [.. area]));
+            return Amend(new(Id, ToString(), [], [.. areas]));
+        }
+    }
+
+    public ValueList<Link> Links =>
+        [new("lo", 1, 65_536, true, true, [new(Loopback.Address, Loopback)]), .. Ports.Select(port => port.Link)];
+
+    public IEnumerable<ScopedLsa> Database => Core.Database(Process!.Now);
+
+    public Port this[Segment segment] => Ports.Single(port => port.Segment == segment);
+
+    public Lsa? Find(LsaKey key) => Database.Where(held => held.Lsa.Key == key).Select(Lsa? (held) => held.Lsa).FirstOrDefault();
+
+    public Route? RouteTo(Prefix prefix) => Core.Routes.FirstOrDefault(route => route.Prefix == prefix);
+
+    public uint NextBootCount() => ++_bootCount;
+
+    public void Start()
+    {
+        if (IsUp)
+            return;
+        time.Log(this, "start");
+        IsUp = true;
+        Activate();
+    }
+
+    /// <summary>Everything is lost but boot counts, reserved numbers, stored marks and the kernel's routes.</summary>
+    public void Crash()
+    {
+        time.Log(this, "crash");
+        EndProcess();
+        IsUp = false;
+        Journal.Clear();
+        Ports.ForEach(port => port.Crash());
+    }
+
+    /// <summary>The <see cref="Router"/> alone is lost, and a successor goes on from the journal.</summary>
+    public void FailOver(TimeSpan outage)
+    {
+        if (Process is null)
+            return;
+
+        time.Log(this, $"router lost for {outage}");
+        EndProcess();
+        var life = _life;
+        time.After(Timeline.LongestHop + outage, () =>
+        {
+            if (life == _life)
+                Activate();
+        });
+    }
+
+    public void Depart(Departure stage) => Process?.Tell((router, now) => router.Depart(stage, now));
+
+    public void Reconfigure() => Process?.Tell((router, now) => router.Configure(Configuration, now));
+
+    public void LinksChanged() => Process?.Tell((router, now) => router.SetLinks(EdgeName.Default, Links, now));
+
+    public override string ToString() => $"r{number}";
+
+    private void Activate()
+    {
+        Process = new(this, epoch: ++_life);
+        Process.Start();
+        Ports.ForEach(port => port.Process?.Rejoin());
+    }
+
+    private void EndProcess()
+    {
+        _life++;
+        Process?.End();
+        Process = null;
+    }
+}

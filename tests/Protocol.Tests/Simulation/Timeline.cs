@@ -1,0 +1,51 @@
+namespace Pawl.Protocol.Tests.Simulation;
+
+/// <summary>Simulated time, and the only source of chance. Events of one moment happen in the order in which they were planned.</summary>
+internal sealed class Timeline(int seed)
+{
+    public static readonly DateTimeOffset Epoch = new(2027, 1, 1, 0, 0, 0, TimeSpan.Zero);
+
+    public static readonly TimeSpan LongestHop = TimeSpan.FromMilliseconds(50);
+
+    private const int MostEventsAtOnce = 200_000;
+
+    private readonly PriorityQueue<Action, (long Ticks, long Serial)> _events = new();
+    private long _serial;
+
+    public Random Random { get; } = new(seed);
+
+    public TimeSpan Now { get; private set; }
+
+    /// <summary>The share of messages between a router's parts that take up to 50 ms instead of up to 2 ms.</summary>
+    public double SlowHops { get; set; } = 0.02;
+
+    public Action<string>? Trace { get; set; }
+
+    public bool Chance(double share) => share > 0 && Random.NextDouble() < share;
+
+    public T Pick<T>(params IReadOnlyList<T> items) => items[Random.Next(items.Count)];
+
+    public TimeSpan Seconds(double least, double most) => TimeSpan.FromSeconds(least + (Random.NextDouble() * (most - least)));
+
+    public TimeSpan Hop() => Chance(SlowHops) ? Seconds(0.002, LongestHop.TotalSeconds) : Seconds(0.00001, 0.002);
+
+    public void After(TimeSpan delay, Action action) => _events.Enqueue(action, (Now.Ticks + Math.Max(0, delay.Ticks), _serial++));
+
+    public void Log(object who, object what) => Trace?.Invoke($"{Now.TotalSeconds,10:F4} {who}: {what}");
+
+    public void Run(TimeSpan length)
+    {
+        var (end, atOnce) = (Now + length, 0);
+        while (_events.TryPeek(out var action, out var at) && at.Ticks <= end.Ticks)
+        {
+            _events.Dequeue();
+            atOnce = at.Ticks == Now.Ticks ? atOnce + 1 : 0;
+            if (atOnce > MostEventsAtOnce)
+                Assert.Fail("Time stands still: something keeps asking to be woken now.");
+            Now = new(at.Ticks);
+            action();
+        }
+
+        Now = end;
+    }
+}
