@@ -25,7 +25,14 @@ public readonly record struct Arrival(Lsa Lsa, bool Requested);
 [JsonDerivedType(typeof(Found), "found")]
 [JsonDerivedType(typeof(Receipts), "receipts")]
 [JsonDerivedType(typeof(Refused), "refused")]
-public abstract record DatabaseAnswer;
+public abstract record DatabaseAnswer
+{
+    /// <summary>The version of the database that answered.</summary>
+    public DatabaseVersion AsOf { get; init; }
+
+    /// <summary>What the router's predecessors may have had, and it lacks.</summary>
+    public ValueList<VersionGap> Gaps { get; init; }
+}
 
 /// <param name="Headers">Sorted by <see cref="LsaKey.Order"/>.</param>
 /// <param name="Flushed">Those at MaxAge, in ascending order of version.</param>

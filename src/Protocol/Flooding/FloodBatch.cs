@@ -6,6 +6,8 @@ namespace Pawl.Protocol.Flooding;
 /// <summary>Counts the changes of a router's database. "Everything up to version N" is how progress is told.</summary>
 public readonly record struct DatabaseVersion(long Value)
 {
+    public static DatabaseVersion Latest(DatabaseVersion a, DatabaseVersion b) => a > b ? a : b;
+
     public DatabaseVersion Next() => new(Value + 1);
 
     public DatabaseVersion Previous() => new(Value - 1);
@@ -23,4 +25,8 @@ public readonly record struct DatabaseVersion(long Value)
 public readonly record struct FloodedLsa(Lsa Lsa, DatabaseVersion Version, NeighborKey? From = null);
 
 /// <summary>The changes in an interface's scope since its last batch, in ascending order, up to <paramref name="Through"/>.</summary>
-public sealed record FloodBatch(ValueList<FloodedLsa> Lsas, DatabaseVersion Through);
+public sealed record FloodBatch(ValueList<FloodedLsa> Lsas, DatabaseVersion Through)
+{
+    /// <summary>What the router's predecessors may have had, and it lacks.</summary>
+    public ValueList<VersionGap> Gaps { get; init; }
+}

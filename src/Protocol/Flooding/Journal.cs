@@ -13,7 +13,6 @@ public sealed class Journal
     private static readonly Origin Unknown = new(default, default, Requested: true);
 
     private readonly LinkStateDatabase _database;
-    private ValueList<VersionGap> _gaps;
 
     internal Journal(LinkStateDatabase database) => _database = database;
 
@@ -22,29 +21,33 @@ public sealed class Journal
     /// <summary>The LSAs in the database, which is the size of a snapshot.</summary>
     public int Count => _database.Count;
 
+    internal ValueList<VersionGap> Gaps { get; private set; }
+
     /// <summary>
     /// The changes after a version; after the default one, a snapshot. Removals are left out: they are of flushed LSAs, which
-    /// a successor removes again.
+    /// a successor removes again. If a flush has come and gone since that version, only a snapshot can tell of it.
     /// </summary>
     public JournalSegment After(DatabaseVersion version, Moment now)
     {
+        var isSnapshot = version == default || version < _database.LastRemoved;
         List<JournalEntry> entries = [];
-        foreach (var entry in _database.Since(version))
+        foreach (var entry in _database.Since(isSnapshot ? default : version))
         {
             if (!entry.IsGone)
                 entries.Add(new(entry.Scope, entry.At(now.Instant), entry.Version, entry.Origin is null));
         }
 
-        return new(now.Wall, Version, _gaps, entries.ToValueList());
+        return new(now.Wall, Version, Gaps, entries.ToValueList(), isSnapshot);
     }
 
     /// <summary>Whether the database has every change up to a version that an interface saw, under this router or an earlier one.</summary>
-    public bool Vouches(DatabaseVersion seen) => seen <= Version && !_gaps.Any(gap => gap.Contains(seen));
+    public bool Vouches(DatabaseVersion seen) => seen <= Version && !Gaps.Any(gap => gap.Contains(seen));
 
     /// <param name="next">Above any version that an earlier router can have reached.</param>
     internal void Restore(IReadOnlyList<JournalSegment> segments, DatabaseVersion next, Func<Scope, bool> isConfigured, Moment now)
     {
-        foreach (var segment in segments)
+        var lastSnapshot = segments.Index().LastOrDefault(segment => segment.Item.IsSnapshot).Index;
+        foreach (var segment in segments.Skip(lastSnapshot))
         {
             var elapsed = Math.Max(0, (long)(now.Wall - segment.WrittenAt).TotalSeconds);
             foreach (var (scope, lsa, version, isOwn) in segment.Entries)
@@ -52,15 +55,16 @@ public sealed class Journal
                 if (version <= Version || !isConfigured(scope))
                     continue;
                 _database.SkipTo(version.Previous());
-                _database.Install(scope, lsa.AgedBy(Math.Clamp(OldestRestored - lsa.Age, 0, elapsed)), isOwn ? null : Unknown, now.Instant);
+                var aged = lsa.AgedBy(Math.Clamp(OldestRestored - lsa.Age, 0, elapsed));
+                _database.Install(scope, aged, isOwn ? null : Unknown, now.Instant);
             }
 
             _database.SkipTo(segment.Through);
-            _gaps = segment.Gaps;
+            Gaps = segment.Gaps;
         }
 
         var restored = Version;
         _database.SkipTo(next);
-        _gaps = [.. _gaps.TakeLast(MaxGaps - 1), new(restored, Version)];
+        Gaps = [.. Gaps.TakeLast(MaxGaps - 1), new(restored, Version)];
     }
 }

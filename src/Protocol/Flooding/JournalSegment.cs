@@ -14,13 +14,14 @@ public readonly record struct VersionGap(DatabaseVersion After, DatabaseVersion 
 
 /// <summary>The database's changes up to a version. A journal is a row of these; the first holds the whole database.</summary>
 /// <param name="WrittenAt">When the LSAs had the ages that they have here.</param>
+/// <param name="IsSnapshot">It holds the whole database, so the segments before it count for nothing.</param>
 public sealed record JournalSegment(
-    DateTimeOffset WrittenAt, DatabaseVersion Through, ValueList<VersionGap> Gaps, ValueList<JournalEntry> Entries)
+    DateTimeOffset WrittenAt, DatabaseVersion Through, ValueList<VersionGap> Gaps, ValueList<JournalEntry> Entries, bool IsSnapshot = false)
 {
-    // Format 1: format (1), time in ms (8), through (8), count of gaps (1), gaps (16 each), then entries to the end.
+    // Format 1: format (1), time in ms (8), through (8), count of gaps (1), snapshot (1), gaps (16 each), then entries to the end.
     // An entry: version (8), flags (1), area (4), LSA.
     private const byte Format = 1;
-    private const int HeaderSize = 18;
+    private const int HeaderSize = 19;
     private const int GapSize = 16;
     private const int EntrySize = 13;
     private const byte Own = 1;
@@ -53,13 +54,14 @@ public sealed record JournalSegment(
             rest = rest[(EntrySize + length)..];
         }
 
-        return new(DateTimeOffset.FromUnixTimeMilliseconds((long)bytes.U64(1)), new((long)bytes.U64(9)), new(gaps), entries.ToValueList());
+        var writtenAt = DateTimeOffset.FromUnixTimeMilliseconds((long)bytes.U64(1));
+        return new(writtenAt, new((long)bytes.U64(9)), new(gaps), entries.ToValueList(), bytes[18] != 0);
     }
 
     public byte[] ToBytes()
     {
         var bytes = new byte[HeaderSize + (Gaps.Count * GapSize) + Entries.Sum(entry => EntrySize + entry.Lsa.Length)];
-        (bytes[0], bytes[17]) = (Format, (byte)Gaps.Count);
+        (bytes[0], bytes[17], bytes[18]) = (Format, (byte)Gaps.Count, (byte)(IsSnapshot ? 1 : 0));
         BinaryPrimitives.WriteInt64BigEndian(bytes.AsSpan(1), Math.Max(0, WrittenAt.ToUnixTimeMilliseconds()));
         BinaryPrimitives.WriteInt64BigEndian(bytes.AsSpan(9), Through.Value);
         var rest = bytes.AsSpan(HeaderSize);

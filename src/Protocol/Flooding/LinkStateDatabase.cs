@@ -19,6 +19,9 @@ internal sealed class LinkStateDatabase(Action<DatabaseEntry?, DatabaseEntry> ch
 
     public DatabaseVersion Version { get; private set; }
 
+    /// <summary>The latest change that has left no entry behind. Whoever stands before it cannot learn of it from <see cref="Since"/>.</summary>
+    public DatabaseVersion LastRemoved { get; private set; }
+
     public int Count { get; private set; }
 
     public bool HasFlushed => _flushed.Count > 0;
@@ -50,7 +53,7 @@ internal sealed class LinkStateDatabase(Action<DatabaseEntry?, DatabaseEntry> ch
         changed(replaced, entry);
     }
 
-    public void SkipTo(DatabaseVersion version) => Version = version > Version ? version : Version;
+    public void SkipTo(DatabaseVersion version) => Version = DatabaseVersion.Latest(Version, version);
 
     /// <summary>RFC 2328 §14.1: the LSA is flooded once more, at MaxAge.</summary>
     public void Flush(DatabaseEntry entry, Instant now) => Install(entry.Scope, entry.Lsa.AgedBy(LsaHeader.MaxAge), null, now);
@@ -63,7 +66,8 @@ internal sealed class LinkStateDatabase(Action<DatabaseEntry?, DatabaseEntry> ch
 
         foreach (var expired in Entries.Where(entry => entry.ExpiresAt <= now).ToList())
             Flush(expired, now);
-        NextExpiry = Instant.Latest(now + AgingStep, Entries.Aggregate(Instant.Never, (next, entry) => Instant.Earliest(next, entry.ExpiresAt)));
+        var earliest = Entries.Aggregate(Instant.Never, (next, entry) => Instant.Earliest(next, entry.ExpiresAt));
+        NextExpiry = Instant.Latest(now + AgingStep, earliest);
     }
 
     /// <summary>RFC 2328 §14: removes the LSAs at MaxAge that every neighbor has acknowledged.</summary>
@@ -72,8 +76,10 @@ internal sealed class LinkStateDatabase(Action<DatabaseEntry?, DatabaseEntry> ch
         while (_flushed.TryPeek(out var entry) && (entry.IsGone || entry.Version <= acknowledged))
         {
             _flushed.Dequeue();
-            if (!entry.IsGone)
-                Remove(entry);
+            if (entry.IsGone)
+                continue;
+            Remove(entry);
+            LastRemoved = DatabaseVersion.Latest(LastRemoved, entry.Version);
         }
 
         Compact();
@@ -84,6 +90,7 @@ internal sealed class LinkStateDatabase(Action<DatabaseEntry?, DatabaseEntry> ch
     {
         foreach (var entry in Entries.Where(entry => entry.Scope == scope).ToList())
             Remove(entry);
+        LastRemoved = Version = Version.Next();
         Compact();
     }
 

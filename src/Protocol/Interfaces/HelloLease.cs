@@ -41,8 +41,11 @@ internal sealed class Lessor
             return new(interval, []);
 
         _first = numbered ? new(numbers.Next.Value + Headroom) : default;
-        if (numbered)
-            _promised = (numbers, new(_first.Value + count - 1));
+
+        // The edge may be using the last lease at this moment, and that one may have been longer.
+        var last = new SequenceNumber(_first.Value + count - 1);
+        if (numbered && !(_promised?.Numbers == numbers && _promised.Value.Last > last))
+            _promised = (numbers, last);
         var next = _first.Value;
         var signed = new ValueList<SignedPacket>[rounds];
         for (var i = 0; i < rounds; i++)

@@ -116,6 +116,8 @@ public sealed class OspfInterface : IDisposable
         Raise(InterfaceEvent.Down, now);
         foreach (var neighbor in _neighbors.Entries)
         {
+            // The interface may be up again before the neighbor has been told. It must not count in a report or an election then.
+            (neighbor.Status, neighbor.MustResume) = (default, false);
             neighbor.Inbox.Clear();
             _neighbors.Command(neighbor, NeighborCommand.Kill);
         }
@@ -147,7 +149,7 @@ public sealed class OspfInterface : IDisposable
 
     public void Flood(FloodBatch batch)
     {
-        Seen = batch.Through > Seen ? batch.Through : Seen;
+        Seen = DatabaseVersion.Latest(Seen, batch.Through);
         if (State != InterfaceState.Down)
             _floods.Enqueue(batch);
     }
@@ -226,7 +228,8 @@ public sealed class OspfInterface : IDisposable
             return;
         }
 
-        (neighbor.Status, neighbor.RepliedAt, neighbor.WakeAt) = (reply.Status, now, reply.WakeIn is { } wakeIn ? now + wakeIn : Instant.Never);
+        (neighbor.Status, neighbor.RepliedAt, neighbor.WakeAt) = (reply.Status, now, now + reply.WakeIn ?? Instant.Never);
+        Seen = DatabaseVersion.Latest(Seen, reply.Status.Seen);
         if (reply.Changes.Count > 0 || reply.Status.State != before.State)
             (neighbor.ChangedAt, neighbor.StateChanges, _reportAt) = (now, neighbor.StateChanges + reply.Changes.Count, now);
         if (reply.Status.Acknowledged != before.Acknowledged)

@@ -21,6 +21,7 @@ internal sealed class Adjacency
     public Adjacency(NeighborKey neighbor, DatabaseSummary summary, Instant now)
     {
         (_neighbor, _floodedThrough, Summary) = (neighbor, summary.Version, new(summary.Headers));
+        Seen = DatabaseVersion.Latest(summary.Version, summary.AsOf);
         foreach (var flushed in summary.Flushed)
             _retransmissions.Add(flushed.Lsa, flushed.Version, now, due: now);
     }
@@ -34,7 +35,23 @@ internal sealed class Adjacency
 
     public DatabaseVersion Acknowledged => _retransmissions.Oldest?.Previous() ?? _floodedThrough;
 
+    /// <summary>The neighbor may believe that we have every change up to this one.</summary>
+    public DatabaseVersion Seen { get; private set; }
+
     public Instant NextWake => Instant.Earliest(Requests.RetransmitAt, _retransmissions.RetransmitAt);
+
+    /// <summary>Goes by a later database from now on. False if that is a successor's, which lacks some of what was seen.</summary>
+    public bool Follow(DatabaseVersion version, ValueList<VersionGap> gaps)
+    {
+        foreach (var gap in gaps)
+        {
+            if (gap.Contains(Seen))
+                return false;
+        }
+
+        Seen = DatabaseVersion.Latest(Seen, version);
+        return true;
+    }
 
     /// <summary>RFC 2328 §13.3 (1).</summary>
     public ValueList<bool> Flood(FloodBatch batch, NeighborContext context, Instant now)
@@ -56,7 +73,7 @@ internal sealed class Adjacency
                 _retransmissions.Add(lsa, version, now, due);
         }
 
-        _floodedThrough = batch.Through > _floodedThrough ? batch.Through : _floodedThrough;
+        _floodedThrough = DatabaseVersion.Latest(_floodedThrough, batch.Through);
         _alreadyHas.RemoveWhere(version => version <= _floodedThrough);
         return new(listed);
     }

@@ -44,8 +44,8 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
         _inbox.Clear();
         _arrivals.Clear();
         (_now, _effects) = (now, new());
-        if (call.Resume is { } status && State == NeighborState.Down)
-            Resume(status);
+        if (call.Resume is { } status)
+            Resume(status, call.Context);
         if (call.Context.Session != _context.Session || call.Command == NeighborCommand.Kill)
             Raise(NeighborEvent.Kill);
         _context = call.Context;
@@ -55,8 +55,13 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
             _guard.Forget();
         Raise(NeighborEvent.AdjacencyOk);
 
-        if (call.Flood is { } flood && _adjacency is not null)
-            _effects.Listed = _adjacency.Flood(flood, _context, now);
+        if (call.Flood is { } flood)
+        {
+            if (_adjacency?.Follow(flood.Through, flood.Gaps) == false)
+                Raise(NeighborEvent.SequenceMismatch);
+            _effects.Listed = _adjacency?.Flood(flood, _context, now) ?? [];
+        }
+
         _mayDie = call is { Flood: null, TimersPaused: false } && now >= DeadAt;
         foreach (var packet in call.Packets)
             _inbox.Enqueue(packet);
@@ -66,6 +71,8 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
     public DatabaseQuery? Continue(DatabaseAnswer answer, Instant now)
     {
         _now = now;
+        if (_adjacency?.Follow(answer.AsOf, answer.Gaps) == false)
+            Raise(NeighborEvent.SequenceMismatch);
         switch (answer)
         {
             case DatabaseSummary summary when _firstDescription is { } first:
@@ -97,7 +104,8 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
         _exchange?.Tick(_context, _effects, now);
         _adjacency?.Tick(_context, _effects, now);
 
-        var wake = Instant.Earliest(DeadAt, Instant.Earliest(_exchange?.RetransmitAt ?? Instant.Never, _adjacency?.NextWake ?? Instant.Never));
+        var retransmitAt = Instant.Earliest(_exchange?.RetransmitAt ?? Instant.Never, _adjacency?.NextWake ?? Instant.Never);
+        var wake = Instant.Earliest(DeadAt, retransmitAt);
         var status = new NeighborStatus(
             State,
             _priority,
@@ -107,17 +115,19 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
             _guard.LastAccepted,
             _adjacency?.Requests.Count ?? 0,
             _adjacency?.Retransmissions ?? 0,
-            State == NeighborState.Down ? TimeSpan.Zero : DeadAt - now);
+            State == NeighborState.Down ? TimeSpan.Zero : DeadAt - now,
+            _adjacency?.Seen ?? default);
         return _effects.ToReply(status, wake == Instant.Never ? null : wake - now);
     }
 
     /// <summary>An exchange that was under way cannot go on without its lists, so it starts over from 2-Way.</summary>
-    private void Resume(NeighborStatus status)
+    private void Resume(NeighborStatus status, NeighborContext context)
     {
+        (_context, _exchange, _adjacency, _firstDescription) = (context, null, null, null);
         (_priority, _claims, _heardAt) = (status.Priority, status.Claims, _now);
         State = status.State is > NeighborState.TwoWay and < NeighborState.Full ? NeighborState.TwoWay : status.State;
         if (State == NeighborState.Full)
-            _adjacency = new(key, new(status.Acknowledged, [], []), _now) { Summary = null };
+            _adjacency = new(key, new(status.Acknowledged, [], []) { AsOf = status.Seen }, _now) { Summary = null };
         _guard.Resume(status.Proof, _context.Mode);
     }
 

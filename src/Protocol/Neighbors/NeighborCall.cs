@@ -63,6 +63,7 @@ public sealed record NeighborCall(
 /// <param name="Acknowledged">The neighbor has every change of the database up to this one.</param>
 /// <param name="LockedOut">Its last Hello verified, but had a number below its marks.</param>
 /// <param name="Proof">The number and the key of the last packet accepted.</param>
+/// <param name="Seen">The latest version of the database that the adjacency rests on.</param>
 public readonly record struct NeighborStatus(
     NeighborState State,
     byte Priority,
@@ -72,7 +73,8 @@ public readonly record struct NeighborStatus(
     Proof? Proof,
     int Requests,
     int Retransmissions,
-    TimeSpan DeadIn)
+    TimeSpan DeadIn,
+    DatabaseVersion Seen = default)
 {
     [JsonIgnore]
     public bool IsExchanging => State is NeighborState.Exchange or NeighborState.Loading;

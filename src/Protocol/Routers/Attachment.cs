@@ -42,6 +42,13 @@ internal sealed class Attachment(InterfaceName name, AreaId area, InterfaceSetti
 
     public void BeginExchange(DatabaseVersion version) => (Flooded, IsExchanging) = (Flooded ?? version, true);
 
+    /// <summary>An interface that rejoins in mid-call may have begun an exchange with a predecessor. Its next report will say.</summary>
+    public void AssumeExchange() => IsExchanging = true;
+
+    /// <summary>Whether a report has a Full neighbor whose acknowledgements the router has not been waiting for.</summary>
+    public bool HasCountedOut(InterfaceReport report) => report.Adjacent.Any(neighbor => neighbor.State == NeighborState.Full
+        && Report?.Adjacent.Any(known => known.Key == neighbor.Key && known.State >= NeighborState.Exchange) != true);
+
     /// <summary>True if the router's own links may have changed.</summary>
     public bool Take(InterfaceReport report)
     {

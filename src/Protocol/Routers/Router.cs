@@ -84,16 +84,20 @@ public sealed class Router
     }
 
     /// <summary>
-    /// An interface has met this router for the first time, or again. False if it has seen changes that the database lacks:
-    /// it must then resynchronise.
+    /// An interface has met this router for the first time, or again. False if it has seen changes that the database lacks,
+    /// or missed some that the database no longer has: it must then resynchronise.
     /// </summary>
     /// <param name="continues">It had been running, or took over from a predecessor.</param>
     public bool Rejoin(InterfaceReport report, DatabaseVersion seen, bool continues, Instant now)
     {
-        var vouched = Journal.Vouches(seen);
+        // A memento can be older than the last report. A flush did not wait for a neighbor that the router had counted out.
+        var attachment = _attachments.Current(report.Identity);
+        var missedFlush = report.Acknowledged < _database.LastRemoved && attachment?.HasCountedOut(report) == true;
+        var vouched = Journal.Vouches(seen) && !missedFlush;
         _missedNothing &= vouched && continues;
         Take(report, now);
         RepeatOrders(report.Identity.Name);
+        attachment?.AssumeExchange();
         return vouched;
     }
 
@@ -136,18 +140,17 @@ public sealed class Router
 
     public DatabaseAnswer Answer(DatabaseQuery query, Instant now)
     {
-        switch (query, _attachments.Current(query.Interface))
+        var attachment = _attachments.Current(query.Interface);
+        if (query is Summarize)
+            attachment?.BeginExchange(_database.Version);
+        var answer = (query, attachment) switch
         {
-            case (Summarize, { } attachment):
-                attachment.BeginExchange(_database.Version);
-                return _flooder.Summarize(query.Interface, now);
-            case (Lookup lookup, not null):
-                return _flooder.Look(lookup, now);
-            case (Install install, not null):
-                return _flooder.Receive(install, _attachments.AnyExchange, now);
-            default:
-                return new Refused();
-        }
+            (Summarize, not null) => _flooder.Summarize(query.Interface, now),
+            (Lookup lookup, not null) => _flooder.Look(lookup, now),
+            (Install install, not null) => _flooder.Receive(install, _attachments.AnyExchange, now),
+            _ => new Refused(),
+        };
+        return answer with { AsOf = _database.Version, Gaps = Journal.Gaps };
     }
 
     /// <summary>Moves on to a later stage of a clean stop.</summary>
@@ -174,9 +177,9 @@ public sealed class Router
         if (_topologyChanged)
             DescribeSelf(now);
         _database.Age(now);
+        _originator.Tick(now);
         if (_database.HasFlushed && !_attachments.AnyExchange)
             _database.RemoveFlushed(_attachments.Acknowledged(_database.Version));
-        _originator.Tick(now);
         _routing.Tick(_topology, _database, _attachments.OwnAddresses, now);
         _flooder.Tick(now);
 
@@ -200,7 +203,7 @@ public sealed class Router
         var (stop, spec) = _attachments.TakeOrders(name);
         FloodBatch? flood = null;
         if (_attachments[name] is { Flooded: { } flooded, Spec.Identity: var identity } attachment && flooded < _database.Version)
-            attachment.Flooded = (flood = _flooder.After(flooded, identity, now)).Through;
+            attachment.Flooded = (flood = _flooder.After(flooded, identity, now) with { Gaps = Journal.Gaps }).Through;
         return stop || spec is not null || flood is not null ? new(stop, spec, flood) : null;
     }
 

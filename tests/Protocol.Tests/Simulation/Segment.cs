@@ -1,5 +1,6 @@
 using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Packets;
 
 namespace Pawl.Protocol.Tests.Simulation;
@@ -27,6 +28,7 @@ internal sealed class Segment(Timeline time, int number, InterfaceSettings setti
     private static readonly TimeSpan Latency = TimeSpan.FromMicroseconds(200);
 
     private readonly Dictionary<(Station, AuthenticationMode), SequenceNumber> _lastNumbers = [];
+    private readonly Dictionary<(Station, LsaKey, bool IsFlush), TimeSpan> _latest = [];
 
     public int Number => number;
 
@@ -80,7 +82,7 @@ internal sealed class Segment(Timeline time, int number, InterfaceSettings setti
             if (time.Trace is not null && packet.Header.Type != PacketType.Hello)
                 time.Log(from, $"{copies} for {to}, {packet}");
             for (var i = 0; i < copies; i++)
-                time.After(Latency + (Weather.Jitter * time.Random.NextDouble()), () => to.Hear(datagram));
+                time.After(Latency + (Weather.Jitter * time.Random.NextDouble()), () => Deliver(packet, to));
         }
     }
 
@@ -89,13 +91,30 @@ internal sealed class Segment(Timeline time, int number, InterfaceSettings setti
     {
         time.Log(this, $"replay of {packet.From} {packet}");
         foreach (var port in Listeners(packet).OfType<Port>())
-            port.Hear(packet.Datagram);
+            Deliver(packet, port);
     }
 
     public override string ToString() => Name.ToString();
 
     private IEnumerable<Station> Listeners(Recorded packet) => Stations.Where(station =>
         station != packet.From && (packet.Datagram.Destination.IsMulticast || packet.Datagram.Destination == station.Address));
+
+    /// <summary>
+    /// An LSA that arrives after its own flush is new to the receiver, who does not send it back: OSPF itself then disagrees until
+    /// MaxAge. Sequence numbers prevent that, so without them an update that has changed places with a flush is lost.
+    /// </summary>
+    private void Deliver(Recorded packet, Station to)
+    {
+        if (packet is { Header.Type: PacketType.LinkStateUpdate, Number: null, Body: LinkStateUpdate update })
+        {
+            if (update.Lsas.Any(lsa => _latest.GetValueOrDefault((to, lsa.Key, !lsa.IsMaxAge)) > packet.At))
+                return;
+            foreach (var lsa in update.Lsas.Where(lsa => _latest.GetValueOrDefault((to, lsa.Key, lsa.IsMaxAge)) < packet.At))
+                _latest[(to, lsa.Key, lsa.IsMaxAge)] = packet.At;
+        }
+
+        to.Hear(packet.Datagram);
+    }
 
     private void Audit(Recorded packet)
     {

@@ -14,6 +14,9 @@ internal sealed class EdgePort(Port port, Timeline time) : Process(time)
     private TimeSpan _interval;
     private Instant _helloAt;
     private bool _leaseUsed;
+
+    /// <summary>A goodbye is signed at once, so it may be older than the news that the last transmission brought back.</summary>
+    private bool _leaseWasUsed;
     private bool _leaseLost;
 
     public InterfaceMemento? Memento { get; private set; }
@@ -53,14 +56,14 @@ internal sealed class EdgePort(Port port, Timeline time) : Process(time)
     {
         foreach (var packet in packets)
         {
-            if (!Send(packet) && !_leaseUsed)
+            if (!Send(packet) && !_leaseUsed && !_leaseWasUsed)
                 Assert.Fail($"{port} signed number {packet.Sequence} after {_lastSent[packet.Mode]}, though its lease was not used.");
         }
 
         if (lease is not null)
             (_rounds, _interval) = (new(lease.Rounds), lease.Interval);
         var forfeit = _leaseUsed || _leaseLost;
-        (Memento, _leaseUsed, _leaseLost) = (memento, false, false);
+        (Memento, _leaseWasUsed, _leaseUsed, _leaseLost) = (memento, _leaseUsed, false, false);
         return forfeit;
     }
 
