@@ -22,6 +22,8 @@ internal sealed class Originator(LinkStateDatabase database)
     /// </summary>
     private const int Burst = 5;
 
+    private static readonly TimeSpan LongestWrapPause = TimeSpan.FromMinutes(1);
+
     private readonly Dictionary<(Scope, LsaKey), Own> _own = [];
     private readonly PriorityQueue<Own, long> _due = new();
 
@@ -92,6 +94,7 @@ internal sealed class Originator(LinkStateDatabase database)
             return refreshAt;
 
         var allowedAt = Instant.Latest(gapEndsAt, own.PaidUntil + (LsaTimers.MinInterval * (1 - Burst)));
+        allowedAt = Instant.Latest(allowedAt, own.RestartsAt);
         if (now < allowedAt)
             return allowedAt;
 
@@ -101,7 +104,8 @@ internal sealed class Originator(LinkStateDatabase database)
             // The number starts over only after every neighbor has acknowledged the flush, which removes the entry.
             if (!entry.Lsa.IsMaxAge)
                 database.Flush(entry, now);
-            own.Sequence = last;
+            if (own.Sequence != last)
+                own.Wrap(now);
             return now + LsaTimers.SafeGap;
         }
 
@@ -115,6 +119,8 @@ internal sealed class Originator(LinkStateDatabase database)
 
     private sealed class Own(Scope scope, LsaKey key)
     {
+        private TimeSpan _wrapPause;
+
         public Scope Scope => scope;
 
         public LsaKey Key => key;
@@ -129,5 +135,18 @@ internal sealed class Originator(LinkStateDatabase database)
         public Instant PaidUntil { get; set; } = Instant.LongAgo;
 
         public Instant DueAt { get; set; } = Instant.Never;
+
+        /// <summary>When the sequence number may start over.</summary>
+        public Instant RestartsAt { get; private set; } = Instant.LongAgo;
+
+        /// <summary>
+        /// A flush that is still on some retransmission list is newer than the first instance, and the two can chase each other
+        /// around a LAN for ever. So the pause doubles each time that the flush comes back.
+        /// </summary>
+        public void Wrap(Instant now)
+        {
+            _wrapPause = now - RestartsAt > LongestWrapPause ? LsaTimers.SafeGap : _wrapPause * 2;
+            (Sequence, RestartsAt) = (LsaSequence.Max, now + (_wrapPause < LongestWrapPause ? _wrapPause : LongestWrapPause));
+        }
     }
 }
