@@ -63,6 +63,19 @@ internal sealed class NeighborTable
 
     public IEnumerable<NeighborEntry> AtLeast(NeighborState state) => Entries.Where(entry => entry.Status.State >= state);
 
+    public ValueList<AdjacentNeighbor> Adjacent() =>
+        [.. AtLeast(NeighborState.ExStart).Select(entry => new AdjacentNeighbor(entry.Key, entry.Status.State))];
+
+    public ValueList<NeighborView> Describe(Instant now) => Entries
+        .Where(entry => entry.Status is { State: not NeighborState.Down } or { LockedOut: true })
+        .Select(entry => new NeighborView(
+            entry.Key,
+            entry.Status with { DeadIn = entry.Status.DeadIn - (now - entry.RepliedAt) },
+            entry.StateChanges == 0 ? TimeSpan.Zero : now - entry.ChangedAt,
+            entry.StateChanges,
+            entry.Status.LockedOut ? $"Locked out. {DropAdvice.LockedOut}" : null))
+        .ToValueList();
+
     public DatabaseVersion? Acknowledged()
     {
         DatabaseVersion? least = null;
@@ -126,12 +139,29 @@ internal sealed class NeighborTable
         Queue(entry);
     }
 
-    public NeighborEntry? TakeDue()
+    /// <summary>The interface may be up again before a neighbor has been told. It must not count in a report or an election then.</summary>
+    public void KillAll()
     {
-        if (!_due.TryDequeue(out var entry))
+        foreach (var entry in Entries)
+        {
+            (entry.Status, entry.MustResume) = (default, false);
+            entry.Inbox.Clear();
+            Command(entry, NeighborCommand.Kill);
+        }
+    }
+
+    public (NeighborKey To, NeighborCall Call)? NextCall(NeighborContext context, bool timersPaused)
+    {
+        if (!_due.TryDequeue(out var due))
             return null;
-        entry.IsQueued = false;
-        return entry;
+
+        due.Commands.TryDequeue(out var command);
+        var call = new NeighborCall(context, due.Inbox.ToValueList(), null, command, timersPaused, due.MustResume ? due.Status : null);
+        (due.IsQueued, due.MustResume) = (false, false);
+        due.Inbox.Clear();
+        if (due.Commands.Count > 0)
+            Queue(due);
+        return (due.Key, call);
     }
 
     public void QueueWoken(Instant now)

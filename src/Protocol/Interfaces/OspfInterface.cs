@@ -21,10 +21,9 @@ public sealed class OspfInterface : IDisposable
     private readonly Transmitter _transmitter = new();
     private readonly Queue<FloodBatch> _floods = [];
     private readonly List<Notice> _notices = [];
-    private readonly Lessor _lessor = new();
+    private readonly Signer _signer;
     private readonly DropCounter _drops;
     private readonly Func<NeighborKey, PacketType, Verdict> _admits;
-    private Authenticator _authenticator;
     private Receiver _receiver;
     private NeighborContext _context;
     private Session _session;
@@ -35,7 +34,6 @@ public sealed class OspfInterface : IDisposable
     private Instant _reportAt = Instant.Never;
     private Instant _timersPausedUntil = Instant.LongAgo;
     private long _accepted;
-    private long _sent;
 
     /// <param name="bootCount">Makes this object's sessions differ from those of any earlier one.</param>
     /// <param name="memento">A predecessor's. If it is of the same identity, the interface goes on from there.</param>
@@ -43,8 +41,8 @@ public sealed class OspfInterface : IDisposable
     {
         (Spec, _session, _drops) = (spec, new(bootCount, 0), new(_notices));
         _admits = (from, type) => _neighbors.Admits(from, type, Spec, (_transmitter.MaxBody - Hello.FixedSize) / 4);
-        _authenticator = new(spec.Settings.Authentication);
-        _receiver = new(spec, _authenticator, _drops);
+        _signer = new(spec);
+        _receiver = new(spec, _signer.Authenticator, _drops);
         if (memento is { State: not InterfaceState.Down } && memento.Identity == spec.Identity)
         {
             _machine.Resume(memento);
@@ -68,12 +66,12 @@ public sealed class OspfInterface : IDisposable
     /// <summary>Packets or floods are waiting for calls.</summary>
     public bool HasBacklog => _neighbors.HasDue || _floods.Count > 0 || _round is not null;
 
-    public SendSequence CryptographicNumbers { get; } = new();
+    public SendSequence CryptographicNumbers => _signer.CryptographicNumbers;
 
-    public SendSequence ExtendedNumbers { get; } = new();
+    public SendSequence ExtendedNumbers => _signer.ExtendedNumbers;
 
     /// <summary>Those of the present mode.</summary>
-    public SendSequence Numbers => _authenticator.Settings.Mode == AuthenticationMode.Extended ? ExtendedNumbers : CryptographicNumbers;
+    public SendSequence Numbers => _signer.Numbers;
 
     public Instant NextWake => Instant.Earliest(
         Instant.Earliest(Instant.Earliest(_helloAt, _machine.WaitEndsAt), _transmitter.NextWake),
@@ -87,19 +85,14 @@ public sealed class OspfInterface : IDisposable
     {
         if (spec.Identity != Spec.Identity)
             Stop(now);
-        if (spec.Settings.Authentication != _authenticator.Settings)
-        {
-            _authenticator.Dispose();
-            _authenticator = new(spec.Settings.Authentication);
-        }
-
+        _signer.Configure(spec);
         if (State == InterfaceState.Down)
         {
             _session = _session with { Number = _session.Number + 1 };
             _transmitter.Clear();
         }
 
-        (Spec, _receiver, _reportAt) = (spec, new(spec, _authenticator, _drops), now);
+        (Spec, _receiver, _reportAt) = (spec, new(spec, _signer.Authenticator, _drops), now);
         _context = Settle();
         Raise(State == InterfaceState.Down ? InterfaceEvent.Up : InterfaceEvent.NeighborChange, now);
         foreach (var neighbor in _neighbors.AtLeast(NeighborState.Init))
@@ -114,14 +107,7 @@ public sealed class OspfInterface : IDisposable
             return;
 
         Raise(InterfaceEvent.Down, now);
-        foreach (var neighbor in _neighbors.Entries)
-        {
-            // The interface may be up again before the neighbor has been told. It must not count in a report or an election then.
-            (neighbor.Status, neighbor.MustResume) = (default, false);
-            neighbor.Inbox.Clear();
-            _neighbors.Command(neighbor, NeighborCommand.Kill);
-        }
-
+        _neighbors.KillAll();
         _floods.Clear();
         _transmitter.Clear();
         _transmitter.Send(BuildHello() with { Priority = 0, Neighbors = [] });
@@ -197,17 +183,7 @@ public sealed class OspfInterface : IDisposable
             _round = null;
         }
 
-        if (_neighbors.TakeDue() is not { } due)
-            return null;
-
-        due.Commands.TryDequeue(out var command);
-        var call = new NeighborCall(_context, due.Inbox.ToValueList(), Command: command, TimersPaused: now < _timersPausedUntil);
-        if (due.MustResume)
-            (call, due.MustResume) = (call with { Resume = due.Status }, false);
-        due.Inbox.Clear();
-        if (due.Commands.Count > 0)
-            _neighbors.Queue(due);
-        return (due.Key, call);
+        return _neighbors.NextCall(_context, timersPaused: now < _timersPausedUntil);
     }
 
     public void Apply(NeighborKey from, NeighborCall call, NeighborReply reply, Instant now)
@@ -260,43 +236,15 @@ public sealed class OspfInterface : IDisposable
     }
 
     /// <summary>Signs what may leave now. Without a key or a number, packets are discarded: silence, never an unsigned packet.</summary>
-    public ValueList<SignedPacket> TakePackets(Moment now, int most = int.MaxValue)
-    {
-        var authentication = _authenticator.Settings;
-        List<SignedPacket> packets = [];
-        while (packets.Count < most && _transmitter.Take(now.Instant) is var (to, body))
-        {
-            var key = authentication.Chain.SendKey(now.Wall);
-            if (key is null && authentication.Mode != AuthenticationMode.None)
-                continue;
-            if ((authentication.IsNumbered ? Numbers.Take() : default(SequenceNumber)) is { } number)
-                packets.Add(Sign(body, to, key, number));
-        }
-
-        _sent += packets.Count;
-        return packets.ToValueList();
-    }
+    public ValueList<SignedPacket> TakePackets(Moment now, int most = int.MaxValue) => _signer.Drain(_transmitter, now, most);
 
     /// <summary>Call after <see cref="TakePackets"/>, and send both together. Null if the edge's lease is still good.</summary>
-    public HelloLease? TakeLease(TimeSpan length, Moment now)
-    {
-        var authentication = _authenticator.Settings;
-        var key = authentication.Chain.SendKey(now.Wall);
-        var speaks = State != InterfaceState.Down && (key is not null || authentication.Mode == AuthenticationMode.None);
-        return _lessor.Renew(
-            speaks ? BuildHello() : null,
-            [Ipv4Address.AllSpfRouters],
-            key,
-            Numbers,
-            length,
-            (hello, to, number) => Sign(hello, to, key, number),
-            authentication.IsNumbered);
-    }
+    public HelloLease? TakeLease(TimeSpan length, Moment now) => _signer.Lease(State == InterfaceState.Down ? null : BuildHello(), length, now);
 
     /// <summary>The edge has used its lease, or may have, or has lost it. The next packet is a Hello, numbered above all of it.</summary>
     public void ForfeitLease(Instant now)
     {
-        _lessor.Forfeit();
+        _signer.ForfeitLease();
         if (State != InterfaceState.Down)
             HelloSoon(now);
     }
@@ -313,11 +261,7 @@ public sealed class OspfInterface : IDisposable
         return Report();
     }
 
-    public InterfaceReport Report()
-    {
-        var adjacent = _neighbors.AtLeast(NeighborState.ExStart).Select(neighbor => new AdjacentNeighbor(neighbor.Key, neighbor.Status.State));
-        return new(Spec.Identity, State, _machine.Designation, adjacent.ToValueList(), _neighbors.Acknowledged());
-    }
+    public InterfaceReport Report() => new(Spec.Identity, State, _machine.Designation, _neighbors.Adjacent(), _neighbors.Acknowledged());
 
     /// <summary>The router did not get the last report.</summary>
     public void ReportAgain(Instant at) => _reportAt = Instant.Earliest(_reportAt, at);
@@ -329,30 +273,22 @@ public sealed class OspfInterface : IDisposable
         return notices;
     }
 
-    public InterfaceStatus Describe(Moment now)
-    {
-        var neighbors = _neighbors.Entries.Where(neighbor => neighbor.Status is { State: not NeighborState.Down } or { LockedOut: true });
-        var views = neighbors.Select(neighbor => new NeighborView(
-            neighbor.Key,
-            neighbor.Status with { DeadIn = neighbor.Status.DeadIn - (now.Instant - neighbor.RepliedAt) },
-            neighbor.StateChanges == 0 ? TimeSpan.Zero : now.Instant - neighbor.ChangedAt,
-            neighbor.StateChanges,
-            neighbor.Status.LockedOut ? $"Locked out. {DropAdvice.LockedOut}" : null));
-        var key = _authenticator.Settings.Chain.SendKey(now.Wall)?.Id;
-        return new(
-            State, _machine.Designation, key, _accepted, _sent, _transmitter.Queued, _transmitter.Overflowed, _drops.Totals(), _receiver.Hint, [.. views]);
-    }
+    public InterfaceStatus Describe(Moment now) => new(
+        State,
+        _machine.Designation,
+        Spec.Settings.Authentication.Chain.SendKey(now.Wall)?.Id,
+        _accepted,
+        _signer.Sent,
+        _transmitter.Queued,
+        _transmitter.Overflowed,
+        _drops.Totals(),
+        _receiver.Hint,
+        _neighbors.Describe(now.Instant));
 
-    public void Dispose() => _authenticator.Dispose();
+    public void Dispose() => _signer.Dispose();
 
     /// <summary>After this process stood still, Hellos are waiting at the edge. Nobody is declared dead before they are read.</summary>
     private void PauseTimers(Instant now) => PauseTimersUntil(now + Stall);
-
-    private SignedPacket Sign(PacketBody body, Ipv4Address to, Key? key, SequenceNumber number)
-    {
-        var sender = new Sender(Spec.Identity.RouterId, Spec.Identity.Area, Spec.Identity.Address.Local);
-        return new(new(sender.Address, to, _authenticator.Sign(body, sender, key, number)), _authenticator.Settings.Mode, number);
-    }
 
     private void Drop(Verdict verdict, Ipv4Address source, Instant now, int count = 1)
     {
@@ -396,7 +332,8 @@ public sealed class OspfInterface : IDisposable
         var (settings, authentication) = (Spec.Settings, Spec.Settings.Authentication);
         _transmitter.MaxBody = Math.Max(64, Spec.Mtu - Datagram.IpHeaderSize - PacketHeader.Size - authentication.TrailerSize());
         _transmitter.TransmitDelay = settings.TransmitDelay;
-        _transmitter.FloodAddress = State is InterfaceState.Waiting or InterfaceState.DrOther ? Ipv4Address.AllDRouters : Ipv4Address.AllSpfRouters;
+        _transmitter.FloodAddress =
+            State is InterfaceState.Waiting or InterfaceState.DrOther ? Ipv4Address.AllDRouters : Ipv4Address.AllSpfRouters;
         return new(
             Spec.Identity,
             _session,
