@@ -26,7 +26,8 @@ public static class KeyAlarms
         alarms.Set(
             AlarmKind.NoSendKey,
             chain.Keys.Count > 0 && chain.SendKey(now) is null
-                ? $"No key of chain {chain.Name} may send yet, so its interfaces are silent. Check the clock, or move a `send-from` earlier."
+                ? $"No key of chain {chain.Name} may send yet, so its interfaces are silent. "
+                    + "Check the clock, or move a `send-from` earlier."
                 : null,
             now,
             chain.Name);

@@ -50,7 +50,8 @@ internal sealed class Flooder(LinkStateDatabase database)
         for (var i = 0; i < receipts.Length; i++)
         {
             var (lsa, wasRequested) = install.Arrivals[i];
-            receipts[i] = Receive(lsa, Scope.Of(lsa.Key.Type, install.Interface.Area), wasRequested ? requested : flooded, anyExchange, now);
+            var scope = Scope.Of(lsa.Key.Type, install.Interface.Area);
+            receipts[i] = Receive(lsa, scope, wasRequested ? requested : flooded, anyExchange, now);
         }
 
         return new(new(receipts));
@@ -65,7 +66,8 @@ internal sealed class Flooder(LinkStateDatabase database)
         {
             if (entry.IsGone || !Reaches(entry, through))
                 continue;
-            lsas.Add(new(entry.At(now), entry.Version, entry.Origin is { } origin && origin.Interface == through.Name ? origin.Neighbor : null));
+            var from = entry.Origin?.Interface == through.Name ? entry.Origin?.Neighbor : null;
+            lsas.Add(new(entry.At(now), entry.Version, from));
             if ((room -= entry.Lsa.Length) <= 0)
                 return new(lsas.ToValueList(), entry.Version);
         }

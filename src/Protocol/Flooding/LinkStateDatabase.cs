@@ -19,7 +19,9 @@ internal sealed class LinkStateDatabase(Action<DatabaseEntry?, DatabaseEntry> ch
 
     public DatabaseVersion Version { get; private set; }
 
-    /// <summary>The latest change that has left no entry behind. Whoever stands before it cannot learn of it from <see cref="Since"/>.</summary>
+    /// <summary>
+    /// The latest change that has left no entry behind. Whoever stands before it cannot learn of it from <see cref="Since"/>.
+    /// </summary>
     public DatabaseVersion LastRemoved { get; private set; }
 
     public int Count { get; private set; }

@@ -10,7 +10,8 @@ internal static class DropAdvice
         "Its sequence numbers are below those already seen. If these packets are a recording, do nothing. If the neighbor lost its boot "
         + "count, give both ends a secret that it has never used here, or run `pawl clear replay` with its router ID.";
 
-    public static string For(Verdict verdict, InterfaceSpec spec, in PacketHeader header = default, KeyId key = default, Hello? hello = null)
+    public static string For(
+        Verdict verdict, InterfaceSpec spec, in PacketHeader header = default, KeyId key = default, Hello? hello = null)
     {
         var (identity, settings) = (spec.Identity, spec.Settings);
         var chain = settings.Authentication.Chain.Name;
@@ -39,5 +40,6 @@ internal static class DropAdvice
         };
     }
 
-    private static string Differs(string what, object? theirs, object ours) => $"{what} is {theirs} there and {ours} here. Make them equal.";
+    private static string Differs(string what, object? theirs, object ours) =>
+        $"{what} is {theirs} there and {ours} here. Make them equal.";
 }

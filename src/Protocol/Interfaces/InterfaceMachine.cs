@@ -38,7 +38,8 @@ internal sealed class InterfaceMachine
     {
         (State, Designation) = (State, happened) switch
         {
-            (InterfaceState.Down, InterfaceEvent.Up) when spec.Identity.Type != NetworkType.Broadcast => (InterfaceState.PointToPoint, default),
+            (InterfaceState.Down, InterfaceEvent.Up) when spec.Identity.Type != NetworkType.Broadcast =>
+                (InterfaceState.PointToPoint, default),
             (InterfaceState.Down, InterfaceEvent.Up) when spec.Settings.Priority == 0 => (InterfaceState.DrOther, default),
             (InterfaceState.Down, InterfaceEvent.Up) => (InterfaceState.Waiting, default),
             (InterfaceState.Waiting, InterfaceEvent.WaitTimer or InterfaceEvent.BackupSeen) => Elect(spec, neighbors),
@@ -54,7 +55,8 @@ internal sealed class InterfaceMachine
     private (InterfaceState, Designation) Elect(InterfaceSpec spec, NeighborTable neighbors)
     {
         var self = new NeighborKey(spec.Identity.RouterId, spec.Identity.Address.Local);
-        var elected = Election.Hold(self, spec.Settings.Priority, Designation, [.. neighbors.Entries.Select(n => n.Candidate).OfType<Candidate>()]);
+        var candidates = neighbors.Entries.Select(neighbor => neighbor.Candidate).OfType<Candidate>();
+        var elected = Election.Hold(self, spec.Settings.Priority, Designation, [.. candidates]);
         var state = elected.Designated == self.Address ? InterfaceState.Dr
             : elected.Backup == self.Address ? InterfaceState.Backup
             : InterfaceState.DrOther;

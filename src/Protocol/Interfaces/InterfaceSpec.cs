@@ -26,7 +26,14 @@ public readonly record struct Designation(Ipv4Address Designated, Ipv4Address Ba
 
 /// <summary>What an interface's adjacencies rest on. If any of it changes, they start over.</summary>
 public sealed record InterfaceIdentity(
-    RouterId RouterId, InterfaceName Name, AreaId Area, OspfOptions Options, NetworkType Type, bool Unnumbered, int LinkIndex, LinkAddress Address)
+    RouterId RouterId,
+    InterfaceName Name,
+    AreaId Area,
+    OspfOptions Options,
+    NetworkType Type,
+    bool Unnumbered,
+    int LinkIndex,
+    LinkAddress Address)
 {
     /// <summary>RFC 2328 §13 (2) and (3).</summary>
     public bool Carries(LsaType type) =>
@@ -47,4 +54,8 @@ public readonly record struct AdjacentNeighbor(NeighborKey Key, NeighborState St
 /// <param name="Adjacent">The neighbors in ExStart or later.</param>
 /// <param name="Acknowledged">What every neighbor in Exchange or later has; null if there is none.</param>
 public sealed record InterfaceReport(
-    InterfaceIdentity Identity, InterfaceState State, Designation Designation, ValueList<AdjacentNeighbor> Adjacent, DatabaseVersion? Acknowledged);
+    InterfaceIdentity Identity,
+    InterfaceState State,
+    Designation Designation,
+    ValueList<AdjacentNeighbor> Adjacent,
+    DatabaseVersion? Acknowledged);

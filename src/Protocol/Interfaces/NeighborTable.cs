@@ -32,7 +32,8 @@ internal sealed class NeighborEntry(NeighborKey key)
 
     public bool IsQueued { get; set; }
 
-    public Candidate? Candidate => Status.State >= NeighborState.TwoWay ? Interfaces.Candidate.Of(key, Status.Priority, Status.Claims) : null;
+    public Candidate? Candidate =>
+        Status.State >= NeighborState.TwoWay ? Interfaces.Candidate.Of(key, Status.Priority, Status.Claims) : null;
 }
 
 /// <summary>An interface's neighbors, and the order in which they are due for a call.</summary>
@@ -106,12 +107,15 @@ internal sealed class NeighborTable
         var byAddress = spec.Identity.Type == NetworkType.Broadcast;
         if (AtLeast(NeighborState.TwoWay).Any(other => byAddress ? other.Key.Address == from.Address : other.Key.RouterId == from.RouterId))
             return Verdict.NeighborConflict;
-        return Entries.Count(entry => entry.Status.State != NeighborState.Down || entry.IsQueued) < room ? Verdict.Ok : Verdict.TooManyNeighbors;
+        return Entries.Count(entry => entry.Status.State != NeighborState.Down || entry.IsQueued) < room
+            ? Verdict.Ok
+            : Verdict.TooManyNeighbors;
     }
 
     public ValueList<NeighborMemento> Remember(Instant now) =>
     [
-        .. AtLeast(NeighborState.Init).Select(entry => new NeighborMemento(entry.Key, entry.Status, now - entry.ChangedAt, entry.StateChanges)),
+        .. AtLeast(NeighborState.Init)
+            .Select(entry => new NeighborMemento(entry.Key, entry.Status, now - entry.ChangedAt, entry.StateChanges)),
     ];
 
     public void Resume(ValueList<NeighborMemento> neighbors, Instant now)

@@ -239,7 +239,8 @@ public sealed class OspfInterface : IDisposable
     public ValueList<SignedPacket> TakePackets(Moment now, int most = int.MaxValue) => _signer.Drain(_transmitter, now, most);
 
     /// <summary>Call after <see cref="TakePackets"/>, and send both together. Null if the edge's lease is still good.</summary>
-    public HelloLease? TakeLease(TimeSpan length, Moment now) => _signer.Lease(State == InterfaceState.Down ? null : BuildHello(), length, now);
+    public HelloLease? TakeLease(TimeSpan length, Moment now) =>
+        _signer.Lease(State == InterfaceState.Down ? null : BuildHello(), length, now);
 
     /// <summary>The edge has used its lease, or may have, or has lost it. The next packet is a Hello, numbered above all of it.</summary>
     public void ForfeitLease(Instant now)

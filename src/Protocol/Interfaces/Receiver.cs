@@ -42,7 +42,9 @@ internal sealed class Receiver(InterfaceSpec spec, Authenticator authenticator, 
         var failedDigest = verdict is Verdict.BadDigest or Verdict.UnknownKey;
         if ((failedDigest && FindsNewNearMiss(datagram, header, now.Instant)) || logDue)
         {
-            var key = header.Length > 0 && verdict != Verdict.Malformed && Trailer.TryRead(packet, header, out var trailer) ? trailer.KeyId : default;
+            var key = header.Length > 0 && verdict != Verdict.Malformed && Trailer.TryRead(packet, header, out var trailer)
+                ? trailer.KeyId
+                : default;
             var advice = failedDigest && _nearMiss is { } miss && miss.Source == datagram.Source
                 ? miss.Text
                 : DropAdvice.For(verdict, spec, header, key, body as Hello);
@@ -85,7 +87,8 @@ internal sealed class Receiver(InterfaceSpec spec, Authenticator authenticator, 
             Hello hello when identity.Type == NetworkType.Broadcast && hello.Mask != identity.Address.Network.Mask => Verdict.MaskMismatch,
             Hello hello when hello.HelloInterval != settings.HelloInterval => Verdict.HelloIntervalMismatch,
             Hello hello when hello.DeadInterval != settings.DeadInterval => Verdict.DeadIntervalMismatch,
-            Hello hello when ((hello.Options ^ identity.Options) & (OspfOptions.External | OspfOptions.Nssa)) != 0 => Verdict.OptionsMismatch,
+            Hello hello when ((hello.Options ^ identity.Options) & (OspfOptions.External | OspfOptions.Nssa)) != 0 =>
+                Verdict.OptionsMismatch,
             _ => Verdict.Ok,
         };
     }

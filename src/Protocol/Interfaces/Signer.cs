@@ -3,7 +3,9 @@ using Pawl.Protocol.Packets;
 
 namespace Pawl.Protocol.Interfaces;
 
-/// <summary>Gives an interface's packets their key and number. Without either, it signs nothing: silence, never an unsigned packet.</summary>
+/// <summary>
+/// Gives an interface's packets their key and number. Without either, it signs nothing: silence, never an unsigned packet.
+/// </summary>
 internal sealed class Signer(InterfaceSpec spec) : IDisposable
 {
     private readonly Lessor _lessor = new();

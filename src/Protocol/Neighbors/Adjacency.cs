@@ -79,7 +79,8 @@ internal sealed class Adjacency
     }
 
     /// <summary>RFC 2328 §13 (5) to (8), and table 19. False if the exchange has gone wrong (step 6).</summary>
-    public bool Settle(ValueList<Arrival> arrivals, ValueList<Receipt> receipts, NeighborContext context, NeighborEffects effects, Instant now)
+    public bool Settle(
+        ValueList<Arrival> arrivals, ValueList<Receipt> receipts, NeighborContext context, NeighborEffects effects, Instant now)
     {
         var backupHearsDr = context.Designation == new Interfaces.Designation(_neighbor.Address, context.Interface.Address.Local);
         List<LsaHeader> acks = [];

@@ -79,7 +79,8 @@ internal sealed class Originator(LinkStateDatabase database)
     private Instant? Reconcile(Own own, Instant now)
     {
         var entry = database.Find(own.Scope, own.Key);
-        var gapEndsAt = Instant.Latest(own.OriginatedAt, entry is { Origin: null } ? entry.InstalledAt : Instant.LongAgo) + LsaTimers.SafeGap;
+        var gapEndsAt =
+            Instant.Latest(own.OriginatedAt, entry is { Origin: null } ? entry.InstalledAt : Instant.LongAgo) + LsaTimers.SafeGap;
         if (own.Content is not { } content)
         {
             if (entry is null || entry.Lsa.IsMaxAge)

@@ -32,7 +32,9 @@ internal sealed class OwnTopology
         }
 
         // Should the links ever outgrow an LSA, those that carry traffic matter more than the stubs.
-        var advertised = _links.Select(own => own.Link).Distinct().OrderBy(link => link.Type == RouterLinkType.Stub).Take(RouterLsa.MaxLinks);
+        var advertised = _links.Select(own => own.Link).Distinct()
+            .OrderBy(link => link.Type == RouterLinkType.Stub)
+            .Take(RouterLsa.MaxLinks);
         _lsas[(new(area), LsaKey.OfRouter(self))] = new(options, RouterLsa.Body(RouterBits.None, [.. advertised]));
     }
 
@@ -48,14 +50,17 @@ internal sealed class OwnTopology
     {
         var (identity, cost) = (spec.Identity, spec.Settings.Cost);
         var (local, direct) = (identity.Address.Local, new NextHop(identity.Name, Ipv4Address.Any));
-        List<NeighborKey> full = [.. (report?.Adjacent ?? []).Where(neighbor => neighbor.State == NeighborState.Full).Select(neighbor => neighbor.Key)];
+        List<NeighborKey> full = [.. (report?.Adjacent ?? [])
+            .Where(neighbor => neighbor.State == NeighborState.Full)
+            .Select(neighbor => neighbor.Key)];
         full.Sort((a, b) => a.RouterId.Value.CompareTo(b.RouterId.Value));
 
         if (identity.Type == NetworkType.PointToPoint)
         {
             var data = identity.Unnumbered ? new((uint)identity.LinkIndex) : local;
             foreach (var neighbor in full)
-                _links.Add(new(new(RouterLinkType.PointToPoint, new(neighbor.RouterId.Value), data, cost), new(identity.Name, neighbor.Address)));
+                _links.Add(
+                    new(new(RouterLinkType.PointToPoint, new(neighbor.RouterId.Value), data, cost), new(identity.Name, neighbor.Address)));
             if (!identity.Unnumbered)
                 _links.Add(new(RouterLink.Stub(identity.Address.Network, cost), direct));
             return;
@@ -63,7 +68,8 @@ internal sealed class OwnTopology
 
         var designated = report?.Designation.Designated ?? Ipv4Address.Any;
         var isTransit = full.Exists(neighbor => designated == local || designated == neighbor.Address);
-        _links.Add(new(isTransit ? new(RouterLinkType.Transit, designated, local, cost) : RouterLink.Stub(identity.Address.Network, cost), direct));
+        _links.Add(
+            new(isTransit ? new(RouterLinkType.Transit, designated, local, cost) : RouterLink.Stub(identity.Address.Network, cost), direct));
         if (isTransit && designated == local)
         {
             var body = NetworkLsa.Body(identity.Address.Network.Mask, [Self, .. full.Select(neighbor => neighbor.RouterId)]);
@@ -76,7 +82,9 @@ internal sealed class OwnTopology
     {
         if (address.Local.IsLoopback || attachment.Settings.Unnumbered || address.Network == attachment.Spec?.Identity.Address.Network)
             return;
-        var stub = link.IsLoopback ? RouterLink.Stub(new(address.Local, 32), 0) : RouterLink.Stub(address.Network, attachment.Settings.Cost);
+        var stub = link.IsLoopback
+            ? RouterLink.Stub(new(address.Local, 32), 0)
+            : RouterLink.Stub(address.Network, attachment.Settings.Cost);
         _links.Add(new(stub, new(attachment.Name, Ipv4Address.Any)));
     }
 }

@@ -31,7 +31,8 @@ internal sealed class Attachment(InterfaceName name, AreaId area, InterfaceSetti
 
     public bool IsForming => Report?.Adjacent.Any(neighbor => neighbor.State != NeighborState.Full) == true;
 
-    public InterfaceState State => Settings.Passive && Link is { IsUp: true } ? InterfaceState.Passive : Report?.State ?? InterfaceState.Down;
+    public InterfaceState State =>
+        Settings.Passive && Link is { IsUp: true } ? InterfaceState.Passive : Report?.State ?? InterfaceState.Down;
 
     public void Run(InterfaceSpec? spec, Instant now)
     {

@@ -48,7 +48,9 @@ internal sealed class AttachmentTable
         OwnAddresses = [.. All.SelectMany(attachment => attachment.Link?.Addresses ?? []).Select(address => address.Local)];
     }
 
-    /// <summary>The interface may have missed its orders, or lost them: it gets its spec again, and floods from what it acknowledged.</summary>
+    /// <summary>
+    /// The interface may have missed its orders, or lost them: it gets its spec again, and floods from what it acknowledged.
+    /// </summary>
     public void Repeat(InterfaceName name, bool stop)
     {
         var attachment = this[name];

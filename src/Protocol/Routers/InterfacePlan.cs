@@ -35,9 +35,12 @@ public sealed record InterfacePlan(InterfaceName Name, AreaId Area, InterfaceSet
         return plans;
     }
 
-    /// <summary>An unnumbered link with no address of its own sends from the router ID if the host has it, else from a loopback's.</summary>
+    /// <summary>
+    /// An unnumbered link with no address of its own sends from the router ID if the host has it, else from a loopback's.
+    /// </summary>
     private static LinkAddress? AddressToBorrow(RouterId router, ValueList<Link> links) => links
-        .SelectMany(link => link.Addresses.Where(address => address.Local.Value == router.Value || (link.IsLoopback && !address.Local.IsLoopback)))
+        .SelectMany(link => link.Addresses.Where(address =>
+            address.Local.Value == router.Value || (link.IsLoopback && !address.Local.IsLoopback)))
         .OrderBy(address => address.Local.Value != router.Value)
         .Select(LinkAddress? (address) => new LinkAddress(address.Local, new(address.Local, 32)))
         .FirstOrDefault();
@@ -48,7 +51,8 @@ public sealed record InterfacePlan(InterfaceName Name, AreaId Area, InterfaceSet
         if (Settings.Passive || link.IsLoopback || !link.IsUp || address is null)
             return null;
 
-        var identity = new InterfaceIdentity(router, Name, Area, OspfOptions.External, Settings.Type, Settings.Unnumbered, link.Index, address.Value);
+        var identity = new InterfaceIdentity(
+            router, Name, Area, OspfOptions.External, Settings.Type, Settings.Unnumbered, link.Index, address.Value);
         return new(identity, Settings, (ushort)Math.Min(link.Mtu, ushort.MaxValue));
     }
 }

@@ -61,12 +61,14 @@ public sealed class Router
     public IEnumerable<Route> Routes => _routing.Routes;
 
     public IEnumerable<PlannedInterface> Interfaces => _attachments.All.Select(attachment =>
-        new PlannedInterface(new(attachment.Name, attachment.Area, attachment.Settings, attachment.Link, attachment.Spec), attachment.State, attachment.Report));
+        new PlannedInterface(
+            new(attachment.Name, attachment.Area, attachment.Settings, attachment.Link, attachment.Spec), attachment.State, attachment.Report));
 
     public IEnumerable<InterfaceName> InterfacesWithOrders => _attachments.WithOrders.Union(
         _attachments.All.Where(attachment => attachment.Flooded < _database.Version).Select(attachment => attachment.Name));
 
-    public IEnumerable<EdgeName> EdgesWithChanges => _routing.Forwarding.Feeds.Where(feed => feed.Value.HasChanges).Select(feed => feed.Key);
+    public IEnumerable<EdgeName> EdgesWithChanges =>
+        _routing.Forwarding.Feeds.Where(feed => feed.Value.HasChanges).Select(feed => feed.Key);
 
     public IEnumerable<ScopedLsa> Database(Instant now) => _database.Entries
         .Select(entry => new ScopedLsa(entry.Scope, entry.At(now)))

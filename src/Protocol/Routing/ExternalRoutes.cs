@@ -11,7 +11,7 @@ internal sealed class ExternalRoutes
     /// <summary>The way to each exit that an LSA has named. Thousands of prefixes share a few.</summary>
     private readonly Dictionary<(RouterId Boundary, Ipv4Address Forwarding), Offer?> _exits = [];
     private InternalRoutes? _inside;
-    private HashSet<Ipv4Address> _ownAddresses = new HashSet<Ipv4Address>();
+    private HashSet<Ipv4Address> _ownAddresses = [];
 
     public Dictionary<Prefix, Lsa[]>.KeyCollection Prefixes => _byPrefix.Keys;
 
@@ -43,7 +43,8 @@ internal sealed class ExternalRoutes
         foreach (var lsa in _byPrefix.GetValueOrDefault(prefix, []))
         {
             var external = new ExternalLsa(lsa);
-            ref var known = ref CollectionsMarshal.GetValueRefOrAddDefault(_exits, (lsa.Key.Advertiser, external.ForwardingAddress), out var exists);
+            var way = (lsa.Key.Advertiser, external.ForwardingAddress);
+            ref var known = ref CollectionsMarshal.GetValueRefOrAddDefault(_exits, way, out var exists);
             if ((exists ? known : known = Resolve(lsa.Key.Advertiser, external.ForwardingAddress)) is not { } exit)
                 continue;
 

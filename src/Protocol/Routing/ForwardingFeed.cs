@@ -1,6 +1,8 @@
 namespace Pawl.Protocol.Routing;
 
-/// <summary>What one edge has yet to be told. It holds names, not changes, so it never outgrows the table however slow the edge is.</summary>
+/// <summary>
+/// What one edge has yet to be told. It holds names, not changes, so it never outgrows the table however slow the edge is.
+/// </summary>
 internal sealed class ForwardingFeed(Dictionary<Prefix, NextHopGroup> routes)
 {
     private const int MaxRoutes = 16_384;

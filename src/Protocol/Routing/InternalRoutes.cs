@@ -76,7 +76,8 @@ internal sealed class InternalRoutes
         foreach (var entry in database.Of(new(root.Area), LsaType.Summary).Concat(database.Of(new(root.Area), LsaType.AsbrSummary)))
         {
             var (key, summary) = (entry.Lsa.Key, new SummaryLsa(entry.Lsa));
-            if (entry.Lsa.IsMaxAge || summary.Metric == SummaryLsa.Unreachable || !_borderRouters.TryGetValue((root.Area, key.Advertiser), out var border))
+            if (entry.Lsa.IsMaxAge || summary.Metric == SummaryLsa.Unreachable
+                || !_borderRouters.TryGetValue((root.Area, key.Advertiser), out var border))
                 continue;
 
             var offer = border with { Type = RouteType.InterArea, Cost = border.Cost + summary.Metric };

@@ -31,7 +31,9 @@ internal sealed record Paths(ValueList<Fate> Fates, ValueList<NextHop> NextHops)
 
     public Paths And(Paths other) => Fates == other.Fates && NextHops == other.NextHops
         ? this
-        : new(Fates.Union(other.Fates).OrderBy(fate => (fate.Kind, fate.Area.Value, fate.Id)).ToValueList(), Union(NextHops, other.NextHops));
+        : new(
+            Fates.Union(other.Fates).OrderBy(fate => (fate.Kind, fate.Area.Value, fate.Id)).ToValueList(),
+            Union(NextHops, other.NextHops));
 }
 
 /// <summary>A way to a destination, as the route calculation weighs it against another.</summary>

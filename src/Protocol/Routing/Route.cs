@@ -15,4 +15,5 @@ public enum RouteType
 
 /// <param name="Cost">For <see cref="RouteType.External2"/>, the external metric alone.</param>
 /// <param name="InternalCost">For an external route, the cost to its boundary router or forwarding address.</param>
-public sealed record Route(Prefix Prefix, RouteType Type, uint Cost, ValueList<NextHop> NextHops, AreaId? Area, uint? InternalCost, uint? Tag);
+public sealed record Route(
+    Prefix Prefix, RouteType Type, uint Cost, ValueList<NextHop> NextHops, AreaId? Area, uint? InternalCost, uint? Tag);

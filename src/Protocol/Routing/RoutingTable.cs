@@ -90,7 +90,14 @@ internal sealed class RoutingTable
         if (_internals.TryGetValue(prefix, out var inside))
             return new(prefix, inside.Type, inside.Cost, inside.Paths.NextHops, inside.Area, null, null);
         return _externals.Best(prefix) is var (offer, internalCost)
-            ? new(prefix, offer.Type, offer.Type == RouteType.External2 ? offer.Type2Cost : offer.Cost, offer.Paths.NextHops, null, internalCost, offer.Tag)
+            ? new(
+                prefix,
+                offer.Type,
+                offer.Type == RouteType.External2 ? offer.Type2Cost : offer.Cost,
+                offer.Paths.NextHops,
+                null,
+                internalCost,
+                offer.Tag)
             : null;
     }
 }

@@ -109,9 +109,10 @@ internal sealed class ShortestPathTree
     }
 
     /// <summary>Gives the hops that end on an attached network a gateway there.</summary>
-    public static ValueList<NextHop> Through(ValueList<NextHop> hops, Ipv4Address gateway) => hops.Any(hop => hop.Address == Ipv4Address.Any)
-        ? Paths.Sorted(hops.Select(hop => hop.Address == Ipv4Address.Any ? hop with { Address = gateway } : hop))
-        : hops;
+    public static ValueList<NextHop> Through(ValueList<NextHop> hops, Ipv4Address gateway) =>
+        hops.Any(hop => hop.Address == Ipv4Address.Any)
+            ? Paths.Sorted(hops.Select(hop => hop.Address == Ipv4Address.Any ? hop with { Address = gateway } : hop))
+            : hops;
 
     private static bool LinksBack(Vertex router, RouterId to)
     {

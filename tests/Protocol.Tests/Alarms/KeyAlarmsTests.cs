@@ -6,7 +6,8 @@ namespace Pawl.Protocol.Tests.Alarms;
 public class KeyAlarmsTests
 {
     private static readonly DateTimeOffset Start = new(2027, 1, 1, 0, 0, 0, TimeSpan.Zero);
-    private static readonly Key First = new(new(7), Algorithm.HmacSha256, Secret.FromText("first")) { Send = new(Start, Start.AddDays(100)) };
+    private static readonly Key First =
+        new(new(7), Algorithm.HmacSha256, Secret.FromText("first")) { Send = new(Start, Start.AddDays(100)) };
     private static readonly KeyChain Chain = new("backbone", [First]);
 
     private readonly List<(AlarmKind, bool)> _told = [];

@@ -161,6 +161,9 @@ public class FloodingTests
     }
 
     private Lsa External(int age) => Lsa.Create(
-        new(LsaType.External, Prefix.Address, _speaker.Owner), OspfOptions.External, LsaSequence.Initial, ExternalLsa.Body(Prefix.Mask, true, 1))
+        new(LsaType.External, Prefix.Address, _speaker.Owner),
+        OspfOptions.External,
+        LsaSequence.Initial,
+        ExternalLsa.Body(Prefix.Mask, true, 1))
         .AgedBy(age);
 }

@@ -81,7 +81,9 @@ public class JournalTests
 
         var journal = Restore([Write(default)]);
 
-        Assert.Equal([true, true, false, false, true, false], new long[] { 0, 1, 2, 999, 1000, 1001 }.Select(it => journal.Vouches(new(it))));
+        Assert.Equal(
+            [true, true, false, false, true, false],
+            new long[] { 0, 1, 2, 999, 1000, 1001 }.Select(it => journal.Vouches(new(it))));
     }
 
     private static Lsa Empty(uint router) => Lsa.Create(

@@ -11,7 +11,8 @@ public sealed class HelloLeaseTests : IDisposable
     private static readonly TimeSpan Length = TimeSpan.FromSeconds(20);
 
     private static readonly InterfaceSpec Spec = new(
-        new(new(1), InterfaceName.Parse("eth0"), default, OspfOptions.External, NetworkType.PointToPoint, false, 2, LinkAddress.Parse("10.0.0.1/24")),
+        new(new(1), InterfaceName.Parse("eth0"), default, OspfOptions.External, NetworkType.PointToPoint, false, 2,
+            LinkAddress.Parse("10.0.0.1/24")),
         new() { HelloInterval = 2, Authentication = Keying.Of(AuthenticationMode.Extended, rollovers: TimeSpan.FromHours(1)) },
         1500);
 

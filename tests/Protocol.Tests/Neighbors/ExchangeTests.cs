@@ -37,7 +37,8 @@ public class ExchangeTests
     public void An_exchange_survives_the_loss_of_every_other_packet_without_starting_over(PacketType type)
     {
         var link = _network.Link(_network.AddRouter(), _network.AddRouter());
-        link.Loses = packet => packet.Header.Type == type && link.Recording.Count(sent => sent.From == packet.From && sent.Header.Type == type) % 2 == 1;
+        link.Loses = packet => packet.Header.Type == type
+            && link.Recording.Count(sent => sent.From == packet.From && sent.Header.Type == type) % 2 == 1;
 
         _network.Converge();
 
@@ -65,7 +66,8 @@ public class ExchangeTests
     [InlineData(DescriptionBits.Opening, 43, OspfOptions.External, LsaType.Router)]
     [InlineData(DescriptionBits.Master, 43, OspfOptions.None, LsaType.Router)]
     [InlineData(DescriptionBits.Master, 43, OspfOptions.External, (LsaType)99)]
-    public void A_description_that_is_out_of_order_starts_the_exchange_over(DescriptionBits bits, uint sequence, OspfOptions options, LsaType type)
+    public void A_description_that_is_out_of_order_starts_the_exchange_over(
+        DescriptionBits bits, uint sequence, OspfOptions options, LsaType type)
     {
         var speaker = Manual(master: true);
         var header = new LsaHeader(new(type, new(9), new(9)), LsaSequence.Initial, 0, 0, 24, OspfOptions.External);

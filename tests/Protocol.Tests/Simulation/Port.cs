@@ -8,7 +8,9 @@ using Pawl.Protocol.Tests.Simulation.Hosting;
 
 namespace Pawl.Protocol.Tests.Simulation;
 
-/// <summary>A router's place on a segment: its settings, its share of the store and of the edge, and the process that runs it now.</summary>
+/// <summary>
+/// A router's place on a segment: its settings, its share of the store and of the edge, and the process that runs it now.
+/// </summary>
 internal sealed class Port : Station
 {
     private bool _awaitsSuccessor;
@@ -61,7 +63,8 @@ internal sealed class Port : Station
 
     public InterfaceStatus? Status => Process?.Core.Describe(Process.Moment);
 
-    public IEnumerable<StateChange> Changes => Notices.Select(noted => noted.Notice).OfType<NeighborChanged>().Select(notice => notice.Change);
+    public IEnumerable<StateChange> Changes =>
+        Notices.Select(noted => noted.Notice).OfType<NeighborChanged>().Select(notice => notice.Change);
 
     public NeighborState StateOf(Station neighbor) =>
         Status?.Neighbors.FirstOrDefault(view => view.Key == new NeighborKey(neighbor.Owner, neighbor.Address))?.Status.State ?? default;

@@ -66,7 +66,8 @@ internal sealed class Segment(Timeline time, int number, InterfaceSettings setti
     } = true;
 
     public IEnumerable<(Recorded Packet, T Body)> Sent<T>(Station from)
-        where T : PacketBody => Recording.Where(packet => packet.From == from && packet.Body is T).Select(packet => (packet, (T)packet.Body!));
+        where T : PacketBody =>
+            Recording.Where(packet => packet.From == from && packet.Body is T).Select(packet => (packet, (T)packet.Body!));
 
     public void Send(Station from, Datagram datagram)
     {

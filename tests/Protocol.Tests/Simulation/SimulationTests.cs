@@ -33,7 +33,8 @@ public class SimulationTests
 
         network.Converge();
         Assert.Equal(changes, Changes(network));
-        Assert.Empty(network.Routers.SelectMany(router => router.Kernel.Withdrawn).Intersect(network.Routers.Select(router => router.Loopback)));
+        Assert.Empty(
+            network.Routers.SelectMany(router => router.Kernel.Withdrawn).Intersect(network.Routers.Select(router => router.Loopback)));
     });
 
     [Fact]
@@ -100,7 +101,8 @@ public class SimulationTests
             var network = new Network(seed);
             RandomNetwork.Build(network, 4, Brisk);
             new Chaos(network).Rage(20);
-            return [.. network.Segments.SelectMany(it => it.Recording).Select(it => (it.At, Convert.ToHexString(it.Datagram.Payload.Span)))];
+            return [.. network.Segments.SelectMany(it => it.Recording)
+                .Select(it => (it.At, Convert.ToHexString(it.Datagram.Payload.Span)))];
         }
 
         Assert.Equal(Packets(1), Packets(1));

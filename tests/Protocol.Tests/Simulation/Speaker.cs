@@ -27,8 +27,9 @@ internal sealed class Speaker : Station
         : base(peer.Segment, id)
     {
         (_time, Peer) = (time, peer);
+        var cost = Settings.Cost;
         RouterLink[] links =
-            [new(RouterLinkType.PointToPoint, new(peer.Owner.Value), Address, Settings.Cost), RouterLink.Stub(Segment.Prefix, Settings.Cost)];
+            [new(RouterLinkType.PointToPoint, new(peer.Owner.Value), Address, cost), RouterLink.Stub(Segment.Prefix, cost)];
         Advertise(LsaKey.OfRouter(id), RouterLsa.Body(RouterBits.AreaBorder | RouterBits.AsBoundary, links));
         Every(Settings.HelloInterval, SendHello);
         Every(Settings.RetransmitInterval, Retransmit);
@@ -141,7 +142,8 @@ internal sealed class Speaker : Station
     {
         _phase = HearsPeer ? _phase : Phase.Apart;
         ValueList<RouterId> heard = HearsPeer ? [Peer.Owner] : [];
-        Send(new Hello(Segment.Prefix.Mask, Settings.HelloInterval, OspfOptions.External, 1, Settings.DeadInterval, default, default, heard));
+        Send(new Hello(
+            Segment.Prefix.Mask, Settings.HelloInterval, OspfOptions.External, 1, Settings.DeadInterval, default, default, heard));
     }
 
     private void Retransmit()
@@ -219,7 +221,8 @@ internal sealed class Speaker : Station
             return;
         }
 
-        ValueList<LsaHeader> headers = [.. Enumerable.Range(0, Math.Min(LsasPerPacket, _undescribed.Count)).Select(_ => _undescribed.Dequeue())];
+        ValueList<LsaHeader> headers =
+            [.. Enumerable.Range(0, Math.Min(LsasPerPacket, _undescribed.Count)).Select(_ => _undescribed.Dequeue())];
         var bits = (IsMaster ? DescriptionBits.Master : 0) | (_undescribed.Count > 0 ? DescriptionBits.More : 0);
         _sequence = IsMaster ? _sequence + 1 : packet.Sequence;
         Send(_lastSent = new((ushort)Mtu, OspfOptions.External, bits, _sequence, headers));

@@ -14,7 +14,8 @@ internal static class Convergence
         var (routers, topology) = (network.Routers.FindAll(router => router.IsUp), new Topology(network));
         return routers.Where(router => router.Process is null).Select(router => $"{router} has no process.")
             .Concat(network.Ports.Where(port => port.IsUp).SelectMany(Adjacencies))
-            .Concat(network.Speakers.Where(speaker => Topology.Neighbors(speaker).Any() && !speaker.IsSettled).Select(it => $"{it} is busy."))
+            .Concat(network.Speakers.Where(speaker => Topology.Neighbors(speaker).Any() && !speaker.IsSettled)
+                .Select(it => $"{it} is busy."))
             .Concat(routers.GroupBy(router => topology.From(router.Id).Keys.Min(id => id.Value)).SelectMany(Databases))
             .Concat(routers.SelectMany(router => Advertisements(network, topology, router)))
             .Concat(routers.SelectMany(router => Routes(router, new ExpectedRoutes(network, topology, router).Routes)));
@@ -30,9 +31,11 @@ internal static class Convergence
 
         var neighbors = Topology.Neighbors(port).ToList();
         var isLan = port.Settings.Type == NetworkType.Broadcast;
-        var eligible = neighbors.Append(port).Where(station => isLan && station.Settings.Priority > 0).Select(station => station.Address).ToList();
+        var eligible = neighbors.Append(port).Where(station => isLan && station.Settings.Priority > 0)
+            .Select(station => station.Address).ToList();
         var offices = new[] { status.Designation.Designated, status.Designation.Backup }.Take(eligible.Count).ToList();
-        if (offices.Intersect(eligible).Count() < offices.Count || neighbors.OfType<Port>().Any(it => it.Status?.Designation != status.Designation))
+        if (offices.Intersect(eligible).Count() < offices.Count
+            || neighbors.OfType<Port>().Any(it => it.Status?.Designation != status.Designation))
             yield return $"{port} has elected {status.Designation}.";
 
         foreach (var neighbor in neighbors)
@@ -72,7 +75,8 @@ internal static class Convergence
     {
         var lsas = router.Database.Select(held => held.Lsa).ToLookup(lsa => lsa.Key.Advertiser);
         var networks = router.Ports.Where(port => port.Status?.State == InterfaceState.Dr && Topology.Neighbors(port).Any());
-        HashSet<LsaKey> own = [LsaKey.OfRouter(router.Id), .. networks.Select(port => new LsaKey(LsaType.Network, port.Address, router.Id))];
+        HashSet<LsaKey> own =
+            [LsaKey.OfRouter(router.Id), .. networks.Select(port => new LsaKey(LsaType.Network, port.Address, router.Id))];
         if (!own.SetEquals(lsas[router.Id].Select(lsa => lsa.Key)))
             yield return $"{router} advertises {string.Join("; ", lsas[router.Id])}.";
 
@@ -102,5 +106,6 @@ internal static class Convergence
             yield return $"The kernel of {router} keeps stale routes or unused groups.";
     }
 
-    private static bool Same(Way way, Route route) => (way.Type, way.Cost) == (route.Type, route.Cost) && way.Hops.SetEquals(route.NextHops);
+    private static bool Same(Way way, Route route) =>
+        (way.Type, way.Cost) == (route.Type, route.Cost) && way.Hops.SetEquals(route.NextHops);
 }

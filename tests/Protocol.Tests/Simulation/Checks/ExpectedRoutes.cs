@@ -53,7 +53,9 @@ internal sealed class ExpectedRoutes
     private static void Offer<TKey>(Dictionary<TKey, Way> best, TKey key, Way way)
         where TKey : notnull
     {
-        var order = best.TryGetValue(key, out var old) ? (way.Type, way.Metric, way.Distance).CompareTo((old.Type, old.Metric, old.Distance)) : -1;
+        var order = best.TryGetValue(key, out var old)
+            ? (way.Type, way.Metric, way.Distance).CompareTo((old.Type, old.Metric, old.Distance))
+            : -1;
         if (order <= 0)
             best[key] = order < 0 ? way : way with { Hops = [.. way.Hops, .. best[key].Hops] };
     }

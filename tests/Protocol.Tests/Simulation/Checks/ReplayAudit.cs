@@ -35,7 +35,8 @@ internal sealed class ReplayAudit
         var fresh = _excusable.Count - start;
         Replays += call.Packets.Count - fresh;
         if (reply.Accepted > fresh)
-            Assert.Fail($"{port} accepted a replay from {from} among {string.Join(", ", call.Packets.Select(packet => packet.Proof.Sequence))}.");
+            Assert.Fail(
+                $"{port} accepted a replay from {from} among {string.Join(", ", call.Packets.Select(packet => packet.Proof.Sequence))}.");
 
         // A router may be stricter than its promise. The reply does not say which packets it refused, so none of them counts.
         if (reply.Accepted < fresh)

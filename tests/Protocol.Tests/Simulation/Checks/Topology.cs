@@ -8,7 +8,9 @@ internal sealed class Topology
     private readonly Dictionary<RouterId, Dictionary<RouterId, uint>> _distances = [];
 
     public Topology(Network network) =>
-        Stations = network.Segments.SelectMany(segment => segment.Stations).Where(station => station.IsUp).ToLookup(station => station.Owner);
+        Stations = network.Segments.SelectMany(segment => segment.Stations)
+            .Where(station => station.IsUp)
+            .ToLookup(station => station.Owner);
 
     public ILookup<RouterId, Station> Stations { get; }
 
@@ -18,7 +20,8 @@ internal sealed class Topology
 
     /// <summary>Those that it can forward to. A LAN carries nothing unless somebody may be its DR.</summary>
     public static IEnumerable<Station> Gateways(Station station) =>
-        station.Settings.Type != NetworkType.Broadcast || station.Segment.Stations.Exists(other => other is { IsUp: true, Settings.Priority: > 0 })
+        station.Settings.Type != NetworkType.Broadcast
+            || station.Segment.Stations.Exists(other => other is { IsUp: true, Settings.Priority: > 0 })
             ? Neighbors(station)
             : [];
 

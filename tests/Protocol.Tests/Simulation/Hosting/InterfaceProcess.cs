@@ -97,7 +97,8 @@ internal sealed class InterfaceProcess : Process
 
     private void Reserve()
     {
-        if (NumberBlock.After(Port.Reserved, (uint)Moment.Wall.ToUnixTimeSeconds(), SendSequence.BlockSize, startOver: false) is not { } block)
+        var unixTime = (uint)Moment.Wall.ToUnixTimeSeconds();
+        if (NumberBlock.After(Port.Reserved, unixTime, SendSequence.BlockSize, startOver: false) is not { } block)
             return;
         Port.Reserved = block.Last;
         Core.CryptographicNumbers.Grant(block);

@@ -1,6 +1,8 @@
 namespace Pawl.Protocol.Tests.Simulation.Hosting;
 
-/// <summary>Something that can die, and with it its timers and the messages on their way to it. It has a monotonic clock of its own.</summary>
+/// <summary>
+/// Something that can die, and with it its timers and the messages on their way to it. It has a monotonic clock of its own.
+/// </summary>
 internal abstract class Process(Timeline time)
 {
     private readonly long _clockOffset = time.Random.NextInt64(TimeSpan.TicksPerDay);

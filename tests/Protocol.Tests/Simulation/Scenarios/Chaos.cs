@@ -2,7 +2,9 @@ using Pawl.Protocol.Routers;
 
 namespace Pawl.Protocol.Tests.Simulation.Scenarios;
 
-/// <summary>Everything that can go wrong. Each seed leaves some kinds out, so that one kind does not always mend what another broke.</summary>
+/// <summary>
+/// Everything that can go wrong. Each seed leaves some kinds out, so that one kind does not always mend what another broke.
+/// </summary>
 internal sealed class Chaos
 {
     private readonly Network _network;
@@ -160,7 +162,8 @@ internal sealed class Chaos
     {
         var (recording, target) = (segment.Recording, _time.Chance(0.1) ? AnySegment : segment);
         var start = _time.Chance(0.5) ? _time.Random.Next(recording.Count) : Math.Max(0, recording.Count - _time.Random.Next(30));
-        foreach (var packet in recording.Skip(start).Take(_time.Random.Next(30)).Where(packet => target == segment || packet.Number is not null))
+        foreach (var packet in recording.Skip(start).Take(_time.Random.Next(30))
+            .Where(packet => target == segment || packet.Number is not null))
             target.Replay(packet);
     }
 

@@ -30,7 +30,8 @@ internal sealed class Churn(Network network)
                 speaker.External(prefix, metric, _time.Chance(0.5), from: behind);
                 break;
             case 5:
-                var host = new Ipv4Address(_time.Pick(_time.Pick(network.Segments).Prefix.Address.Value, 0xAC10_0000) + _time.Pick(1u, 99u));
+                var host =
+                    new Ipv4Address(_time.Pick(_time.Pick(network.Segments).Prefix.Address.Value, 0xAC10_0000) + _time.Pick(1u, 99u));
                 speaker.External(prefix, metric, _time.Chance(0.5), forwarding: host);
                 break;
             case 6 when _time.Chance(0.3):

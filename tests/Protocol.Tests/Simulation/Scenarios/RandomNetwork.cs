@@ -4,7 +4,9 @@ using Pawl.Protocol.Packets;
 
 namespace Pawl.Protocol.Tests.Simulation.Scenarios;
 
-/// <summary>Builds a connected network of cables and LANs, each with its own timers, MTU and keys. Few costs make many equal paths.</summary>
+/// <summary>
+/// Builds a connected network of cables and LANs, each with its own timers, MTU and keys. Few costs make many equal paths.
+/// </summary>
 internal static class RandomNetwork
 {
     /// <param name="hellos">The Hello intervals to choose from. Long ones make long runs cheap.</param>
