@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Pawl.Cli.Certificates;
 using Pawl.Cli.Configuration;
 using Pawl.Cli.Inspection;
 using Pawl.Cli.Keys;
@@ -48,5 +49,6 @@ internal static class CommandLine
         yield return CheckCommand.Create(terminal);
         yield return InspectCommand.Create(terminal);
         yield return KeysCommand.Create(terminal);
+        yield return CertsCommand.Create(terminal);
     }
 }

@@ -1,0 +1,63 @@
+using System.CommandLine;
+using Pawl.Interfaces.Trust;
+using Pawl.Protocol.Configuration;
+
+namespace Pawl.Cli.Certificates;
+
+/// <summary><c>pawl certs</c>.</summary>
+internal static class CertsCommand
+{
+    private const int DefaultDays = 730;
+
+    public static Command Create(Terminal terminal)
+    {
+        var directory = new Argument<string>("DIR") { Description = "A new or empty folder, or one that this command wrote." };
+        var edges = new Option<string[]>("--edge")
+        {
+            HelpName = "NAME",
+            Description = "The edges that need a certificate.",
+            Arity = ArgumentArity.OneOrMore,
+            AllowMultipleArgumentsPerToken = true,
+        };
+        var renew = new Option<bool>("--renew")
+        {
+            Description = "Issue new certificates and keys: for the edges named, or else for the silos and every edge.",
+        };
+        var days = new Option<int?>("--days") { HelpName = "N", Description = $"How long they are valid; {DefaultDays} by default." };
+        var command = new Command("certs", "Make the certificates and the sealing key of a cluster.") { directory, edges, renew, days };
+        command.SetAction(parsed =>
+        {
+            var root = parsed.GetRequiredValue(directory);
+            if (root.Length == 0 || root.Any(char.IsControl))
+                throw new CommandException("The folder's name is empty or has a control character. Choose another.", ExitStatus.Usage);
+            var lifetime = parsed.GetValue(days) ?? DefaultDays;
+            if (lifetime is < 1 or > CertificateOffice.AuthorityDays)
+                throw new CommandException($"--days takes a number from 1 to {CertificateOffice.AuthorityDays}.", ExitStatus.Usage);
+            EdgeName[] names = [.. (parsed.GetValue(edges) ?? []).Select(Name).Distinct()];
+
+            try
+            {
+                var office = new CertificateOffice(new(root), TimeProvider.System.GetUtcNow(), TimeSpan.FromDays(lifetime), terminal.Out);
+                office.Provide(names, parsed.GetValue(renew));
+                return ExitStatus.Success;
+            }
+            catch (CredentialsException failure)
+            {
+                throw new CommandException(failure.Message);
+            }
+            catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+            {
+                throw new CommandException($"{root} cannot be written: {failure.Message.TrimEnd('.')}. Put that right, and run this again.");
+            }
+        });
+        return command;
+    }
+
+    // A mistyped option after --edge would otherwise become an edge.
+    private static EdgeName Name(string text) => EdgeName.TryParse(text, out var name) && text[0] != '-'
+        ? name
+        : throw new CommandException(
+            $"'{Interfaces.Wire.Checked.Text(text)}' is no edge name. Use up to 253 letters, digits, '-', '_' and '.', "
+            + "and start with neither '.' nor '-'.",
+            ExitStatus.Usage);
+}
