@@ -1,0 +1,79 @@
+using System.Net;
+using System.Net.Security;
+using System.Net.Sockets;
+using System.Security.Cryptography.X509Certificates;
+using Grpc.Core;
+using Grpc.Net.Client;
+using Pawl.Interfaces.Trust;
+using Pawl.Interfaces.Wire;
+using Proto = Pawl.Interfaces.Wire.Proto;
+
+namespace Pawl.Edge.Uplink;
+
+/// <summary>One TCP connection with one stream on it. It is never reused, so gRPC's own reconnection and back-off play no part.</summary>
+internal sealed class SiloConnection(IPEndPoint address, Credentials credentials) : IDisposable
+{
+    /// <summary>A new attempt is sooner than TCP's ever slower retries when a partition heals.</summary>
+    private static readonly TimeSpan ConnectTimeout = TimeSpan.FromSeconds(2);
+
+    private readonly Socket _socket = new(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
+    private GrpcChannel? _channel;
+    private AsyncDuplexStreamingCall<Proto.FromEdge, Proto.FromSilo>? _call;
+    private X509Certificate2? _peer;
+
+    /// <summary>Null until the handshake has come to the silo's certificate.</summary>
+    public Identification? Peer { get; private set; }
+
+    public bool IsDistrusted => _peer is not null && credentials.Identify(_peer).Reason == RefusalReason.Untrusted;
+
+    public async Task<AsyncDuplexStreamingCall<Proto.FromEdge, Proto.FromSilo>> Open(CancellationToken cancellation)
+    {
+        using (var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation))
+        {
+            deadline.CancelAfter(ConnectTimeout);
+            await _socket.ConnectAsync(address, deadline.Token).ConfigureAwait(false);
+        }
+
+        _channel = GrpcChannel.ForAddress($"https://{address}", new()
+        {
+            HttpClient = new(Handler()) { Timeout = Timeout.InfiniteTimeSpan },
+            DisposeHttpClient = true,
+            MaxReceiveMessageSize = EdgeProtocol.MaxMessageSize,
+            MaxSendMessageSize = EdgeProtocol.MaxMessageSize,
+            CompressionProviders = [],
+        });
+        return _call = _channel.CreateCallInvoker().AsyncDuplexStreamingCall(EdgeProtocol.Open, null, new(cancellationToken: cancellation));
+    }
+
+    public void Dispose()
+    {
+        _call?.Dispose();
+        _channel?.Dispose();
+        _socket.Dispose();
+    }
+
+    private SocketsHttpHandler Handler() => new()
+    {
+        UseProxy = false,
+        UseCookies = false,
+        AllowAutoRedirect = false,
+        ActivityHeadersPropagator = null,
+        ConnectCallback = (_, _) => new(new NetworkStream(_socket, ownsSocket: true)),
+        InitialHttp2StreamWindowSize = 1 << 20,
+        KeepAlivePingDelay = EdgeProtocol.PingDelay,
+        KeepAlivePingTimeout = EdgeProtocol.PingTimeout,
+        SslOptions = new SslClientAuthenticationOptions
+        {
+            ClientCertificateContext = credentials.CertificateContext,
+            CertificateChainPolicy = credentials.ChainPolicy(),
+            AllowTlsResume = false,
+            RemoteCertificateValidationCallback = (_, certificate, _, _) =>
+            {
+                // A copy, because the TLS stream disposes of its own.
+                _peer = certificate is null ? null : X509CertificateLoader.LoadCertificate(certificate.GetRawCertData());
+                Peer = credentials.Identify(_peer).As(Role.Silo);
+                return Peer.Identity is not null;
+            },
+        },
+    };
+}

@@ -1,0 +1,171 @@
+using System.Diagnostics;
+using System.Net;
+using Grpc.Core;
+using Microsoft.Extensions.Logging;
+using Pawl.Interfaces.Edges;
+using Pawl.Interfaces.Trust;
+using Pawl.Interfaces.Wire;
+using Pawl.Protocol.Configuration;
+using Kind = Pawl.Interfaces.Wire.Proto.SiloFrame.KindOneofCase;
+using Proto = Pawl.Interfaces.Wire.Proto;
+
+namespace Pawl.Edge.Uplink;
+
+/// <summary>Dials one address, serves its stream, and dials again.</summary>
+internal sealed class SiloDialer(
+    EdgeName name, IPEndPoint address, Credentials credentials, IEdge local, SiloDirectory directory, ILogger logger)
+{
+    /// <summary>A stream that ends sooner counts as a failed attempt, so two edges of one name do not displace each other flat out.</summary>
+    private static readonly TimeSpan Stable = 2 * Backoff.Longest;
+
+    private const int MaxTroubles = 8;
+
+    private readonly Backoff _backoff = new();
+
+    /// <summary>What has been logged since the last stream.</summary>
+    private readonly HashSet<string> _troubles = [];
+
+    /// <summary>When this attempt was welcomed.</summary>
+    private long? _welcomed;
+
+    public async Task Run(CancellationToken cancellation)
+    {
+        while (true)
+        {
+            _welcomed = null;
+            var trouble = await Attempt(cancellation).ConfigureAwait(false);
+            cancellation.ThrowIfCancellationRequested();
+            if (trouble is null || (_welcomed is { } since && Stopwatch.GetElapsedTime(since) > Stable))
+                _backoff.Reset();
+
+            if (trouble is not null && _welcomed is not null)
+                logger.SiloLost(address, trouble);
+            else if (trouble is not null && _troubles.Count < MaxTroubles && _troubles.Add(trouble))
+                logger.SiloUnreachable(address, trouble);
+            await Task.Delay(_backoff.Next(), cancellation).ConfigureAwait(false);
+        }
+    }
+
+    /// <summary>Says why it ended. Null if the silo had a stream under another address, and that has ended now.</summary>
+    private async Task<string?> Attempt(CancellationToken cancellation)
+    {
+        using var attempt = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        attempt.CancelAfter(EdgeProtocol.GreetingTimeout);
+        SiloConnection? connection = null;
+        Task? otherStream;
+        try
+        {
+            connection = new(address, credentials);
+            var call = await connection.Open(attempt.Token).ConfigureAwait(false);
+            var introduced = await call.ResponseStream.MoveNext(attempt.Token).ConfigureAwait(false);
+            Checked.Require(introduced && call.ResponseStream.Current.Frames is [{ Introduction: not null }], "no introduction");
+            var silo = Checked.Instance(call.ResponseStream.Current.Frames[0].Introduction.Instance);
+            otherStream = directory.Enter(silo);
+            if (otherStream is null)
+                return await Serve(silo, connection, call, attempt).ConfigureAwait(false);
+        }
+        catch (Exception failure)
+        {
+            return Explain(failure, connection?.Peer);
+        }
+        finally
+        {
+            connection?.Dispose();
+        }
+
+        logger.SiloKnown(address);
+        await otherStream.WaitAsync(cancellation).ConfigureAwait(false);
+        return null;
+    }
+
+    private async Task<string> Serve(
+        Guid silo, SiloConnection connection, AsyncDuplexStreamingCall<Proto.FromEdge, Proto.FromSilo> call, CancellationTokenSource attempt)
+    {
+        var answerer = new Answerer(local, logger);
+        var distrusted = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        credentials.Reloaded += CheckTrust;
+        try
+        {
+            answerer.Outgoing.TryPost(new()
+            {
+                Greeting = new() { Edge = name.Value, LowestVersion = EdgeProtocol.LowestVersion, HighestVersion = EdgeProtocol.HighestVersion },
+            });
+            var writing = answerer.Outgoing.Drain(frames => call.RequestStream.WriteAsync(new() { Frames = { frames } }), attempt.Token);
+            var reading = Read(silo, call.ResponseStream, answerer, attempt);
+            var first = await Task.WhenAny(reading, writing, answerer.Overwhelmed, distrusted.Task).ConfigureAwait(false);
+
+            // A write fails because the stream has ended, and it is the reader that learns why.
+            if (first == writing)
+                await Task.WhenAny(reading, Task.Delay(Backoff.Shortest)).ConfigureAwait(false);
+            var ending = reading.IsCompleted ? reading : first;
+            await attempt.CancelAsync().ConfigureAwait(false);
+            await Task.WhenAll(reading, writing).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await ending.ConfigureAwait(false);
+            return ending == distrusted.Task ? "the CA of its certificate was taken out of ca.pem"
+                : ending == answerer.Overwhelmed ? "it does not read its answers"
+                : "it closed the stream";
+        }
+        finally
+        {
+            credentials.Reloaded -= CheckTrust;
+            answerer.CancelAll();
+            directory.Leave(silo);
+        }
+
+        void CheckTrust()
+        {
+            if (connection.IsDistrusted)
+                distrusted.TrySetResult();
+        }
+    }
+
+    private async Task Read(Guid silo, IAsyncStreamReader<Proto.FromSilo> reader, Answerer answerer, CancellationTokenSource attempt)
+    {
+        while (await reader.MoveNext(CancellationToken.None).ConfigureAwait(false))
+        {
+            foreach (var frame in reader.Current.Frames)
+            {
+                Checked.Require(frame.KindCase == Kind.Welcome == _welcomed is null, "a welcome out of turn");
+                switch (frame.KindCase)
+                {
+                    case Kind.Welcome:
+                        var offered = frame.Welcome.Version is >= EdgeProtocol.LowestVersion and <= EdgeProtocol.HighestVersion;
+                        Checked.Require(offered, "a protocol version that was not offered");
+                        attempt.CancelAfter(Timeout.InfiniteTimeSpan);
+                        _welcomed = Stopwatch.GetTimestamp();
+                        _troubles.Clear();
+                        logger.SiloConnected(address);
+                        directory.Welcomed(silo);
+                        break;
+                    case Kind.Silos:
+                        directory.Announced(silo, Addresses(frame.Silos));
+                        break;
+                    case Kind.Call:
+                        answerer.Start(frame.Call);
+                        break;
+                    case Kind.Cancel:
+                        answerer.Cancel(frame.Cancel);
+                        break;
+                }
+            }
+        }
+    }
+
+    private static IPEndPoint[] Addresses(Proto.Silos silos)
+    {
+        var sound = silos.Port is > 0 and <= ushort.MaxValue && silos.Addresses.All(bytes => bytes.Length is 4 or 16);
+        Checked.Require(sound && silos.Addresses.Count <= EdgeProtocol.MaxSilos, "an impossible list of silos");
+        return [.. silos.Addresses.Select(bytes => new IPEndPoint(new IPAddress(bytes.Span), (int)silos.Port))];
+    }
+
+    private string Explain(Exception failure, Identification? peer) => failure switch
+    {
+        _ when peer is { Reason: { } reason } => $"this edge refuses it as {reason.Name()}: {peer.Explanation}",
+        InvalidDataException => $"it sent {failure.Message}",
+        OperationCanceledException or RpcException { StatusCode: StatusCode.Cancelled } => "it does not answer",
+        RpcException { Status.DebugException: null } rpc => Checked.Text(rpc.Status.Detail).TrimEnd('.'),
+        _ when peer is not null && _welcomed is null =>
+            "it hung up after the TLS handshake, as a silo does that refuses this edge's certificate; its log says why",
+        _ => failure.GetBaseException().Message.TrimEnd('.'),
+    };
+}

@@ -1,0 +1,94 @@
+using System.Net;
+using System.Net.Sockets;
+using Microsoft.Extensions.Logging;
+using Pawl.Interfaces.Edges;
+using Pawl.Interfaces.Trust;
+using Pawl.Interfaces.Wire;
+using Pawl.Protocol.Configuration;
+
+namespace Pawl.Edge.Uplink;
+
+/// <summary>Keeps one stream to every silo, and passes their calls to the local edge.</summary>
+/// <param name="seeds">Each as <see cref="Seed.Parse"/> reads it; a bad one throws its <see cref="FormatException"/> here.</param>
+/// <param name="local">Calls of one stream start in order on its reading thread, so they should not block for long.</param>
+public sealed class Uplinks(EdgeName name, IEnumerable<string> seeds, Credentials credentials, IEdge local, ILogger logger)
+{
+    private static readonly TimeSpan ResolveInterval = TimeSpan.FromSeconds(2);
+
+    private readonly Seed[] _seeds = [.. seeds.Select(Seed.Parse).Distinct()];
+    private readonly SiloDirectory _directory = new();
+
+    /// <summary>How many silos have accepted this edge and still have its stream.</summary>
+    public int Connected => _directory.Connected;
+
+    internal Func<string, CancellationToken, Task<IPAddress[]>> Resolve { get; init; } = Dns.GetHostAddressesAsync;
+
+    /// <summary>Returns, without throwing, when it is cancelled and every stream is closed.</summary>
+    public async Task Run(CancellationToken cancellation)
+    {
+        List<Task> running = [.. _seeds.Select(seed => Task.Run(() => Follow(seed, cancellation), CancellationToken.None))];
+        Dictionary<IPEndPoint, CancellationTokenSource> dialled = [];
+        try
+        {
+            while (true)
+            {
+                var wanted = await _directory.NextAddresses(cancellation).ConfigureAwait(false);
+                foreach (var (address, stop) in dialled.Where(pair => !wanted.Contains(pair.Key)).ToList())
+                {
+                    logger.SiloDropped(address);
+                    dialled.Remove(address);
+                    await stop.CancelAsync().ConfigureAwait(false);
+                    stop.Dispose();
+                }
+
+                running.RemoveAll(task => task.IsCompleted);
+                foreach (var address in wanted.Where(address => !dialled.ContainsKey(address)))
+                {
+                    var stop = (dialled[address] = CancellationTokenSource.CreateLinkedTokenSource(cancellation)).Token;
+                    var dialer = new SiloDialer(name, address, credentials, local, _directory, logger);
+                    running.Add(Task.Run(() => dialer.Run(stop), CancellationToken.None));
+                }
+            }
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            await Task.WhenAll(running).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            foreach (var stop in dialled.Values)
+                stop.Dispose();
+        }
+    }
+
+    /// <summary>A name that stops resolving keeps its last addresses: routing must not depend on DNS, which may depend on routing.</summary>
+    private async Task Follow(Seed seed, CancellationToken cancellation)
+    {
+        if (IPAddress.TryParse(seed.Host, out var address))
+        {
+            _directory.Resolved(seed, [address]);
+            return;
+        }
+
+        var (backoff, failing) = (new Backoff(), false);
+        while (true)
+        {
+            try
+            {
+                var addresses = await Resolve(seed.Host, cancellation).WaitAsync(cancellation).ConfigureAwait(false);
+                if (addresses.Length == 0)
+                    throw new SocketException((int)SocketError.NoData);
+                _directory.Resolved(seed, addresses.Take(EdgeProtocol.MaxSilos));
+                if (failing)
+                    logger.SeedResolves(seed.Host);
+                failing = false;
+                backoff.Reset();
+            }
+            catch (SocketException failure)
+            {
+                if (!failing)
+                    logger.SeedDoesNotResolve(seed.Host, failure.Message);
+                failing = true;
+            }
+
+            await Task.Delay(failing ? backoff.Next() : ResolveInterval, cancellation).ConfigureAwait(false);
+        }
+    }
+}
