@@ -68,8 +68,8 @@ internal sealed class OwnTopology
 
         var designated = report?.Designation.Designated ?? Ipv4Address.Any;
         var isTransit = full.Exists(neighbor => designated == local || designated == neighbor.Address);
-        _links.Add(
-            new(isTransit ? new(RouterLinkType.Transit, designated, local, cost) : RouterLink.Stub(identity.Address.Network, cost), direct));
+        var link = isTransit ? new(RouterLinkType.Transit, designated, local, cost) : RouterLink.Stub(identity.Address.Network, cost);
+        _links.Add(new(link, direct));
         if (isTransit && designated == local)
         {
             var body = NetworkLsa.Body(identity.Address.Network.Mask, [Self, .. full.Select(neighbor => neighbor.RouterId)]);

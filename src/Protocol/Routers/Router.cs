@@ -60,9 +60,8 @@ public sealed class Router
 
     public IEnumerable<Route> Routes => _routing.Routes;
 
-    public IEnumerable<PlannedInterface> Interfaces => _attachments.All.Select(attachment =>
-        new PlannedInterface(
-            new(attachment.Name, attachment.Area, attachment.Settings, attachment.Link, attachment.Spec), attachment.State, attachment.Report));
+    public IEnumerable<PlannedInterface> Interfaces => _attachments.All.Select(attachment => new PlannedInterface(
+        new(attachment.Name, attachment.Area, attachment.Settings, attachment.Link, attachment.Spec), attachment.State, attachment.Report));
 
     public IEnumerable<InterfaceName> InterfacesWithOrders => _attachments.WithOrders.Union(
         _attachments.All.Where(attachment => attachment.Flooded < _database.Version).Select(attachment => attachment.Name));
