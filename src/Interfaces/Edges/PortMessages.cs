@@ -22,7 +22,7 @@ public sealed record Attach(PortClaim Claim, int LinkIndex) : EdgeRequest<Attach
 public sealed record Attached(ReadOnlyMemory<byte> Memento) : EdgeReply;
 
 /// <summary>Waits for packets. A batch is offered again, also to a successor, until a request names it as done.</summary>
-/// <param name="Done">The serial of the last batch that this activation has worked off since it attached, or 0.</param>
+/// <param name="Done">The serial of the last batch that this activation has worked off, or 0.</param>
 public sealed record Receive(PortClaim Claim, long Done) : EdgeRequest<Inbound>;
 
 /// <param name="Shed">How many packets the edge had no room for since the last batch.</param>

@@ -24,6 +24,8 @@ public sealed class AlarmSet(Action<Alarm, bool> changed)
 {
     private readonly Dictionary<(AlarmKind, string), Alarm> _raised = [];
 
+    public bool Any => _raised.Count > 0;
+
     public ValueList<Alarm> Raised => _raised.Values.ToValueList();
 
     /// <summary>Clears the alarms of a subject that is gone.</summary>

@@ -1,4 +1,5 @@
 using Pawl.Protocol.Authentication;
+using Pawl.Protocol.Packets;
 
 namespace Pawl.Protocol.Configuration;
 
@@ -9,6 +10,12 @@ public sealed record RouterConfiguration(RouterId RouterId, string Name, ValueLi
 
     /// <summary>The edges that its rules name.</summary>
     public IEnumerable<EdgeName> Edges() => Areas.SelectMany(area => area.Interfaces).Select(rule => rule.Pattern.Edge).Distinct();
+
+    /// <summary>The chains that some interface would sign with.</summary>
+    public IEnumerable<KeyChain> ChainsInUse() => Areas.SelectMany(area => area.Interfaces)
+        .Where(rule => rule.Settings is { Passive: false, Authentication.IsNumbered: true })
+        .Select(rule => rule.Settings.Authentication.Chain)
+        .DistinctBy(chain => chain.Name);
 
     public TimeSpan LongestDeadInterval() => TimeSpan.FromSeconds(
         Areas.SelectMany(area => area.Interfaces).Where(rule => !rule.Settings.Passive).Select(rule => rule.Settings.DeadInterval).DefaultIfEmpty().Max());
@@ -32,7 +39,11 @@ public sealed record RouterConfiguration(RouterId RouterId, string Name, ValueLi
     }
 }
 
-public sealed record AreaConfiguration(AreaId Id, ValueList<InterfaceRule> Interfaces);
+public sealed record AreaConfiguration(AreaId Id, ValueList<InterfaceRule> Interfaces)
+{
+    /// <summary>What its Hellos and LSAs say that the area carries (RFC 2328 A.2).</summary>
+    public OspfOptions Options { get; init; } = OspfOptions.External;
+}
 
 public sealed record InterfaceRule(InterfaceName Pattern, InterfaceSettings Settings);
 

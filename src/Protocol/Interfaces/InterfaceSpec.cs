@@ -36,8 +36,12 @@ public sealed record InterfaceIdentity(
     LinkAddress Address)
 {
     /// <summary>RFC 2328 §13 (2) and (3).</summary>
-    public bool Carries(LsaType type) =>
-        type is >= LsaType.Router and <= LsaType.AsbrSummary || (type == LsaType.External && Options.HasFlag(OspfOptions.External));
+    public bool Carries(LsaType type) => type switch
+    {
+        LsaType.External => Options.HasFlag(OspfOptions.External),
+        LsaType.Nssa => Options.HasFlag(OspfOptions.Nssa),
+        _ => type is >= LsaType.Router and <= LsaType.AsbrSummary,
+    };
 }
 
 /// <summary>An interface that should run: its rule joined with what the edge knows of its link.</summary>

@@ -58,6 +58,12 @@ public sealed class OspfInterface : IDisposable
 
     public InterfaceState State => _machine.State;
 
+    /// <summary>Those that are not Down.</summary>
+    public IEnumerable<NeighborKey> Neighbors => _neighbors.AtLeast(NeighborState.Init).Select(neighbor => neighbor.Key);
+
+    /// <summary>Also those that are Down, but were heard from lately.</summary>
+    public IEnumerable<NeighborKey> Listed => _neighbors.Entries.Select(neighbor => neighbor.Key);
+
     public bool IsResumed { get; }
 
     /// <summary>The latest change of the database that has reached this interface.</summary>

@@ -1,6 +1,5 @@
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Interfaces;
-using Pawl.Protocol.Packets;
 
 namespace Pawl.Protocol.Routers;
 
@@ -28,7 +27,7 @@ public sealed record InterfacePlan(InterfaceName Name, AreaId Area, InterfaceSet
                 var plan = plans.GetValueOrDefault(name)
                     ?? (configuration.Match(name) is var (area, rule) ? new(name, area.Id, rule.Settings, null, null) : null);
                 if (plan is not null)
-                    plans[name] = plan with { Link = link, Spec = plan.SpecFor(configuration.RouterId, link, borrowed) };
+                    plans[name] = plan with { Link = link, Spec = plan.SpecFor(configuration, link, borrowed) };
             }
         }
 
@@ -45,14 +44,15 @@ public sealed record InterfacePlan(InterfaceName Name, AreaId Area, InterfaceSet
         .Select(LinkAddress? (address) => new LinkAddress(address.Local, new(address.Local, 32)))
         .FirstOrDefault();
 
-    private InterfaceSpec? SpecFor(RouterId router, Link link, LinkAddress? borrowed)
+    private InterfaceSpec? SpecFor(RouterConfiguration configuration, Link link, LinkAddress? borrowed)
     {
         var address = link.Addresses is [var primary, ..] ? primary : Settings.Unnumbered ? borrowed : null;
         if (Settings.Passive || link.IsLoopback || !link.IsUp || address is null)
             return null;
 
+        var (router, options) = (configuration.RouterId, configuration.Areas.First(area => area.Id == Area).Options);
         var identity = new InterfaceIdentity(
-            router, Name, Area, OspfOptions.External, Settings.Type, Settings.Unnumbered, link.Index, address.Value);
+            router, Name, Area, options, Settings.Type, Settings.Unnumbered, link.Index, address.Value);
         return new(identity, Settings, (ushort)Math.Min(link.Mtu, ushort.MaxValue));
     }
 }

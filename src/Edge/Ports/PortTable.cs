@@ -1,0 +1,88 @@
+using System.Collections.Concurrent;
+using Microsoft.Extensions.Logging;
+using Pawl.Edge.Witnessing;
+using Pawl.Interfaces.Edges;
+using Pawl.Protocol.Interfaces;
+
+namespace Pawl.Edge.Ports;
+
+/// <summary>An edge's ports, by link. Nothing reaches one before the witness has its numbers on disk.</summary>
+internal sealed class PortTable(INetwork network, Witness witness, TimeProvider time, ILogger logger) : IDisposable
+{
+    private readonly ConcurrentDictionary<(RouterId Router, string Link), Port> _ports = [];
+    private readonly Lock _opening = new();
+
+    public EdgeCounters Counters { get; } = new();
+
+    public IEnumerable<Port> Open => _ports.Values.Where(port => !port.IsClosed);
+
+    public async Task<EdgeReply> Attach(Attach request, ValueList<Link> links)
+    {
+        var claim = request.Claim;
+        if (links.FirstOrDefault(link => link.Name == claim.Link && link.Index == request.LinkIndex) is not { } link)
+            return new Refusal(RefusalKind.Failed, $"The edge has no link {claim.Link}.");
+        if (IsFenced(claim))
+            return Refusals.Fenced;
+
+        await witness.Record(claim, new(claim.Epoch, default)).ConfigureAwait(false);
+        lock (_opening)
+        {
+            if (IsFenced(claim))
+                return Refusals.Fenced;
+
+            var port = _ports.GetValueOrDefault((claim.Router, claim.Link));
+            if (port is null || port.IsClosed || port.LinkIndex != link.Index)
+            {
+                port?.Dispose();
+                port = _ports[(claim.Router, claim.Link)] = new(claim, link, network, Counters, time, logger);
+            }
+
+            return port.Attach(claim);
+        }
+    }
+
+    public Task<EdgeReply> Receive(Receive request, CancellationToken cancellation) =>
+        Find(request.Claim)?.Receive(request, cancellation) ?? Task.FromResult<EdgeReply>(Refusals.NotAttached);
+
+    public async Task<EdgeReply> Transmit(Transmit request)
+    {
+        if (Find(request.Claim) is not { } port)
+            return Refusals.NotAttached;
+        if (port.Witnessed != request.Granted && port.Claim == request.Claim)
+        {
+            await witness.Record(request.Claim, request.Granted).ConfigureAwait(false);
+            port.Witnessed = request.Granted;
+        }
+
+        return port.Transmit(request);
+    }
+
+    public Detached Detach(PortClaim claim)
+    {
+        lock (_opening)
+        {
+            if (Find(claim)?.Claim == claim && _ports.TryRemove((claim.Router, claim.Link), out var port))
+                port.Dispose();
+        }
+
+        return new();
+    }
+
+    public void CloseVanished(ValueList<Link> links)
+    {
+        var present = links.Select(link => (link.Name, link.Index)).ToHashSet();
+        foreach (var port in _ports.Values.Where(port => !present.Contains((port.Claim.Link, port.LinkIndex))))
+            Detach(port.Claim);
+    }
+
+    public void Dispose() => CloseVanished([]);
+
+    private Port? Find(PortClaim claim) => _ports.GetValueOrDefault((claim.Router, claim.Link));
+
+    private bool IsFenced(PortClaim claim)
+    {
+        var fenced = claim.Epoch < witness.Of(claim.Router, claim.Link).Epoch;
+        Counters.Add(EdgeCount.Fenced, fenced ? 1 : 0);
+        return fenced;
+    }
+}

@@ -1,0 +1,49 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace Pawl.Edge.Witnessing;
+
+/// <summary>The contents of <c>witness.json</c>. Routers go by router ID.</summary>
+internal sealed record WitnessFile(int Format, Dictionary<string, WitnessedRouter> Routers)
+{
+    public const int CurrentFormat = 1;
+
+    /// <exception cref="IOException">It is damaged, or of a later format.</exception>
+    public static WitnessFile Read(string path)
+    {
+        if (!File.Exists(path))
+            return new(CurrentFormat, []);
+
+        try
+        {
+            using var document = JsonDocument.Parse(File.ReadAllBytes(path));
+            if (document.RootElement.GetProperty("format").GetInt32() is > CurrentFormat and var format)
+                throw new IOException($"{path} has format {format}, from a later release of Pawl. Run that release.");
+            var file = document.Deserialize(WitnessJson.Default.WitnessFile)!;
+            return file.Routers.Values.All(router => router is not null) ? file : throw new JsonException();
+        }
+        catch (Exception damage) when (damage is JsonException or InvalidOperationException or KeyNotFoundException or FormatException)
+        {
+            throw new IOException(
+                $"{path} is damaged, so Pawl cannot prove its sequence numbers new. Remove it. "
+                    + "If the store was lost or restored as well, change the keys.",
+                damage);
+        }
+    }
+
+    public byte[] ToBytes() => JsonSerializer.SerializeToUtf8Bytes(this, WitnessJson.Default.WitnessFile);
+}
+
+internal sealed record WitnessedRouter(uint BootCount, Dictionary<string, WitnessedLink> Links);
+
+/// <param name="Epoch">Of the newest activation that attached.</param>
+/// <param name="Cryptographic">The highest AuType 2 number reserved.</param>
+internal readonly record struct WitnessedLink(uint Epoch, ulong Cryptographic);
+
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.KebabCaseLower,
+    WriteIndented = true,
+    RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true)]
+[JsonSerializable(typeof(WitnessFile))]
+internal sealed partial class WitnessJson : JsonSerializerContext;

@@ -1,0 +1,111 @@
+using Pawl.Grains.Scheduling;
+using Pawl.Interfaces.Edges;
+using Pawl.Interfaces.Grains;
+using Pawl.Protocol.Alarms;
+using Pawl.Protocol.Authentication;
+using Pawl.Protocol.Interfaces;
+using Pawl.Protocol.Packets;
+
+namespace Pawl.Grains.Interfaces;
+
+/// <summary>Fetches an interface's sequence numbers from the store, ahead of need.</summary>
+/// <param name="witnessed">What the edge knew to be granted when this activation began.</param>
+internal sealed class NumberSupply(InterfaceScope scope, RouterId router, Testimony witnessed)
+{
+    private const uint RunningOutAt = 0xF000_0000;
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1);
+
+    private Pump? _refilling;
+    private Task _turn = Task.CompletedTask;
+    private bool _isExhausted;
+    private bool _rollbackUntold;
+
+    /// <summary>The highest numbers granted so far, for the edge to witness.</summary>
+    public Testimony Granted { get; private set; } = witnessed;
+
+    private string Remedy => $"Change its keys and run `pawl clear sequence {scope.Key.Name}`, or move to `mode: extended`.";
+
+    public async Task<uint> NextBootCount()
+    {
+        var block = await Reserve(router.ToString(), new(new(Granted.BootCount), Count: 1))
+            ?? throw new IOException($"Router ID {router} has used up its boot counts. Give the router another ID, and new keys.");
+        Granted = Granted with { BootCount = block.First.Counter };
+        return block.First.Counter;
+    }
+
+    /// <summary>Starts a refill if one is due. It waits, briefly, only if no number is left.</summary>
+    public Task Provide(OspfInterface ospf, Life life)
+    {
+        if (!NeedsMore(ospf))
+            return Task.CompletedTask;
+        var refilled = (_refilling ??= new(life, () => Refill(ospf, life))).Drain();
+        return ospf.Numbers.Left == 0 ? refilled.EndsWithin(Patience, scope.Time) : Task.CompletedTask;
+    }
+
+    public Task StartOver(OspfInterface ospf) => _turn = ReserveBlock(ospf, startOver: true, after: _turn);
+
+    private bool NeedsMore(OspfInterface ospf)
+    {
+        var mode = ospf.Spec.Settings.Authentication.Mode;
+        var isEnding = mode == AuthenticationMode.Cryptographic && Granted.Cryptographic.Counter >= RunningOutAt;
+        if (isEnding || scope.Alarms.Any)
+        {
+            var isSilent = isEnding && _isExhausted && ospf.Numbers.Left == 0;
+            scope.Alarm(AlarmKind.SequenceExhausted, isSilent ? $"its 32-bit sequence numbers are used up, so it is silent. {Remedy}" : null);
+            scope.Alarm(AlarmKind.SequenceRunningOut, isEnding && !isSilent ? $"its 32-bit sequence numbers are running out. {Remedy}" : null);
+        }
+
+        return ospf.Numbers.RunsLow && (mode == AuthenticationMode.Extended || (mode == AuthenticationMode.Cryptographic && !_isExhausted));
+    }
+
+    private async Task Refill(OspfInterface ospf, Life life)
+    {
+        for (var failures = 0; NeedsMore(ospf); failures++)
+        {
+            try
+            {
+                if (ospf.Spec.Settings.Authentication.Mode == AuthenticationMode.Extended)
+                    ospf.ExtendedNumbers.Grant(NumberBlock.OfBoot(await NextBootCount()));
+                else
+                    await (_turn = ReserveBlock(ospf, startOver: false, after: _turn));
+            }
+            catch (Exception failure) when (failure.IsPassing())
+            {
+                if (ospf.Numbers.Left == 0)
+                    scope.Alarm(AlarmKind.StoreUnavailable, $"it is silent, because it has no sequence numbers. {failure.Message}");
+                await life.BackOff(failures);
+            }
+        }
+
+        scope.Alarm(AlarmKind.StoreUnavailable, null);
+    }
+
+    /// <param name="after">Blocks must be granted in the order of their reservations.</param>
+    private async Task ReserveBlock(OspfInterface ospf, bool startOver, Task after)
+    {
+        await after.EndsWithin(Timeout.InfiniteTimeSpan, scope.Time);
+        var isFirst = ospf.CryptographicNumbers.Limit == default;
+        var request = new ReservationRequest(
+            Granted.Cryptographic,
+            SendSequence.BlockSize,
+            AtLeast: isFirst && !startOver ? scope.Deployment.FirstCounter : 0,
+            UnixTime: isFirst || startOver ? (uint)Math.Clamp(scope.Time.GetUtcNow().ToUnixTimeSeconds(), 0, RunningOutAt) : 0,
+            startOver);
+        var block = await Reserve($"{router}/{scope.Key.Name.Edge}/{scope.Key.Name.Link}", request);
+        _isExhausted = block is null;
+        Granted = Granted with { Cryptographic = block?.Last ?? SequenceNumber.Of(Granted.Cryptographic.BootCount, uint.MaxValue) };
+        if (block is { } granted)
+            ospf.CryptographicNumbers.Grant(granted);
+    }
+
+    private async Task<NumberBlock?> Reserve(string counter, ReservationRequest request)
+    {
+        var reservation = await scope.Grains.GetGrain<ICounterGrain>(counter).Reserve(request);
+
+        // The store shows its loss only once, so the news must outlast a failure to pass it on.
+        if (_rollbackUntold |= reservation.RolledBack)
+            await scope.Router.StoreRolledBack();
+        _rollbackUntold = false;
+        return reservation.Block;
+    }
+}

@@ -1,0 +1,35 @@
+using Pawl.Protocol.Alarms;
+using Pawl.Protocol.Authentication;
+using Pawl.Protocol.Configuration;
+
+namespace Pawl.Grains.Routers;
+
+/// <summary>Raises the alarms about the keys that a router uses.</summary>
+internal sealed class KeyWatch(RouterScope scope)
+{
+    private List<KeyChain> _chains = [];
+
+    public ulong[] Fingerprints { get; private set; } = [];
+
+    public void Follow(RouterConfiguration configuration)
+    {
+        List<KeyChain> chains = [.. configuration.ChainsInUse()];
+        foreach (var gone in _chains.Where(chain => !chains.Exists(kept => kept.Name == chain.Name)))
+            scope.Alarms.Clear(gone.Name);
+        _chains = chains;
+        Fingerprints = [.. chains.SelectMany(chain => chain.Keys).Select(key => key.Secret.Fingerprint().Value).Distinct()];
+    }
+
+    public void Review(Rollback? rollback)
+    {
+        foreach (var chain in _chains)
+            KeyAlarms.Review(scope.Alarms, chain, scope.Time.GetUtcNow());
+        scope.Alarms.Set(
+            AlarmKind.StoreRolledBack,
+            rollback?.Secrets.Intersect(Fingerprints).Any() == true
+                ? "The store was lost or rolled back. No sequence number is reused, but replay marks may be gone, so recorded packets "
+                    + "may pass. Change every key; the alarm ends when the old secrets have left the configuration."
+                : null,
+            rollback?.Since ?? default);
+    }
+}

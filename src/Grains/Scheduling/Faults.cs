@@ -1,0 +1,19 @@
+using Pawl.Interfaces.Edges;
+
+namespace Pawl.Grains.Scheduling;
+
+/// <summary>A newer activation of the same grain has taken over, as happens to a silo that was frozen or cut off.</summary>
+public sealed class SupersededException() : Exception("A newer activation has taken over.");
+
+public static class Faults
+{
+    /// <summary>The other grain's silo is dead, stopping or slow. The call may have taken effect.</summary>
+    public static bool IsUnreachable(this Exception failure) => failure is OrleansException or TimeoutException;
+
+    internal static bool IsSuperseded(this Exception failure) =>
+        failure is SupersededException or EdgeRefusedException { Kind: RefusalKind.Fenced };
+
+    /// <summary>Worth another try: a grain, an edge or the store is not there for now.</summary>
+    internal static bool IsPassing(this Exception failure) =>
+        failure.IsUnreachable() || (failure is IOException or EdgeException && !failure.IsSuperseded());
+}

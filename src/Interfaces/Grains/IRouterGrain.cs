@@ -1,0 +1,86 @@
+using Pawl.Protocol.Alarms;
+using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Flooding;
+using Pawl.Protocol.Interfaces;
+using Pawl.Protocol.Routers;
+using Pawl.Protocol.Routing;
+
+namespace Pawl.Interfaces.Grains;
+
+/// <summary>One router. In a cluster and in a lab its key is its name.</summary>
+[Alias("router")]
+public interface IRouterGrain : IGrainWithStringKey
+{
+    /// <summary>Creates or changes the router. In a cluster it first stores the source, without which it could not come back.</summary>
+    /// <exception cref="IOException">The store refused, and nothing has changed.</exception>
+    [Alias("configure")]
+    [ResponseTimeout("00:00:15")]
+    Task Configure(RouterConfiguration configuration, ConfigurationSource? source);
+
+    /// <summary>Withdraws the router from the network and the kernels. Returns the edges that could not be told.</summary>
+    /// <param name="delete">Also remove its configuration and its journal from the store.</param>
+    [Alias("depart")]
+    [ResponseTimeout("00:00:20")]
+    Task<EdgeName[]> Depart(bool delete);
+
+    /// <summary>Activates the router if its silo died.</summary>
+    /// <param name="callRoll">Silos have come or gone: see that every interface is still there.</param>
+    [Alias("wake")]
+    Task Wake(bool callRoll);
+
+    [Alias("move")]
+    Task Move(SiloAddress target);
+
+    [Alias("join")]
+    Task<JoinReply> Join(JoinRequest request);
+
+    /// <summary>False if the interface must join first.</summary>
+    [Alias("report")]
+    Task<bool> Report(InterfaceReport report, uint bootCount);
+
+    /// <summary>Null if the interface has yet to join: ask again.</summary>
+    [Alias("ask")]
+    Task<DatabaseAnswer?> Ask(DatabaseQuery query, uint bootCount);
+
+    /// <summary>An interface found the store behind its witness.</summary>
+    [Alias("store-rolled-back")]
+    Task StoreRolledBack();
+
+    /// <summary>Null if there is no such router.</summary>
+    [Alias("describe")]
+    Task<RouterView?> Describe();
+
+    [Alias("routes")]
+    [ResponseTimeout("00:01:00")]
+    Task<Route[]> Routes();
+
+    [Alias("database")]
+    [ResponseTimeout("00:01:00")]
+    Task<ScopedLsa[]> Database();
+}
+
+/// <param name="Ticket">New for each attempt. Orders under any other are refused, so none overtakes the join.</param>
+/// <param name="Standing">Null while the interface is not running.</param>
+public sealed record JoinRequest(InterfaceName Name, Guid Ticket, Standing? Standing);
+
+/// <param name="Continues">It had been running, or took over from a predecessor.</param>
+public sealed record Standing(uint BootCount, InterfaceReport Report, DatabaseVersion Seen, bool Continues);
+
+public enum JoinReply
+{
+    Joined,
+
+    /// <summary>Joined, but the database lacks LSAs that were acknowledged on this interface.</summary>
+    Resynchronise,
+
+    /// <summary>The router has yet to hear from the interface's edge.</summary>
+    Later,
+
+    /// <summary>A newer activation has joined, or there is no such router. The caller must stop.</summary>
+    Unwanted,
+}
+
+public sealed record RouterView(
+    string Silo, RouterConfiguration Configuration, ValueList<EdgeLinks> Edges, ValueList<PlannedInterface> Interfaces, ValueList<Alarm> Alarms);
+
+public sealed record EdgeLinks(EdgeName Edge, ValueList<Link> Links);

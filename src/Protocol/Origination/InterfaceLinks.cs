@@ -1,0 +1,74 @@
+using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Interfaces;
+using Pawl.Protocol.Lsas;
+using Pawl.Protocol.Neighbors;
+using Pawl.Protocol.Routers;
+using Pawl.Protocol.Routing;
+
+namespace Pawl.Protocol.Origination;
+
+/// <summary>A link of this router, and the way onto it.</summary>
+internal readonly record struct OwnLink(RouterLink Link, NextHop Hop);
+
+/// <summary>What one interface adds to its area: links of the router-LSA (RFC 2328 §12.4.1), and a network-LSA (§12.4.2).</summary>
+internal sealed class InterfaceLinks
+{
+    private readonly List<OwnLink> _links = [];
+
+    public InterfaceLinks(Attachment attachment)
+    {
+        if (attachment.Link is not { IsUp: true } link)
+            return;
+        if (attachment.Spec is { } spec)
+            AddActive(spec, attachment.Report);
+        foreach (var address in link.Addresses)
+            AddOtherAddress(attachment, link, address);
+    }
+
+    public IReadOnlyList<OwnLink> Links => _links;
+
+    /// <summary>Null unless this router is the DR, with an adjacency.</summary>
+    public (LsaKey Key, byte[] Body)? Network { get; private set; }
+
+    private void AddActive(InterfaceSpec spec, InterfaceReport? report)
+    {
+        var (identity, cost) = (spec.Identity, spec.Settings.Cost);
+        var (local, direct) = (identity.Address.Local, new NextHop(identity.Name, Ipv4Address.Any));
+        List<NeighborKey> full = [.. (report?.Adjacent ?? [])
+            .Where(neighbor => neighbor.State == NeighborState.Full)
+            .Select(neighbor => neighbor.Key)];
+        full.Sort((a, b) => a.RouterId.Value.CompareTo(b.RouterId.Value));
+
+        if (identity.Type == NetworkType.PointToPoint)
+        {
+            var data = identity.Unnumbered ? new((uint)identity.LinkIndex) : local;
+            foreach (var neighbor in full)
+                _links.Add(
+                    new(new(RouterLinkType.PointToPoint, new(neighbor.RouterId.Value), data, cost), new(identity.Name, neighbor.Address)));
+            if (!identity.Unnumbered)
+                _links.Add(new(RouterLink.Stub(identity.Address.Network, cost), direct));
+            return;
+        }
+
+        var designated = report?.Designation.Designated ?? Ipv4Address.Any;
+        var isTransit = full.Exists(neighbor => designated == local || designated == neighbor.Address);
+        var link = isTransit ? new(RouterLinkType.Transit, designated, local, cost) : RouterLink.Stub(identity.Address.Network, cost);
+        _links.Add(new(link, direct));
+        if (isTransit && designated == local)
+        {
+            var body = NetworkLsa.Body(identity.Address.Network.Mask, [identity.RouterId, .. full.Select(neighbor => neighbor.RouterId)]);
+            Network = (new(LsaType.Network, local, identity.RouterId), body);
+        }
+    }
+
+    /// <summary>An address on which OSPF does not run is a stub: a host of cost 0 on a loopback, else its subnet.</summary>
+    private void AddOtherAddress(Attachment attachment, Link link, LinkAddress address)
+    {
+        if (address.Local.IsLoopback || attachment.Settings.Unnumbered || address.Network == attachment.Spec?.Identity.Address.Network)
+            return;
+        var stub = link.IsLoopback
+            ? RouterLink.Stub(new(address.Local, 32), 0)
+            : RouterLink.Stub(address.Network, attachment.Settings.Cost);
+        _links.Add(new(stub, new(attachment.Name, Ipv4Address.Any)));
+    }
+}
