@@ -48,7 +48,8 @@ internal sealed class CertificateOffice(CertificateFolder folder, DateTimeOffset
         if (renew)
             throw new CommandException($"{folder.Root} holds no CA, so there is nothing to renew. Name the folder that has ca.key.");
         Directory.CreateDirectory(folder.Root);
-        if (Directory.EnumerateFileSystemEntries(folder.Root).Select(Path.GetFileName).FirstOrDefault(name => name != "lost+found") is { } found)
+        var entries = Directory.EnumerateFileSystemEntries(folder.Root).Select(Path.GetFileName);
+        if (entries.FirstOrDefault(name => name != "lost+found") is { } found)
         {
             throw new CommandException(
                 $"{folder.Root} holds {Interfaces.Wire.Checked.Text(found)} but no ca.pem or ca.key. "
@@ -71,8 +72,9 @@ internal sealed class CertificateOffice(CertificateFolder folder, DateTimeOffset
     private X509Certificate2 OpenAuthority()
     {
         var pem = CertificateFolder.Read(
-            folder.Authorities, "Copy it back from a silo or an edge. If the first run here was cut short, empty the folder and start again.");
-        var key = CertificateFolder.Read(folder.AuthorityKey, "Run this in the folder where `pawl certs` made the CA, or bring the key back.");
+            folder.Authorities,
+            "Copy it back from a silo or an edge. If the first run here was cut short, empty the folder and start again.");
+        var key = CertificateFolder.Read(folder.AuthorityKey, "Name the folder where `pawl certs` made the CA, or bring the key back.");
         foreach (var candidate in TrustedAuthorities.Parse(pem, folder.Authorities).Certificates)
         {
             if (WithKey(candidate, key) is not { } authority)

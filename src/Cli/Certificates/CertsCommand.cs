@@ -47,7 +47,7 @@ internal static class CertsCommand
             }
             catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
             {
-                throw new CommandException($"{root} cannot be written: {failure.Message.TrimEnd('.')}. Put that right, and run this again.");
+                throw new CommandException($"{root} cannot be written: {failure.Message.TrimEnd('.')}. Fix that and run this again.");
             }
         });
         return command;

@@ -22,7 +22,7 @@ public sealed record Seed(string Host, int Port)
         if (host is ['[', .. var inner, ']'])
             host = inner;
         var valid = IPAddress.TryParse(host, out var address)
-            ? (host.Contains(':') || Ipv4Address.TryParse(host, out _)) && !address.Equals(IPAddress.Any) && !address.Equals(IPAddress.IPv6Any)
+            ? (host.Contains(':') || Ipv4Address.TryParse(host, out _)) && address.GetAddressBytes().Any(part => part != 0)
             : host.Length <= 254 && Uri.CheckHostName(host) == UriHostNameType.Dns && !host.All(c => char.IsAsciiDigit(c) || c == '.');
         return valid ? new(host, port) : throw new FormatException($"'{text}' is no silo address. Write HOST or HOST:PORT.");
     }

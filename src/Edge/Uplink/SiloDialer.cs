@@ -15,7 +15,7 @@ namespace Pawl.Edge.Uplink;
 internal sealed class SiloDialer(
     EdgeName name, IPEndPoint address, Credentials credentials, IEdge local, SiloDirectory directory, ILogger logger)
 {
-    /// <summary>A stream that ends sooner counts as a failed attempt, so two edges of one name do not displace each other flat out.</summary>
+    /// <summary>A shorter stream counts as a failed attempt, or two edges of one name would displace each other flat out.</summary>
     private static readonly TimeSpan Stable = 2 * Backoff.Longest;
 
     private const int MaxTroubles = 8;
@@ -79,17 +79,18 @@ internal sealed class SiloDialer(
     }
 
     private async Task<string> Serve(
-        Guid silo, SiloConnection connection, AsyncDuplexStreamingCall<Proto.FromEdge, Proto.FromSilo> call, CancellationTokenSource attempt)
+        Guid silo,
+        SiloConnection connection,
+        AsyncDuplexStreamingCall<Proto.FromEdge, Proto.FromSilo> call,
+        CancellationTokenSource attempt)
     {
         var answerer = new Answerer(local, logger);
         var distrusted = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         credentials.Reloaded += CheckTrust;
         try
         {
-            answerer.Outgoing.TryPost(new()
-            {
-                Greeting = new() { Edge = name.Value, LowestVersion = EdgeProtocol.LowestVersion, HighestVersion = EdgeProtocol.HighestVersion },
-            });
+            var (lowest, highest) = (EdgeProtocol.LowestVersion, EdgeProtocol.HighestVersion);
+            answerer.Outgoing.TryPost(new() { Greeting = new() { Edge = name.Value, LowestVersion = lowest, HighestVersion = highest } });
             var writing = answerer.Outgoing.Drain(frames => call.RequestStream.WriteAsync(new() { Frames = { frames } }), attempt.Token);
             var reading = Read(silo, call.ResponseStream, answerer, attempt);
             var first = await Task.WhenAny(reading, writing, answerer.Overwhelmed, distrusted.Task).ConfigureAwait(false);
@@ -125,7 +126,7 @@ internal sealed class SiloDialer(
         {
             foreach (var frame in reader.Current.Frames)
             {
-                Checked.Require(frame.KindCase == Kind.Welcome == _welcomed is null, "a welcome out of turn");
+                Checked.Require((frame.KindCase == Kind.Welcome) == (_welcomed is null), "a welcome out of turn");
                 switch (frame.KindCase)
                 {
                     case Kind.Welcome:

@@ -58,7 +58,7 @@ public sealed class Uplinks(EdgeName name, IEnumerable<string> seeds, Credential
         }
     }
 
-    /// <summary>A name that stops resolving keeps its last addresses: routing must not depend on DNS, which may depend on routing.</summary>
+    /// <summary>A name that stops resolving keeps its last addresses: DNS may itself depend on this router.</summary>
     private async Task Follow(Seed seed, CancellationToken cancellation)
     {
         if (IPAddress.TryParse(seed.Host, out var address))

@@ -24,10 +24,10 @@ public static class EdgeProtocol
     /// <summary>Two bytes on the wire make an object of a hundred, so a limit on bytes alone does not protect a silo's memory.</summary>
     public const int MaxObjects = 262_144;
 
-    /// <summary>Both ends check about once a second, so a silent peer is given up after three to four.</summary>
+    /// <summary>The least that either HTTP/2 stack allows. Both round each wait up, so giving up a peer takes about four seconds.</summary>
     public static readonly TimeSpan PingDelay = TimeSpan.FromSeconds(1);
 
-    public static readonly TimeSpan PingTimeout = TimeSpan.FromSeconds(2);
+    public static readonly TimeSpan PingTimeout = TimeSpan.FromSeconds(1);
 
     /// <summary>Long, because a process that has just started on a loaded machine is slow, and starting over is no faster.</summary>
     public static readonly TimeSpan GreetingTimeout = TimeSpan.FromSeconds(10);

@@ -94,7 +94,10 @@ internal sealed class UplinkService(
     }
 
     private async Task<string> Serve(
-        RemoteEdge edge, X509Certificate2? certificate, IAsyncStreamReader<Proto.FromEdge> reader, IServerStreamWriter<Proto.FromSilo> writer)
+        RemoteEdge edge,
+        X509Certificate2? certificate,
+        IAsyncStreamReader<Proto.FromEdge> reader,
+        IServerStreamWriter<Proto.FromSilo> writer)
     {
         using var end = new CancellationTokenSource();
         using var stopping = lifetime.ApplicationStopping.Register(() => edge.End(Stopping));
