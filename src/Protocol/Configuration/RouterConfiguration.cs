@@ -8,8 +8,12 @@ public sealed record RouterConfiguration(RouterId RouterId, string Name, ValueLi
 {
     public KernelSettings Kernel { get; init; } = new();
 
-    /// <summary>The edges that its rules name.</summary>
-    public IEnumerable<EdgeName> Edges() => Areas.SelectMany(area => area.Interfaces).Select(rule => rule.Pattern.Edge).Distinct();
+    /// <summary>Where its edges reach each other.</summary>
+    public ValueList<FabricMember> Fabric { get; init; }
+
+    /// <summary>The edges that its rules or its fabric name.</summary>
+    public IEnumerable<EdgeName> Edges() =>
+        Areas.SelectMany(area => area.Interfaces).Select(rule => rule.Pattern.Edge).Union(Fabric.Select(member => member.Edge));
 
     /// <summary>The chains that some interface would sign with.</summary>
     public IEnumerable<KeyChain> ChainsInUse() => Areas.SelectMany(area => area.Interfaces)
@@ -44,6 +48,8 @@ public sealed record AreaConfiguration(AreaId Id, ValueList<InterfaceRule> Inter
     /// <summary>What its Hellos and LSAs say that the area carries (RFC 2328 A.2).</summary>
     public OspfOptions Options { get; init; } = OspfOptions.External;
 }
+
+public sealed record FabricMember(EdgeName Edge, Ipv4Address Address);
 
 public sealed record InterfaceRule(InterfaceName Pattern, InterfaceSettings Settings);
 

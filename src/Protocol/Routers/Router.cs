@@ -232,6 +232,8 @@ public sealed class Router
     {
         _attachments.Follow(Departure == Departure.Gone ? [] : InterfacePlan.For(Configuration, _links), now);
         _topologyChanged = true;
+        foreach (var (edge, feed) in _routing.Forwarding.Feeds)
+            feed.Follow(EdgeView.Of(edge, _links.GetValueOrDefault(edge), Configuration.Fabric));
     }
 
     private void DescribeSelf(Instant now)

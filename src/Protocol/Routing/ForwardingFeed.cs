@@ -3,7 +3,7 @@ namespace Pawl.Protocol.Routing;
 /// <summary>
 /// What one edge has yet to be told. It holds names, not changes, so it never outgrows the table however slow the edge is.
 /// </summary>
-internal sealed class ForwardingFeed(Dictionary<Prefix, NextHopGroup> routes)
+internal sealed class ForwardingFeed(Dictionary<Prefix, NextHopGroup> routes, EdgeView view)
 {
     private const int MaxRoutes = 16_384;
 
@@ -12,9 +12,14 @@ internal sealed class ForwardingFeed(Dictionary<Prefix, NextHopGroup> routes)
     private readonly HashSet<NextHopGroup> _known = [];
     private readonly HashSet<NextHopGroup> _moved = [];
     private readonly HashSet<NextHopGroup> _unused = [];
+
+    /// <summary>The groups whose routes this edge should not have.</summary>
+    private readonly HashSet<NextHopGroup> _barred = [];
     private bool _restart = true;
     private bool _sweep;
     private bool _holding;
+
+    public EdgeView View { get; private set; } = view;
 
     /// <summary>The table has been declared complete.</summary>
     public bool IsSettled { get; private set; }
@@ -25,8 +30,29 @@ internal sealed class ForwardingFeed(Dictionary<Prefix, NextHopGroup> routes)
 
     public void GroupChanged(NextHopGroup group)
     {
+        if (!_known.Contains(group) && !_barred.Contains(group))
+            return;
+
+        var usable = group.Routes > 0 && View.NextHops(group.Paths) is not null;
         if (_known.Contains(group))
-            (group.Routes == 0 ? _unused : _moved).Add(group);
+        {
+            (usable ? _moved : _unused).Add(group);
+            (usable ? _unused : _moved).Remove(group);
+        }
+
+        if (group.Routes == 0)
+            _barred.Remove(group);
+        else if (usable ? _barred.Remove(group) : _barred.Add(group))
+            _changed.UnionWith(routes.Where(route => route.Value == group).Select(route => route.Key));
+    }
+
+    public void Follow(EdgeView next)
+    {
+        if (next == View)
+            return;
+        View = next;
+        foreach (var group in _known.Union(_barred).ToList())
+            GroupChanged(group);
     }
 
     /// <summary>
@@ -48,9 +74,7 @@ internal sealed class ForwardingFeed(Dictionary<Prefix, NextHopGroup> routes)
         foreach (var prefix in _changed)
         {
             _changed.Remove(prefix);
-            var group = routes.GetValueOrDefault(prefix);
-            if (group is not null && _known.Add(group))
-                _moved.Add(group);
+            var group = routes.GetValueOrDefault(prefix) is { } wanted && Admit(wanted) ? wanted : null;
             if (group is null && _holding)
                 _heldBack.Add(prefix);
             else
@@ -63,7 +87,7 @@ internal sealed class ForwardingFeed(Dictionary<Prefix, NextHopGroup> routes)
         var retired = complete && !_holding ? _unused.ToArray() : [];
         var result = new ForwardingChanges(
             _restart,
-            [.. _moved.Select(group => new GroupChange(group.Id, group.Paths.NextHops))],
+            [.. _moved.Select(group => new GroupChange(group.Id, View.NextHops(group.Paths).GetValueOrDefault()))],
             changes.ToValueList(),
             [.. retired.Select(group => group.Id)],
             _sweep && complete);
@@ -74,5 +98,23 @@ internal sealed class ForwardingFeed(Dictionary<Prefix, NextHopGroup> routes)
         if (complete)
             _changed.TrimExcess();
         return result;
+    }
+
+    /// <summary>Whether the edge should have a group's routes. If so, it is told of the group before the first of them.</summary>
+    private bool Admit(NextHopGroup group)
+    {
+        if (_barred.Contains(group))
+            return false;
+        if (_known.Contains(group))
+            return true;
+        if (View.NextHops(group.Paths) is null)
+        {
+            _barred.Add(group);
+            return false;
+        }
+
+        _known.Add(group);
+        _moved.Add(group);
+        return true;
     }
 }

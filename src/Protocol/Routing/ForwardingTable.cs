@@ -17,7 +17,7 @@ internal sealed class NextHopGroup(GroupId id, Paths paths)
 internal sealed class ForwardingTable
 {
     private readonly Dictionary<Prefix, NextHopGroup> _routes = [];
-    private readonly Dictionary<ValueList<Fate>, NextHopGroup> _groups = [];
+    private readonly Dictionary<(ValueList<Fate>, ValueList<NextHop>), NextHopGroup> _groups = [];
     private readonly Dictionary<EdgeName, ForwardingFeed> _feeds = [];
     private NextHopGroup? _lastGroup;
     private uint _lastId;
@@ -25,7 +25,7 @@ internal sealed class ForwardingTable
     public IReadOnlyDictionary<EdgeName, ForwardingFeed> Feeds => _feeds;
 
     /// <summary>Starts to tell an edge everything, from the beginning.</summary>
-    public void Restart(EdgeName edge) => _feeds[edge] = new(_routes);
+    public void Restart(EdgeName edge) => _feeds[edge] = new(_routes, _feeds.GetValueOrDefault(edge)?.View ?? new(edge, []));
 
     public void Forget(EdgeName edge) => _feeds.Remove(edge);
 
@@ -51,7 +51,7 @@ internal sealed class ForwardingTable
             feed.RouteChanged(prefix);
         if (before is not null && --before.Routes == 0)
         {
-            _groups.Remove(before.Paths.Fates);
+            _groups.Remove(before.Paths.GroupKey);
             GroupChanged(before);
         }
     }
@@ -61,10 +61,11 @@ internal sealed class ForwardingTable
         if (_lastGroup is { Routes: > 0 } && ReferenceEquals(_lastGroup.Paths, paths))
             return _lastGroup;
 
-        var group = CollectionsMarshal.GetValueRefOrAddDefault(_groups, paths.Fates, out _) ??= new(new(++_lastId), paths);
-        if (group.Paths.NextHops != paths.NextHops)
-            GroupChanged(group);
+        var group = CollectionsMarshal.GetValueRefOrAddDefault(_groups, paths.GroupKey, out _) ??= new(new(++_lastId), paths);
+        var hasMoved = group.Paths.NextHops != paths.NextHops;
         group.Paths = paths;
+        if (hasMoved)
+            GroupChanged(group);
         return _lastGroup = group;
     }
 

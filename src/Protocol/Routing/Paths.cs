@@ -2,7 +2,7 @@ namespace Pawl.Protocol.Routing;
 
 internal enum FateKind : byte
 {
-    /// <summary>On one of this router's own links. Such a route is the kernel's business, not Pawl's.</summary>
+    /// <summary>On one of this router's own links. On the edge that has the link, the route is the kernel's business.</summary>
     Connected,
     Router,
     Network,
@@ -19,6 +19,9 @@ internal sealed record Paths(ValueList<Fate> Fates, ValueList<NextHop> NextHops)
     public const int MaxNextHops = 64;
 
     public bool IsConnected { get; } = NextHops.Any(hop => hop.Address == Ipv4Address.Any);
+
+    /// <summary>What the prefixes of one kernel group have in common. Those on the router's own links share it only link by link.</summary>
+    public (ValueList<Fate>, ValueList<NextHop>) GroupKey => (Fates, IsConnected || Fates.Count == 0 ? NextHops : default);
 
     public static ValueList<NextHop> Union(ValueList<NextHop> a, ValueList<NextHop> b) => a == b ? a : Sorted(a.Concat(b));
 

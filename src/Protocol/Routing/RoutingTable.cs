@@ -82,7 +82,7 @@ internal sealed class RoutingTable
 
         // Loopback, multicast and reserved destinations are nobody's to redirect.
         var routable = !prefix.Address.IsLoopback && prefix.Address.Value < 0xE000_0000;
-        Forwarding.Set(prefix, paths is { IsConnected: false } && routable ? paths : null);
+        Forwarding.Set(prefix, routable ? paths : null);
     }
 
     private Route? Describe(Prefix prefix)

@@ -141,8 +141,8 @@ public class ConfigurationReaderTests
     [InlineData("type: normal", "virtual-links: {}", 17, "not supported by this version")]
     [InlineData("point-to-point", "nbma", 20, "not supported by this version")]
     [InlineData("point-to-point", "point-to-multipoint", 20, "not supported by this version")]
-    [InlineData("areas:", "areas:\n  0: {interfaces: {lo: {passive: true}}}", 17, "more than one area is not supported")]
-    [InlineData("areas:", "areas:\n  1: {interfaces: {lo: {passive: true}}}", 17, "duplicate area")]
+    [InlineData("areas:", "areas:\n  0: {interfaces: {north/lo: {passive: true}}}", 17, "more than one area is not supported")]
+    [InlineData("areas:", "areas:\n  1: {interfaces: {north/lo: {passive: true}}}", 17, "duplicate area")]
     public void One_mistake_gives_one_error_on_its_line(string right, string wrong, int line, string words) =>
         Assert.Equal(line, Read(Full.Replace(right, wrong)).OnlyError(words).Line);
 

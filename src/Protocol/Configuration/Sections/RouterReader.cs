@@ -8,7 +8,7 @@ namespace Pawl.Protocol.Configuration.Sections;
 internal sealed class RouterReader(
     SecretReader secrets, DateTimeOffset now, IReadOnlyList<DeclaredChain> sharedChains, Field? sharedAuthentication)
 {
-    public static readonly string[] Known = ["router-id", "key-chains", "authentication", "areas", "kernel"];
+    public static readonly string[] Known = ["router-id", "key-chains", "authentication", "areas", "kernel", "edges"];
 
     /// <summary>The kernel keeps the host's own addresses in RT_TABLE_LOCAL.</summary>
     private const uint LocalTable = 255;
@@ -25,10 +25,13 @@ internal sealed class RouterReader(
         var inherited = authentication.Read(section["authentication"] ?? sharedAuthentication, "the router");
         var areas = new AreaReader(authentication, inherited).Read(section.Require("areas", "{0.0.0.0: {interfaces: {eth0: {}}}}"));
         var kernel = ReadKernel(section["kernel"]?.Section("table", "metric"));
+        var fabric = EdgeReader.Read(section, areas);
         foreach (var chain in own)
             KeyChainRules.Check(chain, now);
 
-        return id is { } known ? new(known, name ?? known.ToString(), authentication.Chains, areas) { Kernel = kernel } : null;
+        return id is { } known
+            ? new(known, name ?? known.ToString(), authentication.Chains, areas) { Kernel = kernel, Fabric = fabric }
+            : null;
     }
 
     private static KernelSettings ReadKernel(Section? section)
