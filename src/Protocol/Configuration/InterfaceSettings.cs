@@ -6,7 +6,30 @@ public enum NetworkType
 {
     Broadcast,
     PointToPoint,
+    Nbma,
+    PointToMultipoint,
 }
+
+public static class NetworkTypes
+{
+    /// <summary>Whether the network has a Designated Router (RFC 2328 §7.3).</summary>
+    public static bool Elects(this NetworkType type) => type is NetworkType.Broadcast or NetworkType.Nbma;
+}
+
+/// <summary>RFC 5082: a packet that arrives with a TTL of 255 has crossed no router.</summary>
+public enum TtlSecurity
+{
+    Off,
+
+    /// <summary>The first step in turning it on without a break, and the last in turning it off.</summary>
+    SendOnly,
+    On,
+}
+
+/// <summary>RFC 2328 C.5 and C.6.</summary>
+/// <param name="Eligible">On an NBMA network: it may become Designated Router.</param>
+/// <param name="Cost">On a point-to-multipoint network: of the link to it, in place of the interface's.</param>
+public sealed record ConfiguredNeighbor(Ipv4Address Address, bool Eligible = true, ushort? Cost = null);
 
 /// <summary>RFC 2328 C.3. The intervals and the delay are in seconds.</summary>
 public sealed record InterfaceSettings
@@ -18,6 +41,25 @@ public sealed record InterfaceSettings
 
     /// <summary>Point-to-point only: the link has no subnet, and its address may be another interface's too.</summary>
     public bool Unnumbered { get; init; }
+
+    /// <summary>Which of the link's addresses OSPF runs on; null for the primary.</summary>
+    public Ipv4Address? Address { get; init; }
+
+    /// <summary>Point-to-multipoint only: Hellos go to each neighbor's address, as they do on an NBMA network.</summary>
+    public bool NonBroadcast { get; init; }
+
+    public ValueList<ConfiguredNeighbor> Neighbors { get; init; }
+
+    /// <summary>Between Hellos to a configured neighbor that is Down.</summary>
+    public uint PollInterval { get; init; } = 40;
+
+    /// <summary>RFC 6549.</summary>
+    public byte Instance { get; init; }
+
+    /// <summary>A neighbor may have a larger MTU.</summary>
+    public bool MtuIgnore { get; init; }
+
+    public TtlSecurity TtlSecurity { get; init; }
 
     public ushort Cost { get; init; } = 10;
 

@@ -1,4 +1,5 @@
 using Pawl.Protocol.Authentication;
+using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Packets;
 
 namespace Pawl.Protocol.Interfaces;
@@ -24,21 +25,31 @@ internal static class DropAdvice
             Verdict.BadPassword => "Check that both ends have the same password.",
             Verdict.Replayed when settings.Authentication.Mode == AuthenticationMode.Extended => LockedOut,
             Verdict.Replayed => "Its sequence number went back. If the neighbor restarted, it is heard again after the dead interval.",
-            Verdict.InstanceMismatch => Differs("The instance ID", header.Instance, 0),
+            Verdict.InstanceMismatch => Differs("The instance ID", header.Instance, identity.Instance),
             Verdict.AreaMismatch => Differs("The area", header.Area, identity.Area),
-            Verdict.OwnRouterId => $"They carry this router's ID, {identity.RouterId}: a reflection, or two routers with one ID.",
-            Verdict.BadSource => $"The source is not in {identity.Address.Network}. If the link has no subnet, set `unnumbered: true`.",
+            Verdict.OwnRouterId => $"The router ID is {identity.RouterId} both there and here: two routers with one ID, or a reflection.",
+            Verdict.BadSource when identity.Type == NetworkType.PointToPoint =>
+                $"The source is not in {identity.Address.Network}. If the link has no subnet, set `unnumbered: true`.",
+            Verdict.BadSource =>
+                $"The source is not in {identity.Address.Network}. Put both ends in one subnet, or choose it with `address`.",
+            Verdict.BadTtl => "Their TTL is below 255. Turn on TTL security at the neighbor too; or they come from beyond this link.",
             Verdict.MaskMismatch => Differs("The network mask", hello?.Mask, identity.Address.Network.Mask),
             Verdict.HelloIntervalMismatch => Differs("`hello-interval`", hello?.HelloInterval, settings.HelloInterval),
             Verdict.DeadIntervalMismatch => Differs("`dead-interval`", hello?.DeadInterval, settings.DeadInterval),
-            Verdict.OptionsMismatch => "The two ends disagree on whether the area is normal, stub or NSSA.",
-            Verdict.MtuMismatch => $"The neighbor's MTU is above this link's {spec.Mtu}. Make them equal.",
+            Verdict.OptionsMismatch => Differs("The area's type", AreaType(hello?.Options ?? default), AreaType(identity.Options)),
+            Verdict.MtuMismatch => $"The neighbor's MTU is above this link's {spec.Mtu}. Make them equal, or set `mtu-ignore: true`.",
             Verdict.NeighborConflict => $"Another live neighbor has this address or the router ID {header.RouterId}.",
             Verdict.TooManyNeighbors => "One Hello has no room for another neighbor.",
             Verdict.QueueFull => "Packets arrive faster than they can be checked.",
             _ => "",
         };
     }
+
+    public static string MtuDiffers(ushort theirs, ushort ours) =>
+        $"The MTU is {theirs} there and {ours} here. Make them equal, or set `mtu-ignore: true` {(theirs > ours ? "here" : "there")}.";
+
+    private static string AreaType(OspfOptions options) =>
+        options.HasFlag(OspfOptions.Nssa) ? "nssa" : options.HasFlag(OspfOptions.External) ? "normal" : "stub";
 
     private static string Differs(string what, object? theirs, object ours) =>
         $"{what} is {theirs} there and {ours} here. Make them equal.";

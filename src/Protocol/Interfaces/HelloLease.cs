@@ -13,7 +13,14 @@ internal sealed class Lessor
     /// <summary>How many packets the interface can send before its numbers reach the lease's, and it must sign another.</summary>
     private const uint Headroom = 256;
 
-    private (Hello? Hello, ValueList<Ipv4Address> To, Key? Key, SendSequence Numbers, int Rounds)? _terms;
+    /// <summary>Each round uses a number for each neighbor, so more neighbors get more headroom, up to this.</summary>
+    private const int MostHeadroom = 2048;
+
+    /// <summary>With many neighbors the lease is shorter: it must fit a message, and the numbers that AuType 2 has in hand.</summary>
+    private const int MostPackets = 4096;
+    private const int MostBytes = 1 << 20;
+
+    private (Hello? Hello, ValueList<Ipv4Address> To, Key? Key, Stamp Stamp, SendSequence Numbers, int Rounds)? _terms;
     private SequenceNumber _first;
     private (SendSequence Numbers, SequenceNumber Last)? _promised;
 
@@ -23,24 +30,27 @@ internal sealed class Lessor
         Hello? hello,
         ValueList<Ipv4Address> to,
         Key? key,
+        Stamp stamp,
         SendSequence numbers,
         TimeSpan length,
         Func<Hello, Ipv4Address, SequenceNumber, SignedPacket> sign,
         bool numbered)
     {
         var interval = TimeSpan.FromSeconds(hello?.HelloInterval ?? 1);
-        var rounds = (int)Math.Ceiling(length / interval);
+        var affordable = Math.Min(MostPackets, MostBytes / (PacketHeader.Size + (hello?.Size() ?? 0))) / Math.Max(1, to.Count);
+        var rounds = Math.Min((int)Math.Ceiling(length / interval), Math.Max(1, affordable));
+        var headroom = (uint)Math.Clamp(16 * to.Count, Headroom, MostHeadroom);
         var count = (uint)(rounds * to.Count);
-        if (count == 0 || (numbered && numbers.Left < Headroom + count))
+        if (count == 0 || (numbered && numbers.Left < headroom + count))
             hello = null;
-        if (_terms == (hello, to, key, numbers, rounds) && (hello is null || !numbered || numbers.Next < _first))
+        if (_terms == (hello, to, key, stamp, numbers, rounds) && (hello is null || !numbered || numbers.Next < _first))
             return null;
 
-        _terms = (hello, to, key, numbers, rounds);
+        _terms = (hello, to, key, stamp, numbers, rounds);
         if (hello is null)
             return new(interval, []);
 
-        _first = numbered ? new(numbers.Next.Value + Headroom) : default;
+        _first = numbered ? new(numbers.Next.Value + headroom) : default;
 
         // The edge may be using the last lease at this moment, and that one may have been longer.
         var last = new SequenceNumber(_first.Value + count - 1);

@@ -38,8 +38,7 @@ internal sealed class InterfaceMachine
     {
         (State, Designation) = (State, happened) switch
         {
-            (InterfaceState.Down, InterfaceEvent.Up) when spec.Identity.Type != NetworkType.Broadcast =>
-                (InterfaceState.PointToPoint, default),
+            (InterfaceState.Down, InterfaceEvent.Up) when !spec.Identity.Type.Elects() => (InterfaceState.PointToPoint, default),
             (InterfaceState.Down, InterfaceEvent.Up) when spec.Settings.Priority == 0 => (InterfaceState.DrOther, default),
             (InterfaceState.Down, InterfaceEvent.Up) => (InterfaceState.Waiting, default),
             (InterfaceState.Waiting, InterfaceEvent.WaitTimer or InterfaceEvent.BackupSeen) => Elect(spec, neighbors),

@@ -33,7 +33,8 @@ public sealed record InterfaceIdentity(
     NetworkType Type,
     bool Unnumbered,
     int LinkIndex,
-    LinkAddress Address)
+    LinkAddress Address,
+    byte Instance = 0)
 {
     /// <summary>RFC 2328 §13 (2) and (3).</summary>
     public bool Carries(LsaType type) => type switch
@@ -45,7 +46,16 @@ public sealed record InterfaceIdentity(
 }
 
 /// <summary>An interface that should run: its rule joined with what the edge knows of its link.</summary>
-public sealed record InterfaceSpec(InterfaceIdentity Identity, InterfaceSettings Settings, ushort Mtu);
+public sealed record InterfaceSpec(InterfaceIdentity Identity, InterfaceSettings Settings, ushort Mtu)
+{
+    /// <summary>Hellos go to each neighbor's address.</summary>
+    internal bool IsNonBroadcast =>
+        Settings.Type == NetworkType.Nbma || Settings is { Type: NetworkType.PointToMultipoint, NonBroadcast: true };
+
+    /// <summary>The bytes left in a packet after the IP header, the OSPF header and the trailer.</summary>
+    internal int MaxBody =>
+        Math.Max(NeighborContext.MinBody, Mtu - Datagram.IpHeaderSize - PacketHeader.Size - Settings.Authentication.TrailerSize());
+}
 
 /// <summary>From a router to one of its interfaces.</summary>
 /// <param name="Stop">Go down first, even if <paramref name="Spec"/> then brings the interface up as it was.</param>

@@ -67,15 +67,9 @@ internal sealed class NeighborTable
     public ValueList<AdjacentNeighbor> Adjacent() =>
         [.. AtLeast(NeighborState.ExStart).Select(entry => new AdjacentNeighbor(entry.Key, entry.Status.State))];
 
-    public ValueList<NeighborView> Describe(Instant now) => Entries
-        .Where(entry => entry.Status is { State: not NeighborState.Down } or { LockedOut: true })
-        .Select(entry => new NeighborView(
-            entry.Key,
-            entry.Status with { DeadIn = entry.Status.DeadIn - (now - entry.RepliedAt) },
-            entry.StateChanges == 0 ? TimeSpan.Zero : now - entry.ChangedAt,
-            entry.StateChanges,
-            entry.Status.LockedOut ? $"Locked out. {DropAdvice.LockedOut}" : null))
-        .ToValueList();
+    /// <summary>Of those that are sent updates; zero if none has said.</summary>
+    public ushort SmallestMtu() =>
+        AtLeast(NeighborState.Exchange).Select(entry => entry.Status.Mtu).Where(mtu => mtu > 0).DefaultIfEmpty().Min();
 
     public DatabaseVersion? Acknowledged()
     {
@@ -103,8 +97,8 @@ internal sealed class NeighborTable
         if (type != PacketType.Hello)
             return spec.Settings.Authentication.Mode == AuthenticationMode.Extended ? Verdict.Ok : Verdict.UnknownNeighbor;
 
-        // RFC 2328 §10.5 knows a neighbor by address on a LAN, and by router ID on a point-to-point link.
-        var byAddress = spec.Identity.Type == NetworkType.Broadcast;
+        // RFC 2328 §10.5 knows a neighbor by router ID on a point-to-point link, and by address elsewhere.
+        var byAddress = spec.Identity.Type != NetworkType.PointToPoint;
         if (AtLeast(NeighborState.TwoWay).Any(other => byAddress ? other.Key.Address == from.Address : other.Key.RouterId == from.RouterId))
             return Verdict.NeighborConflict;
         return Entries.Count(entry => entry.Status.State != NeighborState.Down || entry.IsQueued) < room

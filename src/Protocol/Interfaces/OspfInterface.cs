@@ -12,7 +12,6 @@ namespace Pawl.Protocol.Interfaces;
 /// </summary>
 public sealed class OspfInterface : IDisposable
 {
-    private static readonly TimeSpan HelloGap = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan ProgressDelay = TimeSpan.FromMilliseconds(200);
     private static readonly TimeSpan Stall = TimeSpan.FromMilliseconds(500);
 
@@ -21,6 +20,8 @@ public sealed class OspfInterface : IDisposable
     private readonly Transmitter _transmitter = new();
     private readonly Queue<FloodBatch> _floods = [];
     private readonly List<Notice> _notices = [];
+    private readonly MismatchList _mismatches = new();
+    private readonly Greeter _greeter;
     private readonly Signer _signer;
     private readonly DropCounter _drops;
     private readonly Func<NeighborKey, PacketType, Verdict> _admits;
@@ -29,8 +30,6 @@ public sealed class OspfInterface : IDisposable
     private Session _session;
     private FloodRound? _round;
     private Instant _calledAt;
-    private Instant _helloAt = Instant.Never;
-    private Instant _lastHelloAt = Instant.LongAgo;
     private Instant _reportAt = Instant.Never;
     private Instant _timersPausedUntil = Instant.LongAgo;
     private long _accepted;
@@ -40,9 +39,8 @@ public sealed class OspfInterface : IDisposable
     public OspfInterface(InterfaceSpec spec, uint bootCount, Instant now, InterfaceMemento? memento = null)
     {
         (Spec, _session, _drops) = (spec, new(bootCount, 0), new(_notices));
-        _admits = (from, type) => _neighbors.Admits(from, type, Spec, (_transmitter.MaxBody - Hello.FixedSize) / 4);
-        _signer = new(spec);
-        _receiver = new(spec, _signer.Authenticator, _drops);
+        (_signer, _greeter) = (new(spec), new(_machine, _neighbors));
+        _receiver = new(spec, _signer.Authenticator, _drops, _mismatches);
         if (memento is { State: not InterfaceState.Down } && memento.Identity == spec.Identity)
         {
             _machine.Resume(memento);
@@ -51,6 +49,7 @@ public sealed class OspfInterface : IDisposable
         }
 
         _context = Settle();
+        _admits = (from, type) => _neighbors.Admits(from, type, Spec, (_context.MaxBody - Hello.FixedSize) / 4);
         Configure(spec, now);
     }
 
@@ -80,11 +79,13 @@ public sealed class OspfInterface : IDisposable
     public SendSequence Numbers => _signer.Numbers;
 
     public Instant NextWake => Instant.Earliest(
-        Instant.Earliest(Instant.Earliest(_helloAt, _machine.WaitEndsAt), _transmitter.NextWake),
+        Instant.Earliest(Instant.Earliest(_greeter.DueAt, _machine.WaitEndsAt), _transmitter.NextWake),
         Instant.Latest(_neighbors.NextWake, _timersPausedUntil));
 
     /// <summary>When <see cref="TakeReport"/> will next have something.</summary>
     public Instant ReportAt => _reportAt;
+
+    private bool IsMultipoint => Spec.Identity.Type == NetworkType.PointToMultipoint;
 
     /// <summary>Brings the interface up. Its adjacencies start over only if its identity has changed.</summary>
     public void Configure(InterfaceSpec spec, Instant now)
@@ -98,12 +99,13 @@ public sealed class OspfInterface : IDisposable
             _transmitter.Clear();
         }
 
-        (Spec, _receiver, _reportAt) = (spec, new(spec, _signer.Authenticator, _drops), now);
+        (Spec, _receiver, _reportAt) = (spec, new(spec, _signer.Authenticator, _drops, _mismatches), now);
+        _mismatches.Clear();
         _context = Settle();
         Raise(State == InterfaceState.Down ? InterfaceEvent.Up : InterfaceEvent.NeighborChange, now);
         foreach (var neighbor in _neighbors.AtLeast(NeighborState.Init))
             _neighbors.Queue(neighbor);
-        HelloSoon(now);
+        _greeter.Hurry(now);
     }
 
     /// <summary>Takes the interface down. A last Hello that lists nobody spares the neighbors their dead interval.</summary>
@@ -112,12 +114,18 @@ public sealed class OspfInterface : IDisposable
         if (State == InterfaceState.Down)
             return;
 
+        var listeners = _greeter.Listeners(Spec);
         Raise(InterfaceEvent.Down, now);
         _neighbors.KillAll();
         _floods.Clear();
         _transmitter.Clear();
-        _transmitter.Send(BuildHello() with { Priority = 0, Neighbors = [] });
-        (_round, _helloAt) = (null, Instant.Never);
+        _mismatches.Clear();
+        _greeter.Stop();
+        _round = null;
+
+        // On an NBMA network, BIRD drops a Hello whose priority contradicts the eligibility that it has configured.
+        var priority = Spec.IsNonBroadcast ? Spec.Settings.Priority : default;
+        _transmitter.Greet(listeners, _greeter.Compose(Spec) with { Priority = priority });
     }
 
     /// <param name="overflowed">How many more the edge had no room for.</param>
@@ -161,16 +169,15 @@ public sealed class OspfInterface : IDisposable
 
     public void Tick(Instant now)
     {
-        if (now - Instant.Earliest(_helloAt, now) > Stall)
+        if (now - Instant.Earliest(_greeter.DueAt, now) > Stall)
             PauseTimers(now);
         if (now >= _machine.WaitEndsAt)
             Raise(InterfaceEvent.WaitTimer, now);
         if (now >= _timersPausedUntil)
             _neighbors.QueueWoken(now);
-        if (now >= _helloAt)
+        if (now >= _greeter.DueAt)
         {
-            _transmitter.Send(BuildHello());
-            (_lastHelloAt, _helloAt) = (now, now + TimeSpan.FromSeconds(Spec.Settings.HelloInterval));
+            _transmitter.Greet(_greeter.TakeRound(Spec, now), _greeter.Compose(Spec));
             _neighbors.ForgetSilent(_context.DeadInterval * 4, now);
         }
 
@@ -182,7 +189,7 @@ public sealed class OspfInterface : IDisposable
         _calledAt = now;
         while (_round is not null || (!_neighbors.HasDue && _floods.Count > 0))
         {
-            _round ??= new(_floods.Dequeue(), _neighbors.AtLeast(NeighborState.Exchange).Select(neighbor => neighbor.Key));
+            _round ??= new(_floods.Dequeue(), _neighbors.AtLeast(NeighborState.Exchange).Select(neighbor => neighbor.Key), IsMultipoint);
             if (_round.NextToAsk() is { } next)
                 return (next, new(_context, Flood: _round.Batch));
             _round.Finish(State, _machine.Designation, _transmitter, now);
@@ -216,17 +223,19 @@ public sealed class OspfInterface : IDisposable
             (neighbor.ChangedAt, neighbor.StateChanges, _reportAt) = (now, neighbor.StateChanges + reply.Changes.Count, now);
         if (reply.Status.Acknowledged != before.Acknowledged)
             _reportAt = Instant.Earliest(_reportAt, now + ProgressDelay);
+        if ((reply.Status.State, reply.Status.Mtu) != (before.State, before.Mtu))
+            _context = Settle();
 
         // RFC 2328 §8.1: on a point-to-point link everything goes to AllSPFRouters.
         foreach (var body in reply.Send)
             _transmitter.Send(Spec.Identity.Type == NetworkType.PointToPoint ? Ipv4Address.AllSpfRouters : from.Address, body);
         foreach (var header in reply.DelayedAcks)
-            _transmitter.AcknowledgeLater(header, now);
+            _transmitter.AcknowledgeLater(header, now, IsMultipoint ? from.Address : default);
         if (call.Flood is not null)
-            _round?.Note(reply.Listed);
+            _round?.Note(from, reply.Listed);
 
         if (reply.Changes.Any(change => change.To == NeighborState.Init))
-            HelloSoon(now);
+            _greeter.Hurry(now);
         if (_machine.Judge(candidate, neighbor) is { } happened)
             Raise(happened, now);
     }
@@ -246,14 +255,14 @@ public sealed class OspfInterface : IDisposable
 
     /// <summary>Call after <see cref="TakePackets"/>, and send both together. Null if the edge's lease is still good.</summary>
     public HelloLease? TakeLease(TimeSpan length, Moment now) =>
-        _signer.Lease(State == InterfaceState.Down ? null : BuildHello(), length, now);
+        _signer.Lease(State == InterfaceState.Down ? null : _greeter.Compose(Spec), _greeter.Listeners(Spec), length, now);
 
     /// <summary>The edge has used its lease, or may have, or has lost it. The next packet is a Hello, numbered above all of it.</summary>
     public void ForfeitLease(Instant now)
     {
         _signer.ForfeitLease();
         if (State != InterfaceState.Down)
-            HelloSoon(now);
+            _greeter.Hurry(now);
     }
 
     public InterfaceMemento Remember(Instant now) => new(Spec.Identity, State, _machine.Designation, Seen, _neighbors.Remember(now));
@@ -290,7 +299,7 @@ public sealed class OspfInterface : IDisposable
         _transmitter.Overflowed,
         _drops.Totals(),
         _receiver.Hint,
-        _neighbors.Describe(now.Instant));
+        NeighborViews.Of(Spec, _neighbors, _mismatches, _greeter, now.Instant));
 
     public void Dispose() => _signer.Dispose();
 
@@ -303,20 +312,6 @@ public sealed class OspfInterface : IDisposable
             _drops.Log(verdict, source, DropAdvice.For(verdict, Spec), now);
     }
 
-    /// <summary>A new neighbor or a new DR is told at once, not at the next interval.</summary>
-    private void HelloSoon(Instant now) => _helloAt = Instant.Earliest(_helloAt, Instant.Latest(now, _lastHelloAt + HelloGap));
-
-    /// <summary>RFC 2328 §9.5.</summary>
-    private Hello BuildHello() => new(
-        Spec.Identity.Unnumbered ? Ipv4Address.Any : Spec.Identity.Address.Network.Mask,
-        Spec.Settings.HelloInterval,
-        Spec.Identity.Options,
-        Spec.Settings.Priority,
-        Spec.Settings.DeadInterval,
-        _machine.Designation.Designated,
-        _machine.Designation.Backup,
-        _neighbors.AtLeast(NeighborState.Init).Select(neighbor => neighbor.Key.RouterId).ToValueList());
-
     private void Raise(InterfaceEvent happened, Instant now)
     {
         var before = (State, _machine.Designation);
@@ -326,7 +321,7 @@ public sealed class OspfInterface : IDisposable
 
         _notices.Add(new InterfaceChanged(before.State, State, _machine.Designation));
         (_context, _reportAt) = (Settle(), now);
-        HelloSoon(now);
+        _greeter.Hurry(now);
 
         // §9.4 (7): each neighbor reconsiders its adjacency on any call.
         foreach (var neighbor in _neighbors.AtLeast(NeighborState.TwoWay))
@@ -336,20 +331,12 @@ public sealed class OspfInterface : IDisposable
     /// <summary>Derives from the spec and the state what the transmitter and the neighbors go by.</summary>
     private NeighborContext Settle()
     {
-        var (settings, authentication) = (Spec.Settings, Spec.Settings.Authentication);
-        _transmitter.MaxBody = Math.Max(64, Spec.Mtu - Datagram.IpHeaderSize - PacketHeader.Size - authentication.TrailerSize());
-        _transmitter.TransmitDelay = settings.TransmitDelay;
-        _transmitter.FloodAddress =
-            State is InterfaceState.Waiting or InterfaceState.DrOther ? Ipv4Address.AllDRouters : Ipv4Address.AllSpfRouters;
-        return new(
-            Spec.Identity,
-            _session,
-            authentication.Mode,
-            authentication.StrictSequence,
-            Spec.Mtu,
-            _transmitter.MaxBody,
-            TimeSpan.FromSeconds(settings.DeadInterval),
-            TimeSpan.FromSeconds(settings.RetransmitInterval),
-            _machine.Designation);
+        var context = NeighborContext.Of(Spec, _session, _machine.Designation);
+        _transmitter.MaxBody = context.MaxBodyFor(_neighbors.SmallestMtu());
+        _transmitter.TransmitDelay = Spec.Settings.TransmitDelay;
+        _transmitter.FloodAddresses = Spec.Identity.Type == NetworkType.Nbma
+            ? [.. _neighbors.AtLeast(NeighborState.Exchange).Select(neighbor => neighbor.Key.Address)]
+            : [State is InterfaceState.Waiting or InterfaceState.DrOther ? Ipv4Address.AllDRouters : Ipv4Address.AllSpfRouters];
+        return context;
     }
 }

@@ -6,10 +6,17 @@ using Pawl.Protocol.Packets;
 namespace Pawl.Protocol.Interfaces;
 
 /// <summary>The checks of RFC 2328 §8.2 and §10.5. Until its digest verifies, a packet changes nothing but a counter.</summary>
-internal sealed class Receiver(InterfaceSpec spec, Authenticator authenticator, DropCounter drops)
+internal sealed class Receiver(InterfaceSpec spec, Authenticator authenticator, DropCounter drops, MismatchList mismatches)
 {
     /// <summary>A diagnosis costs many digests, and a forged packet may cost only one.</summary>
     private static readonly TimeSpan DiagnosisInterval = TimeSpan.FromSeconds(5);
+
+    /// <summary>What a packet that verified must agree on, in the order in which it is judged.</summary>
+    private static readonly Verdict[] Disagreements =
+    [
+        Verdict.InstanceMismatch, Verdict.OwnRouterId, Verdict.AreaMismatch, Verdict.BadSource,
+        Verdict.MaskMismatch, Verdict.HelloIntervalMismatch, Verdict.DeadIntervalMismatch, Verdict.OptionsMismatch,
+    ];
 
     private Instant _diagnosedAt = Instant.LongAgo;
     private (Ipv4Address Source, string Text)? _nearMiss;
@@ -31,12 +38,13 @@ internal sealed class Receiver(InterfaceSpec spec, Authenticator authenticator, 
                 _nearMiss = null;
             body = PacketBody.Read(header.Type, header.BodyOf(packet));
             verdict = Check(header, body, datagram.Source);
+            if (verdict == Verdict.Ok)
+                verdict = admits(from, header.Type);
+            if (body is Hello hello)
+                List(from, header, hello, verdict, now.Instant);
+            if (verdict == Verdict.Ok && body is not null)
+                return (from, new(body, proof));
         }
-
-        if (verdict == Verdict.Ok)
-            verdict = admits(from, header.Type);
-        if (verdict == Verdict.Ok && body is not null)
-            return (from, new(body, proof));
 
         var logDue = drops.Count(verdict, now.Instant);
         var failedDigest = verdict is Verdict.BadDigest or Verdict.UnknownKey;
@@ -59,38 +67,68 @@ internal sealed class Receiver(InterfaceSpec spec, Authenticator authenticator, 
         proof = default;
         if (!PacketHeader.TryRead(datagram.Payload.Span, out header))
             return Verdict.Malformed;
-        if (header.Instance != 0)
-            return Verdict.InstanceMismatch;
+        if (spec.Settings.TtlSecurity == TtlSecurity.On && datagram.Ttl != Datagram.SecureTtl)
+            return Verdict.BadTtl;
 
         var forUs = datagram.Destination == Ipv4Address.AllSpfRouters || datagram.Destination == spec.Identity.Address.Local
             || (datagram.Destination == Ipv4Address.AllDRouters && state is InterfaceState.Dr or InterfaceState.Backup);
-        return forUs ? authenticator.Verify(datagram.Payload.Span, header, datagram.Source, now.Wall, out proof) : Verdict.BadDestination;
+        if (!forUs)
+            return Verdict.BadDestination;
+
+        // RFC 6549 §3.1: another instance has keys of its own. Only its Hellos are tried, to list a neighbor with the wrong ID.
+        var ours = header.Instance == spec.Identity.Instance;
+        var verdict = ours || header.Type == PacketType.Hello
+            ? authenticator.Verify(datagram.Payload.Span, header, datagram.Source, now.Wall, out proof)
+            : Verdict.InstanceMismatch;
+        return ours || verdict == Verdict.Ok ? verdict : Verdict.InstanceMismatch;
     }
 
     private Verdict Check(in PacketHeader header, PacketBody? body, Ipv4Address source)
     {
+        foreach (var disagreement in Disagreements)
+        {
+            if (Shows(disagreement, header, body as Hello, source))
+                return disagreement;
+        }
+
+        return body is null || header.RouterId == default ? Verdict.Malformed : Verdict.Ok;
+    }
+
+    private bool Shows(Verdict disagreement, in PacketHeader header, Hello? hello, Ipv4Address source)
+    {
         var (identity, settings) = (spec.Identity, spec.Settings);
-        if (header.RouterId == identity.RouterId)
-            return Verdict.OwnRouterId;
-        if (header.Area != identity.Area)
-            return Verdict.AreaMismatch;
+        var hasSubnet = identity.Type != NetworkType.PointToPoint;
 
         // Under AuType 3 the source is signed, so checking it stops a packet recorded on another link with the same key.
-        var mustBeOnLink = identity.Type == NetworkType.Broadcast || (header.Mode == AuthenticationMode.Extended && !identity.Unnumbered);
-        if (source == Ipv4Address.Any || source == identity.Address.Local || (mustBeOnLink && !identity.Address.Network.Contains(source)))
-            return Verdict.BadSource;
-
-        return body switch
+        var mustBeOnLink = hasSubnet || (header.Mode == AuthenticationMode.Extended && !identity.Unnumbered);
+        return disagreement switch
         {
-            null => Verdict.Malformed,
-            _ when header.RouterId == default => Verdict.Malformed,
-            Hello hello when identity.Type == NetworkType.Broadcast && hello.Mask != identity.Address.Network.Mask => Verdict.MaskMismatch,
-            Hello hello when hello.HelloInterval != settings.HelloInterval => Verdict.HelloIntervalMismatch,
-            Hello hello when hello.DeadInterval != settings.DeadInterval => Verdict.DeadIntervalMismatch,
-            Hello hello when ((hello.Options ^ identity.Options) & (OspfOptions.External | OspfOptions.Nssa)) != 0 =>
-                Verdict.OptionsMismatch,
-            _ => Verdict.Ok,
+            Verdict.InstanceMismatch => header.Instance != identity.Instance,
+            Verdict.OwnRouterId => header.RouterId == identity.RouterId,
+            Verdict.AreaMismatch => header.Area != identity.Area,
+            Verdict.BadSource => source == Ipv4Address.Any || source == identity.Address.Local
+                || (mustBeOnLink && !identity.Address.Network.Contains(source)),
+            _ when hello is null => false,
+            Verdict.MaskMismatch => hasSubnet && hello.Mask != identity.Address.Network.Mask,
+            Verdict.HelloIntervalMismatch => hello.HelloInterval != settings.HelloInterval,
+            Verdict.DeadIntervalMismatch => hello.DeadInterval != settings.DeadInterval,
+            _ => ((hello.Options ^ identity.Options) & (OspfOptions.External | OspfOptions.Nssa)) != 0,
         };
+    }
+
+    /// <summary>The hint names every difference, so that one change of the configuration can mend them all.</summary>
+    private void List(NeighborKey from, PacketHeader header, Hello hello, Verdict verdict, Instant now)
+    {
+        if (verdict == Verdict.Ok)
+        {
+            mismatches.Remove(from);
+        }
+        else if (verdict != Verdict.Malformed && from.Address != spec.Identity.Address.Local && from.Address != Ipv4Address.Any)
+        {
+            var reasons = Disagreements.Where(disagreement => Shows(disagreement, header, hello, from.Address)).DefaultIfEmpty(verdict);
+            var hint = string.Join(' ', reasons.Select(reason => DropAdvice.For(reason, spec, header, hello: hello)));
+            mismatches.Note(from, hello, hint, spec.Settings.DeadInterval, now);
+        }
     }
 
     private bool FindsNewNearMiss(in Datagram datagram, in PacketHeader header, Instant now)

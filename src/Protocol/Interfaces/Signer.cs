@@ -1,7 +1,17 @@
 using Pawl.Protocol.Authentication;
+using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Packets;
 
 namespace Pawl.Protocol.Interfaces;
+
+/// <summary>All that shapes a packet beside its body, its key and its number.</summary>
+internal readonly record struct Stamp(Sender Sender, AuthenticationMode Mode, byte Ttl)
+{
+    public static Stamp Of(InterfaceSpec spec) => new(
+        new(spec.Identity.RouterId, spec.Identity.Area, spec.Identity.Address.Local, spec.Identity.Instance),
+        spec.Settings.Authentication.Mode,
+        spec.Settings.TtlSecurity == TtlSecurity.Off ? (byte)1 : Datagram.SecureTtl);
+}
 
 /// <summary>
 /// Gives an interface's packets their key and number. Without either, it signs nothing: silence, never an unsigned packet.
@@ -9,7 +19,7 @@ namespace Pawl.Protocol.Interfaces;
 internal sealed class Signer(InterfaceSpec spec) : IDisposable
 {
     private readonly Lessor _lessor = new();
-    private InterfaceIdentity _identity = spec.Identity;
+    private Stamp _stamp = Stamp.Of(spec);
 
     public Authenticator Authenticator { get; private set; } = new(spec.Settings.Authentication);
 
@@ -25,7 +35,7 @@ internal sealed class Signer(InterfaceSpec spec) : IDisposable
 
     public void Configure(InterfaceSpec changed)
     {
-        _identity = changed.Identity;
+        _stamp = Stamp.Of(changed);
         if (changed.Settings.Authentication == Settings)
             return;
         Authenticator.Dispose();
@@ -46,10 +56,11 @@ internal sealed class Signer(InterfaceSpec spec) : IDisposable
     }
 
     /// <param name="hello">Null if the interface has nothing to say.</param>
-    public HelloLease? Lease(Hello? hello, TimeSpan length, Moment now) => _lessor.Renew(
+    public HelloLease? Lease(Hello? hello, ValueList<Ipv4Address> listeners, TimeSpan length, Moment now) => _lessor.Renew(
         HasKey(now, out var key) ? hello : null,
-        [Ipv4Address.AllSpfRouters],
+        listeners,
         key,
+        _stamp,
         Numbers,
         length,
         (body, to, number) => Sign(body, to, key, number),
@@ -62,9 +73,6 @@ internal sealed class Signer(InterfaceSpec spec) : IDisposable
     private bool HasKey(Moment now, out Key? key) =>
         (key = Settings.Chain.SendKey(now.Wall)) is not null || Settings.Mode == AuthenticationMode.None;
 
-    private SignedPacket Sign(PacketBody body, Ipv4Address to, Key? key, SequenceNumber number)
-    {
-        var sender = new Sender(_identity.RouterId, _identity.Area, _identity.Address.Local);
-        return new(new(sender.Address, to, Authenticator.Sign(body, sender, key, number)), Settings.Mode, number);
-    }
+    private SignedPacket Sign(PacketBody body, Ipv4Address to, Key? key, SequenceNumber number) =>
+        new(new(_stamp.Sender.Address, to, Authenticator.Sign(body, _stamp.Sender, key, number), _stamp.Ttl), Settings.Mode, number);
 }

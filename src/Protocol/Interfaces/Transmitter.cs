@@ -21,8 +21,10 @@ internal sealed class Transmitter
 
     private readonly Queue<(Ipv4Address To, PacketBody Body)> _urgent = [];
     private readonly Queue<(Ipv4Address To, PacketBody Body)> _updates = [];
-    private readonly List<LsaHeader> _delayedAcks = [];
-    private Hello? _hello;
+    private readonly Queue<(Ipv4Address To, PacketBody Body)> _hellos = [];
+
+    /// <summary>By neighbor. Those under <see cref="Ipv4Address.Any"/> go where floods go.</summary>
+    private readonly Dictionary<Ipv4Address, List<LsaHeader>> _delayedAcks = [];
     private Instant _acksDueAt = Instant.Never;
     private Instant _burstEndsAt = Instant.LongAgo;
     private int _burstLeft;
@@ -32,7 +34,7 @@ internal sealed class Transmitter
     public ushort TransmitDelay { get; set; }
 
     /// <summary>Where floods and delayed acknowledgements go (RFC 2328 §13.3 (5)).</summary>
-    public Ipv4Address FloodAddress { get; set; } = Ipv4Address.AllSpfRouters;
+    public ValueList<Ipv4Address> FloodAddresses { get; set; }
 
     public int Queued => _urgent.Count + _updates.Count;
 
@@ -40,7 +42,19 @@ internal sealed class Transmitter
 
     public Instant NextWake => Instant.Earliest(_acksDueAt, _updates.Count > 0 && _burstLeft == 0 ? _burstEndsAt : Instant.Never);
 
-    public void Send(Hello hello) => _hello = hello;
+    /// <summary>It takes the place of any Hello that has not left yet.</summary>
+    public void Greet(ValueList<Ipv4Address> addresses, Hello hello)
+    {
+        _hellos.Clear();
+        foreach (var to in addresses)
+            _hellos.Enqueue((to, hello));
+    }
+
+    public void Flood(PacketBody body)
+    {
+        foreach (var to in FloodAddresses)
+            Send(to, body);
+    }
 
     public void Send(Ipv4Address to, PacketBody body)
     {
@@ -59,11 +73,13 @@ internal sealed class Transmitter
         }
     }
 
-    public void AcknowledgeLater(in LsaHeader header, Instant now)
+    /// <param name="only">The one neighbor that waits for it, where neighbors do not hear each other's floods.</param>
+    public void AcknowledgeLater(in LsaHeader header, Instant now, Ipv4Address only = default)
     {
-        _delayedAcks.Add(header);
+        var waiting = _delayedAcks.GetValueOrDefault(only) ?? (_delayedAcks[only] = []);
+        waiting.Add(header);
         _acksDueAt = Instant.Earliest(_acksDueAt, now + AckDelay);
-        if (_delayedAcks.Count >= AcksPerPacket)
+        if (waiting.Count >= AcksPerPacket)
             SendDelayedAcks();
     }
 
@@ -77,13 +93,7 @@ internal sealed class Transmitter
 
     public (Ipv4Address To, PacketBody Body)? Take(Instant now)
     {
-        if (_hello is { } hello)
-        {
-            _hello = null;
-            return (Ipv4Address.AllSpfRouters, hello);
-        }
-
-        if (_urgent.TryDequeue(out var urgent))
+        if (_hellos.TryDequeue(out var urgent) || _urgent.TryDequeue(out urgent))
             return urgent;
         if (_updates.Count == 0)
             return null;
@@ -97,7 +107,8 @@ internal sealed class Transmitter
 
     public void Clear()
     {
-        (_hello, _acksDueAt) = (null, Instant.Never);
+        _acksDueAt = Instant.Never;
+        _hellos.Clear();
         _urgent.Clear();
         _updates.Clear();
         _delayedAcks.Clear();
@@ -107,7 +118,12 @@ internal sealed class Transmitter
 
     private void SendDelayedAcks()
     {
-        Send(FloodAddress, new LinkStateAck(_delayedAcks.ToValueList()));
+        foreach (var (only, headers) in _delayedAcks)
+        {
+            foreach (var to in only == Ipv4Address.Any ? FloodAddresses : [only])
+                Send(to, new LinkStateAck(headers.ToValueList()));
+        }
+
         _delayedAcks.Clear();
         _acksDueAt = Instant.Never;
     }

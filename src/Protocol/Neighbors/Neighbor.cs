@@ -23,6 +23,7 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
     private Instant _heardAt;
     private bool _mayDie;
     private byte _priority;
+    private ushort _mtu;
     private Designation _claims;
     private Instant _now;
 
@@ -31,6 +32,11 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
     public Urgency Unsaved => _guard.Unsaved;
 
     private Instant DeadAt => State == NeighborState.Down ? Instant.Never : _heardAt + _context.DeadInterval;
+
+    /// <summary>Packets are filled to the smaller of the two MTUs.</summary>
+    private NeighborContext Sending => _context.MaxBodyFor(_mtu) is var most && most < _context.MaxBody
+        ? _context with { MaxBody = most }
+        : _context;
 
     /// <summary>Takes over stored marks, before the first packet under AuType 3.</summary>
     public void Recall(StoredMarks? stored) => _guard.Recall(stored);
@@ -102,7 +108,7 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
         if (_adjacency?.Requests.Count == 0)
             Raise(NeighborEvent.LoadingDone);
         _exchange?.Tick(_context, _effects, now);
-        _adjacency?.Tick(_context, _effects, now);
+        _adjacency?.Tick(Sending, _effects, now);
 
         var retransmitAt = Instant.Earliest(_exchange?.RetransmitAt ?? Instant.Never, _adjacency?.NextWake ?? Instant.Never);
         var wake = Instant.Earliest(DeadAt, retransmitAt);
@@ -116,7 +122,8 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
             _adjacency?.Requests.Count ?? 0,
             _adjacency?.Retransmissions ?? 0,
             State == NeighborState.Down ? TimeSpan.Zero : DeadAt - now,
-            _adjacency?.Seen ?? default);
+            _adjacency?.Seen ?? default,
+            _mtu);
         return _effects.ToReply(status, wake == Instant.Never ? null : wake - now);
     }
 
@@ -124,7 +131,7 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
     private void Resume(NeighborStatus status, NeighborContext context)
     {
         (_context, _exchange, _adjacency, _firstDescription) = (context, null, null, null);
-        (_priority, _claims, _heardAt) = (status.Priority, status.Claims, _now);
+        (_priority, _claims, _mtu, _heardAt) = (status.Priority, status.Claims, status.Mtu, _now);
         State = status.State is > NeighborState.TwoWay and < NeighborState.Full ? NeighborState.TwoWay : status.State;
         if (State == NeighborState.Full)
             _adjacency = new(key, new(status.Acknowledged, [], []) { AsOf = status.Seen }, _now) { Summary = null };
@@ -185,7 +192,8 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
     /// <summary>RFC 2328 §10.6.</summary>
     private DatabaseQuery? Receive(DatabaseDescription description)
     {
-        if (description.Mtu > _context.Mtu)
+        _mtu = description.Mtu;
+        if (description.Mtu > _context.Mtu && !_context.MtuIgnore)
             return Drop(Verdict.MtuMismatch);
 
         Raise(NeighborEvent.TwoWayReceived);
@@ -223,7 +231,7 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
                 _adjacency.Requests.Add(header);
         }
 
-        if (_exchange.Answer(description, summary, _context, _effects, _now))
+        if (_exchange.Answer(description, summary, Sending, _effects, _now))
         {
             _adjacency.Summary = null;
             Raise(NeighborEvent.ExchangeDone);
@@ -265,6 +273,8 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
         if (next > NeighborState.ExStart)
             return;
 
+        if (next < NeighborState.ExStart)
+            _mtu = 0;
         _lastDescriptionSequence = _exchange?.Sequence ?? _lastDescriptionSequence;
         (_exchange, _adjacency, _firstDescription) = (null, null, null);
         if (next == NeighborState.ExStart)

@@ -28,11 +28,30 @@ public sealed record NeighborContext(
     int MaxBody,
     TimeSpan DeadInterval,
     TimeSpan RetransmitInterval,
-    Designation Designation)
+    Designation Designation,
+    bool MtuIgnore = false)
 {
+    /// <summary>The least room that a packet is given, whatever the MTU. IP fragments it if need be.</summary>
+    public const int MinBody = 64;
+
+    internal static NeighborContext Of(InterfaceSpec spec, Session session, Designation designation) => new(
+        spec.Identity,
+        session,
+        spec.Settings.Authentication.Mode,
+        spec.Settings.Authentication.StrictSequence,
+        spec.Mtu,
+        spec.MaxBody,
+        TimeSpan.FromSeconds(spec.Settings.DeadInterval),
+        TimeSpan.FromSeconds(spec.Settings.RetransmitInterval),
+        designation,
+        spec.Settings.MtuIgnore);
+
+    /// <summary>What fits a neighbor's MTU too. Zero is an MTU that is not known.</summary>
+    public int MaxBodyFor(ushort mtu) => mtu == 0 || mtu >= Mtu ? MaxBody : Math.Max(MinBody, MaxBody - (Mtu - mtu));
+
     /// <summary>RFC 2328 §10.4.</summary>
     public bool WantsAdjacency(NeighborKey neighbor) =>
-        Interface.Type != NetworkType.Broadcast || Designation.Includes(Interface.Address.Local) || Designation.Includes(neighbor.Address);
+        !Interface.Type.Elects() || Designation.Includes(Interface.Address.Local) || Designation.Includes(neighbor.Address);
 }
 
 /// <summary>A packet that passed every check but that for replay.</summary>
@@ -64,6 +83,7 @@ public sealed record NeighborCall(
 /// <param name="LockedOut">Its last Hello verified, but had a number below its marks.</param>
 /// <param name="Proof">The number and the key of the last packet accepted.</param>
 /// <param name="Seen">The latest version of the database that the adjacency rests on.</param>
+/// <param name="Mtu">As its last Database Description gave it; zero before the first.</param>
 public readonly record struct NeighborStatus(
     NeighborState State,
     byte Priority,
@@ -74,7 +94,8 @@ public readonly record struct NeighborStatus(
     int Requests,
     int Retransmissions,
     TimeSpan DeadIn,
-    DatabaseVersion Seen = default)
+    DatabaseVersion Seen = default,
+    ushort Mtu = 0)
 {
     [JsonIgnore]
     public bool IsExchanging => State is NeighborState.Exchange or NeighborState.Loading;

@@ -11,6 +11,10 @@ internal sealed class RetransmissionList
     private const int PacketsPerBurst = 32;
     private static readonly TimeSpan BurstGap = TimeSpan.FromMilliseconds(20);
 
+    /// <summary>RFC 4222 §2 (3) doubles the wait from 5 s to 40 s. A shorter interval stops at eight times its length too.</summary>
+    private const int MostIntervals = 8;
+    private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(40);
+
     private readonly Dictionary<LsaKey, Pending> _pending = [];
     private PriorityQueue<Pending, long> _byDue = new();
     private Queue<Pending> _byVersion = [];
@@ -26,7 +30,7 @@ internal sealed class RetransmissionList
     public void Add(Lsa lsa, DatabaseVersion version, Instant now, Instant due)
     {
         Remove(lsa.Key);
-        var pending = new Pending(lsa, version, now);
+        var pending = new Pending(lsa, version, now) { Wait = due - now };
         _pending.Add(lsa.Key, pending);
         _byVersion.Enqueue(pending);
         _byDue.Enqueue(pending, due.Ticks);
@@ -71,7 +75,8 @@ internal sealed class RetransmissionList
         var room = PacketsPerBurst * context.MaxBody;
         while (room > 0 && _byDue.TryPeek(out var pending, out var due) && due <= now.Ticks)
         {
-            _byDue.DequeueEnqueue(pending, (now + context.RetransmitInterval).Ticks);
+            pending.Wait = BackOff(pending.Wait, context.RetransmitInterval);
+            _byDue.DequeueEnqueue(pending, (now + pending.Wait).Ticks);
             DropSettledHead();
             lsas.Add(pending.At(now));
             room -= pending.Lsa.Length;
@@ -80,6 +85,9 @@ internal sealed class RetransmissionList
         effects.Send.Add(new LinkStateUpdate(lsas.ToValueList()));
         _nextBurst = now + BurstGap;
     }
+
+    private static TimeSpan BackOff(TimeSpan last, TimeSpan interval) =>
+        new(Math.Max(interval.Ticks, Math.Min(2 * last.Ticks, Math.Min(MostIntervals * interval.Ticks, LongestWait.Ticks))));
 
     private void DropSettledHead()
     {
@@ -92,6 +100,9 @@ internal sealed class RetransmissionList
         public Lsa Lsa => lsa;
 
         public DatabaseVersion Version => version;
+
+        /// <summary>From its last sending to its next.</summary>
+        public TimeSpan Wait { get; set; }
 
         public bool IsSettled { get; set; }
 

@@ -50,6 +50,19 @@ internal sealed class InterfaceLinks
             return;
         }
 
+        // §12.4.1.4: the subnet is not advertised, because its members may not all reach each other.
+        if (identity.Type == NetworkType.PointToMultipoint)
+        {
+            foreach (var (router, address) in full)
+            {
+                var toNeighbor = spec.Settings.Neighbors.FirstOrDefault(listed => listed.Address == address)?.Cost ?? cost;
+                _links.Add(new(new(RouterLinkType.PointToPoint, new(router.Value), local, toNeighbor), new(identity.Name, address)));
+            }
+
+            _links.Add(new(RouterLink.Stub(new(local, 32), 0), direct));
+            return;
+        }
+
         var designated = report?.Designation.Designated ?? Ipv4Address.Any;
         var isTransit = full.Exists(neighbor => designated == local || designated == neighbor.Address);
         var link = isTransit ? new(RouterLinkType.Transit, designated, local, cost) : RouterLink.Stub(identity.Address.Network, cost);
@@ -61,14 +74,19 @@ internal sealed class InterfaceLinks
         }
     }
 
-    /// <summary>An address on which OSPF does not run is a stub: a host of cost 0 on a loopback, else its subnet.</summary>
+    /// <summary>
+    /// An address on which OSPF does not run is a stub: its subnet, or a host of cost 0 on a loopback and in the subnet of a
+    /// point-to-multipoint network.
+    /// </summary>
     private void AddOtherAddress(Attachment attachment, Link link, LinkAddress address)
     {
-        if (address.Local.IsLoopback || attachment.Settings.Unnumbered || address.Network == attachment.Spec?.Identity.Address.Network)
+        var running = attachment.Spec?.Identity;
+        var sharesSubnet = address.Network == running?.Address.Network;
+        var isHost = link.IsLoopback || (sharesSubnet && running?.Type == NetworkType.PointToMultipoint);
+        if (address.Local.IsLoopback || address == running?.Address || (sharesSubnet && !isHost)
+            || (attachment.Settings.Unnumbered && running is null))
             return;
-        var stub = link.IsLoopback
-            ? RouterLink.Stub(new(address.Local, 32), 0)
-            : RouterLink.Stub(address.Network, attachment.Settings.Cost);
+        var stub = isHost ? RouterLink.Stub(new(address.Local, 32), 0) : RouterLink.Stub(address.Network, attachment.Settings.Cost);
         _links.Add(new(stub, new(attachment.Name, Ipv4Address.Any)));
     }
 }

@@ -4,4 +4,7 @@ namespace Pawl.Protocol.Packets;
 public readonly record struct Datagram(Ipv4Address Source, Ipv4Address Destination, ReadOnlyMemory<byte> Payload, byte Ttl = 1)
 {
     public const int IpHeaderSize = 20;
+
+    /// <summary>RFC 5082 §3: only a packet from the link itself can arrive with it.</summary>
+    public const byte SecureTtl = 255;
 }

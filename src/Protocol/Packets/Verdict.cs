@@ -37,4 +37,7 @@ public enum Verdict
     MalformedLsa,
     UnknownLsaType,
     QueueFull,
+
+    /// <summary>Under TTL security, it arrived with less than 255.</summary>
+    BadTtl,
 }

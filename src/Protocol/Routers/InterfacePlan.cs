@@ -26,8 +26,9 @@ public sealed record InterfacePlan(InterfaceName Name, AreaId Area, InterfaceSet
                 var name = new InterfaceName(edge, link.Name);
                 var plan = plans.GetValueOrDefault(name)
                     ?? (configuration.Match(name) is var (area, rule) ? new(name, area.Id, rule.Settings, null, null) : null);
+                var spec = plan?.SpecFor(configuration, link, plan.AddressOn(link, devices, borrowed));
                 if (plan is not null)
-                    plans[name] = plan with { Link = link, Spec = plan.SpecFor(configuration, link, borrowed) };
+                    plans[name] = plan with { Link = link, Spec = spec };
             }
         }
 
@@ -44,15 +45,41 @@ public sealed record InterfacePlan(InterfaceName Name, AreaId Area, InterfaceSet
         .Select(LinkAddress? (address) => new LinkAddress(address.Local, new(address.Local, 32)))
         .FirstOrDefault();
 
-    private InterfaceSpec? SpecFor(RouterConfiguration configuration, Link link, LinkAddress? borrowed)
+    /// <summary>A /32 peer leaves no subnet for a network-LSA to describe, so nobody is elected.</summary>
+    private static NetworkType TypeOn(LinkAddress address, NetworkType type) => type switch
     {
-        var address = link.Addresses is [var primary, ..] ? primary : Settings.Unnumbered ? borrowed : null;
+        _ when address.Network.Length < 32 || address.Network.Contains(address.Local) => type,
+        NetworkType.Broadcast => NetworkType.PointToPoint,
+        NetworkType.Nbma => NetworkType.PointToMultipoint,
+        _ => type,
+    };
+
+    private LinkAddress? AddressOn(Link link, ValueList<Link> devices, LinkAddress? borrowed)
+    {
+        foreach (var own in link.Addresses)
+        {
+            if (Settings.Address is null || Settings.Address == own.Local)
+                return own;
+        }
+
+        return (Settings.Unnumbered, Settings.Address) switch
+        {
+            (true, null) => borrowed,
+            (true, { } chosen) when devices.Any(device => device.Addresses.Any(other => other.Local == chosen)) =>
+                new(chosen, new(chosen, 32)),
+            _ => null,
+        };
+    }
+
+    private InterfaceSpec? SpecFor(RouterConfiguration configuration, Link link, LinkAddress? address)
+    {
         if (Settings.Passive || link.IsLoopback || !link.IsUp || address is null)
             return null;
 
         var (router, options) = (configuration.RouterId, configuration.Areas.First(area => area.Id == Area).Options);
+        var type = TypeOn(address.Value, Settings.Type);
         var identity = new InterfaceIdentity(
-            router, Name, Area, options, Settings.Type, Settings.Unnumbered, link.Index, address.Value);
+            router, Name, Area, options, type, Settings.Unnumbered, link.Index, address.Value, Settings.Instance);
         return new(identity, Settings, (ushort)Math.Min(link.Mtu, ushort.MaxValue));
     }
 }

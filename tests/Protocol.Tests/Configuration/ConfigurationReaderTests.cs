@@ -139,8 +139,6 @@ public class ConfigurationReaderTests
     [InlineData("type: normal", "default-cost: 1", 17, "not supported by this version")]
     [InlineData("type: normal", "ranges: []", 17, "not supported by this version")]
     [InlineData("type: normal", "virtual-links: {}", 17, "not supported by this version")]
-    [InlineData("point-to-point", "nbma", 20, "not supported by this version")]
-    [InlineData("point-to-point", "point-to-multipoint", 20, "not supported by this version")]
     [InlineData("areas:", "areas:\n  0: {interfaces: {north/lo: {passive: true}}}", 17, "more than one area is not supported")]
     [InlineData("areas:", "areas:\n  1: {interfaces: {north/lo: {passive: true}}}", 17, "duplicate area")]
     public void One_mistake_gives_one_error_on_its_line(string right, string wrong, int line, string words) =>

@@ -55,7 +55,7 @@ public class FloodingTests
     }
 
     [Fact]
-    public void An_lsa_is_retransmitted_at_each_interval_with_its_growing_age_until_it_is_acknowledged()
+    public void An_lsa_is_retransmitted_with_its_growing_age_until_it_is_acknowledged()
     {
         _link.Loses = packet => packet.Body is LinkStateAck;
         _speaker.External(Prefix, 1);
@@ -63,7 +63,7 @@ public class FloodingTests
         _link.Loses = null;
         _network.Run(20);
 
-        Assert.Equal([1, 3, 5, 7], _link.Sent<LinkStateUpdate>(_near[_link]).Select(sent => (int)Assert.Single(sent.Body.Lsas).Age));
+        Assert.Equal([1, 3, 7], _link.Sent<LinkStateUpdate>(_near[_link]).Select(sent => (int)Assert.Single(sent.Body.Lsas).Age));
     }
 
     [Fact]
@@ -147,7 +147,7 @@ public class FloodingTests
         Assert.Null(_near.RouteTo(Prefix));
 
         _link.Loses = null;
-        _network.RunUntil(() => _near.Find(lsa.Key) is null, seconds: 3);
+        _network.RunUntil(() => _near.Find(lsa.Key) is null, seconds: 17);
     }
 
     [Fact]

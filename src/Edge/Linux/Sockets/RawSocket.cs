@@ -92,8 +92,8 @@ internal sealed class RawSocket : ILinkSocket
         _handle.Dispose();
     }
 
-    // A packet that may not be forwarded goes straight to its neighbor, even where a route for that address names a gateway.
-    private static int Flags(in Datagram datagram) => datagram.Ttl == 1 ? Libc.MsgDontRoute : 0;
+    // A packet that is meant for the link goes straight to its neighbor, even where a route for that address names a gateway.
+    private static int Flags(in Datagram datagram) => datagram.Ttl is 1 or Datagram.SecureTtl ? Libc.MsgDontRoute : 0;
 
     private void Configure(string action)
     {

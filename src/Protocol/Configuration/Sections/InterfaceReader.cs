@@ -20,8 +20,15 @@ internal static class InterfaceReader
 
     private static readonly string[] Known =
     [
-        "type", "passive", "unnumbered", "cost", "priority",
+        "type", "passive", "unnumbered", "address", "cost", "priority", "neighbors", "broadcast", "poll-interval",
+        "instance-id", "mtu-ignore", "ttl-security",
         "hello-interval", "dead-interval", "retransmit-interval", "transmit-delay", "authentication",
+    ];
+
+    private static readonly (string, NetworkType)[] TypeSynonyms =
+    [
+        ("p2p", NetworkType.PointToPoint), ("ptp", NetworkType.PointToPoint),
+        ("p2mp", NetworkType.PointToMultipoint), ("ptmp", NetworkType.PointToMultipoint), ("nonbroadcast", NetworkType.Nbma),
     ];
 
     /// <summary>Brackets and backslashes are refused: they promise a richer pattern, and would match nothing.</summary>
@@ -55,27 +62,43 @@ internal static class InterfaceReader
             Passive = passive == true,
             Authentication = passive == true || chosen is null ? AuthenticationSettings.None : chosen,
         };
-        return new(new(pattern, WithTimers(WithLink(settings, section), section)), field);
+        var type = section["type"] is { } named ? named.Choice(TypeSynonyms) : settings.Type;
+        settings = WithTimers(WithLink(settings, section, type), section);
+        if (pattern.IsPattern && settings is { Address: not null, Unnumbered: false })
+            section["address"]!.Error($"{pattern} can match several devices, and an address belongs to one. Name the device.");
+
+        // A misspelt type has had its error, and says nothing of what may stand beside it.
+        return new(new(pattern, type is null ? settings : NeighborsReader.Read(settings, section)), field);
     }
 
-    private static InterfaceSettings WithLink(InterfaceSettings defaults, Section section)
+    private static InterfaceSettings WithLink(InterfaceSettings defaults, Section section, NetworkType? type)
     {
-        var type = section["type"] is not { } named ? defaults.Type
-            : Unsupported.RefuseNetworkType(named) ? null
-            : named.Choice(("p2p", NetworkType.PointToPoint), ("ptp", NetworkType.PointToPoint));
         var unnumbered = section["unnumbered"]?.Boolean() ?? false;
-        if (unnumbered && type == NetworkType.Broadcast)
+        if (unnumbered && type is not (null or NetworkType.PointToPoint))
             section["unnumbered"]!.Error("only a point-to-point interface can be unnumbered. Add `type: point-to-point`.");
 
         return defaults with
         {
             Type = type ?? defaults.Type,
             Unnumbered = unnumbered,
+            Address = section["address"]?.HostAddress(),
+            Instance = (byte?)section["instance-id"]?.Number(0, byte.MaxValue) ?? defaults.Instance,
+            MtuIgnore = section["mtu-ignore"]?.Boolean() ?? defaults.MtuIgnore,
+            TtlSecurity = ReadTtlSecurity(section["ttl-security"]) ?? defaults.TtlSecurity,
             // RFC 2328 C.3: a link that carries transit traffic costs more than 0.
             Cost = (ushort?)section["cost"]?.Number(defaults.Passive ? 0u : 1u, ushort.MaxValue) ?? defaults.Cost,
             Priority = (byte?)section["priority"]?.Number(0, byte.MaxValue) ?? defaults.Priority,
         };
     }
+
+    private static TtlSecurity? ReadTtlSecurity(Field? field) => field?.Parse<TtlSecurity>(
+        text => Literals.Boolean(text) switch
+        {
+            true => TtlSecurity.On,
+            false => TtlSecurity.Off,
+            null => field.Is("send-only") ? TtlSecurity.SendOnly : null,
+        },
+        "has an unknown value. Write `true`, `false` or `send-only`.");
 
     private static InterfaceSettings WithTimers(InterfaceSettings defaults, Section section)
     {

@@ -1,0 +1,115 @@
+using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Neighbors;
+using Pawl.Protocol.Packets;
+
+namespace Pawl.Protocol.Interfaces;
+
+/// <summary>
+/// What an interface's Hellos say, when they leave and for whom (RFC 2328 §9.5). A configured neighbor has no router ID until it
+/// answers, so its states Attempt and Down are kept here, by address.
+/// </summary>
+internal sealed class Greeter(InterfaceMachine machine, NeighborTable neighbors)
+{
+    private static readonly TimeSpan Gap = TimeSpan.FromMilliseconds(100);
+
+    private Dictionary<Ipv4Address, Calling> _calling = [];
+    private Instant _lastAt = Instant.LongAgo;
+
+    public Instant DueAt { get; private set; } = Instant.Never;
+
+    /// <summary>A new neighbor or a new DR is told at once, not at the next interval.</summary>
+    public void Hurry(Instant now) => DueAt = Instant.Earliest(DueAt, Instant.Latest(now, _lastAt + Gap));
+
+    public void Stop() => (DueAt, _calling) = (Instant.Never, []);
+
+    public Hello Compose(InterfaceSpec spec) => new(
+        spec.Identity.Unnumbered ? Ipv4Address.Any : spec.Identity.Address.Network.Mask,
+        spec.Settings.HelloInterval,
+        spec.Identity.Options,
+        spec.Settings.Priority,
+        spec.Settings.DeadInterval,
+        machine.Designation.Designated,
+        machine.Designation.Backup,
+        neighbors.AtLeast(NeighborState.Init).Select(neighbor => neighbor.Key.RouterId).ToValueList());
+
+    /// <summary>Those who must have a Hello at every interval, or they would declare this router dead.</summary>
+    public ValueList<Ipv4Address> Listeners(InterfaceSpec spec)
+    {
+        if (!spec.IsNonBroadcast)
+            return [Ipv4Address.AllSpfRouters];
+
+        // §9.5.1 has an ineligible router answer each Hello of an eligible one. Greeting it for as long as it is heard does that.
+        var eligible = spec.Settings.Neighbors.Where(listed => listed.Eligible).Select(listed => listed.Address).ToHashSet();
+        return neighbors.AtLeast(NeighborState.Init)
+            .Where(neighbor => GreetsAll(spec) || neighbor.Status.Priority > 0 || eligible.Contains(neighbor.Key.Address))
+            .Select(neighbor => neighbor.Key.Address)
+            .Distinct()
+            .OrderBy(address => address.Value)
+            .ToValueList();
+    }
+
+    /// <summary>Who gets the Hello that is due: the listeners, those in Attempt, and those whose turn it is to be polled.</summary>
+    public ValueList<Ipv4Address> TakeRound(InterfaceSpec spec, Instant now)
+    {
+        (_lastAt, DueAt) = (now, now + TimeSpan.FromSeconds(spec.Settings.HelloInterval));
+        List<Ipv4Address> round = [.. Listeners(spec)];
+        if (!spec.IsNonBroadcast && _calling.Count == 0)
+            return round.ToValueList();
+
+        var (heard, before) = (Heard(), _calling);
+        _calling = [];
+        foreach (var (address, _, _) in spec.Settings.Neighbors.Where(listed => Calls(listed, spec)))
+        {
+            // The event Start (§10.2): the interface came up, gained an office, or was given the neighbor.
+            var calling = before.GetValueOrDefault(address, new(NeighborState.Attempt, now, now));
+            if (heard.Contains(address))
+                calling = new(NeighborState.Down, now, now);
+            else if (calling.State == NeighborState.Attempt && now - calling.Since >= TimeSpan.FromSeconds(spec.Settings.DeadInterval))
+                calling = calling with { State = NeighborState.Down, Since = now };
+
+            if (calling.State == NeighborState.Attempt || now - calling.GreetedAt >= TimeSpan.FromSeconds(spec.Settings.PollInterval))
+            {
+                round.Add(address);
+                calling = calling with { GreetedAt = now };
+            }
+
+            _calling[address] = calling;
+        }
+
+        return round.ToValueList();
+    }
+
+    /// <summary>The configured neighbors that do not answer, or cannot. Their router ID is 0.0.0.0.</summary>
+    public IEnumerable<NeighborView> Describe(InterfaceSpec spec, Instant now)
+    {
+        var network = spec.Identity.Address.Network;
+        foreach (var (address, _, _) in spec.Settings.Neighbors.Where(_ => machine.State != InterfaceState.Down))
+        {
+            if (!network.Contains(address))
+            {
+                yield return View(address, NeighborState.Down, TimeSpan.Zero, $"It is not in {network}, so it is sent no Hello.");
+            }
+            else if (_calling.TryGetValue(address, out var calling))
+            {
+                var polled = $"It is silent, and is polled every {spec.Settings.PollInterval} s.";
+                yield return View(address, calling.State, now - calling.Since, calling.State == NeighborState.Down ? polled : null);
+            }
+        }
+    }
+
+    private static NeighborView View(Ipv4Address address, NeighborState state, TimeSpan inState, string? hint) =>
+        new(new(default, address), new NeighborStatus { State = state }, inState, 0, hint);
+
+    private HashSet<Ipv4Address> Heard() => [.. neighbors.AtLeast(NeighborState.Init).Select(neighbor => neighbor.Key.Address)];
+
+    private bool GreetsAll(InterfaceSpec spec) =>
+        spec.Identity.Type != NetworkType.Nbma || machine.State is InterfaceState.Dr or InterfaceState.Backup;
+
+    /// <summary>§9.5.1. The list may hold this router's own address, so that one list serves the whole network.</summary>
+    private bool Calls(ConfiguredNeighbor listed, InterfaceSpec spec) =>
+        spec.IsNonBroadcast && listed.Address != spec.Identity.Address.Local && spec.Identity.Address.Network.Contains(listed.Address)
+        && (GreetsAll(spec) || (listed.Eligible && spec.Settings.Priority > 0));
+
+    /// <param name="State">What the neighbor is while it is not heard: in Attempt, or Down.</param>
+    private readonly record struct Calling(NeighborState State, Instant Since, Instant GreetedAt);
+}
