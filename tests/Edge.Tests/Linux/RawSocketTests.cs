@@ -60,6 +60,19 @@ public sealed class RawSocketTests : IAsyncLifetime
         Assert.Equal([0xC0, 0, 64, 89], [packet[1], packet[6], packet[8], packet[9]]);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(Datagram.SecureTtl)]
+    public async Task A_packet_for_a_neighbor_goes_straight_to_it_though_a_host_route_names_a_gateway(byte ttl)
+    {
+        _near.Ip("route add 10.0.1.2/32 via 10.0.1.77 dev a");
+
+        _sender.Send([new(Near, Far, new byte[] { 1 }, ttl)]);
+
+        await Hears(_heardFar, [1]);
+        Assert.Equal(ttl, Assert.Single(_heardFar).Ttl);
+    }
+
     [Fact]
     public async Task AllDRouters_is_heard_only_by_a_member()
     {

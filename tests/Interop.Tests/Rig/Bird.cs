@@ -58,8 +58,8 @@ public sealed class Bird : Router
         """;
 
     private static string Interface(OspfInterface settings) => $$"""
-        interface "{{settings.Name}}" {
-          type {{(settings.IsBroadcast ? "broadcast" : "ptp")}}; cost {{settings.Cost}}; priority {{settings.Priority}};
+        interface "{{settings.Name}}" {{settings.Options.ForBird(settings.IsBroadcast ? "broadcast" : "ptp")}}
+          cost {{settings.Cost}}; priority {{settings.Priority}};
           hello {{settings.Hello}}; dead {{settings.Dead}}; wait {{settings.Dead}}; retransmit {{settings.Retransmit}};
           authentication {{settings.Keying.Mode.Name()}};
           {{string.Join("\n  ", settings.Keying.Keys.Select(Password))}}

@@ -48,7 +48,7 @@ public sealed class Frr : Router
 
     private static string Interface(OspfInterface settings) => $"""
         interface {settings.Name}
-         ip ospf network {(settings.IsBroadcast ? "broadcast" : "point-to-point")}
+         {settings.Options.ForFrr(settings.IsBroadcast ? "broadcast" : "point-to-point")}
          ip ospf cost {settings.Cost}
          ip ospf priority {settings.Priority}
          ip ospf hello-interval {settings.Hello}

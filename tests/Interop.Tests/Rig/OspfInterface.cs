@@ -14,4 +14,6 @@ public sealed record OspfInterface(string Name, bool IsBroadcast, Keying Keying)
     public int Dead { get; init; } = 4;
 
     public int Retransmit { get; init; } = 2;
+
+    public LinkOptions Options { get; init; } = new();
 }

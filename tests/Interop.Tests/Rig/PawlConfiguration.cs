@@ -27,7 +27,7 @@ public static class PawlConfiguration
         return fields;
     }
 
-    private static object Interface(OspfInterface settings) => new
+    private static object Interface(OspfInterface settings) => settings.Options.ForPawl(new
     {
         Type = settings.IsBroadcast ? "broadcast" : "point-to-point",
         settings.Cost,
@@ -36,5 +36,5 @@ public static class PawlConfiguration
         DeadInterval = settings.Dead,
         RetransmitInterval = settings.Retransmit,
         Authentication = new { settings.Keying.Mode, KeyChain = settings.Keying.Keys.Length > 0 ? Chain(settings) : null },
-    };
+    });
 }
