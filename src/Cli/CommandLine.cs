@@ -1,8 +1,17 @@
 using System.CommandLine;
+using System.Net;
 using Pawl.Cli.Certificates;
+using Pawl.Cli.Cluster;
 using Pawl.Cli.Configuration;
 using Pawl.Cli.Inspection;
 using Pawl.Cli.Keys;
+using Pawl.Cli.Lab;
+using Pawl.Cli.Managing;
+using Pawl.Cli.Running;
+using Pawl.Edge.Linux;
+using Pawl.Interfaces.Trust;
+using Pawl.Silo.Hosting;
+using Pawl.Silo.Management;
 
 namespace Pawl.Cli;
 
@@ -37,16 +46,33 @@ internal static class CommandLine
             };
             return await parsed.InvokeAsync(invocation, cancellation);
         }
-        catch (CommandException failure)
+        catch (Exception failure) when (StatusOf(failure) is { } status)
         {
             await terminal.Error.WriteLineAsync(failure.Message);
-            return failure.Status;
+            return status;
         }
     }
 
+    /// <summary>Null for a fault in Pawl, which keeps its stack trace.</summary>
+    private static int? StatusOf(Exception failure) => failure switch
+    {
+        CommandException known => known.Status,
+        CredentialsException or ManagementException { Status: HttpStatusCode.BadRequest } => ExitStatus.Usage,
+        StartException or NetworkUnavailableException or ManagementException => ExitStatus.Failure,
+        _ => null,
+    };
+
     private static IEnumerable<Command> Commands(Terminal terminal)
     {
+        yield return LabCommand.Create(terminal);
+        yield return RunCommand.Create(terminal);
         yield return CheckCommand.Create(terminal);
+        yield return ApplyCommand.Create(terminal);
+        yield return ShowCommand.Create(terminal);
+        yield return ClearCommand.Create(terminal);
+        yield return SiloCommand.Create();
+        yield return EdgeCommand.Create();
+        yield return DeleteCommand.Create(terminal);
         yield return InspectCommand.Create(terminal);
         yield return KeysCommand.Create(terminal);
         yield return CertsCommand.Create(terminal);

@@ -1,3 +1,4 @@
+using Pawl.Interfaces.Grains;
 using Pawl.Protocol.Configuration;
 using Pawl.Silo.Secrets;
 
@@ -8,6 +9,8 @@ namespace Pawl.Cli.Configuration;
 /// <param name="Secrets">What each file and variable that it names held.</param>
 internal sealed record LoadedFile<T>(T Value, string Path, string Text, IReadOnlyDictionary<SecretReference, SecretContent> Secrets)
 {
+    public ConfigurationSource ToSource() => new(Path, Text, [.. Secrets.Select(secret => new NamedSecret(secret.Key, secret.Value.Bytes!))]);
+
     /// <summary>The text may hold secrets.</summary>
     public override string ToString() => Path;
 }
@@ -28,14 +31,17 @@ internal static class ConfigurationFile
         Load(path, ConfigurationText.Read(path), LabReader.Read, warnings);
 
     /// <summary>For a text that is already at hand. Its secret files are looked for beside <paramref name="path"/>.</summary>
-    public static LoadedFile<T> Load<T>(string path, string text, Reader<T> read, TextWriter warnings)
+    /// <param name="fetch">Takes the place of reading each secret as it is now.</param>
+    public static LoadedFile<T> Load<T>(
+        string path, string text, Reader<T> read, TextWriter warnings, Func<SecretReference, SecretContent>? fetch = null)
         where T : class
     {
         var fullPath = Path.GetFullPath(path);
         var folder = Path.GetDirectoryName(fullPath)!;
         Dictionary<SecretReference, SecretContent> secrets = [];
         var now = TimeProvider.System.GetUtcNow();
-        var reading = read(path, text, reference => secrets[reference] = LocalSecrets.Read(reference, folder), now);
+        fetch ??= reference => LocalSecrets.Read(reference, folder);
+        var reading = read(path, text, reference => secrets[reference] = fetch(reference), now);
         if (reading.Value is null)
             throw new CommandException(string.Join(Environment.NewLine, reading.Diagnostics), ExitStatus.Usage);
 

@@ -19,7 +19,8 @@ public sealed class Witness
     /// <summary>For a lab, whose store does not outlive it either.</summary>
     public static Witness InMemory() => new(null, new(WitnessFile.CurrentFormat, []));
 
-    /// <exception cref="IOException">The file is damaged, or cannot be written.</exception>
+    /// <exception cref="InvalidDataException">The file is damaged.</exception>
+    /// <exception cref="IOException">It cannot be written.</exception>
     public static Witness Open(string folder)
     {
         var path = Path.Combine(folder, "witness.json");

@@ -8,7 +8,7 @@ internal sealed record WitnessFile(int Format, Dictionary<string, WitnessedRoute
 {
     public const int CurrentFormat = 1;
 
-    /// <exception cref="IOException">It is damaged, or of a later format.</exception>
+    /// <exception cref="InvalidDataException">It is damaged, or of a later format.</exception>
     public static WitnessFile Read(string path)
     {
         if (!File.Exists(path))
@@ -18,13 +18,13 @@ internal sealed record WitnessFile(int Format, Dictionary<string, WitnessedRoute
         {
             using var document = JsonDocument.Parse(File.ReadAllBytes(path));
             if (document.RootElement.GetProperty("format").GetInt32() is > CurrentFormat and var format)
-                throw new IOException($"{path} has format {format}, from a later release of Pawl. Run that release.");
+                throw new InvalidDataException($"{path} has format {format}, from a later release of Pawl. Run that release.");
             var file = document.Deserialize(WitnessJson.Default.WitnessFile)!;
             return file.Routers.Values.All(router => router is not null) ? file : throw new JsonException();
         }
         catch (Exception damage) when (damage is JsonException or InvalidOperationException or KeyNotFoundException or FormatException)
         {
-            throw new IOException(
+            throw new InvalidDataException(
                 $"{path} is damaged, so Pawl cannot prove its sequence numbers new. Remove it. "
                     + "If the store was lost or restored as well, change the keys.",
                 damage);

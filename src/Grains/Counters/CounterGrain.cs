@@ -73,7 +73,10 @@ internal sealed class CounterGrain(Store store) : Grain, ICounterGrain
             if (!await record.TryWrite(new(highest.Value)))
                 continue;
 
-            await store.ConfirmReplicated();
+            // The store that confirms may be a replica that has just taken over without the write.
+            if (store.Replicas is { } replicas && await replicas.Confirm() && !((await record.Read())?.Highest >= highest.Value))
+                continue;
+
             _granted = highest;
             return reservations;
         }

@@ -18,9 +18,9 @@ public sealed record Envelope<T>(int Format, long Owner, T? Value)
 /// <summary>A store whose writes reach replicas, any of which may take its place.</summary>
 public interface IReplicatedStore
 {
-    /// <summary>Completes when a replica has every write so far, or at once if there are no replicas.</summary>
+    /// <summary>True when a replica has every write so far; false if there are no replicas.</summary>
     /// <exception cref="IOException">No replica confirmed in time.</exception>
-    Task Confirm();
+    Task<bool> Confirm();
 }
 
 /// <summary>The grain storage, with every failure turned into an <see cref="IOException"/> and an alarm.</summary>
@@ -28,7 +28,7 @@ public sealed class Store(IGrainStorage storage, SiloAlarms alarms, IReplicatedS
 {
     internal const int Format = 1;
 
-    public Task ConfirmReplicated() => replicas is null ? Task.CompletedTask : replicas.Confirm();
+    internal IReplicatedStore? Replicas => replicas;
 
     internal async Task Read<T>(string kind, string key, GrainState<Envelope<T>> state)
         where T : class

@@ -13,6 +13,7 @@ public enum AlarmKind
     StoreRolledBack,
     EdgeUnavailable,
     RoutesNotInstalled,
+    RouterUnavailable,
 }
 
 /// <summary>A condition that needs an operator. The message names the remedy.</summary>

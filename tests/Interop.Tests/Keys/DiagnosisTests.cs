@@ -13,7 +13,7 @@ public sealed class DiagnosisTests : InteropTest
         var row = await Wait.Until(() => pawl.Interface(link), row => row.Hint is not null && row.Dropped("bad-digest") >= 2);
         Assert.Contains("key-preparation: rfc2104", row.Hint);
         Assert.Equal(0, row.Accepted);
-        await pawl.Process.Says(row.Hint!);
+        await pawl.Process.Says("key-preparation: rfc2104`, as");
 
         await pawl.Apply(link.Ospf(Keying.Cryptographic(key with { KeyPreparation = KeyPreparation.Rfc2104 })));
         await Adjacency.Between(pawl, bird);

@@ -1,0 +1,70 @@
+using System.CommandLine;
+using Microsoft.Extensions.Logging;
+using Pawl.Cli.Running;
+using Pawl.Edge;
+using Pawl.Edge.Linux;
+using Pawl.Edge.Uplink;
+using Pawl.Interfaces.Trust;
+using Pawl.Protocol.Configuration;
+using Pawl.Silo.Hosting;
+
+namespace Pawl.Cli.Cluster;
+
+/// <summary><c>pawl edge</c>.</summary>
+internal static class EdgeCommand
+{
+    private static readonly Option<string> Name = new("--name")
+    {
+        Description = "The edge's name, as in its certificate and in EDGE/eth0.",
+        HelpName = "NAME",
+        Required = true,
+    };
+
+    private static readonly Option<string[]> Silos = new("--silo")
+    {
+        Description = "A silo, as HOST or HOST:PORT. It repeats; the edge learns the others from any one.",
+        HelpName = "HOST",
+        Required = true,
+        AllowMultipleArgumentsPerToken = true,
+    };
+
+    public static Command Create()
+    {
+        var command = new Command("edge", "Run one edge of a cluster: this host's links and kernel routes.")
+        {
+            Name, Silos, SiloCommand.Certificates, ProcessOptions.State,
+        };
+        command.SetAction(Run);
+        return command;
+    }
+
+    private static async Task Run(ParseResult parsed, CancellationToken cancellation)
+    {
+        using var signals = new Signals(cancellation);
+        if (!EdgeName.TryParse(parsed.GetRequiredValue(Name), out var name))
+            throw new CommandException("--name takes letters, digits, '-', '_' and '.', as `pawl certs --edge` did.", ExitStatus.Usage);
+        var seeds = parsed.GetRequiredValue(Silos);
+        Array.ForEach(seeds, CheckSeed);
+
+        using var logs = Logs.Open();
+        var logger = logs.CreateLogger("Pawl");
+        using var credentials = Credentials.LoadEdge(parsed.GetRequiredValue(SiloCommand.Certificates), name, logger);
+        await using var network = LinuxNetwork.Open(logger);
+        using var folder = StateFolder.Open(parsed.GetRequiredValue(ProcessOptions.State));
+        using var edge = new LocalEdge(network, ProcessOptions.OpenWitness(folder), TimeProvider.System, logger);
+        await new Uplinks(name, seeds, credentials, edge, logger).Run(signals.Stopping);
+        logger.EdgeStopping(name.Value);
+    }
+
+    private static void CheckSeed(string seed)
+    {
+        try
+        {
+            Seed.Parse(seed);
+        }
+        catch (FormatException failure)
+        {
+            throw new CommandException($"--silo: {failure.Message}", ExitStatus.Usage);
+        }
+    }
+}

@@ -1,0 +1,96 @@
+using System.CommandLine;
+using System.Net;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+using System.Text;
+using Pawl.Protocol.Configuration;
+using Pawl.Silo.Redis;
+using Pawl.Silo.Secrets;
+
+namespace Pawl.Cli.Cluster;
+
+/// <summary>The options of <c>pawl silo</c> that say where Redis is. The password is never one of them: <c>ps</c> would show it.</summary>
+internal static class RedisOptions
+{
+    private const string PasswordVariable = "PAWL_REDIS_PASSWORD";
+
+    private static readonly Option<string[]> Addresses = new("--redis")
+    {
+        Description = "Redis; or, with --redis-sentinel, a Sentinel. It then repeats.",
+        HelpName = "HOST:PORT",
+        Required = true,
+    };
+
+    private static readonly Option<string> Sentinel = new("--redis-sentinel") { Description = "The master's name in Sentinel.", HelpName = "NAME" };
+
+    private static readonly Option<string> User = new("--redis-user") { Description = "An ACL user.", HelpName = "NAME" };
+
+    private static readonly Option<string> PasswordFile = new("--redis-password-file")
+    {
+        Description = $"A file with Redis's password. Without it, {PasswordVariable} is used.",
+        HelpName = "FILE",
+    };
+
+    private static readonly Option<bool> Tls = new("--redis-tls") { Description = "Use TLS." };
+
+    private static readonly Option<string> Authority = new("--redis-ca") { Description = "Use TLS, and trust this CA.", HelpName = "FILE" };
+
+    private static readonly Option<byte?> Replicas = new("--redis-replicas")
+    {
+        Description = "How many replicas must have a boot count before it is used. By default one, whenever any is connected.",
+        HelpName = "N",
+    };
+
+    private static readonly Option<bool> AllowUnsafe = new("--allow-unsafe-redis")
+    {
+        Description = "Start even without `appendonly yes`, `appendfsync always` and `maxmemory-policy noeviction`.",
+    };
+
+    public static Option[] All => [Addresses, Sentinel, User, PasswordFile, Tls, Authority, Replicas, AllowUnsafe];
+
+    public static RedisSettings Read(ParseResult parsed)
+    {
+        var sentinel = parsed.GetValue(Sentinel);
+        var addresses = parsed.GetRequiredValue(Addresses).SelectMany(list => list.Split(','));
+        return new([.. addresses.Select(address => Address(address, sentinel is null ? 6379 : 26379))])
+        {
+            SentinelName = sentinel,
+            User = parsed.GetValue(User),
+            Password = parsed.GetValue(PasswordFile) is { } file ? ReadPassword(file) : Environment.GetEnvironmentVariable(PasswordVariable),
+            UseTls = parsed.GetValue(Tls) || parsed.GetValue(Authority) is not null,
+            AuthorityPath = parsed.GetValue(Authority) is { } authority ? CheckAuthority(authority) : null,
+            Replicas = parsed.GetValue(Replicas),
+            AllowUnsafe = parsed.GetValue(AllowUnsafe),
+        };
+    }
+
+    /// <summary>The text is not repeated in the error: a URL may hold a password.</summary>
+    private static EndPoint Address(string text, int usualPort)
+    {
+        if (text.AsSpan().ContainsAny("/@=?#") || !Uri.TryCreate($"tcp://{text}", UriKind.Absolute, out var uri) || uri.Port == 0 || text.Length == 0)
+            throw Wrong("--redis takes HOST or HOST:PORT. The password, TLS and Sentinel have options of their own.");
+        var port = uri.Port < 0 ? usualPort : uri.Port;
+        return IPAddress.TryParse(uri.IdnHost, out var address) ? new IPEndPoint(address, port) : new DnsEndPoint(uri.IdnHost, port);
+    }
+
+    private static string ReadPassword(string file) => LocalSecrets.Read(new(SecretOrigin.File, file), Environment.CurrentDirectory) switch
+    {
+        { Bytes: { } bytes } => Encoding.UTF8.GetString(bytes).TrimEnd('\r', '\n'),
+        var content => throw Wrong($"The file of --redis-password-file cannot be used: {content.Failure}."),
+    };
+
+    private static string CheckAuthority(string path)
+    {
+        try
+        {
+            X509CertificateLoader.LoadCertificate(File.ReadAllBytes(path)).Dispose();
+            return path;
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
+        {
+            throw Wrong($"--redis-ca: {path} is no certificate that can be read. {failure.Message}");
+        }
+    }
+
+    private static CommandException Wrong(string message) => new(message, ExitStatus.Usage);
+}

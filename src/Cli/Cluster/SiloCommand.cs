@@ -1,0 +1,96 @@
+using System.CommandLine;
+using System.Net;
+using System.Net.Sockets;
+using Microsoft.Extensions.Logging;
+using Pawl.Cli.Running;
+using Pawl.Interfaces.Trust;
+using Pawl.Silo.Cluster;
+using Pawl.Silo.EdgeStreams;
+using Pawl.Silo.Hosting;
+using Pawl.Silo.Redis;
+
+namespace Pawl.Cli.Cluster;
+
+/// <summary><c>pawl silo</c>.</summary>
+internal static class SiloCommand
+{
+    public static readonly Option<string> Certificates = new("--certs")
+    {
+        Description = "The folder that `pawl certs` wrote.",
+        HelpName = "DIR",
+        Required = true,
+    };
+
+    private static readonly Option<string> Address = new("--address")
+    {
+        Description = $"This silo's own address. Silos reach it on port {ClusterSilo.SiloPort}, and edges on {EdgeListener.DefaultPort}.",
+        HelpName = "IP",
+        Required = true,
+    };
+
+    private static readonly Option<int> Lease = new("--lease")
+    {
+        Description = "For how long an edge keeps saying Hello when no silo speaks for an interface.",
+        HelpName = "SECONDS",
+        DefaultValueFactory = _ => 20,
+    };
+
+    public static Command Create()
+    {
+        var command = new Command("silo", "Run one silo of a cluster. SIGTERM hands its work over to the others.")
+        {
+            Address, Certificates, ProcessOptions.State, Lease,
+        };
+        foreach (var option in RedisOptions.All)
+            command.Add(option);
+        command.SetAction(Run);
+        return command;
+    }
+
+    private static async Task Run(ParseResult parsed, CancellationToken cancellation)
+    {
+        using var signals = new Signals(cancellation);
+        var (redisSettings, certificates) = (RedisOptions.Read(parsed), parsed.GetRequiredValue(Certificates));
+        if (!IPAddress.TryParse(parsed.GetRequiredValue(Address), out var address) || address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any))
+            throw new CommandException("--address takes the IP address under which other silos and the edges reach this one.", ExitStatus.Usage);
+        if (parsed.GetValue(Lease) is < 1 or > 300)
+            throw new CommandException("--lease takes 1 to 300 seconds.", ExitStatus.Usage);
+
+        using var logs = Logs.Open();
+        var logger = logs.CreateLogger("Pawl");
+        using var credentials = Credentials.LoadSilo(certificates, logger);
+        var settings = new SiloSettings(
+            address, credentials, Credentials.ReadSealingKey(certificates), TimeSpan.FromSeconds(parsed.GetValue(Lease)), ProcessOptions.FirstCounter());
+        using var folder = StateFolder.Open(parsed.GetRequiredValue(ProcessOptions.State));
+        RequireFree(new(address, ClusterSilo.SiloPort));
+        RequireFree(new(address, EdgeListener.DefaultPort));
+        try
+        {
+            await using var redis = await RedisConnections.Open(redisSettings, logger, signals.Stopping);
+            await using var host = ClusterSilo.Build(folder, settings, redis, logs);
+            await host.Start(() => Task.CompletedTask, signals.Stopping);
+            logger.SiloReady(address);
+            await signals.Wait(host.Failed);
+            await host.Drain();
+        }
+        catch (Exception failure) when (signals.Stopping.IsCancellationRequested && failure is OperationCanceledException or OrleansException)
+        {
+            // It was stopped while it waited for Redis or for the cluster.
+        }
+    }
+
+    /// <summary>Before Redis hears of this silo: one that joins under a live silo's address would have that one declared dead.</summary>
+    private static void RequireFree(IPEndPoint endPoint)
+    {
+        try
+        {
+            using var socket = new Socket(endPoint.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
+            socket.Bind(endPoint);
+            socket.Listen();
+        }
+        catch (SocketException failure)
+        {
+            throw new StartException($"Cannot listen on {endPoint}: {failure.Message}. Give --address one of this host's that no other silo has.");
+        }
+    }
+}

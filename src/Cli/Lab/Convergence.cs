@@ -1,0 +1,66 @@
+using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Interfaces;
+using Pawl.Protocol.Neighbors;
+using Pawl.Silo.Management;
+
+namespace Pawl.Cli.Lab;
+
+/// <summary>Waits until a lab has settled: every link's routers are neighbors, nothing is unacknowledged, and no LSA or route changes.</summary>
+internal sealed class Convergence(LabConfiguration lab, Tables tables, TimeProvider time)
+{
+    private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(200);
+
+    /// <summary>Longer than the gap between two instances of an LSA, so that one which is held back has shown itself.</summary>
+    private static readonly TimeSpan Quiet = TimeSpan.FromSeconds(1.5);
+
+    /// <summary>Returns how long it took; or null, with what is missing, if it does not happen.</summary>
+    public async Task<(TimeSpan? Took, string? Missing)> Wait(CancellationToken cancellation)
+    {
+        var patience = (lab.Routers.Max(router => router.Configuration.LongestDeadInterval()) * 2) + TimeSpan.FromSeconds(15 + lab.Routers.Count);
+        var (began, changedAt, last) = (time.GetTimestamp(), TimeSpan.Zero, 0);
+        while (true)
+        {
+            await Task.Delay(Poll, time, cancellation);
+            var missing = Missing(await tables.Interfaces(null), await tables.Neighbors(null));
+            var (digest, elapsed) = (missing is null ? await Digest() : 0, time.GetElapsedTime(began));
+            if (missing is not null || digest != last)
+                (changedAt, last) = (elapsed, digest);
+            else if (elapsed - changedAt >= Quiet)
+                return (changedAt, null);
+            if (elapsed > patience)
+                return (null, missing ?? "its LSAs keep changing");
+        }
+    }
+
+    private string? Missing(InterfaceRow[] interfaces, NeighborRow[] neighbors)
+    {
+        var ports = interfaces.Where(row => row.State != InterfaceState.Passive).ToDictionary(row => (row.Router, row.Name.Link));
+        var heard = neighbors.ToLookup(row => (row.Router, row.Interface.Link));
+        foreach (var link in lab.Links)
+        {
+            var speakers = link.Ports.Where(port => ports.ContainsKey((port.Router, port.Device))).ToList();
+            foreach (var port in speakers)
+            {
+                var known = heard[(port.Router, port.Device)].ToList();
+                if (ports[(port.Router, port.Device)].State is InterfaceState.Down or InterfaceState.Waiting
+                    || (speakers.Count > 1 && !known.Exists(neighbor => neighbor.State == NeighborState.Full))
+                    || known.Exists(neighbor => neighbor is not { State: NeighborState.Full or NeighborState.TwoWay, Retransmissions: 0 }))
+                {
+                    return $"{port.Router} has no settled adjacency on {port.Device} (link {link.Name})";
+                }
+            }
+        }
+
+        return null;
+    }
+
+    private async Task<int> Digest()
+    {
+        var hash = new HashCode();
+        foreach (var lsa in await tables.Database(null))
+            hash.Add((lsa.Router, lsa.Type, lsa.Id, lsa.Advertiser, lsa.Sequence));
+        foreach (var route in await tables.Routes(null))
+            hash.Add((route.Router, route.Prefix, route.Cost, route.NextHops.Count));
+        return hash.ToHashCode();
+    }
+}

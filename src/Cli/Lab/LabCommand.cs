@@ -1,0 +1,105 @@
+using System.CommandLine;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+using Pawl.Cli.Configuration;
+using Pawl.Cli.Managing;
+using Pawl.Cli.Running;
+using Pawl.Grains;
+using Pawl.Protocol.Configuration;
+using Pawl.Silo.Hosting;
+using Pawl.Silo.Management;
+using Pawl.Silo.Standalone;
+
+namespace Pawl.Cli.Lab;
+
+/// <summary><c>pawl lab</c>: the grains and the store of <c>pawl run</c>, with edges on in-memory links.</summary>
+internal static class LabCommand
+{
+    private const string BuiltIn = "lab.yaml";
+
+    private static readonly Argument<string?> File = new("FILE")
+    {
+        Description = "A lab file. Without it, the built-in example.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
+    private static readonly Option<bool> Serve = new("--serve") { Description = "Keep running, for `pawl show` and `pawl apply`." };
+
+    private static readonly Option<string> State = new("--state")
+    {
+        Description = "Where the store and the management socket go. By default a temporary folder.",
+        HelpName = "DIR",
+    };
+
+    public static Command Create(Terminal terminal)
+    {
+        var command = new Command("lab", "Run several routers in this process, over in-memory links. It needs no root.") { File, Serve, State };
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            var lab = Load(parsed.GetValue(File), terminal.Error);
+            var temporary = parsed.GetValue(State) is null ? Directory.CreateTempSubdirectory("pawl-lab-") : null;
+            try
+            {
+                using var signals = new Signals(cancellation);
+                using var folder = StateFolder.Open(temporary?.FullName ?? parsed.GetRequiredValue(State));
+                return await Run(lab, folder, parsed.GetValue(Serve), terminal, signals);
+            }
+            finally
+            {
+                temporary?.Delete(recursive: true);
+            }
+        });
+        return command;
+    }
+
+    private static LabConfiguration Load(string? path, TextWriter warnings)
+    {
+        if (path is not null)
+            return ConfigurationFile.LoadLab(path, warnings).Value;
+        using var text = new StreamReader(typeof(LabCommand).Assembly.GetManifestResourceStream(BuiltIn)!);
+        return ConfigurationFile.Load(BuiltIn, text.ReadToEnd(), LabReader.Read, warnings).Value;
+    }
+
+    private static async Task<int> Run(LabConfiguration lab, StateFolder folder, bool serve, Terminal terminal, Signals signals)
+    {
+        using var logs = Logs.Open(usual: LogLevel.Error);
+        using var network = new LabNetwork(lab, logs.CreateLogger("Pawl"));
+        await using var host = StandaloneSilo.Build(folder, new Deployment((router, _) => network.EdgeOf(router), Cluster: null), logs);
+        var (catalog, tables) = (host.Services.GetRequiredService<LocalCatalog>(), host.Services.GetRequiredService<Tables>());
+        await terminal.Out.WriteLineAsync($"Starting {lab.Routers.Count} routers on {lab.Links.Count} in-memory links.");
+        await host.Start(() => Task.WhenAll(lab.Routers.Select(router => catalog.Run(router.Configuration, null))), CancellationToken.None);
+        try
+        {
+            var converged = await Present(lab, network, tables, terminal, signals.Stopping);
+            if (!serve)
+                return converged ? ExitStatus.Success : ExitStatus.Failure;
+            await terminal.Out.WriteLineAsync($"\nThe lab is running. Try: pawl show routes --state {folder.Path}");
+            await signals.Wait(host.Failed);
+            return ExitStatus.Success;
+        }
+        catch (OperationCanceledException) when (signals.Stopping.IsCancellationRequested)
+        {
+            return serve ? ExitStatus.Success : ExitStatus.Failure;
+        }
+    }
+
+    private static async Task<bool> Present(LabConfiguration lab, LabNetwork network, Tables tables, Terminal terminal, CancellationToken stopping)
+    {
+        var output = terminal.Out;
+        var (took, missing) = await new Convergence(lab, tables, TimeProvider.System).Wait(stopping);
+        await output.WriteLineAsync(took is null ? "" : FormattableString.Invariant($"Converged in {took.Value.TotalSeconds:0.0} s.\n"));
+        RowTables.Neighbors.Write(output, await tables.Neighbors(null));
+        await output.WriteLineAsync();
+        if (took is null)
+        {
+            RowTables.Interfaces.Write(output, await tables.Interfaces(null));
+            await terminal.Error.WriteLineAsync($"The lab did not converge: {missing}. {Logs.LevelVariable}=info shows each event.");
+            return false;
+        }
+
+        RowTables.Routes.Write(output, await tables.Routes(null));
+        await output.WriteLineAsync();
+        await ReplayDemonstration.Run(network, tables, output, stopping);
+        return true;
+    }
+}

@@ -1,0 +1,19 @@
+using System.Net;
+using Microsoft.Extensions.Logging;
+
+namespace Pawl.Cli.Running;
+
+internal static partial class CommandLog
+{
+    [LoggerMessage(LogLevel.Information, "Stopping: withdrawing from the network and the kernel.")]
+    public static partial void Withdrawing(this ILogger logger);
+
+    [LoggerMessage(LogLevel.Warning, "{Line}")]
+    public static partial void Warn(this ILogger logger, string line);
+
+    [LoggerMessage(LogLevel.Information, "Silo {Address} is ready.")]
+    public static partial void SiloReady(this ILogger logger, IPAddress address);
+
+    [LoggerMessage(LogLevel.Information, "Edge {Name} is stopping. Its routes stay in the kernel.")]
+    public static partial void EdgeStopping(this ILogger logger, string name);
+}

@@ -1,0 +1,48 @@
+using System.CommandLine;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+using Pawl.Cli.Configuration;
+using Pawl.Edge;
+using Pawl.Edge.Linux;
+using Pawl.Grains;
+using Pawl.Silo.Hosting;
+using Pawl.Silo.Management;
+using Pawl.Silo.Standalone;
+
+namespace Pawl.Cli.Running;
+
+/// <summary><c>pawl run</c>: a silo and an edge in one process.</summary>
+internal static class RunCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var config = new Argument<string>("CONFIG") { Description = "A router file." };
+        var command = new Command("run", "Run one router on this host's interfaces. SIGHUP reloads the file.") { config, ProcessOptions.State };
+        command.SetAction((parsed, cancellation) =>
+            Run(parsed.GetRequiredValue(config), parsed.GetRequiredValue(ProcessOptions.State), terminal, cancellation));
+        return command;
+    }
+
+    private static async Task Run(string path, string state, Terminal terminal, CancellationToken cancellation)
+    {
+        using var signals = new Signals(cancellation);
+        var file = ConfigurationFile.LoadRouter(path, terminal.Error);
+        using var logs = Logs.Open();
+        var logger = logs.CreateLogger("Pawl");
+        await using var network = LinuxNetwork.Open(logger);
+        using var folder = StateFolder.Open(state);
+        using var edge = new LocalEdge(network, ProcessOptions.OpenWitness(folder), TimeProvider.System, logger);
+        var deployment = new Deployment((_, _) => edge, Cluster: null) { NamesRouters = false, FirstCounter = ProcessOptions.FirstCounter() };
+        await using var host = StandaloneSilo.Build(folder, deployment, logs);
+        var (catalog, alarms) = (host.Services.GetRequiredService<LocalCatalog>(), host.Services.GetRequiredService<SiloAlarms>());
+        await host.Start(() => catalog.Run(file.Value, file.ToSource()), CancellationToken.None);
+
+        var following = Task.WhenAll(
+            new SecretWatch(catalog, alarms, TimeProvider.System, logger).Run(signals.Stopping),
+            new Reloader(file.Path, catalog, host.Services.GetRequiredService<Commands>(), alarms, logger).Run(signals.Hangups));
+        await signals.Wait(host.Failed);
+        await following;
+        logger.Withdrawing();
+        await catalog.Depart();
+    }
+}

@@ -1,0 +1,22 @@
+using Pawl.Interfaces.Grains;
+using Pawl.Protocol.Configuration;
+using Pawl.Silo.Management;
+
+namespace Pawl.Silo.Cluster;
+
+internal sealed class ClusterCatalog(IGrainFactory grains) : IRouterCatalog
+{
+    public ICatalogGrain Grain => grains.GetGrain<ICatalogGrain>(0);
+
+    public async Task<IReadOnlyList<CatalogedRouter>> List() => Array.ConvertAll(await Grain.List(), name => new CatalogedRouter(name, name));
+
+    public string KeyOf(string name) => name;
+
+    public async Task Apply(RouterConfiguration configuration, ConfigurationSource source, bool dryRun)
+    {
+        if (await Grain.Apply(configuration, dryRun ? null : source) is { } conflict)
+            throw ManagementException.Invalid(conflict);
+    }
+
+    public Task<EdgeName[]> Delete(string name) => Grain.Delete(name);
+}

@@ -1,0 +1,104 @@
+using System.Net.Sockets;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using Orleans.Configuration;
+using Orleans.Serialization;
+using Orleans.Serialization.Cloning;
+using Pawl.Grains;
+using Pawl.Grains.Scheduling;
+using Pawl.Interfaces;
+using Pawl.Silo.Cluster;
+using Pawl.Silo.Management;
+
+namespace Pawl.Silo.Hosting;
+
+/// <summary>A silo with Pawl's grains and its management socket. What differs between one process and a cluster is added to it.</summary>
+public sealed class SiloHost : IAsyncDisposable
+{
+    private static readonly TimeSpan StopPatience = TimeSpan.FromSeconds(10);
+
+    private readonly TaskCompletionSource _ready = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly WebApplication _application;
+    private readonly StateFolder _folder;
+
+    internal SiloHost(StateFolder folder, ILoggerFactory logs, Action<WebApplicationBuilder, ISiloBuilder> add)
+    {
+        var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(ManagementSocket.In(folder.Path)));
+        builder.UseOrleans(silo =>
+        {
+            silo.Configure<ClusterOptions>(options => options.ClusterId = options.ServiceId = "pawl");
+            silo.Configure<SiloMessagingOptions>(options => options.MaxMessageBodySize = 1 << 30);
+            AddServices(silo.Services.AddSingleton(logs));
+            add(builder, silo);
+        });
+        (_application, _folder) = (builder.Build(), folder);
+        _application.Use(async (http, next) =>
+        {
+            await _ready.Task.WaitAsync(http.RequestAborted);
+            await next(http);
+        });
+        _application.MapManagement();
+    }
+
+    public IServiceProvider Services => _application.Services;
+
+    /// <summary>Gives the reason, if the cluster declares this silo dead or Orleans gives up.</summary>
+    public Task<string> Failed => Services.GetRequiredService<FatalErrors>().First;
+
+    /// <exception cref="StartException">A port is taken, or the cluster cannot be joined.</exception>
+    /// <param name="first">Runs once the grains do. Commands wait for it, so that none sees a router that is not there yet.</param>
+    public async Task Start(Func<Task> first, CancellationToken cancellation)
+    {
+        var socket = Path.Combine(_folder.Path, ManagementSocket.FileName);
+        try
+        {
+            // The folder's lock proves that whoever made an old one is gone.
+            File.Delete(socket);
+            await _application.StartAsync(cancellation);
+            if (!OperatingSystem.IsWindows())
+                File.SetUnixFileMode(socket, UnixFileMode.UserRead | UnixFileMode.UserWrite);
+            await first();
+            _ready.SetResult();
+        }
+        catch (Exception failure) when (!cancellation.IsCancellationRequested && failure.GetBaseException() is var cause
+            and (IOException or SocketException or UnauthorizedAccessException or OrleansException or TimeoutException))
+        {
+            throw new StartException($"The silo cannot start: {cause.Message}", failure);
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        // A silo that is dead to the cluster has nobody to take leave of.
+        using var patience = new CancellationTokenSource(Failed.IsCompleted ? TimeSpan.Zero : StopPatience);
+        await _application.StopAsync(patience.Token).WaitAsync(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (!patience.IsCancellationRequested)
+            await _application.DisposeAsync();
+    }
+
+    private static void AddServices(IServiceCollection services)
+    {
+        services.AddSingleton<IHostLifetime, CommandLifetime>();
+        services.AddSingleton<FatalErrors>().AddSingleton<IFatalErrorHandler>(provider => provider.GetRequiredService<FatalErrors>());
+        services.AddSingleton(TimeProvider.System).AddSingleton<Roster>().AddSingleton<SiloAlarms>().AddSingleton<Grains.Storage.Store>();
+        services.AddPlacementDirector<SpreadPlacement, SpreadDirector>();
+        services.AddPlacementDirector<OwnSiloPlacement, OwnSiloDirector>();
+        services.AddSingleton<Silos>().AddSingleton<Caretaker>().AddHostedService(provider => provider.GetRequiredService<Caretaker>());
+        services.AddManagement();
+        services.AddSingleton<IGeneralizedCopier, NoCopy>();
+        services.AddSerializer(serializer => serializer.AddJsonSerializer(
+            NoCopy.IsMessage, isCopyable: _ => false, options => options.Configure(codec => codec.SerializerOptions = MessageJson.Options)));
+    }
+
+    /// <summary>The command handles signals itself: a router must take its leave before the silo stops.</summary>
+    private sealed class CommandLifetime : IHostLifetime
+    {
+        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    }
+}

@@ -1,0 +1,80 @@
+using Pawl.Grains;
+using Pawl.Interfaces.Edges;
+using Pawl.Interfaces.Grains;
+using Pawl.Protocol.Configuration;
+using Pawl.Silo.Cluster;
+
+namespace Pawl.Silo.Management;
+
+/// <summary>The silos, the edges, and what runs where.</summary>
+internal sealed class ClusterRows(Silos silos, Deployment deployment, IGrainFactory grains, TimeProvider time)
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
+
+    public async Task<IEnumerable<AlarmRow>> Alarms() => (await silos.Survey()).SelectMany(
+        silo => silo.View?.Alarms ?? [], (silo, alarm) => new AlarmRow(alarm.Kind, alarm.Since.UtcDateTime, alarm.Message, null, Silos.NameOf(silo.Silo)));
+
+    public async Task<ClusterRow[]> Describe(IReadOnlyList<CatalogedRouter> routers)
+    {
+        var views = (await silos.Survey()).ToDictionary(silo => silo.Silo, silo => silo.View);
+        var names = routers.ToDictionary(router => router.Key, router => router.Name);
+        var uses = (await Task.WhenAll(routers.Select(async router => (Router: router, Edges: await EdgesOf(router)))))
+            .SelectMany(router => router.Edges, (router, edge) => (Edge: edge, router.Router))
+            .ToLookup(use => use.Edge, use => use.Router);
+        var interfaces = views.Values.SelectMany(view => view?.Interfaces ?? []).CountBy(key => InterfaceKey.Parse(key).Router).ToDictionary();
+
+        // An address appears once, as its latest silo.
+        var siloRows = silos.Members
+            .GroupBy(member => Silos.NameOf(member.SiloAddress), (_, lives) => lives.MaxBy(member => member.SiloAddress.Generation)!)
+            .Select(member => Describe(member, views.GetValueOrDefault(member.SiloAddress), names));
+        var edgeRows = await Task.WhenAll(views.Values.SelectMany(view => view?.Edges ?? []).Union(uses.Select(use => use.Key))
+            .Select(edge => Describe(edge, [.. uses[edge]], Where(view => view.Edges.Contains(edge)))));
+        var routerRows = routers.Select(router => (router, At: Where(view => view.Routers.Contains(router.Key)))).Select(found => new ClusterRow(
+            ClusterPart.Router, found.router.Name, found.At.Count > 0 ? "running" : "stopped", null,
+            interfaces.GetValueOrDefault(found.router.Key), null, found.At, null));
+        return [.. siloRows.Concat(edgeRows).Concat(routerRows).OrderBy(row => row.Kind).ThenBy(row => row.Name, StringComparer.Ordinal)];
+
+        List<string> Where(Func<SiloView, bool> holds) =>
+            [.. views.Where(silo => silo.Value is { } view && holds(view)).Select(silo => Silos.NameOf(silo.Key)).Order(StringComparer.Ordinal)];
+    }
+
+    private static ClusterRow Describe(ClusterMember member, SiloView? view, Dictionary<string, string> names) => new(
+        ClusterPart.Silo,
+        Silos.NameOf(member.SiloAddress),
+        member.Status != SiloStatus.Active ? member.Status.Name() : view is null ? "unreachable" : view.IsDraining ? "draining" : "active",
+        view?.Version,
+        view?.Interfaces.Count,
+        view?.Routers.Select(key => names.GetValueOrDefault(key, key)).Order(StringComparer.Ordinal).ToList(),
+        null,
+        view?.Refused);
+
+    private async Task<ClusterRow> Describe(EdgeName edge, List<CatalogedRouter> routers, List<string> streams)
+    {
+        var asking = deployment.Edge(routers.FirstOrDefault()?.Key ?? "", edge).Ask(new DescribeEdge(), default).WaitAsync(Patience, time);
+        await ((Task)asking).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        var status = asking.IsCompletedSuccessfully ? await asking : null;
+        Dictionary<string, long>? counts = status is null ? null : new()
+        {
+            ["received"] = status.Received,
+            ["shed"] = status.Shed,
+            ["sent"] = status.Sent,
+            ["lease-hellos"] = status.LeaseHellos,
+            ["fenced"] = status.Fenced,
+            ["queued"] = status.Queued,
+        };
+        var state = status is null ? "away" : "connected";
+        return new(ClusterPart.Edge, edge.Value, state, status?.Version, status?.Ports, routers.ConvertAll(router => router.Name), streams, counts);
+    }
+
+    private async Task<IEnumerable<EdgeName>> EdgesOf(CatalogedRouter router)
+    {
+        try
+        {
+            return (await grains.GetGrain<IRouterGrain>(router.Key).Describe().WaitAsync(Patience, time))?.Configuration.Edges() ?? [];
+        }
+        catch (Exception failure) when (ManagementException.From(failure) is not null)
+        {
+            return [];
+        }
+    }
+}
