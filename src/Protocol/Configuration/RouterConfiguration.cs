@@ -1,5 +1,4 @@
 using Pawl.Protocol.Authentication;
-using Pawl.Protocol.Packets;
 
 namespace Pawl.Protocol.Configuration;
 
@@ -7,6 +6,16 @@ namespace Pawl.Protocol.Configuration;
 public sealed record RouterConfiguration(RouterId RouterId, string Name, ValueList<KeyChain> KeyChains, ValueList<AreaConfiguration> Areas)
 {
     public KernelSettings Kernel { get; init; } = new();
+
+    /// <summary>Which learned routes go into the kernel.</summary>
+    public PrefixFilter InstallFilter { get; init; }
+
+    public ExternalConfiguration Externals { get; init; } = new();
+
+    public StubRouterSettings StubRouter { get; init; } = new();
+
+    /// <summary>RFC 2328 C.1: choose among exits from the AS by cost alone, without §16.4.1.</summary>
+    public bool Rfc1583Compatibility { get; init; }
 
     /// <summary>Where its edges reach each other.</summary>
     public ValueList<FabricMember> Fabric { get; init; }
@@ -41,12 +50,6 @@ public sealed record RouterConfiguration(RouterId RouterId, string Name, ValueLi
 
         return first;
     }
-}
-
-public sealed record AreaConfiguration(AreaId Id, ValueList<InterfaceRule> Interfaces)
-{
-    /// <summary>What its Hellos and LSAs say that the area carries (RFC 2328 A.2).</summary>
-    public OspfOptions Options { get; init; } = OspfOptions.External;
 }
 
 public sealed record FabricMember(EdgeName Edge, Ipv4Address Address);

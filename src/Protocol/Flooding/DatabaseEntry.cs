@@ -10,6 +10,11 @@ public readonly record struct Scope(AreaId? Area)
     public static readonly Scope AutonomousSystem;
 
     public static Scope Of(LsaType type, AreaId area) => type == LsaType.External ? AutonomousSystem : new(area);
+
+    /// <summary>The scopes that a router has a database for, with the type that decides what each may hold.</summary>
+    public static IEnumerable<(Scope Scope, AreaType Type)> Of(RouterConfiguration router) => router.Areas
+        .Select(area => (new Scope(area.Id), area.Type))
+        .Concat(router.Areas.Any(area => area.Type == AreaType.Normal) ? [(AutonomousSystem, AreaType.Normal)] : []);
 }
 
 /// <summary>The neighbor that an instance came from, and whether we had asked for it.</summary>

@@ -82,7 +82,7 @@ internal sealed class Flooder(LinkStateDatabase database)
     }
 
     private static bool Reaches(DatabaseEntry entry, InterfaceIdentity through) =>
-        entry.Scope.Area is { } area ? area == through.Area : through.Carries(entry.Lsa.Key.Type);
+        (entry.Scope.Area ?? through.Area) == through.Area && through.Carries(entry.Lsa.Key.Type);
 
     /// <summary>RFC 2328 §13 (4) to (8).</summary>
     private Receipt Receive(Lsa lsa, Scope scope, Origin origin, bool anyExchange, Instant now)

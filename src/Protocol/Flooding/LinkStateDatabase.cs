@@ -87,13 +87,14 @@ internal sealed class LinkStateDatabase(Action<DatabaseEntry?, DatabaseEntry> ch
         Compact();
     }
 
-    /// <summary>Forgets a scope that the router has left. Nothing of it is flooded.</summary>
-    public void Abandon(Scope scope)
+    /// <summary>Forgets a scope that the router has left. Nothing of it is flooded. Returns what it held.</summary>
+    public List<DatabaseEntry> Abandon(Scope scope)
     {
-        foreach (var entry in Entries.Where(entry => entry.Scope == scope).ToList())
-            Remove(entry);
+        var entries = Entries.Where(entry => entry.Scope == scope).ToList();
+        entries.ForEach(Remove);
         LastRemoved = Version = Version.Next();
         Compact();
+        return entries;
     }
 
     /// <summary>The changes after a version, oldest first. Some may be <see cref="DatabaseEntry.IsGone"/>.</summary>

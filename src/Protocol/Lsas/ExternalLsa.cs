@@ -1,9 +1,19 @@
+using Pawl.Protocol.Packets;
+
 namespace Pawl.Protocol.Lsas;
 
 /// <summary>RFC 2328 A.4.5, and RFC 3101's type 7, which has the same form.</summary>
 public readonly struct ExternalLsa(Lsa lsa)
 {
+    /// <summary>RFC 3101 appendix A: the P-bit of an LSA is the N-bit of a Hello.</summary>
+    public const OspfOptions PropagateBit = OspfOptions.Nssa;
+
+    public const int TagOffset = 12;
+
     private const uint Type2Bit = 0x8000_0000;
+
+    /// <summary>For type 7: its NSSA's translator is to pass it on.</summary>
+    public bool Propagates => (lsa.Options & PropagateBit) != 0;
 
     public Ipv4Address Mask => new(lsa.Body.U32(0));
 
@@ -15,7 +25,7 @@ public readonly struct ExternalLsa(Lsa lsa)
 
     public Ipv4Address ForwardingAddress => new(lsa.Body.U32(8));
 
-    public uint Tag => lsa.Body.U32(12);
+    public uint Tag => lsa.Body.U32(TagOffset);
 
     public static byte[] Body(Ipv4Address mask, bool type2, uint metric, Ipv4Address forwardingAddress = default, uint tag = 0)
     {
@@ -23,7 +33,7 @@ public readonly struct ExternalLsa(Lsa lsa)
         body.Put32(0, mask.Value);
         body.Put32(4, Math.Min(metric, SummaryLsa.Unreachable) | (type2 ? Type2Bit : 0));
         body.Put32(8, forwardingAddress.Value);
-        body.Put32(12, tag);
+        body.Put32(TagOffset, tag);
         return body;
     }
 

@@ -8,6 +8,8 @@ namespace Pawl.Protocol.Origination;
 internal sealed record LsaContent(OspfOptions Options, byte[] Body)
 {
     public bool IsIn(Lsa lsa) => !lsa.IsMaxAge && lsa.Options == Options && lsa.Body.SequenceEqual(Body);
+
+    public bool SaysTheSameAs(LsaContent other) => Options == other.Options && Body.AsSpan().SequenceEqual(other.Body);
 }
 
 /// <summary>

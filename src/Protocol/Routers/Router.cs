@@ -14,8 +14,6 @@ namespace Pawl.Protocol.Routers;
 /// </summary>
 public sealed class Router
 {
-    private static readonly TimeSpan SettlePoll = TimeSpan.FromMilliseconds(500);
-    private static readonly TimeSpan LongestSettling = TimeSpan.FromMinutes(2);
     private static readonly TimeSpan LongestResuming = TimeSpan.FromSeconds(8);
 
     private readonly Dictionary<EdgeName, ValueList<Link>> _links = [];
@@ -24,11 +22,12 @@ public sealed class Router
     private readonly LinkStateDatabase _database;
     private readonly Flooder _flooder;
     private readonly Originator _originator;
-    private List<OwnTopology> _topology = [];
+    private readonly OwnLsas _own;
+    private readonly StubRouter _stubRouter;
+    private readonly Settling _settling;
+    private Standpoint? _standpoint;
     private bool _topologyChanged = true;
-    private Instant _adjacencyChangedAt = Instant.LongAgo;
-    private Instant _settleAt = Instant.Never;
-    private Instant _settleBy;
+    private bool _linksChanged = true;
     private Instant _resumeBy = Instant.Never;
     private bool _missedNothing;
 
@@ -36,6 +35,7 @@ public sealed class Router
     {
         _database = new(LsaChanged);
         (_flooder, _originator, Configuration) = (new(_database), new(_database), configuration);
+        (_own, _stubRouter, _settling) = (new(_originator, _routing), new(now), new(_attachments, _routing.Forwarding));
         Journal = new(_database);
         Plan(now);
     }
@@ -52,7 +52,11 @@ public sealed class Router
     public Departure Departure { get; private set; }
 
     public Instant NextWake => IsResuming ? _resumeBy : Instant.Earliest(
-        Instant.Earliest(_database.NextExpiry, _originator.NextWake), Instant.Earliest(_routing.NextWake, _settleAt));
+        Instant.Earliest(_database.NextExpiry, _own.NextWake),
+        Instant.Earliest(_routing.NextWake, Instant.Earliest(_settling.NextWake, _stubRouter.NextWake)));
+
+    /// <summary>It asks not to be used for transit: it is drained, starting, or configured so.</summary>
+    public bool IsStubRouter => _standpoint?.IsStubRouter == true;
 
     /// <summary>Every neighbor has acknowledged that this router's LSAs are flushed.</summary>
     public bool HasWithdrawn =>
@@ -73,13 +77,25 @@ public sealed class Router
         .Select(entry => new ScopedLsa(entry.Scope, entry.At(now)))
         .OrderBy(scoped => (scoped.Scope.Area?.Value ?? long.MaxValue, scoped.Lsa.Key.Order));
 
-    /// <summary>Goes on from a predecessor's journal, which may be empty. Call it before any other input.</summary>
+    /// <summary>Why the router has the route that it has to a prefix, or none.</summary>
+    public RouteExplanation Explain(Prefix prefix) =>
+        _routing.Inside is { } inside ? new Explainer(_routing, inside, _database).Explain(prefix) : new(prefix, null, false, false, []);
+
+    /// <summary>
+    /// Goes on from a predecessor's journal, which may be empty. Call it before any other input, and repeat
+    /// <see cref="SetAnnouncements"/> and <see cref="SetDrained"/> before the first <see cref="Tick"/>: the journal holds neither.
+    /// </summary>
     /// <param name="next">Above any version that a predecessor can have reached.</param>
     public void Resume(IReadOnlyList<JournalSegment> journal, DatabaseVersion next, Moment now)
     {
-        Journal.Restore(journal, next, scope => scope.Area is not { } id || Configuration.Areas.Any(area => area.Id == id), now);
+        Journal.Restore(journal, next, Scope.Of(Configuration).Select(held => held.Scope).ToHashSet().Contains, now);
         foreach (var entry in _database.Entries.Where(entry => entry.Lsa.Key.Advertiser == Configuration.RouterId))
-            _originator.Reclaim(entry.Scope, entry.Lsa.Key, now.Instant);
+        {
+            _own.Adopt(entry, now.Instant);
+            if (entry.Lsa is { Key.Type: LsaType.Router, IsMaxAge: false })
+                _stubRouter.Resume(new(entry.Lsa));
+        }
+
         if (_database.Count > 0)
             (_resumeBy, _missedNothing) = (now.Instant + LongestResuming, true);
     }
@@ -106,8 +122,13 @@ public sealed class Router
     {
         var before = Configuration;
         Configuration = configuration;
-        foreach (var area in before.Areas.Where(area => configuration.Areas.All(kept => kept.Id != area.Id)))
-            _database.Abandon(new(area.Id));
+        foreach (var entry in Scope.Of(before).Except(Scope.Of(configuration)).SelectMany(left => _database.Abandon(left.Scope)))
+        {
+            _routing.LsaChanged(entry, null, now);
+            if (entry.Lsa.Key.Advertiser == before.RouterId)
+                _originator.Reclaim(entry.Scope, entry.Lsa.Key, now);
+        }
+
         if (before.Kernel != configuration.Kernel)
         {
             foreach (var edge in _links.Keys)
@@ -125,18 +146,39 @@ public sealed class Router
         Plan(now);
     }
 
+    /// <summary>
+    /// Replaces the routes of an edge's kernel that may be redistributed, which are neither Pawl's own nor connected. While
+    /// <see cref="ExternalConfiguration.NeedsKernelRoutes"/> holds, a router that resumes waits for those of every edge.
+    /// </summary>
+    public void SetKernelRoutes(EdgeName edge, IEnumerable<Prefix> prefixes) => _own.Sources.SetKernelRoutes(edge, prefixes);
+
+    /// <summary>Replaces the prefixes announced at run time. Only those that differ make an LSA.</summary>
+    public void SetAnnouncements(IEnumerable<Announcement> announcements)
+    {
+        var wasAnnouncing = _own.Sources.IsAnnouncing;
+        _own.Sources.SetAnnouncements(announcements);
+        _topologyChanged |= wasAnnouncing != _own.Sources.IsAnnouncing;
+    }
+
+    /// <summary>A drained router is a stub router (RFC 6987): it stays reachable, and carries only what has no other way.</summary>
+    public void SetDrained(bool isDrained) => _stubRouter.IsDrained = isDrained;
+
     /// <summary>The edge has been away for so long that its links count as gone, or the router no longer uses it.</summary>
     public void ForgetEdge(EdgeName edge, Instant now)
     {
         _links.Remove(edge);
         _routing.Forwarding.Forget(edge);
+        _own.Sources.SetKernelRoutes(edge, null);
         Plan(now);
     }
 
     public void Take(InterfaceReport report, Instant now)
     {
-        if (_attachments.Current(report.Identity)?.Take(report) == true)
-            (_topologyChanged, _adjacencyChangedAt) = (true, report.Adjacent.Count > 0 ? now : _adjacencyChangedAt);
+        if (_attachments.Current(report.Identity)?.Take(report) != true)
+            return;
+        _topologyChanged = true;
+        if (report.Adjacent.Count > 0)
+            _settling.AdjacencyChanged(now);
     }
 
     public DatabaseAnswer Answer(DatabaseQuery query, Instant now)
@@ -159,8 +201,12 @@ public sealed class Router
     {
         Departure = stage;
         Plan(now);
-        if (stage == Departure.Gone)
-            Settle();
+        if (stage != Departure.None)
+            _own.Withdraw(now);
+        if (stage != Departure.Gone)
+            return;
+        _routing.ClearAggregates();
+        _settling.End();
     }
 
     public void Tick(Instant now)
@@ -168,6 +214,7 @@ public sealed class Router
         if (IsResuming)
         {
             var allHeard = Configuration.Edges().All(_links.ContainsKey)
+                && (!Configuration.Externals.NeedsKernelRoutes() || Configuration.Edges().All(_own.Sources.KnowsKernelOf))
                 && _attachments.All.All(attachment => attachment.Spec is null || attachment.Report is not null);
             if (!allHeard && now < _resumeBy && Departure == Departure.None)
                 return;
@@ -175,28 +222,25 @@ public sealed class Router
             _routing.TopologyChanged(now);
         }
 
-        if (_topologyChanged)
-            DescribeSelf(now);
+        var standpoint = DescribeSelf(now);
         _database.Age(now);
+
+        // The calculation reads this router's network-LSAs, and its summaries and externals follow from the calculation.
+        _originator.Tick(now);
+        _own.Follow(_routing.Tick(standpoint, _database, now), now);
         _originator.Tick(now);
         if (_database.HasFlushed && !_attachments.AnyExchange)
             _database.RemoveFlushed(_attachments.Acknowledged(_database.Version));
-        _routing.Tick(_topology, _database, _attachments.OwnAddresses, now);
         _flooder.Tick(now);
 
         // With the whole database and every adjacency at hand, the first calculation is the complete table.
         if (_missedNothing && _routing.Calculations > 0)
         {
             _missedNothing = false;
-            Settle();
+            _settling.End();
         }
 
-        if (now >= _settleAt)
-        {
-            _settleAt = now + SettlePoll;
-            if (now >= _settleBy || HasConverged(now))
-                Settle();
-        }
+        _settling.Tick(now);
     }
 
     public InterfaceOrders? TakeOrders(InterfaceName name, Instant now)
@@ -222,7 +266,7 @@ public sealed class Router
         if (wasComplete || Departure == Departure.Gone)
             _routing.Forwarding.Feeds[edge].Settle();
         else
-            (_settleAt, _settleBy) = (now + SettlePoll, now + Configuration.LongestDeadInterval() + LongestSettling);
+            _settling.Begin(Configuration.LongestDeadInterval(), now);
     }
 
     /// <summary>The edge still forwards by routes from before the restart.</summary>
@@ -231,24 +275,30 @@ public sealed class Router
     private void Plan(Instant now)
     {
         _attachments.Follow(Departure == Departure.Gone ? [] : InterfacePlan.For(Configuration, _links), now);
-        _topologyChanged = true;
+        _topologyChanged = _linksChanged = true;
         foreach (var (edge, feed) in _routing.Forwarding.Feeds)
             feed.Follow(EdgeView.Of(edge, _links.GetValueOrDefault(edge), Configuration.Fabric));
     }
 
-    private void DescribeSelf(Instant now)
+    private Standpoint DescribeSelf(Instant now)
     {
-        var (before, self) = (_topology, Configuration.RouterId);
-        _topologyChanged = false;
-        _topology = [.. Configuration.Areas.Select(area =>
-            new OwnTopology(self, area.Id, OspfOptions.External, _attachments.All.Where(attachment => attachment.Area == area.Id)))];
-        if (!before.SelectMany(area => area.Links).SequenceEqual(_topology.SelectMany(area => area.Links)))
-            _routing.TopologyChanged(now);
+        var isStubRouter = _stubRouter.Tick(Configuration.StubRouter, now);
+        if (!_topologyChanged && _standpoint?.IsStubRouter == isStubRouter)
+            return _standpoint;
 
-        foreach (var (scope, key) in before.SelectMany(area => area.Lsas.Keys))
-            _originator.Want(scope, key, null, now);
-        foreach (var ((scope, key), content) in _topology.Where(_ => Departure == Departure.None).SelectMany(area => area.Lsas))
-            _originator.Want(scope, key, content, now);
+        if (_linksChanged)
+        {
+            var statics = StaticRoutes.Resolve(Departure == Departure.Gone ? [] : Configuration.Externals.Static, _links);
+            _routing.SetStatics(statics);
+            _own.Sources.Follow(Configuration.Externals, statics, _links, _attachments);
+        }
+
+        var standpoint = new Standpoint(Configuration, _attachments, isStubRouter);
+        if (_standpoint?.SaysTheSameAs(standpoint) != true)
+            _routing.TopologyChanged(now);
+        _own.Describe(standpoint, now);
+        _topologyChanged = _linksChanged = false;
+        return _standpoint = standpoint;
     }
 
     private void LsaChanged(DatabaseEntry? before, DatabaseEntry after)
@@ -259,37 +309,10 @@ public sealed class Router
         if (ours && after.Origin is not null)
             _originator.Reclaim(after.Scope, key, after.InstalledAt);
 
-        // The calculation does not read this router's own router-LSA. One that is leaving keeps forwarding until it is gone.
-        if (key != LsaKey.OfRouter(Configuration.RouterId) && Departure == Departure.None)
-            _routing.LsaChanged(before?.Lsa, after.Lsa, after.InstalledAt);
+        // Of this router's own LSAs the calculation reads only those of networks. One that is leaving keeps forwarding until it is gone.
+        if ((key.Advertiser != Configuration.RouterId || key.Type == LsaType.Network) && Departure == Departure.None)
+            _routing.LsaChanged(before, after, after.InstalledAt);
     }
-
-    /// <summary>
-    /// Each interface has found its neighbors or waited for them, and they have had MinLSInterval to describe the new adjacencies.
-    /// </summary>
-    private bool HasConverged(Instant now) =>
-        now - _adjacencyChangedAt > LsaTimers.MinInterval + LsaTimers.SafeGap
-        && _attachments.All.All(attachment => attachment.Spec is null || (!attachment.IsForming && (attachment.Report?.Adjacent.Count > 0
-            || now - attachment.StartedAt > TimeSpan.FromSeconds(attachment.Settings.DeadInterval + attachment.Settings.HelloInterval))));
-
-    private void Settle()
-    {
-        _settleAt = Instant.Never;
-        foreach (var feed in _routing.Forwarding.Feeds.Values.Where(feed => !feed.IsSettled))
-            feed.Settle();
-    }
-}
-
-/// <summary>The stages of a clean stop.</summary>
-public enum Departure
-{
-    None,
-
-    /// <summary>Its LSAs are flushed, so that the network routes around it while it still forwards.</summary>
-    Withdrawing,
-
-    /// <summary>Its interfaces are down and its routes removed.</summary>
-    Gone,
 }
 
 public sealed record PlannedInterface(InterfacePlan Plan, InterfaceState State, InterfaceReport? Report);

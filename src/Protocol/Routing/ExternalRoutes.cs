@@ -1,74 +1,107 @@
 using System.Runtime.InteropServices;
+using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Flooding;
 using Pawl.Protocol.Lsas;
 
 namespace Pawl.Protocol.Routing;
 
-/// <summary>RFC 2328 §16.4. It keeps the LSAs by prefix and no routes, so one changed LSA costs one prefix's work (§16.6).</summary>
+/// <summary>Where an external LSA leaves the AS.</summary>
+/// <param name="Scope">The NSSA of a type 7 LSA.</param>
+internal readonly record struct Exit(Scope Scope, RouterId Boundary, Ipv4Address Forwarding)
+{
+    public static Exit Of(DatabaseEntry entry) => new(entry.Scope, entry.Lsa.Key.Advertiser, new ExternalLsa(entry.Lsa).ForwardingAddress);
+}
+
+/// <summary>RFC 2328 §16.4, as RFC 3101 §2.5 extends it. It keeps the LSAs by prefix, and no routes.</summary>
 internal sealed class ExternalRoutes
 {
-    private readonly Dictionary<Prefix, Lsa[]> _byPrefix = [];
-
     /// <summary>The way to each exit that an LSA has named. Thousands of prefixes share a few.</summary>
-    private readonly Dictionary<(RouterId Boundary, Ipv4Address Forwarding), Offer?> _exits = [];
+    private readonly Dictionary<Exit, Appraisal> _exits = [];
     private InternalRoutes? _inside;
-    private HashSet<Ipv4Address> _ownAddresses = [];
 
-    public Dictionary<Prefix, Lsa[]>.KeyCollection Prefixes => _byPrefix.Keys;
+    public PrefixIndex Type5 { get; } = new();
 
-    public void Add(Prefix prefix, Lsa lsa)
-    {
-        ref var lsas = ref CollectionsMarshal.GetValueRefOrAddDefault(_byPrefix, prefix, out _);
-        lsas = lsas is null ? [lsa] : [.. lsas, lsa];
-    }
+    public PrefixIndex Type7 { get; } = new();
 
-    public void Remove(Prefix prefix, LsaKey key)
-    {
-        if (_byPrefix.Remove(prefix, out var lsas) && (lsas.Length > 1 || lsas[0].Key != key))
-            _byPrefix[prefix] = Array.FindAll(lsas, lsa => lsa.Key != key);
-    }
+    public IEnumerable<Prefix> Prefixes => Type5.Prefixes.Concat(Type7.Prefixes.Where(prefix => Type5[prefix] is []));
 
     /// <summary>Takes new internal routes. False if every exit is as it was, so that no external route has changed.</summary>
-    public bool Rebase(InternalRoutes inside, HashSet<Ipv4Address> ownAddresses)
+    public bool Rebase(InternalRoutes inside)
     {
-        (_inside, _ownAddresses) = (inside, ownAddresses);
-        if (_exits.Count <= (2 * _byPrefix.Count) + 64 && _exits.All(exit => exit.Value == Resolve(exit.Key.Boundary, exit.Key.Forwarding)))
+        var sameRole = _inside?.Standpoint.IsBorder == inside.Standpoint.IsBorder;
+        _inside = inside;
+        var hasRoom = _exits.Count <= (2 * (Type5.Prefixes.Count + Type7.Prefixes.Count)) + 64;
+        if (sameRole && hasRoom && _exits.All(exit => exit.Value == Resolve(exit.Key)))
             return false;
         _exits.Clear();
         return true;
     }
 
-    public (Offer Offer, uint InternalCost)? Best(Prefix prefix)
+    public Offer? Best(Prefix prefix)
     {
-        (Offer Offer, uint InternalCost)? best = null;
-        foreach (var lsa in _byPrefix.GetValueOrDefault(prefix, []))
-        {
-            var external = new ExternalLsa(lsa);
-            var way = (lsa.Key.Advertiser, external.ForwardingAddress);
-            ref var known = ref CollectionsMarshal.GetValueRefOrAddDefault(_exits, way, out var exists);
-            if ((exists ? known : known = Resolve(lsa.Key.Advertiser, external.ForwardingAddress)) is not { } exit)
-                continue;
-
-            var offer = external.IsType2
-                ? new Offer(RouteType.External2, exit.Cost, exit.Paths, Type2Cost: external.Metric, Tag: external.Tag)
-                : new Offer(RouteType.External1, exit.Cost + external.Metric, exit.Paths, Tag: external.Tag);
-            var winner = offer.Or(best?.Offer);
-            best = (winner, best is { } standing && winner == standing.Offer ? standing.InternalCost : exit.Cost);
-        }
-
+        Offer? best = null;
+        foreach (var entry in Type5[prefix])
+            best = Appraise(prefix, entry).Offer?.Or(best) ?? best;
+        foreach (var entry in Type7[prefix])
+            best = Appraise(prefix, entry).Offer?.Or(best) ?? best;
         return best;
     }
 
-    /// <summary>Step 3. This router's own LSAs end here too: it has no route to itself.</summary>
-    private Offer? Resolve(RouterId boundary, Ipv4Address forwarding)
+    public Appraisal Appraise(Prefix prefix, DatabaseEntry entry)
     {
-        if (_inside?.ToBoundaryRouter(boundary) is not { } toBoundary)
-            return null;
-        if (forwarding == Ipv4Address.Any)
-            return toBoundary with { Paths = new([new(FateKind.BoundaryRouter, default, boundary.Value)], toBoundary.Paths.NextHops) };
-        if (_ownAddresses.Contains(forwarding) || _inside.LongestMatch(forwarding) is not { } toAddress)
-            return null;
+        var (external, exit) = (new ExternalLsa(entry.Lsa), Exit.Of(entry));
+        if (external.Metric == SummaryLsa.Unreachable)
+            return Standing.InfiniteMetric;
 
-        var hops = ShortestPathTree.Through(toAddress.Paths.NextHops, forwarding);
-        return toAddress with { Paths = new([new(FateKind.ForwardingAddress, default, forwarding.Value)], hops) };
+        ref var known = ref CollectionsMarshal.GetValueRefOrAddDefault(_exits, exit, out var exists);
+        if ((exists ? known : known = Resolve(exit)).Offer is not { } way)
+            return known;
+
+        // RFC 3101 §2.5 (3): an NSSA's border routers do not follow each other's default.
+        if (prefix.Length == 0 && exit.Scope.Area is { } nssa && _inside is { Standpoint.IsBorder: true }
+            && !(external.Propagates && _inside.Areas[nssa].Root.Settings.Summaries))
+            return Standing.OtherBordersDefault;
+
+        var isNssa = exit.Scope.Area is not null;
+        return external.IsType2
+            ? way with { Type = isNssa ? RouteType.Nssa2 : RouteType.External2, Type2Cost = external.Metric, Tag = external.Tag }
+            : way with { Type = isNssa ? RouteType.Nssa1 : RouteType.External1, Cost = way.Cost + external.Metric, Tag = external.Tag };
+    }
+
+    /// <summary>Step 3: the route inside the AS that an exit is reached by.</summary>
+    public Appraisal WayTo(Exit exit)
+    {
+        var toBoundary = exit.Scope.Area is not { } id ? _inside?.ToBoundaryRouter(exit.Boundary)
+            : _inside?.Areas.GetValueOrDefault(id) is { Root.Settings.Type: AreaType.Nssa } nssa ? nssa.BoundaryRouters.Find(exit.Boundary)
+            : null;
+        if (_inside is null || toBoundary is null)
+            return Standing.RouterUnreachable;
+        if (exit.Forwarding == Ipv4Address.Any)
+            return toBoundary.Value;
+        if (_inside.Standpoint.OwnAddresses.Contains(exit.Forwarding))
+            return Standing.OwnForwardingAddress;
+        if (_inside.LongestMatch(exit.Forwarding) is not (_, { Type: not RouteType.Discard } way))
+            return Standing.ForwardingAddressUnreachable;
+
+        var isInScope = exit.Scope.Area is null
+            ? _inside.Areas[way.Area].Root.Settings.Type == AreaType.Normal
+            : way.Type == RouteType.IntraArea && way.Area == exit.Scope.Area;
+        return isInScope ? way : Standing.ForwardingAddressUnreachable;
+    }
+
+    private Appraisal Resolve(Exit exit)
+    {
+        var appraisal = WayTo(exit);
+        if (appraisal.Offer is not { } way)
+            return appraisal;
+
+        var paths = exit.Forwarding == Ipv4Address.Any
+            ? new Paths([new(FateKind.BoundaryRouter, exit.Scope.Area ?? default, exit.Boundary.Value)], way.Paths.NextHops)
+            : new([new(FateKind.ForwardingAddress, default, exit.Forwarding.Value)], ShortestPathTree.Through(way.Paths.NextHops, exit.Forwarding));
+        return new Offer(RouteType.External1, way.Cost, paths, exit.Scope.Area ?? default)
+        {
+            InternalCost = way.Cost,
+            IsFarExit = _inside?.IsFarExit(way) == true,
+        };
     }
 }

@@ -1,90 +1,127 @@
+using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Flooding;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Origination;
 
 namespace Pawl.Protocol.Routing;
 
-/// <summary>The routes inside the AS: intra-area (RFC 2328 §16.1) and inter-area (§16.2).</summary>
+/// <summary>The routes inside the AS: intra-area (RFC 2328 §16.1), and inter-area (§16.2) as RFC 3509 §2.2 changes it.</summary>
 internal sealed class InternalRoutes
 {
-    private readonly Dictionary<Prefix, Offer> _networks = [];
-    private readonly Dictionary<RouterId, Offer> _boundaryRouters = [];
-    private readonly Dictionary<(AreaId, RouterId), Offer> _borderRouters = [];
+    private readonly Dictionary<(AreaId, Prefix), (AddressRange Range, uint Cost)> _activeRanges = [];
+    private readonly PrefixIndex _summaries;
 
-    public InternalRoutes(IReadOnlyCollection<OwnTopology> areas, LinkStateDatabase database)
+    public InternalRoutes(Standpoint standpoint, LinkStateDatabase database, PrefixIndex summaries)
     {
-        foreach (var area in areas)
-            AddIntraArea(area, new(area, database));
+        (Standpoint, _summaries) = (standpoint, summaries);
+        Areas = standpoint.Areas.Where(area => area.IsAttached).ToDictionary(area => area.Area, area => new AreaRoutes(area, database));
+        foreach (var area in Areas.Values)
+        {
+            area.VisitNetworks(Networks.Consider);
+            if (HeedsSummariesOf(area.Root.Area) && area.Root.Settings.Type == AreaType.Normal)
+                AddBoundaryRouters(area, database);
+        }
 
-        // A border router believes only the backbone's summaries.
-        foreach (var area in areas.Where(area => areas.Count == 1 || area.Area == AreaId.Backbone))
-            AddInterArea(area, database);
+        if (standpoint.IsBorder)
+            AddRanges();
+        foreach (var prefix in summaries.Prefixes)
+            Reconsider(prefix);
     }
 
-    public IReadOnlyDictionary<Prefix, Offer> Networks => _networks;
+    public Standpoint Standpoint { get; }
 
-    public Offer? ToBoundaryRouter(RouterId router) => _boundaryRouters.TryGetValue(router, out var offer) ? offer : null;
+    /// <summary>Those in which some interface is up.</summary>
+    public Dictionary<AreaId, AreaRoutes> Areas { get; }
 
-    public Offer? LongestMatch(Ipv4Address address)
+    public Dictionary<Prefix, Offer> Networks { get; } = [];
+
+    /// <summary>The ranges that hold a network of their area, with the cost to advertise (§12.4.3).</summary>
+    public IReadOnlyDictionary<(AreaId Area, Prefix Prefix), (AddressRange Range, uint Cost)> ActiveRanges => _activeRanges;
+
+    /// <summary>§16.5: takes in the summaries of one prefix as they are now.</summary>
+    public void Reconsider(Prefix prefix)
+    {
+        if (Networks.Find(prefix) is { Type: not RouteType.InterArea })
+            return;
+
+        Offer? best = null;
+        foreach (var entry in _summaries[prefix])
+            best = AppraiseSummary(prefix, entry).Offer?.Or(best) ?? best;
+        if (best is { } offer)
+            Networks[prefix] = offer;
+        else
+            Networks.Remove(prefix);
+    }
+
+    public Appraisal AppraiseSummary(Prefix prefix, DatabaseEntry entry)
+    {
+        if (entry.Scope.Area is not { } id || !Areas.TryGetValue(id, out var area))
+            return Standing.RouterUnreachable;
+        if (!HeedsSummariesOf(id))
+            return Standing.NotFromBackbone;
+
+        // Two border routers that have both lost the backbone would follow each other's default.
+        if (prefix.Length == 0 && Standpoint.IsBorder && area.Root.Settings.Type != AreaType.Normal)
+            return Standing.OtherBordersDefault;
+        return _activeRanges.Count > 0 && IsActiveRange(prefix) ? Standing.OwnRange : area.Appraise(entry.Lsa);
+    }
+
+    /// <summary>§16.4 (3): the preferred way to a boundary router, through an area that carries its LSAs.</summary>
+    public Offer? ToBoundaryRouter(RouterId router)
+    {
+        Offer? best = null;
+        foreach (var area in Areas.Values.Where(area => area.Root.Settings.Type == AreaType.Normal))
+        {
+            if (area.BoundaryRouters.Find(router) is { } offer && (best is not { } rival || Preference(offer).CompareTo(Preference(rival)) < 0))
+                best = offer;
+        }
+
+        return best;
+
+        (bool, uint, uint) Preference(Offer offer) => (IsFarExit(offer), offer.Cost, ~offer.Area.Value);
+    }
+
+    /// <summary>§16.4.1.</summary>
+    public bool IsFarExit(Offer way) =>
+        !Standpoint.Configuration.Rfc1583Compatibility && (way.Type != RouteType.IntraArea || way.Area == AreaId.Backbone);
+
+    public (Prefix Prefix, Offer Offer)? LongestMatch(Ipv4Address address)
     {
         for (var length = 32; length >= 0; length--)
         {
-            if (_networks.TryGetValue(new(address, length), out var offer))
-                return offer;
+            if (Networks.TryGetValue(new(address, length), out var offer))
+                return (new(address, length), offer);
         }
 
         return null;
     }
 
-    private void AddIntraArea(OwnTopology root, ShortestPathTree tree)
+    private bool HeedsSummariesOf(AreaId area) => area == AreaId.Backbone || !Standpoint.HasBackboneNeighbor;
+
+    private bool IsActiveRange(Prefix prefix) => Areas.Keys.Any(area => _activeRanges.ContainsKey((area, prefix)));
+
+    private void AddBoundaryRouters(AreaRoutes area, LinkStateDatabase database)
     {
-        var area = root.Area;
-        foreach (var (link, hop) in root.Links)
-            AddStub(link, new(RouteType.IntraArea, 0, new([new(FateKind.Connected, area, 0)], [hop]), area));
-
-        foreach (var vertex in tree.Vertices)
+        foreach (var entry in database.Of(new(area.Root.Area), LsaType.AsbrSummary))
         {
-            var key = vertex.Lsa.Key;
-            var paths = new Paths([new(vertex.IsNetwork ? FateKind.Network : FateKind.Router, area, key.Id.Value)], vertex.NextHops);
-            var offer = new Offer(RouteType.IntraArea, vertex.Cost, paths, area);
-            if (vertex.IsNetwork)
-            {
-                if (new NetworkLsa(vertex.Lsa).Prefix is { } prefix)
-                    _networks.Consider(prefix, offer);
-                continue;
-            }
-
-            var router = new RouterLsa(vertex.Lsa);
-            if (router.Bits.HasFlag(RouterBits.AreaBorder))
-                _borderRouters[(area, key.Advertiser)] = offer;
-            if (router.Bits.HasFlag(RouterBits.AsBoundary))
-                _boundaryRouters.Consider(key.Advertiser, offer);
-            foreach (var link in router.Links)
-                AddStub(link, offer);
+            var router = new RouterId(entry.Lsa.Key.Id.Value);
+            if (router != Standpoint.Self && area.Appraise(entry.Lsa).Offer is { } offer)
+                area.BoundaryRouters.Consider(router, offer);
         }
     }
 
-    /// <summary>§16.1, stage 2.</summary>
-    private void AddStub(RouterLink link, Offer toRouter)
+    /// <summary>§11.1. A hidden range draws no traffic, so it needs no discard route.</summary>
+    private void AddRanges()
     {
-        if (link.Type == RouterLinkType.Stub && Prefix.FromMask(link.Id, link.Data) is { } prefix)
-            _networks.Consider(prefix, toRouter with { Cost = toRouter.Cost + link.Cost });
-    }
-
-    private void AddInterArea(OwnTopology root, LinkStateDatabase database)
-    {
-        foreach (var entry in database.Of(new(root.Area), LsaType.Summary).Concat(database.Of(new(root.Area), LsaType.AsbrSummary)))
+        foreach (var (prefix, offer) in Networks)
         {
-            var (key, summary) = (entry.Lsa.Key, new SummaryLsa(entry.Lsa));
-            if (entry.Lsa.IsMaxAge || summary.Metric == SummaryLsa.Unreachable
-                || !_borderRouters.TryGetValue((root.Area, key.Advertiser), out var border))
+            if (AddressRange.Around(prefix, Areas[offer.Area].Root.Settings.Ranges) is not { } range)
                 continue;
-
-            var offer = border with { Type = RouteType.InterArea, Cost = border.Cost + summary.Metric };
-            if (key.Type == LsaType.AsbrSummary && key.Id.Value != root.Self.Value)
-                _boundaryRouters.Consider(new(key.Id.Value), offer);
-            else if (key.Type == LsaType.Summary && summary.Prefix is { } prefix)
-                _networks.Consider(prefix, offer);
+            var highest = Math.Max(offer.Cost, _activeRanges.GetValueOrDefault((offer.Area, range.Prefix)).Cost);
+            _activeRanges[(offer.Area, range.Prefix)] = (range, range.Cost ?? highest);
         }
+
+        foreach (var ((area, prefix), (_, cost)) in _activeRanges.Where(active => active.Value.Range.Advertise))
+            Networks.Consider(prefix, new(RouteType.Discard, cost, Paths.Nowhere, area));
     }
 }

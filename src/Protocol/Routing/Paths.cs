@@ -18,9 +18,11 @@ internal sealed record Paths(ValueList<Fate> Fates, ValueList<NextHop> NextHops)
 {
     public const int MaxNextHops = 64;
 
+    public static readonly Paths Nowhere = new([], []);
+
     public bool IsConnected { get; } = NextHops.Any(hop => hop.Address == Ipv4Address.Any);
 
-    /// <summary>What the prefixes of one kernel group have in common. Those on the router's own links share it only link by link.</summary>
+    /// <summary>What the prefixes of one kernel group have in common. Connected and static routes have no fate to share.</summary>
     public (ValueList<Fate>, ValueList<NextHop>) GroupKey => (Fates, IsConnected || Fates.Count == 0 ? NextHops : default);
 
     public static ValueList<NextHop> Union(ValueList<NextHop> a, ValueList<NextHop> b) => a == b ? a : Sorted(a.Concat(b));
@@ -37,25 +39,4 @@ internal sealed record Paths(ValueList<Fate> Fates, ValueList<NextHop> NextHops)
         : new(
             Fates.Union(other.Fates).OrderBy(fate => (fate.Kind, fate.Area.Value, fate.Id)).ToValueList(),
             Union(NextHops, other.NextHops));
-}
-
-/// <summary>A way to a destination, as the route calculation weighs it against another.</summary>
-/// <param name="Cost">The whole cost; for a type 2 external, only the part inside the AS.</param>
-internal readonly record struct Offer(RouteType Type, uint Cost, Paths Paths, AreaId Area = default, uint Type2Cost = 0, uint Tag = 0)
-{
-    /// <summary>The better of the two, or both if they tie (RFC 2328 §11, §16.4 (6), §16.8).</summary>
-    public Offer Or(Offer? rival) => rival is not { } other
-        ? this
-        : ((byte)Type, Type2Cost, Cost).CompareTo(((byte)other.Type, other.Type2Cost, other.Cost)) switch
-        {
-            < 0 => this,
-            > 0 => other,
-            _ => this with { Paths = Paths.And(other.Paths), Tag = Math.Max(Tag, other.Tag) },
-        };
-}
-
-internal static class Offers
-{
-    public static void Consider<TKey>(this Dictionary<TKey, Offer> best, TKey destination, Offer offer)
-        where TKey : notnull => best[destination] = offer.Or(best.TryGetValue(destination, out var standing) ? standing : null);
 }

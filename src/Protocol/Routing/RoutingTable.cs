@@ -1,103 +1,172 @@
+using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Flooding;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Origination;
 
 namespace Pawl.Protocol.Routing;
 
+/// <summary>What a step of the calculation has looked at again.</summary>
+/// <param name="IsFull">Any route may have changed, not only those listed.</param>
+internal readonly record struct Recalculation(bool IsFull, IReadOnlyList<Prefix> Internal, IReadOnlyList<Prefix> External);
+
 /// <summary>RFC 2328 §16: decides what a change makes it calculate again, and passes the winners to the forwarding table.</summary>
 internal sealed class RoutingTable
 {
-    private readonly ExternalRoutes _externals = new();
     private readonly SpfBackoff _backoff = new();
-    private readonly List<Prefix> _changedExternals = [];
-    private IReadOnlyDictionary<Prefix, Offer> _internals = new Dictionary<Prefix, Offer>();
+    private readonly HashSet<Prefix> _originated = [];
+    private readonly Dictionary<Prefix, Offer> _aggregates = [];
+    private Dictionary<Prefix, Offer> _statics = [];
+    private List<Prefix> _changedSummaries = [];
+    private List<Prefix> _changedExternals = [];
 
     public ForwardingTable Forwarding { get; } = new();
 
+    public PrefixIndex Summaries { get; } = new();
+
+    public ExternalRoutes Externals { get; } = new();
+
+    /// <summary>Null before the first calculation.</summary>
+    public InternalRoutes? Inside { get; private set; }
+
     public Instant NextWake => _backoff.DueAt;
 
+    /// <summary>Counts the full ones.</summary>
     public long Calculations { get; private set; }
 
-    public IEnumerable<Route> Routes =>
-        _internals.Keys.Union(_externals.Prefixes).Select(Describe).OfType<Route>().OrderBy(route => route.Prefix.Order);
+    public IEnumerable<Route> Routes => InternalPrefixes.Union(Externals.Prefixes).Union(_statics.Keys).Union(_aggregates.Keys)
+        .Select(prefix => Best(prefix)?.ToRoute(prefix)).OfType<Route>().OrderBy(route => route.Prefix.Order);
+
+    private IEnumerable<Prefix> InternalPrefixes => Inside?.Networks.Keys ?? Enumerable.Empty<Prefix>();
+
+    /// <summary>Loopback, multicast and reserved destinations are nobody's to redirect.</summary>
+    public static bool IsRoutable(Prefix prefix) => !prefix.Address.IsLoopback && prefix.Address.Value < 0xE000_0000;
 
     public void TopologyChanged(Instant now) => _backoff.Event(now);
 
-    /// <summary>RFC 2328 §13.2.</summary>
-    public void LsaChanged(Lsa? before, Lsa after, Instant now)
+    /// <summary>RFC 2328 §13.2. <paramref name="after"/> is null for an LSA that no longer counts.</summary>
+    public void LsaChanged(DatabaseEntry? before, DatabaseEntry? after, Instant now)
     {
-        var differs = before?.SaysTheSameAs(after) != true;
-        if (after.Key.Type != LsaType.External)
+        var differs = before is null || after is null || !before.Lsa.SaysTheSameAs(after.Lsa);
+        var (index, changed) = (after ?? before)?.Lsa.Key.Type switch
+        {
+            LsaType.Summary => (Summaries, _changedSummaries),
+            LsaType.External => (Externals.Type5, _changedExternals),
+            LsaType.Nssa => (Externals.Type7, _changedExternals),
+            _ => default,
+        };
+        if (index is null)
         {
             if (differs)
                 TopologyChanged(now);
             return;
         }
 
-        if (before is { } old && UsablePrefix(old) is { } was)
+        if (before is not null && PrefixOf(before.Lsa) is { } was)
         {
-            _externals.Remove(was, old.Key);
+            index.Remove(was, before);
             if (differs)
-                _changedExternals.Add(was);
+                changed.Add(was);
         }
 
-        if (UsablePrefix(after) is { } prefix)
+        if (after is not null && PrefixOf(after.Lsa) is { } prefix)
         {
-            _externals.Add(prefix, after);
+            index.Add(prefix, after);
             if (differs)
-                _changedExternals.Add(prefix);
+                changed.Add(prefix);
         }
     }
 
-    public void Tick(IReadOnlyCollection<OwnTopology> areas, LinkStateDatabase database, HashSet<Ipv4Address> ownAddresses, Instant now)
+    public void SetStatics(Dictionary<Prefix, Offer> statics)
     {
-        if (now >= _backoff.DueAt)
-        {
-            _backoff.Done();
-            Calculations++;
-            var (before, inside) = (_internals, new InternalRoutes(areas, database));
-            _internals = inside.Networks;
-            if (_externals.Rebase(inside, ownAddresses))
-            {
-                foreach (var prefix in _externals.Prefixes)
-                    Forward(prefix);
-            }
-
-            foreach (var prefix in _internals.Keys.Concat(before.Keys.Where(prefix => !_internals.ContainsKey(prefix))))
-                Forward(prefix);
-        }
-
-        foreach (var prefix in _changedExternals)
+        (var before, _statics) = (_statics, statics);
+        foreach (var prefix in before.Keys.Union(statics.Keys))
             Forward(prefix);
-        _changedExternals.Clear();
     }
 
-    /// <summary>§16.4 (1).</summary>
-    private static Prefix? UsablePrefix(Lsa lsa) =>
-        new ExternalLsa(lsa) is { Metric: < SummaryLsa.Unreachable } external && !lsa.IsMaxAge ? external.Prefix : null;
-
-    private void Forward(Prefix prefix)
+    /// <summary>Two routers that both advertise a prefix must not hand its traffic to each other.</summary>
+    public void SetOriginated(Prefix prefix, bool isOriginated)
     {
-        var paths = _internals.TryGetValue(prefix, out var inside) ? inside.Paths : _externals.Best(prefix)?.Offer.Paths;
-
-        // Loopback, multicast and reserved destinations are nobody's to redirect.
-        var routable = !prefix.Address.IsLoopback && prefix.Address.Value < 0xE000_0000;
-        Forwarding.Set(prefix, routable ? paths : null);
+        if ((isOriginated ? _originated.Add(prefix) : _originated.Remove(prefix)) && Externals.Best(prefix) is not null)
+            Forward(prefix);
     }
 
-    private Route? Describe(Prefix prefix)
+    /// <summary>The discard route of a range of an NSSA's externals.</summary>
+    public void SetAggregate(Prefix prefix, Offer? discard)
     {
-        if (_internals.TryGetValue(prefix, out var inside))
-            return new(prefix, inside.Type, inside.Cost, inside.Paths.NextHops, inside.Area, null, null);
-        return _externals.Best(prefix) is var (offer, internalCost)
-            ? new(
-                prefix,
-                offer.Type,
-                offer.Type == RouteType.External2 ? offer.Type2Cost : offer.Cost,
-                offer.Paths.NextHops,
-                null,
-                internalCost,
-                offer.Tag)
-            : null;
+        if (discard == _aggregates.Find(prefix))
+            return;
+        if (discard is { } offer)
+            _aggregates[prefix] = offer;
+        else
+            _aggregates.Remove(prefix);
+        Forward(prefix);
     }
+
+    public void ClearAggregates() => _aggregates.Keys.ToList().ForEach(prefix => SetAggregate(prefix, null));
+
+    public bool IsOriginated(Prefix prefix) => _originated.Contains(prefix);
+
+    public bool IsInstalled(Prefix prefix, in Offer offer) =>
+        IsRoutable(prefix) && (offer.Type is RouteType.Static or RouteType.Discard || Inside?.Standpoint.Configuration.InstallFilter.Permits(prefix) != false);
+
+    public Offer? Best(Prefix prefix)
+    {
+        if ((_statics.Find(prefix) ?? Inside?.Networks.Find(prefix)) is { } inside)
+            return inside;
+
+        // Another translator's LSA for the same range leads back here. A member that fills the whole range does not.
+        var external = _originated.Contains(prefix) ? null : Externals.Best(prefix);
+        return external is { IsNssa: true } ? external : _aggregates.Find(prefix) ?? external;
+    }
+
+    public Recalculation Tick(Standpoint standpoint, LinkStateDatabase database, Instant now)
+    {
+        var isFull = now >= _backoff.DueAt;
+        if (!isFull && (Inside is null || _changedSummaries.Count + _changedExternals.Count == 0))
+            return new(false, [], []);
+
+        var (summaries, externals) = (_changedSummaries, _changedExternals);
+        (_changedSummaries, _changedExternals) = ([], []);
+        if (isFull)
+            Calculate(standpoint, database);
+        else if (Inside is { } inside && summaries.Count > 0)
+            isFull = Recalculate(inside, summaries);
+        externals.ForEach(Forward);
+        return new(isFull, summaries, externals);
+    }
+
+    /// <summary>A summary-LSA and an external one both begin with the mask.</summary>
+    private static Prefix? PrefixOf(Lsa lsa) => lsa.IsMaxAge ? null : new SummaryLsa(lsa).Prefix;
+
+    private void Calculate(Standpoint standpoint, LinkStateDatabase database)
+    {
+        _backoff.Done();
+        Calculations++;
+        var (before, inside) = (InternalPrefixes, new InternalRoutes(standpoint, database, Summaries));
+        var isReconfigured = !ReferenceEquals(Inside?.Standpoint.Configuration, standpoint.Configuration);
+        Inside = inside;
+        if (Externals.Rebase(inside) || isReconfigured)
+            ForwardExternals();
+        foreach (var prefix in inside.Networks.Keys.Concat(before.Where(prefix => !inside.Networks.ContainsKey(prefix))))
+            Forward(prefix);
+    }
+
+    /// <summary>§16.5. True if the way to a forwarding address has changed too.</summary>
+    private bool Recalculate(InternalRoutes inside, List<Prefix> summaries)
+    {
+        summaries.ForEach(inside.Reconsider);
+        var exitsChanged = Externals.Rebase(inside);
+        if (exitsChanged)
+            ForwardExternals();
+        summaries.ForEach(Forward);
+        return exitsChanged;
+    }
+
+    private void ForwardExternals()
+    {
+        foreach (var prefix in Externals.Prefixes)
+            Forward(prefix);
+    }
+
+    private void Forward(Prefix prefix) => Forwarding.Set(prefix, Best(prefix) is { } best && IsInstalled(prefix, best) ? best.Paths : null);
 }

@@ -4,20 +4,6 @@ using Pawl.Protocol.Origination;
 
 namespace Pawl.Protocol.Routing;
 
-/// <summary>A router or a transit network.</summary>
-internal sealed class Vertex(Lsa lsa)
-{
-    public Lsa Lsa => lsa;
-
-    public bool IsNetwork { get; } = lsa.Key.Type == LsaType.Network;
-
-    public uint Cost { get; set; } = uint.MaxValue;
-
-    public ValueList<NextHop> NextHops { get; set; }
-
-    public bool IsInTree { get; set; }
-}
-
 /// <summary>
 /// RFC 2328 §16.1, stage 1, with the next hops of §16.1.1. The root's links are taken as they are now, not from its router-LSA,
 /// so that a local failure is routed around without waiting for MinLSInterval.
@@ -44,7 +30,7 @@ internal sealed class ShortestPathTree
             .ToLookup(entry => entry.Lsa.Key.Id, entry => new Vertex(entry.Lsa));
 
         foreach (var (link, hop) in root.Links)
-            Follow(root.Self, link, 0, [hop]);
+            Follow(null, root.Self, link, [hop]);
         while (_candidates.TryDequeue(out var vertex, out _))
         {
             if (!vertex.IsInTree)
@@ -62,7 +48,7 @@ internal sealed class ShortestPathTree
         if (!vertex.IsNetwork)
         {
             foreach (var link in new RouterLsa(vertex.Lsa).Links)
-                Follow(vertex.Lsa.Key.Advertiser, link, vertex.Cost, vertex.NextHops);
+                Follow(vertex, vertex.Lsa.Key.Advertiser, link, vertex.NextHops);
             return;
         }
 
@@ -74,36 +60,37 @@ internal sealed class ShortestPathTree
             foreach (var back in new RouterLsa(router.Lsa).Links)
             {
                 if (back.Type == RouterLinkType.Transit && back.Id == vertex.Lsa.Key.Id)
-                    Reach(router, vertex.Cost, Through(vertex.NextHops, back.Data));
+                    Reach(router, vertex, vertex.Cost, Through(vertex.NextHops, back.Data));
             }
         }
     }
 
     /// <summary>Step 2 for one link of a router: the far end counts only if it links back.</summary>
-    private void Follow(RouterId from, RouterLink link, uint cost, ValueList<NextHop> hops)
+    private void Follow(Vertex? parent, RouterId from, RouterLink link, ValueList<NextHop> hops)
     {
+        var cost = (parent?.Cost ?? 0) + link.Cost;
         if (link.Type == RouterLinkType.Transit)
         {
             if (_networks[link.Id].FirstOrDefault(network => new NetworkLsa(network.Lsa).Lists(from)) is { IsInTree: false } network)
-                Reach(network, cost + link.Cost, hops);
+                Reach(network, parent, cost, hops);
         }
         else if (link.Type is RouterLinkType.PointToPoint or RouterLinkType.Virtual)
         {
             if (_routers.GetValueOrDefault(link.Id) is { IsInTree: false } router && LinksBack(router, from))
-                Reach(router, cost + link.Cost, hops);
+                Reach(router, parent, cost, hops);
         }
     }
 
-    private void Reach(Vertex vertex, uint cost, ValueList<NextHop> hops)
+    private void Reach(Vertex vertex, Vertex? parent, uint cost, ValueList<NextHop> hops)
     {
         if (cost == vertex.Cost)
         {
-            vertex.NextHops = Paths.Union(vertex.NextHops, hops);
+            vertex.Reach(parent, cost, hops);
         }
         else if (cost < vertex.Cost && cost < SummaryLsa.Unreachable)
         {
             // Step 3: at equal cost networks go first, or the paths through them to a router would be missed.
-            (vertex.Cost, vertex.NextHops) = (cost, hops);
+            vertex.Reach(parent, cost, hops);
             _candidates.Enqueue(vertex, ((ulong)cost << 1) | (vertex.IsNetwork ? 0u : 1u));
         }
     }

@@ -6,6 +6,22 @@ namespace Pawl.Protocol.Routing;
 /// <summary>Finds the links for gateways that the configuration names. OSPF need not run on them.</summary>
 internal static class StaticRoutes
 {
+    /// <summary>Those to install: the blackholes, and the ones with a gateway on a link that is up.</summary>
+    public static Dictionary<Prefix, Offer> Resolve(ValueList<StaticRoute> routes, IReadOnlyDictionary<EdgeName, ValueList<Link>> links)
+    {
+        Dictionary<Prefix, Offer> resolved = [];
+        Dictionary<ValueList<Ipv4Address>, Paths> known = [];
+        foreach (var route in routes)
+        {
+            var paths = known.GetValueOrDefault(route.Gateways) ?? (known[route.Gateways] = new(
+                [], Paths.Sorted(route.Gateways.SelectMany(gateway => links.SelectMany(edge => Toward(gateway, edge.Key, edge.Value))))));
+            if (route.Blackhole || paths.NextHops.Count > 0)
+                resolved[route.Prefix] = new(RouteType.Static, 0, paths);
+        }
+
+        return resolved;
+    }
+
     /// <summary>The hop out of the edge's link with the narrowest subnet that holds the gateway, if there is one.</summary>
     public static IEnumerable<NextHop> Toward(Ipv4Address gateway, EdgeName edge, ValueList<Link> links) => links
         .Where(link => link is { IsUp: true, IsLoopback: false })

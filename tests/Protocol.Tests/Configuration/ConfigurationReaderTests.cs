@@ -133,13 +133,7 @@ public class ConfigurationReaderTests
     [InlineData("router-id", "router_id", 1, "unknown key `router_id`. Did you mean `router-id`?")]
     [InlineData("secret:", "secert:", 8, "Did you mean `secret`?")]
     [InlineData("hello-interval", "hello", 24, "The nearest valid name is `hello-interval`")]
-    [InlineData("type: normal", "type: stub", 17, "not supported by this version")]
-    [InlineData("type: normal", "type: NSSA", 17, "not supported by this version")]
-    [InlineData("type: normal", "summaries: false", 17, "not supported by this version")]
-    [InlineData("type: normal", "default-cost: 1", 17, "not supported by this version")]
-    [InlineData("type: normal", "ranges: []", 17, "not supported by this version")]
     [InlineData("type: normal", "virtual-links: {}", 17, "not supported by this version")]
-    [InlineData("areas:", "areas:\n  0: {interfaces: {north/lo: {passive: true}}}", 17, "more than one area is not supported")]
     [InlineData("areas:", "areas:\n  1: {interfaces: {north/lo: {passive: true}}}", 17, "duplicate area")]
     public void One_mistake_gives_one_error_on_its_line(string right, string wrong, int line, string words) =>
         Assert.Equal(line, Read(Full.Replace(right, wrong)).OnlyError(words).Line);

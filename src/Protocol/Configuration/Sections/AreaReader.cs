@@ -7,15 +7,10 @@ namespace Pawl.Protocol.Configuration.Sections;
 /// <summary>Reads one router's <c>areas</c>.</summary>
 internal sealed class AreaReader(AuthenticationReader authentication, AuthenticationSettings? inherited)
 {
-    private static readonly string[] Known = ["interfaces", "authentication", "type", .. Unsupported.AreaKeys];
+    private static readonly string[] Known = ["interfaces", "authentication", .. AreaTypeReader.Known, .. Unsupported.AreaKeys];
 
     private readonly Dictionary<AreaId, int> _areaLines = [];
-    private readonly Dictionary<InterfaceName, int> _ruleLines = [];
-
-    private enum AreaType
-    {
-        Normal,
-    }
+    private readonly Dictionary<InterfaceName, (AreaId Area, int Line)> _ruleLines = [];
 
     public ValueList<AreaConfiguration> Read(Field? areas)
     {
@@ -30,13 +25,13 @@ internal sealed class AreaReader(AuthenticationReader authentication, Authentica
                 field.Error("this is no area ID. Write a number or four octets, as in `0` or `0.0.0.0`.");
             else if (!_areaLines.TryAdd(id, field.At.Line))
                 field.Error($"duplicate area: {id} is also on line {_areaLines[id]}. Join the two.");
-            else if (_areaLines.Count > 1)
-                Unsupported.RefuseSecondArea(field);
 
             if (field.Section(Known) is { } section)
                 read.Add(ReadArea(id, section));
         }
 
+        if (_areaLines.Count > 1 && !_areaLines.ContainsKey(AreaId.Backbone))
+            areas!.Warn("none of the areas is the backbone, so the router passes no routes between them. Add an interface in area 0.");
         return read.ToValueList();
     }
 
@@ -71,9 +66,6 @@ internal sealed class AreaReader(AuthenticationReader authentication, Authentica
     private AreaConfiguration ReadArea(AreaId id, Section section)
     {
         Unsupported.RefuseAreaSettings(section);
-        if (section["type"] is { } type && !Unsupported.RefuseAreaType(type))
-            type.Choice<AreaType>();
-
         var ofArea = authentication.Read(section["authentication"], $"area {id}") ?? inherited;
         var entries = section.Require("interfaces", "{eth0: {}}")?.Named("an interface");
         if (entries is [])
@@ -84,13 +76,15 @@ internal sealed class AreaReader(AuthenticationReader authentication, Authentica
         {
             if (InterfaceReader.Read(name, field, ofArea, authentication) is not { Rule.Pattern: var pattern } declared)
                 continue;
-            if (_ruleLines.TryAdd(pattern, field.At.Line))
+            if (_ruleLines.TryAdd(pattern, (id, field.At.Line)))
                 rules.Add(declared);
+            else if (_ruleLines[pattern] is var (other, line) && other != id)
+                field.Error($"{pattern} is also in area {other}, on line {line}, and an interface belongs to one area. Remove one of the two.");
             else
-                field.Error($"duplicate interface: {pattern} is also on line {_ruleLines[pattern]}. Remove one of the two.");
+                field.Error($"duplicate interface: {pattern} is also on line {line}. Remove one of the two.");
         }
 
         CheckUnnumberedSecrets(rules);
-        return new(id, rules.Select(declared => declared.Rule).ToValueList());
+        return AreaTypeReader.Read(new(id, rules.Select(declared => declared.Rule).ToValueList()), section);
     }
 }

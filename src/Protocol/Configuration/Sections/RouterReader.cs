@@ -8,10 +8,16 @@ namespace Pawl.Protocol.Configuration.Sections;
 internal sealed class RouterReader(
     SecretReader secrets, DateTimeOffset now, IReadOnlyList<DeclaredChain> sharedChains, Field? sharedAuthentication)
 {
-    public static readonly string[] Known = ["router-id", "key-chains", "authentication", "areas", "kernel", "edges"];
+    public static readonly string[] Known =
+    [
+        "router-id", "key-chains", "authentication", "areas", "kernel", "edges", "rfc1583-compatibility", "stub-router",
+        .. ExternalReader.Known,
+    ];
 
     /// <summary>The kernel keeps the host's own addresses in RT_TABLE_LOCAL.</summary>
     private const uint LocalTable = 255;
+
+    private const uint LongestStubStart = 86_400;
 
     /// <summary>Null if it has no router ID. Otherwise it is complete only if nothing was reported.</summary>
     public RouterConfiguration? Read(Section section, string? name)
@@ -24,14 +30,20 @@ internal sealed class RouterReader(
         var authentication = new AuthenticationReader([.. sharedChains.ExceptBy(own.Select(c => c.Name), c => c.Name), .. own], secrets);
         var inherited = authentication.Read(section["authentication"] ?? sharedAuthentication, "the router");
         var areas = new AreaReader(authentication, inherited).Read(section.Require("areas", "{0.0.0.0: {interfaces: {eth0: {}}}}"));
-        var kernel = ReadKernel(section["kernel"]?.Section("table", "metric"));
-        var fabric = EdgeReader.Read(section, areas);
+        var (kernel, stub) = (section["kernel"]?.Section("table", "metric", "filter"), section["stub-router"]?.Section("on-start", "always"));
         foreach (var chain in own)
             KeyChainRules.Check(chain, now);
 
-        return id is { } known
-            ? new(known, name ?? known.ToString(), authentication.Chains, areas) { Kernel = kernel, Fabric = fabric }
-            : null;
+        var router = new RouterConfiguration(id ?? default, name ?? $"{id}", authentication.Chains, areas)
+        {
+            Kernel = ReadKernel(kernel),
+            InstallFilter = FilterReader.Read(kernel?["filter"]),
+            Fabric = EdgeReader.Read(section, areas),
+            Externals = ExternalReader.Read(section, areas),
+            StubRouter = new(stub?["on-start"]?.Seconds(LongestStubStart) ?? 0, stub?["always"]?.Boolean() ?? false),
+            Rfc1583Compatibility = section["rfc1583-compatibility"]?.Boolean() ?? false,
+        };
+        return id is null ? null : router;
     }
 
     private static KernelSettings ReadKernel(Section? section)

@@ -5,20 +5,15 @@ namespace Pawl.Protocol.Configuration.Sections;
 /// <summary>The parts of the file format that this version recognizes and cannot run.</summary>
 internal static class Unsupported
 {
-    public static readonly string[] AreaKeys = ["summaries", "default-cost", "ranges", "virtual-links"];
+    public static readonly string[] AreaKeys = ["virtual-links"];
 
-    private static readonly string[] AreaTypes = ["stub", "nssa"];
     private static readonly string[] NetworkTypes = ["nbma", "point-to-multipoint", "p2mp", "ptmp"];
-
-    public static void RefuseSecondArea(Field area) => area.Error(Message("more than one area", "Put all interfaces in one area."));
 
     public static void RefuseAreaSettings(Section area)
     {
         foreach (var key in AreaKeys)
             area[key]?.Error(Message($"`{key}`", "Remove it."));
     }
-
-    public static bool RefuseAreaType(Field type) => Refuse(type, AreaTypes, "Use `normal`.");
 
     public static bool RefuseNetworkType(Field type) => Refuse(type, NetworkTypes, "Use `broadcast` or `point-to-point`.");
 

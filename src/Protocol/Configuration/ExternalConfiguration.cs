@@ -1,0 +1,42 @@
+namespace Pawl.Protocol.Configuration;
+
+/// <summary>What an external LSA says of its prefix (RFC 2328 A.4.5).</summary>
+/// <param name="MetricType">1 or 2.</param>
+public sealed record ExternalMetric(uint Metric = 20, int MetricType = 2, uint Tag = 0)
+{
+    public static readonly ExternalMetric Default = new();
+}
+
+/// <summary>With neither gateways nor <paramref name="Blackhole"/>, it is advertised and not installed.</summary>
+/// <param name="Advertised">Null if it is only installed.</param>
+public sealed record StaticRoute(Prefix Prefix, ValueList<Ipv4Address> Gateways, bool Blackhole, ExternalMetric? Advertised);
+
+public sealed record Redistribution(ExternalMetric Metric, PrefixFilter Filter = default);
+
+/// <param name="Always">Advertise it even if the router has no default route of its own.</param>
+public sealed record DefaultRoute(ExternalMetric Metric, bool Always);
+
+/// <summary>What a router brings into OSPF from outside. A source that is null is not redistributed.</summary>
+public sealed record ExternalConfiguration
+{
+    public ValueList<StaticRoute> Static { get; init; }
+
+    public Redistribution? Connected { get; init; }
+
+    public Redistribution? Kernel { get; init; }
+
+    public DefaultRoute? DefaultRoute { get; init; }
+
+    /// <summary>What may be announced at run time.</summary>
+    public PrefixFilter Announced { get; init; }
+
+    /// <summary>Whether the router needs to be told the routes of its edges' kernels.</summary>
+    public bool NeedsKernelRoutes() => Kernel is not null || DefaultRoute is { Always: false };
+
+    public bool HasSources() =>
+        Connected is not null || Kernel is not null || DefaultRoute is not null || Static.Any(route => route.Advertised is not null);
+}
+
+/// <summary>RFC 6987.</summary>
+/// <param name="OnStart">For how many seconds after its start the router asks not to be used for transit.</param>
+public sealed record StubRouterSettings(uint OnStart = 0, bool Always = false);

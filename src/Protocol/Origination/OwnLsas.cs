@@ -1,0 +1,73 @@
+using Pawl.Protocol.Flooding;
+using Pawl.Protocol.Lsas;
+using Pawl.Protocol.Routing;
+
+namespace Pawl.Protocol.Origination;
+
+/// <summary>All that a router says of itself: its links, and what follows from its routes and its sources.</summary>
+internal sealed class OwnLsas
+{
+    private readonly Originator _originator;
+    private readonly RoutingTable _routing;
+    private readonly Summaries _summaries;
+    private readonly OwnExternals _externals;
+    private List<(Scope Scope, LsaKey Key, LsaContent Content)> _topology = [];
+    private bool _isWithdrawn;
+
+    public OwnLsas(Originator originator, RoutingTable routing) =>
+        (_originator, _routing, _summaries, _externals) = (originator, routing, new(originator), new(originator, routing, Sources));
+
+    public ExternalSources Sources { get; } = new();
+
+    public Instant NextWake => Instant.Earliest(_originator.NextWake, _isWithdrawn ? Instant.Never : _externals.NextWake);
+
+    /// <summary>Keeps up a predecessor's summary or external until the first calculation has said whether it still holds.</summary>
+    public void Adopt(DatabaseEntry entry, Instant now)
+    {
+        var (lsa, key) = (entry.Lsa, entry.Lsa.Key);
+        _originator.Reclaim(entry.Scope, key, now);
+        if (lsa.IsMaxAge || entry.Origin is not null || Of(key.Type) is not { } lsas)
+            return;
+        if ((key.Type == LsaType.AsbrSummary ? new(key.Id, 32) : new SummaryLsa(lsa).Prefix) is { } prefix)
+            lsas[entry.Scope, key.Advertiser].Adopt(prefix, lsa, now);
+    }
+
+    public void Describe(Standpoint standpoint, Instant now) =>
+        Replace(_isWithdrawn ? [] : [.. standpoint.Lsas(standpoint.Configuration.Externals.HasSources() || Sources.IsAnnouncing)], now);
+
+    public void Follow(Recalculation changes, Instant now)
+    {
+        if (_isWithdrawn || _routing.Inside is not { } inside)
+            return;
+        if (changes.IsFull || changes.Internal.Count > 0)
+            _summaries.Follow(inside, changes, now);
+        if (changes.IsFull || changes.Internal.Count + changes.External.Count > 0 || Sources.HasChanges || now >= _externals.NextWake)
+            _externals.Follow(inside, changes, now);
+    }
+
+    /// <summary>Flushes everything, for good.</summary>
+    public void Withdraw(Instant now)
+    {
+        _isWithdrawn = true;
+        Replace([], now);
+        foreach (var type in Enum.GetValues<LsaType>())
+            Of(type)?.Confine([], default, now);
+    }
+
+    private ScopedPrefixLsas? Of(LsaType type) => type switch
+    {
+        LsaType.Summary => _summaries.Networks,
+        LsaType.AsbrSummary => _summaries.BoundaryRouters,
+        LsaType.External => _externals.Type5,
+        LsaType.Nssa => _externals.Type7,
+        _ => null,
+    };
+
+    private void Replace(List<(Scope Scope, LsaKey Key, LsaContent Content)> topology, Instant now)
+    {
+        foreach (var (scope, key, _) in _topology)
+            _originator.Want(scope, key, null, now);
+        foreach (var (scope, key, content) in _topology = topology)
+            _originator.Want(scope, key, content, now);
+    }
+}

@@ -1,0 +1,54 @@
+using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Flooding;
+using Pawl.Protocol.Lsas;
+using Pawl.Protocol.Routers;
+
+namespace Pawl.Protocol.Origination;
+
+/// <summary>Where a router stands at one moment: its links in each area, and the role that follows from them.</summary>
+internal sealed class Standpoint
+{
+    public Standpoint(RouterConfiguration configuration, AttachmentTable attachments, bool isStubRouter)
+    {
+        (Configuration, OwnAddresses, IsStubRouter) = (configuration, attachments.OwnAddresses, isStubRouter);
+        Areas = [.. configuration.Areas.Select(area => new OwnTopology(Self, area, attachments.All.Where(it => it.Area == area.Id)))];
+        var backbone = Areas.FirstOrDefault(area => area is { Area.Value: 0, IsAttached: true });
+        IsBorder = backbone is not null && Areas.Count(area => area.IsAttached) > 1;
+        HasBackboneNeighbor = backbone?.Links.Any(own => own.Link.Type != RouterLinkType.Stub) == true;
+    }
+
+    public RouterConfiguration Configuration { get; }
+
+    public RouterId Self => Configuration.RouterId;
+
+    public IReadOnlyList<OwnTopology> Areas { get; }
+
+    public HashSet<Ipv4Address> OwnAddresses { get; }
+
+    /// <summary>RFC 3509 §2.1, in Cisco's reading: attached to the backbone and to another area.</summary>
+    public bool IsBorder { get; }
+
+    /// <summary>RFC 3509 §2.1, an active backbone connection.</summary>
+    public bool HasBackboneNeighbor { get; }
+
+    public bool IsStubRouter { get; }
+
+    public bool SaysTheSameAs(Standpoint other) =>
+        ReferenceEquals(Configuration, other.Configuration) && IsStubRouter == other.IsStubRouter
+        && OwnAddresses.SetEquals(other.OwnAddresses) && Areas.Zip(other.Areas).All(pair => pair.First.SaysTheSameAs(pair.Second));
+
+    /// <summary>The metric for a summary or an external. A stub router's are as much worse as one of its links.</summary>
+    public uint Advertised(uint metric) => Math.Min(metric + (IsStubRouter ? StubRouter.MaxLinkMetric : 0u), SummaryLsa.Unreachable - 1);
+
+    /// <summary>The router-LSAs and network-LSAs.</summary>
+    public IEnumerable<(Scope Scope, LsaKey Key, LsaContent Content)> Lsas(bool hasExternals)
+    {
+        // RFC 3101 §3.1: an NSSA's border router is a boundary router, since it may translate and gives the NSSA a default.
+        var isBoundary = hasExternals || (IsBorder && Areas.Any(area => area is { IsAttached: true, Settings.Type: AreaType.Nssa }));
+        return Areas.SelectMany(area => area.Lsas(
+            (IsBorder ? RouterBits.AreaBorder : 0)
+                | (isBoundary && area.Settings.Type != AreaType.Stub ? RouterBits.AsBoundary : 0)
+                | (IsBorder && area.Settings is { Type: AreaType.Nssa, Translator: TranslatorRole.Always } ? RouterBits.NssaTranslator : 0),
+            IsStubRouter));
+    }
+}

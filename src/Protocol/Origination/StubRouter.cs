@@ -1,0 +1,31 @@
+using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Lsas;
+
+namespace Pawl.Protocol.Origination;
+
+/// <summary>RFC 6987: when a router asks not to be used for transit.</summary>
+internal sealed class StubRouter(Instant startedAt)
+{
+    public const ushort MaxLinkMetric = 0xFFFF;
+
+    private bool _isStarting = true;
+
+    public bool IsDrained { get; set; }
+
+    public Instant NextWake { get; private set; } = Instant.Never;
+
+    /// <summary>A failover is no start, unless the predecessor's router-LSA shows that it was still starting.</summary>
+    public void Resume(RouterLsa predecessor)
+    {
+        foreach (var link in predecessor.Links)
+            _isStarting &= link.Type == RouterLinkType.Stub || link.Cost == MaxLinkMetric;
+    }
+
+    public bool Tick(StubRouterSettings settings, Instant now)
+    {
+        var endsAt = startedAt + TimeSpan.FromSeconds(settings.OnStart);
+        _isStarting &= now < endsAt;
+        NextWake = _isStarting ? endsAt : Instant.Never;
+        return _isStarting || IsDrained || settings.Always;
+    }
+}

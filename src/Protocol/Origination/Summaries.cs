@@ -1,0 +1,82 @@
+using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Flooding;
+using Pawl.Protocol.Lsas;
+using Pawl.Protocol.Routing;
+
+namespace Pawl.Protocol.Origination;
+
+/// <summary>What a border router tells each area of the others: RFC 2328 §12.4.3, with RFC 3509 §2.2 and RFC 3101 §2.7.</summary>
+internal sealed class Summaries(Originator originator)
+{
+    public ScopedPrefixLsas Networks { get; } = new(originator, LsaType.Summary);
+
+    /// <summary>Each under its router ID as a host prefix.</summary>
+    public ScopedPrefixLsas BoundaryRouters { get; } = new(originator, LsaType.AsbrSummary);
+
+    public void Follow(InternalRoutes inside, Recalculation changes, Instant now)
+    {
+        var self = inside.Standpoint.Self;
+        List<OwnTopology> areas = inside.Standpoint.IsBorder ? [.. inside.Areas.Values.Select(area => area.Root)] : [];
+        IEnumerable<Prefix> prefixes = changes.Internal;
+        if (changes.IsFull)
+        {
+            Networks.Confine(areas.Select(area => new Scope(area.Area)), self, now);
+            prefixes = areas is [] ? [] : new HashSet<Prefix>(
+                [default, .. inside.Networks.Keys, .. inside.ActiveRanges.Keys.Select(range => range.Prefix), .. Networks.Prefixes]);
+            FollowBoundaryRouters(inside, areas.FindAll(area => area.Settings.Type == AreaType.Normal), now);
+        }
+
+        foreach (var area in areas)
+        {
+            var table = Networks[new(area.Area), self];
+            foreach (var prefix in prefixes)
+                table.Set(prefix, Content(inside, area, prefix.Mask, Cost(inside, area.Settings, prefix)), now);
+        }
+    }
+
+    private static LsaContent? Content(InternalRoutes inside, OwnTopology area, Ipv4Address mask, uint? cost) =>
+        cost is { } metric and < SummaryLsa.Unreachable
+            ? new(area.LsaOptions, SummaryLsa.Body(mask, inside.Standpoint.Advertised(metric)))
+            : null;
+
+    /// <summary>Without a neighbor in the backbone, what it learned from summaries must go no further, or it could loop.</summary>
+    private static bool Crosses(InternalRoutes inside, Offer route, AreaId into) =>
+        route.Area != into && (route.Type == RouteType.IntraArea || (route.Type == RouteType.InterArea && inside.Standpoint.HasBackboneNeighbor));
+
+    private static uint? Cost(InternalRoutes inside, AreaConfiguration into, Prefix prefix)
+    {
+        // An NSSA that takes summaries gets its default as type 7, so that one of its own boundary routers can outbid it.
+        if (prefix.Length == 0 && into.Type != AreaType.Normal)
+            return into is { Type: AreaType.Nssa, Summaries: true } ? null : into.DefaultCost;
+        if (!into.Summaries)
+            return null;
+
+        uint? cost = inside.Networks.Find(prefix) is { } route && Crosses(inside, route, into.Id)
+            && (route.Type == RouteType.InterArea || AddressRange.Around(prefix, inside.Areas[route.Area].Root.Settings.Ranges) is null)
+            ? route.Cost
+            : null;
+        foreach (var area in inside.Areas.Keys)
+        {
+            if (area != into.Id && inside.ActiveRanges.TryGetValue((area, prefix), out var active) && active.Range.Advertise)
+                cost = Math.Min(cost ?? uint.MaxValue, active.Cost);
+        }
+
+        return cost;
+    }
+
+    private void FollowBoundaryRouters(InternalRoutes inside, List<OwnTopology> areas, Instant now)
+    {
+        var self = inside.Standpoint.Self;
+        BoundaryRouters.Confine(areas.Select(area => new Scope(area.Area)), self, now);
+        var known = areas.SelectMany(area => inside.Areas[area.Area].BoundaryRouters.Keys).Select(router => new Prefix(new(router.Value), 32));
+        foreach (var router in known.Union(BoundaryRouters.Prefixes).ToList())
+        {
+            var route = inside.ToBoundaryRouter(new(router.Address.Value));
+            foreach (var area in areas)
+            {
+                uint? cost = route is { } way && Crosses(inside, way, area.Area) ? way.Cost : null;
+                BoundaryRouters[new(area.Area), self].Set(router, Content(inside, area, Ipv4Address.Any, cost), now);
+            }
+        }
+    }
+}

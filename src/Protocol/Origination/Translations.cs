@@ -1,0 +1,77 @@
+using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Lsas;
+using Pawl.Protocol.Routing;
+
+namespace Pawl.Protocol.Origination;
+
+/// <summary>What a type 5 or type 7 LSA says of its prefix.</summary>
+internal readonly record struct ExternalPath(ExternalMetric Metric, Ipv4Address Forwarding);
+
+/// <summary>RFC 3101 §3.2: the type 5 LSAs that a translator makes of the type 7 LSAs that it routes by.</summary>
+internal sealed class Translations(RoutingTable routing)
+{
+    private readonly Dictionary<Prefix, Translated> _translated = [];
+    private readonly Dictionary<Prefix, Dictionary<Prefix, Translated>> _ranges = [];
+
+    public TranslatorElection Election { get; } = new();
+
+    /// <summary>All that may need translating, or no longer do.</summary>
+    public IEnumerable<Prefix> Candidates => Election.HasAny ? _translated.Keys.Union(routing.Externals.Type7.Prefixes) : _translated.Keys;
+
+    /// <summary>Looks at one prefix's type 7 LSAs again, and notes the type 5 LSAs that may follow.</summary>
+    public void Reconsider(InternalRoutes inside, Prefix prefix, HashSet<Prefix> affected)
+    {
+        if (_translated.Remove(prefix, out var before))
+        {
+            affected.Add(before.Range?.Prefix ?? prefix);
+            if (before.Range is { Prefix: var range } && _ranges[range].Remove(prefix) && _ranges[range].Count == 0)
+                _ranges.Remove(range);
+        }
+
+        if (!Election.HasAny || Choose(inside, prefix) is not { Range: null or { Advertise: true } } after)
+            return;
+        _translated[prefix] = after;
+        affected.Add(after.Range?.Prefix ?? prefix);
+        if (after.Range is { Prefix: var around })
+            (_ranges.GetValueOrDefault(around) ?? (_ranges[around] = []))[prefix] = after;
+    }
+
+    /// <summary>For a range, also the route that discards what its members do not hold.</summary>
+    public (ExternalPath Path, Offer? Discard)? Find(Prefix prefix)
+    {
+        if (!_ranges.TryGetValue(prefix, out var members))
+            return _translated.GetValueOrDefault(prefix) is { Range: null } direct ? (direct.Path, null) : null;
+        if (members.Count == 1 && members.TryGetValue(prefix, out var whole))
+            return (whole.Path, null);
+
+        var worst = members.Values.MaxBy(member => (member.Route.IsType2, member.Cost, member.Route.Area.Value))!;
+        var metric = new ExternalMetric(worst.Range?.Cost ?? worst.Cost, worst.Route.IsType2 ? 2 : 1, worst.Range?.Tag ?? 0);
+        return (new(metric, Ipv4Address.Any), new Offer(RouteType.Discard, metric.Metric, Paths.Nowhere, worst.Route.Area));
+    }
+
+    private Translated? Choose(InternalRoutes inside, Prefix prefix)
+    {
+        if (routing.Externals.Type7[prefix] is [] || inside.Networks.ContainsKey(prefix) || routing.Externals.Best(prefix) is not { } best)
+            return null;
+
+        foreach (var entry in routing.Externals.Type7[prefix].OrderByDescending(entry => (entry.Lsa.Key.Advertiser.Value, entry.Lsa.Key.Id.Value)))
+        {
+            var external = new ExternalLsa(entry.Lsa);
+            if (!external.Propagates || external.ForwardingAddress == Ipv4Address.Any
+                || routing.Externals.Appraise(prefix, entry).Offer is not { } route || route.Compare(best).Order != 0
+                || !Election.Translates(route.Area))
+                continue;
+
+            var path = new ExternalPath(new(external.Metric, external.IsType2 ? 2 : 1, external.Tag), external.ForwardingAddress);
+            return new(path, route, AddressRange.Around(prefix, inside.Areas[route.Area].Root.Settings.ExternalRanges));
+        }
+
+        return null;
+    }
+
+    private sealed record Translated(ExternalPath Path, Offer Route, AddressRange? Range)
+    {
+        /// <summary>The least that a range which holds it may advertise.</summary>
+        public uint Cost => Route.IsType2 ? Route.Type2Cost + 1 : Route.Cost;
+    }
+}

@@ -1,0 +1,26 @@
+using System.Runtime.InteropServices;
+using Pawl.Protocol.Flooding;
+
+namespace Pawl.Protocol.Routing;
+
+/// <summary>The LSAs of one type by the prefix that they name, so that one changed LSA costs one prefix's work (RFC 2328 §16.5, §16.6).</summary>
+internal sealed class PrefixIndex
+{
+    private readonly Dictionary<Prefix, DatabaseEntry[]> _entries = [];
+
+    public Dictionary<Prefix, DatabaseEntry[]>.KeyCollection Prefixes => _entries.Keys;
+
+    public DatabaseEntry[] this[Prefix prefix] => _entries.TryGetValue(prefix, out var entries) ? entries : [];
+
+    public void Add(Prefix prefix, DatabaseEntry entry)
+    {
+        ref var entries = ref CollectionsMarshal.GetValueRefOrAddDefault(_entries, prefix, out _);
+        entries = entries is null ? [entry] : [.. entries, entry];
+    }
+
+    public void Remove(Prefix prefix, DatabaseEntry entry)
+    {
+        if (_entries.Remove(prefix, out var entries) && (entries.Length > 1 || entries[0] != entry))
+            _entries[prefix] = Array.FindAll(entries, kept => kept != entry);
+    }
+}

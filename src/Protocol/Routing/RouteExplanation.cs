@@ -1,0 +1,48 @@
+using Pawl.Protocol.Lsas;
+
+namespace Pawl.Protocol.Routing;
+
+/// <summary>What became of one way to a prefix.</summary>
+public enum Standing
+{
+    Chosen,
+    WorseType,
+    HigherMetric,
+    FartherExit,
+    HigherCost,
+    LowerArea,
+    OriginatedHere,
+    InfiniteMetric,
+    RouterUnreachable,
+    ForwardingAddressUnreachable,
+    OwnForwardingAddress,
+    NotFromBackbone,
+    OwnRange,
+    OtherBordersDefault,
+}
+
+/// <summary>Why a router has the route that it has.</summary>
+/// <param name="Prefix">The one asked for if anything names it, else the narrowest route that holds it.</param>
+/// <param name="Route">Null if there is none.</param>
+/// <param name="IsFiltered">The route is kept out of the kernel, by a filter or because its prefix is never routed.</param>
+/// <param name="IsOriginated">This router advertises the prefix as an external of its own.</param>
+/// <param name="Candidates">Every way that was weighed, the chosen ones first.</param>
+public sealed record RouteExplanation(Prefix Prefix, Route? Route, bool IsFiltered, bool IsOriginated, ValueList<Candidate> Candidates);
+
+/// <param name="Advertiser">The router that names the prefix.</param>
+/// <param name="Route">What the route would be with this way alone; null if the way cannot be used.</param>
+/// <param name="Reason"><paramref name="Standing"/> as a sentence.</param>
+/// <param name="Paths">One for each next hop. Where paths part later on at equal cost, it follows one of them.</param>
+/// <param name="Lsas">Those of other routers that the way rests on, from here outwards.</param>
+public sealed record Candidate(
+    RouterId Advertiser, Route? Route, Standing Standing, string Reason, ValueList<ExplainedPath> Paths, ValueList<LsaInstance> Lsas);
+
+/// <param name="Steps">Up to the prefix's router or network, or to the border router beyond which this router sees no topology.</param>
+public sealed record ExplainedPath(NextHop NextHop, AreaId Area, ValueList<PathStep> Steps);
+
+/// <summary>A router or a transit network.</summary>
+/// <param name="Cost">From this router to there.</param>
+public sealed record PathStep(RouterId? Router, Prefix? Network, uint Cost);
+
+/// <param name="Area">Null for an LSA of the whole AS.</param>
+public sealed record LsaInstance(AreaId? Area, LsaKey Key, LsaSequence Sequence);
