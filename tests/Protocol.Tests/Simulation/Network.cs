@@ -74,6 +74,9 @@ internal sealed class Network(int seed = 0)
         return speaker;
     }
 
+    /// <summary>Changes an area on every router that there is now.</summary>
+    public void SetArea(AreaId id, Func<AreaConfiguration, AreaConfiguration> change) => Routers.ForEach(router => router.SetArea(id, change));
+
     public void Run(double seconds) => Run(TimeSpan.FromSeconds(seconds));
 
     public void Run(TimeSpan length)

@@ -1,6 +1,7 @@
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Lsas;
+using Pawl.Protocol.Origination;
 using Pawl.Protocol.Routers;
 using Pawl.Protocol.Routing;
 using Pawl.Protocol.Tests.Simulation.Hosting;
@@ -10,6 +11,7 @@ namespace Pawl.Protocol.Tests.Simulation;
 /// <summary>One router through all its lives. Router N has 10.255.0.N as its ID and on its loopback.</summary>
 internal sealed class SimulatedRouter(Timeline time, int number)
 {
+    private readonly Dictionary<AreaId, AreaConfiguration> _areas = [];
     private uint _bootCount;
     private int _life;
 
@@ -55,14 +57,36 @@ internal sealed class SimulatedRouter(Timeline time, int number)
         }
     } = configuration => configuration;
 
+    public IReadOnlyList<Announcement> Announcements
+    {
+        get;
+        set
+        {
+            field = value;
+            Process?.Tell((router, _) => router.SetAnnouncements(value));
+        }
+    } = [];
+
+    public bool IsDrained
+    {
+        get;
+        set
+        {
+            field = value;
+            Process?.Tell((router, _) => router.SetDrained(value));
+        }
+    }
+
+    public AreaId LoopbackArea => Ports.Select(port => port.Area).DefaultIfEmpty().MinBy(area => area.Value);
+
     public RouterConfiguration Configuration
     {
         get
         {
             var loopback = new InterfaceRule(InterfaceName.Parse("lo"), new() { Passive = true, Authentication = Keying.None });
             var rules = Ports.Select(port => (port.Area, Rule: new InterfaceRule(port.Name, port.Settings)))
-                .Append((Area: Ports.Select(port => port.Area).DefaultIfEmpty().MinBy(area => area.Value), Rule: loopback));
-            var areas = rules.GroupBy(rule => rule.Area, rule => rule.Rule).Select(area => new AreaConfiguration(area.Key, [.. area]));
+                .Append((Area: LoopbackArea, Rule: loopback));
+            var areas = rules.GroupBy(rule => rule.Area, rule => rule.Rule).Select(area => Area(area.Key) with { Interfaces = [.. area] });
             return Amend(new(Id, ToString(), [], [.. areas]));
         }
     }
@@ -77,6 +101,19 @@ internal sealed class SimulatedRouter(Timeline time, int number)
     public Lsa? Find(LsaKey key) => Database.Where(held => held.Lsa.Key == key).Select(Lsa? (held) => held.Lsa).FirstOrDefault();
 
     public Route? RouteTo(Prefix prefix) => Core.Routes.FirstOrDefault(route => route.Prefix == prefix);
+
+    /// <summary>Adds to <see cref="Amend"/>.</summary>
+    public void Change(Func<RouterConfiguration, RouterConfiguration> change)
+    {
+        var earlier = Amend;
+        Amend = configuration => change(earlier(configuration));
+    }
+
+    public void SetArea(AreaId id, Func<AreaConfiguration, AreaConfiguration> change)
+    {
+        _areas[id] = change(Area(id));
+        Reconfigure();
+    }
 
     public uint NextBootCount() => ++_bootCount;
 
@@ -122,6 +159,8 @@ internal sealed class SimulatedRouter(Timeline time, int number)
     public void LinksChanged() => Process?.Tell((router, now) => router.SetLinks(EdgeName.Default, Links, now));
 
     public override string ToString() => $"r{number}";
+
+    private AreaConfiguration Area(AreaId id) => _areas.GetValueOrDefault(id) ?? new(id, []);
 
     private void Activate()
     {

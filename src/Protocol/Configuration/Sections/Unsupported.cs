@@ -7,23 +7,9 @@ internal static class Unsupported
 {
     public static readonly string[] AreaKeys = ["virtual-links"];
 
-    private static readonly string[] NetworkTypes = ["nbma", "point-to-multipoint", "p2mp", "ptmp"];
-
     public static void RefuseAreaSettings(Section area)
     {
         foreach (var key in AreaKeys)
-            area[key]?.Error(Message($"`{key}`", "Remove it."));
+            area[key]?.Error($"`{key}` is not supported by this version. Remove it.");
     }
-
-    public static bool RefuseNetworkType(Field type) => Refuse(type, NetworkTypes, "Use `broadcast` or `point-to-point`.");
-
-    private static bool Refuse(Field type, string[] values, string remedy)
-    {
-        var value = Array.Find(values, type.Is);
-        if (value is not null)
-            type.Reject(Message($"`type: {value}`", remedy));
-        return value is not null;
-    }
-
-    private static string Message(string what, string remedy) => $"{what} is not supported by this version. {remedy}";
 }

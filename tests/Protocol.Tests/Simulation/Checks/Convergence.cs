@@ -1,4 +1,5 @@
 using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Flooding;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Neighbors;
@@ -11,14 +12,21 @@ internal static class Convergence
 {
     public static IEnumerable<string> Faults(Network network)
     {
-        var (routers, topology) = (network.Routers.FindAll(router => router.IsUp), new Topology(network));
+        var routers = network.Routers.FindAll(router => router.IsUp);
         return routers.Where(router => router.Process is null).Select(router => $"{router} has no process.")
             .Concat(network.Ports.Where(port => port.IsUp).SelectMany(Adjacencies))
             .Concat(network.Speakers.Where(speaker => Topology.Neighbors(speaker).Any() && !speaker.IsSettled)
                 .Select(it => $"{it} is busy."))
-            .Concat(routers.GroupBy(router => topology.From(router.Id).Keys.Min(id => id.Value)).SelectMany(Databases))
-            .Concat(routers.SelectMany(router => Advertisements(network, topology, router)))
-            .Concat(routers.SelectMany(router => Routes(router, new ExpectedRoutes(network, topology, router).Routes)));
+            .Concat(Databases(network, routers))
+            .Concat(AdvertisementsAndRoutes(network));
+    }
+
+    private static IEnumerable<string> AdvertisementsAndRoutes(Network network)
+    {
+        var world = new ExpectedNetwork(network);
+        var routers = world.Routers.Values;
+        foreach (var fault in routers.SelectMany(Advertisements).Concat(routers.SelectMany(router => Routes(router.Self, router.Routes()))))
+            yield return fault;
     }
 
     private static IEnumerable<string> Adjacencies(Port port)
@@ -52,37 +60,73 @@ internal static class Convergence
         }
     }
 
-    private static IEnumerable<string> Databases(IEnumerable<SimulatedRouter> connected)
+    /// <summary>Each scope is flooded over its own cables: an area's over the area's, and the AS's over those of normal areas.</summary>
+    private static IEnumerable<string> Databases(Network network, List<SimulatedRouter> routers)
     {
-        var first = connected.First();
-        var expected = Instances(first);
-        foreach (var router in connected)
+        var areas = routers.SelectMany(router => router.Configuration.Areas.Select(area => (router, area.Id, area.Type))).ToList();
+        var normal = areas.FindAll(area => area.Type == AreaType.Normal);
+        var scopes = areas.GroupBy(area => new Scope(area.Id), area => area.router)
+            .Concat(normal.GroupBy(_ => Scope.AutonomousSystem, area => area.router));
+        foreach (var scope in scopes)
         {
-            var difference = Instances(router);
-            difference.SymmetricExceptWith(expected);
-            foreach (var (key, _, _) in difference)
-                yield return $"{first} has [{first.Find(key)}] and {router} has [{router.Find(key)}].";
-            foreach (var flushed in router.Database.Where(held => held.Lsa.IsMaxAge))
-                yield return $"{router} keeps {flushed.Lsa}.";
+            var topology = new Topology(network, id => scope.Key.Area is { } only ? id == only : normal.Exists(area => area.Id == id));
+            var parts = scope.Distinct().GroupBy(router => topology.From(router.Id).Keys.Min(id => id.Value));
+            foreach (var fault in parts.SelectMany(connected => Databases(scope.Key, connected)))
+                yield return fault;
+        }
+
+        foreach (var router in routers)
+        {
+            var types = router.Configuration.Areas.ToDictionary(area => area.Id, area => area.Type);
+            foreach (var (_, lsa) in router.Database.Where(held => held.Lsa.IsMaxAge || !Belongs(held.Lsa.Key.Type, held.Scope, types)))
+                yield return $"{router} keeps {lsa}.";
         }
     }
 
-    private static HashSet<(LsaKey, LsaSequence, ushort)> Instances(SimulatedRouter router) =>
-        [.. router.Database.Select(held => (held.Lsa.Key, held.Lsa.Header.Sequence, held.Lsa.Header.Checksum))];
+    private static bool Belongs(LsaType lsa, Scope scope, Dictionary<AreaId, AreaType> areas) => scope.Area is not { } id
+        ? areas.ContainsValue(AreaType.Normal)
+        : areas.TryGetValue(id, out var type) && (lsa, type) is not ((LsaType.Nssa, not AreaType.Nssa) or (LsaType.AsbrSummary, not AreaType.Normal));
+
+    private static IEnumerable<string> Databases(Scope scope, IEnumerable<SimulatedRouter> connected)
+    {
+        var first = connected.First();
+        var expected = Instances(first, scope);
+        foreach (var router in connected)
+        {
+            var difference = Instances(router, scope);
+            difference.SymmetricExceptWith(expected);
+            foreach (var instance in difference)
+                yield return $"Of {first} and {router}, only {(expected.Contains(instance) ? first : router)} has {instance} in {scope}.";
+        }
+    }
+
+    private static HashSet<(LsaKey, LsaSequence, ushort)> Instances(SimulatedRouter router, Scope scope) =>
+        [.. router.Database.Where(held => held.Scope == scope).Select(held => (held.Lsa.Key, held.Lsa.Header.Sequence, held.Lsa.Header.Checksum))];
 
     /// <summary>Agreement is not enough: what goes under a router's name must be what it means to say.</summary>
-    private static IEnumerable<string> Advertisements(Network network, Topology topology, SimulatedRouter router)
+    private static IEnumerable<string> Advertisements(ExpectedRoutes expected)
     {
-        var lsas = router.Database.Select(held => held.Lsa).ToLookup(lsa => lsa.Key.Advertiser);
+        var (router, world) = (expected.Self, expected.World);
+        var lsas = router.Database.ToLookup(held => held.Lsa.Key.Advertiser);
         var networks = router.Ports.Where(port => port.Status?.State == InterfaceState.Dr && Topology.Neighbors(port).Any());
-        HashSet<LsaKey> own =
-            [LsaKey.OfRouter(router.Id), .. networks.Select(port => new LsaKey(LsaType.Network, port.Address, router.Id))];
-        if (!own.SetEquals(lsas[router.Id].Select(lsa => lsa.Key)))
-            yield return $"{router} advertises {string.Join("; ", lsas[router.Id])}.";
+        HashSet<(AreaId?, LsaKey)> own =
+        [
+            .. expected.Configuration.Areas.Select(area => (area.Id, LsaKey.OfRouter(router.Id))),
+            .. networks.Select(port => (port.Area, new LsaKey(LsaType.Network, port.Address, router.Id))),
+        ];
+        own.SymmetricExceptWith(lsas[router.Id].Where(held => held.Lsa.Key.Type <= LsaType.Network).Select(held => (held.Scope.Area, held.Lsa.Key)));
+        foreach (var key in own)
+            yield return $"{router} is wrong about its {key}.";
 
-        foreach (var speaker in network.Speakers.Where(speaker => speaker.Refreshes && topology.From(router.Id).ContainsKey(speaker.Owner)))
+        var claims = lsas[router.Id].Select(held => Claim.Of(held.Lsa, held.Scope.Area)).OfType<Claim>().ToList();
+        foreach (var claim in world.Claims.Where(claim => claim.By == router.Id && !claims.Remove(claim)))
+            yield return $"{router} should say {claim}.";
+        foreach (var claim in claims)
+            yield return $"{router} should not say {claim}.";
+
+        foreach (var speaker in world.Network.Speakers.Where(it => it.Refreshes && expected.Near.ContainsKey((it.Peer.Area, it.Owner))))
         {
-            var difference = lsas[speaker.Owner].Select(lsa => (lsa.Key, lsa.Header.Sequence)).ToHashSet();
+            var difference = lsas[speaker.Owner].Select(held => (held.Lsa.Key, held.Lsa.Header.Sequence)).ToHashSet();
             difference.SymmetricExceptWith(
                 speaker.Advertised.Where(lsa => lsa.Key.Advertiser == speaker.Owner).Select(lsa => (lsa.Key, lsa.Header.Sequence)));
             foreach (var instance in difference)
@@ -98,7 +142,7 @@ internal static class Convergence
             var (way, route) = (expected.GetValueOrDefault(prefix), routes.GetValueOrDefault(prefix));
             if (way is null || route is null ? way is not null || route is not null : !Same(way, route))
                 yield return $"{router} should reach {prefix} as [{way}], but has [{route}].";
-            if (way is { IsConnected: false } ? !way.Hops.SetEquals(kernel.GetValueOrDefault(prefix)) : kernel.ContainsKey(prefix))
+            if (way is { IsConnected: false } ? !kernel.TryGetValue(prefix, out var hops) || !way.Hops.SetEquals(hops) : kernel.ContainsKey(prefix))
                 yield return $"{router} should reach {prefix} as [{way}], but its kernel has {kernel.GetValueOrDefault(prefix)}.";
         }
 

@@ -7,12 +7,15 @@ internal sealed class Topology
 {
     private readonly Dictionary<RouterId, Dictionary<RouterId, uint>> _distances = [];
 
-    public Topology(Network network) =>
+    /// <param name="within">The areas whose cables count.</param>
+    public Topology(Network network, Func<AreaId, bool> within) =>
         Stations = network.Segments.SelectMany(segment => segment.Stations)
-            .Where(station => station.IsUp)
+            .Where(station => station.IsUp && within(AreaOf(station)))
             .ToLookup(station => station.Owner);
 
     public ILookup<RouterId, Station> Stations { get; }
+
+    public static AreaId AreaOf(Station station) => (station as Port ?? ((Speaker)station).Peer).Area;
 
     /// <summary>Those that it hears.</summary>
     public static IEnumerable<Station> Neighbors(Station station) =>

@@ -42,12 +42,13 @@ internal static class RandomNetwork
 
     public static ushort Cost(Timeline time) => time.Pick<ushort>(1, 10, 10, 10, 20, 30);
 
-    private static void Join(Network network, ushort[] hellos, SimulatedRouter one, SimulatedRouter other)
+    public static void Join(Network network, ushort[] hellos, SimulatedRouter one, SimulatedRouter other)
     {
         var time = network.Time;
         Choose(network, hellos);
         var lan = other.Ports.Select(port => port.Segment).FirstOrDefault(segment =>
-            segment is { Settings.Type: NetworkType.Broadcast, Stations.Count: < 8 } && !one.Ports.Exists(port => port.Segment == segment));
+            segment is { Settings.Type: NetworkType.Broadcast, Stations.Count: < 8 } && other[segment].Area == network.Area
+            && !one.Ports.Exists(port => port.Segment == segment));
         if (lan is not null && time.Chance(0.7))
             network.Plug(one, lan);
         else if (time.Chance(0.4))
