@@ -1,0 +1,78 @@
+namespace Pawl.Interop.Tests.Cluster;
+
+[Collection(typeof(Alone))]
+public sealed class NonStopTests : InteropTest
+{
+    [Fact]
+    public async Task No_neighbor_notices_a_dead_frozen_or_partitioned_silo_a_lost_redis_or_a_killed_edge()
+    {
+        await using var scene = new Scene();
+        await scene.Start(Bed);
+        var faults = new Faults(scene);
+
+        var recording = await scene.Record();
+        for (var silo = 0; silo < 3; silo++)
+            await faults.KillSilo(silo);
+        await scene.Refuses(recording);
+        for (var silo = 0; silo < 3; silo++)
+            await faults.RestartSilo(silo);
+        await faults.FreezeSilo(await SiloOfTheRouter(scene), seconds: 15);
+        await faults.PartitionSilo(await SiloOfTheRouter(scene), seconds: 6, Partition.Everything);
+        await faults.StopRedis(seconds: 30);
+        await faults.FailRedisOver();
+        await faults.RestartEdge(Signal.Kill);
+
+        await scene.Refuses(await scene.Record());
+        await scene.HoldsItsInvariants();
+        Assert.Empty(await scene.Cluster.Show<AlarmRow>("alarms"));
+    }
+
+    /// <summary>docs/cluster.md gives the command for the long run.</summary>
+    [Fact]
+    public async Task Chaos_costs_no_adjacency_and_breaks_no_invariant()
+    {
+        var (seed, count) = (Setting("PAWL_CHAOS_SEED", 1), Setting("PAWL_CHAOS_FAULTS", 4));
+        var random = new Random(seed);
+        await using var scene = new Scene();
+        await scene.Start(Bed);
+        var faults = new Faults(scene);
+        (string Name, int Weight, Func<int, Task> Inflict)[] kinds =
+        [
+            ("kill silo", 6, silo => faults.KillSilo(silo, restartAtOnce: random.Next(2) == 0)),
+            ("restart silo", 3, faults.RestartSilo),
+            ("freeze silo", 3, silo => faults.FreezeSilo(silo, random.Next(1, 7))),
+            ("partition silo", 3, silo => faults.PartitionSilo(silo, random.Next(1, 7), (Partition)random.Next(3))),
+            ("stop redis", 1, _ => faults.StopRedis(random.Next(1, 5))),
+            ("fail redis over", 1, _ => faults.FailRedisOver()),
+            ("restart edge", 3, _ => faults.RestartEdge(random.Next(2) == 0 ? Signal.Kill : Signal.Terminate)),
+        ];
+        var urn = kinds.SelectMany(kind => Enumerable.Repeat(kind, kind.Weight)).ToArray();
+
+        List<string> done = [];
+        while (done.Count < count)
+        {
+            var (name, _, inflict) = urn[random.Next(urn.Length)];
+            Say($"{DateTime.UtcNow:HH:mm:ss} seed {seed}, fault {done.Count + 1}: {name}");
+            await inflict(random.Next(3));
+            done.Add(name);
+        }
+
+        await scene.Refuses(await scene.Record());
+        await scene.HoldsItsInvariants();
+        var seconds = scene.Recoveries.Select(time => time.TotalSeconds).Order().DefaultIfEmpty().ToList();
+        Say($"{string.Join(", ", done.CountBy(name => name).Select(kind => $"{kind.Value} {kind.Key}"))}.");
+        Say($"{scene.Pings} pings, {scene.RouteChanges} route changes, {scene.PacketsSent} packets from the edge.");
+        Say($"From kill -9 to a new route in the kernel: median {seconds[seconds.Count / 2]:0.0} s, longest {seconds[^1]:0.0} s.");
+    }
+
+    private static void Say(string line) => TestContext.Current.TestOutputHelper?.WriteLine(line);
+
+    private static int Setting(string name, int usual) =>
+        Environment.GetEnvironmentVariable(name) is { Length: > 0 } text ? int.Parse(text, provider: null) : usual;
+
+    private static async Task<int> SiloOfTheRouter(Scene scene)
+    {
+        var router = (await scene.Cluster.Heal()).Single(row => row.Kind == "router");
+        return scene.Cluster.Silos.FindIndex(silo => silo.Name == router.Silos![0]);
+    }
+}

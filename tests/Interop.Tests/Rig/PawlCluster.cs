@@ -1,0 +1,92 @@
+namespace Pawl.Interop.Tests.Rig;
+
+public sealed record ClusterRow(
+    string Kind, string Name, string State, int? Interfaces = null, string[]? Routers = null, string[]? Silos = null,
+    Dictionary<string, long>? Counts = null);
+
+/// <summary>Redis on node 20 and silos on nodes 11 and up, joined with the edges' nodes by LAN 9, which carries no OSPF.</summary>
+public sealed class PawlCluster
+{
+    private PawlCluster(Testbed bed, Link lan, Node store) => (Bed, Lan, Store) = (bed, lan, store);
+
+    public Testbed Bed { get; }
+
+    public Link Lan { get; }
+
+    public Node Store { get; }
+
+    public string Certificates => Path.Combine(Bed.Folder, "certs");
+
+    public List<PawlProcess> Silos { get; } = [];
+
+    /// <summary>The first is named <c>default</c>, and the others <c>edge-N</c> by their nodes.</summary>
+    public List<PawlProcess> Edges { get; } = [];
+
+    /// <summary>A silo that no test is harming now, to put commands to.</summary>
+    public PawlProcess Manager { get; set; } = null!;
+
+    /// <summary>Lays out the network and writes the certificates. Nothing runs yet.</summary>
+    /// <param name="redisOptions">How the silos find Redis; by default on <see cref="NewRedis"/>'s usual port.</param>
+    public static async Task<PawlCluster> Prepare(Testbed bed, int silos, Node[] edges, params string[] redisOptions)
+    {
+        List<Node> hosts = [];
+        while (hosts.Count < silos)
+            hosts.Add(await bed.Node(11 + hosts.Count));
+        var store = await bed.Node(20);
+        var cluster = new PawlCluster(bed, await bed.Lan(9, [store, .. hosts, .. edges]), store);
+        string[] redis = redisOptions.Contains("--redis") ? redisOptions : ["--redis", cluster.NewRedis().Address, .. redisOptions];
+        foreach (var (host, address) in hosts.Select(host => (host, cluster.Lan.Address(host).ToString())))
+            cluster.Silos.Add(new(host, address, ["silo", "--address", address, "--certs", cluster.Certificates, .. redis]));
+        foreach (var (node, name) in edges.Select(node => (node, node == edges[0] ? "default" : $"edge-{node.Number}")))
+        {
+            var seeds = cluster.Silos.SelectMany(silo => new[] { "--silo", silo.Name });
+            cluster.Edges.Add(new(node, name, ["edge", "--name", name, "--certs", cluster.Certificates, .. seeds]));
+        }
+
+        cluster.Manager = cluster.Silos[0];
+        (await PawlExecutable.Run(["certs", cluster.Certificates, .. cluster.Edges.SelectMany(edge => new[] { "--edge", edge.Name })])).Expect(0);
+        return cluster;
+    }
+
+    public RedisServer NewRedis(int port = 6379) => new(Store, Lan.Address(Store), port);
+
+    /// <summary>Starts whatever is not running, and waits until every silo is active and every edge has a stream to each.</summary>
+    public Task<ClusterRow[]> Heal() => Wait.Until(
+        async () =>
+        {
+            foreach (var process in Silos.Concat(Edges).Where(process => !process.IsRunning))
+                await process.Launch();
+            var shown = await Manager.Command("show", "cluster", "--json");
+            return shown.Status == 0 ? Json.Rows<ClusterRow>(shown.Output) : [];
+        },
+        rows => rows.Count(row => row is { Kind: "silo", State: "active" }) == Silos.Count
+            && rows.Count(row => row.Kind == "edge" && row.Silos?.Length == Silos.Count) == Edges.Count
+            && rows.All(row => row is not { Kind: "router", State: not "running" }),
+        what: "the cluster to be whole");
+
+    public async Task<Outcome> TryApply(string text)
+    {
+        var file = Path.Combine(Bed.Folder, "applied.yaml");
+        await File.WriteAllTextAsync(file, text);
+        return await Manager.Command("apply", file);
+    }
+
+    public async Task Apply(string text) => (await TryApply(text)).Expect(0);
+
+    /// <summary>A command may meet a failover, and is then put again.</summary>
+    public async Task<T[]> Show<T>(string table, params string[] options) => Json.Rows<T>(
+        (await Wait.Until(() => Manager.Command(["show", table, "--json", .. options]), shown => shown.Status == 0)).Output);
+
+    /// <summary>The router that has a node's ID, as the other routers of a test are asked.</summary>
+    public Router RouterOn(Node node) => new Hosted(this, node);
+
+    private sealed class Hosted(PawlCluster cluster, Node node) : Router(node)
+    {
+        public override async Task<string> StateOf(Node neighbor) => (await Rows(neighbor)).FirstOrDefault()?.State ?? "down";
+
+        public override async Task<int> StateChanges(Node neighbor) => (await Rows(neighbor)).Sum(row => row.StateChanges);
+
+        private async Task<IEnumerable<NeighborRow>> Rows(Node neighbor) =>
+            (await cluster.Show<NeighborRow>("neighbors")).Where(row => row.RouterId == neighbor.Id);
+    }
+}

@@ -1,0 +1,24 @@
+namespace Pawl.Interop.Tests.Rig;
+
+/// <summary><c>pawl silo</c> or <c>pawl edge</c> on a node. It may be stopped and started again on the same folder.</summary>
+public sealed class PawlProcess(Node node, string name, params string[] arguments)
+{
+    private Child? _process;
+
+    public Node Node => node;
+
+    /// <summary>A silo's address, or an edge's name.</summary>
+    public string Name => name;
+
+    public string State => node.PathOf($"state-{name}");
+
+    public Child Process => _process ?? throw new InvalidOperationException($"{name} has not been started.");
+
+    public bool IsRunning => _process is { HasExited: false };
+
+    /// <summary>Starts the process, and waits for nothing.</summary>
+    public async Task<Child> Launch(params string[] more) =>
+        _process = node.Start(["env", "--default-signal", await PawlExecutable.Locate(), .. arguments, "--state", State, .. more]);
+
+    public Task<Outcome> Command(params string[] command) => PawlExecutable.Run([.. command, "--state", State]);
+}
