@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
 using Pawl.Interop.Tests.Replay;
+using Capture = Pawl.Interop.Tests.Rig.Capture;
 
 namespace Pawl.Interop.Tests.Cluster;
 
