@@ -34,6 +34,7 @@ internal static class EdgeCommand
         {
             Name, Silos, SiloCommand.Certificates, ProcessOptions.State,
         };
+        command.Add(HttpOptions.Address);
         command.SetAction(Run);
         return command;
     }
@@ -46,13 +47,16 @@ internal static class EdgeCommand
         var seeds = parsed.GetRequiredValue(Silos);
         Array.ForEach(seeds, CheckSeed);
 
-        using var logs = Logs.Open();
+        await using var observation = await Observation.Open("pawl-edge", name.Value, HttpOptions.ReadWithoutToken(parsed), signals);
+        var logs = observation.Logs;
         var logger = logs.CreateLogger("Pawl");
         using var credentials = Credentials.LoadEdge(parsed.GetRequiredValue(SiloCommand.Certificates), name, logger);
         await using var network = LinuxNetwork.Open(logger);
         using var folder = StateFolder.Open(parsed.GetRequiredValue(ProcessOptions.State));
         using var edge = new LocalEdge(network, ProcessOptions.OpenWitness(folder), TimeProvider.System, logger);
-        await new Uplinks(name, seeds, credentials, edge, logger).Run(signals.Stopping);
+        var uplinks = new Uplinks(name, seeds, credentials, observation.Watch(name.Value, edge), logger);
+        observation.Follow(uplinks);
+        await uplinks.Run(signals.Stopping);
         logger.EdgeStopping(name.Value);
     }
 

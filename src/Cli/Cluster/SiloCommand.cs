@@ -39,7 +39,7 @@ internal static class SiloCommand
     {
         var command = new Command("silo", "Run one silo of a cluster. SIGTERM hands its work over to the others.")
         {
-            Address, Certificates, ProcessOptions.State, Lease,
+            Address, Certificates, ProcessOptions.State, Lease, HttpOptions.Address, HttpOptions.TokenFile,
         };
         foreach (var option in RedisOptions.All)
             command.Add(option);
@@ -56,7 +56,8 @@ internal static class SiloCommand
         if (parsed.GetValue(Lease) is < 1 or > 300)
             throw new CommandException("--lease takes 1 to 300 seconds.", ExitStatus.Usage);
 
-        using var logs = Logs.Open();
+        await using var observation = await Observation.Open("pawl-silo", address.ToString(), HttpOptions.Read(parsed), signals);
+        var logs = observation.Logs;
         var logger = logs.CreateLogger("Pawl");
         using var credentials = Credentials.LoadSilo(certificates, logger);
         var settings = new SiloSettings(
@@ -69,6 +70,7 @@ internal static class SiloCommand
             await using var redis = await RedisConnections.Open(redisSettings, logger, signals.Stopping);
             await using var host = ClusterSilo.Build(folder, settings, redis, logs);
             await host.Start(() => Task.CompletedTask, signals.Stopping);
+            observation.Follow(host);
             logger.SiloReady(address);
             await signals.Wait(host.Failed);
             await host.Drain();

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Security.Cryptography;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Pawl.Cli.Configuration;
@@ -33,16 +34,22 @@ internal static class LabCommand
 
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("lab", "Run several routers in this process, over in-memory links. It needs no root.") { File, Serve, State };
+        var command = new Command("lab", "Run several routers in this process, over in-memory links. It needs no root.")
+        {
+            File, Serve, State, HttpOptions.Address, HttpOptions.TokenFile,
+        };
         command.SetAction(async (parsed, cancellation) =>
         {
+            var http = HttpOptions.Read(parsed);
+            if (http is not null && !parsed.GetValue(Serve))
+                throw new CommandException("--http needs --serve: without it the lab ends as soon as it has converged.", ExitStatus.Usage);
             var lab = Load(parsed.GetValue(File), terminal.Error);
             var temporary = parsed.GetValue(State) is null ? Directory.CreateTempSubdirectory("pawl-lab-") : null;
             try
             {
                 using var signals = new Signals(cancellation);
                 using var folder = StateFolder.Open(temporary?.FullName ?? parsed.GetRequiredValue(State));
-                return await Run(lab, folder, parsed.GetValue(Serve), terminal, signals);
+                return await Run(lab, folder, parsed.GetValue(Serve), http, terminal, signals);
             }
             finally
             {
@@ -60,20 +67,29 @@ internal static class LabCommand
         return ConfigurationFile.Load(BuiltIn, text.ReadToEnd(), LabReader.Read, warnings).Value;
     }
 
-    private static async Task<int> Run(LabConfiguration lab, StateFolder folder, bool serve, Terminal terminal, Signals signals)
+    private static async Task<int> Run(
+        LabConfiguration lab, StateFolder folder, bool serve, HttpSettings? http, Terminal terminal, Signals signals)
     {
-        using var logs = Logs.Open(usual: LogLevel.Error);
-        using var network = new LabNetwork(lab, logs.CreateLogger("Pawl"));
+        // A lab is there to be played with, so it makes up a token if it was given none. Only that one may be printed.
+        var ownToken = http is { Token: null } ? RandomNumberGenerator.GetHexString(32, lowercase: true) : null;
+        http = ownToken is null ? http : http! with { Token = () => ownToken };
+        await using var observation = await Observation.Open("pawl-lab", "lab", http, signals, usual: LogLevel.Error);
+        var logs = observation.Logs;
+        using var network = new LabNetwork(lab, logs.CreateLogger("Pawl"), observation.Watch);
         await using var host = StandaloneSilo.Build(folder, new Deployment((router, _) => network.EdgeOf(router), Cluster: null), logs);
         var (catalog, tables) = (host.Services.GetRequiredService<LocalCatalog>(), host.Services.GetRequiredService<Tables>());
         await terminal.Out.WriteLineAsync($"Starting {lab.Routers.Count} routers on {lab.Links.Count} in-memory links.");
         await host.Start(() => Task.WhenAll(lab.Routers.Select(router => catalog.Run(router.Configuration, null))), CancellationToken.None);
+        observation.Follow(host);
+        var page = observation.Url is { } url ? $"The page is at {url}/{(ownToken is null ? "" : $"#token={ownToken}")}" : null;
         try
         {
             var converged = await Present(lab, network, tables, terminal, signals.Stopping);
             if (!serve)
                 return converged ? ExitStatus.Success : ExitStatus.Failure;
             await terminal.Out.WriteLineAsync($"\nThe lab is running. Try: pawl show routes --state {folder.Path}");
+            if (page is not null)
+                await terminal.Out.WriteLineAsync(page);
             await signals.Wait(host.Failed);
             return ExitStatus.Success;
         }

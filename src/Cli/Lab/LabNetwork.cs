@@ -2,6 +2,7 @@ using Microsoft.Extensions.Logging;
 using Pawl.Edge;
 using Pawl.Edge.Memory;
 using Pawl.Edge.Witnessing;
+using Pawl.Interfaces.Edges;
 using Pawl.Protocol.Configuration;
 
 namespace Pawl.Cli.Lab;
@@ -10,8 +11,10 @@ namespace Pawl.Cli.Lab;
 internal sealed class LabNetwork : IDisposable
 {
     private readonly Dictionary<string, LocalEdge> _edges;
+    private readonly Dictionary<string, IEdge> _watched;
 
-    public LabNetwork(LabConfiguration lab, ILogger logger)
+    /// <param name="watch">Puts an edge under observation, by its router's name.</param>
+    public LabNetwork(LabConfiguration lab, ILogger logger, Func<string, LocalEdge, IEdge> watch)
     {
         var hosts = lab.Routers.ToDictionary(router => router.Configuration.Name, router => new MemoryNetwork(router.Loopback));
         Links = [.. lab.Links.Select(link =>
@@ -22,11 +25,12 @@ internal sealed class LabNetwork : IDisposable
             return cable;
         })];
         _edges = hosts.ToDictionary(host => host.Key, host => new LocalEdge(host.Value, Witness.InMemory(), TimeProvider.System, logger));
+        _watched = _edges.ToDictionary(edge => edge.Key, edge => watch(edge.Key, edge.Value));
     }
 
     public IReadOnlyList<MemoryLink> Links { get; }
 
-    public LocalEdge EdgeOf(string router) => _edges[router];
+    public IEdge EdgeOf(string router) => _watched[router];
 
     public void Dispose()
     {

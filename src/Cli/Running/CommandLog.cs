@@ -16,4 +16,7 @@ internal static partial class CommandLog
 
     [LoggerMessage(LogLevel.Information, "Edge {Name} is stopping. Its routes stay in the kernel.")]
     public static partial void EdgeStopping(this ILogger logger, string name);
+
+    [LoggerMessage(LogLevel.Information, "Serving HTTP at {Url}.")]
+    public static partial void Serving(this ILogger logger, string url);
 }

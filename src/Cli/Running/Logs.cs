@@ -1,4 +1,7 @@
+using System.Diagnostics;
 using System.Globalization;
+using System.Text.Json;
+using System.Text.Json.Nodes;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Logging.Console;
@@ -10,8 +13,9 @@ namespace Pawl.Cli.Running;
 internal static class Logs
 {
     public const string LevelVariable = "PAWL_LOG_LEVEL";
+    private const string FormatVariable = "PAWL_LOG_FORMAT";
 
-    public static ILoggerFactory Open(LogLevel usual = LogLevel.Information)
+    public static ILoggerFactory Open(LogLevel usual, Action<ILoggingBuilder>? export)
     {
         var level = Environment.GetEnvironmentVariable(LevelVariable)?.ToUpperInvariant() switch
         {
@@ -23,36 +27,83 @@ internal static class Logs
             _ => throw new CommandException($"{LevelVariable} must be debug, info, warning or error.", ExitStatus.Usage),
         };
 
-        // The frameworks report each call that a failover breaks, with a stack trace. Pawl says what happened in its own words.
-        return LoggerFactory.Create(logging => logging
-            .SetMinimumLevel(level == LogLevel.Debug ? LogLevel.Information : LogLevel.Critical)
-            .AddFilter("Pawl", level)
-            .AddFilter("Microsoft.AspNetCore.Server.Kestrel", LogLevel.Error)
-            .AddConsoleFormatter<LineFormatter, ConsoleFormatterOptions>()
-            .AddConsole(console =>
-            {
-                (console.FormatterName, console.LogToStandardErrorThreshold) = (nameof(LineFormatter), LogLevel.Trace);
+        var format = Environment.GetEnvironmentVariable(FormatVariable)?.ToUpperInvariant() switch
+        {
+            null or "" or "TEXT" => nameof(LineFormatter),
+            "JSON" => nameof(JsonLineFormatter),
+            _ => throw new CommandException($"{FormatVariable} must be text or json.", ExitStatus.Usage),
+        };
 
-                // A reader that has stalled must not stall the router.
-                console.QueueFullMode = ConsoleLoggerQueueFullMode.DropWrite;
-            }));
+        // The frameworks report each call that a failover breaks, with a stack trace. Pawl says what happened in its own words.
+        return LoggerFactory.Create(logging =>
+        {
+            logging
+                .SetMinimumLevel(level == LogLevel.Debug ? LogLevel.Information : LogLevel.Critical)
+                .AddFilter("Pawl", level)
+                .AddFilter("Microsoft.AspNetCore.Server.Kestrel", LogLevel.Error)
+                .AddConsoleFormatter<LineFormatter, ConsoleFormatterOptions>()
+                .AddConsoleFormatter<JsonLineFormatter, ConsoleFormatterOptions>()
+                .AddConsole(console =>
+                {
+                    (console.FormatterName, console.LogToStandardErrorThreshold) = (format, LogLevel.Trace);
+
+                    // A reader that has stalled must not stall the router.
+                    console.QueueFullMode = ConsoleLoggerQueueFullMode.DropWrite;
+                });
+            export?.Invoke(logging);
+        });
     }
+
+    private static string Now() => TimeProvider.System.GetUtcNow().ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture);
+
+    private static string NameOf(LogLevel level) => level switch
+    {
+        <= LogLevel.Debug => "debug",
+        LogLevel.Information => "info",
+        LogLevel.Warning => "warning",
+        _ => "error",
+    };
+
+    /// <summary>ASP.NET makes an activity for each request too, but no collector ever hears of it.</summary>
+    private static Activity? CurrentSpan() => Activity.Current is { Recorded: true } span ? span : null;
 
     private sealed class LineFormatter() : ConsoleFormatter(nameof(LineFormatter))
     {
         public override void Write<TState>(in LogEntry<TState> logEntry, IExternalScopeProvider? scopeProvider, TextWriter textWriter)
         {
-            var time = TimeProvider.System.GetUtcNow().ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture);
-            var level = logEntry.LogLevel switch
-            {
-                <= LogLevel.Debug => "debug",
-                LogLevel.Information => "info",
-                LogLevel.Warning => "warning",
-                _ => "error",
-            };
-            textWriter.WriteLine($"{time} {level}: {Printable.Text(logEntry.Formatter(logEntry.State, null).TrimEnd())}");
+            var message = Printable.Text(logEntry.Formatter(logEntry.State, null).TrimEnd());
+            textWriter.WriteLine($"{Now()} {NameOf(logEntry.LogLevel)}: {message}{(CurrentSpan() is { } span ? $" trace={span.TraceId}" : "")}");
             foreach (var line in logEntry.Exception?.ToString().Split('\n') ?? [])
                 textWriter.WriteLine($"  {Printable.Text(line.TrimEnd())}");
         }
+    }
+
+    private sealed class JsonLineFormatter() : ConsoleFormatter(nameof(JsonLineFormatter))
+    {
+        public override void Write<TState>(in LogEntry<TState> logEntry, IExternalScopeProvider? scopeProvider, TextWriter textWriter)
+        {
+            var line = new JsonObject
+            {
+                ["time"] = Now(),
+                ["level"] = NameOf(logEntry.LogLevel),
+                ["event"] = JsonNamingPolicy.KebabCaseLower.ConvertName(logEntry.EventId.Name ?? ""),
+                ["message"] = logEntry.Formatter(logEntry.State, null).TrimEnd(),
+            };
+            if (CurrentSpan() is { } span)
+                (line["trace-id"], line["span-id"]) = (span.TraceId.ToString(), span.SpanId.ToString());
+            if (logEntry.Exception is { } exception)
+                line["exception"] = exception.ToString();
+            foreach (var (name, value) in logEntry.State as IEnumerable<KeyValuePair<string, object?>> ?? [])
+            {
+                if (name != "{OriginalFormat}")
+                    line.TryAdd(JsonNamingPolicy.KebabCaseLower.ConvertName(name), ValueOf(value));
+            }
+
+            textWriter.WriteLine(line.ToJsonString());
+        }
+
+        private static JsonValue? ValueOf(object? value) => value is int or uint or long
+            ? JsonValue.Create(Convert.ToInt64(value, CultureInfo.InvariantCulture))
+            : JsonValue.Create(Convert.ToString(value, CultureInfo.InvariantCulture));
     }
 }

@@ -5,6 +5,7 @@ using Pawl.Cli.Configuration;
 using Pawl.Edge;
 using Pawl.Edge.Linux;
 using Pawl.Grains;
+using Pawl.Protocol.Configuration;
 using Pawl.Silo.Hosting;
 using Pawl.Silo.Management;
 using Pawl.Silo.Standalone;
@@ -17,25 +18,31 @@ internal static class RunCommand
     public static Command Create(Terminal terminal)
     {
         var config = new Argument<string>("CONFIG") { Description = "A router file." };
-        var command = new Command("run", "Run one router on this host's interfaces. SIGHUP reloads the file.") { config, ProcessOptions.State };
-        command.SetAction((parsed, cancellation) =>
-            Run(parsed.GetRequiredValue(config), parsed.GetRequiredValue(ProcessOptions.State), terminal, cancellation));
+        var command = new Command("run", "Run one router on this host's interfaces. SIGHUP reloads the file.")
+        {
+            config, ProcessOptions.State, HttpOptions.Address, HttpOptions.TokenFile,
+        };
+        command.SetAction((parsed, cancellation) => Run(
+            parsed.GetRequiredValue(config), parsed.GetRequiredValue(ProcessOptions.State), HttpOptions.Read(parsed), terminal, cancellation));
         return command;
     }
 
-    private static async Task Run(string path, string state, Terminal terminal, CancellationToken cancellation)
+    private static async Task Run(string path, string state, HttpSettings? http, Terminal terminal, CancellationToken cancellation)
     {
         using var signals = new Signals(cancellation);
         var file = ConfigurationFile.LoadRouter(path, terminal.Error);
-        using var logs = Logs.Open();
+        await using var observation = await Observation.Open("pawl", file.Value.Name, http, signals);
+        var logs = observation.Logs;
         var logger = logs.CreateLogger("Pawl");
         await using var network = LinuxNetwork.Open(logger);
         using var folder = StateFolder.Open(state);
         using var edge = new LocalEdge(network, ProcessOptions.OpenWitness(folder), TimeProvider.System, logger);
-        var deployment = new Deployment((_, _) => edge, Cluster: null) { NamesRouters = false, FirstCounter = ProcessOptions.FirstCounter() };
+        var watched = observation.Watch(EdgeName.Default.Value, edge);
+        var deployment = new Deployment((_, _) => watched, Cluster: null) { NamesRouters = false, FirstCounter = ProcessOptions.FirstCounter() };
         await using var host = StandaloneSilo.Build(folder, deployment, logs);
         var (catalog, alarms) = (host.Services.GetRequiredService<LocalCatalog>(), host.Services.GetRequiredService<SiloAlarms>());
         await host.Start(() => catalog.Run(file.Value, file.ToSource()), CancellationToken.None);
+        observation.Follow(host);
 
         var following = Task.WhenAll(
             new SecretWatch(catalog, alarms, TimeProvider.System, logger).Run(signals.Stopping),

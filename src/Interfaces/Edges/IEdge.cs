@@ -20,7 +20,11 @@ public interface IEdge
 [JsonDerivedType(typeof(Detach), "detach")]
 [JsonDerivedType(typeof(InstallRoutes), "install-routes")]
 [JsonDerivedType(typeof(DescribeEdge), "describe")]
-public abstract record EdgeRequest;
+public abstract record EdgeRequest
+{
+    /// <summary>The span that the request belongs to, as a W3C traceparent. Null unless it is traced.</summary>
+    public string? Trace { get; init; }
+}
 
 /// <summary>A request that is answered with <typeparamref name="TReply"/> or with a <see cref="Refusal"/>.</summary>
 public abstract record EdgeRequest<TReply> : EdgeRequest
@@ -35,7 +39,11 @@ public abstract record EdgeRequest<TReply> : EdgeRequest
 [JsonDerivedType(typeof(Detached), "detached")]
 [JsonDerivedType(typeof(RoutesInstalled), "routes-installed")]
 [JsonDerivedType(typeof(EdgeStatus), "status")]
-public abstract record EdgeReply;
+public abstract record EdgeReply
+{
+    /// <summary>The edge's span for the news in this reply, as a W3C traceparent. Null unless it is traced.</summary>
+    public string? Trace { get; init; }
+}
 
 public enum RefusalKind
 {

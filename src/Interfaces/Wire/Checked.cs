@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 using Google.Protobuf;
 using Pawl.Protocol.Packets;
@@ -24,6 +25,9 @@ public static class Checked
         Require(bytes.Length == 16, "an instance that is not 16 bytes long");
         return new(bytes.Span);
     }
+
+    /// <summary>Routing does not depend on a trace, so a bad one is only left out.</summary>
+    internal static string? Trace(string text) => text.Length == 55 && ActivityContext.TryParse(text, null, out _) ? text : null;
 
     internal static T Present<T>(T? part)
         where T : class => part ?? throw new InvalidDataException($"a message without its {typeof(T).Name}");

@@ -8,7 +8,18 @@ namespace Pawl.Interfaces.Wire;
 public static class ReplyMapping
 {
     /// <summary>The caller sets the id.</summary>
-    public static Proto.Answer Write(EdgeReply reply) => reply switch
+    public static Proto.Answer Write(EdgeReply reply)
+    {
+        var answer = WriteKind(reply);
+        answer.Trace = reply.Trace ?? "";
+        return answer;
+    }
+
+    /// <exception cref="InvalidDataException">The reply is unsound.</exception>
+    public static EdgeReply Read(Proto.Answer answer) =>
+        Checked.Trace(answer.Trace) is { } trace ? ReadKind(answer) with { Trace = trace } : ReadKind(answer);
+
+    private static Proto.Answer WriteKind(EdgeReply reply) => reply switch
     {
         Refusal refusal => new() { Refusal = new() { Kind = (Proto.Refusal.Types.Kind)refusal.Kind, Message = refusal.Message } },
         LinkView view => new() { LinkView = Write(view) },
@@ -25,8 +36,7 @@ public static class ReplyMapping
         _ => throw new ArgumentException($"edge.proto has no {reply.GetType().Name}.", nameof(reply)),
     };
 
-    /// <exception cref="InvalidDataException">The reply is unsound.</exception>
-    public static EdgeReply Read(Proto.Answer answer) => answer.ReplyCase switch
+    private static EdgeReply ReadKind(Proto.Answer answer) => answer.ReplyCase switch
     {
         Kind.Refusal => Read(answer.Refusal),
         Kind.LinkView => Read(answer.LinkView),

@@ -7,7 +7,18 @@ namespace Pawl.Interfaces.Wire;
 public static class RequestMapping
 {
     /// <summary>The caller sets the id.</summary>
-    public static Proto.Call Write(EdgeRequest request) => request switch
+    public static Proto.Call Write(EdgeRequest request)
+    {
+        var call = WriteKind(request);
+        call.Trace = request.Trace ?? "";
+        return call;
+    }
+
+    /// <exception cref="InvalidDataException">The request is unsound, or from a newer version.</exception>
+    public static EdgeRequest Read(Proto.Call call) =>
+        Checked.Trace(call.Trace) is { } trace ? ReadKind(call) with { Trace = trace } : ReadKind(call);
+
+    private static Proto.Call WriteKind(EdgeRequest request) => request switch
     {
         WatchLinks watch => new()
         {
@@ -23,8 +34,7 @@ public static class RequestMapping
         _ => throw new ArgumentException($"edge.proto has no {request.GetType().Name}.", nameof(request)),
     };
 
-    /// <exception cref="InvalidDataException">The request is unsound, or from a newer version.</exception>
-    public static EdgeRequest Read(Proto.Call call) => call.RequestCase switch
+    private static EdgeRequest ReadKind(Proto.Call call) => call.RequestCase switch
     {
         Kind.WatchLinks => new WatchLinks(Checked.Instance(call.WatchLinks.Instance), call.WatchLinks.Revision),
         Kind.Testify => new Testify(new(call.Testify.Router), Checked.LinkName(call.Testify.Link)),

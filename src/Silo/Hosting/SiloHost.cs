@@ -95,7 +95,7 @@ public sealed class SiloHost : IAsyncDisposable
     }
 
     /// <summary>The command handles signals itself: a router must take its leave before the silo stops.</summary>
-    private sealed class CommandLifetime : IHostLifetime
+    internal sealed class CommandLifetime : IHostLifetime
     {
         public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
