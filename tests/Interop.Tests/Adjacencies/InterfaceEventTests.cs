@@ -9,7 +9,7 @@ public sealed class InterfaceEventTests : InteropTest
     {
         var (near, far) = (await Bed.Node(1), await Bed.Node(2));
         var ospf = new OspfInterface(configured, IsBroadcast: false, Keying.Cryptographic());
-        await Bird.Start(far, ospf);
+        var bird = await Bird.Start(far, ospf);
         var pawl = await PawlRouter.Start(near, ospf);
 
         var link = await Testbed.Link(1, near, far);
@@ -20,14 +20,14 @@ public sealed class InterfaceEventTests : InteropTest
         await Wait.Until(() => pawl.Route(far.Loopback), route => route is null);
 
         await Testbed.Link(1, near, far);
-        await near.Pings(far);
+        await near.PingsAgain(bird);
     }
 
     [Fact]
     public async Task Routes_return_after_an_interface_flaps()
     {
         var (near, far, link) = await Pair();
-        await Bird.Start(far, link.Ospf(Keying.Cryptographic()));
+        var bird = await Bird.Start(far, link.Ospf(Keying.Cryptographic()));
         var pawl = await PawlRouter.Start(near, link.Ospf(Keying.Cryptographic()));
         await near.Pings(far);
 
@@ -35,7 +35,7 @@ public sealed class InterfaceEventTests : InteropTest
         await pawl.Becomes(link, "down");
         await near.Forgets(far.Loopback);
         await far.Ip($"link set {link.Name} up");
-        await near.Pings(far);
+        await near.PingsAgain(bird);
 
         // The kernel drops the routes at once, even if the flap is over before Pawl hears of it.
         var flaps = near.PathOf("flaps");

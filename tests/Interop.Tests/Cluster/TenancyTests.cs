@@ -19,23 +19,26 @@ public sealed class TenancyTests : InteropTest
         await cluster.Apply(Text("blue", "10.255.1.1", blue.Name, 100));
 
         await near.Learns(far.Loopback);
-        await Wait.Until(() => near.Ip("route show table 100"), routes => routes.Contains(other.Id));
+        await Wait.Until(Table100, routes => routes.Contains(other.Id));
         Assert.DoesNotContain(await near.OspfRoutes(), route => route.Prefix == other.Loopback);
-        Assert.DoesNotContain(await cluster.Show<RouteRow>("routes", "--router", "blue"), route => route.Prefix == far.Loopback);
+        Assert.DoesNotContain(await cluster.Show<RouteRow>("routes", "blue"), route => route.Prefix == far.Loopback);
         Assert.Contains("blue, red", (await cluster.Manager.Command("clear", "neighbor", far.Id)).Expect(2).Error);
 
         var (bootCount, changes) = (await BootCount(), await redBird.StateChanges(near));
         (await cluster.Manager.Command("delete", "router", "blue")).Expect(0);
-        Assert.Empty(await near.Ip("route show table 100"));
+        Assert.Empty(await Table100());
         await Wait.Until(() => blueBird.Ask("show ospf neighbors"), table => !table.Contains("Full"));
         Assert.Contains("no router blue", (await cluster.Manager.Command("show", "routes", "--router", "blue")).Expect(1).Error);
 
         await cluster.Apply(Text("blue", "10.255.1.1", blue.Name, 100));
-        await Wait.Until(() => near.Ip("route show table 100"), routes => routes.Contains(other.Id));
+        await Wait.Until(Table100, routes => routes.Contains(other.Id));
         Assert.True(await BootCount() > bootCount);
         Assert.Equal(changes, await redBird.StateChanges(near));
 
-        async Task<uint?> BootCount() => (await cluster.Show<InterfaceRow>("interfaces", "--router", "blue")).Single().BootCount;
+        // The kernel has no such table until it has a route.
+        async Task<string> Table100() => (await near.Try("ip", "route", "show", "table", "100")).Output;
+
+        async Task<uint?> BootCount() => (await cluster.Show<InterfaceRow>("interfaces", "blue")).Single().BootCount;
 
         static string Text(string name, string id, string link, int table) => $$"""
             name: {{name}}

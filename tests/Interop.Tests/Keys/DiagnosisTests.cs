@@ -47,7 +47,7 @@ public sealed class DiagnosisTests : InteropTest
     }
 
     [Fact]
-    public async Task Inspect_tells_a_replay_from_a_packet_that_the_any_device_saw_twice()
+    public async Task Inspect_tells_a_replay_from_a_packet_that_the_any_device_saw_several_times()
     {
         var (near, far) = (await Bed.Node(1), await Bed.Node(2));
         var lan = await Bed.Lan(1, near, far);
@@ -55,11 +55,13 @@ public sealed class DiagnosisTests : InteropTest
         var capture = await Capture.Start(lan.Bridge!, "any");
 
         neighbor.Send(neighbor.Hello(5, 10), neighbor.Hello(5, 11), neighbor.Hello(5, 10));
-        await capture.Until(far, seen => seen.Length == 6);
+
+        // Each is seen on the port where it arrives, on the port where it leaves, and on the bridge.
+        await capture.Until(far, seen => seen.Length == 9);
         await capture.Stop();
 
         var rows = await Inspect(capture, near, neighbor.Settings);
-        Assert.Equal(["ok", "ok", "ok", "ok", "replayed", "replayed"], rows.Select(row => row.Verdict));
+        Assert.Equal([.. Enumerable.Repeat("ok", 6), .. Enumerable.Repeat("replayed", 3)], rows.Select(row => row.Verdict));
     }
 
     private static async Task<InspectRow[]> Inspect(Capture capture, Node node, OspfInterface keys)

@@ -94,6 +94,6 @@ public sealed class LiveChangeTests : InteropTest
 
         await Wait.Until(() => bird.StateChanges(near), changes => changes > before);
         await Adjacency.Between(pawl, bird);
-        await near.Pings(far);
+        await near.PingsAgain(bird);
     }
 }

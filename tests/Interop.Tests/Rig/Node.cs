@@ -52,8 +52,17 @@ public sealed class Node(Testbed bed, int number, string name)
         Wait.Until(Routes, routes => routes.All(route => route.Prefix != prefix), what: $"node {number} to have no route to {prefix}");
 
     /// <summary>Waits for an answer to a ping from loopback to loopback, which takes routes in both directions.</summary>
-    public Task Pings(Node other) => Wait.Until(
-        () => Try("ping", "-n", "-c1", "-W1", "-I", Id, other.Id), ping => ping.Status == 0, what: $"a ping from {Id} to {other.Id}");
+    public Task Pings(Node other) => Wait.Until(() => Ping(other), ping => ping.Status == 0, what: $"a ping from {Id} to {other.Id}");
+
+    /// <summary>BIRD 2.0.12 does not calculate again if an adjacency is back before its own LSA has shown the break, so it is told to.</summary>
+    public Task PingsAgain(Bird bird) => Wait.Until(
+        async () =>
+        {
+            await bird.Ask("reload in ospf1");
+            return await Ping(bird.Node);
+        },
+        ping => ping.Status == 0,
+        what: $"a ping from {Id} to {bird.Node.Id}");
 
     /// <summary>Adds a loopback address, and waits for its route at the other node: proof that our packets count there now.</summary>
     public async Task Tells(Node other)
@@ -77,6 +86,8 @@ public sealed class Node(Testbed bed, int number, string name)
         await Run("nft", "delete table ip loss");
         return int.Parse(words[Array.IndexOf(words, "packets") + 1], provider: null);
     }
+
+    private Task<Outcome> Ping(Node other) => Try("ping", "-n", "-c1", "-W1", "-I", Id, other.Id);
 
     private string[] Inside(string[] command) => ["ip", "netns", "exec", name, Prerequisites.Program(command[0]), .. command[1..]];
 }

@@ -56,7 +56,7 @@ public sealed class PawlCluster
         {
             foreach (var process in Silos.Concat(Edges).Where(process => !process.IsRunning))
                 await process.Launch();
-            var shown = await Manager.Command("show", "cluster", "--json");
+            var shown = await ManagementSocket.Show(Manager.State, "cluster");
             return shown.Status == 0 ? Json.Rows<ClusterRow>(shown.Output) : [];
         },
         rows => rows.Count(row => row is { Kind: "silo", State: "active" }) == Silos.Count
@@ -74,8 +74,8 @@ public sealed class PawlCluster
     public async Task Apply(string text) => (await TryApply(text)).Expect(0);
 
     /// <summary>A command may meet a failover, and is then put again.</summary>
-    public async Task<T[]> Show<T>(string table, params string[] options) => Json.Rows<T>(
-        (await Wait.Until(() => Manager.Command(["show", table, "--json", .. options]), shown => shown.Status == 0)).Output);
+    public async Task<T[]> Show<T>(string table, string? router = null) => Json.Rows<T>(
+        (await Wait.Until(() => ManagementSocket.Show(Manager.State, table, router), shown => shown.Status == 0)).Output);
 
     /// <summary>The router that has a node's ID, as the other routers of a test are asked.</summary>
     public Router RouterOn(Node node) => new Hosted(this, node);

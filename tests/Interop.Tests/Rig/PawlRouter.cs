@@ -31,8 +31,7 @@ public sealed class PawlRouter(Node node) : Router(node)
     public async Task<PawlRouter> Start()
     {
         var process = await Launch();
-        await Wait.Until(() => Node.Run("ss", "-Hxl"), sockets => sockets != "" || process.HasExited, what: "Pawl's socket");
-        await Wait.Until(() => Command("show", "interfaces"), shown => shown.Status == 0 || process.HasExited, what: "Pawl to answer");
+        await Wait.Until(() => Look("interfaces"), shown => shown.Status == 0 || process.HasExited, what: "Pawl to answer");
         Assert.False(process.HasExited, "Pawl ended as it started.");
         return this;
     }
@@ -77,5 +76,9 @@ public sealed class PawlRouter(Node node) : Router(node)
 
     public override async Task<int> StateChanges(Node neighbor) => (await Neighbor(neighbor))?.StateChanges ?? 0;
 
-    private async Task<T[]> Show<T>(string table) => Json.Rows<T>((await Command("show", table, "--json")).Expect(0).Output);
+    private async Task<T[]> Show<T>(string table) => Json.Rows<T>((await Look(table)).Expect(0).Output);
+
+    /// <summary>A wrapper may put the state folder where only the command can see it.</summary>
+    private Task<Outcome> Look(string table) =>
+        Wrapper is [] or ["env", ..] ? ManagementSocket.Show(State, table) : Command("show", table, "--json");
 }

@@ -51,8 +51,13 @@ public sealed class KernelTableTests : InteropTest
         });
         await near.Pings(far);
         await CatchUp(near, monitor, "172.21.2.0/24");
-        Assert.DoesNotContain($"Deleted {kept.Prefix}", monitor.Log);
-        Assert.DoesNotContain($"Deleted {far.Id}", monitor.Log);
+        foreach (var destination in new[] { kept.Prefix, far.Id })
+        {
+            // A route is replaced by adding the new one before deleting the old.
+            var present = 1;
+            foreach (var line in monitor.Log.Split('\n').Where(line => line.Contains($"{destination} ")))
+                Assert.True((present += line.StartsWith("Deleted", StringComparison.Ordinal) ? -1 : 1) > 0, monitor.Log);
+        }
     }
 
     private static async Task<HashSet<string>> Everything(Node node) =>
