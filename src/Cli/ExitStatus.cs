@@ -7,6 +7,9 @@ internal static class ExitStatus
 
     /// <summary>Wrong usage or configuration.</summary>
     public const int Usage = 2;
+
+    /// <summary>Never seen from outside: the process replaces itself with a new one, or else ends with <see cref="Failure"/>.</summary>
+    public const int StartAgain = -1;
 }
 
 /// <summary>Ends a command with a message for standard error, and no stack trace.</summary>

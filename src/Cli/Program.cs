@@ -1,3 +1,8 @@
 using Pawl.Cli;
+using Pawl.Cli.Running;
 
-return await CommandLine.Run(args, Terminal.System, CancellationToken.None);
+var status = await CommandLine.Run(args, Terminal.System, CancellationToken.None);
+if (status != ExitStatus.StartAgain)
+    return status;
+Rebirth.Attempt();
+return ExitStatus.Failure;

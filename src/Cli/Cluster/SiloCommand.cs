@@ -69,10 +69,17 @@ internal static class SiloCommand
         {
             await using var redis = await RedisConnections.Open(redisSettings, logger, signals.Stopping);
             await using var host = ClusterSilo.Build(folder, settings, redis, logs);
-            await host.Start(() => Task.CompletedTask, signals.Stopping);
-            observation.Follow(host);
-            logger.SiloReady(address);
-            await signals.Wait(host.Failed);
+
+            // The others may give a silo up while it is still joining.
+            var started = host.Start(() => Task.CompletedTask, signals.Stopping);
+            if (await Task.WhenAny(host.Failed, started) == started)
+            {
+                await started;
+                observation.Follow(host);
+                logger.SiloReady(address);
+            }
+
+            await signals.Wait(host.Failed, startAgain: true);
             await host.Drain();
         }
         catch (Exception failure) when (signals.Stopping.IsCancellationRequested && failure is OperationCanceledException or OrleansException)

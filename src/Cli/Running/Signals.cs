@@ -32,13 +32,16 @@ internal sealed class Signals : IDisposable
     public IAsyncEnumerable<bool> Hangups => _hangups.Reader.ReadAllAsync();
 
     /// <summary>Waits for a stop.</summary>
+    /// <param name="startAgain">What a failure of the silo calls for.</param>
     /// <exception cref="CommandException">The silo failed first.</exception>
-    public async Task Wait(Task<string> failed)
+    public async Task Wait(Task<string> failed, bool startAgain = false)
     {
         if (await Task.WhenAny(failed, Task.Delay(Timeout.Infinite, Stopping)) != failed)
             return;
         await _stopping.CancelAsync();
-        throw new CommandException($"This silo cannot go on, and must be started again. Orleans says: {await failed}");
+        throw new CommandException(
+            $"This silo cannot go on, and {(startAgain ? "starts" : "must be started")} again. Orleans says: {await failed}",
+            startAgain ? ExitStatus.StartAgain : ExitStatus.Failure);
     }
 
     public void Dispose()

@@ -90,18 +90,24 @@ public static class ClusterSilo
     private static void RequireSilos(TlsOptions tls, Credentials credentials)
     {
         tls.LocalServerCertificateSelector = (_, _) => credentials.Certificate;
-        tls.LocalClientCertificateSelector = (_, _, _, _, _) => credentials.Certificate;
-        tls.ClientCertificateMode = tls.RemoteCertificateMode = RemoteCertificateMode.RequireCertificate;
+
+        // This only takes Orleans's own checks out of the way: they want one certificate for life, and refuse without counting.
+        tls.ClientCertificateMode = tls.RemoteCertificateMode = RemoteCertificateMode.NoCertificate;
         tls.OnAuthenticateAsServer = (connection, settings) =>
         {
             var options = (SslServerAuthenticationOptions)settings.SslServerAuthenticationOptions;
             (options.CertificateChainPolicy, options.AllowTlsResume) = (credentials.ChainPolicy(), false);
+            (options.ClientCertificateRequired, options.RemoteCertificateValidationCallback) = (true, IsSilo(connection.RemoteEndPoint));
         };
         tls.OnAuthenticateAsClient = (connection, settings) =>
         {
             var options = (SslClientAuthenticationOptions)settings.SslClientAuthenticationOptions;
             (options.TargetHost, options.CertificateChainPolicy, options.AllowTlsResume) = ("silo", credentials.ChainPolicy(), false);
+            (options.ClientCertificates, options.RemoteCertificateValidationCallback) =
+                ([credentials.Certificate], IsSilo(connection.RemoteEndPoint));
         };
-        tls.RemoteCertificateValidation = (certificate, _, _) => credentials.Admit(certificate, Role.Silo, null) is not null;
+
+        RemoteCertificateValidationCallback IsSilo(EndPoint? peer) =>
+            (_, certificate, _, _) => credentials.Admit(certificate as X509Certificate2, Role.Silo, peer) is not null;
     }
 }
