@@ -5,8 +5,6 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Orleans.Configuration;
-using Orleans.Serialization;
-using Orleans.Serialization.Cloning;
 using Pawl.Grains;
 using Pawl.Grains.Scheduling;
 using Pawl.Interfaces;
@@ -89,9 +87,7 @@ public sealed class SiloHost : IAsyncDisposable
         services.AddPlacementDirector<OwnSiloPlacement, OwnSiloDirector>();
         services.AddSingleton<Silos>().AddSingleton<Caretaker>().AddHostedService(provider => provider.GetRequiredService<Caretaker>());
         services.AddManagement();
-        services.AddSingleton<IGeneralizedCopier, NoCopy>();
-        services.AddSerializer(serializer => serializer.AddJsonSerializer(
-            NoCopy.IsMessage, isCopyable: _ => false, options => options.Configure(codec => codec.SerializerOptions = MessageJson.Options)));
+        services.AddMessages();
     }
 
     /// <summary>The command handles signals itself: a router must take its leave before the silo stops.</summary>
