@@ -1,3 +1,4 @@
+using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Lsas;
 
 namespace Pawl.Protocol.Flooding;
@@ -44,15 +45,16 @@ public sealed class Journal
     public bool Vouches(DatabaseVersion seen) => seen <= Version && !Gaps.Any(gap => gap.Contains(seen));
 
     /// <param name="next">Above any version that an earlier router can have reached.</param>
-    internal void Restore(IReadOnlyList<JournalSegment> segments, DatabaseVersion next, Func<Scope, bool> isConfigured, Moment now)
+    internal void Restore(IReadOnlyList<JournalSegment> segments, DatabaseVersion next, RouterConfiguration configuration, Moment now)
     {
+        var scopes = Scope.Of(configuration).ToDictionary();
         var lastSnapshot = segments.Index().LastOrDefault(segment => segment.Item.IsSnapshot).Index;
         foreach (var segment in segments.Skip(lastSnapshot))
         {
             var elapsed = Math.Max(0, (long)(now.Wall - segment.WrittenAt).TotalSeconds);
             foreach (var (scope, lsa, version, isOwn) in segment.Entries)
             {
-                if (version <= Version || !isConfigured(scope))
+                if (version <= Version || !scopes.TryGetValue(scope, out var type) || !Holds(type, lsa.Key.Type))
                     continue;
                 _database.SkipTo(version.Previous());
                 var aged = lsa.AgedBy(Math.Clamp(OldestRestored - lsa.Age, 0, elapsed));
@@ -67,4 +69,12 @@ public sealed class Journal
         _database.SkipTo(next);
         Gaps = [.. Gaps.TakeLast(MaxGaps - 1), new(restored, Version)];
     }
+
+    /// <summary>An area's type may have changed since the journal was written.</summary>
+    private static bool Holds(AreaType area, LsaType lsa) => lsa switch
+    {
+        LsaType.Nssa => area == AreaType.Nssa,
+        LsaType.AsbrSummary => area == AreaType.Normal,
+        _ => true,
+    };
 }

@@ -62,6 +62,9 @@ public sealed class Router
     public bool HasWithdrawn =>
         Departure != Departure.None && _originator.IsSilent && _attachments.Acknowledged(_database.Version) == _database.Version;
 
+    /// <summary>How often it has built its shortest-path trees.</summary>
+    public long FullCalculations => _routing.Calculations;
+
     public IEnumerable<Route> Routes => _routing.Routes;
 
     public IEnumerable<PlannedInterface> Interfaces => _attachments.All.Select(attachment => new PlannedInterface(
@@ -88,7 +91,7 @@ public sealed class Router
     /// <param name="next">Above any version that a predecessor can have reached.</param>
     public void Resume(IReadOnlyList<JournalSegment> journal, DatabaseVersion next, Moment now)
     {
-        Journal.Restore(journal, next, Scope.Of(Configuration).Select(held => held.Scope).ToHashSet().Contains, now);
+        Journal.Restore(journal, next, Configuration, now);
         foreach (var entry in _database.Entries.Where(entry => entry.Lsa.Key.Advertiser == Configuration.RouterId))
         {
             _own.Adopt(entry, now.Instant);

@@ -1,12 +1,7 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace Pawl.Interop.Tests.Rig;
-
-/// <summary>A route that BIRD exports. With a gateway on an OSPF network, that is its forwarding address.</summary>
-public sealed record External(string Prefix, int Type = 2, int Metric = 100, Ipv4Address? Gateway = null)
-{
-    public static External[] Many(int count) => [.. Enumerable.Range(0, count).Select(i => new External($"172.16.{i / 256}.{i % 256}/32"))];
-}
 
 public sealed class Bird : Router
 {
@@ -23,22 +18,45 @@ public sealed class Bird : Router
 
     public static Task<Bird> Start(Node node, params OspfInterface[] interfaces) => Start(node, interfaces, []);
 
-    public static async Task<Bird> Start(Node node, OspfInterface[] interfaces, External[] externals)
+    public static Task<Bird> Start(Node node, OspfInterface[] interfaces, External[] externals) =>
+        Start(node, new Policy { Externals = externals }, interfaces);
+
+    public static async Task<Bird> Start(Node node, Policy policy, params OspfInterface[] interfaces)
     {
         var bird = new Bird(node);
-        await bird.Write(interfaces, externals);
+        await bird.Write(policy, interfaces);
         bird._process = node.Start("bird", "-f", "-c", bird.Configuration, "-s", bird.Socket);
         await bird._process.Says("Started");
         return bird;
     }
 
-    public async Task Configure(OspfInterface[] interfaces, params External[] externals)
+    public Task Configure(OspfInterface[] interfaces, params External[] externals) =>
+        Configure(new Policy { Externals = externals }, interfaces);
+
+    public async Task Configure(Policy policy, params OspfInterface[] interfaces)
     {
-        await Write(interfaces, externals);
+        await Write(policy, interfaces);
         Assert.Contains("Reconfigured", await Ask("configure"));
     }
 
     public Task<string> Ask(string command) => Child.Run("birdc", "-s", Socket, command);
+
+    /// <summary>Reads rows such as <c>10.0.0.0/24 unicast [ospf1 TIME] * E2 (150/10/100)</c>, each with its next hops below it.</summary>
+    public async Task<LearnedRoute[]> Routes() => [.. Regex
+        .Matches(await Ask("show route protocol ospf1"), @"(?m)^(\S+) .* (I|IA|E1|E2) \([\d/]*/(\d+)\).*(?:\n\t.*)*")
+        .Select(row => LearnedRoute.Of(
+            row.Groups[1].Value,
+            row.Groups[2].Value switch { "I" => "intra-area", "IA" => "inter-area", var external => $"external-{external[1]}" },
+            long.Parse(row.Groups[3].Value, CultureInfo.InvariantCulture),
+            Regex.Matches(row.Value, @"\t(?:via (\S+) on|dev) (\S+)")
+                .Select(hop => new NextHopRow(hop.Groups[2].Value, hop.Groups[1].Success ? hop.Groups[1].Value : null))))];
+
+    /// <summary>The routers that have an AS-external-LSA in its database, flushed ones aside.</summary>
+    public async Task<string[]> ExternalAdvertisers() => [.. (await Ask("show ospf lsadb global")).Split('\n')
+        .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+        .Where(words => words is ["0005", _, _, _, not "3600", _])
+        .Select(words => words[2])
+        .Distinct()];
 
     public Task Stop(Signal signal) => _process.Stop(signal);
 
@@ -48,14 +66,34 @@ public sealed class Bird : Router
         _process.Log.Split('\n').Count(line => line.Contains($"Neighbor {neighbor.Id} on") && line.Contains("changed state")));
 
     private static string Route(External route) =>
-        $"route {route.Prefix} {(route.Gateway is { } via ? $"via {via}" : "blackhole")} {{ ospf_metric{route.Type} = {route.Metric}; }};";
+        $"route {route.Prefix} {(route.Gateway is { } via ? $"via {via}" : "blackhole")} "
+        + $"{{ ospf_metric{route.Type} = {route.Metric}; ospf_tag = {route.Tag}; }};";
 
-    private static string Area(IGrouping<string, OspfInterface> area, int index) => $$"""
-        area {{area.Key}} {
-        {{(index == 0 ? """interface "lo" { stub; };""" : "")}}
-        {{string.Join('\n', area.Select(Interface))}}
+    private static string Area(OspfArea area, IEnumerable<OspfInterface> interfaces, bool hasLoopback) => $$"""
+        area {{area.Id}} {
+        {{AreaType(area)}}
+        {{Ranges("networks", area.Ranges)}} {{Ranges("external", area.ExternalRanges)}}
+        {{(hasLoopback ? """interface "lo" { stub; };""" : "")}}
+        {{string.Join('\n', interfaces.Select(Interface))}}
         };
         """;
+
+    /// <summary>Unless told otherwise, BIRD imports no summaries into these areas and gives an NSSA no default route.</summary>
+    private static string AreaType(OspfArea area) => area switch
+    {
+        { Type: "normal" } => "",
+        { Type: "stub" } => $"stub; summary {YesNo(area.Summaries)}; default cost {area.DefaultCost};",
+        { Summaries: false } => $"nssa; summary no; default cost {area.DefaultCost}; translator {YesNo(area.AlwaysTranslates)}; "
+            + "translator stability 2;",
+        _ => $"nssa; summary yes; default nssa yes; default cost2 {area.DefaultCost}; translator {YesNo(area.AlwaysTranslates)}; "
+            + "translator stability 2;",
+    };
+
+    private static string Ranges(string keyword, AreaRange[] ranges) => ranges is []
+        ? ""
+        : $"{keyword} {{ {string.Concat(ranges.Select(range => $"{range.Prefix}{(range.Advertise ? "" : " hidden")}; "))}}};";
+
+    private static string YesNo(bool value) => value ? "yes" : "no";
 
     private static string Interface(OspfInterface settings) => $$"""
         interface "{{settings.Name}}" {{settings.Options.ForBird(settings.IsBroadcast ? "broadcast" : "ptp")}}
@@ -79,19 +117,20 @@ public sealed class Bird : Router
     private static string Time(string option, DateTime? time) =>
         time is null ? "" : string.Create(CultureInfo.InvariantCulture, $"{option} \"{time:yyyy-MM-dd HH:mm:ss}\"; ");
 
-    private Task Write(OspfInterface[] interfaces, External[] externals) => File.WriteAllTextAsync(Configuration, $$"""
+    private Task Write(Policy policy, OspfInterface[] interfaces) => File.WriteAllTextAsync(Configuration, $$"""
         log stderr all;
         router id {{Node.Id}};
         protocol device { }
         protocol kernel { merge paths on; ipv4 { export where source != RTS_STATIC; }; }
         protocol static {
         ipv4;
-        {{string.Join('\n', externals.Select(Route))}}
+        {{string.Join('\n', policy.Externals.Select(Route))}}
         }
         protocol ospf v2 {
         debug { events };
+        rfc1583compat {{YesNo(policy.Rfc1583)}}; stub router {{YesNo(policy.IsStubRouter)}}; merge external yes;
         ipv4 { import all; export where source = RTS_STATIC; };
-        {{string.Join('\n', interfaces.GroupBy(settings => settings.Area).Select(Area))}}
+        {{string.Join('\n', interfaces.GroupBy(it => it.Area).Select((area, index) => Area(policy.Area(area.Key), area, index == 0)))}}
         }
 
         """);

@@ -19,7 +19,10 @@ public sealed class Frr : Router
 
     private string Folder => Node.PathOf("frr");
 
-    public static async Task<Frr> Start(Node node, params OspfInterface[] interfaces)
+    public static Task<Frr> Start(Node node, params OspfInterface[] interfaces) => Start(node, Policy.Plain, interfaces);
+
+    /// <summary>Of the policy, the rig gives FRR the areas' types and ranges.</summary>
+    public static async Task<Frr> Start(Node node, Policy policy, params OspfInterface[] interfaces)
     {
         var frr = new Frr(node);
         Prerequisites.Program("zebra");
@@ -34,6 +37,7 @@ public sealed class Frr : Router
             router ospf
              ospf router-id {node.Id}
              log-adjacency-changes detail
+            {string.Join('\n', policy.Areas.SelectMany(Area))}
 
             """);
         return frr;
@@ -45,6 +49,10 @@ public sealed class Frr : Router
 
     public override Task<int> StateChanges(Node neighbor) => Task.FromResult(
         _ospfd.Log.Split('\n').Count(line => line.Contains("AdjChg") && line.Split(' ', '(', ',').Contains(neighbor.Id)));
+
+    private static IEnumerable<string> Area(OspfArea area) => area.Ranges
+        .Select(range => $" area {area.Id} range {range.Prefix}{(range.Advertise ? "" : " not-advertise")}")
+        .Prepend(area.Type == "normal" ? "!" : $" area {area.Id} {area.Type}{(area.Summaries ? "" : " no-summary")}");
 
     private static string Interface(OspfInterface settings) => $"""
         interface {settings.Name}

@@ -1,0 +1,131 @@
+namespace Pawl.Interop.Tests.Differential;
+
+/// <summary>A cable, or a LAN.</summary>
+/// <param name="Costs">Of each member's interface, by the member's number.</param>
+internal sealed record Wire(int Number, OspfArea Area, bool IsLan, Dictionary<int, int> Costs)
+{
+    public override string ToString() =>
+        $"{(IsLan ? "LAN" : "cable")} {Number} in {Area.Id}: {string.Join(", ", Costs.Select(end => $"r{end.Key} at {end.Value}"))}";
+}
+
+/// <summary>
+/// A network of 6 to 12 routers, all of it decided by a seed. It stays clear of the differences from BIRD that docs/routing.md lists.
+/// </summary>
+internal sealed class Blueprint
+{
+    private static readonly OspfArea Backbone = new("0.0.0.0");
+    private static readonly string[] Contested = ["172.16.0.0/16", "172.16.0.0/24", "172.16.1.0/24", "172.17.0.0/24"];
+
+    private readonly Random _random;
+    private readonly Dictionary<OspfArea, List<int>> _members = [];
+
+    public Blueprint(int seed)
+    {
+        _random = new(seed);
+
+        // Shuffled, so that router IDs say nothing about roles.
+        int[] numbers = [.. Enumerable.Range(1, _random.Next(6, 13))];
+        _random.Shuffle(numbers);
+        var (core, areas) = (numbers[..Math.Max(3, numbers.Length / 3)], ChooseAreas(seed, numbers.Length < 9 ? 2 : 3));
+        Grow(Backbone, core);
+        foreach (var (index, area) in areas.Index())
+        {
+            var inner = numbers[core.Length..].Where((_, position) => position % areas.Length == index);
+            Grow(area, [.. core.OrderBy(_ => _random.Next()).Take(_random.Next(1, 3)), .. inner]);
+        }
+
+        var rfc1583 = Chance(0.3);
+        Policies = numbers.Order().ToDictionary(number => number, number => ChoosePolicy(number, rfc1583));
+        Pawls = [.. numbers.Where(_ => Chance(0.4)).Append(Pick(core)).Distinct().Order()];
+        for (var attempts = 0; Cuts.Count < 2 && attempts < 100; attempts++)
+            TryCut(Pick(Wires));
+    }
+
+    public List<Wire> Wires { get; } = [];
+
+    public Dictionary<int, Policy> Policies { get; }
+
+    /// <summary>The routers that are Pawl in the second of the two networks.</summary>
+    public int[] Pawls { get; }
+
+    /// <summary>The interfaces that go down: both ends of a cable, or one member of a LAN.</summary>
+    public List<(Wire Wire, int[] Ends)> Cuts { get; } = [];
+
+    public override string ToString() => string.Join('\n', Policies
+        .Select(router => $"r{router.Key}{(Pawls.Contains(router.Key) ? " (Pawl)" : "")}: {Describe(router.Value)}")
+        .Concat(Wires.Select(wire => wire.ToString()))
+        .Concat(Cuts.Select(cut => $"cut: {cut.Wire.Number} at {string.Join(" and ", cut.Ends)}")));
+
+    private static string Describe(Policy policy) => string.Join("; ", policy.Areas
+        .Select(area => $"{area.Id} {area.Type}{(area.Summaries ? "" : " without summaries")} {string.Join(' ', area.Ranges.Concat(area.ExternalRanges))}".Trim())
+        .Concat(policy.Externals.Select(route => $"{route.Prefix} type {route.Type} at {route.Metric}"))
+        .Concat(policy.Rfc1583 ? ["RFC 1583"] : []));
+
+    private bool Chance(double share) => _random.NextDouble() < share;
+
+    private T Pick<T>(params IReadOnlyList<T> items) => items[_random.Next(items.Count)];
+
+    /// <summary>The types take turns, so that any two seeds in a row have them all.</summary>
+    private OspfArea[] ChooseAreas(int seed, int count) => [.. Enumerable.Range(1, count).Select(number =>
+    {
+        var type = ((string[])["normal", "stub", "nssa"])[(seed + number) % 3];
+        return new OspfArea($"0.0.0.{number}", type) { Summaries = type == "normal" || Chance(0.6) };
+    })];
+
+    /// <summary>A tree, and then some cycles. Few costs make many equal paths.</summary>
+    private void Grow(OspfArea area, int[] routers)
+    {
+        _members[area] = [.. routers];
+        for (var i = 1; i < routers.Length; i++)
+            Join(area, routers[i], Pick(routers[..i]));
+        for (var extra = _random.Next(1, 3); extra > 0; extra--)
+        {
+            var one = Pick(routers);
+            Join(area, one, Pick(Array.FindAll(routers, other => other != one)));
+        }
+    }
+
+    private void Join(OspfArea area, int one, int other)
+    {
+        var (lan, cost) = (Wires.Find(wire => wire.IsLan && wire.Area == area && wire.Costs.ContainsKey(other)), Pick(10, 10, 10, 20, 30));
+        if (lan is not null && Chance(0.6) && lan.Costs.TryAdd(one, cost))
+            return;
+
+        // Area N has the subnets of 10.0.(16 N).0/20, so that a range can cover them.
+        var number = (16 * int.Parse(area.Id[^1..], provider: null)) + Wires.Count(wire => wire.Area == area) + 1;
+        Wires.Add(new(number, area, Chance(0.35), new() { [one] = cost, [other] = Chance(0.8) ? cost : Pick(10, 20) }));
+    }
+
+    private Policy ChoosePolicy(int router, bool rfc1583)
+    {
+        var areas = _members.Where(area => area.Value.Contains(router)).Select(area => area.Key).ToArray();
+        var mayExport = areas is [{ Type: "nssa" }] || (areas.All(area => area.Type != "nssa") && areas.Any(area => area.Type == "normal"));
+        return new()
+        {
+            Areas = areas.Length == 1 ? areas : Array.ConvertAll(areas, AtBorder),
+            Externals = [.. Contested.Where(_ => mayExport && Chance(0.3)).Select(prefix => new External(prefix, Pick(1, 2), Pick(10, 20)))],
+            Rfc1583 = rfc1583,
+        };
+    }
+
+    private OspfArea AtBorder(OspfArea area) => area with
+    {
+        DefaultCost = Pick(1, 11),
+        Ranges = Chance(0.3) ? [new($"10.0.{16 * int.Parse(area.Id[^1..], provider: null)}.0/{Pick(20, 22)}", Chance(0.8))] : [],
+    };
+
+    /// <summary>Any area may fall apart but the backbone.</summary>
+    private void TryCut(Wire wire)
+    {
+        if (Cuts.Exists(cut => cut.Wire == wire))
+            return;
+        Cuts.Add((wire, wire.IsLan ? [Pick([.. wire.Costs.Keys])] : [.. wire.Costs.Keys]));
+
+        HashSet<int> reached = [_members[Backbone][0]];
+        var intact = Wires.Where(it => it.Area == Backbone).Select(it => it.Costs.Keys.Except(Cuts.Find(cut => cut.Wire == it).Ends ?? [])).ToList();
+        foreach (var _ in intact)
+            reached.UnionWith([.. intact.Where(reached.Overlaps).SelectMany(ends => ends)]);
+        if (!reached.IsSupersetOf(_members[Backbone]))
+            Cuts.RemoveAt(Cuts.Count - 1);
+    }
+}

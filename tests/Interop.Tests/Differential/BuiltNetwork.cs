@@ -1,0 +1,54 @@
+namespace Pawl.Interop.Tests.Differential;
+
+/// <summary>A blueprint running in namespaces.</summary>
+internal sealed class BuiltNetwork(Blueprint blueprint, Dictionary<int, Router> routers)
+{
+    /// <param name="pawls">The routers that are Pawl. The rest are BIRD.</param>
+    public static async Task<BuiltNetwork> Start(Testbed bed, Blueprint blueprint, int[] pawls)
+    {
+        Dictionary<int, Node> nodes = [];
+        foreach (var number in blueprint.Policies.Keys)
+            nodes[number] = await bed.Node(number);
+
+        Dictionary<Wire, Link> links = [];
+        foreach (var wire in blueprint.Wires)
+        {
+            Node[] ends = [.. wire.Costs.Keys.Select(number => nodes[number])];
+            links[wire] = wire.IsLan ? await bed.Lan(wire.Number, ends) : await Testbed.Link(wire.Number, ends[0], ends[1]);
+        }
+
+        Dictionary<int, Router> routers = [];
+        foreach (var (number, policy) in blueprint.Policies.OrderBy(router => !pawls.Contains(router.Key)))
+        {
+            OspfInterface[] interfaces = [.. blueprint.Wires.Where(wire => wire.Costs.ContainsKey(number))
+                .Select(wire => links[wire].Ospf(Keying.Cryptographic()) with { Area = wire.Area.Id, Cost = wire.Costs[number] })];
+            routers[number] = pawls.Contains(number)
+                ? await new PawlRouter(nodes[number]).Write(policy, interfaces).Start()
+                : await Bird.Start(nodes[number], policy, interfaces);
+        }
+
+        return new(blueprint, routers);
+    }
+
+    public async Task Cut()
+    {
+        foreach (var (wire, ends) in blueprint.Cuts)
+        {
+            foreach (var end in ends)
+                await routers[end].Node.Ip($"link set eth{wire.Number} down");
+        }
+    }
+
+    /// <summary>Every route of every router, less those to a router's own static routes, which only BIRD lists.</summary>
+    public async Task<HashSet<string>> Routes()
+    {
+        HashSet<string> lines = [];
+        foreach (var (number, router) in routers)
+        {
+            var own = blueprint.Policies[number].Externals.Select(route => route.Prefix);
+            lines.UnionWith((await LearnedRoute.Read(router)).ExceptBy(own, route => route.Prefix).Select(route => $"r{number}: {route}"));
+        }
+
+        return lines;
+    }
+}

@@ -1,0 +1,43 @@
+namespace Pawl.Interop.Tests.Rig;
+
+/// <summary>What a router does beyond its interfaces, which each kind of router writes in its own language.</summary>
+public sealed record Policy
+{
+    public static readonly Policy Plain = new();
+
+    /// <summary>An area that is not listed is a normal one.</summary>
+    public OspfArea[] Areas { get; init; } = [];
+
+    public External[] Externals { get; init; } = [];
+
+    public bool Rfc1583 { get; init; }
+
+    public bool IsStubRouter { get; init; }
+
+    /// <summary>Further top-level settings in Pawl's words, as an object to serialize.</summary>
+    public object? ForPawl { get; init; }
+
+    public OspfArea Area(string id) => Areas.FirstOrDefault(area => area.Id == id) ?? new(id);
+}
+
+/// <param name="Type"><c>normal</c>, <c>stub</c> or <c>nssa</c>.</param>
+public sealed record OspfArea(string Id, string Type = "normal")
+{
+    public bool Summaries { get; init; } = true;
+
+    public int DefaultCost { get; init; } = 1;
+
+    public AreaRange[] Ranges { get; init; } = [];
+
+    public AreaRange[] ExternalRanges { get; init; } = [];
+
+    public bool AlwaysTranslates { get; init; }
+}
+
+public sealed record AreaRange(string Prefix, bool Advertise = true);
+
+/// <summary>A static route that a router exports. With a gateway on an OSPF network, that is its forwarding address.</summary>
+public sealed record External(string Prefix, int Type = 2, int Metric = 100, Ipv4Address? Gateway = null, uint Tag = 0)
+{
+    public static External[] Many(int count) => [.. Enumerable.Range(0, count).Select(i => new External($"172.16.{i / 256}.{i % 256}/32"))];
+}
