@@ -70,6 +70,9 @@ internal static class CommandLine
         yield return ApplyCommand.Create(terminal);
         yield return ShowCommand.Create(terminal);
         yield return ClearCommand.Create(terminal);
+        yield return RoutingCommands.Announce(terminal);
+        yield return RoutingCommands.Withdraw(terminal);
+        yield return RoutingCommands.Drain(terminal);
         yield return SiloCommand.Create();
         yield return EdgeCommand.Create();
         yield return DeleteCommand.Create(terminal);

@@ -16,6 +16,9 @@ internal static partial class SiloLog
     [LoggerMessage(LogLevel.Warning, "Router {Router}: an operator cleared {What}.")]
     public static partial void Cleared(this ILogger logger, string router, string what);
 
+    [LoggerMessage(LogLevel.Information, "Router {Router} {What}.")]
+    public static partial void Told(this ILogger logger, string router, string what);
+
     [LoggerMessage(LogLevel.Warning, "Waiting for Redis at {Address}: {Reason}")]
     public static partial void WaitingForRedis(this ILogger logger, string address, string reason);
 

@@ -39,9 +39,16 @@ internal static class RowTables
         .Column("COST", row => row.Cost)
         .Column("AREA", row => row.Area, onlyIfVaried: true)
         .Column("TAG", row => row.Tag is 0 ? null : row.Tag)
-        .Column("NEXT HOPS", row => row.NextHops.Count == 0
-            ? "discard"
-            : string.Join(", ", row.NextHops.Select(hop => hop.Address is null ? $"on {hop.Interface}" : $"{hop.Address} on {hop.Interface}")));
+        .Column("NEXT HOPS", Hops);
+
+    public static TextTable<AnnouncementRow> Announcements =>
+        new TextTable<AnnouncementRow> { IfEmpty = "No announcements.", Note = row => row.Hint }
+            .Column("ROUTER", row => row.Router, onlyIfVaried: true)
+            .Column("PREFIX", row => row.Prefix)
+            .Column("SOURCE", row => row.Source)
+            .Column("TYPE", row => row.MetricType)
+            .Column("METRIC", row => row.Metric)
+            .Column("TAG", row => row.Tag is 0 ? null : row.Tag);
 
     public static TextTable<DatabaseRow> Database => new TextTable<DatabaseRow> { IfEmpty = "No LSAs." }
         .Column("ROUTER", row => row.Router, onlyIfVaried: true)
@@ -68,6 +75,10 @@ internal static class RowTables
         .Column("ROUTERS", row => row.Routers is { Count: > 5 } many ? $"{many.Count} routers" : string.Join(", ", row.Routers ?? []))
         .Column("SILOS", row => string.Join(", ", row.Silos ?? []))
         .Column("COUNTS", row => row.Counts is null ? null : Counts(row.Counts));
+
+    public static string Hops(RouteRow route) => route.NextHops.Count == 0 ? "discard" : string.Join(", ", route.NextHops.Select(Hop));
+
+    public static string Hop(NextHopRow hop) => hop.Address is null ? $"on {hop.Interface}" : $"{hop.Address} on {hop.Interface}";
 
     public static string Time(DateTime time) => time.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture);
 

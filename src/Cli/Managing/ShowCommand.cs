@@ -15,12 +15,36 @@ internal static class ShowCommand
         Table<NeighborRow>(terminal, "neighbors", "Neighbors, their states, and why one is locked out.", () => RowTables.Neighbors.Write),
         Table<InterfaceRow>(terminal, "interfaces", "Interfaces, and what they have dropped.", () => RowTables.Interfaces.Write),
         Table<RouteRow>(terminal, "routes", "The routing table.", () => RowTables.Routes.Write),
+        Route(terminal),
+        Table<AnnouncementRow>(terminal, "announcements", "The prefixes announced at run time.", () => RowTables.Announcements.Write),
         Table<DatabaseRow>(terminal, "database", "The link-state database.", () => RowTables.Database.Write),
         Table<KeyRow>(terminal, "keys", "Key lifetimes, and which neighbor uses which key.", () =>
             (output, keys) => KeyTimeline.Write(output, keys, TimeProvider.System.GetUtcNow().UtcDateTime)),
         Table<AlarmRow>(terminal, "alarms", "What needs an operator.", () => RowTables.Alarms.Write),
         Table<ClusterRow>(terminal, "cluster", "Silos, edges, and what runs where.", () => RowTables.Cluster.Write),
     };
+
+    private static Command Route(Terminal terminal)
+    {
+        var prefix = new Argument<string>("PREFIX") { Description = "A prefix, or an address to look up." };
+        var explain = new Option<bool>("--explain") { Description = "Show each way that was weighed, its path, and the LSAs behind it." };
+        var command = new Command("route", "The route to one prefix or address.") { prefix, explain };
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            var path = ManagementClient.For("explain", parsed.GetValue(ManagementClient.Router));
+            path += $"{(path.Contains('?') ? '&' : '?')}prefix={Uri.EscapeDataString(parsed.GetRequiredValue(prefix))}";
+            var json = await ManagementClient.Send(parsed, HttpMethod.Get, path, null, cancellation);
+            var rows = ManagementClient.Read<ExplanationRow[]>(json);
+            RouteRow[] routes = [.. rows.Select(row => row.Route).OfType<RouteRow>()];
+            if (parsed.GetValue(ManagementClient.Json))
+                WriteJson(terminal.Out, parsed.GetValue(explain) ? json : JsonSerializer.SerializeToUtf8Bytes(routes, ManagementJson.Options));
+            else if (parsed.GetValue(explain))
+                ExplanationText.Write(terminal.Out, rows);
+            else
+                RowTables.Routes.Write(terminal.Out, routes);
+        });
+        return command;
+    }
 
     private static Command Table<T>(Terminal terminal, string name, string description, Func<Action<TextWriter, IReadOnlyList<T>>> writer)
     {

@@ -78,7 +78,7 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
     public async Task<EdgeName[]> Depart(bool delete)
     {
         if (delete)
-            await _file.Change(record => record with { Source = null });
+            await _file.Change(record => record with { Source = null, Announced = null, Drained = false });
         _deployment.Configurations.TryRemove(_key, out _);
         var untold = _running is var (router, _) ? await router.Depart() : [];
         Dispose();
@@ -134,6 +134,40 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
         });
         keys.Review(_file.Value.Rollback);
     }
+
+    public async Task<AnnouncementReply> Announce(AnnouncementChange change)
+    {
+        if (_running is null)
+            return AnnouncementReply.NoRouter;
+
+        var reply = AnnouncementReply.Changed;
+        await _file.Change(record =>
+        {
+            var next = StoredAnnouncement.After(record.Announced, change);
+            reply = next.Length > AnnouncementChange.MaxPrefixes ? AnnouncementReply.TooMany
+                : next.SequenceEqual(record.Announced ?? []) ? AnnouncementReply.Unchanged
+                : AnnouncementReply.Changed;
+            return reply == AnnouncementReply.Changed ? record with { Announced = next } : null;
+        });
+        if (reply == AnnouncementReply.Changed)
+            _running?.Router.Follow(_file.Value);
+        return reply;
+    }
+
+    public Task<SourcedAnnouncement[]> Announcements() => Task.FromResult(
+        Array.ConvertAll(_file.Value.Announced ?? [], stored => new SourcedAnnouncement(stored.Source, stored.ToAnnouncement())));
+
+    public async Task<bool> Drain(bool isDrained)
+    {
+        if (_running is null)
+            return false;
+
+        await _file.Change(record => record with { Drained = isDrained });
+        _running?.Router.Follow(_file.Value);
+        return true;
+    }
+
+    public Task<RouteExplanation?> Explain(Prefix prefix) => Task.FromResult(_running?.Router.Router.Explain(prefix));
 
     public Task<RouterView?> Describe()
     {
@@ -200,7 +234,7 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
 
         _alarms.Clear("");
         var scope = new RouterScope(_key, _file.Epoch, _deployment, GrainFactory, _life.Time, _alarms);
-        _running = (new(scope, _life.Part(), router), new(scope));
+        _running = (new(scope, _life.Part(), router, _file.Value), new(scope));
         _running.Value.Keys.Follow(configuration);
         _roster.Routers.Set(_key, present: true);
         DelayDeactivation(Timeout.InfiniteTimeSpan);

@@ -7,7 +7,9 @@ namespace Pawl.Grains.Routers;
 
 /// <param name="Revision">Counts the writes, so that a store that went back shows itself.</param>
 /// <param name="Source">The sealed configuration. Null in one process, and once the router is deleted.</param>
-internal sealed record RouterRecord(long Revision = 0, byte[]? Source = null, Rollback? Rollback = null);
+/// <param name="Announced">By source, then by prefix.</param>
+internal sealed record RouterRecord(
+    long Revision = 0, byte[]? Source = null, Rollback? Rollback = null, StoredAnnouncement[]? Announced = null, bool Drained = false);
 
 /// <param name="Secrets">The fingerprints of the secrets that were in use when the store was found to have gone back.</param>
 internal sealed record Rollback(DateTimeOffset Since, ulong[] Secrets);
@@ -48,9 +50,13 @@ internal sealed class RouterFile(Store store, string key, TimeProvider time)
     }
 
     /// <summary>The first change also claims the record for this epoch.</summary>
-    public Task Change(Func<RouterRecord, RouterRecord> change) => InTurn(async () =>
+    /// <param name="change">Gives null if nothing is to be written.</param>
+    public Task Change(Func<RouterRecord, RouterRecord?> change) => InTurn(async () =>
     {
-        var next = change(Value) with { Revision = Value.Revision + 1 };
+        if (change(Value) is not { } changed)
+            return;
+
+        var next = changed with { Revision = Value.Revision + 1 };
         await _record.Write(next, Epoch);
         Value = next;
     });

@@ -1,5 +1,6 @@
 using Pawl.Grains.Scheduling;
 using Pawl.Interfaces.Grains;
+using Pawl.Protocol.Alarms;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Flooding;
 using Pawl.Protocol.Interfaces;
@@ -20,11 +21,12 @@ internal sealed class RunningRouter : IDisposable
     private readonly Dictionary<EdgeName, EdgeFeed> _edges = [];
 
     /// <param name="life">Ends when this object is disposed.</param>
-    public RunningRouter(RouterScope scope, Life life, Router router)
+    public RunningRouter(RouterScope scope, Life life, Router router, RouterRecord record)
     {
         (_scope, _life, Router, _wakeup) = (scope, life, router, new(life, Step));
         if (scope.Deployment.Cluster is { } cluster)
             Journal = new(life, router.Journal, (index, segment) => cluster.Journals.Write(scope.Key, scope.Epoch, index, segment));
+        Follow(record);
         FollowEdges();
     }
 
@@ -37,6 +39,15 @@ internal sealed class RunningRouter : IDisposable
     {
         Router.Configure(configuration, _life.Now);
         FollowEdges();
+    }
+
+    /// <summary>Takes over what was asked of the router at run time.</summary>
+    public void Follow(RouterRecord record)
+    {
+        Router.SetAnnouncements(StoredAnnouncement.InForce(record.Announced));
+        Router.SetDrained(record.Drained);
+        _scope.Alarm(AlarmKind.Drained, record.Drained ? "It asks not to be used for transit. `pawl drain --undo` ends that." : null, "drain");
+        Step();
     }
 
     public JoinReply Join(JoinRequest request)

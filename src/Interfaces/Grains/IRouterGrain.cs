@@ -46,6 +46,26 @@ public interface IRouterGrain : IGrainWithStringKey
     [Alias("store-rolled-back")]
     Task StoreRolledBack();
 
+    /// <summary>Stores the change, and then advertises it. It outlasts restarts, and ends when the router is deleted.</summary>
+    /// <exception cref="IOException">The store refused, and nothing has changed.</exception>
+    [Alias("announce")]
+    [ResponseTimeout("00:00:15")]
+    Task<AnnouncementReply> Announce(AnnouncementChange change);
+
+    [Alias("announcements")]
+    [ResponseTimeout("00:00:15")]
+    Task<SourcedAnnouncement[]> Announcements();
+
+    /// <summary>Makes it a stub router, or ends that. It outlasts restarts. False if there is no such router.</summary>
+    /// <exception cref="IOException">The store refused, and nothing has changed.</exception>
+    [Alias("drain")]
+    [ResponseTimeout("00:00:15")]
+    Task<bool> Drain(bool isDrained);
+
+    /// <summary>Null if there is no such router.</summary>
+    [Alias("explain")]
+    Task<RouteExplanation?> Explain(Prefix prefix);
+
     /// <summary>Null if there is no such router.</summary>
     [Alias("describe")]
     Task<RouterView?> Describe();

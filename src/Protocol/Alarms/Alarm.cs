@@ -14,6 +14,7 @@ public enum AlarmKind
     EdgeUnavailable,
     RoutesNotInstalled,
     RouterUnavailable,
+    Drained,
 }
 
 /// <summary>A condition that needs an operator. The message names the remedy.</summary>

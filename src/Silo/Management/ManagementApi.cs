@@ -15,6 +15,7 @@ public static class ManagementApi
     internal static void AddManagement(this IServiceCollection services)
     {
         services.AddRoutingCore().ConfigureHttpJsonOptions(json => ManagementJson.Configure(json.SerializerOptions));
+        services.AddSingleton<RoutingApi>();
         services.AddSingleton<ClusterRows>().AddSingleton<Commands>().AddSingleton(provider => new Tables(
             provider.GetRequiredService<IRouterCatalog>(),
             provider.GetRequiredService<IGrainFactory>(),
@@ -37,6 +38,7 @@ public static class ManagementApi
         api.MapPost("clear/replay", (Commands commands, ClearRequest request, string? router) => commands.ClearReplay(router, request.Target));
         api.MapPost("clear/neighbor", (Commands commands, ClearRequest request, string? router) => commands.ClearNeighbor(router, request.Target));
         api.MapPost("clear/sequence", (Commands commands, ClearRequest request, string? router) => commands.ClearSequence(router, request.Target));
+        RoutingApi.Map(api);
         api.MapDelete("routers", (Commands commands, string router) => commands.Delete(router));
     }
 

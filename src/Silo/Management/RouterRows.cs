@@ -105,10 +105,12 @@ internal static class RouterRows
         route.Prefix,
         route.Type,
         route.Cost,
-        [.. route.NextHops.Select(hop => new NextHopRow(hop.Interface, OrNull(hop.Address)))],
+        [.. route.NextHops.Select(Of)],
         route.Area,
         route.InternalCost,
         route.Tag);
+
+    public static NextHopRow Of(NextHop hop) => new(hop.Interface, OrNull(hop.Address));
 
     public static DatabaseRow Of(string router, ScopedLsa scoped)
     {

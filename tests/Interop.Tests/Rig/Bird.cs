@@ -36,7 +36,7 @@ public sealed class Bird : Router
     public async Task Configure(Policy policy, params OspfInterface[] interfaces)
     {
         await Write(policy, interfaces);
-        Assert.Contains("Reconfigured", await Ask("configure"));
+        Assert.Matches("Reconfigured|Reconfiguration in progress", await Ask("configure"));
     }
 
     public Task<string> Ask(string command) => Child.Run("birdc", "-s", Socket, command);

@@ -1,0 +1,46 @@
+using Pawl.Protocol.Routing;
+using Pawl.Silo.Management;
+
+namespace Pawl.Cli.Managing;
+
+/// <summary>What <c>pawl show route</c> prints.</summary>
+internal static class ExplanationText
+{
+    public static void Write(TextWriter output, IReadOnlyList<ExplanationRow> rows)
+    {
+        foreach (var (index, row) in rows.Index())
+        {
+            var router = rows.Count > 1 ? $"{(index > 0 ? Environment.NewLine : "")}{row.Router}: " : "";
+            output.WriteLine($"{router}{row.Prefix}: {(row.Route is { } route ? Describe(route) : "no route")}");
+            if (row.Filtered)
+                output.WriteLine("It is kept out of the kernel, by `kernel: filter` or because such a prefix is never routed.");
+            if (row.Originated)
+                output.WriteLine("This router advertises it as an external route.");
+            if (row is { Route: null, Originated: false, Candidates: [] })
+                output.WriteLine("No other router advertises it, or a prefix that holds it.");
+            foreach (var candidate in row.Candidates)
+                Write(output, candidate);
+        }
+    }
+
+    private static void Write(TextWriter output, CandidateRow way)
+    {
+        var verdict = way.Standing == Standing.Chosen ? "Chosen" : way.Type is null ? "Unusable" : "Lost";
+        output.WriteLine();
+        output.WriteLine($"{verdict}: from {way.Advertiser}{(way.Type is { } type ? $", {type.Name()}, cost {way.Cost}" : "")}");
+        output.WriteLine($"  {way.Reason}");
+        foreach (var path in way.Paths)
+        {
+            var steps = path.Steps.Select(step => $" > {step.Router?.ToString() ?? $"network {step.Network}"} ({step.Cost})");
+            output.WriteLine($"  Path in area {path.Area}: {RowTables.Hop(path.NextHop)}{string.Concat(steps)}");
+        }
+
+        foreach (var lsa in way.Lsas)
+        {
+            var area = lsa.Area is null ? "" : $" in area {lsa.Area}";
+            output.WriteLine($"  LSA: {lsa.Type.Name()} {lsa.Id} from {lsa.Advertiser}{area}, {lsa.Sequence}");
+        }
+    }
+
+    private static string Describe(RouteRow route) => $"{route.Type.Name()}, cost {route.Cost}, {RowTables.Hops(route)}";
+}

@@ -1,0 +1,39 @@
+namespace Pawl.Interop.Tests.Areas;
+
+public sealed class RunTimeTests : InteropTest
+{
+    private const string Kept = "172.20.1.0/24";
+    private const string Withdrawn = "172.20.2.7/32";
+
+    [Fact]
+    public async Task Announcements_and_a_drain_reach_bird_outlast_a_crash_and_end_when_told()
+    {
+        var (near, far, link) = await Pair();
+        var bird = await Bird.Start(far, new Policy { Externals = [new("172.21.0.0/16", Type: 1, Metric: 5)] }, link.Ospf());
+        var filtering = new Policy { ForPawl = new { Redistribute = new { Announced = new { Filter = new[] { new { Deny = "10.0.0.0/8" } } } } } };
+        var pawl = await new PawlRouter(near).Write(filtering, link.Ospf()).Start();
+
+        (await pawl.Command("announce", Kept, "172.20.2.7", "--metric", "7", "--metric-type", "1", "--tag", "9")).Expect(0);
+        await LearnedRoute.Appears(bird, Withdrawn, "external-1", 17);
+        Assert.Contains("denies 10.9.0.0/16", (await pawl.Command("announce", "10.9.0.0/16")).Expect(2).Error);
+        Assert.Contains("Give 172.20.3.0/24", (await pawl.Command("announce", "172.20.3.1/24")).Expect(2).Error);
+        Assert.Contains("is not announced", (await pawl.Command("withdraw", Kept, "172.20.3.0/24")).Expect(1).Error);
+        var explained = (await pawl.Command("show", "route", "172.21.3.4", "--explain")).Expect(0).Output;
+        Assert.Contains("172.21.0.0/16: external-1, cost 15, 10.0.1.2 on eth1", explained);
+        Assert.Contains("10.0.1.2 on eth1 > 10.255.0.2 (10)", explained);
+        Assert.Contains("LSA: external 172.21.", explained);
+
+        (await pawl.Command("drain")).Expect(0);
+        await pawl.Stop(Signal.Kill);
+        await far.Forgets(Kept);
+        await pawl.Start();
+
+        await LearnedRoute.Appears(bird, Kept, "external-1", 17 + 0xFFFF);
+        await pawl.Raises("drained");
+        (await pawl.Command("drain", "--undo")).Expect(0);
+        (await pawl.Command("withdraw", Withdrawn)).Expect(0);
+        await LearnedRoute.Appears(bird, Kept, "external-1", 17);
+        await far.Forgets(Withdrawn);
+        Assert.Matches($@"\A.*\n{Kept} +operator +1 +7 +9\n\z", (await pawl.Command("show", "announcements")).Output);
+    }
+}
