@@ -84,7 +84,7 @@ internal sealed class ExternalSources
 
     public ExternalSource? Find(Prefix prefix)
     {
-        if (!RoutingTable.IsRoutable(prefix))
+        if (!prefix.IsRoutable)
             return null;
         if (_statics.TryGetValue(prefix, out var source))
             return source;

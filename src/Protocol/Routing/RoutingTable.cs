@@ -38,9 +38,6 @@ internal sealed class RoutingTable
 
     private IEnumerable<Prefix> InternalPrefixes => Inside?.Networks.Keys ?? Enumerable.Empty<Prefix>();
 
-    /// <summary>Loopback, multicast and reserved destinations are nobody's to redirect.</summary>
-    public static bool IsRoutable(Prefix prefix) => !prefix.Address.IsLoopback && prefix.Address.Value < 0xE000_0000;
-
     public void TopologyChanged(Instant now) => _backoff.Event(now);
 
     /// <summary>RFC 2328 §13.2. <paramref name="after"/> is null for an LSA that no longer counts.</summary>
@@ -107,7 +104,7 @@ internal sealed class RoutingTable
     public bool IsOriginated(Prefix prefix) => _originated.Contains(prefix);
 
     public bool IsInstalled(Prefix prefix, in Offer offer) =>
-        IsRoutable(prefix) && (offer.Type is RouteType.Static or RouteType.Discard || Inside?.Standpoint.Configuration.InstallFilter.Permits(prefix) != false);
+        prefix.IsRoutable && (offer.Type is RouteType.Static or RouteType.Discard || Inside?.Standpoint.Configuration.InstallFilter.Permits(prefix) != false);
 
     public Offer? Best(Prefix prefix)
     {

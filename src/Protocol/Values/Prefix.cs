@@ -24,6 +24,9 @@ public readonly record struct Prefix : ITextValue<Prefix>
     /// <summary>Sorts by address, then by length.</summary>
     public ulong Order => ((ulong)Address.Value << 8) | Length;
 
+    /// <summary>Loopback, multicast and reserved destinations are nobody's to redirect.</summary>
+    public bool IsRoutable => !Address.IsLoopback && Address.Value < 0xE000_0000;
+
     /// <summary>Null if the mask's bits are not contiguous.</summary>
     public static Prefix? FromMask(Ipv4Address address, Ipv4Address mask)
     {

@@ -5,7 +5,6 @@ using Pawl.Interfaces.Grains;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Origination;
-using Pawl.Protocol.Routing;
 
 namespace Pawl.Silo.Management;
 
@@ -86,7 +85,7 @@ public sealed class RoutingApi(Tables tables, IGrainFactory grains, ILogger<Rout
     }
 
     private static string? Obstacle(RouterConfiguration router, Prefix prefix) =>
-        !RoutingTable.IsRoutable(prefix) ? $"{prefix} lies among the loopback, multicast or reserved addresses, which are not routed."
+        !prefix.IsRoutable ? $"{prefix} lies among the loopback, multicast or reserved addresses, which are not routed."
         : !router.Externals.Announced.Permits(prefix) ? $"The filter under `redistribute: announced` denies {prefix}."
         : router.Areas.All(area => area.Type == AreaType.Stub) ? "The router has only stub areas, which carry no external routes."
         : null;

@@ -37,7 +37,9 @@ internal static class Star
         }
 
         var (backbone, normal, stub, totallyStubby, nssa) = (ends[0].Node, ends[1].Node, ends[2].Node, ends[3].Node, ends[4].Node);
-        await backbone.Ip("address add 10.1.0.0/32 dev lo");
+        // As a border router, BIRD finds no IDs for a range and a host at its first address.
+        var inRange = startHub == Pawl ? "10.1.0.0/32" : "10.1.0.1/32";
+        await backbone.Ip($"address add {inRange} dev lo");
         await normal.Ip("address add 10.1.7.1/32 dev lo", $"address add {Hidden} dev lo");
         External[][] externals = [Overlapping, [], [], [], [new(OfNssa, Type: 1, Metric: 30), new("172.22.1.0/24", Metric: 40)]];
         var hub = await startHub(center, new() { Areas = Areas }, [.. ends.Select(end => end.Ospf)]);
@@ -52,7 +54,7 @@ internal static class Star
         await LearnedRoute.Appears(spokes[4], Default, "external-2", 1);
         foreach (var prefix in (string[])[.. Overlapping.Select(route => route.Prefix), OfNssa, stub.Loopback])
             await normal.Learns(prefix);
-        foreach (var prefix in (string[])[Range, "10.1.0.0/32"])
+        foreach (var prefix in (string[])[Range, inRange])
             await stub.Learns(prefix);
         await totallyStubby.Pings(nssa);
 

@@ -129,7 +129,7 @@ public sealed class Bird : Router
         protocol ospf v2 {
         debug { events };
         rfc1583compat {{YesNo(policy.Rfc1583)}}; stub router {{YesNo(policy.IsStubRouter)}}; merge external yes;
-        ipv4 { import all; export where source = RTS_STATIC; };
+        ipv4 { import all; export {{(interfaces.All(it => policy.Area(it.Area).Type == "stub") ? "none" : "where source = RTS_STATIC")}}; };
         {{string.Join('\n', interfaces.GroupBy(it => it.Area).Select((area, index) => Area(policy.Area(area.Key), area, index == 0)))}}
         }
 

@@ -1,6 +1,5 @@
 using Pawl.Protocol.Configuration.Syntax;
 using Pawl.Protocol.Lsas;
-using Pawl.Protocol.Routing;
 
 namespace Pawl.Protocol.Configuration.Sections;
 
@@ -64,7 +63,7 @@ internal static class ExternalReader
         var section = field.Section(["prefix", "via", "blackhole", "advertise", .. MetricKeys]);
         if (section?.Require("prefix", "192.0.2.0/24")?.Network() is not { } prefix)
             return null;
-        if (!RoutingTable.IsRoutable(prefix))
+        if (!prefix.IsRoutable)
             section["prefix"]!.Reject("`prefix` lies among the loopback, multicast or reserved addresses, which are not routed. Remove the route.");
 
         var via = section["via"];
