@@ -80,10 +80,10 @@ public class RoutingSettingsTests
     }
 
     [Theory]
-    [InlineData("0: {", "0: {type: stub, ", 15, "the backbone cannot be a stub area")]
-    [InlineData("0: {", "0: {type: nssa, ", 15, "the backbone cannot be a stub area")]
-    [InlineData("0: {", "0: {summaries: false, ", 15, "applies only to a stub area or an NSSA")]
-    [InlineData("0: {", "0: {translator: always, ", 15, "applies only to an NSSA")]
+    [InlineData(" 0: {", " 0: {type: stub, ", 15, "the backbone cannot be a stub area")]
+    [InlineData(" 0: {", " 0: {type: nssa, ", 15, "the backbone cannot be a stub area")]
+    [InlineData(" 0: {", " 0: {summaries: false, ", 15, "applies only to a stub area or an NSSA")]
+    [InlineData(" 0: {", " 0: {translator: always, ", 15, "applies only to an NSSA")]
     [InlineData("type: nssa", "type: totally-stubby", 17, "`normal`, `stub` or `nssa`")]
     [InlineData("eth0:", "lo:", 25, "lo is also in area 0.0.0.0, on line 15")]
     [InlineData("10.1.0.0/16", "10.1.0.1/16", 20, "bits set beyond its length")]
