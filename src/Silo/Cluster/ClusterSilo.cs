@@ -82,6 +82,9 @@ public static class ClusterSilo
             options.IAmAliveTablePublishTimeout = TimeSpan.FromSeconds(3);
             options.DeathVoteExpirationTimeout = TimeSpan.FromSeconds(20);
         });
+
+        // Orleans would wait half a minute, lest a grain run twice. The edge's fence and the store's epochs make that harmless.
+        silo.Configure<GrainDirectoryOptions>(options => options.RangeLeaseDuration = TimeSpan.Zero);
         silo.Configure<SiloMessagingOptions>(options => options.ResponseTimeout = TimeSpan.FromSeconds(5));
         silo.Configure<ConnectionOptions>(options =>
             (options.OpenConnectionTimeout, options.ConnectionRetryDelay) = (TimeSpan.FromSeconds(3), TimeSpan.FromMilliseconds(200)));
