@@ -56,11 +56,12 @@ internal sealed class EdgePort : IDisposable
         return _sending.Drain();
     }
 
-    /// <summary>While the edge is out of reach a neighbor's silence proves nothing, for as long as the neighbor would wait for us.</summary>
+    /// <summary>While the edge is out of reach a neighbor's silence proves nothing, for as long as it may be waiting for us.</summary>
     public void ExcuseNeighbors()
     {
-        if (_life.Now - _troubledSince > Sluggish)
-            _ospf.PauseTimersUntil(_troubledSince + TimeSpan.FromSeconds(_ospf.Spec.Settings.DeadInterval));
+        var patience = TimeSpan.FromSeconds(_ospf.Spec.Settings.DeadInterval) + (_scope.Deployment.Cluster?.Lease ?? TimeSpan.Zero);
+        if (_life.Now - _troubledSince is var away && away > Sluggish && away < patience)
+            _ospf.PauseTimersUntil(_life.Now + HelloInterval);
     }
 
     public void Dispose() => Close();

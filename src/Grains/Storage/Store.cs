@@ -28,7 +28,27 @@ public sealed class Store(IGrainStorage storage, SiloAlarms alarms, IReplicatedS
 {
     internal const int Format = 1;
 
+    /// <summary>The last that this silo heard of the store was a failure.</summary>
+    public bool IsFailing { get; private set; }
+
     internal IReplicatedStore? Replicas => replicas;
+
+    /// <summary>Whether the store could give a boot count now.</summary>
+    public async Task<bool> Probe()
+    {
+        try
+        {
+            var record = new Record<string>(this, "probe", "store");
+            await record.Read();
+            await record.TryWrite("");
+            await (replicas?.Confirm() ?? Task.CompletedTask);
+            return true;
+        }
+        catch (IOException)
+        {
+            return false;
+        }
+    }
 
     internal async Task Read<T>(string kind, string key, GrainState<Envelope<T>> state)
         where T : class
@@ -52,6 +72,7 @@ public sealed class Store(IGrainStorage storage, SiloAlarms alarms, IReplicatedS
         try
         {
             await storage.WriteStateAsync(kind, GrainId.Create(kind, key), state);
+            IsFailing = false;
             alarms.Set(AlarmKind.StoreUnavailable, null);
             return true;
         }
@@ -69,6 +90,7 @@ public sealed class Store(IGrainStorage storage, SiloAlarms alarms, IReplicatedS
     {
         // A provider's own exception would not cross between silos, and the client library's text runs to a page.
         var reason = failure is IOException ? failure.Message : $"The store does not answer ({failure.GetType().Name}).";
+        IsFailing = true;
         alarms.Set(AlarmKind.StoreUnavailable, $"{reason} Running adjacencies go on; whatever needs a new boot count waits.");
         return new(reason);
     }

@@ -2,12 +2,15 @@ using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Pawl.Grains;
 using Pawl.Grains.Scheduling;
+using Pawl.Grains.Storage;
 using Pawl.Interfaces.Grains;
 
 namespace Pawl.Silo.Cluster;
 
 /// <summary>Evens out the interfaces over the silos, and empties this silo before it stops.</summary>
-internal sealed class Balancer(Silos silos, Roster roster, IGrainFactory grains, TimeProvider time, ILogger<Balancer> logger) : BackgroundService
+/// <remarks>A grain that moved while the store is away could not start again, so each round begins with a probe.</remarks>
+internal sealed class Balancer(Silos silos, Roster roster, Store store, IGrainFactory grains, TimeProvider time, ILogger<Balancer> logger)
+    : BackgroundService
 {
     /// <summary>Each move costs a boot count and a moment of the lease, so they go a few at a time.</summary>
     private const int MovesAtOnce = 32;
@@ -16,7 +19,8 @@ internal sealed class Balancer(Silos silos, Roster roster, IGrainFactory grains,
     private static readonly TimeSpan DrainPatience = TimeSpan.FromSeconds(15);
 
     /// <summary>How many interfaces go from the fullest silo to the emptiest: none while they are within a tenth of each other.</summary>
-    public static int Surplus(int fullest, int emptiest) => fullest - emptiest > fullest / 10 ? Math.Min((fullest - emptiest) / 2, MovesAtOnce) : 0;
+    public static int Surplus(int fullest, int emptiest) =>
+        fullest - emptiest > fullest / 10 ? Math.Min((fullest - emptiest) / 2, MovesAtOnce) : 0;
 
     /// <summary>Returns when the grains are elsewhere, when there is no other silo, or when it has tried for long enough.</summary>
     public async Task Drain()
@@ -33,9 +37,11 @@ internal sealed class Balancer(Silos silos, Roster roster, IGrainFactory grains,
 
             // The routers go last, so that each interface finds its router where it was.
             var loads = others.ToDictionary(other => other.Silo, other => other.View.Interfaces.Count);
-            await Task.WhenAll(roster.Interfaces.Keys.Count > 0
-                ? roster.Interfaces.Keys.Take(MovesAtOnce).Select(key => Try(grains.GetGrain<IInterfaceGrain>(key).Move(Emptiest(loads))))
-                : roster.Routers.Keys.Select(key => Try(grains.GetGrain<IRouterGrain>(key).Move(Emptiest(loads)))));
+            var moves = roster.Interfaces.Keys.Count > 0
+                ? roster.Interfaces.Keys.Take(MovesAtOnce).Select(key => grains.GetGrain<IInterfaceGrain>(key).Move(Emptiest(loads)))
+                : roster.Routers.Keys.Select(key => grains.GetGrain<IRouterGrain>(key).Move(Emptiest(loads)));
+            if (await store.Probe())
+                await Task.WhenAll(moves.Select(Try));
             await Task.Delay(DrainPoll, time);
         }
     }
@@ -45,7 +51,11 @@ internal sealed class Balancer(Silos silos, Roster roster, IGrainFactory grains,
         using var timer = new PeriodicTimer(Interval, time);
         while (await timer.WaitForNextTickAsync(stoppingToken))
         {
-            // While a silo is in doubt, or the store cannot give boot counts, a move would be one more risk.
+            // A silo with nothing to write would otherwise never learn that the store is back.
+            if (store.IsFailing && !await store.Probe())
+                continue;
+
+            // While a silo is in doubt, a move would be one more risk.
             var takers = silos.IsOldest && silos.Active.Count() > 1 ? await Takers() : [];
             if (takers.Count < 2 || takers.Count != silos.Active.Count())
                 continue;
@@ -55,7 +65,7 @@ internal sealed class Balancer(Silos silos, Roster roster, IGrainFactory grains,
                 .Where(key => emptiest.View.Edges.Contains(InterfaceKey.Parse(key).Name.Edge))
                 .Take(Surplus(fullest.View.Interfaces.Count, emptiest.View.Interfaces.Count))
                 .ToList();
-            if (moving.Count == 0)
+            if (moving.Count == 0 || !await store.Probe())
                 continue;
 
             var (from, to) = (Silos.NameOf(fullest.Silo), Silos.NameOf(emptiest.Silo));

@@ -84,7 +84,7 @@ internal sealed class Caretaker(
                 await call();
                 return;
             }
-            catch (Exception failure) when (failure.IsUnreachable() || failure is IOException or OperationCanceledException or SupersededException)
+            catch (Exception failure) when (failure.IsUnreachable() || failure is IOException or SupersededException)
             {
                 await Task.Delay(RetryInterval, time, CancellationToken.None);
             }

@@ -31,6 +31,11 @@ public sealed class RedisConnections : IAsyncDisposable
     /// <exception cref="StartException">Redis refuses the password, or is not set up to keep what it is given.</exception>
     public static async Task<RedisConnections> Open(RedisSettings settings, ILogger logger, CancellationToken cancellation)
     {
+        // The client blocks pool threads while it looks for a master. A pool that grew at its usual pace would miss probes meanwhile.
+        ThreadPool.GetMinThreads(out var workers, out var ports);
+        if (settings.SentinelName is not null)
+            ThreadPool.SetMinThreads(workers + 32, ports);
+
         for (string? told = null; ; await Task.Delay(RetryInterval, cancellation))
         {
             List<IConnectionMultiplexer> connections = [];
