@@ -28,11 +28,17 @@ internal static class EdgeCommand
         AllowMultipleArgumentsPerToken = true,
     };
 
+    private static readonly Option<string> Token = new("--node-token-file")
+    {
+        Description = "A projected Kubernetes token that proves the node NAME, in place of a certificate. --certs then needs only ca.pem.",
+        HelpName = "FILE",
+    };
+
     public static Command Create()
     {
         var command = new Command("edge", "Run one edge of a cluster: this host's links and kernel routes.")
         {
-            Name, Silos, SiloCommand.Certificates, ProcessOptions.State,
+            Name, Silos, Token, SiloCommand.Certificates, ProcessOptions.State,
         };
         command.Add(HttpOptions.Address);
         command.SetAction(Run);
@@ -50,7 +56,10 @@ internal static class EdgeCommand
         await using var observation = await Observation.Open("pawl-edge", name.Value, HttpOptions.ReadWithoutToken(parsed), signals);
         var logs = observation.Logs;
         var logger = logs.CreateLogger("Pawl");
-        using var credentials = Credentials.LoadEdge(parsed.GetRequiredValue(SiloCommand.Certificates), name, logger);
+        var certificates = parsed.GetRequiredValue(SiloCommand.Certificates);
+        using var credentials = parsed.GetValue(Token) is { } token
+            ? Credentials.LoadNode(certificates, name, token, logger)
+            : Credentials.LoadEdge(certificates, name, logger);
         await using var network = LinuxNetwork.Open(logger);
         using var folder = StateFolder.Open(parsed.GetRequiredValue(ProcessOptions.State));
         using var edge = new LocalEdge(network, ProcessOptions.OpenWitness(folder), TimeProvider.System, logger);

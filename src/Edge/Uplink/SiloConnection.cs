@@ -24,6 +24,9 @@ internal sealed class SiloConnection(IPEndPoint address, Credentials credentials
     /// <summary>Null until the handshake has come to the silo's certificate.</summary>
     public Identification? Peer { get; private set; }
 
+    /// <summary>What the stream was opened with. It goes out only after the handshake has proved that the peer is a silo.</summary>
+    public AccountToken? Token { get; } = credentials.Token;
+
     public bool IsDistrusted => _peer is not null && credentials.Identify(_peer).Reason == RefusalReason.Untrusted;
 
     public async Task<AsyncDuplexStreamingCall<Proto.FromEdge, Proto.FromSilo>> Open(CancellationToken cancellation)
@@ -42,7 +45,8 @@ internal sealed class SiloConnection(IPEndPoint address, Credentials credentials
             MaxSendMessageSize = EdgeProtocol.MaxMessageSize,
             CompressionProviders = [],
         });
-        return _call = _channel.CreateCallInvoker().AsyncDuplexStreamingCall(EdgeProtocol.Open, null, new(cancellationToken: cancellation));
+        var options = new CallOptions(Token is null ? null : new() { { "authorization", $"Bearer {Token.Reveal()}" } }, null, cancellation);
+        return _call = _channel.CreateCallInvoker().AsyncDuplexStreamingCall(EdgeProtocol.Open, null, options);
     }
 
     public void Dispose()

@@ -92,7 +92,7 @@ internal sealed class SiloDialer(
             var (lowest, highest) = (EdgeProtocol.LowestVersion, EdgeProtocol.HighestVersion);
             answerer.Outgoing.TryPost(new() { Greeting = new() { Edge = name.Value, LowestVersion = lowest, HighestVersion = highest } });
             var writing = answerer.Outgoing.Drain(frames => call.RequestStream.WriteAsync(new() { Frames = { frames } }), attempt.Token);
-            var reading = Read(silo, call.ResponseStream, answerer, attempt);
+            var reading = Read(silo, connection, call.ResponseStream, answerer, attempt);
             var first = await Task.WhenAny(reading, writing, answerer.Overwhelmed, distrusted.Task).ConfigureAwait(false);
 
             // A write fails because the stream has ended, and it is the reader that learns why.
@@ -117,10 +117,19 @@ internal sealed class SiloDialer(
         {
             if (connection.IsDistrusted)
                 distrusted.TrySetResult();
+            if (_welcomed is not null)
+                RenewToken(answerer, connection);
         }
     }
 
-    private async Task Read(Guid silo, IAsyncStreamReader<Proto.FromSilo> reader, Answerer answerer, CancellationTokenSource attempt)
+    private void RenewToken(Answerer answerer, SiloConnection connection)
+    {
+        if (credentials.Token is { } token && token != connection.Token)
+            answerer.Outgoing.TryPost(new() { Token = token.Reveal() });
+    }
+
+    private async Task Read(
+        Guid silo, SiloConnection connection, IAsyncStreamReader<Proto.FromSilo> reader, Answerer answerer, CancellationTokenSource attempt)
     {
         while (await reader.MoveNext(CancellationToken.None).ConfigureAwait(false))
         {
@@ -137,6 +146,7 @@ internal sealed class SiloDialer(
                         _troubles.Clear();
                         logger.SiloConnected(address);
                         directory.Welcomed(silo);
+                        RenewToken(answerer, connection);
                         break;
                     case Kind.Silos:
                         directory.Announced(silo, Addresses(frame.Silos));

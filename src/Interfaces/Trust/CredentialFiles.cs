@@ -9,14 +9,21 @@ public sealed record CredentialFiles
     private readonly CertificateFolder _folder;
     private readonly Identity _owner;
     private readonly string _authorities;
-    private readonly string _certificate;
-    private readonly string _key;
+    private readonly string _certificate = "";
+    private readonly string _key = "";
 
+    /// <param name="tokenFile">Takes the place of the certificate and the key.</param>
     /// <exception cref="CredentialsException">A file cannot be read.</exception>
-    public CredentialFiles(CertificateFolder folder, Identity owner)
+    public CredentialFiles(CertificateFolder folder, Identity owner, string? tokenFile = null)
     {
         (_folder, _owner) = (folder, owner);
         _authorities = CertificateFolder.Read(folder.Authorities, "Copy it from the folder that `pawl certs` wrote.");
+        if (tokenFile is not null)
+        {
+            Token = AccountToken.Read(tokenFile);
+            return;
+        }
+
         var ifMissing = Directory.Exists(folder.FolderOf(owner))
             ? Renewal(owner)
             : $"Issue it with `{Command(owner)}` where ca.key is, and copy its folder here.";
@@ -24,10 +31,16 @@ public sealed record CredentialFiles
         _key = CertificateFolder.Read(folder.KeyOf(owner), ifMissing);
     }
 
+    internal AccountToken? Token { get; }
+
+    /// <summary>With a token there is no certificate, and only a silo can tell whether the token is good.</summary>
     /// <exception cref="CredentialsException">The files do not prove that their owner is who it should be.</exception>
-    public (TrustedAuthorities Authorities, X509Certificate2 Certificate, DateTimeOffset Expires) Check(DateTimeOffset now)
+    public (TrustedAuthorities Authorities, X509Certificate2? Certificate, DateTimeOffset Expires) Check(DateTimeOffset now)
     {
         var authorities = TrustedAuthorities.Parse(_authorities, _folder.Authorities);
+        if (Token is not null)
+            return (authorities, null, authorities.Certificates.Max(authority => authority.NotAfter));
+
         var path = _folder.CertificateOf(_owner);
         using var certificate = Parse(() => X509Certificate2.CreateFromPem(_certificate), path, "it holds no whole PEM certificate");
         var found = authorities.Identify(certificate, now, out var expires);

@@ -17,6 +17,7 @@ public sealed class Credentials : IDisposable
 
     private readonly Lock _reloading = new();
     private readonly CertificateFolder _folder;
+    private readonly string? _tokenFile;
     private readonly ILogger _logger;
     private readonly TimeProvider _clock;
     private readonly ITimer _timer;
@@ -24,11 +25,12 @@ public sealed class Credentials : IDisposable
     private string? _trouble;
     private DateTimeOffset _nextNotice;
 
-    private Credentials(string directory, Identity owner, ILogger logger, TimeProvider? clock)
+    private Credentials(string directory, Identity owner, ILogger logger, TimeProvider? clock, string? tokenFile = null)
     {
         (_folder, Owner, _logger, _clock) = (new(directory), owner, logger, clock ?? TimeProvider.System);
         Refusals = new(logger, _clock);
-        _current = Load(new(_folder, owner));
+        _tokenFile = tokenFile;
+        _current = Load(new(_folder, owner, tokenFile));
         WarnOfExpiry();
         _timer = _clock.CreateTimer(_ => Reload(), null, ReloadInterval, ReloadInterval);
     }
@@ -39,9 +41,13 @@ public sealed class Credentials : IDisposable
     public Identity Owner { get; }
 
     /// <summary>With its private key. Ask again for each connection.</summary>
-    public X509Certificate2 Certificate => _current.Context.TargetCertificate;
+    public X509Certificate2 Certificate => _current.Context?.TargetCertificate ?? throw new InvalidOperationException("It has a token.");
 
-    public SslStreamCertificateContext CertificateContext => _current.Context;
+    /// <summary>Null for an edge that has a <see cref="Token"/>.</summary>
+    public SslStreamCertificateContext? CertificateContext => _current.Context;
+
+    /// <summary>The newest. Null for whoever has a certificate.</summary>
+    public AccountToken? Token => _current.Files.Token;
 
     /// <summary>When the certificate or its CA expires, whichever is first.</summary>
     public DateTimeOffset Expires => _current.Expires;
@@ -56,6 +62,11 @@ public sealed class Credentials : IDisposable
     /// <exception cref="CredentialsException">ca.pem or edges/NAME/ cannot be used.</exception>
     public static Credentials LoadEdge(string directory, EdgeName name, ILogger logger, TimeProvider? clock = null) =>
         new(directory, new(name), logger, clock);
+
+    /// <summary>For an edge that proves its name with a Kubernetes service-account token. Of the folder it needs only ca.pem.</summary>
+    /// <exception cref="CredentialsException">ca.pem or the token cannot be used.</exception>
+    public static Credentials LoadNode(string directory, EdgeName name, string tokenFile, ILogger logger, TimeProvider? clock = null) =>
+        new(directory, new(name), logger, clock, tokenFile);
 
     /// <exception cref="CredentialsException">silo/sealing.key is missing or damaged.</exception>
     public static byte[] ReadSealingKey(string directory)
@@ -102,14 +113,17 @@ public sealed class Credentials : IDisposable
     {
         try
         {
-            var files = new CredentialFiles(_folder, Owner);
+            var files = new CredentialFiles(_folder, Owner, _tokenFile);
             if (files == _current.Files && _trouble is null)
                 return false;
 
             // The old certificate is left to the collector: a handshake may still be using it.
             (_current, _trouble, _nextNotice) = (Load(files), null, default);
             var until = TrustedAuthorities.Date(Expires);
-            _logger.CertificatesReloaded(_folder.Root, until);
+            if (_tokenFile is null)
+                _logger.CertificatesReloaded(_folder.Root, until);
+            else
+                _logger.TokenReloaded(_tokenFile, _folder.Authorities);
             return true;
         }
         catch (CredentialsException failure)
@@ -123,6 +137,9 @@ public sealed class Credentials : IDisposable
     private Loaded Load(CredentialFiles files)
     {
         var (authorities, certificate, expires) = files.Check(_clock.GetUtcNow());
+        if (certificate is null)
+            return new(files, authorities, null, expires);
+
         var trust = SslCertificateTrust.CreateForX509Collection(authorities.Certificates);
         return new(files, authorities, SslStreamCertificateContext.Create(certificate, null, offline: true, trust), expires);
     }
@@ -130,7 +147,7 @@ public sealed class Credentials : IDisposable
     private void WarnOfExpiry()
     {
         var now = _clock.GetUtcNow();
-        if (now < _nextNotice || Expires - now > ExpiryNotice)
+        if (_tokenFile is not null || now < _nextNotice || Expires - now > ExpiryNotice)
             return;
 
         var (path, date, remedy) = (_folder.CertificateOf(Owner), TrustedAuthorities.Date(Expires), CredentialFiles.Renewal(Owner));
@@ -147,5 +164,5 @@ public sealed class Credentials : IDisposable
     }
 
     private sealed record Loaded(
-        CredentialFiles Files, TrustedAuthorities Authorities, SslStreamCertificateContext Context, DateTimeOffset Expires);
+        CredentialFiles Files, TrustedAuthorities Authorities, SslStreamCertificateContext? Context, DateTimeOffset Expires);
 }

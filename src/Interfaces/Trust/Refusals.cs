@@ -13,6 +13,10 @@ public enum RefusalReason
     WrongRole,
     WrongName,
     Version,
+    BadToken,
+
+    /// <summary>The token may be good, but Kubernetes could not be asked.</summary>
+    UnreviewedToken,
 }
 
 /// <summary>Counts the peers that were turned away, and logs each reason once a minute for each address. Thread-safe.</summary>
@@ -60,7 +64,9 @@ public sealed class Refusals(ILogger logger, TimeProvider clock)
         RefusalReason.Untrusted => "If it is yours, give both sides files from the same `pawl certs` folder.",
         RefusalReason.Expired => "Check the clocks, or run `pawl certs DIR --renew`.",
         RefusalReason.WrongRole => "Check which port it dials, and which certificate it was given.",
-        RefusalReason.WrongName => "An edge may speak only under the name in its certificate.",
+        RefusalReason.WrongName => "An edge may speak only under the name in its certificate, or that of its token's node.",
+        RefusalReason.BadToken => "An edge needs a projected token of the edges' service account, for Pawl's audience.",
+        RefusalReason.UnreviewedToken => "The edge tries again. Check that this silo can reach the API server and create TokenReviews.",
         _ => "Upgrade the older of the two.",
     };
 }

@@ -7,6 +7,9 @@ internal static partial class TrustLog
     [LoggerMessage(LogLevel.Information, "Reloaded the certificates in {Folder}. They are valid until {Until}.")]
     public static partial void CertificatesReloaded(this ILogger logger, string folder, string until);
 
+    [LoggerMessage(LogLevel.Information, "Reloaded {Token} and {Authorities}.")]
+    public static partial void TokenReloaded(this ILogger logger, string token, string authorities);
+
     [LoggerMessage(LogLevel.Warning, "Keeping the certificates that are in use. {Trouble}")]
     public static partial void CertificatesNotReloaded(this ILogger logger, string trouble);
 

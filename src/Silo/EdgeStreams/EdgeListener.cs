@@ -57,6 +57,7 @@ public static class EdgeListener
     {
         var credentials = kestrel.ApplicationServices.GetRequiredService<Credentials>();
         var stopping = kestrel.ApplicationServices.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping;
+        var takesTokens = kestrel.ApplicationServices.GetService<TokenGate>() is not null;
         kestrel.Limits.Http2.KeepAlivePingDelay = EdgeProtocol.PingDelay;
         kestrel.Limits.Http2.KeepAlivePingTimeout = EdgeProtocol.PingTimeout;
         kestrel.Listen(endPoint, listener =>
@@ -65,7 +66,7 @@ public static class EdgeListener
             listener.Use(next => connection => Mark(connection, next, stopping));
             listener.UseHttps(new TlsHandshakeCallbackOptions
             {
-                OnConnection = context => new(Tls(credentials, context.Connection.Features.GetRequiredFeature<EdgePeer>())),
+                OnConnection = context => new(Tls(credentials, context.Connection.Features.GetRequiredFeature<EdgePeer>(), takesTokens)),
             });
         });
     }
@@ -84,7 +85,7 @@ public static class EdgeListener
         await next(connection).ConfigureAwait(false);
     }
 
-    private static SslServerAuthenticationOptions Tls(Credentials credentials, EdgePeer peer) => new()
+    private static SslServerAuthenticationOptions Tls(Credentials credentials, EdgePeer peer, bool takesTokens) => new()
     {
         ServerCertificateContext = credentials.CertificateContext,
         CertificateChainPolicy = credentials.ChainPolicy(),
@@ -93,8 +94,8 @@ public static class EdgeListener
 
         // A resumed session would carry over a certificate that has been replaced since.
         AllowTlsResume = false,
-        RemoteCertificateValidationCallback = (_, certificate, _, _) =>
-            peer.IsAdmitted = credentials.Admit(certificate as X509Certificate2, Role.Edge, peer.Remote) is not null,
+        RemoteCertificateValidationCallback = (_, certificate, _, _) => peer.IsAdmitted =
+            (certificate is null && takesTokens) || credentials.Admit(certificate as X509Certificate2, Role.Edge, peer.Remote) is not null,
     };
 
     private sealed class UplinkMethod : IServiceMethodProvider<UplinkService>

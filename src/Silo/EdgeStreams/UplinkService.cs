@@ -14,7 +14,11 @@ namespace Pawl.Silo.EdgeStreams;
 
 /// <summary>Serves each edge's stream from its greeting to its end.</summary>
 internal sealed class UplinkService(
-    EdgeConnections connections, Credentials credentials, IHostApplicationLifetime lifetime, ILogger<EdgeConnections> logger)
+    EdgeConnections connections,
+    Credentials credentials,
+    IHostApplicationLifetime lifetime,
+    ILogger<EdgeConnections> logger,
+    TokenGate? tokens = null)
 {
     private const string Stopping = "the silo is stopping";
 
@@ -26,10 +30,14 @@ internal sealed class UplinkService(
         var peer = http.Features.GetRequiredFeature<EdgePeer>();
         var certificate = http.Connection.ClientCertificate;
 
-        // Again, because a connection can outlive the trust that let it in.
-        if (credentials.Admit(certificate, Role.Edge, peer.Remote)?.Edge is not { } name)
+        var (pass, why) = certificate is null && tokens is not null
+            ? await tokens.Admit(http.Request.Headers.Authorization, peer.Remote).ConfigureAwait(false)
+            : (null, null);
+
+        // The certificate again, because a connection can outlive the trust that let it in.
+        if (why is not null || (pass?.Node ?? credentials.Admit(certificate, Role.Edge, peer.Remote)?.Edge) is not { } name)
         {
-            context.Status = new(StatusCode.Unauthenticated, "the silo does not accept this certificate");
+            context.Status = new(StatusCode.Unauthenticated, why ?? "the silo does not accept this certificate");
             return;
         }
 
@@ -39,7 +47,7 @@ internal sealed class UplinkService(
             return;
         }
 
-        if (Refuse(greeting, name, peer.Remote) is { } refusal)
+        if (Refuse(greeting, name, pass is null ? "certificate" : "token", peer.Remote) is { } refusal)
         {
             context.Status = refusal;
             return;
@@ -47,7 +55,7 @@ internal sealed class UplinkService(
 
         var edge = new RemoteEdge(new(name, peer.Remote, TimeProvider.System.GetUtcNow()), http.Connection.LocalPort);
         edge.Outgoing.TryPost(new() { Welcome = new() { Version = Math.Min(greeting.HighestVersion, EdgeProtocol.HighestVersion) } });
-        context.Status = new(StatusCode.Aborted, await Serve(edge, certificate, reader, writer).ConfigureAwait(false));
+        context.Status = new(StatusCode.Aborted, await Serve(edge, certificate, pass, reader, writer).ConfigureAwait(false));
     }
 
     /// <summary>Null if the edge hung up, which it does when it has a stream to this silo already, or sent something else.</summary>
@@ -70,12 +78,12 @@ internal sealed class UplinkService(
         }
     }
 
-    private Status? Refuse(Proto.Greeting greeting, EdgeName name, IPEndPoint from)
+    private Status? Refuse(Proto.Greeting greeting, EdgeName name, string proof, IPEndPoint from)
     {
         if (greeting.Edge != name.Value)
         {
             var claim = EdgeName.TryParse(greeting.Edge, out _) ? $"edge {greeting.Edge}" : "an impossible name";
-            return Refused(RefusalReason.WrongName, StatusCode.PermissionDenied, $"the certificate of edge {name} was used for {claim}");
+            return Refused(RefusalReason.WrongName, StatusCode.PermissionDenied, $"the {proof} of edge {name} was used for {claim}");
         }
 
         if (Math.Max(greeting.LowestVersion, EdgeProtocol.LowestVersion) <= Math.Min(greeting.HighestVersion, EdgeProtocol.HighestVersion))
@@ -96,6 +104,7 @@ internal sealed class UplinkService(
     private async Task<string> Serve(
         RemoteEdge edge,
         X509Certificate2? certificate,
+        TokenPass? pass,
         IAsyncStreamReader<Proto.FromEdge> reader,
         IServerStreamWriter<Proto.FromSilo> writer)
     {
@@ -103,7 +112,8 @@ internal sealed class UplinkService(
         using var stopping = lifetime.ApplicationStopping.Register(() => edge.End(Stopping));
         var pumps = Task.WhenAll(
             Pump(edge, edge.Outgoing.Drain(frames => writer.WriteAsync(new() { Frames = { frames } }, end.Token), end.Token)),
-            Pump(edge, ReadAnswers(edge, reader, end.Token)));
+            Pump(edge, ReadAnswers(edge, pass, reader, end.Token)),
+            pass is null ? Task.CompletedTask : Pump(edge, pass.Follow(end.Token)));
         credentials.Reloaded += CheckTrust;
         try
         {
@@ -130,12 +140,18 @@ internal sealed class UplinkService(
         }
     }
 
-    private static async Task ReadAnswers(RemoteEdge edge, IAsyncStreamReader<Proto.FromEdge> reader, CancellationToken cancellation)
+    private static async Task ReadAnswers(
+        RemoteEdge edge, TokenPass? pass, IAsyncStreamReader<Proto.FromEdge> reader, CancellationToken cancellation)
     {
         while (await reader.MoveNext(cancellation).ConfigureAwait(false))
         {
             foreach (var frame in reader.Current.Frames)
-                edge.Take(frame);
+            {
+                if (pass is not null && frame.HasToken)
+                    pass.Renew(frame.Token);
+                else
+                    edge.Take(frame);
+            }
         }
     }
 

@@ -13,9 +13,11 @@ internal sealed class TestEdge : IEdge, IAsyncDisposable
     private readonly Task _running;
     private int _waiting;
 
-    public TestEdge(string certificates, string name, string[] seeds, Func<string, IPAddress[]>? resolve = null)
+    public TestEdge(string certificates, string name, string[] seeds, Func<string, IPAddress[]>? resolve = null, string? tokenFile = null)
     {
-        Credentials = Credentials.LoadEdge(certificates, new(name), Log);
+        Credentials = tokenFile is null
+            ? Credentials.LoadEdge(certificates, new(name), Log)
+            : Credentials.LoadNode(certificates, new(name), tokenFile, Log);
         Uplinks = new(new(name), seeds, Credentials, this, Log) { Resolve = (host, _) => Task.FromResult(resolve?.Invoke(host) ?? []) };
         _running = Uplinks.Run(_stop.Token);
     }

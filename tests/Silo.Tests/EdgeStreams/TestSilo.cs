@@ -17,12 +17,13 @@ internal sealed class TestSilo : IAsyncDisposable
 {
     private readonly WebApplication _application;
 
-    public TestSilo(string certificates, IPEndPoint endPoint)
+    public TestSilo(string certificates, IPEndPoint endPoint, Action<IServiceCollection>? add = null)
     {
         Credentials = Credentials.LoadSilo(certificates, Log);
         var builder = WebApplication.CreateEmptyBuilder(new());
         builder.Logging.AddProvider(Log).AddFilter("Microsoft", LogLevel.Warning);
         builder.Services.AddEdgeStreams(Credentials);
+        add?.Invoke(builder.Services);
 
         // A stream that does not end by itself must fail the test, and not be cut.
         builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = Timeout.InfiniteTimeSpan);
