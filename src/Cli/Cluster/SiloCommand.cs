@@ -41,7 +41,7 @@ internal static class SiloCommand
         {
             Address, Certificates, ProcessOptions.State, Lease, HttpOptions.Address, HttpOptions.TokenFile,
         };
-        foreach (var option in RedisOptions.All)
+        foreach (var option in RedisOptions.All.Concat(KubernetesOptions.All))
             command.Add(option);
         command.SetAction(Run);
         return command;
@@ -55,6 +55,7 @@ internal static class SiloCommand
             throw new CommandException("--address takes the IP address under which other silos and the edges reach this one.", ExitStatus.Usage);
         if (parsed.GetValue(Lease) is < 1 or > 300)
             throw new CommandException("--lease takes 1 to 300 seconds.", ExitStatus.Usage);
+        var kubernetes = KubernetesOptions.Read(parsed);
 
         await using var observation = await Observation.Open("pawl-silo", address.ToString(), HttpOptions.Read(parsed), signals);
         var logs = observation.Logs;
@@ -68,7 +69,7 @@ internal static class SiloCommand
         try
         {
             await using var redis = await RedisConnections.Open(redisSettings, logger, signals.Stopping);
-            await using var host = ClusterSilo.Build(folder, settings, redis, logs);
+            await using var host = ClusterSilo.Build(folder, settings with { Kubernetes = kubernetes }, redis, logs);
 
             // The others may give a silo up while it is still joining.
             var started = host.Start(() => Task.CompletedTask, signals.Stopping);

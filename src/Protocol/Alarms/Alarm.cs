@@ -15,6 +15,7 @@ public enum AlarmKind
     RoutesNotInstalled,
     RouterUnavailable,
     Drained,
+    KubernetesUnavailable,
 }
 
 /// <summary>A condition that needs an operator. The message names the remedy.</summary>

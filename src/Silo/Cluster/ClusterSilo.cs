@@ -13,6 +13,7 @@ using Pawl.Grains.Storage;
 using Pawl.Interfaces.Trust;
 using Pawl.Silo.EdgeStreams;
 using Pawl.Silo.Hosting;
+using Pawl.Silo.Kubernetes;
 using Pawl.Silo.Management;
 using Pawl.Silo.Redis;
 using Pawl.Silo.Storage;
@@ -21,7 +22,11 @@ namespace Pawl.Silo.Cluster;
 
 /// <param name="SealingKey">The same on every silo.</param>
 /// <param name="Lease">How long an edge keeps saying Hello for a silent interface.</param>
-public sealed record SiloSettings(IPAddress Address, Credentials Credentials, byte[] SealingKey, TimeSpan Lease, uint FirstCounter);
+public sealed record SiloSettings(IPAddress Address, Credentials Credentials, byte[] SealingKey, TimeSpan Lease, uint FirstCounter)
+{
+    /// <summary>Null outside Kubernetes.</summary>
+    public KubernetesSettings? Kubernetes { get; init; }
+}
 
 /// <summary>The silo of <c>pawl silo</c>: one of several, on Redis, with remote edges.</summary>
 public static class ClusterSilo
@@ -47,6 +52,8 @@ public static class ClusterSilo
         silo.Services.AddSingleton(provider =>
             new Deployment((_, edge) => provider.GetRequiredService<ClusterEdges>().Find(edge), means) { FirstCounter = settings.FirstCounter });
         silo.Services.AddSingleton<Balancer>().AddHostedService(provider => provider.GetRequiredService<Balancer>());
+        if (settings.Kubernetes is { } kubernetes)
+            silo.Services.AddKubernetes(kubernetes);
     });
 
     /// <summary>Hands the silo's interfaces and routers over to the others.</summary>
