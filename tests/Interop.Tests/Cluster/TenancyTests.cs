@@ -28,6 +28,8 @@ public sealed class TenancyTests : InteropTest
         (await cluster.Manager.Command("delete", "router", "blue")).Expect(0);
         Assert.Empty(await Table100());
         await Wait.Until(() => blueBird.Ask("show ospf neighbors"), table => !table.Contains("Full"));
+        await cluster.Silos[0].Process.Stop(Signal.Terminate);
+        await cluster.Heal();
         Assert.Contains("no router blue", (await cluster.Manager.Command("show", "routes", "--router", "blue")).Expect(1).Error);
 
         await cluster.Apply(Text("blue", "10.255.1.1", blue.Name, 100));
