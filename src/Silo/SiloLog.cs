@@ -16,6 +16,9 @@ internal static partial class SiloLog
     [LoggerMessage(LogLevel.Warning, "Router {Router}: an operator cleared {What}.")]
     public static partial void Cleared(this ILogger logger, string router, string what);
 
+    [LoggerMessage(LogLevel.Warning, "An operator deleted router {Router}.")]
+    public static partial void Deleted(this ILogger logger, string router);
+
     [LoggerMessage(LogLevel.Information, "Router {Router} {What}.")]
     public static partial void Told(this ILogger logger, string router, string what);
 

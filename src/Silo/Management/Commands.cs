@@ -17,7 +17,7 @@ public sealed class Commands(IRouterCatalog catalog, Tables tables, IGrainFactor
             ? new ApplyResult(next.Name, dryRun, Created: true, [], [])
             : new(next.Name, dryRun, false, ConfigurationDiff.Between(before.View.Configuration, next), DropForecast.For(before, next, time.GetUtcNow()));
         await catalog.Apply(next, source, dryRun);
-        if (!dryRun)
+        if (result is { DryRun: false, Created: false })
             logger.Applied(source.Path, next.Name, result.Changes.Count);
         return result;
     }
@@ -26,7 +26,7 @@ public sealed class Commands(IRouterCatalog catalog, Tables tables, IGrainFactor
     {
         await tables.Choose(router);
         var untold = await catalog.Delete(router);
-        logger.Cleared(router, "the router itself");
+        logger.Deleted(router);
         return new($"Deleted router {router}. Its boot count and replay marks are kept." + string.Concat(untold.Select(edge =>
             $"\nThe edge {edge} is away, so the routes there remain. Remove them on its host with `ip nexthop flush protocol 188`.")));
     }

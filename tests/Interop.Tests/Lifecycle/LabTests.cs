@@ -1,0 +1,50 @@
+using System.Text.Json;
+
+namespace Pawl.Interop.Tests.Lifecycle;
+
+public sealed class LabTests : InteropTest
+{
+    [Fact]
+    public async Task The_built_in_lab_converges_and_refuses_a_replay_without_root()
+    {
+        Prerequisites.Namespaces();
+
+        // That user may not be allowed into the checkout.
+        var copy = Path.Combine(Bed.Folder, "program");
+        await Child.Run("cp", "-r", Path.GetDirectoryName(await PawlExecutable.Locate())!, copy);
+        var output = await Child.Run("setpriv", "--reuid=65534", "--regid=65534", "--clear-groups", Path.Combine(copy, "pawl"), "lab");
+
+        Assert.Contains("Converged in", output);
+        Assert.Matches(@"west +10\.255\.0\.4/32 +intra-area +20 +10\.0\.1\.2 on eth0, 10\.0\.2\.3 on eth1", output);
+        Assert.Matches(@"east +lan0 +extended +replayed \d+", output);
+        Assert.Contains("Changes of neighbor state that the replay caused: 0.", output);
+    }
+
+    [Fact]
+    public async Task Each_table_is_shown_as_text_and_as_json_with_the_promised_members()
+    {
+        (string Table, string Sample, string[] Members)[] tables =
+        [
+            ("routes", "10.255.0.4/32", ["prefix", "type", "cost", "next-hops"]),
+            ("neighbors", "10.255.0.2", ["router-id", "address", "interface", "state"]),
+            ("interfaces", "point-to-point", ["name", "area", "state", "silo", "drops"]),
+            ("database", "10.255.0.4", ["type", "id", "advertiser", "sequence", "age"]),
+            ("keys", "sending", ["chain", "id", "status", "neighbors"]),
+        ];
+        var state = Path.Combine(Bed.Folder, "state");
+        await Bed.Start(await PawlExecutable.Locate(), "lab", "--serve", "--state", state).Says("Converged in");
+
+        foreach (var (table, sample, members) in tables)
+        {
+            Assert.Contains(sample, await Show(table));
+            var rows = Json.Rows<Dictionary<string, JsonElement>>(await Show(table, "--json"));
+            Assert.NotEmpty(rows);
+            Assert.All(rows, row => Assert.Superset(members.ToHashSet(), row.Keys.ToHashSet()));
+        }
+
+        Assert.Empty(Json.Rows<AlarmRow>(await Show("alarms", "--json")));
+
+        async Task<string> Show(params string[] what) =>
+            (await PawlExecutable.Run(["show", .. what, "--router", "west", "--state", state])).Expect(0).Output;
+    }
+}

@@ -1,0 +1,30 @@
+using Pawl.Interfaces.Grains;
+using Pawl.Protocol.Configuration;
+using Pawl.Silo.Management;
+
+namespace Pawl.Silo.Tests.Management;
+
+public sealed class ConfigurationDiffTests
+{
+    private const string Before = """
+        router-id: 10.255.0.1
+        key-chains: {ring: [{id: 1, algorithm: hmac-sha-256, secret: planted}]}
+        areas:
+          0:
+            interfaces:
+              eth0: {cost: 10, authentication: {mode: extended, key-chain: ring}}
+              eth1: {authentication: {mode: simple, password: sesame}}
+        """;
+
+    [Theory]
+    [InlineData("cost: 10", "cost: 10, priority: 1")]
+    [InlineData("cost: 10", "cost: 25", "areas 0.0.0.0 interfaces eth0 cost: 10 -> 25")]
+    [InlineData("planted", "another", "key-chains ring keys 1 secret: changed")]
+    [InlineData("sesame", "another", "key-chains password of eth1 keys 0 secret: changed",
+        "areas 0.0.0.0 interfaces eth1 authentication secret: changed")]
+    [InlineData("eth0", "eth2", "areas 0.0.0.0 interfaces eth0: removed", "areas 0.0.0.0 interfaces eth2: added")]
+    public void Each_change_is_one_line_that_shows_no_secret(string old, string replacement, params string[] lines) =>
+        Assert.Equal(lines, ConfigurationDiff.Between(Read(Before), Read(Before.Replace(old, replacement))));
+
+    private static RouterConfiguration Read(string text) => new ConfigurationSource("test", text, []).Read(DateTimeOffset.UnixEpoch).Value!;
+}
