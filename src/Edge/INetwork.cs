@@ -16,6 +16,11 @@ public interface INetwork : IAsyncDisposable
     /// <exception cref="IOException">The link is gone, or the host refuses another socket.</exception>
     ILinkSocket Open(Link link, Action<ReadOnlySpan<Datagram>> received);
 
+    /// <summary>A socket for a virtual link. It hears what comes for this host on any link, and sends by the host's routes.</summary>
+    /// <param name="received">As for <see cref="Open"/>.</param>
+    /// <exception cref="IOException">The host refuses another socket.</exception>
+    ILinkSocket OpenRouted(Action<ReadOnlySpan<Datagram>> received);
+
     /// <summary>Takes charge of Pawl's routes in a table, including those that an earlier process left there.</summary>
     /// <exception cref="InvalidOperationException">A table with the same settings is open: each would undo the other's work.</exception>
     IForwardingTable OpenTable(KernelSettings settings);

@@ -51,7 +51,10 @@ internal sealed class Convergence(LabConfiguration lab, Tables tables, TimeProvi
             }
         }
 
-        return null;
+        return interfaces.Where(row => row.Name.IsVirtual)
+            .Where(row => !heard[(row.Router, row.Name.Link)].Any(peer => peer is { State: NeighborState.Full, Retransmissions: 0 }))
+            .Select(row => $"{row.Router} has no settled adjacency on {row.Name}")
+            .FirstOrDefault();
     }
 
     private async Task<int> Digest()

@@ -46,6 +46,8 @@ public sealed class LinuxNetwork : INetwork
     public ILinkSocket Open(Link link, Action<ReadOnlySpan<Datagram>> received) =>
         new RawSocket(_sockets, link, _receiver, received, _logger);
 
+    public ILinkSocket OpenRouted(Action<ReadOnlySpan<Datagram>> received) => new RawSocket(_sockets, null, _receiver, received, _logger);
+
     public IForwardingTable OpenTable(KernelSettings settings)
     {
         lock (_opening)

@@ -18,6 +18,8 @@ public sealed class MemoryLink(string name, int mtu)
 
     public bool IsCut { get; private set; }
 
+    internal IEnumerable<MemoryNetwork> Hosts => _devices.Select(device => device.Network);
+
     /// <summary>Every device on it loses its carrier, or gets it back.</summary>
     public void SetCut(bool cut)
     {

@@ -13,6 +13,7 @@ public sealed class MemoryNetwork(ValueList<LinkAddress> loopback) : INetwork
     private readonly Lock _announcing = new();
     private readonly List<MemoryDevice> _devices = [];
     private Action<ValueList<Link>>? _changed;
+    private MemorySocket[] _routed = [];
 
     /// <summary>Call it before the network is in use.</summary>
     public void Plug(string device, LinkAddress address, MemoryLink link)
@@ -29,6 +30,14 @@ public sealed class MemoryNetwork(ValueList<LinkAddress> loopback) : INetwork
 
     public ILinkSocket Open(Link link, Action<ReadOnlySpan<Datagram>> received) => _devices[link.Index - FirstIndex].Open(received);
 
+    public ILinkSocket OpenRouted(Action<ReadOnlySpan<Datagram>> received)
+    {
+        var socket = new MemorySocket(Route, received);
+        lock (_announcing)
+            _routed = [.. _routed.Where(other => !other.IsClosed), socket];
+        return socket;
+    }
+
     public IForwardingTable OpenTable(KernelSettings settings) => new NoTable();
 
     public ValueTask DisposeAsync() => ValueTask.CompletedTask;
@@ -37,6 +46,25 @@ public sealed class MemoryNetwork(ValueList<LinkAddress> loopback) : INetwork
     {
         lock (_announcing)
             _changed?.Invoke([new("lo", 1, ushort.MaxValue, IsUp: true, IsLoopback: true, loopback), .. _devices.Select(device => device.Describe())]);
+    }
+
+    /// <summary>Hosts keep no routes, so a packet of a virtual link arrives if any links lead to its destination.</summary>
+    private void Route(ReadOnlySpan<Datagram> datagrams)
+    {
+        HashSet<MemoryNetwork> reached = [this];
+        for (Queue<MemoryNetwork> next = new([this]); next.TryDequeue(out var host);)
+        {
+            foreach (var datagram in datagrams)
+                host.HearRouted(datagram);
+            foreach (var neighbor in host._devices.SelectMany(device => device.Neighbors).Where(reached.Add))
+                next.Enqueue(neighbor);
+        }
+    }
+
+    private void HearRouted(Datagram datagram)
+    {
+        if (_devices.Exists(device => device.Address == datagram.Destination))
+            Array.ForEach(_routed, socket => socket.Hear(datagram));
     }
 
     private sealed class NoTable : IForwardingTable

@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Logging;
 using Pawl.Interfaces.Edges;
 using Pawl.Protocol.Authentication;
+using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Packets;
 
@@ -29,10 +30,12 @@ internal sealed class Port : IDisposable
     private ReadOnlyMemory<byte> _memento;
     private bool _allDRouters;
 
-    public Port(PortClaim claim, Link link, INetwork network, EdgeCounters counters, TimeProvider time, ILogger logger)
+    /// <param name="link">Null for a virtual link.</param>
+    public Port(PortClaim claim, Link? link, INetwork network, EdgeCounters counters, TimeProvider time, ILogger logger)
     {
-        (Claim, LinkIndex, _counters, _logger) = (claim, link.Index, counters, logger);
-        _socket = network.Open(link, Enqueue);
+        (Claim, LinkIndex, _counters, _logger) = (claim, link?.Index ?? 0, counters, logger);
+        var peer = VirtualLinkName.Read(claim.Link)?.Peer;
+        _socket = link is null ? network.OpenRouted(datagrams => EnqueueFrom(peer, datagrams)) : network.Open(link, Enqueue);
         _leaseTimer = time.CreateTimer(_ => SendFromLease(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
     }
 
@@ -119,6 +122,15 @@ internal sealed class Port : IDisposable
             return IsClosed || claim != Claim ? Refusals.NotAttached : null;
         _counters.Add(EdgeCount.Fenced);
         return Refusals.Fenced;
+    }
+
+    private void EnqueueFrom(RouterId? peer, ReadOnlySpan<Datagram> datagrams)
+    {
+        foreach (ref readonly var datagram in datagrams)
+        {
+            if (PacketHeader.VirtualSender(datagram) is { } sender && sender == peer)
+                Enqueue(new(in datagram));
+        }
     }
 
     private void Enqueue(ReadOnlySpan<Datagram> datagrams)

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Microsoft.Extensions.Logging;
 using Pawl.Edge.Witnessing;
 using Pawl.Interfaces.Edges;
+using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Interfaces;
 
 namespace Pawl.Edge.Ports;
@@ -19,7 +20,8 @@ internal sealed class PortTable(INetwork network, Witness witness, TimeProvider 
     public async Task<EdgeReply> Attach(Attach request, ValueList<Link> links)
     {
         var claim = request.Claim;
-        if (links.FirstOrDefault(link => link.Name == claim.Link && link.Index == request.LinkIndex) is not { } link)
+        var link = links.FirstOrDefault(link => link.Name == claim.Link && link.Index == request.LinkIndex);
+        if (link is null && VirtualLinkName.Read(claim.Link) is null)
             return new Refusal(RefusalKind.Failed, $"The edge has no link {claim.Link}.");
         if (IsFenced(claim))
             return Refusals.Fenced;
@@ -31,7 +33,7 @@ internal sealed class PortTable(INetwork network, Witness witness, TimeProvider 
                 return Refusals.Fenced;
 
             var port = _ports.GetValueOrDefault((claim.Router, claim.Link));
-            if (port is null || port.IsClosed || port.LinkIndex != link.Index)
+            if (port is null || port.IsClosed || port.LinkIndex != request.LinkIndex)
             {
                 port?.Dispose();
                 port = _ports[(claim.Router, claim.Link)] = new(claim, link, network, Counters, time, logger);
@@ -71,11 +73,15 @@ internal sealed class PortTable(INetwork network, Witness witness, TimeProvider 
     public void CloseVanished(ValueList<Link> links)
     {
         var present = links.Select(link => (link.Name, link.Index)).ToHashSet();
-        foreach (var port in _ports.Values.Where(port => !present.Contains((port.Claim.Link, port.LinkIndex))))
+        foreach (var port in _ports.Values.Where(port => port.LinkIndex != 0 && !present.Contains((port.Claim.Link, port.LinkIndex))))
             Detach(port.Claim);
     }
 
-    public void Dispose() => CloseVanished([]);
+    public void Dispose()
+    {
+        foreach (var port in _ports.Values)
+            Detach(port.Claim);
+    }
 
     private Port? Find(PortClaim claim) => _ports.GetValueOrDefault((claim.Router, claim.Link));
 

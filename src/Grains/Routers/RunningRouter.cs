@@ -131,7 +131,7 @@ internal sealed class RunningRouter : IDisposable
             await Task.Delay(Poll, _life.Time);
     }
 
-    private bool IsPending(InterfaceName name) => _edges.GetValueOrDefault(name.Edge)?.IsPending == true;
+    private bool IsPending(InterfaceName name) => _edges.GetValueOrDefault(name.Edge)?.IsPending == true || Router.IsUndecided(name);
 
     private InterfaceOutbox Outbox(InterfaceName name) => _interfaces.GetValueOrDefault(name) ?? (_interfaces[name] =
         new(_life, Router, name, _scope.Grains.GetGrain<IInterfaceGrain>(new InterfaceKey(_scope.Key, name).ToString()), Journal));

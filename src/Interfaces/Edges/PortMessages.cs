@@ -16,6 +16,7 @@ public sealed record Testify(RouterId Router, string Link) : EdgeRequest<Testimo
 /// <param name="Cryptographic">Of AuType 2 on the link.</param>
 public sealed record Testimony(uint BootCount, SequenceNumber Cryptographic) : EdgeReply;
 
+/// <param name="LinkIndex">Zero for a virtual link.</param>
 public sealed record Attach(PortClaim Claim, int LinkIndex) : EdgeRequest<Attached>;
 
 /// <param name="Memento">The last that was left here, if the port has spoken without a break since. Otherwise empty.</param>

@@ -49,6 +49,13 @@ public sealed record AreaConfiguration(AreaId Id, ValueList<InterfaceRule> Inter
 
     /// <summary>For how many seconds a translator that has lost the election goes on.</summary>
     public uint TranslatorStability { get; init; } = 40;
+
+    /// <summary>Those that cross this area. They belong to the backbone.</summary>
+    public ValueList<VirtualLink> VirtualLinks { get; init; }
+
+    /// <summary>A virtual link stays on one edge, that of the area's first interface, so that it has one set of replay marks.</summary>
+    public InterfaceName NameOf(VirtualLink link) =>
+        new(Interfaces.Count > 0 ? Interfaces[0].Pattern.Edge : EdgeName.Default, new VirtualLinkName(Id, link.Id).ToString());
 }
 
 /// <param name="Advertise">False hides what lies in the range.</param>

@@ -23,6 +23,8 @@ public readonly record struct InterfaceName(EdgeName Edge, string Link) : ITextV
 {
     public bool IsPattern => Link.AsSpan().ContainsAny('*', '?');
 
+    public bool IsVirtual => VirtualLinkName.Names(Link);
+
     public static InterfaceName Parse(string text) => TextValue.Parse<InterfaceName>(text);
 
     public static bool TryParse(ReadOnlySpan<char> text, out InterfaceName value)

@@ -25,13 +25,13 @@ public sealed record RouterConfiguration(RouterId RouterId, string Name, ValueLi
         Areas.SelectMany(area => area.Interfaces).Select(rule => rule.Pattern.Edge).Union(Fabric.Select(member => member.Edge));
 
     /// <summary>The chains that some interface would sign with.</summary>
-    public IEnumerable<KeyChain> ChainsInUse() => Areas.SelectMany(area => area.Interfaces)
-        .Where(rule => rule.Settings is { Passive: false, Authentication.IsNumbered: true })
-        .Select(rule => rule.Settings.Authentication.Chain)
+    public IEnumerable<KeyChain> ChainsInUse() => Speakers()
+        .Where(settings => settings.Authentication.IsNumbered)
+        .Select(settings => settings.Authentication.Chain)
         .DistinctBy(chain => chain.Name);
 
-    public TimeSpan LongestDeadInterval() => TimeSpan.FromSeconds(
-        Areas.SelectMany(area => area.Interfaces).Where(rule => !rule.Settings.Passive).Select(rule => rule.Settings.DeadInterval).DefaultIfEmpty().Max());
+    public TimeSpan LongestDeadInterval() =>
+        TimeSpan.FromSeconds(Speakers().Select(settings => settings.DeadInterval).DefaultIfEmpty().Max());
 
     /// <summary>The rule for an interface: the one that names it, else the first pattern that matches.</summary>
     public (AreaConfiguration Area, InterfaceRule Rule)? Match(InterfaceName name)
@@ -50,6 +50,10 @@ public sealed record RouterConfiguration(RouterId RouterId, string Name, ValueLi
 
         return first;
     }
+
+    private IEnumerable<InterfaceSettings> Speakers() => Areas
+        .SelectMany(area => area.Interfaces.Select(rule => rule.Settings).Concat(area.VirtualLinks.Select(link => link.Settings)))
+        .Where(settings => !settings.Passive);
 }
 
 public sealed record FabricMember(EdgeName Edge, Ipv4Address Address);

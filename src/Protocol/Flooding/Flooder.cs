@@ -10,13 +10,14 @@ internal sealed class Flooder(LinkStateDatabase database)
     private const int BatchBytes = 256 * 1024;
 
     /// <summary>Neighbors that start together share one snapshot, while its ages are still true.</summary>
-    private (AreaId Area, Instant Taken, DatabaseSummary Summary)? _lastSummary;
+    private (AreaId Area, bool IsVirtual, Instant Taken, DatabaseSummary Summary)? _lastSummary;
 
     public DatabaseSummary Summarize(InterfaceIdentity through, Instant now)
     {
         // Removing a flushed LSA makes no new version, so a snapshot that has one may be out of date.
         Tick(now);
-        if (_lastSummary is { Summary.Flushed.Count: 0 } last && last.Area == through.Area && last.Summary.Version == database.Version)
+        if (_lastSummary is { Summary.Flushed.Count: 0 } last && last.Summary.Version == database.Version
+            && (last.Area, last.IsVirtual) == (through.Area, through.Name.IsVirtual))
             return last.Summary;
 
         var entries = database.Entries.Where(entry => Reaches(entry, through)).ToArray();
@@ -24,7 +25,7 @@ internal sealed class Flooder(LinkStateDatabase database)
         Array.Sort(Array.ConvertAll(headers, header => header.Key.Order), headers);
         var flushed = entries.Where(entry => entry.Lsa.IsMaxAge).Select(entry => new FloodedLsa(entry.Lsa, entry.Version));
         var summary = new DatabaseSummary(database.Version, new(headers), flushed.ToValueList());
-        _lastSummary = (through.Area, now, summary);
+        _lastSummary = (through.Area, through.Name.IsVirtual, now, summary);
         return summary;
     }
 
@@ -82,7 +83,7 @@ internal sealed class Flooder(LinkStateDatabase database)
     }
 
     private static bool Reaches(DatabaseEntry entry, InterfaceIdentity through) =>
-        (entry.Scope.Area ?? through.Area) == through.Area && through.Carries(entry.Lsa.Key.Type);
+        (entry.Scope.Area ?? through.Area) == through.Area && through.Floods(entry.Lsa.Key.Type);
 
     /// <summary>RFC 2328 §13 (4) to (8).</summary>
     private Receipt Receive(Lsa lsa, Scope scope, Origin origin, bool anyExchange, Instant now)

@@ -26,8 +26,11 @@ internal static class DropAdvice
             Verdict.Replayed when settings.Authentication.Mode == AuthenticationMode.Extended => LockedOut,
             Verdict.Replayed => "Its sequence number went back. If the neighbor restarted, it is heard again after the dead interval.",
             Verdict.InstanceMismatch => Differs("The instance ID", header.Instance, identity.Instance),
+            Verdict.AreaMismatch when header.Area == AreaId.Backbone =>
+                $"{Differs("The area", header.Area, identity.Area)} If {header.RouterId} has a virtual link to here, add this end of it.",
             Verdict.AreaMismatch => Differs("The area", header.Area, identity.Area),
             Verdict.OwnRouterId => $"The router ID is {identity.RouterId} both there and here: two routers with one ID, or a reflection.",
+            Verdict.BadSource when spec.Virtual is not null => "The source is no address of that router in the transit area.",
             Verdict.BadSource when identity.Type == NetworkType.PointToPoint =>
                 $"The source is not in {identity.Address.Network}. If the link has no subnet, set `unnumbered: true`.",
             Verdict.BadSource =>

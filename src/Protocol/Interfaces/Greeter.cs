@@ -36,7 +36,7 @@ internal sealed class Greeter(InterfaceMachine machine, NeighborTable neighbors)
     public ValueList<Ipv4Address> Listeners(InterfaceSpec spec)
     {
         if (!spec.IsNonBroadcast)
-            return [Ipv4Address.AllSpfRouters];
+            return [spec.Everybody];
 
         // §9.5.1 has an ineligible router answer each Hello of an eligible one. Greeting it for as long as it is heard does that.
         var eligible = spec.Settings.Neighbors.Where(listed => listed.Eligible).Select(listed => listed.Address).ToHashSet();

@@ -43,11 +43,23 @@ public sealed record InterfaceIdentity(
         LsaType.Nssa => Options.HasFlag(OspfOptions.Nssa),
         _ => type is >= LsaType.Router and <= LsaType.AsbrSummary,
     };
+
+    /// <summary>RFC 2328 §15: what belongs to the whole AS already crosses a virtual link's transit area.</summary>
+    public bool Floods(LsaType type) => Carries(type) && !(type == LsaType.External && Name.IsVirtual);
 }
 
 /// <summary>An interface that should run: its rule joined with what the edge knows of its link.</summary>
 public sealed record InterfaceSpec(InterfaceIdentity Identity, InterfaceSettings Settings, ushort Mtu)
 {
+    /// <summary>Null unless it is a virtual link.</summary>
+    public VirtualEnds? Virtual { get; init; }
+
+    /// <summary>The routers whose packets for the backbone are not this interface's to judge, but a virtual link's.</summary>
+    public ValueList<RouterId> VirtualPeers { get; init; }
+
+    /// <summary>RFC 2328 §8.1: where packets for every neighbor go, and on a point-to-point link all packets.</summary>
+    internal Ipv4Address Everybody => Virtual?.Destination ?? Ipv4Address.AllSpfRouters;
+
     /// <summary>Hellos go to each neighbor's address.</summary>
     internal bool IsNonBroadcast =>
         Settings.Type == NetworkType.Nbma || Settings is { Type: NetworkType.PointToMultipoint, NonBroadcast: true };
@@ -56,6 +68,10 @@ public sealed record InterfaceSpec(InterfaceIdentity Identity, InterfaceSettings
     internal int MaxBody =>
         Math.Max(NeighborContext.MinBody, Mtu - Datagram.IpHeaderSize - PacketHeader.Size - Settings.Authentication.TrailerSize());
 }
+
+/// <summary>The addresses that the two ends of a virtual link have in its transit area.</summary>
+/// <param name="Destination">The one of <paramref name="Far"/> at which the shortest path arrives.</param>
+public sealed record VirtualEnds(Ipv4Address Destination, ValueList<Ipv4Address> Near, ValueList<Ipv4Address> Far);
 
 /// <summary>From a router to one of its interfaces.</summary>
 /// <param name="Stop">Go down first, even if <paramref name="Spec"/> then brings the interface up as it was.</param>

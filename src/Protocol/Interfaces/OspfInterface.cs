@@ -226,9 +226,8 @@ public sealed class OspfInterface : IDisposable
         if ((reply.Status.State, reply.Status.Mtu) != (before.State, before.Mtu))
             _context = Settle();
 
-        // RFC 2328 §8.1: on a point-to-point link everything goes to AllSPFRouters.
         foreach (var body in reply.Send)
-            _transmitter.Send(Spec.Identity.Type == NetworkType.PointToPoint ? Ipv4Address.AllSpfRouters : from.Address, body);
+            _transmitter.Send(Spec.Identity.Type == NetworkType.PointToPoint ? Spec.Everybody : from.Address, body);
         foreach (var header in reply.DelayedAcks)
             _transmitter.AcknowledgeLater(header, now, IsMultipoint ? from.Address : default);
         if (call.Flood is not null)
@@ -336,7 +335,7 @@ public sealed class OspfInterface : IDisposable
         _transmitter.TransmitDelay = Spec.Settings.TransmitDelay;
         _transmitter.FloodAddresses = Spec.Identity.Type == NetworkType.Nbma
             ? [.. _neighbors.AtLeast(NeighborState.Exchange).Select(neighbor => neighbor.Key.Address)]
-            : [State is InterfaceState.Waiting or InterfaceState.DrOther ? Ipv4Address.AllDRouters : Ipv4Address.AllSpfRouters];
+            : [State is InterfaceState.Waiting or InterfaceState.DrOther ? Ipv4Address.AllDRouters : Spec.Everybody];
         return context;
     }
 }

@@ -18,6 +18,7 @@ internal sealed class Receiver(InterfaceSpec spec, Authenticator authenticator, 
         Verdict.MaskMismatch, Verdict.HelloIntervalMismatch, Verdict.DeadIntervalMismatch, Verdict.OptionsMismatch,
     ];
 
+    private readonly RouterId? _peer = VirtualLinkName.Read(spec.Identity.Name.Link)?.Peer;
     private Instant _diagnosedAt = Instant.LongAgo;
     private (Ipv4Address Source, string Text)? _nearMiss;
 
@@ -28,6 +29,9 @@ internal sealed class Receiver(InterfaceSpec spec, Authenticator authenticator, 
     public (NeighborKey From, VerifiedPacket Packet)? Receive(
         in Datagram datagram, InterfaceState state, Func<NeighborKey, PacketType, Verdict> admits, in Moment now)
     {
+        if (IsAnothers(datagram))
+            return null;
+
         var packet = datagram.Payload.Span;
         PacketBody? body = null;
         var verdict = Authenticate(datagram, state, now, out var header, out var proof);
@@ -62,6 +66,11 @@ internal sealed class Receiver(InterfaceSpec spec, Authenticator authenticator, 
         return null;
     }
 
+    /// <summary>A virtual link and the interface below it both hear its packets. It also hears its peer on any other link.</summary>
+    private bool IsAnothers(in Datagram datagram) => spec.Virtual is { } ends
+        ? !ends.Near.Span.Contains(datagram.Destination) || PacketHeader.VirtualSender(datagram) != _peer
+        : spec.VirtualPeers.Count > 0 && PacketHeader.VirtualSender(datagram) is { } sender && spec.VirtualPeers.Span.Contains(sender);
+
     private Verdict Authenticate(in Datagram datagram, InterfaceState state, in Moment now, out PacketHeader header, out Proof proof)
     {
         proof = default;
@@ -72,7 +81,7 @@ internal sealed class Receiver(InterfaceSpec spec, Authenticator authenticator, 
 
         var forUs = datagram.Destination == Ipv4Address.AllSpfRouters || datagram.Destination == spec.Identity.Address.Local
             || (datagram.Destination == Ipv4Address.AllDRouters && state is InterfaceState.Dr or InterfaceState.Backup);
-        if (!forUs)
+        if (!forUs && spec.Virtual is null)
             return Verdict.BadDestination;
 
         // RFC 6549 §3.1: another instance has keys of its own. Only its Hellos are tried, to list a neighbor with the wrong ID.
@@ -107,7 +116,8 @@ internal sealed class Receiver(InterfaceSpec spec, Authenticator authenticator, 
             Verdict.OwnRouterId => header.RouterId == identity.RouterId,
             Verdict.AreaMismatch => header.Area != identity.Area,
             Verdict.BadSource => source == Ipv4Address.Any || source == identity.Address.Local
-                || (mustBeOnLink && !identity.Address.Network.Contains(source)),
+                || (mustBeOnLink && !identity.Address.Network.Contains(source))
+                || (header.Mode == AuthenticationMode.Extended && spec.Virtual?.Far.Span.Contains(source) == false),
             _ when hello is null => false,
             Verdict.MaskMismatch => hasSubnet && hello.Mask != identity.Address.Network.Mask,
             Verdict.HelloIntervalMismatch => hello.HelloInterval != settings.HelloInterval,

@@ -10,7 +10,7 @@ internal readonly record struct Stamp(Sender Sender, AuthenticationMode Mode, by
     public static Stamp Of(InterfaceSpec spec) => new(
         new(spec.Identity.RouterId, spec.Identity.Area, spec.Identity.Address.Local, spec.Identity.Instance),
         spec.Settings.Authentication.Mode,
-        spec.Settings.TtlSecurity == TtlSecurity.Off ? (byte)1 : Datagram.SecureTtl);
+        spec.Virtual is not null ? Datagram.RoutedTtl : spec.Settings.TtlSecurity == TtlSecurity.Off ? (byte)1 : Datagram.SecureTtl);
 }
 
 /// <summary>

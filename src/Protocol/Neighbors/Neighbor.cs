@@ -192,7 +192,7 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
     /// <summary>RFC 2328 §10.6.</summary>
     private DatabaseQuery? Receive(DatabaseDescription description)
     {
-        _mtu = description.Mtu;
+        _mtu = _context.Interface.Name.IsVirtual ? default : description.Mtu;
         if (description.Mtu > _context.Mtu && !_context.MtuIgnore)
             return Drop(Verdict.MtuMismatch);
 

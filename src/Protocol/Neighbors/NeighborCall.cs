@@ -44,7 +44,10 @@ public sealed record NeighborContext(
         TimeSpan.FromSeconds(spec.Settings.DeadInterval),
         TimeSpan.FromSeconds(spec.Settings.RetransmitInterval),
         designation,
-        spec.Settings.MtuIgnore);
+        spec.Settings.MtuIgnore || spec.Virtual is not null);
+
+    /// <summary>RFC 2328 A.3.3: zero on a virtual link.</summary>
+    internal ushort DescribedMtu => Interface.Name.IsVirtual ? default : Mtu;
 
     /// <summary>What fits a neighbor's MTU too. Zero is an MTU that is not known.</summary>
     public int MaxBodyFor(ushort mtu) => mtu == 0 || mtu >= Mtu ? MaxBody : Math.Max(MinBody, MaxBody - (Mtu - mtu));

@@ -17,6 +17,8 @@ internal sealed class InterfaceLinks
 
     public InterfaceLinks(Attachment attachment)
     {
+        if (attachment.Spec is { Virtual: not null } crossing)
+            AddActive(crossing, attachment.Report);
         if (attachment.Link is not { IsUp: true } link)
             return;
         if (attachment.Spec is { } spec)
@@ -41,10 +43,11 @@ internal sealed class InterfaceLinks
 
         if (identity.Type == NetworkType.PointToPoint)
         {
-            var data = identity.Unnumbered ? new((uint)identity.LinkIndex) : local;
+            var (type, data) = spec.Virtual is not null
+                ? (RouterLinkType.Virtual, local)
+                : (RouterLinkType.PointToPoint, identity.Unnumbered ? new((uint)identity.LinkIndex) : local);
             foreach (var neighbor in full)
-                _links.Add(
-                    new(new(RouterLinkType.PointToPoint, new(neighbor.RouterId.Value), data, cost), new(identity.Name, neighbor.Address)));
+                _links.Add(new(new(type, new(neighbor.RouterId.Value), data, cost), new(identity.Name, neighbor.Address)));
             if (!identity.Unnumbered)
                 _links.Add(new(RouterLink.Stub(identity.Address.Network, cost), direct));
             return;

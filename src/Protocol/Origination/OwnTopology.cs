@@ -61,6 +61,8 @@ internal sealed class OwnTopology
     public bool SaysTheSameAs(OwnTopology other) => (IsAttached, ForwardingAddress) == (other.IsAttached, other.ForwardingAddress)
         && _links.SequenceEqual(other._links) && _lans.SequenceEqual(other._lans);
 
+    public bool Leads(ValueList<NextHop> hops) => hops.Any(hop => _links.Exists(own => own.Hop.Interface == hop.Interface));
+
     /// <summary>Whether other routers can send straight to a gateway of this one (RFC 2328 §2.3).</summary>
     public bool SharesLanWith(NextHop gateway) =>
         _lans.Exists(lan => lan.Hop.Interface == gateway.Interface && (gateway.Address.Value & lan.Link.Data.Value) == lan.Link.Id.Value);

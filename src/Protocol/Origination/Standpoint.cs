@@ -15,6 +15,7 @@ internal sealed class Standpoint
         var backbone = Areas.FirstOrDefault(area => area is { Area.Value: 0, IsAttached: true });
         IsBorder = backbone is not null && Areas.Count(area => area.IsAttached) > 1;
         HasBackboneNeighbor = backbone?.Links.Any(own => own.Link.Type != RouterLinkType.Stub) == true;
+        Crossed = [.. (backbone?.Links ?? []).Select(own => VirtualLinkName.Read(own.Hop.Interface.Link)?.Transit).OfType<AreaId>()];
     }
 
     public RouterConfiguration Configuration { get; }
@@ -33,6 +34,9 @@ internal sealed class Standpoint
 
     public bool IsStubRouter { get; }
 
+    /// <summary>The transit areas of its virtual links that are Full.</summary>
+    public HashSet<AreaId> Crossed { get; }
+
     public bool SaysTheSameAs(Standpoint other) =>
         ReferenceEquals(Configuration, other.Configuration) && IsStubRouter == other.IsStubRouter
         && OwnAddresses.SetEquals(other.OwnAddresses) && Areas.Zip(other.Areas).All(pair => pair.First.SaysTheSameAs(pair.Second));
@@ -47,6 +51,7 @@ internal sealed class Standpoint
         var isBoundary = hasExternals || (IsBorder && Areas.Any(area => area is { IsAttached: true, Settings.Type: AreaType.Nssa }));
         return Areas.SelectMany(area => area.Lsas(
             (IsBorder ? RouterBits.AreaBorder : 0)
+                | (Crossed.Contains(area.Area) ? RouterBits.VirtualLinkEnd : 0)
                 | (isBoundary && area.Settings.Type != AreaType.Stub ? RouterBits.AsBoundary : 0)
                 | (IsBorder && area.Settings is { Type: AreaType.Nssa, Translator: TranslatorRole.Always } ? RouterBits.NssaTranslator : 0),
             IsStubRouter));

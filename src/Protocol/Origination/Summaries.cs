@@ -39,9 +39,14 @@ internal sealed class Summaries(Originator originator)
             ? new(area.LsaOptions, SummaryLsa.Body(mask, inside.Standpoint.Advertised(metric)))
             : null;
 
-    /// <summary>Without a neighbor in the backbone, what it learned from summaries must go no further, or it could loop.</summary>
+    /// <summary>
+    /// No route goes into the area that its next hops lie in. Without a neighbor in the backbone, what was learned from summaries must
+    /// go no further. Either could loop.
+    /// </summary>
     private static bool Crosses(InternalRoutes inside, Offer route, AreaId into) =>
-        route.Area != into && (route.Type == RouteType.IntraArea || (route.Type == RouteType.InterArea && inside.Standpoint.HasBackboneNeighbor));
+        route.Area != into
+        && !(inside.TransitAreas.Contains(into) && inside.Areas[into].Root.Leads(route.Paths.NextHops))
+        && (route.Type == RouteType.IntraArea || (route.Type == RouteType.InterArea && inside.Standpoint.HasBackboneNeighbor));
 
     private static uint? Cost(InternalRoutes inside, AreaConfiguration into, Prefix prefix)
     {
@@ -51,13 +56,17 @@ internal sealed class Summaries(Originator originator)
         if (!into.Summaries)
             return null;
 
+        // The backbone's ranges do not apply toward a transit area, whose routers must find the best exit for each network.
+        bool Condenses(AreaId from) => from != AreaId.Backbone || !inside.TransitAreas.Contains(into.Id);
         uint? cost = inside.Networks.Find(prefix) is { } route && Crosses(inside, route, into.Id)
-            && (route.Type == RouteType.InterArea || AddressRange.Around(prefix, inside.Areas[route.Area].Root.Settings.Ranges) is null)
+            && (route.Type == RouteType.InterArea || !Condenses(route.Area)
+                || AddressRange.Around(prefix, inside.Areas[route.Area].Root.Settings.Ranges) is null)
             ? route.Cost
             : null;
         foreach (var area in inside.Areas.Keys)
         {
-            if (area != into.Id && inside.ActiveRanges.TryGetValue((area, prefix), out var active) && active.Range.Advertise)
+            if (area != into.Id && Condenses(area) && inside.ActiveRanges.TryGetValue((area, prefix), out var active)
+                && active.Range.Advertise)
                 cost = Math.Min(cost ?? uint.MaxValue, active.Cost);
         }
 

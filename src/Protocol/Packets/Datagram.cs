@@ -7,4 +7,7 @@ public readonly record struct Datagram(Ipv4Address Source, Ipv4Address Destinati
 
     /// <summary>RFC 5082 §3: only a packet from the link itself can arrive with it.</summary>
     public const byte SecureTtl = 255;
+
+    /// <summary>For the packets of a virtual link, which cross routers.</summary>
+    public const byte RoutedTtl = 64;
 }

@@ -50,6 +50,12 @@ public readonly record struct PacketHeader(
         return header.Type is >= PacketType.Hello and <= PacketType.LinkStateAck && header.Length >= Size && header.Length <= packet.Length;
     }
 
+    /// <summary>RFC 2328 §8.2: the router that a packet names, if it may have come over a virtual link.</summary>
+    public static RouterId? VirtualSender(in Datagram datagram) =>
+        !datagram.Destination.IsMulticast && TryRead(datagram.Payload.Span, out var header) && header.Area == AreaId.Backbone
+            ? header.RouterId
+            : null;
+
     /// <summary>Leaves the checksum and the authentication field zero.</summary>
     public void Write(Span<byte> packet)
     {

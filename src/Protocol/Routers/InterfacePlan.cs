@@ -1,5 +1,7 @@
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Interfaces;
+using Pawl.Protocol.Packets;
+using Pawl.Protocol.Routing;
 
 namespace Pawl.Protocol.Routers;
 
@@ -8,14 +10,22 @@ namespace Pawl.Protocol.Routers;
 /// <param name="Spec">Null unless OSPF can and should run on it.</param>
 public sealed record InterfacePlan(InterfaceName Name, AreaId Area, InterfaceSettings Settings, Link? Link, InterfaceSpec? Spec)
 {
+    /// <summary>RFC 2328 A.1: a virtual link's path has no known MTU, and every router takes this much.</summary>
+    private const ushort VirtualMtu = 576;
+
+    /// <param name="paths">Of the virtual links that have one.</param>
     public static Dictionary<InterfaceName, InterfacePlan> For(
-        RouterConfiguration configuration, IReadOnlyDictionary<EdgeName, ValueList<Link>> links)
+        RouterConfiguration configuration,
+        IReadOnlyDictionary<EdgeName, ValueList<Link>> links,
+        IReadOnlyDictionary<InterfaceName, VirtualPath> paths)
     {
         Dictionary<InterfaceName, InterfacePlan> plans = [];
         foreach (var area in configuration.Areas)
         {
             foreach (var rule in area.Interfaces.Where(rule => !rule.Pattern.IsPattern))
                 plans[rule.Pattern] = new(rule.Pattern, area.Id, rule.Settings, null, null);
+            foreach (var link in area.VirtualLinks)
+                plans[area.NameOf(link)] = Virtual(configuration.RouterId, area.NameOf(link), link.Settings, paths);
         }
 
         foreach (var (edge, devices) in links)
@@ -33,6 +43,19 @@ public sealed record InterfacePlan(InterfaceName Name, AreaId Area, InterfaceSet
         }
 
         return plans;
+    }
+
+    /// <summary>RFC 2328 §15: an unnumbered point-to-point link of the backbone.</summary>
+    private static InterfacePlan Virtual(
+        RouterId router, InterfaceName name, InterfaceSettings settings, IReadOnlyDictionary<InterfaceName, VirtualPath> paths)
+    {
+        if (!paths.TryGetValue(name, out var path))
+            return new(name, AreaId.Backbone, settings with { Cost = 0 }, null, null);
+
+        var address = new LinkAddress(path.Source, new(path.Source, 32));
+        var identity = new InterfaceIdentity(router, name, AreaId.Backbone, OspfOptions.External, settings.Type, true, 0, address);
+        settings = settings with { Cost = path.Cost };
+        return new(name, AreaId.Backbone, settings, null, new(identity, settings, VirtualMtu) { Virtual = path.Ends });
     }
 
     /// <summary>
@@ -76,10 +99,10 @@ public sealed record InterfacePlan(InterfaceName Name, AreaId Area, InterfaceSet
         if (Settings.Passive || link.IsLoopback || !link.IsUp || address is null)
             return null;
 
-        var (router, options) = (configuration.RouterId, configuration.Areas.First(area => area.Id == Area).Options);
+        var (router, area) = (configuration.RouterId, configuration.Areas.First(area => area.Id == Area));
         var type = TypeOn(address.Value, Settings.Type);
         var identity = new InterfaceIdentity(
-            router, Name, Area, options, type, Settings.Unnumbered, link.Index, address.Value, Settings.Instance);
-        return new(identity, Settings, (ushort)Math.Min(link.Mtu, ushort.MaxValue));
+            router, Name, Area, area.Options, type, Settings.Unnumbered, link.Index, address.Value, Settings.Instance);
+        return new(identity, Settings, (ushort)Math.Min(link.Mtu, ushort.MaxValue)) { VirtualPeers = [.. area.VirtualLinks.Select(it => it.Id)] };
     }
 }

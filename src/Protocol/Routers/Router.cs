@@ -25,18 +25,20 @@ public sealed class Router
     private readonly OwnLsas _own;
     private readonly StubRouter _stubRouter;
     private readonly Settling _settling;
+    private readonly VirtualLinks _virtual;
     private Standpoint? _standpoint;
     private bool _topologyChanged = true;
     private bool _linksChanged = true;
     private Instant _resumeBy = Instant.Never;
     private bool _missedNothing;
+    private bool _hasSurveyed;
 
     public Router(RouterConfiguration configuration, Instant now)
     {
         _database = new(LsaChanged);
         (_flooder, _originator, Configuration) = (new(_database), new(_database), configuration);
         (_own, _stubRouter, _settling) = (new(_originator, _routing), new(now), new(_attachments, _routing.Forwarding));
-        Journal = new(_database);
+        (Journal, _virtual) = (new(_database), new(_attachments, _database));
         Plan(now);
     }
 
@@ -62,6 +64,10 @@ public sealed class Router
     public bool HasWithdrawn =>
         Departure != Departure.None && _originator.IsSilent && _attachments.Acknowledged(_database.Version) == _database.Version;
 
+    private bool HasHeardAll => Configuration.Edges().All(_links.ContainsKey)
+        && (!Configuration.Externals.NeedsKernelRoutes() || Configuration.Edges().All(_own.Sources.KnowsKernelOf))
+        && _attachments.All.All(attachment => attachment.Spec is null || attachment.Report is not null);
+
     /// <summary>How often it has built its shortest-path trees.</summary>
     public long FullCalculations => _routing.Calculations;
 
@@ -79,6 +85,9 @@ public sealed class Router
     public IEnumerable<ScopedLsa> Database(Instant now) => _database.Entries
         .Select(entry => new ScopedLsa(entry.Scope, entry.At(now)))
         .OrderBy(scoped => (scoped.Scope.Area?.Value ?? long.MaxValue, scoped.Lsa.Key.Order));
+
+    /// <summary>While the router resumes, a virtual link must wait to rejoin until the interfaces below it have.</summary>
+    public bool IsUndecided(InterfaceName name) => name.IsVirtual && IsResuming && !_hasSurveyed;
 
     /// <summary>Why the router has the route that it has to a prefix, or none.</summary>
     public RouteExplanation Explain(Prefix prefix) =>
@@ -216,9 +225,9 @@ public sealed class Router
     {
         if (IsResuming)
         {
-            var allHeard = Configuration.Edges().All(_links.ContainsKey)
-                && (!Configuration.Externals.NeedsKernelRoutes() || Configuration.Edges().All(_own.Sources.KnowsKernelOf))
-                && _attachments.All.All(attachment => attachment.Spec is null || attachment.Report is not null);
+            if (!_hasSurveyed && (_hasSurveyed = HasHeardAll) && _virtual.Survey(Configuration, null))
+                Plan(now);
+            var allHeard = HasHeardAll;
             if (!allHeard && now < _resumeBy && Departure == Departure.None)
                 return;
             (_resumeBy, _missedNothing) = (Instant.Never, _missedNothing && allHeard);
@@ -230,7 +239,14 @@ public sealed class Router
 
         // The calculation reads this router's network-LSAs, and its summaries and externals follow from the calculation.
         _originator.Tick(now);
-        _own.Follow(_routing.Tick(standpoint, _database, now), now);
+        var recalculated = _routing.Tick(standpoint, _database, now);
+        _own.Follow(recalculated, now);
+        if (recalculated.IsFull && _virtual.Survey(Configuration, _routing.Inside))
+        {
+            Plan(now);
+            DescribeSelf(now);
+        }
+
         _originator.Tick(now);
         if (_database.HasFlushed && !_attachments.AnyExchange)
             _database.RemoveFlushed(_attachments.Acknowledged(_database.Version));
@@ -277,7 +293,7 @@ public sealed class Router
 
     private void Plan(Instant now)
     {
-        _attachments.Follow(Departure == Departure.Gone ? [] : InterfacePlan.For(Configuration, _links), now);
+        _attachments.Follow(Departure == Departure.Gone ? [] : InterfacePlan.For(Configuration, _links, _virtual.Paths), now);
         _topologyChanged = _linksChanged = true;
         foreach (var (edge, feed) in _routing.Forwarding.Feeds)
             feed.Follow(EdgeView.Of(edge, _links.GetValueOrDefault(edge), Configuration.Fabric));

@@ -1,3 +1,4 @@
+using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Flooding;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Origination;
@@ -10,9 +11,9 @@ internal sealed class AreaRoutes
     private readonly Dictionary<RouterId, (RouterBits Bits, Offer Offer)> _gateways = [];
     private readonly Dictionary<RouterId, Offer> _boundaryRouters = [];
 
-    public AreaRoutes(OwnTopology root, LinkStateDatabase database)
+    public AreaRoutes(OwnTopology root, LinkStateDatabase database, Func<VirtualLinkName, Vertex?> across)
     {
-        (Root, Tree) = (root, new(root, database));
+        (Root, Tree) = (root, new(root, database, across));
         foreach (var vertex in Tree.Vertices)
         {
             var bits = vertex.IsNetwork ? RouterBits.None : new RouterLsa(vertex.Lsa).Bits;
@@ -32,6 +33,9 @@ internal sealed class AreaRoutes
 
     public IEnumerable<(RouterId Id, RouterBits Bits)> BorderRouters =>
         _gateways.Where(router => router.Value.Bits.HasFlag(RouterBits.AreaBorder)).Select(router => (router.Key, router.Value.Bits));
+
+    /// <summary>§16.1 (2): another router has a virtual link across the area.</summary>
+    public bool IsCrossed => _gateways.Values.Any(router => router.Bits.HasFlag(RouterBits.VirtualLinkEnd));
 
     /// <summary>Calls <paramref name="found"/> for each way to each network of the area (§16.1, stage 2).</summary>
     public void VisitNetworks(Action<Prefix, Offer> found)

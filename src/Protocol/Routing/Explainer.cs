@@ -63,8 +63,9 @@ internal sealed class Explainer(RoutingTable table, InternalRoutes inside, LinkS
 
         foreach (var entry in table.Summaries[prefix])
         {
-            var appraisal = inside.AppraiseSummary(prefix, entry);
-            ways.Add(new(entry.Lsa.Key.Advertiser, appraisal, appraisal.Offer, [Instance(entry)]));
+            var appraisal = inside.Shortcut(prefix, entry) is { } shortcut ? shortcut : inside.AppraiseSummary(prefix, entry);
+            var approach = appraisal.Offer is { } offer ? offer with { Area = entry.Scope.Area ?? default } : appraisal.Offer;
+            ways.Add(new(entry.Lsa.Key.Advertiser, appraisal, approach, [Instance(entry)]));
         }
 
         foreach (var entry in table.Externals.Type5[prefix].Concat(table.Externals.Type7[prefix]))

@@ -5,16 +5,24 @@ using Pawl.Protocol.Origination;
 
 namespace Pawl.Protocol.Routing;
 
-/// <summary>The routes inside the AS: intra-area (RFC 2328 §16.1), and inter-area (§16.2) as RFC 3509 §2.2 changes it.</summary>
+/// <summary>The routes inside the AS: intra-area (RFC 2328 §16.1), inter-area (§16.2, with RFC 3509 §2.2) and transit (§16.3).</summary>
 internal sealed class InternalRoutes
 {
     private readonly Dictionary<(AreaId, Prefix), (AddressRange Range, uint Cost)> _activeRanges = [];
     private readonly PrefixIndex _summaries;
 
+    /// <summary>The backbone's own way to each prefix that a transit area has a way to as well.</summary>
+    private readonly Dictionary<Prefix, Offer> _unshortened = [];
+
     public InternalRoutes(Standpoint standpoint, LinkStateDatabase database, PrefixIndex summaries)
     {
         (Standpoint, _summaries) = (standpoint, summaries);
-        Areas = standpoint.Areas.Where(area => area.IsAttached).ToDictionary(area => area.Area, area => new AreaRoutes(area, database));
+
+        // The backbone comes last: its virtual links lead where the other trees do.
+        foreach (var root in standpoint.Areas.Where(area => area.IsAttached).OrderBy(area => area.Area == AreaId.Backbone))
+            Areas[root.Area] = new(root, database, link => Areas.GetValueOrDefault(link.Transit)?.Tree.Router(link.Peer));
+        TransitAreas = [.. Areas.Keys.Where(id => id != AreaId.Backbone && standpoint.IsBorder
+            && Areas[id].Root.Settings.Type == AreaType.Normal && (Areas[id].IsCrossed || standpoint.Crossed.Contains(id)))];
         foreach (var area in Areas.Values)
         {
             area.VisitNetworks(Networks.Consider);
@@ -22,6 +30,8 @@ internal sealed class InternalRoutes
                 AddBoundaryRouters(area, database);
         }
 
+        foreach (var area in TransitAreas)
+            ShortenToBoundaryRouters(Areas[area], database);
         if (standpoint.IsBorder)
             AddRanges();
         foreach (var prefix in summaries.Prefixes)
@@ -31,7 +41,10 @@ internal sealed class InternalRoutes
     public Standpoint Standpoint { get; }
 
     /// <summary>Those in which some interface is up.</summary>
-    public Dictionary<AreaId, AreaRoutes> Areas { get; }
+    public Dictionary<AreaId, AreaRoutes> Areas { get; } = [];
+
+    /// <summary>The areas of a border router that have TransitCapability (§16.1).</summary>
+    public HashSet<AreaId> TransitAreas { get; }
 
     public Dictionary<Prefix, Offer> Networks { get; } = [];
 
@@ -41,17 +54,21 @@ internal sealed class InternalRoutes
     /// <summary>§16.5: takes in the summaries of one prefix as they are now.</summary>
     public void Reconsider(Prefix prefix)
     {
-        if (Networks.Find(prefix) is { Type: not RouteType.InterArea })
-            return;
-
-        Offer? best = null;
-        foreach (var entry in _summaries[prefix])
-            best = AppraiseSummary(prefix, entry).Offer?.Or(best) ?? best;
-        if (best is { } offer)
-            Networks[prefix] = offer;
-        else
-            Networks.Remove(prefix);
+        if (_unshortened.Remove(prefix, out var own))
+            Networks[prefix] = own;
+        Summarize(prefix);
+        foreach (var entry in TransitAreas.Count > 0 ? _summaries[prefix] : [])
+        {
+            if (Shortcut(prefix, entry) is not { } shortcut)
+                continue;
+            _unshortened.TryAdd(prefix, Networks[prefix]);
+            Networks.Consider(prefix, shortcut);
+        }
     }
+
+    /// <summary>§16.3: a transit area's summary, as another way along a route of the backbone. The route keeps its type and area.</summary>
+    public Offer? Shortcut(Prefix prefix, DatabaseEntry entry) =>
+        entry.Scope.Area is { } area && TransitAreas.Contains(area) ? Shortcut(Networks.Find(prefix), Areas[area], entry.Lsa) : null;
 
     public Appraisal AppraiseSummary(Prefix prefix, DatabaseEntry entry)
     {
@@ -94,6 +111,36 @@ internal sealed class InternalRoutes
         }
 
         return null;
+    }
+
+    private static Offer? Shortcut(Offer? route, AreaRoutes transit, Lsa summary) =>
+        route is { Area.Value: 0, Type: not RouteType.Discard } known && transit.Appraise(summary).Offer is { } way
+            ? way with { Type = known.Type, Area = AreaId.Backbone }
+            : null;
+
+    private void ShortenToBoundaryRouters(AreaRoutes transit, LinkStateDatabase database)
+    {
+        var routes = Areas[AreaId.Backbone].BoundaryRouters;
+        foreach (var entry in database.Of(new(transit.Root.Area), LsaType.AsbrSummary))
+        {
+            var router = new RouterId(entry.Lsa.Key.Id.Value);
+            if (Shortcut(routes.Find(router), transit, entry.Lsa) is { } shortcut)
+                routes.Consider(router, shortcut);
+        }
+    }
+
+    private void Summarize(Prefix prefix)
+    {
+        if (Networks.Find(prefix) is { Type: not RouteType.InterArea })
+            return;
+
+        Offer? best = null;
+        foreach (var entry in _summaries[prefix])
+            best = AppraiseSummary(prefix, entry).Offer?.Or(best) ?? best;
+        if (best is { } offer)
+            Networks[prefix] = offer;
+        else
+            Networks.Remove(prefix);
     }
 
     private bool HeedsSummariesOf(AreaId area) => area == AreaId.Backbone || !Standpoint.HasBackboneNeighbor;

@@ -1,3 +1,4 @@
+using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Flooding;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Origination;
@@ -15,7 +16,8 @@ internal sealed class ShortestPathTree
     private readonly PriorityQueue<Vertex, ulong> _candidates = new();
     private readonly List<Vertex> _tree = [];
 
-    public ShortestPathTree(OwnTopology root, LinkStateDatabase database)
+    /// <param name="across">Finds the far end of one of the root's virtual links in its transit area's tree.</param>
+    public ShortestPathTree(OwnTopology root, LinkStateDatabase database, Func<VirtualLinkName, Vertex?>? across = null)
     {
         foreach (var entry in database.Of(new(root.Area), LsaType.Router))
         {
@@ -30,7 +32,13 @@ internal sealed class ShortestPathTree
             .ToLookup(entry => entry.Lsa.Key.Id, entry => new Vertex(entry.Lsa));
 
         foreach (var (link, hop) in root.Links)
-            Follow(null, root.Self, link, [hop]);
+        {
+            if (VirtualLinkName.Read(hop.Interface.Link) is not { } name)
+                Follow(null, root.Self, link, [hop]);
+            else if (across?.Invoke(name) is { Cost: <= ushort.MaxValue } peer)
+                Follow(null, root.Self, link with { Cost = (ushort)peer.Cost }, peer.NextHops);
+        }
+
         while (_candidates.TryDequeue(out var vertex, out _))
         {
             if (!vertex.IsInTree)
@@ -40,6 +48,9 @@ internal sealed class ShortestPathTree
 
     /// <summary>Every reachable vertex but the root.</summary>
     public IReadOnlyList<Vertex> Vertices => _tree;
+
+    /// <summary>Null if it cannot be reached.</summary>
+    public Vertex? Router(RouterId id) => _routers.GetValueOrDefault(new(id.Value)) is { IsInTree: true } reached ? reached : null;
 
     private void Add(Vertex vertex)
     {

@@ -4,6 +4,7 @@ using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Neighbors;
 using Pawl.Protocol.Packets;
 using Pawl.Protocol.Routers;
+using Pawl.Protocol.Routing;
 
 namespace Pawl.Silo.Management;
 
@@ -12,7 +13,9 @@ internal static class DropForecast
 {
     public static List<DropRow> For(RouterSurvey router, RouterConfiguration next, DateTimeOffset now)
     {
-        var plans = InterfacePlan.For(next, router.View.Edges.ToDictionary(edge => edge.Edge, edge => edge.Links));
+        var paths = router.Interfaces.Select(port => port.Planned.Plan.Spec).Where(spec => spec?.Virtual is not null).ToDictionary(
+            spec => spec!.Identity.Name, spec => new VirtualPath(spec!.Settings.Cost, spec.Identity.Address.Local, spec.Virtual!));
+        var plans = InterfacePlan.For(next, router.View.Edges.ToDictionary(edge => edge.Edge, edge => edge.Links), paths);
         List<DropRow> drops = [];
         foreach (var port in router.Interfaces)
         {

@@ -132,7 +132,8 @@ internal static class RouterRows
     private static string WhyDown(RouterSurvey router, InterfacePlan plan) => plan switch
     {
         _ when router.View.Edges.All(edge => edge.Edge != plan.Name.Edge) => $"The edge {plan.Name.Edge} is not connected.",
-        { Link: null } => "There is no such link.",
+        { Name.IsVirtual: true, Spec: null } => "The far end cannot be reached inside the transit area at a cost of 65535 or less.",
+        { Name.IsVirtual: false, Link: null } => "There is no such link.",
         { Link.IsUp: false } => "The link is down, or has no carrier.",
         { Link.IsLoopback: true } => "A loopback carries no OSPF. Set `passive: true`.",
         { Spec: null } => "The link has no IPv4 address to run OSPF on.",

@@ -69,12 +69,13 @@ public sealed class Bird : Router
         $"route {route.Prefix} {(route.Gateway is { } via ? $"via {via}" : "blackhole")} "
         + $"{{ ospf_metric{route.Type} = {route.Metric}; ospf_tag = {route.Tag}; }};";
 
-    private static string Area(OspfArea area, IEnumerable<OspfInterface> interfaces, bool hasLoopback) => $$"""
+    private static string Area(OspfArea area, IEnumerable<OspfInterface> interfaces, bool hasLoopback, Policy policy) => $$"""
         area {{area.Id}} {
         {{AreaType(area)}}
         {{Ranges("networks", area.Ranges)}} {{Ranges("external", area.ExternalRanges)}}
         {{(hasLoopback ? """interface "lo" { stub; };""" : "")}}
         {{string.Join('\n', interfaces.Select(Interface))}}
+        {{string.Join('\n', policy.VirtualLinks.Where(link => link.Area == area.Id).Select(Virtual))}}
         };
         """;
 
@@ -104,6 +105,13 @@ public sealed class Bird : Router
         };
         """;
 
+    private static string Virtual(OspfInterface link) => $$"""
+        virtual link {{link.Name}} {
+          hello {{link.Hello}}; dead {{link.Dead}}; retransmit {{link.Retransmit}}; authentication {{link.Keying.Mode.Name()}};
+          {{string.Join("\n  ", link.Keying.Keys.Select(Password))}}
+        };
+        """;
+
     private static string Password(TestKey key)
     {
         if (key.Algorithm == Algorithm.None)
@@ -130,7 +138,7 @@ public sealed class Bird : Router
         debug { events };
         rfc1583compat {{YesNo(policy.Rfc1583)}}; stub router {{YesNo(policy.IsStubRouter)}}; merge external yes;
         ipv4 { import all; export {{(interfaces.All(it => policy.Area(it.Area).Type == "stub") ? "none" : "where source = RTS_STATIC")}}; };
-        {{string.Join('\n', interfaces.GroupBy(it => it.Area).Select((area, index) => Area(policy.Area(area.Key), area, index == 0)))}}
+        {{string.Join('\n', interfaces.GroupBy(it => it.Area).Select((area, index) => Area(policy.Area(area.Key), area, index == 0, policy)))}}
         }
 
         """);

@@ -21,7 +21,7 @@ public sealed class Frr : Router
 
     public static Task<Frr> Start(Node node, params OspfInterface[] interfaces) => Start(node, Policy.Plain, interfaces);
 
-    /// <summary>Of the policy, the rig gives FRR the areas' types and ranges.</summary>
+    /// <summary>Of the policy, the rig gives FRR the areas' types and ranges, and the virtual links.</summary>
     public static async Task<Frr> Start(Node node, Policy policy, params OspfInterface[] interfaces)
     {
         var frr = new Frr(node);
@@ -38,6 +38,7 @@ public sealed class Frr : Router
              ospf router-id {node.Id}
              log-adjacency-changes detail
             {string.Join('\n', policy.Areas.SelectMany(Area))}
+            {string.Join('\n', policy.VirtualLinks.Select(Virtual))}
 
             """);
         return frr;
@@ -53,6 +54,13 @@ public sealed class Frr : Router
     private static IEnumerable<string> Area(OspfArea area) => area.Ranges
         .Select(range => $" area {area.Id} range {range.Prefix}{(range.Advertise ? "" : " not-advertise")}")
         .Prepend(area.Type == "normal" ? "!" : $" area {area.Id} {area.Type}{(area.Summaries ? "" : " no-summary")}");
+
+    private static string Virtual(OspfInterface link) => $"""
+         area {link.Area} virtual-link {link.Name} hello-interval {link.Hello} dead-interval {link.Dead}
+         area {link.Area} virtual-link {link.Name} retransmit-interval {link.Retransmit}
+         area {link.Area} virtual-link {link.Name} authentication message-digest
+         area {link.Area} virtual-link {link.Name} message-digest-key {link.Keying.Keys[0].Id} md5 {link.Keying.Keys[0].Secret}
+        """;
 
     private static string Interface(OspfInterface settings) => $"""
         interface {settings.Name}

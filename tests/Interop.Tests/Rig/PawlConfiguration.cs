@@ -10,7 +10,7 @@ public static class PawlConfiguration
 
     public static string Text(Node node, Policy policy, params OspfInterface[] interfaces)
     {
-        var chains = interfaces.Where(settings => settings.Keying.Keys.Length > 0)
+        var chains = interfaces.Concat(policy.VirtualLinks).Where(settings => settings.Keying.Keys.Length > 0)
             .ToDictionary(Chain, settings => settings.Keying.Keys.Select(Key));
         var areas = interfaces.GroupBy(settings => settings.Area)
             .ToDictionary(area => area.Key, area => area.ToDictionary(settings => settings.Name, object (settings) => Interface(settings)));
@@ -19,7 +19,7 @@ public static class PawlConfiguration
         {
             RouterId = node.Id,
             KeyChains = chains.Count > 0 ? chains : null,
-            Areas = areas.ToDictionary(area => area.Key, area => Area(policy.Area(area.Key), area.Value)),
+            Areas = areas.ToDictionary(area => area.Key, area => Area(policy.Area(area.Key), area.Value, policy.VirtualLinks)),
             StaticRoutes = policy.Externals is [] ? null : policy.Externals.Select(Route),
             StubRouter = policy.IsStubRouter ? new { Always = true } : null,
         });
@@ -42,7 +42,7 @@ public static class PawlConfiguration
 
     private static JsonObject Fields(object settings) => JsonSerializer.SerializeToNode(settings, Json.Options)!.AsObject();
 
-    private static object Area(OspfArea area, Dictionary<string, object> interfaces) => new
+    private static object Area(OspfArea area, Dictionary<string, object> interfaces, OspfInterface[] crossing) => new
     {
         Type = area.Type == "normal" ? null : area.Type,
         Summaries = area.Summaries ? (bool?)null : false,
@@ -52,7 +52,17 @@ public static class PawlConfiguration
         Translator = area.AlwaysTranslates ? "always" : null,
         TranslatorStability = area.Type == "nssa" ? 2 : (int?)null,
         Interfaces = interfaces,
+        VirtualLinks = crossing.Any(link => link.Area == area.Id)
+            ? crossing.Where(link => link.Area == area.Id).ToDictionary(link => link.Name, Virtual)
+            : null,
     };
+
+    private static JsonObject Virtual(OspfInterface link)
+    {
+        var fields = Interface(link);
+        Array.ForEach(["type", "cost", "priority"], key => fields.Remove(key));
+        return fields;
+    }
 
     private static object Route(External route) =>
         new { route.Prefix, Via = route.Gateway, Blackhole = route.Gateway is null, MetricType = route.Type, route.Metric, route.Tag };

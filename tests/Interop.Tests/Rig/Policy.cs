@@ -10,6 +10,9 @@ public sealed record Policy
 
     public External[] Externals { get; init; } = [];
 
+    /// <summary>Each is named by the far end's router ID, and has its transit area as its area.</summary>
+    public OspfInterface[] VirtualLinks { get; init; } = [];
+
     public bool Rfc1583 { get; init; }
 
     public bool IsStubRouter { get; init; }

@@ -64,6 +64,39 @@ internal sealed class Network(int seed = 0)
         return port;
     }
 
+    /// <summary>Its packets go hop by hop, by the routers' kernels. <see cref="Converge"/> cannot judge a network that has one.</summary>
+    public (Port Near, Port Far) VirtualLink(SimulatedRouter near, SimulatedRouter far, AreaId transit)
+    {
+        var segment = new Segment(Time, 0, Settings with { Type = NetworkType.PointToPoint }, 576)
+        {
+            Routes = (packet, to) => Forward(((Port)packet.From).Router, packet.Datagram.Destination, packet.Datagram.Ttl)?.Id == to.Owner,
+        };
+        return (End(near, far), End(far, near));
+
+        Port End(SimulatedRouter router, SimulatedRouter peer)
+        {
+            var port = new Port(router, segment) { Virtual = new(transit, peer.Id) };
+            segment.Stations.Add(port);
+            router.VirtualPorts.Add(port);
+            router.Reconfigure();
+            return port;
+        }
+    }
+
+    /// <summary>The router at which a packet arrives; null if it is lost or loops.</summary>
+    public SimulatedRouter? Forward(SimulatedRouter from, Ipv4Address to, int ttl = 64)
+    {
+        if (from.Id.Value == to.Value || from.Ports.Exists(port => port.Address == to))
+            return from;
+
+        var hop = from.Ports.Find(port => port.IsUp && !port.Settings.Unnumbered && port.Segment.Prefix.Contains(to)) is { } attached
+            ? new(attached.Name, to)
+            : from.Kernel.Routes.Where(route => route.Key.Contains(to)).OrderByDescending(route => route.Key.Length)
+                .Select(route => route.Value.FirstOrDefault()).FirstOrDefault();
+        var next = Ports.FirstOrDefault(port => port.Name == hop.Interface && port.Address == hop.Address);
+        return ttl > 0 && next is { Segment: { HasCarrier: true, IsCut: false } } ? Forward(next.Router, to, ttl - 1) : null;
+    }
+
     /// <summary>Puts a speaker at the end of a new link. Its router ID decides who is master of the exchange.</summary>
     public Speaker AddSpeaker(SimulatedRouter router, bool master = true)
     {

@@ -20,7 +20,10 @@ internal sealed class Port : Station
 
     public SimulatedRouter Router { get; }
 
-    public InterfaceName Name => Segment.Name;
+    public InterfaceName Name => Virtual is { } name ? new(EdgeName.Default, name.ToString()) : Segment.Name;
+
+    /// <summary>Null unless it is the end of a virtual link.</summary>
+    public VirtualLinkName? Virtual { get; init; }
 
     public AreaId Area { get; init; }
 
@@ -67,7 +70,8 @@ internal sealed class Port : Station
         Notices.Select(noted => noted.Notice).OfType<NeighborChanged>().Select(notice => notice.Change);
 
     public NeighborState StateOf(Station neighbor) =>
-        Status?.Neighbors.FirstOrDefault(view => view.Key == new NeighborKey(neighbor.Owner, neighbor.Address))?.Status.State ?? default;
+        Status?.Neighbors.FirstOrDefault(view =>
+            view.Key.RouterId == neighbor.Owner && (view.Key.Address == neighbor.Address || Virtual is not null))?.Status.State ?? default;
 
     public long Drops(Verdict verdict) => Status?.Drops.GetValueOrDefault(verdict) ?? 0;
 

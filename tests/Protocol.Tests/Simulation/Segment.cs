@@ -53,6 +53,9 @@ internal sealed class Segment(Timeline time, int number, InterfaceSettings setti
     /// <summary>Chooses packets to lose.</summary>
     public Func<Recorded, bool>? Loses { get; set; }
 
+    /// <summary>For a virtual link, in place of the stations' addresses: whether a packet finds its way to the other end.</summary>
+    public Func<Recorded, Station, bool>? Routes { get; set; }
+
     public bool HasCarrier
     {
         get;
@@ -98,7 +101,8 @@ internal sealed class Segment(Timeline time, int number, InterfaceSettings setti
     public override string ToString() => Name.ToString();
 
     private IEnumerable<Station> Listeners(Recorded packet) => Stations.Where(station =>
-        station != packet.From && (packet.Datagram.Destination.IsMulticast || packet.Datagram.Destination == station.Address));
+        station != packet.From && (Routes?.Invoke(packet, station)
+            ?? (packet.Datagram.Destination.IsMulticast || packet.Datagram.Destination == station.Address)));
 
     /// <summary>
     /// An LSA that arrives after its own flush is new to the receiver, who does not send it back: OSPF itself then disagrees until

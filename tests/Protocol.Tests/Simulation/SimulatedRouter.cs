@@ -23,6 +23,11 @@ internal sealed class SimulatedRouter(Timeline time, int number)
 
     public List<Port> Ports { get; } = [];
 
+    /// <summary>Its ends of virtual links.</summary>
+    public List<Port> VirtualPorts { get; } = [];
+
+    public List<Port> AllPorts => [.. Ports, .. VirtualPorts];
+
     public KernelModel Kernel { get; } = new();
 
     /// <summary>Null while it is down, or between a failure and its successor.</summary>
@@ -87,6 +92,8 @@ internal sealed class SimulatedRouter(Timeline time, int number)
             var rules = Ports.Select(port => (port.Area, Rule: new InterfaceRule(port.Name, port.Settings)))
                 .Append((Area: LoopbackArea, Rule: loopback));
             var areas = rules.GroupBy(rule => rule.Area, rule => rule.Rule).Select(area => Area(area.Key) with { Interfaces = [.. area] });
+            if (VirtualPorts.Count > 0 && LoopbackArea != AreaId.Backbone)
+                areas = areas.Append(Area(AreaId.Backbone));
             return Amend(new(Id, ToString(), [], [.. areas]));
         }
     }
@@ -133,7 +140,7 @@ internal sealed class SimulatedRouter(Timeline time, int number)
         EndProcess();
         IsUp = false;
         Journal.Clear();
-        Ports.ForEach(port => port.Crash());
+        AllPorts.ForEach(port => port.Crash());
     }
 
     /// <summary>The <see cref="Router"/> alone is lost, and a successor goes on from the journal.</summary>
@@ -160,13 +167,17 @@ internal sealed class SimulatedRouter(Timeline time, int number)
 
     public override string ToString() => $"r{number}";
 
-    private AreaConfiguration Area(AreaId id) => _areas.GetValueOrDefault(id) ?? new(id, []);
+    private AreaConfiguration Area(AreaId id) => (_areas.GetValueOrDefault(id) ?? new(id, [])) with
+    {
+        VirtualLinks = [.. VirtualPorts.Where(port => port.Virtual?.Transit == id)
+            .Select(port => new VirtualLink(port.Virtual!.Value.Peer, port.Settings))],
+    };
 
     private void Activate()
     {
         Process = new(this, epoch: ++_life);
         Process.Start();
-        Ports.ForEach(port => port.Process?.Rejoin());
+        AllPorts.ForEach(port => port.Process?.Rejoin());
     }
 
     private void EndProcess()

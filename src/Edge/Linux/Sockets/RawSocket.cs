@@ -9,7 +9,7 @@ using Pawl.Protocol.Packets;
 
 namespace Pawl.Edge.Linux.Sockets;
 
-/// <summary>A socket of IP protocol 89, bound to one device; see raw(7) and ip(7).</summary>
+/// <summary>A socket of IP protocol 89, bound to one device or to none; see raw(7) and ip(7).</summary>
 internal sealed class RawSocket : ILinkSocket
 {
     private const int BatchSize = 64;
@@ -32,20 +32,20 @@ internal sealed class RawSocket : ILinkSocket
     // IP_PMTUDISC_OMIT: no DF, fragments at the link's MTU, and no ICMP message can lower that.
     private const int FragmentAtLinkMtu = 5;
 
-    private readonly Link _link;
+    private readonly Link? _link;
     private readonly SafeFileHandle _handle;
     private readonly IDisposable _subscription;
     private readonly ILogger _logger;
 
-    public RawSocket(SocketSource sockets, Link link, PacketReceiver receiver, Action<ReadOnlySpan<Datagram>> received, ILogger logger)
+    public RawSocket(SocketSource sockets, Link? link, PacketReceiver receiver, Action<ReadOnlySpan<Datagram>> received, ILogger logger)
     {
         // Index 0 would bind to every link.
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(link.Index);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(link?.Index ?? 1);
         (_link, _logger) = (link, logger);
         _handle = sockets(Libc.AfInet, Ipv4Packet.OspfProtocol);
         try
         {
-            Configure($"open {link.Name} for OSPF");
+            Configure($"open {link?.Name ?? "a virtual link"} for OSPF");
             _subscription = receiver.Subscribe(_handle, received);
         }
         catch
@@ -57,6 +57,9 @@ internal sealed class RawSocket : ILinkSocket
 
     public void JoinAllDRouters(bool member)
     {
+        if (_link is null)
+            return;
+
         try
         {
             // Joining twice and leaving twice are harmless, and a link that vanished is about to be reported by the monitor.
@@ -97,7 +100,8 @@ internal sealed class RawSocket : ILinkSocket
 
     private void Configure(string action)
     {
-        _handle.Set(KernelSocket.SocketLevel, BindToIndex, _link.Index, action);
+        if (_link is not null)
+            _handle.Set(KernelSocket.SocketLevel, BindToIndex, _link.Index, action);
         _handle.Set(IpLevel, MulticastAll, 0, action);
 
         // Until now the socket heard every link. Its default buffer holds a few hundred packets at most.
@@ -109,7 +113,8 @@ internal sealed class RawSocket : ILinkSocket
         _handle.TrySet(KernelSocket.SocketLevel, Priority, ControlPriority);
         _handle.Set(IpLevel, MtuDiscovery, FragmentAtLinkMtu, action);
         _handle.Set(IpLevel, MulticastLoop, 0, action);
-        _handle.Set(IpLevel, AddMembership, new Membership(Envelope.NetworkOrder(Ipv4Address.AllSpfRouters), 0, _link.Index), action);
+        if (_link is not null)
+            _handle.Set(IpLevel, AddMembership, new Membership(Envelope.NetworkOrder(Ipv4Address.AllSpfRouters), 0, _link.Index), action);
     }
 
     private unsafe int SendBatch(ReadOnlySpan<Datagram> datagrams, int flags)
@@ -123,7 +128,7 @@ internal sealed class RawSocket : ILinkSocket
             for (var i = 0; i < datagrams.Length; i++)
             {
                 pins[i] = datagrams[i].Payload.Pin();
-                headers[i] = Envelope.Fill(envelopes + i, datagrams[i], pins[i].Pointer, _link.Index);
+                headers[i] = Envelope.Fill(envelopes + i, datagrams[i], pins[i].Pointer, _link?.Index ?? 0);
             }
 
             // sendmmsg(2) stops at the first packet that fails, and reports the failure only when that packet comes first.

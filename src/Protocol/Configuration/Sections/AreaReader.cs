@@ -5,12 +5,13 @@ using Pawl.Protocol.Packets;
 namespace Pawl.Protocol.Configuration.Sections;
 
 /// <summary>Reads one router's <c>areas</c>.</summary>
-internal sealed class AreaReader(AuthenticationReader authentication, AuthenticationSettings? inherited)
+internal sealed class AreaReader(RouterId? self, AuthenticationReader authentication, AuthenticationSettings? inherited)
 {
-    private static readonly string[] Known = ["interfaces", "authentication", .. AreaTypeReader.Known, .. Unsupported.AreaKeys];
+    private static readonly string[] Known = ["interfaces", "authentication", .. AreaTypeReader.Known, "virtual-links"];
 
     private readonly Dictionary<AreaId, int> _areaLines = [];
     private readonly Dictionary<InterfaceName, (AreaId Area, int Line)> _ruleLines = [];
+    private AuthenticationSettings? _ofBackbone;
 
     public ValueList<AreaConfiguration> Read(Field? areas)
     {
@@ -18,7 +19,7 @@ internal sealed class AreaReader(AuthenticationReader authentication, Authentica
         if (entries is [])
             areas!.Error("`areas` is empty. Add one, as in `0.0.0.0: {interfaces: {eth0: {}}}`.");
 
-        List<AreaConfiguration> read = [];
+        List<(AreaConfiguration Area, Field? Links)> declared = [];
         foreach (var (name, field) in entries ?? [])
         {
             if (!AreaId.TryParse(name, out var id))
@@ -27,11 +28,20 @@ internal sealed class AreaReader(AuthenticationReader authentication, Authentica
                 field.Error($"duplicate area: {id} is also on line {_areaLines[id]}. Join the two.");
 
             if (field.Section(Known) is { } section)
-                read.Add(ReadArea(id, section));
+                declared.Add((ReadArea(id, section), section["virtual-links"]));
         }
 
-        if (_areaLines.Count > 1 && !_areaLines.ContainsKey(AreaId.Backbone))
-            areas!.Warn("none of the areas is the backbone, so the router passes no routes between them. Add an interface in area 0.");
+        var read = declared.ConvertAll(it => it.Links is null ? it.Area : it.Area with
+        {
+            VirtualLinks = VirtualLinkReader.Read(it.Links, it.Area, self, _ofBackbone ?? inherited, authentication),
+        });
+        if (_areaLines.ContainsKey(AreaId.Backbone))
+            return read.ToValueList();
+
+        if (read.Exists(area => area.VirtualLinks.Count > 0))
+            read.Add(new(AreaId.Backbone, []));
+        else if (_areaLines.Count > 1)
+            areas!.Warn("none of the areas is the backbone, so the router passes no routes between them. Add area 0 or a virtual link.");
         return read.ToValueList();
     }
 
@@ -65,8 +75,8 @@ internal sealed class AreaReader(AuthenticationReader authentication, Authentica
 
     private AreaConfiguration ReadArea(AreaId id, Section section)
     {
-        Unsupported.RefuseAreaSettings(section);
         var ofArea = authentication.Read(section["authentication"], $"area {id}") ?? inherited;
+        _ofBackbone = id == AreaId.Backbone ? ofArea : _ofBackbone;
         var entries = section.Require("interfaces", "{eth0: {}}")?.Named("an interface");
         if (entries is [])
             section["interfaces"]!.Warn($"area {id} has no interfaces, so nothing runs in it. Add one, as in `eth0: {{}}`.");

@@ -12,6 +12,8 @@ internal static class InterfaceReader
 {
     public const string DeviceRule = "A device's name has at most 15 bytes, and no space, `:` or bracket.";
 
+    public static readonly string[] TimerKeys = ["hello-interval", "dead-interval", "retransmit-interval", "transmit-delay"];
+
     /// <summary>Linux's IFNAMSIZ, less the terminator.</summary>
     private const int MaxDeviceLength = 15;
 
@@ -22,7 +24,7 @@ internal static class InterfaceReader
     [
         "type", "passive", "unnumbered", "address", "cost", "priority", "neighbors", "broadcast", "poll-interval",
         "instance-id", "mtu-ignore", "ttl-security",
-        "hello-interval", "dead-interval", "retransmit-interval", "transmit-delay", "authentication",
+        .. TimerKeys, "authentication",
     ];
 
     private static readonly (string, NetworkType)[] TypeSynonyms =
@@ -100,7 +102,7 @@ internal static class InterfaceReader
         },
         "has an unknown value. Write `true`, `false` or `send-only`.");
 
-    private static InterfaceSettings WithTimers(InterfaceSettings defaults, Section section)
+    public static InterfaceSettings WithTimers(InterfaceSettings defaults, Section section)
     {
         var hello = section["hello-interval"] is { } given ? (ushort?)given.Seconds(ushort.MaxValue) : defaults.HelloInterval;
         var dead = section["dead-interval"]?.Seconds(uint.MaxValue) ?? 4u * hello;

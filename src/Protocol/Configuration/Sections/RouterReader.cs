@@ -29,7 +29,8 @@ internal sealed class RouterReader(
         var own = KeyChainReader.Read(section["key-chains"], secrets);
         var authentication = new AuthenticationReader([.. sharedChains.ExceptBy(own.Select(c => c.Name), c => c.Name), .. own], secrets);
         var inherited = authentication.Read(section["authentication"] ?? sharedAuthentication, "the router");
-        var areas = new AreaReader(authentication, inherited).Read(section.Require("areas", "{0.0.0.0: {interfaces: {eth0: {}}}}"));
+        var areas = new AreaReader(id, authentication, inherited)
+            .Read(section.Require("areas", "{0.0.0.0: {interfaces: {eth0: {}}}}"));
         var (kernel, stub) = (section["kernel"]?.Section("table", "metric", "filter"), section["stub-router"]?.Section("on-start", "always"));
         foreach (var chain in own)
             KeyChainRules.Check(chain, now);

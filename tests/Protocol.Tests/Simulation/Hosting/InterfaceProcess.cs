@@ -22,6 +22,7 @@ internal sealed class Meeting(InterfaceProcess member, RouterProcess router)
 internal sealed class InterfaceProcess : Process
 {
     private static readonly TimeSpan LeaseLength = TimeSpan.FromSeconds(20);
+    private static readonly TimeSpan JoinRetry = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan SaveDelay = TimeSpan.FromMilliseconds(750);
 
     private readonly Dictionary<NeighborKey, Neighbor> _neighbors = [];
@@ -110,8 +111,16 @@ internal sealed class InterfaceProcess : Process
             return;
 
         var (meeting, report, seen) = (_meeting = new(this, router), Core.Report(), Core.Seen);
-        router.Post(() =>
+        router.Post(Join);
+
+        void Join()
         {
+            if (router.Core.IsUndecided(Port.Name))
+            {
+                After(JoinRetry, () => router.Post(Join));
+                return;
+            }
+
             var vouched = router.Admit(meeting, report, seen, continues);
             Post(() =>
             {
@@ -123,7 +132,7 @@ internal sealed class InterfaceProcess : Process
                     Core.Resynchronise();
                 _question?.Invoke(meeting);
             });
-        });
+        }
     }
 
     /// <summary>A question that a router took to its grave is put to its successor.</summary>

@@ -81,7 +81,7 @@ internal sealed class RouterProcess : Process
 
     private void CarryOrders(InterfaceName name)
     {
-        var port = _host.Ports.Find(port => port.Name == name) ?? throw new InvalidOperationException($"{this} has no {name}.");
+        var port = _host.AllPorts.Find(port => port.Name == name) ?? throw new InvalidOperationException($"{this} has no {name}.");
         if (!_meetings.TryGetValue(name, out var meeting))
         {
             if (port.Process is null && Core.TakeOrders(name, Now) is { } first)
