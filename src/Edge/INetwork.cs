@@ -21,6 +21,11 @@ public interface INetwork : IAsyncDisposable
     /// <exception cref="IOException">The host refuses another socket.</exception>
     ILinkSocket OpenRouted(Action<ReadOnlySpan<Datagram>> received);
 
+    /// <summary>Starts to follow the routes of a table that are neither Pawl's nor those of the host's own subnets.</summary>
+    /// <param name="changed">Called with all of them, soon and then after each change, one call at a time. It must not block.</param>
+    /// <exception cref="IOException">The host refuses another socket.</exception>
+    void WatchRoutes(uint table, Action<ValueList<Prefix>> changed);
+
     /// <summary>Takes charge of Pawl's routes in a table, including those that an earlier process left there.</summary>
     /// <exception cref="InvalidOperationException">A table with the same settings is open: each would undo the other's work.</exception>
     IForwardingTable OpenTable(KernelSettings settings);

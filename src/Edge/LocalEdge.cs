@@ -14,6 +14,7 @@ public sealed class LocalEdge : IEdge, IDisposable
     private readonly Witness _witness;
     private readonly PortTable _ports;
     private readonly RouteTables _routes;
+    private readonly KernelRouteViews _foreign;
     private LinkView _view = new(Guid.NewGuid(), 0, []);
     private TaskCompletionSource<EdgeReply> _nextView = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
@@ -21,6 +22,7 @@ public sealed class LocalEdge : IEdge, IDisposable
     {
         (_witness, _ports) = (witness, new(network, witness, time, logger));
         _routes = new(network, _ports.Counters);
+        _foreign = new(network);
         network.Watch(LinksChanged);
     }
 
@@ -34,6 +36,7 @@ public sealed class LocalEdge : IEdge, IDisposable
                 Transmit transmit => await _ports.Transmit(transmit).ConfigureAwait(false),
                 InstallRoutes install => await _routes.Install(install).ConfigureAwait(false),
                 WatchLinks watch => await Watch(watch, cancellation).ConfigureAwait(false),
+                WatchKernelRoutes watch => await _foreign.Watch(watch, cancellation).ConfigureAwait(false),
                 Testify testify => _witness.Of(testify.Router, testify.Link).Testimony,
                 Attach attach => await _ports.Attach(attach, _view.Links).ConfigureAwait(false),
                 Detach detach => _ports.Detach(detach.Claim),

@@ -30,6 +30,10 @@ internal static partial class GrainLog
                 var (from, to, cause) = (change.From.Name(), change.To.Name(), change.Cause.Name());
                 logger.NeighborChanged(place, neighbor.RouterId, neighbor.Address, from, to, cause);
                 break;
+            case HelpChanged(var neighbor, var help):
+                var what = help.Name();
+                logger.HelpChanged(place, neighbor.RouterId, what);
+                break;
             case PacketsDropped dropped:
                 var verdict = dropped.Verdict.Name();
                 logger.Dropping(place, dropped.Source, verdict, dropped.Count, dropped.Advice);
@@ -49,6 +53,9 @@ internal static partial class GrainLog
     [LoggerMessage(LogLevel.Information, "Router {Router} ({RouterId}) is running.")]
     public static partial void RouterStarted(this ILogger logger, string router, RouterId routerId);
 
+    [LoggerMessage(LogLevel.Information, "Router {Router}: its graceful restart has ended: {Outcome}.")]
+    public static partial void RestartEnded(this ILogger logger, string router, string outcome);
+
     [LoggerMessage(LogLevel.Warning, "{Place}: a newer activation has taken over, so this one stops.")]
     public static partial void Superseded(this ILogger logger, string place);
 
@@ -63,6 +70,9 @@ internal static partial class GrainLog
 
     [LoggerMessage(LogLevel.Information, "Alarm {Kind} has ended. It was: {Message}")]
     private static partial void AlarmCleared(this ILogger logger, string kind, string message);
+
+    [LoggerMessage(LogLevel.Information, "{Interface}: helping neighbor {Neighbor} through its restart: {Event}.")]
+    private static partial void HelpChanged(this ILogger logger, string @interface, RouterId neighbor, string @event);
 
     [LoggerMessage(LogLevel.Information, "{Interface}: {From} -> {To}.")]
     private static partial void InterfaceChanged(this ILogger logger, string @interface, string from, string to);

@@ -10,6 +10,7 @@ internal static class RowTables
     public static TextTable<NeighborRow> Neighbors => new TextTable<NeighborRow> { IfEmpty = "No neighbors.", Note = row => row.Hint }
         .Column("ROUTER", row => row.Router, onlyIfVaried: true)
         .Column("NEIGHBOR", row => row.RouterId)
+        .Column("NAME", row => row.HostName)
         .Column("ADDRESS", row => row.Address)
         .Column("INTERFACE", row => row.Interface)
         .Column("STATE", row => row.State.Name())
@@ -56,6 +57,8 @@ internal static class RowTables
         .Column("TYPE", row => row.Type.Name())
         .Column("ID", row => row.Id)
         .Column("ADVERTISER", row => row.Advertiser)
+        .Column("NAME", row => row.HostName)
+        .Column("INTERFACE", row => row.Interface)
         .Column("SEQUENCE", row => row.Sequence)
         .Column("AGE", row => row.Age)
         .Column("CONTENT", row => row.Details);

@@ -5,8 +5,11 @@ namespace Pawl.Cli.Running;
 
 internal static partial class CommandLog
 {
-    [LoggerMessage(LogLevel.Information, "Stopping: withdrawing from the network and the kernel.")]
-    public static partial void Withdrawing(this ILogger logger);
+    [LoggerMessage(LogLevel.Information, "Stopping: withdrawn from the network and the kernel.")]
+    public static partial void Withdrawn(this ILogger logger);
+
+    [LoggerMessage(LogLevel.Information, "Stopping for a graceful restart: the kernel's routes stay. Start again within the grace period.")]
+    public static partial void Restarting(this ILogger logger);
 
     [LoggerMessage(LogLevel.Warning, "{Line}")]
     public static partial void Warn(this ILogger logger, string line);

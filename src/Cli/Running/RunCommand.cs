@@ -49,7 +49,9 @@ internal static class RunCommand
             new Reloader(file.Path, catalog, host.Services.GetRequiredService<Commands>(), alarms, logger).Run(signals.Hangups));
         await signals.Wait(host.Failed);
         await following;
-        logger.Withdrawing();
-        await catalog.Depart();
+        if (await catalog.Depart(mayRestart: signals.IsTerminated))
+            logger.Withdrawn();
+        else
+            logger.Restarting();
     }
 }

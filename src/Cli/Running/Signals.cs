@@ -28,6 +28,9 @@ internal sealed class Signals : IDisposable
 
     public CancellationToken Stopping => _stopping.Token;
 
+    /// <summary>The stop was asked for with SIGTERM, as a service manager does.</summary>
+    public bool IsTerminated { get; private set; }
+
     /// <summary>Ends when a stop is asked for. Signals that come while one is being handled count as one.</summary>
     public IAsyncEnumerable<bool> Hangups => _hangups.Reader.ReadAllAsync();
 
@@ -54,6 +57,7 @@ internal sealed class Signals : IDisposable
     private void Stop(PosixSignalContext signal)
     {
         signal.Cancel = !_stopping.IsCancellationRequested;
+        IsTerminated = signal.Signal == PosixSignal.SIGTERM;
         _ = _stopping.CancelAsync();
     }
 }

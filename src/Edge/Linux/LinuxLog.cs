@@ -7,6 +7,9 @@ internal static partial class LinuxLog
     [LoggerMessage(LogLevel.Debug, "The list of links is out of date, and will be read again. {Reason}")]
     public static partial void LinksNotListed(this ILogger logger, string reason);
 
+    [LoggerMessage(LogLevel.Debug, "The routes of kernel table {Table} will be read again. {Reason}")]
+    public static partial void RoutesNotListed(this ILogger logger, uint table, string reason);
+
     [LoggerMessage(LogLevel.Error, "A change of links could not be handled.")]
     public static partial void WatcherFailed(this ILogger logger, Exception exception);
 

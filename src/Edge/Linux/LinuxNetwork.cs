@@ -13,6 +13,7 @@ namespace Pawl.Edge.Linux;
 public sealed class LinuxNetwork : INetwork
 {
     private readonly List<KernelTable> _tables = [];
+    private readonly List<ForeignRouteMonitor> _monitors = [];
     private readonly Lock _opening = new();
     private readonly SocketSource _sockets;
     private readonly ILogger _logger;
@@ -48,6 +49,15 @@ public sealed class LinuxNetwork : INetwork
 
     public ILinkSocket OpenRouted(Action<ReadOnlySpan<Datagram>> received) => new RawSocket(_sockets, null, _receiver, received, _logger);
 
+    public void WatchRoutes(uint table, Action<ValueList<Prefix>> changed)
+    {
+        lock (_opening)
+        {
+            ObjectDisposedException.ThrowIf(_closing is not null, this);
+            _monitors.Add(new(_sockets, table, changed, _logger));
+        }
+    }
+
     public IForwardingTable OpenTable(KernelSettings settings)
     {
         lock (_opening)
@@ -74,6 +84,7 @@ public sealed class LinuxNetwork : INetwork
     private void Close()
     {
         _tables.ForEach(table => table.Dispose());
+        _monitors.ForEach(monitor => monitor.Dispose());
         _receiver.Dispose();
         _links.Dispose();
     }

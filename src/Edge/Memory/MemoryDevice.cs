@@ -16,8 +16,11 @@ internal sealed class MemoryDevice(MemoryNetwork network, string name, int index
 
     public Link Describe() => new(name, index, link.Mtu, IsUp: !link.IsCut, IsLoopback: false, [address]);
 
-    public ILinkSocket Open(Action<ReadOnlySpan<Datagram>> received) =>
-        _socket = new(datagrams => link.Carry(this, datagrams), received);
+    public ILinkSocket Open(Action<ReadOnlySpan<Datagram>> received)
+    {
+        var socket = new MemorySocket(datagrams => link.Carry(this, datagrams), received);
+        return _socket = socket;
+    }
 
     public void Hear(in Datagram datagram)
     {

@@ -38,6 +38,8 @@ public sealed class MemoryNetwork(ValueList<LinkAddress> loopback) : INetwork
         return socket;
     }
 
+    public void WatchRoutes(uint table, Action<ValueList<Prefix>> changed) => changed([]);
+
     public IForwardingTable OpenTable(KernelSettings settings) => new NoTable();
 
     public ValueTask DisposeAsync() => ValueTask.CompletedTask;

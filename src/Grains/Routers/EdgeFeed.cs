@@ -30,8 +30,11 @@ internal sealed class EdgeFeed : IDisposable
     {
         (_scope, _life, _router, _name, _changed) = (scope, life, router, name, changed);
         (_edge, _installing) = (scope.Deployment.Edge(scope.Key, name), new(life, InstallAll));
+        Kernel = new(scope, life, router, name, changed);
         _ = life.Run(Watch);
     }
+
+    public KernelRouteFeed Kernel { get; }
 
     /// <summary>The edge has neither answered nor been given up, so nobody knows yet which of its interfaces should run.</summary>
     public bool IsPending { get; private set; } = true;
@@ -63,6 +66,7 @@ internal sealed class EdgeFeed : IDisposable
     {
         _life.Dispose();
         _scope.Alarms.Clear(Subject);
+        Kernel.Dispose();
     }
 
     private async Task Watch()
@@ -78,6 +82,8 @@ internal sealed class EdgeFeed : IDisposable
                     return;
                 if (next.Instance != view.Instance && _router.Links.ContainsKey(_name))
                     _router.RestartForwarding(_name, _life.Now);
+                if (!_isConnected)
+                    Kernel.StartOver();
                 _router.SetLinks(_name, next.Links, _life.Now);
                 (view, awaySince, failures, _isConnected, IsPending) = (next, Instant.Never, 0, true, false);
                 _scope.Alarm(AlarmKind.EdgeUnavailable, null, Subject);
@@ -118,7 +124,15 @@ internal sealed class EdgeFeed : IDisposable
                 if (_life.HasEnded)
                     return;
                 if (changes.Restart && reply.HasStaleRoutes)
+                {
                     _router.KeepForwarding(_name);
+                }
+                else if (changes.Restart && _router.IsRestarting)
+                {
+                    _router.EndRestart(RestartOutcome.ForwardingLost, _life.Now);
+                    _changed();
+                }
+
                 _hasTrouble = reply.Trouble is not null;
                 _scope.Alarm(AlarmKind.RoutesNotInstalled, reply.Trouble, Subject);
             }

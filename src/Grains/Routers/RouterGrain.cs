@@ -88,6 +88,27 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
         return untold;
     }
 
+    public async Task<bool> PrepareRestart()
+    {
+        if (_deployment.Cluster is not null || _running is not var (running, _)
+            || running.Router is not { IsRestarting: false, Configuration: { GracefulRestart.OnStop: true } configuration })
+            return false;
+
+        var now = _life.Time.GetUtcNow();
+        if (await running.AnnounceRestart() is not { Count: > 0 } neighbors)
+            return false;
+        try
+        {
+            var until = now.AddSeconds(configuration.GracefulRestart.Period);
+            await _file.Change(record => record with { Grace = new(configuration.RouterId, now, until, [.. neighbors]) });
+            return true;
+        }
+        catch (IOException)
+        {
+            return false;
+        }
+    }
+
     public Task Wake(bool callRoll)
     {
         if (callRoll && _running is var (router, _))
@@ -178,7 +199,10 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
             router.Configuration,
             [.. router.Links.Select(edge => new EdgeLinks(edge.Key, edge.Value))],
             router.Interfaces.ToValueList(),
-            _alarms.Raised));
+            _alarms.Raised)
+        {
+            HostNames = [.. router.HostNames],
+        });
     }
 
     public Task<Route[]> Routes() => Task.FromResult(_running?.Router.Router.Routes.ToArray() ?? []);
@@ -227,6 +251,15 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
 
         // No router makes a million changes for each millisecond of its life, so this lies above every version of a predecessor.
         router.Resume(segments, new(_file.Epoch << 20), _life.Time.Moment());
+        if (_file.Value.Grace is { } grace)
+        {
+            // It is good for one start: a process that dies in its restart may have changed the kernel's routes.
+            await _file.Change(record => record with { Grace = null });
+            var now = _life.Time.GetUtcNow();
+            if (grace.RouterId == configuration.RouterId && now >= grace.From && now < grace.Until)
+                router.Restart([.. grace.Neighbors], grace.Until - now, _life.Now);
+        }
+
         if (router.Journal.Count > 0)
             _logger.RouterResumed(configuration.Name, configuration.RouterId, router.Journal.Count);
         else
@@ -244,8 +277,14 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
     /// <summary>Key lifetimes go by the wall clock, which may jump, so no timer can be set for them.</summary>
     private async Task Review()
     {
-        while (_running is var (router, keys))
+        for (var isRestartTold = false; _running is var (router, keys);)
         {
+            if (!isRestartTold && router.Router.RestartOutcome?.Name() is { } outcome)
+            {
+                _logger.RestartEnded(router.Router.Configuration.Name, outcome);
+                isRestartTold = true;
+            }
+
             keys.Review(_file.Value.Rollback);
             router.ReviewEdges();
             await Task.Delay(ReviewInterval, _life.Time, _life.Ending);

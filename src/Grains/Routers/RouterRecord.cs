@@ -2,6 +2,7 @@ using Pawl.Grains.Scheduling;
 using Pawl.Grains.Storage;
 using Pawl.Interfaces.Grains;
 using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Routers;
 
 namespace Pawl.Grains.Routers;
 
@@ -9,7 +10,15 @@ namespace Pawl.Grains.Routers;
 /// <param name="Source">The sealed configuration. Null in one process, and once the router is deleted.</param>
 /// <param name="Announced">By source, then by prefix.</param>
 internal sealed record RouterRecord(
-    long Revision = 0, byte[]? Source = null, Rollback? Rollback = null, StoredAnnouncement[]? Announced = null, bool Drained = false);
+    long Revision = 0,
+    byte[]? Source = null,
+    Rollback? Rollback = null,
+    StoredAnnouncement[]? Announced = null,
+    bool Drained = false,
+    GracePeriod? Grace = null);
+
+/// <summary>What a graceful restart has asked of the neighbors.</summary>
+internal sealed record GracePeriod(RouterId RouterId, DateTimeOffset From, DateTimeOffset Until, RestartNeighbor[] Neighbors);
 
 /// <param name="Secrets">The fingerprints of the secrets that were in use when the store was found to have gone back.</param>
 internal sealed record Rollback(DateTimeOffset Since, ulong[] Secrets);

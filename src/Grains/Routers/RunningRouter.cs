@@ -14,6 +14,9 @@ internal sealed class RunningRouter : IDisposable
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(20);
     private static readonly TimeSpan DeparturePatience = TimeSpan.FromSeconds(2.5);
 
+    /// <summary>Room for one retransmission at the default interval.</summary>
+    private static readonly TimeSpan GracePatience = TimeSpan.FromSeconds(6.5);
+
     private readonly RouterScope _scope;
     private readonly Life _life;
     private readonly Wakeup _wakeup;
@@ -117,17 +120,30 @@ internal sealed class RunningRouter : IDisposable
         return [.. released.Where(edge => !edge.Told).Select(edge => edge.Key)];
     }
 
+    /// <summary>Returns the neighbors that were asked for a grace period, once they have answered or had their time to.</summary>
+    public async Task<ValueList<RestartNeighbor>> AnnounceRestart()
+    {
+        var neighbors = Router.AnnounceRestart(_life.Now);
+        await Await(() => Router.HasAnnouncedRestart, GracePatience);
+        return neighbors;
+    }
+
     public void Dispose()
     {
         _life.Dispose();
         _wakeup.Dispose();
     }
 
-    private async Task Reach(Departure stage, Func<bool> isReached)
+    private Task Reach(Departure stage, Func<bool> isReached)
     {
         Router.Depart(stage, _life.Now);
+        return Await(isReached, DeparturePatience);
+    }
+
+    private async Task Await(Func<bool> isReached, TimeSpan patience)
+    {
         Step();
-        for (var giveUpAt = _life.Now + DeparturePatience; !isReached() && _life.Now < giveUpAt;)
+        for (var giveUpAt = _life.Now + patience; !isReached() && _life.Now < giveUpAt;)
             await Task.Delay(Poll, _life.Time);
     }
 
@@ -148,6 +164,8 @@ internal sealed class RunningRouter : IDisposable
 
         foreach (var name in named.Where(name => !_edges.ContainsKey(name)))
             _edges[name] = new(_scope, _life.Part(), Router, name, Step);
+        foreach (var edge in _edges.Values)
+            edge.Kernel.Follow();
         Step();
     }
 

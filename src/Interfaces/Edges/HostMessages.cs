@@ -10,6 +10,16 @@ public sealed record WatchLinks(Guid Instance, long Revision) : EdgeRequest<Link
 /// <param name="Instance">New each time that the edge starts.</param>
 public sealed record LinkView(Guid Instance, long Revision, ValueList<Link> Links) : EdgeReply;
 
+/// <summary>Waits until the routes that other programs keep in a kernel table differ from those of this revision.</summary>
+public sealed record WatchKernelRoutes(uint Table, Guid Revision) : EdgeRequest<KernelRouteView>;
+
+/// <param name="Revision">New for each list.</param>
+public sealed record KernelRouteView(Guid Revision, ValueList<Prefix> Prefixes) : EdgeReply
+{
+    /// <summary>A table with more, such as one of BGP's, is refused: OSPF could not carry it.</summary>
+    public const int MaxPrefixes = 100_000;
+}
+
 /// <param name="Epoch">Of the router's activation. A table obeys only the highest that it has seen.</param>
 /// <param name="Release">The router is done with the table.</param>
 public sealed record InstallRoutes(string Router, long Epoch, KernelSettings Kernel, ForwardingChanges Changes, bool Release = false)

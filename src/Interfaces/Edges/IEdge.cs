@@ -20,6 +20,7 @@ public interface IEdge
 [JsonDerivedType(typeof(Detach), "detach")]
 [JsonDerivedType(typeof(InstallRoutes), "install-routes")]
 [JsonDerivedType(typeof(DescribeEdge), "describe")]
+[JsonDerivedType(typeof(WatchKernelRoutes), "watch-kernel-routes")]
 public abstract record EdgeRequest
 {
     /// <summary>The span that the request belongs to, as a W3C traceparent. Null unless it is traced.</summary>
@@ -39,6 +40,7 @@ public abstract record EdgeRequest<TReply> : EdgeRequest
 [JsonDerivedType(typeof(Detached), "detached")]
 [JsonDerivedType(typeof(RoutesInstalled), "routes-installed")]
 [JsonDerivedType(typeof(EdgeStatus), "status")]
+[JsonDerivedType(typeof(KernelRouteView), "kernel-routes")]
 public abstract record EdgeReply
 {
     /// <summary>The edge's span for the news in this reply, as a W3C traceparent. Null unless it is traced.</summary>

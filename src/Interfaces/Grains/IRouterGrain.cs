@@ -23,6 +23,14 @@ public interface IRouterGrain : IGrainWithStringKey
     [ResponseTimeout("00:00:20")]
     Task<EdgeName[]> Depart(bool delete);
 
+    /// <summary>
+    /// In one process, asks the neighbors for a grace period and stores it; the process must then end without a word. False if the
+    /// router is not configured so, has no neighbor or cannot store it, and should depart instead.
+    /// </summary>
+    [Alias("prepare-restart")]
+    [ResponseTimeout("00:00:20")]
+    Task<bool> PrepareRestart();
+
     /// <summary>Activates the router if its silo died.</summary>
     /// <param name="callRoll">Silos have come or gone: see that every interface is still there.</param>
     [Alias("wake")]
@@ -101,6 +109,9 @@ public enum JoinReply
 }
 
 public sealed record RouterView(
-    string Silo, RouterConfiguration Configuration, ValueList<EdgeLinks> Edges, ValueList<PlannedInterface> Interfaces, ValueList<Alarm> Alarms);
+    string Silo, RouterConfiguration Configuration, ValueList<EdgeLinks> Edges, ValueList<PlannedInterface> Interfaces, ValueList<Alarm> Alarms)
+{
+    public ValueList<NamedRouter> HostNames { get; init; }
+}
 
 public sealed record EdgeLinks(EdgeName Edge, ValueList<Link> Links);

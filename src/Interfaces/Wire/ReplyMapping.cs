@@ -32,6 +32,7 @@ public static class ReplyMapping
         Transmitted transmitted => new() { Transmitted = new() { LeaseUsed = transmitted.LeaseUsed } },
         Detached => new() { Detached = new() },
         RoutesInstalled installed => new() { RoutesInstalled = Write(installed) },
+        KernelRouteView view => new() { KernelRouteView = RouteMapping.Write(view) },
         EdgeStatus status => new() { EdgeStatus = Write(status) },
         _ => throw new ArgumentException($"edge.proto has no {reply.GetType().Name}.", nameof(reply)),
     };
@@ -47,6 +48,7 @@ public static class ReplyMapping
         Kind.Transmitted => new Transmitted(answer.Transmitted.LeaseUsed),
         Kind.Detached => new Detached(),
         Kind.RoutesInstalled => Read(answer.RoutesInstalled),
+        Kind.KernelRouteView => RouteMapping.Read(answer.KernelRouteView),
         Kind.EdgeStatus => Read(answer.EdgeStatus),
         _ => throw new InvalidDataException("an answer without a known reply"),
     };

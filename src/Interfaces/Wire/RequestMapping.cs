@@ -30,6 +30,10 @@ public static class RequestMapping
         Transmit transmit => new() { Transmit = Write(transmit) },
         Detach detach => new() { Detach = new() { Claim = PacketMapping.Write(detach.Claim) } },
         InstallRoutes install => new() { InstallRoutes = Write(install) },
+        WatchKernelRoutes watch => new()
+        {
+            WatchKernelRoutes = new() { Table = watch.Table, Revision = PacketMapping.Write(watch.Revision.ToByteArray()) },
+        },
         DescribeEdge => new() { DescribeEdge = new() },
         _ => throw new ArgumentException($"edge.proto has no {request.GetType().Name}.", nameof(request)),
     };
@@ -43,6 +47,7 @@ public static class RequestMapping
         Kind.Transmit => Read(call.Transmit),
         Kind.Detach => new Detach(PacketMapping.Read(call.Detach.Claim)),
         Kind.InstallRoutes => Read(call.InstallRoutes),
+        Kind.WatchKernelRoutes => new WatchKernelRoutes(call.WatchKernelRoutes.Table, Checked.Instance(call.WatchKernelRoutes.Revision)),
         Kind.DescribeEdge => new DescribeEdge(),
         _ => throw new InvalidDataException("a kind of request that it does not know"),
     };

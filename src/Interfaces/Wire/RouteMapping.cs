@@ -1,9 +1,10 @@
+using Pawl.Interfaces.Edges;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Routing;
 
 namespace Pawl.Interfaces.Wire;
 
-/// <summary>Forwarding changes, to the wire and back.</summary>
+/// <summary>Forwarding changes and the kernel's own routes, to the wire and back.</summary>
 internal static class RouteMapping
 {
     public static Proto.ForwardingChanges Write(ForwardingChanges changes)
@@ -47,6 +48,20 @@ internal static class RouteMapping
             ValueList.Create<RouteChange>(routes),
             [.. wire.Retired.Select(id => new GroupId(id))],
             wire.Sweep);
+    }
+
+    public static Proto.KernelRouteView Write(KernelRouteView view) => new()
+    {
+        Revision = PacketMapping.Write(view.Revision.ToByteArray()),
+        Addresses = { view.Prefixes.Select(prefix => prefix.Address.Value) },
+        Lengths = PacketMapping.Write(view.Prefixes.Select(prefix => prefix.Length).ToArray()),
+    };
+
+    public static KernelRouteView Read(Proto.KernelRouteView wire)
+    {
+        Checked.Require(wire.Lengths.Length == wire.Addresses.Count, "uneven columns of routes");
+        Checked.Require(wire.Lengths.Length <= KernelRouteView.MaxPrefixes, "too many kernel routes");
+        return new(Checked.Instance(wire.Revision), [.. wire.Addresses.Select((address, i) => Checked.Prefix(address, wire.Lengths[i]))]);
     }
 
     private static Proto.GroupChange Write(GroupChange group) => new() { Id = group.Id.Value, NextHops = { group.NextHops.Select(Write) } };

@@ -16,6 +16,7 @@ public enum AlarmKind
     RouterUnavailable,
     Drained,
     KubernetesUnavailable,
+    RoutesNotRedistributed,
 }
 
 /// <summary>A condition that needs an operator. The message names the remedy.</summary>

@@ -14,6 +14,11 @@ public sealed record RouterConfiguration(RouterId RouterId, string Name, ValueLi
 
     public StubRouterSettings StubRouter { get; init; } = new();
 
+    public GracefulRestartSettings GracefulRestart { get; init; } = new();
+
+    /// <summary>It tells the other routers its name (RFC 5642).</summary>
+    public bool AdvertiseName { get; init; }
+
     /// <summary>RFC 2328 C.1: choose among exits from the AS by cost alone, without §16.4.1.</summary>
     public bool Rfc1583Compatibility { get; init; }
 
@@ -54,6 +59,15 @@ public sealed record RouterConfiguration(RouterId RouterId, string Name, ValueLi
     private IEnumerable<InterfaceSettings> Speakers() => Areas
         .SelectMany(area => area.Interfaces.Select(rule => rule.Settings).Concat(area.VirtualLinks.Select(link => link.Settings)))
         .Where(settings => !settings.Passive);
+}
+
+/// <summary>RFC 3623 appendix B.</summary>
+/// <param name="OnStop">SIGTERM asks the neighbors to keep routing through this router until it is back.</param>
+/// <param name="Period">For how many seconds.</param>
+public sealed record GracefulRestartSettings(bool Helper = true, bool OnStop = false, uint Period = 120)
+{
+    /// <summary>LSRefreshTime: any longer, and the router's LSAs could age out.</summary>
+    public const uint LongestPeriod = 1800;
 }
 
 public sealed record FabricMember(EdgeName Edge, Ipv4Address Address);

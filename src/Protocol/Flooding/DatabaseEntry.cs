@@ -1,15 +1,22 @@
 using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Neighbors;
 
 namespace Pawl.Protocol.Flooding;
 
 /// <summary>How far an LSA is flooded: through one area, or through the whole AS if <paramref name="Area"/> is null.</summary>
-public readonly record struct Scope(AreaId? Area)
+/// <param name="Link">The name of the one interface that an LSA of type 9 stays on.</param>
+public readonly record struct Scope(AreaId? Area, string? Link = null)
 {
     public static readonly Scope AutonomousSystem;
 
-    public static Scope Of(LsaType type, AreaId area) => type == LsaType.External ? AutonomousSystem : new(area);
+    public static Scope Of(LsaType type, InterfaceIdentity through) => type switch
+    {
+        LsaType.External or LsaType.OpaqueAs => AutonomousSystem,
+        LsaType.OpaqueLink => new(through.Area, through.Name.ToString()),
+        _ => new(through.Area),
+    };
 
     /// <summary>The scopes that a router has a database for, with the type that decides what each may hold.</summary>
     public static IEnumerable<(Scope Scope, AreaType Type)> Of(RouterConfiguration router) => router.Areas
@@ -34,6 +41,9 @@ internal sealed class DatabaseEntry(Scope scope, Lsa lsa, DatabaseVersion versio
 
     /// <summary>Null if this router made or flushed it.</summary>
     public Origin? Origin => origin;
+
+    /// <summary>It says something new about routes, where a refresh or an opaque LSA does not (RFC 3623 §3.2).</summary>
+    public bool IsChange { get; set; }
 
     public bool IsGone { get; set; }
 

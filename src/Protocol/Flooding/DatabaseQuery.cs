@@ -36,7 +36,11 @@ public abstract record DatabaseAnswer
 
 /// <param name="Headers">Sorted by <see cref="LsaKey.Order"/>.</param>
 /// <param name="Flushed">Those at MaxAge, in ascending order of version.</param>
-public sealed record DatabaseSummary(DatabaseVersion Version, ValueList<LsaHeader> Headers, ValueList<FloodedLsa> Flushed) : DatabaseAnswer;
+public sealed record DatabaseSummary(DatabaseVersion Version, ValueList<LsaHeader> Headers, ValueList<FloodedLsa> Flushed) : DatabaseAnswer
+{
+    /// <summary>The latest of its instances that said something new about routes.</summary>
+    public DatabaseVersion LastChange { get; init; }
+}
 
 public sealed record Found(ValueList<Lsa> Lsas) : DatabaseAnswer;
 

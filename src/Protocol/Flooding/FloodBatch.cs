@@ -22,7 +22,8 @@ public readonly record struct DatabaseVersion(long Value)
 }
 
 /// <param name="From">The neighbor that sent it, if that one is on the interface that this flood is for.</param>
-public readonly record struct FloodedLsa(Lsa Lsa, DatabaseVersion Version, NeighborKey? From = null);
+/// <param name="IsChange">It says something new about routes.</param>
+public readonly record struct FloodedLsa(Lsa Lsa, DatabaseVersion Version, NeighborKey? From = null, bool IsChange = false);
 
 /// <summary>The changes in an interface's scope since its last batch, in ascending order, up to <paramref name="Through"/>.</summary>
 public sealed record FloodBatch(ValueList<FloodedLsa> Lsas, DatabaseVersion Through)

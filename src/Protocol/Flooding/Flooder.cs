@@ -10,22 +10,26 @@ internal sealed class Flooder(LinkStateDatabase database)
     private const int BatchBytes = 256 * 1024;
 
     /// <summary>Neighbors that start together share one snapshot, while its ages are still true.</summary>
-    private (AreaId Area, bool IsVirtual, Instant Taken, DatabaseSummary Summary)? _lastSummary;
+    private (Scope Scope, Instant Taken, DatabaseSummary Summary)? _lastSummary;
 
     public DatabaseSummary Summarize(InterfaceIdentity through, Instant now)
     {
         // Removing a flushed LSA makes no new version, so a snapshot that has one may be out of date.
         Tick(now);
-        if (_lastSummary is { Summary.Flushed.Count: 0 } last && last.Summary.Version == database.Version
-            && (last.Area, last.IsVirtual) == (through.Area, through.Name.IsVirtual))
+        var local = Scope.Of(LsaType.OpaqueLink, through);
+        var scope = through.Name.IsVirtual || database.Of(local, LsaType.OpaqueLink).Count > 0 ? local : new(through.Area);
+        if (_lastSummary is { Summary.Flushed.Count: 0 } last && last.Scope == scope && last.Summary.Version == database.Version)
             return last.Summary;
 
         var entries = database.Entries.Where(entry => Reaches(entry, through)).ToArray();
         var headers = Array.ConvertAll(entries, entry => entry.At(now).Header);
         Array.Sort(Array.ConvertAll(headers, header => header.Key.Order), headers);
         var flushed = entries.Where(entry => entry.Lsa.IsMaxAge).Select(entry => new FloodedLsa(entry.Lsa, entry.Version));
-        var summary = new DatabaseSummary(database.Version, new(headers), flushed.ToValueList());
-        _lastSummary = (through.Area, through.Name.IsVirtual, now, summary);
+        var summary = new DatabaseSummary(database.Version, new(headers), flushed.ToValueList())
+        {
+            LastChange = entries.LastOrDefault(entry => entry.IsChange)?.Version ?? default,
+        };
+        _lastSummary = (scope, now, summary);
         return summary;
     }
 
@@ -35,7 +39,7 @@ internal sealed class Flooder(LinkStateDatabase database)
         for (var i = 0; i < lsas.Length; i++)
         {
             var key = lookup.Keys[i];
-            if (!lookup.Interface.Carries(key.Type) || database.Find(Scope.Of(key.Type, lookup.Interface.Area), key) is not { } entry)
+            if (!lookup.Interface.Carries(key.Type) || database.Find(Scope.Of(key.Type, lookup.Interface), key) is not { } entry)
                 return new Refused();
             lsas[i] = entry.At(now);
         }
@@ -51,7 +55,7 @@ internal sealed class Flooder(LinkStateDatabase database)
         for (var i = 0; i < receipts.Length; i++)
         {
             var (lsa, wasRequested) = install.Arrivals[i];
-            var scope = Scope.Of(lsa.Key.Type, install.Interface.Area);
+            var scope = Scope.Of(lsa.Key.Type, install.Interface);
             receipts[i] = Receive(lsa, scope, wasRequested ? requested : flooded, anyExchange, now);
         }
 
@@ -68,7 +72,7 @@ internal sealed class Flooder(LinkStateDatabase database)
             if (entry.IsGone || !Reaches(entry, through))
                 continue;
             var from = entry.Origin?.Interface == through.Name ? entry.Origin?.Neighbor : null;
-            lsas.Add(new(entry.At(now), entry.Version, from));
+            lsas.Add(new(entry.At(now), entry.Version, from, entry.IsChange));
             if ((room -= entry.Lsa.Length) <= 0)
                 return new(lsas.ToValueList(), entry.Version);
         }
@@ -83,7 +87,7 @@ internal sealed class Flooder(LinkStateDatabase database)
     }
 
     private static bool Reaches(DatabaseEntry entry, InterfaceIdentity through) =>
-        (entry.Scope.Area ?? through.Area) == through.Area && through.Floods(entry.Lsa.Key.Type);
+        entry.Lsa.Key.Type is var type && through.Floods(type) && entry.Scope == Scope.Of(type, through);
 
     /// <summary>RFC 2328 §13 (4) to (8).</summary>
     private Receipt Receive(Lsa lsa, Scope scope, Origin origin, bool anyExchange, Instant now)

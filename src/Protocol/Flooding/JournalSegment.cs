@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Text;
 using Pawl.Protocol.Lsas;
 
 namespace Pawl.Protocol.Flooding;
@@ -19,7 +20,7 @@ public sealed record JournalSegment(
     DateTimeOffset WrittenAt, DatabaseVersion Through, ValueList<VersionGap> Gaps, ValueList<JournalEntry> Entries, bool IsSnapshot = false)
 {
     // Format 1: format (1), time in ms (8), through (8), count of gaps (1), snapshot (1), gaps (16 each), then entries to the end.
-    // An entry: version (8), flags (1), area (4), LSA.
+    // An entry: version (8), flags (1), area (4), LSA; after an LSA of type 9, the length (2) and UTF-8 of its link's name.
     private const byte Format = 1;
     private const int HeaderSize = 19;
     private const int GapSize = 16;
@@ -50,8 +51,17 @@ public sealed record JournalSegment(
             if (lsa.Check() != Packets.Verdict.Ok)
                 return null;
             var scope = (rest[8] & InArea) != 0 ? new(new AreaId(rest.U32(9))) : Scope.AutonomousSystem;
-            entries.Add(new(scope, lsa, new((long)rest.U64(0)), (rest[8] & Own) != 0));
+            var (version, isOwn) = (new DatabaseVersion((long)rest.U64(0)), (rest[8] & Own) != 0);
             rest = rest[(EntrySize + length)..];
+            if (lsa.Key.Type == LsaType.OpaqueLink)
+            {
+                if (rest.Length < 2 || rest.Length < 2 + rest.U16(0))
+                    return null;
+                scope = scope with { Link = Encoding.UTF8.GetString(rest.Slice(2, rest.U16(0))) };
+                rest = rest[(2 + rest.U16(0))..];
+            }
+
+            entries.Add(new(scope, lsa, version, isOwn));
         }
 
         var writtenAt = DateTimeOffset.FromUnixTimeMilliseconds((long)bytes.U64(1));
@@ -60,7 +70,7 @@ public sealed record JournalSegment(
 
     public byte[] ToBytes()
     {
-        var bytes = new byte[HeaderSize + (Gaps.Count * GapSize) + Entries.Sum(entry => EntrySize + entry.Lsa.Length)];
+        var bytes = new byte[HeaderSize + (Gaps.Count * GapSize) + Entries.Sum(SizeOf)];
         (bytes[0], bytes[17], bytes[18]) = (Format, (byte)Gaps.Count, (byte)(IsSnapshot ? 1 : 0));
         BinaryPrimitives.WriteInt64BigEndian(bytes.AsSpan(1), Math.Max(0, WrittenAt.ToUnixTimeMilliseconds()));
         BinaryPrimitives.WriteInt64BigEndian(bytes.AsSpan(9), Through.Value);
@@ -79,8 +89,16 @@ public sealed record JournalSegment(
             rest.Put32(9, scope.Area?.Value ?? 0);
             lsa.Write(rest[EntrySize..]);
             rest = rest[(EntrySize + lsa.Length)..];
+            if (scope.Link is { } link)
+            {
+                rest.Put16(0, Encoding.UTF8.GetBytes(link, rest[2..]));
+                rest = rest[(2 + Encoding.UTF8.GetByteCount(link))..];
+            }
         }
 
         return bytes;
     }
+
+    private static int SizeOf(JournalEntry entry) =>
+        EntrySize + entry.Lsa.Length + (entry.Scope.Link is { } link ? 2 + Encoding.UTF8.GetByteCount(link) : 0);
 }

@@ -13,7 +13,7 @@ internal sealed class LinkStateDatabase(Action<DatabaseEntry?, DatabaseEntry> ch
     private static readonly Dictionary<LsaKey, DatabaseEntry> None = [];
     private static readonly TimeSpan AgingStep = TimeSpan.FromSeconds(1);
 
-    private readonly Dictionary<(Scope, LsaType), Dictionary<LsaKey, DatabaseEntry>> _tables = [];
+    private readonly Dictionary<(Scope Scope, LsaType Type), Dictionary<LsaKey, DatabaseEntry>> _tables = [];
     private readonly List<DatabaseEntry> _changes = [];
     private readonly Queue<DatabaseEntry> _flushed = [];
 
@@ -35,6 +35,9 @@ internal sealed class LinkStateDatabase(Action<DatabaseEntry?, DatabaseEntry> ch
 
     public Dictionary<LsaKey, DatabaseEntry>.ValueCollection Of(Scope scope, LsaType type) => Table(scope, type).Values;
 
+    public IEnumerable<DatabaseEntry> Of(LsaType type) =>
+        _tables.Where(table => table.Key.Type == type).SelectMany(table => table.Value.Values);
+
     public DatabaseEntry? Find(Scope scope, LsaKey key) => Table(scope, key.Type).GetValueOrDefault(key);
 
     public void Install(Scope scope, Lsa lsa, Origin? origin, Instant now)
@@ -45,6 +48,7 @@ internal sealed class LinkStateDatabase(Action<DatabaseEntry?, DatabaseEntry> ch
         var replaced = slot;
         slot = entry;
         replaced?.IsGone = true;
+        entry.IsChange = !lsa.Key.Type.IsOpaque() && replaced?.Lsa.SaysTheSameAs(lsa) != true;
         Count += replaced is null ? 1 : 0;
 
         _changes.Add(entry);
@@ -92,6 +96,7 @@ internal sealed class LinkStateDatabase(Action<DatabaseEntry?, DatabaseEntry> ch
     {
         var entries = Entries.Where(entry => entry.Scope == scope).ToList();
         entries.ForEach(Remove);
+        _tables.Remove((scope, LsaType.OpaqueLink));
         LastRemoved = Version = Version.Next();
         Compact();
         return entries;

@@ -36,7 +36,7 @@ internal sealed class FloodRound(FloodBatch batch, IEnumerable<NeighborKey> adja
         List<Lsa> lsas = [];
         for (var i = 0; i < _needed.Length; i++)
         {
-            var (lsa, _, from) = batch.Lsas[i];
+            var (lsa, _, from, _) = batch.Lsas[i];
             var othersFloodIt = from is { } sender && (designation.Includes(sender.Address) || state == InterfaceState.Backup);
             if (_needed[i] && !othersFloodIt)
                 lsas.Add(lsa);
@@ -56,7 +56,7 @@ internal sealed class FloodRound(FloodBatch batch, IEnumerable<NeighborKey> adja
             transmitter.Send(to, new LinkStateUpdate(needed.ToValueList()));
         }
 
-        foreach (var (lsa, _, from) in batch.Lsas)
+        foreach (var (lsa, _, from, _) in batch.Lsas)
         {
             if (from is { } sender)
                 transmitter.AcknowledgeLater(lsa.Header, now, sender.Address);

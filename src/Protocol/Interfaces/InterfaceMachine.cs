@@ -31,6 +31,14 @@ internal sealed class InterfaceMachine
         _ => null,
     };
 
+    /// <summary>RFC 3623 §2 (3): a router that restarts takes up the office that a neighbor says it has. True if it did.</summary>
+    public bool Recall(NeighborEntry neighbor, Ipv4Address self)
+    {
+        var holds = State == InterfaceState.Waiting && neighbor.Candidate is not null && neighbor.Status.Claims.Includes(self);
+        Designation = holds ? neighbor.Status.Claims : Designation;
+        return holds;
+    }
+
     /// <summary>The wait, if it was waiting, starts over.</summary>
     public void Resume(InterfaceMemento memento) => (State, Designation) = (memento.State, memento.Designation);
 

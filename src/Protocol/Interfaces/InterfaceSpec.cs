@@ -36,16 +36,16 @@ public sealed record InterfaceIdentity(
     LinkAddress Address,
     byte Instance = 0)
 {
-    /// <summary>RFC 2328 §13 (2) and (3).</summary>
+    /// <summary>RFC 2328 §13 (2) and (3), and RFC 5250 §3.1.</summary>
     public bool Carries(LsaType type) => type switch
     {
-        LsaType.External => Options.HasFlag(OspfOptions.External),
+        LsaType.External or LsaType.OpaqueAs => Options.HasFlag(OspfOptions.External),
         LsaType.Nssa => Options.HasFlag(OspfOptions.Nssa),
-        _ => type is >= LsaType.Router and <= LsaType.AsbrSummary,
+        _ => type is >= LsaType.Router and <= LsaType.AsbrSummary or LsaType.OpaqueLink or LsaType.OpaqueArea,
     };
 
     /// <summary>RFC 2328 §15: what belongs to the whole AS already crosses a virtual link's transit area.</summary>
-    public bool Floods(LsaType type) => Carries(type) && !(type == LsaType.External && Name.IsVirtual);
+    public bool Floods(LsaType type) => Carries(type) && !(type is LsaType.External or LsaType.OpaqueAs && Name.IsVirtual);
 }
 
 /// <summary>An interface that should run: its rule joined with what the edge knows of its link.</summary>
@@ -56,6 +56,8 @@ public sealed record InterfaceSpec(InterfaceIdentity Identity, InterfaceSettings
 
     /// <summary>The routers whose packets for the backbone are not this interface's to judge, but a virtual link's.</summary>
     public ValueList<RouterId> VirtualPeers { get; init; }
+
+    public RestartRole Restart { get; init; }
 
     /// <summary>RFC 2328 §8.1: where packets for every neighbor go, and on a point-to-point link all packets.</summary>
     internal Ipv4Address Everybody => Virtual?.Destination ?? Ipv4Address.AllSpfRouters;
@@ -69,6 +71,14 @@ public sealed record InterfaceSpec(InterfaceIdentity Identity, InterfaceSettings
         Math.Max(NeighborContext.MinBody, Mtu - Datagram.IpHeaderSize - PacketHeader.Size - Settings.Authentication.TrailerSize());
 }
 
+/// <summary>An interface's part in graceful restarts (RFC 3623).</summary>
+public enum RestartRole
+{
+    None,
+    Helps,
+    Restarting,
+}
+
 /// <summary>The addresses that the two ends of a virtual link have in its transit area.</summary>
 /// <param name="Destination">The one of <paramref name="Far"/> at which the shortest path arrives.</param>
 public sealed record VirtualEnds(Ipv4Address Destination, ValueList<Ipv4Address> Near, ValueList<Ipv4Address> Far);
@@ -78,7 +88,8 @@ public sealed record VirtualEnds(Ipv4Address Destination, ValueList<Ipv4Address>
 /// <param name="Spec">Null if it has not changed.</param>
 public sealed record InterfaceOrders(bool Stop, InterfaceSpec? Spec, FloodBatch? Flood);
 
-public readonly record struct AdjacentNeighbor(NeighborKey Key, NeighborState State);
+/// <param name="IsHelped">It is restarting, and counts as Full whatever its state (RFC 3623 §3).</param>
+public readonly record struct AdjacentNeighbor(NeighborKey Key, NeighborState State, bool IsHelped = false);
 
 /// <summary>From an interface to its router.</summary>
 /// <param name="Adjacent">The neighbors in ExStart or later.</param>

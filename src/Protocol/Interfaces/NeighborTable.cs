@@ -32,6 +32,9 @@ internal sealed class NeighborEntry(NeighborKey key)
 
     public bool IsQueued { get; set; }
 
+    public NeighborStatus StatusAt(Instant now) =>
+        Status with { DeadIn = Status.DeadIn - (now - RepliedAt), GraceLeft = Status.GraceLeft - (now - RepliedAt) };
+
     public Candidate? Candidate =>
         Status.State >= NeighborState.TwoWay ? Interfaces.Candidate.Of(key, Status.Priority, Status.Claims) : null;
 }
@@ -65,7 +68,7 @@ internal sealed class NeighborTable
     public IEnumerable<NeighborEntry> AtLeast(NeighborState state) => Entries.Where(entry => entry.Status.State >= state);
 
     public ValueList<AdjacentNeighbor> Adjacent() =>
-        [.. AtLeast(NeighborState.ExStart).Select(entry => new AdjacentNeighbor(entry.Key, entry.Status.State))];
+        [.. AtLeast(NeighborState.ExStart).Select(it => new AdjacentNeighbor(it.Key, it.Status.State, it.Status.GraceLeft is not null))];
 
     /// <summary>Of those that are sent updates; zero if none has said.</summary>
     public ushort SmallestMtu() =>
@@ -109,7 +112,7 @@ internal sealed class NeighborTable
     public ValueList<NeighborMemento> Remember(Instant now) =>
     [
         .. AtLeast(NeighborState.Init)
-            .Select(entry => new NeighborMemento(entry.Key, entry.Status, now - entry.ChangedAt, entry.StateChanges)),
+            .Select(entry => new NeighborMemento(entry.Key, entry.StatusAt(now), now - entry.ChangedAt, entry.StateChanges)),
     ];
 
     public void Resume(ValueList<NeighborMemento> neighbors, Instant now)

@@ -14,7 +14,7 @@ internal static class NeighborViews
             .Where(entry => entry.Status is { State: not NeighborState.Down } or { LockedOut: true })
             .Select(entry => new NeighborView(
                 entry.Key,
-                entry.Status with { DeadIn = entry.Status.DeadIn - (now - entry.RepliedAt) },
+                entry.StatusAt(now),
                 entry.StateChanges == 0 ? TimeSpan.Zero : now - entry.ChangedAt,
                 entry.StateChanges,
                 Hint(entry, spec, namesakes[entry.Key.RouterId])))
@@ -28,6 +28,7 @@ internal static class NeighborViews
     {
         { LockedOut: true } => $"Locked out. {DropAdvice.LockedOut}",
 
+        { GraceLeft: not null } => "It is restarting gracefully, and counts as Full until it is back or its grace period ends.",
         // The end with the larger MTU accepts the other's packets, and waits for an answer in ExStart or in Exchange.
         { State: NeighborState.ExStart or NeighborState.Exchange, Mtu: > 0 and var mtu }
             when mtu < spec.Mtu || (mtu > spec.Mtu && !spec.Settings.MtuIgnore) => DropAdvice.MtuDiffers(mtu, spec.Mtu),

@@ -10,6 +10,8 @@ public sealed record InterfaceChanged(InterfaceState From, InterfaceState To, De
 
 public sealed record NeighborChanged(NeighborKey Neighbor, StateChange Change) : Notice;
 
+public sealed record HelpChanged(NeighborKey Neighbor, HelpEvent Event) : Notice;
+
 /// <param name="Count">Since the last such notice, which is at least a minute ago.</param>
 /// <param name="Advice">A sentence or two, or nothing.</param>
 public sealed record PacketsDropped(Ipv4Address Source, Verdict Verdict, long Count, string Advice) : Notice;

@@ -210,6 +210,8 @@ public sealed class OspfInterface : IDisposable
             Drop(verdict, from.Address, now);
         foreach (var change in reply.Changes)
             _notices.Add(new NeighborChanged(from, change));
+        foreach (var help in reply.Help)
+            _notices.Add(new HelpChanged(from, help));
         _accepted += reply.Accepted;
         if (call.Context.Session != _session || State == InterfaceState.Down)
         {
@@ -221,6 +223,8 @@ public sealed class OspfInterface : IDisposable
         Seen = DatabaseVersion.Latest(Seen, reply.Status.Seen);
         if (reply.Changes.Count > 0 || reply.Status.State != before.State)
             (neighbor.ChangedAt, neighbor.StateChanges, _reportAt) = (now, neighbor.StateChanges + reply.Changes.Count, now);
+        if (reply.Help.Count > 0)
+            _reportAt = now;
         if (reply.Status.Acknowledged != before.Acknowledged)
             _reportAt = Instant.Earliest(_reportAt, now + ProgressDelay);
         if ((reply.Status.State, reply.Status.Mtu) != (before.State, before.Mtu))
@@ -235,6 +239,8 @@ public sealed class OspfInterface : IDisposable
 
         if (reply.Changes.Any(change => change.To == NeighborState.Init))
             _greeter.Hurry(now);
+        if (Spec.Restart == RestartRole.Restarting && _machine.Recall(neighbor, Spec.Identity.Address.Local))
+            Raise(InterfaceEvent.BackupSeen, now);
         if (_machine.Judge(candidate, neighbor) is { } happened)
             Raise(happened, now);
     }

@@ -3,8 +3,6 @@ namespace Pawl.Protocol.Lsas;
 /// <summary>An LSA's body decoded for people and scripts. A member that the LSA's type does not have is null.</summary>
 public sealed record LsaDetails
 {
-    private const byte GraceOpaqueType = 3;
-
     /// <summary>The router-LSA's bits that are set, one an item.</summary>
     public ValueList<RouterBits>? Bits { get; init; }
 
@@ -29,6 +27,8 @@ public sealed record LsaDetails
     public byte? OpaqueType { get; init; }
 
     public uint? OpaqueId { get; init; }
+
+    public string? HostName { get; init; }
 
     /// <summary>In seconds.</summary>
     public uint? GracePeriod { get; init; }
@@ -64,6 +64,7 @@ public sealed record LsaDetails
             Tag == 0 ? null : Labelled("tag", Tag),
             Labelled("opaque type", OpaqueType),
             Labelled("id", OpaqueId),
+            HostName is null ? null : $"name {HostName}",
             GracePeriod is { } seconds ? $"grace period {seconds} s" : null,
             RestartReason is { } reason ? $"reason {reason.Name()}" : null,
             Labelled("interface", InterfaceAddress),
@@ -107,38 +108,17 @@ public sealed record LsaDetails
         Tag = external.Tag,
     };
 
-    /// <summary>RFC 5250 §3: the link state ID is a type of 8 bits and an id of 24.</summary>
     private static LsaDetails OfOpaque(Lsa lsa)
     {
-        var details = new LsaDetails { OpaqueType = (byte)(lsa.Key.Id.Value >> 24), OpaqueId = lsa.Key.Id.Value & 0xFFFFFF };
-        return lsa.Key.Type == LsaType.OpaqueLink && details.OpaqueType == GraceOpaqueType ? WithGrace(details, lsa.Body) : details;
-    }
-
-    /// <summary>RFC 3623 appendix A. Nothing has checked an opaque body, so reading stops at a TLV that overruns it.</summary>
-    private static LsaDetails WithGrace(LsaDetails details, ReadOnlySpan<byte> tlvs)
-    {
-        while (tlvs.Length >= 4 && 4 + tlvs.U16(2) <= tlvs.Length)
+        var details = new LsaDetails
         {
-            int length = tlvs.U16(2);
-            details = (tlvs.U16(0), length) switch
-            {
-                (1, 4) => details with { GracePeriod = tlvs.U32(4) },
-                (2, 1) => details with { RestartReason = (RestartReason)tlvs[4] },
-                (3, 4) => details with { InterfaceAddress = new(tlvs.U32(4)) },
-                _ => details,
-            };
-            tlvs = tlvs[Math.Min(4 + ((length + 3) & ~3), tlvs.Length)..];
-        }
-
-        return details;
+            OpaqueType = OpaqueLsa.TypeOf(lsa.Key),
+            OpaqueId = lsa.Key.Id.Value & 0xFFFFFF,
+            HostName = RouterInformation.NameIn(lsa),
+        };
+        var grace = new GraceLsa(lsa);
+        return GraceLsa.Is(lsa.Key)
+            ? details with { GracePeriod = grace.Period, RestartReason = grace.Reason, InterfaceAddress = grace.Address }
+            : details;
     }
-}
-
-/// <summary>RFC 3623 appendix A.</summary>
-public enum RestartReason : byte
-{
-    Unknown = 0,
-    SoftwareRestart = 1,
-    SoftwareUpgrade = 2,
-    Switchover = 3,
 }

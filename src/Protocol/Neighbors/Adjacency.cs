@@ -18,16 +18,22 @@ internal sealed class Adjacency
     private DatabaseVersion _floodedThrough;
     private Instant _lastServed = Instant.LongAgo;
 
-    public Adjacency(NeighborKey neighbor, DatabaseSummary summary, Instant now)
+    public Adjacency(NeighborKey neighbor, DatabaseSummary summary, bool takesOpaque, Instant now)
     {
-        (_neighbor, _floodedThrough, Summary) = (neighbor, summary.Version, new(summary.Headers));
+        (_neighbor, _floodedThrough, TakesOpaque, Summary) = (neighbor, summary.Version, takesOpaque, new(summary.Headers, takesOpaque));
         Seen = DatabaseVersion.Latest(summary.Version, summary.AsOf);
-        foreach (var flushed in summary.Flushed)
+        foreach (var flushed in summary.Flushed.Where(flushed => Takes(flushed.Lsa.Key)))
             _retransmissions.Add(flushed.Lsa, flushed.Version, now, due: now);
     }
 
     /// <summary>Null once the exchange is done.</summary>
     public SummaryList? Summary { get; set; }
+
+    /// <summary>RFC 5250 §3.1: it set the O-bit, so it is told of opaque LSAs.</summary>
+    public bool TakesOpaque { get; }
+
+    /// <summary>The neighbor has yet to acknowledge something new about routes.</summary>
+    public bool OwesChange => _retransmissions.HasChange;
 
     public RequestList Requests { get; } = new();
 
@@ -61,16 +67,16 @@ internal sealed class Adjacency
         var listed = new bool[batch.Lsas.Count];
         for (var i = 0; i < listed.Length; i++)
         {
-            var (lsa, version, from) = batch.Lsas[i];
+            var (lsa, version, from, isChange) = batch.Lsas[i];
             if (version <= _floodedThrough)
                 continue;
 
             var header = lsa.Header;
             Summary?.Update(header);
             _retransmissions.Remove(header.Key);
-            listed[i] = Requests.Offer(header) is null or > 0 && from != _neighbor && !_alreadyHas.Contains(version);
+            listed[i] = Requests.Offer(header) is null or > 0 && from != _neighbor && !_alreadyHas.Contains(version) && Takes(header.Key);
             if (listed[i])
-                _retransmissions.Add(lsa, version, now, due);
+                _retransmissions.Add(lsa, version, now, due, isChange);
         }
 
         _floodedThrough = DatabaseVersion.Latest(_floodedThrough, batch.Through);
@@ -141,4 +147,6 @@ internal sealed class Adjacency
         Requests.Ask(context, effects, now);
         _retransmissions.Retransmit(context, effects, now);
     }
+
+    private bool Takes(LsaKey key) => TakesOpaque || !key.Type.IsOpaque();
 }

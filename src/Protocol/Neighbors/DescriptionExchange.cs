@@ -26,7 +26,7 @@ internal sealed class DescriptionExchange(uint sequence)
     public Instant RetransmitAt { get; private set; } = Instant.Never;
 
     public void Open(NeighborContext context, NeighborEffects effects, Instant now) =>
-        Send(new(context.DescribedMtu, context.Interface.Options, DescriptionBits.Opening, Sequence, []), context, effects, now);
+        Send(new(context.DescribedMtu, context.DescribedOptions, DescriptionBits.Opening, Sequence, []), context, effects, now);
 
     public void Tick(NeighborContext context, NeighborEffects effects, Instant now)
     {
@@ -88,7 +88,7 @@ internal sealed class DescriptionExchange(uint sequence)
 
         var headers = summary.Take(Math.Max(1, (context.MaxBody - DatabaseDescription.FixedSize) / LsaHeader.Size));
         var bits = (IsMaster ? DescriptionBits.Master : 0) | (summary.IsEmpty ? 0 : DescriptionBits.More);
-        Send(new(context.DescribedMtu, context.Interface.Options, bits, Sequence, headers), context, effects, now);
+        Send(new(context.DescribedMtu, context.DescribedOptions, bits, Sequence, headers), context, effects, now);
         return !IsMaster && theyAreDone && summary.IsEmpty;
     }
 

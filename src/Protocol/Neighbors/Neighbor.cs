@@ -12,6 +12,7 @@ namespace Pawl.Protocol.Neighbors;
 public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMarks? marks = null)
 {
     private readonly ReplayGuard _guard = new(marks);
+    private readonly RestartHelp _help = new(key);
     private readonly Queue<VerifiedPacket> _inbox = [];
     private readonly List<Arrival> _arrivals = [];
     private NeighborContext _context = context;
@@ -31,7 +32,10 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
 
     public Urgency Unsaved => _guard.Unsaved;
 
-    private Instant DeadAt => State == NeighborState.Down ? Instant.Never : _heardAt + _context.DeadInterval;
+    private Instant DeadAt =>
+        State == NeighborState.Down ? Instant.Never : Instant.Latest(_heardAt + _context.DeadInterval, _help.Until);
+
+    private Adjacency? IfFull => State == NeighborState.Full ? _adjacency : null;
 
     /// <summary>Packets are filled to the smaller of the two MTUs.</summary>
     private NeighborContext Sending => _context.MaxBodyFor(_mtu) is var most && most < _context.MaxBody
@@ -59,6 +63,10 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
             Raise(NeighborEvent.SequenceMismatch);
         if (call.Command == NeighborCommand.ForgetMarks)
             _guard.Forget();
+        if (now >= _help.Until)
+            _help.End(HelpEvent.PeriodExpired, _effects);
+        if (!_context.Helps)
+            _help.End(HelpEvent.Refused, _effects);
         Raise(NeighborEvent.AdjacencyOk);
 
         if (call.Flood is { } flood)
@@ -66,6 +74,7 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
             if (_adjacency?.Follow(flood.Through, flood.Gaps) == false)
                 Raise(NeighborEvent.SequenceMismatch);
             _effects.Listed = _adjacency?.Flood(flood, _context, now) ?? [];
+            _help.Flood(flood, IfFull, _context, _effects, now);
         }
 
         _mayDie = call is { Flood: null, TimersPaused: false } && now >= DeadAt;
@@ -82,7 +91,8 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
         switch (answer)
         {
             case DatabaseSummary summary when _firstDescription is { } first:
-                (_adjacency, _firstDescription) = (new(key, summary, now), null);
+                (_adjacency, _firstDescription) = (new(key, summary, first.Options.HasFlag(OspfOptions.Opaque), now), null);
+                _help.Exchange(summary, _effects);
                 Raise(NeighborEvent.NegotiationDone);
                 Accept(first);
                 break;
@@ -90,6 +100,12 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
                 _adjacency.Serve(found.Lsas, _effects, now);
                 break;
             case Receipts receipts when _adjacency?.Settle(_arrivals.ToValueList(), receipts.Each, _context, _effects, now) == true:
+                for (var i = 0; i < _arrivals.Count; i++)
+                {
+                    if (receipts.Each[i].Outcome == Outcome.Installed)
+                        _help.Hear(_arrivals[i].Lsa, IfFull, _context, _effects, now);
+                }
+
                 break;
             default:
                 Raise(NeighborEvent.BadLinkStateRequest);
@@ -111,7 +127,7 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
         _adjacency?.Tick(Sending, _effects, now);
 
         var retransmitAt = Instant.Earliest(_exchange?.RetransmitAt ?? Instant.Never, _adjacency?.NextWake ?? Instant.Never);
-        var wake = Instant.Earliest(DeadAt, retransmitAt);
+        var wake = Instant.Earliest(_help.IsActive ? _help.Until : DeadAt, retransmitAt);
         var status = new NeighborStatus(
             State,
             _priority,
@@ -123,7 +139,9 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
             _adjacency?.Retransmissions ?? 0,
             State == NeighborState.Down ? TimeSpan.Zero : DeadAt - now,
             _adjacency?.Seen ?? default,
-            _mtu);
+            _mtu,
+            _adjacency?.TakesOpaque == true,
+            _help.IsActive ? _help.Until - now : null);
         return _effects.ToReply(status, wake == Instant.Never ? null : wake - now);
     }
 
@@ -134,7 +152,8 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
         (_priority, _claims, _mtu, _heardAt) = (status.Priority, status.Claims, status.Mtu, _now);
         State = status.State is > NeighborState.TwoWay and < NeighborState.Full ? NeighborState.TwoWay : status.State;
         if (State == NeighborState.Full)
-            _adjacency = new(key, new(status.Acknowledged, [], []) { AsOf = status.Seen }, _now) { Summary = null };
+            _adjacency = new(key, new(status.Acknowledged, [], []) { AsOf = status.Seen }, status.TakesOpaque, _now) { Summary = null };
+        _help.Resume(status, _now);
         _guard.Resume(status.Proof, _context.Mode);
     }
 
@@ -184,6 +203,10 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
     /// <summary>RFC 2328 §10.5. The interface has checked the Hello's parameters, and holds the election.</summary>
     private void Receive(Hello hello)
     {
+        // RFC 3623 §3: a neighbor that restarts has forgotten us and its office, and keeps both.
+        if (_help.IsActive)
+            return;
+
         (_priority, _claims) = (hello.Priority, new(hello.Designated, hello.Backup));
         Raise(NeighborEvent.HelloReceived);
         Raise(hello.Neighbors.Span.Contains(_context.Interface.RouterId) ? NeighborEvent.TwoWayReceived : NeighborEvent.OneWayReceived);
@@ -274,7 +297,11 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
             return;
 
         if (next < NeighborState.ExStart)
+        {
             _mtu = 0;
+            _help.End(HelpEvent.AdjacencyEnded, _effects);
+        }
+
         _lastDescriptionSequence = _exchange?.Sequence ?? _lastDescriptionSequence;
         (_exchange, _adjacency, _firstDescription) = (null, null, null);
         if (next == NeighborState.ExStart)

@@ -29,7 +29,8 @@ public sealed record NeighborContext(
     TimeSpan DeadInterval,
     TimeSpan RetransmitInterval,
     Designation Designation,
-    bool MtuIgnore = false)
+    bool MtuIgnore = false,
+    bool Helps = false)
 {
     /// <summary>The least room that a packet is given, whatever the MTU. IP fragments it if need be.</summary>
     public const int MinBody = 64;
@@ -44,7 +45,11 @@ public sealed record NeighborContext(
         TimeSpan.FromSeconds(spec.Settings.DeadInterval),
         TimeSpan.FromSeconds(spec.Settings.RetransmitInterval),
         designation,
-        spec.Settings.MtuIgnore || spec.Virtual is not null);
+        spec.Settings.MtuIgnore || spec.Virtual is not null,
+        spec.Restart == RestartRole.Helps);
+
+    /// <summary>RFC 5250 §3.1: the O-bit counts only in Database Description packets.</summary>
+    internal OspfOptions DescribedOptions => Interface.Options | OspfOptions.Opaque;
 
     /// <summary>RFC 2328 A.3.3: zero on a virtual link.</summary>
     internal ushort DescribedMtu => Interface.Name.IsVirtual ? default : Mtu;
@@ -87,6 +92,7 @@ public sealed record NeighborCall(
 /// <param name="Proof">The number and the key of the last packet accepted.</param>
 /// <param name="Seen">The latest version of the database that the adjacency rests on.</param>
 /// <param name="Mtu">As its last Database Description gave it; zero before the first.</param>
+/// <param name="GraceLeft">Null unless it is restarting, and being helped.</param>
 public readonly record struct NeighborStatus(
     NeighborState State,
     byte Priority,
@@ -98,7 +104,9 @@ public readonly record struct NeighborStatus(
     int Retransmissions,
     TimeSpan DeadIn,
     DatabaseVersion Seen = default,
-    ushort Mtu = 0)
+    ushort Mtu = 0,
+    bool TakesOpaque = false,
+    TimeSpan? GraceLeft = null)
 {
     [JsonIgnore]
     public bool IsExchanging => State is NeighborState.Exchange or NeighborState.Loading;
@@ -116,4 +124,5 @@ public sealed record NeighborReply(
     ValueList<bool> Listed,
     ValueList<Verdict> Drops,
     int Accepted,
-    TimeSpan? WakeIn);
+    TimeSpan? WakeIn,
+    ValueList<HelpEvent> Help = default);

@@ -14,10 +14,12 @@ internal sealed class NeighborEffects
 
     public List<Verdict> Drops { get; } = [];
 
+    public List<HelpEvent> Help { get; } = [];
+
     public ValueList<bool> Listed { get; set; }
 
     public int Accepted { get; set; }
 
     public NeighborReply ToReply(NeighborStatus status, TimeSpan? wakeIn) =>
-        new(status, Changes.ToValueList(), Send.ToValueList(), DelayedAcks.ToValueList(), Listed, Drops.ToValueList(), Accepted, wakeIn);
+        new(status, [.. Changes], [.. Send], DelayedAcks.ToValueList(), Listed, [.. Drops], Accepted, wakeIn, [.. Help]);
 }

@@ -22,15 +22,17 @@ internal sealed class RetransmissionList
 
     public int Count => _pending.Count;
 
+    public bool HasChange => _pending.Values.Any(pending => pending.IsChange);
+
     public DatabaseVersion? Oldest => _byVersion.TryPeek(out var oldest) ? oldest.Version : null;
 
     public Instant RetransmitAt => _byDue.TryPeek(out _, out var due) ? Instant.Latest(new(due), _nextBurst) : Instant.Never;
 
     /// <summary>Versions must come in ascending order.</summary>
-    public void Add(Lsa lsa, DatabaseVersion version, Instant now, Instant due)
+    public void Add(Lsa lsa, DatabaseVersion version, Instant now, Instant due, bool isChange = false)
     {
         Remove(lsa.Key);
-        var pending = new Pending(lsa, version, now) { Wait = due - now };
+        var pending = new Pending(lsa, version, now) { Wait = due - now, IsChange = isChange };
         _pending.Add(lsa.Key, pending);
         _byVersion.Enqueue(pending);
         _byDue.Enqueue(pending, due.Ticks);
@@ -103,6 +105,8 @@ internal sealed class RetransmissionList
 
         /// <summary>From its last sending to its next.</summary>
         public TimeSpan Wait { get; set; }
+
+        public bool IsChange { get; init; }
 
         public bool IsSettled { get; set; }
 

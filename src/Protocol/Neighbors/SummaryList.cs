@@ -7,7 +7,7 @@ namespace Pawl.Protocol.Neighbors;
 /// The database as one exchange sees it: the router's sorted snapshot, which neighbors share, and the floods since. It is the
 /// Database summary list of RFC 2328 §10, and also answers "do we lack this?" without a call to the router for every packet.
 /// </summary>
-internal sealed class SummaryList(ValueList<LsaHeader> snapshot)
+internal sealed class SummaryList(ValueList<LsaHeader> snapshot, bool withOpaque)
 {
     private readonly Dictionary<LsaKey, LsaHeader> _since = [];
     private readonly BitArray _needless = new(snapshot.Count);
@@ -18,7 +18,8 @@ internal sealed class SummaryList(ValueList<LsaHeader> snapshot)
         get
         {
             // An LSA at MaxAge goes on the retransmission list instead (§10.3).
-            while (_next < snapshot.Count && (_needless[_next] || snapshot[_next].IsMaxAge))
+            while (_next < snapshot.Count && (_needless[_next] || snapshot[_next].IsMaxAge
+                || (!withOpaque && snapshot[_next].Key.Type.IsOpaque())))
                 _next++;
             return _next == snapshot.Count;
         }

@@ -37,7 +37,7 @@ internal sealed class InterfaceLinks
         var (identity, cost) = (spec.Identity, spec.Settings.Cost);
         var (local, direct) = (identity.Address.Local, new NextHop(identity.Name, Ipv4Address.Any));
         List<NeighborKey> full = [.. (report?.Adjacent ?? [])
-            .Where(neighbor => neighbor.State == NeighborState.Full)
+            .Where(neighbor => neighbor.State == NeighborState.Full || neighbor.IsHelped)
             .Select(neighbor => neighbor.Key)];
         full.Sort((a, b) => a.RouterId.Value.CompareTo(b.RouterId.Value));
 

@@ -29,7 +29,10 @@ internal sealed class Originator(LinkStateDatabase database)
     private readonly Dictionary<(Scope, LsaKey), Own> _own = [];
     private readonly PriorityQueue<Own, long> _due = new();
 
-    public Instant NextWake => _due.TryPeek(out _, out var due) ? new(due) : Instant.Never;
+    public Instant NextWake => !IsPaused && _due.TryPeek(out _, out var due) ? new(due) : Instant.Never;
+
+    /// <summary>RFC 3623 §2 (1): it takes note of what is wanted, and neither originates nor flushes.</summary>
+    public bool IsPaused { get; set; }
 
     /// <summary>No LSA is waiting to be flushed.</summary>
     public bool IsSilent => _own.Count == 0;
@@ -47,7 +50,7 @@ internal sealed class Originator(LinkStateDatabase database)
 
     public void Tick(Instant now)
     {
-        while (_due.TryPeek(out var own, out var due) && due <= now.Ticks)
+        while (!IsPaused && _due.TryPeek(out var own, out var due) && due <= now.Ticks)
         {
             _due.Dequeue();
             if (own.DueAt.Ticks != due)

@@ -32,8 +32,11 @@ internal sealed class OwnLsas
             lsas[entry.Scope, key.Advertiser].Adopt(prefix, lsa, now);
     }
 
-    public void Describe(Standpoint standpoint, Instant now) =>
-        Replace(_isWithdrawn ? [] : [.. standpoint.Lsas(standpoint.Configuration.Externals.HasSources() || Sources.IsAnnouncing)], now);
+    public void Describe(Standpoint standpoint, Instant now)
+    {
+        var hasExternals = standpoint.Configuration.Externals.HasSources() || Sources.IsAnnouncing;
+        Replace(_isWithdrawn ? [] : [.. standpoint.Lsas(hasExternals), .. standpoint.Information()], now);
+    }
 
     public void Follow(Recalculation changes, Instant now)
     {

@@ -44,6 +44,14 @@ internal sealed class Standpoint
     /// <summary>The metric for a summary or an external. A stub router's are as much worse as one of its links.</summary>
     public uint Advertised(uint metric) => Math.Min(metric + (IsStubRouter ? StubRouter.MaxLinkMetric : 0u), SummaryLsa.Unreachable - 1);
 
+    /// <summary>One for each area, since a stub area takes none of the whole AS.</summary>
+    public IEnumerable<(Scope Scope, LsaKey Key, LsaContent Content)> Information()
+    {
+        var body = RouterInformation.Body(Configuration.Name, Configuration.GracefulRestart.OnStop, Configuration.GracefulRestart.Helper);
+        return Areas.Where(_ => Configuration.AdvertiseName)
+            .Select(area => (new Scope(area.Area), RouterInformation.KeyOf(Self), new LsaContent(area.LsaOptions, body)));
+    }
+
     /// <summary>The router-LSAs and network-LSAs.</summary>
     public IEnumerable<(Scope Scope, LsaKey Key, LsaContent Content)> Lsas(bool hasExternals)
     {

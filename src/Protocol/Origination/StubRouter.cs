@@ -21,6 +21,9 @@ internal sealed class StubRouter(Instant startedAt)
             _isStarting &= link.Type == RouterLinkType.Stub || link.Cost == MaxLinkMetric;
     }
 
+    /// <summary>Nor is a graceful restart, which is meant to move no traffic.</summary>
+    public void SkipStart() => _isStarting = false;
+
     public bool Tick(StubRouterSettings settings, Instant now)
     {
         var endsAt = startedAt + TimeSpan.FromSeconds(settings.OnStart);

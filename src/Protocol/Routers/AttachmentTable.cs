@@ -30,7 +30,7 @@ internal sealed class AttachmentTable
     public DatabaseVersion Acknowledged(DatabaseVersion latest) =>
         All.Aggregate(latest, (least, attachment) => attachment.Report?.Acknowledged is { } version && version < least ? version : least);
 
-    public void Follow(Dictionary<InterfaceName, InterfacePlan> plans, Instant now)
+    public void Follow(Dictionary<InterfaceName, InterfacePlan> plans, RestartRole role, Instant now)
     {
         foreach (var removed in All.Where(attachment => !plans.ContainsKey(attachment.Name)).ToList())
         {
@@ -42,7 +42,7 @@ internal sealed class AttachmentTable
         {
             var attachment = this[plan.Name] ?? (_attachments[plan.Name] = new(plan.Name, plan.Area, plan.Settings));
             (attachment.Area, attachment.Settings, attachment.Link) = (plan.Area, plan.Settings, plan.Link);
-            Run(attachment, plan.Spec, now);
+            Run(attachment, plan.Spec is null ? null : plan.Spec with { Restart = role }, now);
         }
 
         OwnAddresses = [.. All.SelectMany(attachment => attachment.Link?.Addresses ?? []).Select(address => address.Local)];

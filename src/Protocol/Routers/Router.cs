@@ -26,6 +26,7 @@ public sealed class Router
     private readonly StubRouter _stubRouter;
     private readonly Settling _settling;
     private readonly VirtualLinks _virtual;
+    private readonly GracefulRestart _restart;
     private Standpoint? _standpoint;
     private bool _topologyChanged = true;
     private bool _linksChanged = true;
@@ -38,7 +39,7 @@ public sealed class Router
         _database = new(LsaChanged);
         (_flooder, _originator, Configuration) = (new(_database), new(_database), configuration);
         (_own, _stubRouter, _settling) = (new(_originator, _routing), new(now), new(_attachments, _routing.Forwarding));
-        (Journal, _virtual) = (new(_database), new(_attachments, _database));
+        (Journal, _virtual, _restart) = (new(_database), new(_attachments, _database), new(_attachments, _database, _originator));
         Plan(now);
     }
 
@@ -55,7 +56,7 @@ public sealed class Router
 
     public Instant NextWake => IsResuming ? _resumeBy : Instant.Earliest(
         Instant.Earliest(_database.NextExpiry, _own.NextWake),
-        Instant.Earliest(_routing.NextWake, Instant.Earliest(_settling.NextWake, _stubRouter.NextWake)));
+        Instant.Earliest(_routing.NextWake, Instant.Earliest(IsRestarting ? _restart.NextWake : _settling.NextWake, _stubRouter.NextWake)));
 
     /// <summary>It asks not to be used for transit: it is drained, starting, or configured so.</summary>
     public bool IsStubRouter => _standpoint?.IsStubRouter == true;
@@ -64,9 +65,22 @@ public sealed class Router
     public bool HasWithdrawn =>
         Departure != Departure.None && _originator.IsSilent && _attachments.Acknowledged(_database.Version) == _database.Version;
 
-    private bool HasHeardAll => Configuration.Edges().All(_links.ContainsKey)
-        && (!Configuration.Externals.NeedsKernelRoutes() || Configuration.Edges().All(_own.Sources.KnowsKernelOf))
-        && _attachments.All.All(attachment => attachment.Spec is null || attachment.Report is not null);
+    /// <summary>It is back from a graceful restart, and changes neither its LSAs nor the kernel's routes yet.</summary>
+    public bool IsRestarting => _restart.IsUnderWay;
+
+    /// <summary>Null unless a graceful restart has ended.</summary>
+    public RestartOutcome? RestartOutcome => _restart.Outcome;
+
+    /// <summary>The neighbors have acknowledged what <see cref="AnnounceRestart"/> said.</summary>
+    public bool HasAnnouncedRestart => _restart.IsAnnounced;
+
+    /// <summary>The names that routers give in their router information (RFC 5642).</summary>
+    public IEnumerable<NamedRouter> HostNames => _database.Of(LsaType.OpaqueArea).Concat(_database.Of(LsaType.OpaqueAs))
+        .Select(entry => !entry.Lsa.IsMaxAge && RouterInformation.NameIn(entry.Lsa) is { } name
+            ? new NamedRouter(entry.Lsa.Key.Advertiser, name)
+            : null)
+        .OfType<NamedRouter>()
+        .DistinctBy(named => named.Id);
 
     /// <summary>How often it has built its shortest-path trees.</summary>
     public long FullCalculations => _routing.Calculations;
@@ -80,7 +94,11 @@ public sealed class Router
         _attachments.All.Where(attachment => attachment.Flooded < _database.Version).Select(attachment => attachment.Name));
 
     public IEnumerable<EdgeName> EdgesWithChanges =>
-        _routing.Forwarding.Feeds.Where(feed => feed.Value.HasChanges).Select(feed => feed.Key);
+        _routing.Forwarding.Feeds.Where(feed => MayTake(feed.Value)).Select(feed => feed.Key);
+
+    private bool HasHeardAll => Configuration.Edges().All(_links.ContainsKey)
+        && (!Configuration.Externals.NeedsKernelRoutes() || Configuration.Edges().All(_own.Sources.KnowsKernelOf))
+        && _attachments.All.All(attachment => attachment.Spec is null || attachment.Report is not null);
 
     public IEnumerable<ScopedLsa> Database(Instant now) => _database.Entries
         .Select(entry => new ScopedLsa(entry.Scope, entry.At(now)))
@@ -162,7 +180,7 @@ public sealed class Router
     /// Replaces the routes of an edge's kernel that may be redistributed, which are neither Pawl's own nor connected. While
     /// <see cref="ExternalConfiguration.NeedsKernelRoutes"/> holds, a router that resumes waits for those of every edge.
     /// </summary>
-    public void SetKernelRoutes(EdgeName edge, IEnumerable<Prefix> prefixes) => _own.Sources.SetKernelRoutes(edge, prefixes);
+    public void SetKernelRoutes(EdgeName edge, IEnumerable<Prefix>? prefixes) => _own.Sources.SetKernelRoutes(edge, prefixes);
 
     /// <summary>Replaces the prefixes announced at run time. Only those that differ make an LSA.</summary>
     public void SetAnnouncements(IEnumerable<Announcement> announcements)
@@ -208,10 +226,32 @@ public sealed class Router
         return answer with { AsOf = _database.Version, Gaps = Journal.Gaps };
     }
 
+    /// <summary>RFC 3623 §2.1: asks the neighbors for a grace period. Returns them, for the next process.</summary>
+    public ValueList<RestartNeighbor> AnnounceRestart(Instant now) => _restart.Announce(Configuration.GracefulRestart.Period, now);
+
+    /// <summary>RFC 3623 §2: comes back within the grace period. Call it before any other input.</summary>
+    public void Restart(ValueList<RestartNeighbor> neighbors, TimeSpan graceLeft, Instant now)
+    {
+        _restart.Begin(neighbors, graceLeft, Configuration.LongestDeadInterval() * 3, now);
+        _stubRouter.SkipStart();
+    }
+
+    /// <summary>Ends a graceful restart, if one is under way.</summary>
+    public void EndRestart(RestartOutcome outcome, Instant now)
+    {
+        if (!IsRestarting)
+            return;
+
+        _restart.End(outcome);
+        Plan(now);
+        _routing.TopologyChanged(now);
+    }
+
     /// <summary>Moves on to a later stage of a clean stop.</summary>
     public void Depart(Departure stage, Instant now)
     {
         Departure = stage;
+        EndRestart(Routers.RestartOutcome.Stopped, now);
         Plan(now);
         if (stage != Departure.None)
             _own.Withdraw(now);
@@ -247,6 +287,8 @@ public sealed class Router
             DescribeSelf(now);
         }
 
+        if (IsRestarting && _restart.Judge(Configuration.RouterId, HasHeardAll && _routing.NextWake == Instant.Never, now) is { } outcome)
+            EndRestart(outcome, now);
         _originator.Tick(now);
         if (_database.HasFlushed && !_attachments.AnyExchange)
             _database.RemoveFlushed(_attachments.Acknowledged(_database.Version));
@@ -259,7 +301,8 @@ public sealed class Router
             _settling.End();
         }
 
-        _settling.Tick(now);
+        if (!IsRestarting)
+            _settling.Tick(now);
     }
 
     public InterfaceOrders? TakeOrders(InterfaceName name, Instant now)
@@ -275,7 +318,7 @@ public sealed class Router
     public void RepeatOrders(InterfaceName name, InterfaceOrders? lost = null) => _attachments.Repeat(name, lost?.Stop == true);
 
     public ForwardingChanges? TakeChanges(EdgeName edge) =>
-        _routing.Forwarding.Feeds.GetValueOrDefault(edge) is { HasChanges: true } feed ? feed.Take() : null;
+        _routing.Forwarding.Feeds.GetValueOrDefault(edge) is { } feed && MayTake(feed) ? feed.Take() : null;
 
     /// <summary>The edge may have missed changes: it is told the whole table again.</summary>
     public void RestartForwarding(EdgeName edge, Instant now)
@@ -291,9 +334,13 @@ public sealed class Router
     /// <summary>The edge still forwards by routes from before the restart.</summary>
     public void KeepForwarding(EdgeName edge) => _routing.Forwarding.Feeds.GetValueOrDefault(edge)?.HoldWithdrawals();
 
+    /// <summary>RFC 3623 §2 (2). The first batch has no learned route, and its answer says whether the kernel kept its routes.</summary>
+    private bool MayTake(ForwardingFeed feed) => feed.HasChanges && !(IsRestarting && feed.HasBegun);
+
     private void Plan(Instant now)
     {
-        _attachments.Follow(Departure == Departure.Gone ? [] : InterfacePlan.For(Configuration, _links, _virtual.Paths), now);
+        var role = IsRestarting ? RestartRole.Restarting : Configuration.GracefulRestart.Helper ? RestartRole.Helps : RestartRole.None;
+        _attachments.Follow(Departure == Departure.Gone ? [] : InterfacePlan.For(Configuration, _links, _virtual.Paths), role, now);
         _topologyChanged = _linksChanged = true;
         foreach (var (edge, feed) in _routing.Forwarding.Feeds)
             feed.Follow(EdgeView.Of(edge, _links.GetValueOrDefault(edge), Configuration.Fabric));
@@ -310,6 +357,7 @@ public sealed class Router
             var statics = StaticRoutes.Resolve(Departure == Departure.Gone ? [] : Configuration.Externals.Static, _links);
             _routing.SetStatics(statics);
             _own.Sources.Follow(Configuration.Externals, statics, _links, _attachments);
+            ForgetIdleLinks();
         }
 
         var standpoint = new Standpoint(Configuration, _attachments, isStubRouter);
@@ -318,6 +366,14 @@ public sealed class Router
         _own.Describe(standpoint, now);
         _topologyChanged = _linksChanged = false;
         return _standpoint = standpoint;
+    }
+
+    /// <summary>The LSAs of one link go with its interface.</summary>
+    private void ForgetIdleLinks()
+    {
+        var running = _attachments.All.Where(it => it.Spec is not null).Select(it => Scope.Of(LsaType.OpaqueLink, it.Spec!.Identity));
+        foreach (var scope in _database.Of(LsaType.OpaqueLink).Select(entry => entry.Scope).Except(running).ToList())
+            _database.Abandon(scope);
     }
 
     private void LsaChanged(DatabaseEntry? before, DatabaseEntry after)
@@ -335,5 +391,7 @@ public sealed class Router
 }
 
 public sealed record PlannedInterface(InterfacePlan Plan, InterfaceState State, InterfaceReport? Report);
+
+public sealed record NamedRouter(RouterId Id, string Name);
 
 public readonly record struct ScopedLsa(Scope Scope, Lsa Lsa);

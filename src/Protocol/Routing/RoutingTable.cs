@@ -53,7 +53,7 @@ internal sealed class RoutingTable
         };
         if (index is null)
         {
-            if (differs)
+            if (differs && (after ?? before)?.Lsa.Key.Type.IsOpaque() == false)
                 TopologyChanged(now);
             return;
         }

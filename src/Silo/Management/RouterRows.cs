@@ -34,7 +34,9 @@ internal static class RouterRows
             isExtended ? status.Proof?.Sequence.BootCount : null,
             status.Proof?.Sequence.Counter,
             status.LockedOut,
-            neighbor.Hint);
+            neighbor.Hint,
+            router.View.HostNames.FirstOrDefault(named => named.Id == neighbor.Key.RouterId)?.Name,
+            status.GraceLeft is { } left ? Math.Round(Math.Max(0, left.TotalSeconds), 1) : null);
 
     public static IEnumerable<InterfaceRow> Interfaces(RouterSurvey router) => router.Interfaces.Select(port =>
     {
@@ -112,10 +114,19 @@ internal static class RouterRows
 
     public static NextHopRow Of(NextHop hop) => new(hop.Interface, OrNull(hop.Address));
 
+    public static IEnumerable<DatabaseRow> Database(string router, ScopedLsa[] lsas)
+    {
+        var names = lsas.Where(held => !held.Lsa.IsMaxAge && RouterInformation.NameIn(held.Lsa) is not null)
+            .ToLookup(held => held.Lsa.Key.Advertiser, held => RouterInformation.NameIn(held.Lsa));
+        return lsas.Select(held => Of(router, held) with { HostName = names[held.Lsa.Key.Advertiser].FirstOrDefault() });
+    }
+
     public static DatabaseRow Of(string router, ScopedLsa scoped)
     {
         var ((type, id, advertiser), sequence, age, checksum, length, _) = scoped.Lsa.Header;
-        return new(router, scoped.Scope.Area, type, id, advertiser, sequence.ToString(), age, $"0x{checksum:x4}", length, LsaDetails.Of(scoped.Lsa));
+        return new(
+            router, scoped.Scope.Area, type, id, advertiser, sequence.ToString(), age, $"0x{checksum:x4}", length,
+            LsaDetails.Of(scoped.Lsa), scoped.Scope.Link);
     }
 
     private static KeyStatus StatusOf(Key key, Key? sending, bool hasUsers, DateTimeOffset now)

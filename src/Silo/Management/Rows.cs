@@ -28,7 +28,9 @@ public sealed record NeighborRow(
     uint? BootCount,
     uint? Sequence,
     bool LockedOut,
-    string? Hint);
+    string? Hint,
+    string? HostName = null,
+    double? GraceLeft = null);
 
 public sealed record InterfaceRow(
     string Router,
@@ -64,7 +66,7 @@ public sealed record NextHopRow(InterfaceName Interface, Ipv4Address? Address);
 /// <param name="Area">Null for an LSA of the whole AS.</param>
 public sealed record DatabaseRow(
     string Router, AreaId? Area, LsaType Type, Ipv4Address Id, RouterId Advertiser, string Sequence, ushort Age, string Checksum, ushort Length,
-    LsaDetails Details);
+    LsaDetails Details, string? Interface = null, string? HostName = null);
 
 public enum KeyStatus
 {

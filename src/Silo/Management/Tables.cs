@@ -23,7 +23,7 @@ public sealed class Tables
         (await _grains.GetGrain<IRouterGrain>(chosen.Key).Routes()).Select(route => RouterRows.Of(chosen.Name, route)));
 
     public Task<DatabaseRow[]> Database(string? router) => FromEach(router, async chosen =>
-        (await _grains.GetGrain<IRouterGrain>(chosen.Key).Database()).Select(lsa => RouterRows.Of(chosen.Name, lsa)));
+        RouterRows.Database(chosen.Name, await _grains.GetGrain<IRouterGrain>(chosen.Key).Database()));
 
     /// <summary>A router that cannot be asked is an alarm too, so that the others still show.</summary>
     public async Task<AlarmRow[]> Alarms(string? router)

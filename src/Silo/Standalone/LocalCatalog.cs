@@ -64,13 +64,19 @@ public sealed class LocalCatalog(IGrainFactory grains, Deployment deployment) : 
     }
 
     /// <summary>Withdraws every router from its network and its kernel.</summary>
-    public async Task Depart()
+    /// <param name="mayRestart">A router that is configured for a graceful restart stays instead, for the next process.</param>
+    /// <returns>False if it stays.</returns>
+    public async Task<bool> Depart(bool mayRestart = false)
     {
         await _turn.WaitAsync();
         _hasDeparted = true;
         _turn.Release();
+        if (mayRestart && await grains.GetGrain<IRouterGrain>(OnlyKey).PrepareRestart())
+            return false;
+
         await Task.WhenAll(_routers.Keys.Select(key => grains.GetGrain<IRouterGrain>(key).Depart(delete: false)));
         _routers.Clear();
+        return true;
     }
 
     public void Dispose() => _turn.Dispose();

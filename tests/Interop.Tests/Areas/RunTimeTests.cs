@@ -6,6 +6,28 @@ public sealed class RunTimeTests : InteropTest
     private const string Withdrawn = "172.20.2.7/32";
 
     [Fact]
+    public async Task The_routes_of_other_programs_are_redistributed_as_they_come_and_go()
+    {
+        var (near, far, link) = await Pair();
+        await near.Ip("link add out up type veth peer name end", "link set end up", "address add 192.168.7.1/24 dev out");
+        await near.Ip($"route add {Kept} via 192.168.7.2", "route add 172.22.0.0/16 via 192.168.7.2 table 7");
+        var bird = await Bird.Start(far, link.Ospf());
+        var pawl = await PawlRouter.Start(near, link.Ospf());
+        await far.Learns(near.Loopback);
+
+        await pawl.Apply(new Policy { ForPawl = new { Redistribute = new { Kernel = new { Metric = 6 } }, DefaultRoute = new { } } }, link.Ospf());
+        await LearnedRoute.Appears(bird, Kept, "external-2", 6);
+        Assert.Equal([Kept], (await bird.Routes()).Where(route => route.Type == "external-2").Select(route => route.Prefix));
+
+        await near.Ip($"route add blackhole {Withdrawn}", "route add default via 192.168.7.2");
+        await Task.WhenAll(far.Learns(Withdrawn), far.Learns("0.0.0.0/0"));
+        await near.Ip($"route delete {Withdrawn}");
+        await far.Forgets(Withdrawn);
+        await near.Ip("link set out down");
+        await Task.WhenAll(far.Forgets(Kept), far.Forgets("0.0.0.0/0"));
+    }
+
+    [Fact]
     public async Task Announcements_and_a_drain_reach_bird_outlast_a_crash_and_end_when_told()
     {
         var (near, far, link) = await Pair();

@@ -53,7 +53,7 @@ public sealed class VirtualLinkTests : InteropTest
         OspfInterface[] ofCore = [(await Testbed.Link(3, core, left)).Ospf(), (await Testbed.Link(4, core, right)).Ospf()];
         var (md5, simple) = (Keying.Named("md5"), Keying.Named("simple"));
         await Bird.Start(core, ofCore);
-        await Frr.Start(left, new() { VirtualLinks = [To(remote, md5)] }, ofCore[0], own[0]);
+        await Frr.Start(left, new Policy { VirtualLinks = [To(remote, md5)] }, ofCore[0], own[0]);
         var bird = await Bird.Start(right, new Policy { VirtualLinks = [To(remote, simple)] }, ofCore[1], own[1]);
         var pawl = await new PawlRouter(remote).Write(new Policy { VirtualLinks = [To(left, md5)] }, own).Start();
 

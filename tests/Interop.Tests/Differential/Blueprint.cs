@@ -13,11 +13,20 @@ internal sealed record Wire(int Number, OspfArea Area, bool IsLan, Dictionary<in
 /// </summary>
 internal sealed class Blueprint
 {
+    private const string Remote = "0.0.0.4";
+
+    /// <summary>The unit of costs. Each cable of a transit area adds its own power of two, so no two of its exits tie.</summary>
+    private const int Unit = 100;
+
     private static readonly OspfArea Backbone = new("0.0.0.0");
     private static readonly string[] Contested = ["172.16.0.0/16", "172.16.0.0/24", "172.16.1.0/24", "172.17.0.0/24"];
 
     private readonly Random _random;
     private readonly Dictionary<OspfArea, List<int>> _members = [];
+    private readonly OspfArea? _transit;
+
+    /// <summary>The two ends of the virtual link, if there is one. The second has no other way to the backbone.</summary>
+    private readonly int[] _virtual = [];
 
     public Blueprint(int seed)
     {
@@ -27,16 +36,24 @@ internal sealed class Blueprint
         int[] numbers = [.. Enumerable.Range(1, _random.Next(6, 13))];
         _random.Shuffle(numbers);
         var (core, areas) = (numbers[..Math.Max(3, numbers.Length / 3)], ChooseAreas(seed, numbers.Length < 9 ? 2 : 3));
+        _transit = seed % 4 == 3 ? null : Array.Find(areas, area => area.Type == "normal");
+        var rest = _transit is null ? numbers[core.Length..] : numbers[core.Length..^1];
         Grow(Backbone, core);
         foreach (var (index, area) in areas.Index())
         {
-            var inner = numbers[core.Length..].Where((_, position) => position % areas.Length == index);
+            var inner = rest.Where((_, position) => position % areas.Length == index);
             Grow(area, [.. core.OrderBy(_ => _random.Next()).Take(_random.Next(1, 3)), .. inner]);
+        }
+
+        if (_transit is not null)
+        {
+            _virtual = [_members[_transit][0], _members[_transit][^1]];
+            Grow(new(Remote, Pick("normal", "stub", "nssa")), [_virtual[1], numbers[^1]]);
         }
 
         var rfc1583 = Chance(0.3);
         Policies = numbers.Order().ToDictionary(number => number, number => ChoosePolicy(number, rfc1583));
-        Pawls = [.. numbers.Where(_ => Chance(0.4)).Append(Pick(core)).Distinct().Order()];
+        Pawls = [.. numbers.Where(_ => Chance(0.4)).Append(Pick([.. core, .. _virtual, .. _virtual])).Distinct().Order()];
         for (var attempts = 0; Cuts.Count < 2 && attempts < 100; attempts++)
             TryCut(Pick(Wires));
     }
@@ -59,6 +76,7 @@ internal sealed class Blueprint
     private static string Describe(Policy policy) => string.Join("; ", policy.Areas
         .Select(area => $"{area.Id} {area.Type}{(area.Summaries ? "" : " without summaries")} {string.Join(' ', area.Ranges.Concat(area.ExternalRanges))}".Trim())
         .Concat(policy.Externals.Select(route => $"{route.Prefix} type {route.Type} at {route.Metric}"))
+        .Concat(policy.VirtualLinks.Select(link => $"virtual link to {link.Name}"))
         .Concat(policy.Rfc1583 ? ["RFC 1583"] : []));
 
     private bool Chance(double share) => _random.NextDouble() < share;
@@ -87,13 +105,15 @@ internal sealed class Blueprint
 
     private void Join(OspfArea area, int one, int other)
     {
-        var (lan, cost) = (Wires.Find(wire => wire.IsLan && wire.Area == area && wire.Costs.ContainsKey(other)), Pick(10, 10, 10, 20, 30));
+        var lan = Wires.Find(wire => wire.IsLan && wire.Area == area && wire.Costs.ContainsKey(other));
+        var cost = Unit * Pick(10, 10, 10, 20, 30);
         if (lan is not null && Chance(0.6) && lan.Costs.TryAdd(one, cost))
             return;
 
         // Area N has the subnets of 10.0.(16 N).0/20, so that a range can cover them.
         var number = (16 * int.Parse(area.Id[^1..], provider: null)) + Wires.Count(wire => wire.Area == area) + 1;
-        Wires.Add(new(number, area, Chance(0.35), new() { [one] = cost, [other] = Chance(0.8) ? cost : Pick(10, 20) }));
+        var (mark, back) = (area == _transit ? 1 << (number % 16) : 0, Chance(0.8) ? cost : Unit * Pick(10, 20));
+        Wires.Add(new(number, area, mark == 0 && area.Id != Remote && Chance(0.35), new() { [one] = cost + mark, [other] = back + mark }));
     }
 
     private Policy ChoosePolicy(int router, bool rfc1583)
@@ -103,29 +123,39 @@ internal sealed class Blueprint
         return new()
         {
             Areas = areas.Length == 1 ? areas : Array.ConvertAll(areas, AtBorder),
-            Externals = [.. Contested.Where(_ => mayExport && Chance(0.3)).Select(prefix => new External(prefix, Pick(1, 2), Pick(10, 20)))],
+            Externals = [.. Contested.Where(_ => mayExport && Chance(0.3)).Select(prefix => new External(prefix, Pick(1, 2), Unit * Pick(10, 20)))],
             Rfc1583 = rfc1583,
+            VirtualLinks = _virtual.Contains(router)
+                ? [new($"10.255.0.{_virtual.Single(end => end != router)}", false, Keying.Cryptographic()) { Area = _transit!.Id }]
+                : [],
         };
     }
 
     private OspfArea AtBorder(OspfArea area) => area with
     {
-        DefaultCost = Pick(1, 11),
+        DefaultCost = Unit * Pick(1, 11),
         Ranges = Chance(0.3) ? [new($"10.0.{16 * int.Parse(area.Id[^1..], provider: null)}.0/{Pick(20, 22)}", Chance(0.8))] : [],
     };
 
-    /// <summary>Any area may fall apart but the backbone.</summary>
+    /// <summary>Any area may fall apart but the backbone and a transit area.</summary>
     private void TryCut(Wire wire)
     {
         if (Cuts.Exists(cut => cut.Wire == wire))
             return;
         Cuts.Add((wire, wire.IsLan ? [Pick([.. wire.Costs.Keys])] : [.. wire.Costs.Keys]));
 
-        HashSet<int> reached = [_members[Backbone][0]];
-        var intact = Wires.Where(it => it.Area == Backbone).Select(it => it.Costs.Keys.Except(Cuts.Find(cut => cut.Wire == it).Ends ?? [])).ToList();
+        if (!IsWhole(Backbone) || (_transit is not null && !IsWhole(_transit)))
+            Cuts.RemoveAt(Cuts.Count - 1);
+    }
+
+    private bool IsWhole(OspfArea area)
+    {
+        HashSet<int> reached = [_members[area][0]];
+        var intact = Wires.Where(wire => wire.Area == area)
+            .Select(wire => wire.Costs.Keys.Except(Cuts.Find(cut => cut.Wire == wire).Ends ?? []))
+            .ToList();
         foreach (var _ in intact)
             reached.UnionWith([.. intact.Where(reached.Overlaps).SelectMany(ends => ends)]);
-        if (!reached.IsSupersetOf(_members[Backbone]))
-            Cuts.RemoveAt(Cuts.Count - 1);
+        return reached.IsSupersetOf(_members[area]);
     }
 }

@@ -58,6 +58,16 @@ public sealed class Bird : Router
         .Select(words => words[2])
         .Distinct()];
 
+    /// <summary>Asks for a grace period, and ends.</summary>
+    public async Task StopGracefully()
+    {
+        await Ask("graceful restart");
+        await Wait.Until(() => _process.HasExited, hasExited => hasExited);
+    }
+
+    /// <summary>Starts again after <see cref="StopGracefully"/>.</summary>
+    public Task Recover() => (_process = Node.Start("bird", "-R", "-f", "-c", Configuration, "-s", Socket)).Says("Started");
+
     public Task Stop(Signal signal) => _process.Stop(signal);
 
     public override async Task<string> StateOf(Node neighbor) => StateInTable(await Ask("show ospf neighbors"), neighbor);
@@ -129,13 +139,13 @@ public sealed class Bird : Router
         log stderr all;
         router id {{Node.Id}};
         protocol device { }
-        protocol kernel { merge paths on; ipv4 { export where source != RTS_STATIC; }; }
+        protocol kernel { merge paths on; {{(policy.IsGraceful ? "graceful restart on;" : "")}} ipv4 { export where source != RTS_STATIC; }; }
         protocol static {
         ipv4;
         {{string.Join('\n', policy.Externals.Select(Route))}}
         }
         protocol ospf v2 {
-        debug { events };
+        debug { events }; {{(policy.IsGraceful ? "graceful restart on;" : "")}}
         rfc1583compat {{YesNo(policy.Rfc1583)}}; stub router {{YesNo(policy.IsStubRouter)}}; merge external yes;
         ipv4 { import all; export {{(interfaces.All(it => policy.Area(it.Area).Type == "stub") ? "none" : "where source = RTS_STATIC")}}; };
         {{string.Join('\n', interfaces.GroupBy(it => it.Area).Select((area, index) => Area(policy.Area(area.Key), area, index == 0, policy)))}}

@@ -21,7 +21,7 @@ public sealed class Frr : Router
 
     public static Task<Frr> Start(Node node, params OspfInterface[] interfaces) => Start(node, Policy.Plain, interfaces);
 
-    /// <summary>Of the policy, the rig gives FRR the areas' types and ranges, and the virtual links.</summary>
+    /// <summary>Of the policy, the rig gives FRR the areas' types and ranges, the virtual links and the helper's role.</summary>
     public static async Task<Frr> Start(Node node, Policy policy, params OspfInterface[] interfaces)
     {
         var frr = new Frr(node);
@@ -37,6 +37,7 @@ public sealed class Frr : Router
             router ospf
              ospf router-id {node.Id}
              log-adjacency-changes detail
+            {(policy.IsGraceful ? " capability opaque\n router-info as\n graceful-restart helper enable" : "!")}
             {string.Join('\n', policy.Areas.SelectMany(Area))}
             {string.Join('\n', policy.VirtualLinks.Select(Virtual))}
 

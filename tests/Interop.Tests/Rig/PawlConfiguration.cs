@@ -21,6 +21,7 @@ public static class PawlConfiguration
             KeyChains = chains.Count > 0 ? chains : null,
             Areas = areas.ToDictionary(area => area.Key, area => Area(policy.Area(area.Key), area.Value, policy.VirtualLinks)),
             StaticRoutes = policy.Externals is [] ? null : policy.Externals.Select(Route),
+            GracefulRestart = policy.IsGraceful ? new { OnStop = true } : null,
             StubRouter = policy.IsStubRouter ? new { Always = true } : null,
         });
         if (policy.Rfc1583)

@@ -15,6 +15,9 @@ public sealed record Policy
 
     public bool Rfc1583 { get; init; }
 
+    /// <summary>It may restart gracefully. FRR also needs it to help, and to take opaque LSAs.</summary>
+    public bool IsGraceful { get; init; }
+
     public bool IsStubRouter { get; init; }
 
     /// <summary>Further top-level settings in Pawl's words, as an object to serialize.</summary>

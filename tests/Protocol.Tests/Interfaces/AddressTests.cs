@@ -51,7 +51,7 @@ public class AddressTests
             new("eth0", 2, 1500, true, false, [.. own]),
         ];
         var configuration = Read(WithInterfaces($"eth0: {{{keys}}}")).Clean();
-        var plans = InterfacePlan.For(configuration, new Dictionary<EdgeName, ValueList<Link>> { [EdgeName.Default] = links });
+        var plans = InterfacePlan.For(configuration, new Dictionary<EdgeName, ValueList<Link>> { [EdgeName.Default] = links }, new Dictionary<InterfaceName, Protocol.Routing.VirtualPath>());
         return plans[InterfaceName.Parse("eth0")];
     }
 }

@@ -27,6 +27,7 @@ public class AreaSimulationTests
     public void A_failover_makes_no_router_flush_or_reissue_an_lsa_and_no_kernel_lose_a_route() => Seeds.Run(25, network =>
     {
         RandomAreas.Build(network, Brisk);
+        network.Routers.ForEach(router => router.Change(configuration => configuration with { AdvertiseName = true }));
         network.Converge();
 
         // A deposed translator is still at work for a while.

@@ -92,7 +92,7 @@ internal sealed class Network(int seed = 0)
         var hop = from.Ports.Find(port => port.IsUp && !port.Settings.Unnumbered && port.Segment.Prefix.Contains(to)) is { } attached
             ? new(attached.Name, to)
             : from.Kernel.Routes.Where(route => route.Key.Contains(to)).OrderByDescending(route => route.Key.Length)
-                .Select(route => route.Value.FirstOrDefault()).FirstOrDefault();
+                .Select(route => route.Value is [var first, ..] ? first : default).FirstOrDefault();
         var next = Ports.FirstOrDefault(port => port.Name == hop.Interface && port.Address == hop.Address);
         return ttl > 0 && next is { Segment: { HasCarrier: true, IsCut: false } } ? Forward(next.Router, to, ttl - 1) : null;
     }

@@ -82,6 +82,9 @@ internal sealed class SimulatedRouter(Timeline time, int number)
         }
     }
 
+    /// <summary>What a graceful stop has stored for the next start.</summary>
+    public (ValueList<RestartNeighbor> Neighbors, TimeSpan Until)? Grace { get; set; }
+
     public AreaId LoopbackArea => Ports.Select(port => port.Area).DefaultIfEmpty().MinBy(area => area.Value);
 
     public RouterConfiguration Configuration
@@ -141,6 +144,15 @@ internal sealed class SimulatedRouter(Timeline time, int number)
         IsUp = false;
         Journal.Clear();
         AllPorts.ForEach(port => port.Crash());
+    }
+
+    /// <summary>Asks for a grace period, and ends once that is acknowledged. <see cref="Start"/> brings it back.</summary>
+    public void StopGracefully(Network network)
+    {
+        var until = time.Now + TimeSpan.FromSeconds(Configuration.GracefulRestart.Period);
+        Process?.Tell((router, now) => Grace = (router.AnnounceRestart(now), until));
+        network.RunUntil(() => Grace is not null && Core.HasAnnouncedRestart);
+        Crash();
     }
 
     /// <summary>The <see cref="Router"/> alone is lost, and a successor goes on from the journal.</summary>

@@ -55,7 +55,12 @@ internal sealed class Speaker : Station
     /// <summary>False leaves everything but Hellos to the test.</summary>
     public bool Answers { get; set; } = true;
 
+    /// <summary>Whether it sets the O-bit from its next exchange on.</summary>
+    public bool TakesOpaque { get; set; }
+
     public bool Refreshes { get; set; } = true;
+
+    private OspfOptions Described => OspfOptions.External | (TakesOpaque ? OspfOptions.Opaque : 0);
 
     private bool IsMaster => Owner.Value > Peer.Owner.Value;
 
@@ -179,7 +184,7 @@ internal sealed class Speaker : Station
     private void Open()
     {
         (_phase, _lastHeard) = (Phase.Opening, null);
-        Send(_lastSent = new((ushort)Mtu, OspfOptions.External, DescriptionBits.Opening, ++_sequence, []));
+        Send(_lastSent = new((ushort)Mtu, Described, DescriptionBits.Opening, ++_sequence, []));
     }
 
     private void Hear(DatabaseDescription packet)
@@ -225,7 +230,7 @@ internal sealed class Speaker : Station
             [.. Enumerable.Range(0, Math.Min(LsasPerPacket, _undescribed.Count)).Select(_ => _undescribed.Dequeue())];
         var bits = (IsMaster ? DescriptionBits.Master : 0) | (_undescribed.Count > 0 ? DescriptionBits.More : 0);
         _sequence = IsMaster ? _sequence + 1 : packet.Sequence;
-        Send(_lastSent = new((ushort)Mtu, OspfOptions.External, bits, _sequence, headers));
+        Send(_lastSent = new((ushort)Mtu, Described, bits, _sequence, headers));
         if (!IsMaster && peerIsDone && _undescribed.Count == 0)
             _phase = Phase.Full;
     }

@@ -11,7 +11,7 @@ internal sealed class RouterReader(
     public static readonly string[] Known =
     [
         "router-id", "key-chains", "authentication", "areas", "kernel", "edges", "rfc1583-compatibility", "stub-router",
-        .. ExternalReader.Known,
+        "graceful-restart", "advertise-name", .. ExternalReader.Known,
     ];
 
     /// <summary>The kernel keeps the host's own addresses in RT_TABLE_LOCAL.</summary>
@@ -42,9 +42,20 @@ internal sealed class RouterReader(
             Fabric = EdgeReader.Read(section, areas),
             Externals = ExternalReader.Read(section, areas),
             StubRouter = new(stub?["on-start"]?.Seconds(LongestStubStart) ?? 0, stub?["always"]?.Boolean() ?? false),
+            GracefulRestart = ReadRestart(section["graceful-restart"]?.Section("helper", "on-stop", "period")),
+            AdvertiseName = section["advertise-name"]?.Boolean() ?? name is not null,
             Rfc1583Compatibility = section["rfc1583-compatibility"]?.Boolean() ?? false,
         };
         return id is null ? null : router;
+    }
+
+    private static GracefulRestartSettings ReadRestart(Section? section)
+    {
+        var defaults = new GracefulRestartSettings();
+        return new(
+            section?["helper"]?.Boolean() ?? defaults.Helper,
+            section?["on-stop"]?.Boolean() ?? defaults.OnStop,
+            section?["period"]?.Seconds(GracefulRestartSettings.LongestPeriod) ?? defaults.Period);
     }
 
     private static KernelSettings ReadKernel(Section? section)

@@ -22,6 +22,9 @@ internal sealed class RouterProcess : Process
     {
         (_host, Core) = (host, new(host.Configuration, Now));
         Core.Resume([.. host.Journal.Select(bytes => Assert.IsType<JournalSegment>(JournalSegment.Read(bytes)))], new(epoch << 40), Moment);
+        if (host.Grace is var (neighbors, until) && Time.Now < until)
+            Core.Restart(neighbors, until - Time.Now, Now);
+        host.Grace = null;
         Core.SetAnnouncements(host.Announcements);
         Core.SetDrained(host.IsDrained);
         Core.SetLinks(EdgeName.Default, host.Links, Now);
