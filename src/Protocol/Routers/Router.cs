@@ -315,7 +315,11 @@ public sealed class Router
     }
 
     /// <summary>Orders did not arrive, or the interface has lost what it was told.</summary>
-    public void RepeatOrders(InterfaceName name, InterfaceOrders? lost = null) => _attachments.Repeat(name, lost?.Stop == true);
+    public void RepeatOrders(InterfaceName name, InterfaceOrders? lost = null)
+    {
+        if (!IsUndecided(name))
+            _attachments.Repeat(name, lost?.Stop == true);
+    }
 
     public ForwardingChanges? TakeChanges(EdgeName edge) =>
         _routing.Forwarding.Feeds.GetValueOrDefault(edge) is { } feed && MayTake(feed) ? feed.Take() : null;

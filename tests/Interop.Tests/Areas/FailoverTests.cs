@@ -9,7 +9,7 @@ public sealed class FailoverTests : InteropTest
     public async Task A_virtual_link_an_nssa_a_name_and_externals_of_each_source_outlast_the_silo_of_their_router()
     {
         var (edge, core, inner) = (await Bed.Node(1), await Bed.Node(2), await Bed.Node(3));
-        var transit = (await Testbed.Link(1, edge, core)).Ospf() with { Area = "0.0.0.1" };
+        var transit = (await Testbed.Link(1, edge, core)).Ospf() with { Area = "0.0.0.1", IsBroadcast = true };
         var branch = (await Testbed.Link(2, edge, inner)).Ospf() with { Area = "0.0.0.2" };
         var (keying, nssa) = (Keying.Cryptographic(), new OspfArea(branch.Area, "nssa"));
         var bird = await Bird.Start(core, new Policy { VirtualLinks = [VirtualLinkTests.To(edge, keying)] }, transit);

@@ -9,7 +9,9 @@ public sealed class VirtualLinkTests : InteropTest
     {
         var (border, middle, core) = (await Bed.Node(1), await Bed.Node(2), await Bed.Node(3));
         var (backbone, trunk) = ((await Testbed.Link(1, core, border)).Ospf(), await Testbed.Link(2, border, middle));
-        OspfInterface[] own = [backbone, trunk.Ospf(Keying.Cryptographic()) with { Area = Transit }];
+
+        // BIRD 2.0.12 finds the far end's address only on a broadcast network.
+        OspfInterface[] own = [backbone, trunk.Ospf(Keying.Cryptographic()) with { Area = Transit, IsBroadcast = true }];
         (Star.Starter Start, Keying Keying)[] kinds =
             [(Star.Bird, Keying.Named("hmac-sha-512")), (Star.Frr, Keying.Named("md5")), (Star.Pawl, Keying.Extended())];
         List<(Node Node, OspfInterface Spoke, OspfInterface Virtual)> remotes = [];

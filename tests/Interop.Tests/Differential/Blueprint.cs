@@ -15,7 +15,7 @@ internal sealed class Blueprint
 {
     private const string Remote = "0.0.0.4";
 
-    /// <summary>The unit of costs. Each cable of a transit area adds its own power of two, so no two of its exits tie.</summary>
+    /// <summary>The unit of costs. Each link of a transit area adds its own power of two, so no two of its exits tie.</summary>
     private const int Unit = 100;
 
     private static readonly OspfArea Backbone = new("0.0.0.0");
@@ -107,13 +107,16 @@ internal sealed class Blueprint
     {
         var lan = Wires.Find(wire => wire.IsLan && wire.Area == area && wire.Costs.ContainsKey(other));
         var cost = Unit * Pick(10, 10, 10, 20, 30);
-        if (lan is not null && Chance(0.6) && lan.Costs.TryAdd(one, cost))
+        if (lan is not null && area != _transit && Chance(0.6) && lan.Costs.TryAdd(one, cost))
             return;
 
         // Area N has the subnets of 10.0.(16 N).0/20, so that a range can cover them.
         var number = (16 * int.Parse(area.Id[^1..], provider: null)) + Wires.Count(wire => wire.Area == area) + 1;
         var (mark, back) = (area == _transit ? 1 << (number % 16) : 0, Chance(0.8) ? cost : Unit * Pick(10, 20));
-        Wires.Add(new(number, area, mark == 0 && area.Id != Remote && Chance(0.35), new() { [one] = cost + mark, [other] = back + mark }));
+
+        // BIRD 2.0.12 finds the far end of a virtual link only on a broadcast network.
+        var isLan = area == _transit || (area.Id != Remote && Chance(0.35));
+        Wires.Add(new(number, area, isLan, new() { [one] = cost + mark, [other] = back + mark }));
     }
 
     private Policy ChoosePolicy(int router, bool rfc1583)

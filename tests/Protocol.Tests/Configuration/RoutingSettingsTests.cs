@@ -36,6 +36,16 @@ public class RoutingSettingsTests
         """;
 
     [Fact]
+    public void A_router_helps_restarts_and_tells_a_name_that_it_was_given_unless_it_is_told_not_to()
+    {
+        var (usual, changed) = (Read(Full).Clean(), Read($"{Full}\ngraceful-restart: {{helper: no, on-stop: yes, period: 5m}}").Clean());
+
+        Assert.Equal((new(true, false, 120), new(false, true, 300)), (usual.GracefulRestart, changed.GracefulRestart));
+        Read($"{Full}\ngraceful-restart: {{period: 31m}}").OnlyError("1800");
+        Assert.False(usual.AdvertiseName || Read($"{Full}\nname: a\nadvertise-name: no").Clean().AdvertiseName);
+    }
+
+    [Fact]
     public void Every_setting_reaches_the_model()
     {
         static PrefixFilter Only(bool permit, string prefix, int min, int max) => new([new(permit, Prefix.Parse(prefix), min, max)]);

@@ -3,6 +3,7 @@ using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Origination;
 using Pawl.Protocol.Routers;
+using Pawl.Protocol.Routing;
 using static Pawl.Protocol.Tests.Configuration.Sample;
 
 namespace Pawl.Protocol.Tests.Interfaces;
@@ -51,7 +52,8 @@ public class AddressTests
             new("eth0", 2, 1500, true, false, [.. own]),
         ];
         var configuration = Read(WithInterfaces($"eth0: {{{keys}}}")).Clean();
-        var plans = InterfacePlan.For(configuration, new Dictionary<EdgeName, ValueList<Link>> { [EdgeName.Default] = links }, new Dictionary<InterfaceName, Protocol.Routing.VirtualPath>());
+        Dictionary<EdgeName, ValueList<Link>> edges = new() { [EdgeName.Default] = links };
+        var plans = InterfacePlan.For(configuration, edges, new Dictionary<InterfaceName, VirtualPath>());
         return plans[InterfaceName.Parse("eth0")];
     }
 }

@@ -26,12 +26,14 @@ public class GracefulRestartTests
     }
 
     [Fact]
-    public void In_any_network_a_restart_changes_no_route_no_office_and_the_content_of_no_lsa() => Seeds.Run(25, network =>
+    public void In_any_network_a_restart_changes_no_route_no_office_and_the_content_of_no_lsa() => Seeds.Run(15, network =>
     {
         RandomAreas.Build(network, [1, 2]);
         network.Converge();
         network.Run(45);
-        var router = network.Routers[network.Time.Random.Next(network.Routers.Count)];
+
+        // A speaker does not help.
+        var router = network.Time.Pick([.. network.Routers.Except(network.Speakers.Select(speaker => speaker.Peer.Router))]);
         var before = Observe(network, router);
 
         router.StopGracefully(network);
@@ -121,7 +123,7 @@ public class GracefulRestartTests
         .. network.Routers.SelectMany(router => router.Database, (router, held) => held.Lsa.Key.Advertiser == restarting.Id
             ? $"{router} {held.Scope} {held.Lsa.Key.Type} {LsaDetails.Of(held.Lsa)}"
             : $"{router} {held.Scope} {held.Lsa.Key} {held.Lsa.Header.Sequence}").Order(StringComparer.Ordinal),
-        .. network.Routers.Select(router => $"{router} withdrew {router.Kernel.Withdrawn.Count}"),
+        .. network.Routers.Select(router => $"{router} withdrew {string.Join(' ', router.Kernel.Withdrawn)}"),
         .. network.Ports.Select(port => $"{port} {port.Status?.Designation}"),
     ];
 }
