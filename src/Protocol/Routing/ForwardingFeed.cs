@@ -78,7 +78,9 @@ internal sealed class ForwardingFeed(Dictionary<Prefix, NextHopGroup> routes, Ed
         {
             _changed.Remove(prefix);
             var group = routes.GetValueOrDefault(prefix) is { } wanted && Admit(wanted) ? wanted : null;
-            if (group is null && _holding)
+
+            // Whether to hold is known only from the answer to the first batch.
+            if (group is null && (_holding || (_restart && !IsSettled)))
                 _heldBack.Add(prefix);
             else
                 changes.Add(new(prefix, group?.Id));

@@ -7,7 +7,7 @@ namespace Pawl.Protocol.Tests.Routing;
 
 /// <summary>
 /// A border router of the backbone, a normal area and an NSSA, with a cable into each. Behind each cable are four routers, which say
-/// anything about few prefixes.
+/// anything about few prefixes, and at times that their area carries a virtual link.
 /// </summary>
 public class PartialCalculationTests
 {
@@ -105,7 +105,7 @@ public class PartialCalculationTests
                 ExternalLsa.Body(external.Mask, Pick(true, false), metric, forwarding, Pick(0u, 7u))),
             3 when area < 2 => (new(LsaType.AsbrSummary, new(Id(random.Next(3), random.Next(4)).Value), by), SummaryLsa.Body(default, metric)),
             _ => (LsaKey.OfRouter(by), RouterLsa.Body(
-                (RouterBits)Pick(1, 2, 3, 3, 3, 3),
+                (RouterBits)Pick(1, 2, 3, 3, 3, 7),
                 [
                     .. Enumerable.Range(0, 4).Where(_ => random.Next(5) > 0)
                         .Select(other => other == router ? bench.Router.Configuration.RouterId : Id(area, other))
