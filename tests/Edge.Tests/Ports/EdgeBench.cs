@@ -63,6 +63,10 @@ internal sealed class EdgeBench : TimeProvider, INetwork, ILinkSocket
         return this;
     }
 
+    public ILinkSocket OpenRouted(Action<ReadOnlySpan<Datagram>> received) => throw new NotSupportedException();
+
+    public void WatchRoutes(uint table, Action<ValueList<Prefix>> changed) => throw new NotSupportedException();
+
     public int Send(ReadOnlySpan<Datagram> datagrams)
     {
         foreach (var datagram in datagrams)

@@ -127,7 +127,10 @@ public sealed class MessageTests : StreamTest
         foreach (var property in type.GetProperties().Where(property => property.CanWrite))
         {
             var isNull = new NullabilityInfoContext().Create(property).WriteState == NullabilityState.Nullable && random.Next(3) == 0;
-            property.SetValue(record, isNull ? null : Arbitrary(property.PropertyType, random));
+            var value = property.Name == nameof(EdgeRequest.Trace)
+                ? $"00-{random.NextInt64(1, long.MaxValue):x32}-{random.NextInt64(1, long.MaxValue):x16}-01"
+                : Arbitrary(property.PropertyType, random);
+            property.SetValue(record, isNull ? null : value);
         }
 
         return record;
