@@ -1,5 +1,6 @@
 using Pawl.Grains.Scheduling;
 using Pawl.Grains.Storage;
+using Pawl.Protocol.Alarms;
 using Pawl.Protocol.Flooding;
 
 namespace Pawl.Grains.Routers;
@@ -10,19 +11,21 @@ internal sealed class JournalWriter
     /// <summary>A store that is slower than this does not hold up routing. The interfaces' mementos then tell what it lacks.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(500);
 
+    private readonly RouterScope _scope;
     private readonly Life _life;
     private readonly Journal _journal;
-    private readonly Func<int, byte[], Task<JournalWrite>> _write;
+    private readonly IJournalStore _store;
     private readonly Pump _writing;
     private TaskCompletionSource _progress = new();
     private DatabaseVersion _stored;
     private int _segments;
     private int _entries;
-    private bool _isBehind;
 
-    /// <param name="write">Writes a segment at an index.</param>
-    public JournalWriter(Life life, Journal journal, Func<int, byte[], Task<JournalWrite>> write) =>
-        (_life, _journal, _write, _writing) = (life, journal, write, new(life, WriteAll));
+    public JournalWriter(RouterScope scope, Life life, Journal journal, IJournalStore store) =>
+        (_scope, _life, _journal, _store, _writing) = (scope, life, journal, store, new(life, WriteAll));
+
+    /// <summary>Changes have been acknowledged that the store lacks, so a successor would have to resynchronise.</summary>
+    public bool IsBehind { get; private set; }
 
     public void Kick()
     {
@@ -42,9 +45,10 @@ internal sealed class JournalWriter
     {
         var version = _journal.Version;
         Kick();
-        while (_stored < version && !_isBehind)
+        while (_stored < version && !IsBehind)
         {
-            _isBehind |= !await _progress.Task.EndsWithin(Patience, _life.Time);
+            if (!await _progress.Task.EndsWithin(Patience, _life.Time))
+                IsBehind = true;
             _life.Ending.ThrowIfCancellationRequested();
         }
     }
@@ -57,11 +61,12 @@ internal sealed class JournalWriter
             {
                 await WriteSegment();
             }
-            catch (IOException)
+            catch (IOException failure)
             {
-                _isBehind = true;
+                IsBehind = true;
+                Alarm($"{failure.Message} Routing goes on, but if the router's silo fails now, its adjacencies exchange databases again.");
                 Announce();
-                await _life.BackOff(failures++);
+                await _life.BackOff(Math.Min(failures++, 3));
             }
         }
     }
@@ -71,7 +76,7 @@ internal sealed class JournalWriter
         var isDue = _segments == 0 || _entries > (2 * _journal.Count) + 1000;
         var segment = _journal.After(isDue ? default : _stored, _life.Time.Moment());
         var index = segment.IsSnapshot ? 0 : _segments;
-        switch (await _write(index, segment.ToBytes()))
+        switch (await _store.Write(_scope.Key, _scope.Epoch, index, segment.ToBytes()))
         {
             case JournalWrite.Superseded:
                 throw new SupersededException();
@@ -79,12 +84,15 @@ internal sealed class JournalWriter
                 _segments = 0;
                 break;
             default:
-                (_stored, _segments, _isBehind) = (segment.Through, index + 1, false);
+                (_stored, _segments, IsBehind) = (segment.Through, index + 1, false);
+                Alarm(null);
                 _entries = (index == 0 ? 0 : _entries) + segment.Entries.Count + 1;
                 Announce();
                 break;
         }
     }
+
+    private void Alarm(string? message) => _scope.Alarm(AlarmKind.StoreUnavailable, message, "journal");
 
     private void Announce()
     {

@@ -122,7 +122,8 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
 
     public Task Move(SiloAddress target)
     {
-        SpreadDirector.Move(this, target);
+        if (_running?.Router.Journal?.IsBehind != true)
+            SpreadDirector.Move(this, target);
         return Task.CompletedTask;
     }
 

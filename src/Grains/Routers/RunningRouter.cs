@@ -28,7 +28,7 @@ internal sealed class RunningRouter : IDisposable
     {
         (_scope, _life, Router, _wakeup) = (scope, life, router, new(life, Step));
         if (scope.Deployment.Cluster is { } cluster)
-            Journal = new(life, router.Journal, (index, segment) => cluster.Journals.Write(scope.Key, scope.Epoch, index, segment));
+            Journal = new(scope, life, router.Journal, cluster.Journals);
         Follow(record);
         FollowEdges();
     }

@@ -15,24 +15,27 @@ public static class Injector
 
     public static void Send(Node node, string device, IEnumerable<Packet> packets)
     {
-        using var socket = OpenInside(node);
-        socket.SetRawSocketOption(SocketLevel, BindToDevice, Encoding.ASCII.GetBytes(device));
+        using var socket = node.Within(() => new Socket(AddressFamily.InterNetwork, SocketType.Raw, ProtocolType.Raw)).Result;
+        socket.BindTo(device);
         socket.MulticastLoopback = false;
         foreach (var packet in packets)
             socket.SendTo(packet.ToIp(), new IPEndPoint(IPAddress.Parse(packet.Destination.ToString()), 0));
     }
 
-    /// <summary>A socket stays in the namespace of the thread that made it. That thread ends here, so no other code runs there.</summary>
-    private static Socket OpenInside(Node node)
+    /// <summary>A socket stays in the namespace of the thread that made it. That thread ends with the work, so nothing else runs there.</summary>
+    public static Task<T> Within<T>(this Node node, Func<T> work)
     {
-        using var target = File.OpenHandle($"/run/netns/{node.Namespace}");
-        var open = new Task<Socket>(() => Libc.SetNamespace((int)target.DangerousGetHandle(), Libc.NetworkNamespace) == 0
-            ? new Socket(AddressFamily.InterNetwork, SocketType.Raw, ProtocolType.Raw)
-            : throw new Win32Exception(), TaskCreationOptions.LongRunning);
-
         // The framework starts its own socket threads on first use, and they would inherit the namespace.
         new Socket(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified).Dispose();
-        open.Start(TaskScheduler.Default);
-        return open.GetAwaiter().GetResult();
+        return Task.Factory.StartNew(Enter, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+        T Enter()
+        {
+            using var target = File.OpenHandle($"/run/netns/{node.Namespace}");
+            return Libc.SetNamespace((int)target.DangerousGetHandle(), Libc.NetworkNamespace) == 0 ? work() : throw new Win32Exception();
+        }
     }
+
+    public static void BindTo(this Socket socket, string device) =>
+        socket.SetRawSocketOption(SocketLevel, BindToDevice, Encoding.ASCII.GetBytes(device));
 }
