@@ -36,9 +36,10 @@ internal static class ShowCommand
             var json = await ManagementClient.Send(parsed, HttpMethod.Get, path, null, cancellation);
             var rows = ManagementClient.Read<ExplanationRow[]>(json);
             RouteRow[] routes = [.. rows.Select(row => row.Route).OfType<RouteRow>()];
+            var isExplained = parsed.GetValue(explain);
             if (parsed.GetValue(ManagementClient.Json))
-                WriteJson(terminal.Out, parsed.GetValue(explain) ? json : JsonSerializer.SerializeToUtf8Bytes(routes, ManagementJson.Options));
-            else if (parsed.GetValue(explain))
+                WriteJson(terminal.Out, isExplained ? json : JsonSerializer.SerializeToUtf8Bytes(routes, ManagementJson.Options));
+            else if (isExplained)
                 ExplanationText.Write(terminal.Out, rows);
             else
                 RowTables.Routes.Write(terminal.Out, routes);

@@ -67,7 +67,7 @@ internal sealed class KernelRouteFeed(RouterScope scope, Life life, Router route
             {
                 // An edge that is away has an alarm of its own.
                 if (failure is EdgeRefusedException && failures > 3)
-                    scope.Alarm(AlarmKind.RoutesNotRedistributed, $"The edge {edge} cannot tell its kernel's routes. {failure.Message}", Subject);
+                    scope.Alarm(AlarmKind.RoutesNotRedistributed, $"Edge {edge} cannot list its routes. {failure.Message}", Subject);
                 await part.BackOff(failures++);
             }
         }

@@ -21,7 +21,9 @@ public sealed record AuthenticationSettings(AuthenticationMode Mode, KeyChain Ch
 /// <summary>What a verified digest proves: this number was signed with this key.</summary>
 public readonly record struct Proof(SequenceNumber Sequence, KeyRank Key, SecretFingerprint Secret);
 
-/// <summary>Signs and verifies the packets of one interface (RFC 2328 appendix D, RFC 5709, RFC 7474). Replay is the neighbor's concern.</summary>
+/// <summary>
+/// Signs and verifies the packets of one interface (RFC 2328 appendix D, RFC 5709, RFC 7474). Replay is the neighbor's concern.
+/// </summary>
 public sealed class Authenticator(AuthenticationSettings settings) : IDisposable
 {
     private readonly Dictionary<KeyId, PreparedKey> _keys = !settings.IsNumbered

@@ -18,7 +18,8 @@ public sealed record KeyChain(string Name, ValueList<Key> Keys)
                 continue;
             if (now < key.Send.End)
                 valid = valid is null || valid.Rank.IsBelow(key.Rank) ? key : valid;
-            else if (expired is null || expired.Send.End < key.Send.End || (expired.Send.End == key.Send.End && expired.Rank.IsBelow(key.Rank)))
+            else if (expired is null || expired.Send.End < key.Send.End
+                || (expired.Send.End == key.Send.End && expired.Rank.IsBelow(key.Rank)))
                 expired = key;
         }
 
@@ -27,7 +28,8 @@ public sealed record KeyChain(string Name, ValueList<Key> Keys)
 
     /// <summary>RFC 7474 §4.3, and RFC 5709 §3.2 for the last key.</summary>
     public bool Accepts(Key key, DateTimeOffset now) =>
-        key.Receives && now >= key.Accept.Start && (now < key.Accept.End || key.Accept.End == AcceptsUntil(now) || IsSendingOverdue(key, now));
+        key.Receives && now >= key.Accept.Start
+            && (now < key.Accept.End || key.Accept.End == AcceptsUntil(now) || IsSendingOverdue(key, now));
 
     /// <summary>The key that serves beyond its lifetime because none follows it, if there is one.</summary>
     public Key? Overdue(DateTimeOffset now)

@@ -69,7 +69,8 @@ public sealed record AddressRange(Prefix Prefix, bool Advertise = true, uint? Co
         AddressRange? found = null;
         foreach (var range in ranges)
         {
-            if (range.Prefix.Length <= prefix.Length && range.Prefix.Contains(prefix.Address) && !(range.Prefix.Length < found?.Prefix.Length))
+            if (range.Prefix.Length <= prefix.Length && range.Prefix.Contains(prefix.Address)
+                && !(range.Prefix.Length < found?.Prefix.Length))
                 found = range;
         }
 

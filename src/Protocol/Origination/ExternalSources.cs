@@ -44,8 +44,8 @@ internal sealed class ExternalSources
     {
         var statics = settings.Static
             .Where(route => route.Gateways.Count == 0 || installed.ContainsKey(route.Prefix))
-            .SelectMany(route => route.Advertised is { } metric ? [(route.Prefix, Metric: metric)] : Array.Empty<(Prefix Prefix, ExternalMetric Metric)>())
-            .ToDictionary(route => route.Prefix, route => new ExternalSource(route.Metric, OnlyHop(installed.Find(route.Prefix))));
+            .Where(route => route.Advertised is not null)
+            .ToDictionary(route => route.Prefix, route => new ExternalSource(route.Advertised!, OnlyHop(installed.Find(route.Prefix))));
         HashSet<Prefix> connected = settings.Connected is null ? [] : [.. links
             .SelectMany(edge => edge.Value.Where(link => link.IsUp && attachments[new(edge.Key, link.Name)] is null))
             .SelectMany(link => link.Addresses.Select(address => address.Network))
@@ -93,7 +93,9 @@ internal sealed class ExternalSources
 
         // Most hosts have a default route, and few should hand it to the whole AS. That takes `default-route`.
         if (prefix.Length == 0)
-            return _settings.DefaultRoute is { } route && (route.Always || _hasStaticDefault || IsInKernel(prefix)) ? new(route.Metric) : null;
+            return _settings.DefaultRoute is { } route && (route.Always || _hasStaticDefault || IsInKernel(prefix))
+                ? new(route.Metric)
+                : null;
         if (_settings.Connected is { } connected && _connected.Contains(prefix) && connected.Filter.Permits(prefix))
             return new(connected.Metric);
         return _settings.Kernel is { } kernel && IsInKernel(prefix) && kernel.Filter.Permits(prefix) ? new(kernel.Metric) : null;

@@ -90,9 +90,8 @@ internal sealed class OwnExternals(Originator originator, RoutingTable routing, 
         var path = source is { } own
             ? new(own.Metric, OnLan(own, inside.Areas.Values.Where(area => area.Root.Settings.Type == AreaType.Normal)) ?? default)
             : translation?.Path;
-        var content = path is { } some
-            ? Content(inside.Standpoint, prefix, some, OspfOptions.External, isTransit: source is not null || translation?.Discard is not null)
-            : null;
+        var isTransit = source is not null || translation?.Discard is not null;
+        var content = path is { } some ? Content(inside.Standpoint, prefix, some, OspfOptions.External, isTransit) : null;
         var isRedundant = content is not null && path?.Forwarding != Ipv4Address.Any && HasEquivalent(inside, prefix, content);
         Type5[Scope.AutonomousSystem, outlets.Self].Set(prefix, isRedundant ? null : content, now);
     }
@@ -105,13 +104,18 @@ internal sealed class OwnExternals(Originator originator, RoutingTable routing, 
 
     /// <summary>Where externals go, and all else that every one of them depends on.</summary>
     private sealed record Outlets(
-        RouterConfiguration Configuration, bool IsBorder, bool IsStubRouter, bool HasNormalArea, ValueList<(AreaId Area, Ipv4Address Forwarding)> Nssas)
+        RouterConfiguration Configuration,
+        bool IsBorder,
+        bool IsStubRouter,
+        bool HasNormalArea,
+        ValueList<(AreaId Area, Ipv4Address Forwarding)> Nssas)
     {
         public RouterId Self => Configuration.RouterId;
 
         public static Outlets Of(InternalRoutes inside)
         {
-            var (standpoint, areas) = (inside.Standpoint, inside.Areas.Values.Select(area => area.Root).ToLookup(area => area.Settings.Type));
+            var (standpoint, areas) =
+                (inside.Standpoint, inside.Areas.Values.Select(area => area.Root).ToLookup(area => area.Settings.Type));
             return new(
                 standpoint.Configuration,
                 standpoint.IsBorder,

@@ -77,7 +77,8 @@ internal sealed class Summaries(Originator originator)
     {
         var self = inside.Standpoint.Self;
         BoundaryRouters.Confine(areas.Select(area => new Scope(area.Area)), self, now);
-        var known = areas.SelectMany(area => inside.Areas[area.Area].BoundaryRouters.Keys).Select(router => new Prefix(new(router.Value), 32));
+        var known = areas.SelectMany(area => inside.Areas[area.Area].BoundaryRouters.Keys)
+            .Select(router => new Prefix(new(router.Value), 32));
         foreach (var router in known.Union(BoundaryRouters.Prefixes).ToList())
         {
             var route = inside.ToBoundaryRouter(new(router.Address.Value));

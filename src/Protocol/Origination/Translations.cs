@@ -54,7 +54,8 @@ internal sealed class Translations(RoutingTable routing)
         if (routing.Externals.Type7[prefix] is [] || inside.Networks.ContainsKey(prefix) || routing.Externals.Best(prefix) is not { } best)
             return null;
 
-        foreach (var entry in routing.Externals.Type7[prefix].OrderByDescending(entry => (entry.Lsa.Key.Advertiser.Value, entry.Lsa.Key.Id.Value)))
+        foreach (var entry in routing.Externals.Type7[prefix]
+            .OrderByDescending(entry => (entry.Lsa.Key.Advertiser.Value, entry.Lsa.Key.Id.Value)))
         {
             var external = new ExternalLsa(entry.Lsa);
             if (!external.Propagates || external.ForwardingAddress == Ipv4Address.Any

@@ -29,6 +29,7 @@ public sealed record Hello(
 
     internal static Hello? Read(ReadOnlySpan<byte> body) =>
         ReadItems(body, FixedSize, 4, bytes => new RouterId(bytes.U32(0))) is { } neighbors
-            ? new(new(body.U32(0)), body.U16(4), (OspfOptions)body[6], body[7], body.U32(8), new(body.U32(12)), new(body.U32(16)), neighbors)
+            ? new(
+                new(body.U32(0)), body.U16(4), (OspfOptions)body[6], body[7], body.U32(8), new(body.U32(12)), new(body.U32(16)), neighbors)
             : null;
 }

@@ -18,7 +18,8 @@ public sealed record LinkStateRequest(ValueList<LsaKey> Keys) : PacketBody(Packe
         }
     }
 
-    internal static LinkStateRequest? Read(ReadOnlySpan<byte> body) => ReadItems(body, 0, LsaKey.Size, ReadKey) is { } keys ? new(keys) : null;
+    internal static LinkStateRequest? Read(ReadOnlySpan<byte> body) =>
+        ReadItems(body, 0, LsaKey.Size, ReadKey) is { } keys ? new(keys) : null;
 
     // The type takes 32 bits here and 8 everywhere else; a larger one must not pass for its low byte.
     private static LsaKey ReadKey(ReadOnlySpan<byte> bytes) =>

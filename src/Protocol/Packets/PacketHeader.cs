@@ -46,7 +46,8 @@ public readonly record struct PacketHeader(
         if (packet.Length < Size || packet[0] != Version)
             return false;
 
-        header = new((PacketType)packet[1], packet.U16(2), new(packet.U32(4)), new(packet.U32(8)), packet[14], (AuthenticationMode)packet[15]);
+        header =
+            new((PacketType)packet[1], packet.U16(2), new(packet.U32(4)), new(packet.U32(8)), packet[14], (AuthenticationMode)packet[15]);
         return header.Type is >= PacketType.Hello and <= PacketType.LinkStateAck && header.Length >= Size && header.Length <= packet.Length;
     }
 

@@ -92,10 +92,13 @@ internal sealed class GracefulRestart(AttachmentTable attachments, LinkStateData
             return false;
 
         var area = new Scope(attachment.Area);
-        return database.Find(area, LsaKey.OfRouter(self)) is not { Lsa.IsMaxAge: false } own || LinksOf(own.Lsa).Any(link => link.Type switch
+        if (database.Find(area, LsaKey.OfRouter(self)) is not { Lsa.IsMaxAge: false } own)
+            return true;
+
+        return LinksOf(own.Lsa).Any(link => link.Type switch
         {
             RouterLinkType.Stub => false,
-            RouterLinkType.Transit => database.Of(area, LsaType.Network).Any(network => network.Lsa.Key.Id == link.Id && Denies(network.Lsa)),
+            RouterLinkType.Transit => database.Of(area, LsaType.Network).Any(it => it.Lsa.Key.Id == link.Id && Denies(it.Lsa)),
             _ => Lacks(new(link.Id.Value), link.Type, new(self.Value)),
         });
 

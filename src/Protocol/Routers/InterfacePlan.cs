@@ -103,6 +103,9 @@ public sealed record InterfacePlan(InterfaceName Name, AreaId Area, InterfaceSet
         var type = TypeOn(address.Value, Settings.Type);
         var identity = new InterfaceIdentity(
             router, Name, Area, area.Options, type, Settings.Unnumbered, link.Index, address.Value, Settings.Instance);
-        return new(identity, Settings, (ushort)Math.Min(link.Mtu, ushort.MaxValue)) { VirtualPeers = [.. area.VirtualLinks.Select(it => it.Id)] };
+        return new(identity, Settings, (ushort)Math.Min(link.Mtu, ushort.MaxValue))
+        {
+            VirtualPeers = [.. area.VirtualLinks.Select(it => it.Id)],
+        };
     }
 }

@@ -35,7 +35,8 @@ internal sealed class Explainer(RoutingTable table, InternalRoutes inside, LinkS
         Standing.WorseType => $"A route of type {best.Type.Name()} goes before one of type {offer.Type.Name()}, whatever they cost.",
         Standing.HigherMetric => $"Its type 2 metric of {offer.Type2Cost} is above {best.Type2Cost}.",
         Standing.FartherExit =>
-            "It leaves through the backbone or another area, and without `rfc1583-compatibility` an exit inside a non-backbone area goes first.",
+            "It leaves through the backbone or another area, and without `rfc1583-compatibility` an exit inside a non-backbone area "
+            + "goes first.",
         Standing.HigherCost when offer.IsType2 => $"The metrics are equal, and its exit is {offer.Cost} away, against {best.Cost}.",
         Standing.HigherCost => $"Its cost of {offer.Cost} is above {best.Cost}.",
         Standing.LowerArea => $"The costs are equal, and area {best.Area} has a higher ID than {offer.Area}.",

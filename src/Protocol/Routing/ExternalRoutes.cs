@@ -97,7 +97,9 @@ internal sealed class ExternalRoutes
 
         var paths = exit.Forwarding == Ipv4Address.Any
             ? new Paths([new(FateKind.BoundaryRouter, exit.Scope.Area ?? default, exit.Boundary.Value)], way.Paths.NextHops)
-            : new([new(FateKind.ForwardingAddress, default, exit.Forwarding.Value)], ShortestPathTree.Through(way.Paths.NextHops, exit.Forwarding));
+            : new(
+                [new(FateKind.ForwardingAddress, default, exit.Forwarding.Value)],
+                ShortestPathTree.Through(way.Paths.NextHops, exit.Forwarding));
         return new Offer(RouteType.External1, way.Cost, paths, exit.Scope.Area ?? default)
         {
             InternalCost = way.Cost,

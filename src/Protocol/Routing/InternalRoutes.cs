@@ -5,7 +5,7 @@ using Pawl.Protocol.Origination;
 
 namespace Pawl.Protocol.Routing;
 
-/// <summary>The routes inside the AS: intra-area (RFC 2328 §16.1), inter-area (§16.2, with RFC 3509 §2.2) and transit (§16.3).</summary>
+/// <summary>The routes inside the AS: RFC 2328 §16.1 to §16.3, with §16.2 as RFC 3509 §2.2 changes it.</summary>
 internal sealed class InternalRoutes
 {
     private readonly Dictionary<(AreaId, Prefix), (AddressRange Range, uint Cost)> _activeRanges = [];
@@ -66,7 +66,7 @@ internal sealed class InternalRoutes
         }
     }
 
-    /// <summary>§16.3: a transit area's summary, as another way along a route of the backbone. The route keeps its type and area.</summary>
+    /// <summary>§16.3: a transit area's summary, as another way for a route of the backbone, which keeps its type and area.</summary>
     public Offer? Shortcut(Prefix prefix, DatabaseEntry entry) =>
         entry.Scope.Area is { } area && TransitAreas.Contains(area) ? Shortcut(Networks.Find(prefix), Areas[area], entry.Lsa) : null;
 
@@ -89,7 +89,8 @@ internal sealed class InternalRoutes
         Offer? best = null;
         foreach (var area in Areas.Values.Where(area => area.Root.Settings.Type == AreaType.Normal))
         {
-            if (area.BoundaryRouters.Find(router) is { } offer && (best is not { } rival || Preference(offer).CompareTo(Preference(rival)) < 0))
+            if (area.BoundaryRouters.Find(router) is { } offer
+                && (best is not { } rival || Preference(offer).CompareTo(Preference(rival)) < 0))
                 best = offer;
         }
 

@@ -3,7 +3,9 @@ using Pawl.Protocol.Flooding;
 
 namespace Pawl.Protocol.Routing;
 
-/// <summary>The LSAs of one type by the prefix that they name, so that one changed LSA costs one prefix's work (RFC 2328 §16.5, §16.6).</summary>
+/// <summary>
+/// The LSAs of one type by the prefix that they name, so that one changed LSA costs one prefix's work (RFC 2328 §16.5, §16.6).
+/// </summary>
 internal sealed class PrefixIndex
 {
     private readonly Dictionary<Prefix, DatabaseEntry[]> _entries = [];

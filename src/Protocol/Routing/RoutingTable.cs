@@ -103,8 +103,9 @@ internal sealed class RoutingTable
 
     public bool IsOriginated(Prefix prefix) => _originated.Contains(prefix);
 
-    public bool IsInstalled(Prefix prefix, in Offer offer) =>
-        prefix.IsRoutable && (offer.Type is RouteType.Static or RouteType.Discard || Inside?.Standpoint.Configuration.InstallFilter.Permits(prefix) != false);
+    public bool IsInstalled(Prefix prefix, in Offer offer) => prefix.IsRoutable
+        && (offer.Type is RouteType.Static or RouteType.Discard
+            || Inside?.Standpoint.Configuration.InstallFilter.Permits(prefix) != false);
 
     public Offer? Best(Prefix prefix)
     {
@@ -165,5 +166,6 @@ internal sealed class RoutingTable
             Forward(prefix);
     }
 
-    private void Forward(Prefix prefix) => Forwarding.Set(prefix, Best(prefix) is { } best && IsInstalled(prefix, best) ? best.Paths : null);
+    private void Forward(Prefix prefix) =>
+        Forwarding.Set(prefix, Best(prefix) is { } best && IsInstalled(prefix, best) ? best.Paths : null);
 }

@@ -27,7 +27,9 @@ public sealed record VirtualPath(ushort Cost, Ipv4Address Source, VirtualEnds En
         var hosts = links.Where(link => link is { Type: RouterLinkType.Stub, Data.Value: uint.MaxValue }).Select(link => link.Id);
         var destination = Arrival(vertex.PathBy(way), way, links) ?? hosts.OrderBy(host => host.Value != peer.Value).FirstOrDefault();
         var far = links.Where(link => link.Type != RouterLinkType.Stub).Select(link => link.Data).Concat(hosts).Append(destination);
-        return destination == Ipv4Address.Any ? null : new((ushort)vertex.Cost, source, new(destination, all, Sorted(far.Where(IsAddress))));
+        return destination == Ipv4Address.Any
+            ? null
+            : new((ushort)vertex.Cost, source, new(destination, all, Sorted(far.Where(IsAddress))));
     }
 
     /// <summary>§16.1 (4): the peer's address on the link that points back along the path. An unnumbered link has none.</summary>

@@ -8,7 +8,8 @@ public sealed class AreaTypeTests : InteropTest
         var (hub, spokes) = await Star.Prove(Bed, Keying.Named("md5"), Star.Pawl, area => area is 1 or 3 ? Star.Frr : Star.Bird);
 
         var discarded = await hub.Node.Ip("route show type blackhole");
-        Assert.Equal(["10.1.0.0/16", "172.22.0.0/16"], discarded.Split('\n').Where(line => line.StartsWith('b')).Select(line => line.Split(' ')[1]));
+        Assert.Equal(
+            ["10.1.0.0/16", "172.22.0.0/16"], discarded.Split('\n').Where(line => line.StartsWith('b')).Select(line => line.Split(' ')[1]));
         Assert.Equal("nssa-1", (await ((PawlRouter)hub).Route("172.21.0.0/24"))?.Type);
 
         await ((PawlRouter)hub).Stop(Signal.Terminate);

@@ -12,7 +12,8 @@ public sealed class FailoverTests : InteropTest
         var transit = (await Testbed.Link(1, edge, core)).Ospf() with { Area = "0.0.0.1", IsBroadcast = true };
         var branch = (await Testbed.Link(2, edge, inner)).Ospf() with { Area = "0.0.0.2" };
         var (keying, nssa) = (Keying.Cryptographic(), new OspfArea(branch.Area, "nssa"));
-        var bird = await Bird.Start(core, new Policy { VirtualLinks = [VirtualLinkTests.To(edge, keying)] }, transit);
+        var backbone = (await Testbed.Link(3, core, await Bed.Node(4))).Ospf();
+        var bird = await Bird.Start(core, new Policy { VirtualLinks = [VirtualLinkTests.To(edge, keying)] }, backbone, transit);
         await Bird.Start(inner, new Policy { Areas = [nssa], Externals = [new("172.20.1.0/24")] }, branch);
         await edge.Ip("route add blackhole 172.20.2.0/24");
         var cluster = await PawlCluster.Prepare(Bed, silos: 2, [edge]);
@@ -43,6 +44,7 @@ public sealed class FailoverTests : InteropTest
         Assert.DoesNotContain("Deleted", monitor.Log);
         Assert.Equal(changes, await bird.StateChanges(edge));
         Assert.Contains("\"host-name\":\"remote\"", (await cluster.Manager.Command("show", "database", "--json")).Output);
-        Assert.Contains("Chosen: from 10.255.0.3, nssa-2", (await cluster.Manager.Command("show", "route", externals[0], "--explain")).Output);
+        Assert.Contains(
+            "Chosen: from 10.255.0.3, nssa-2", (await cluster.Manager.Command("show", "route", externals[0], "--explain")).Output);
     }
 }

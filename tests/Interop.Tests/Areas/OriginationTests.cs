@@ -10,7 +10,8 @@ public sealed class OriginationTests : InteropTest
         var (near, far, other, gateway) = (await Bed.Node(1), await Bed.Node(2), await Bed.Node(3), await Bed.Node(4));
         var (lan, outside) = (await Bed.Lan(1, near, far, other, gateway), await Testbed.Link(2, near, gateway));
         await near.Ip($"address add 192.168.7.1/24 dev {outside.Name}");
-        External[] statics = [new(Prefix, Type: 1, Metric: 30, lan.Address(gateway), Tag: 7), new("172.20.2.0/24", Gateway: outside.Address(gateway))];
+        External[] statics =
+            [new(Prefix, Type: 1, Metric: 30, lan.Address(gateway), Tag: 7), new("172.20.2.0/24", Gateway: outside.Address(gateway))];
         Policy Redistributing(string connected, string uninstalled) => new()
         {
             Externals = statics,
@@ -38,7 +39,8 @@ public sealed class OriginationTests : InteropTest
         Assert.DoesNotContain(await other.Routes(), route => route.Prefix == outside.Subnet);
 
         await pawl.Apply(Redistributing("10.0.0.0/8", other.Loopback), lan.Ospf());
-        await Task.WhenAll(other.Learns(outside.Subnet), other.Forgets("192.168.7.0/24"), near.Learns(far.Loopback), near.Forgets(other.Loopback));
+        await Task.WhenAll(
+            other.Learns(outside.Subnet), other.Forgets("192.168.7.0/24"), near.Learns(far.Loopback), near.Forgets(other.Loopback));
 
         await near.Ip($"link set {outside.Name} down");
         await Task.WhenAll(other.Forgets(outside.Subnet), other.Forgets(statics[1].Prefix));

@@ -15,7 +15,8 @@ public sealed class RunTimeTests : InteropTest
         var pawl = await PawlRouter.Start(near, link.Ospf());
         await far.Learns(near.Loopback);
 
-        await pawl.Apply(new Policy { ForPawl = new { Redistribute = new { Kernel = new { Metric = 6 } }, DefaultRoute = new { } } }, link.Ospf());
+        await pawl.Apply(
+            new Policy { ForPawl = new { Redistribute = new { Kernel = new { Metric = 6 } }, DefaultRoute = new { } } }, link.Ospf());
         await LearnedRoute.Appears(bird, Kept, "external-2", 6);
         Assert.Equal([Kept], (await bird.Routes()).Where(route => route.Type == "external-2").Select(route => route.Prefix));
 
@@ -32,7 +33,8 @@ public sealed class RunTimeTests : InteropTest
     {
         var (near, far, link) = await Pair();
         var bird = await Bird.Start(far, new Policy { Externals = [new("172.21.0.0/16", Type: 1, Metric: 5)] }, link.Ospf());
-        var filtering = new Policy { ForPawl = new { Redistribute = new { Announced = new { Filter = new[] { new { Deny = "10.0.0.0/8" } } } } } };
+        var filtering =
+            new Policy { ForPawl = new { Redistribute = new { Announced = new { Filter = new[] { new { Deny = "10.0.0.0/8" } } } } } };
         var pawl = await new PawlRouter(near).Write(filtering, link.Ospf()).Start();
 
         (await pawl.Command("announce", Kept, "172.20.2.7", "--metric", "7", "--metric-type", "1", "--tag", "9")).Expect(0);

@@ -26,7 +26,8 @@ internal static class Star
     public delegate Task<Router> Starter(Node node, Policy policy, params OspfInterface[] interfaces);
 
     /// <returns>The hub, and the spoke of each area.</returns>
-    public static async Task<(Router Hub, Router[] Spokes)> Prove(Testbed bed, Keying keying, Starter startHub, Func<int, Starter> startSpoke)
+    public static async Task<(Router Hub, Router[] Spokes)> Prove(
+        Testbed bed, Keying keying, Starter startHub, Func<int, Starter> startSpoke)
     {
         var center = await bed.Node(9);
         List<(Node Node, OspfInterface Ospf)> ends = [];
@@ -45,7 +46,10 @@ internal static class Star
         var hub = await startHub(center, new() { Areas = Areas }, [.. ends.Select(end => end.Ospf)]);
         List<Router> spokes = [];
         foreach (var (index, (node, ospf)) in ends.Index())
-            spokes.Add(await startSpoke(index)(node, new() { Areas = [Areas[index] with { Ranges = [], ExternalRanges = [] }], Externals = externals[index] }, ospf));
+        {
+            var policy = new Policy { Areas = [Areas[index] with { Ranges = [], ExternalRanges = [] }], Externals = externals[index] };
+            spokes.Add(await startSpoke(index)(node, policy, ospf));
+        }
 
         await LearnedRoute.Appears(spokes[0], Range, "inter-area", 20);
         await LearnedRoute.Appears(spokes[0], OfNssa, "external-1", 50);

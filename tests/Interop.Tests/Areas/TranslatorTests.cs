@@ -9,8 +9,10 @@ public sealed class TranslatorTests : InteropTest
     public async Task Pawl_and_bird_each_win_the_translator_election_and_take_over_from_the_other()
     {
         var (observer, inner, low, high) = (await Bed.Node(1), await Bed.Node(2), await Bed.Node(3), await Bed.Node(4));
-        OspfInterface[] ofLow = [(await Testbed.Link(1, observer, low)).Ospf(), (await Testbed.Link(3, inner, low)).Ospf() with { Area = Branch }];
-        OspfInterface[] ofHigh = [(await Testbed.Link(2, observer, high)).Ospf(), (await Testbed.Link(4, inner, high)).Ospf() with { Area = Branch }];
+        OspfInterface[] ofLow =
+            [(await Testbed.Link(1, observer, low)).Ospf(), (await Testbed.Link(3, inner, low)).Ospf() with { Area = Branch }];
+        OspfInterface[] ofHigh =
+            [(await Testbed.Link(2, observer, high)).Ospf(), (await Testbed.Link(4, inner, high)).Ospf() with { Area = Branch }];
         var nssa = new OspfArea(Branch, "nssa");
         var (candidate, always) = (new Policy { Areas = [nssa] }, new Policy { Areas = [nssa with { AlwaysTranslates = true }] });
         var watcher = await Bird.Start(observer, ofLow[0], ofHigh[0]);

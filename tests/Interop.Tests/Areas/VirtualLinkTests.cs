@@ -20,7 +20,7 @@ public sealed class VirtualLinkTests : InteropTest
             var (remote, leaf) = (await Bed.Node(4 + index), await Bed.Node(7 + index));
             var spoke = (await Testbed.Link(3 + index, middle, remote)).Ospf() with { Area = Transit };
             var beyond = (await Testbed.Link(6 + index, remote, leaf)).Ospf() with { Area = $"0.0.0.{2 + index}" };
-            await start(remote, new() { VirtualLinks = [To(border, keying)] }, beyond, spoke);
+            await start(remote, new() { VirtualLinks = [To(border, keying)], ForPawl = new { Name = "far-1" } }, beyond, spoke);
             remotes.Add((remote, spoke, To(remote, keying)));
         }
 
@@ -39,6 +39,7 @@ public sealed class VirtualLinkTests : InteropTest
         Assert.Equal(0, (await pawl.Interface(trunk)).Dropped("bad-digest"));
         var row = await pawl.Neighbor(remotes[2].Node);
         Assert.Equal(("vlink:0.0.0.1:10.255.0.6", "10.0.5.6", "full"), (row?.Interface, row?.Address, row?.State));
+        Assert.Matches("10.255.0.6 +far-1 +10.0.5.6", (await pawl.Command("show", "neighbors")).Output);
 
         await pawl.Apply(policy with { VirtualLinks = policy.VirtualLinks[1..] }, own);
 
@@ -64,7 +65,8 @@ public sealed class VirtualLinkTests : InteropTest
 
         await pawl.Apply(new Policy { VirtualLinks = [To(right, simple)] }, own);
 
-        await Wait.Until(() => bird.Ask("show ospf neighbors"), table => table.Split('\n').Any(row => row.Contains("Full") && row.Contains("vlink")));
+        await Wait.Until(
+            () => bird.Ask("show ospf neighbors"), table => table.Split('\n').Any(row => row.Contains("Full") && row.Contains("vlink")));
         await LearnedRoute.Appears(pawl, core.Loopback, "intra-area", 20);
         await remote.Pings(core);
     }

@@ -68,13 +68,15 @@ internal sealed class Blueprint
     /// <summary>The interfaces that go down: both ends of a cable, or one member of a LAN.</summary>
     public List<(Wire Wire, int[] Ends)> Cuts { get; } = [];
 
+    public string Summary => $"{Policies.Count} routers, {Pawls.Length} of them Pawl{(_virtual is [] ? "" : ", a virtual link")}";
+
     public override string ToString() => string.Join('\n', Policies
         .Select(router => $"r{router.Key}{(Pawls.Contains(router.Key) ? " (Pawl)" : "")}: {Describe(router.Value)}")
         .Concat(Wires.Select(wire => wire.ToString()))
         .Concat(Cuts.Select(cut => $"cut: {cut.Wire.Number} at {string.Join(" and ", cut.Ends)}")));
 
     private static string Describe(Policy policy) => string.Join("; ", policy.Areas
-        .Select(area => $"{area.Id} {area.Type}{(area.Summaries ? "" : " without summaries")} {string.Join(' ', area.Ranges.Concat(area.ExternalRanges))}".Trim())
+        .Select(area => $"{area.Id} {area.Type}{(area.Summaries ? "" : " no-summary")} {string.Join(' ', area.Ranges.AsEnumerable())}")
         .Concat(policy.Externals.Select(route => $"{route.Prefix} type {route.Type} at {route.Metric}"))
         .Concat(policy.VirtualLinks.Select(link => $"virtual link to {link.Name}"))
         .Concat(policy.Rfc1583 ? ["RFC 1583"] : []));
@@ -126,7 +128,8 @@ internal sealed class Blueprint
         return new()
         {
             Areas = areas.Length == 1 ? areas : Array.ConvertAll(areas, AtBorder),
-            Externals = [.. Contested.Where(_ => mayExport && Chance(0.3)).Select(prefix => new External(prefix, Pick(1, 2), Unit * Pick(10, 20)))],
+            Externals =
+                [.. Contested.Where(_ => mayExport && Chance(0.3)).Select(prefix => new External(prefix, Pick(1, 2), Unit * Pick(10, 20)))],
             Rfc1583 = rfc1583,
             VirtualLinks = _virtual.Contains(router)
                 ? [new($"10.255.0.{_virtual.Single(end => end != router)}", false, Keying.Cryptographic()) { Area = _transit!.Id }]

@@ -1,4 +1,6 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
+using Xunit.Sdk;
 
 namespace Pawl.Interop.Tests.Differential;
 
@@ -8,37 +10,62 @@ public sealed class DifferentialTests(ITestOutputHelper output) : InteropTest
     /// <summary>Longer than MinLSInterval and BIRD's tick, so no LSA is still held back.</summary>
     private static readonly TimeSpan Quiet = TimeSpan.FromSeconds(7);
 
-    public static TheoryData<int> Seeds => new(
+    private static IEnumerable<int> Seeds =>
         (Environment.GetEnvironmentVariable("PAWL_DIFFERENTIAL") is { Length: > 0 } chosen ? chosen : "1+2").Split('+') switch
         {
-            [var only] => Enumerable.Range(int.Parse(only, provider: null), 1),
+            [var only] => [int.Parse(only, provider: null)],
             [var first, var count] => Enumerable.Range(int.Parse(first, provider: null), int.Parse(count, provider: null)),
             _ => throw new FormatException("PAWL_DIFFERENTIAL is FIRST or FIRST+COUNT."),
+        };
+
+    [Fact]
+    public async Task Every_router_has_the_routes_that_it_has_with_bird_everywhere_before_and_after_links_are_cut()
+    {
+        ConcurrentQueue<string> failures = [];
+
+        // A seed mostly waits for timers, so several run at once.
+        var together = new ParallelOptions { MaxDegreeOfParallelism = 2 * Environment.ProcessorCount };
+        await Parallel.ForEachAsync(Seeds, together, async (seed, _) =>
+        {
+            var blueprint = new Blueprint(seed);
+            await using Testbed first = new(), second = new();
+            try
+            {
+                var agreed = await Compare(blueprint, first, second);
+                TestContext.Current.SendDiagnosticMessage($"Seed {seed}: {blueprint.Summary}; {agreed} routes agree.");
+            }
+            catch (Exception failure) when (failure is TimeoutException or XunitException)
+            {
+                failures.Enqueue($"PAWL_DIFFERENTIAL={seed}: {failure.Message}\n{blueprint}");
+                TestContext.Current.SendDiagnosticMessage($"Seed {seed} failed: {failure.Message}");
+                await second.Report(output, Path.Combine(PawlExecutable.Repository, "artifacts", "failures"));
+            }
         });
 
-    [Theory]
-    [MemberData(nameof(Seeds))]
-    public async Task Every_router_has_the_routes_that_it_has_with_bird_everywhere_before_and_after_links_are_cut(int seed)
+        Assert.True(failures.IsEmpty, string.Join("\n\n", failures));
+    }
+
+    /// <summary>Returns how many routes were compared.</summary>
+    private static async Task<int> Compare(Blueprint blueprint, Testbed first, Testbed second)
     {
-        var blueprint = new Blueprint(seed);
-        output.WriteLine(blueprint.ToString());
-        await using var second = new Testbed();
-        var reference = await BuiltNetwork.Start(second, blueprint, pawls: []);
-        var mixed = await BuiltNetwork.Start(Bed, blueprint, blueprint.Pawls);
+        var reference = await BuiltNetwork.Start(first, blueprint, pawls: []);
+        var mixed = await BuiltNetwork.Start(second, blueprint, blueprint.Pawls);
 
         var whole = await Agreement(reference, mixed, "before the cuts");
-        Assert.All(blueprint.Policies.Keys, number => Assert.Contains(whole, route => route.StartsWith($"r{number}:", StringComparison.Ordinal) && route.Contains(" on ")));
-
+        Assert.Equal(blueprint.Policies.Count, whole.Where(route => route.Contains(" on ")).DistinctBy(it => it.Split(':')[0]).Count());
         await Task.WhenAll(reference.Cut(), mixed.Cut());
-        Assert.False(whole.SetEquals(await Agreement(reference, mixed, "after the cuts")), "The cuts changed no route.");
+
+        var cut = await Agreement(reference, mixed, "after the cuts");
+        Assert.False(whole.SetEquals(cut), "The cuts changed no route.");
+        Assert.DoesNotContain(second.Children, child => HasStackTrace(child.Log));
+        return whole.Count + cut.Count;
     }
 
     /// <summary>Waits until both networks have the same routes, and have stopped changing them.</summary>
-    private async Task<HashSet<string>> Agreement(BuiltNetwork reference, BuiltNetwork mixed, string when)
+    private static async Task<HashSet<string>> Agreement(BuiltNetwork reference, BuiltNetwork mixed, string when)
     {
         var (agreed, since) = (new HashSet<string>(), Stopwatch.StartNew());
         await Wait.Until(Differences, differences => differences is [] && since.Elapsed > Quiet, what: $"the same routes {when}");
-        output.WriteLine($"{agreed.Count} routes agree {when}.");
         return agreed;
 
         async Task<string[]> Differences()

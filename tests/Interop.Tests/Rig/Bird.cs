@@ -139,7 +139,10 @@ public sealed class Bird : Router
         log stderr all;
         router id {{Node.Id}};
         protocol device { }
-        protocol kernel { merge paths on; {{(policy.IsGraceful ? "graceful restart on;" : "")}} ipv4 { export where source != RTS_STATIC; }; }
+        protocol kernel {
+        merge paths on; {{(policy.IsGraceful ? "graceful restart on;" : "")}}
+        ipv4 { export where source != RTS_STATIC; };
+        }
         protocol static {
         ipv4;
         {{string.Join('\n', policy.Externals.Select(Route))}}
@@ -148,7 +151,7 @@ public sealed class Bird : Router
         debug { events }; {{(policy.IsGraceful ? "graceful restart on;" : "")}}
         rfc1583compat {{YesNo(policy.Rfc1583)}}; stub router {{YesNo(policy.IsStubRouter)}}; merge external yes;
         ipv4 { import all; export {{(interfaces.All(it => policy.Area(it.Area).Type == "stub") ? "none" : "where source = RTS_STATIC")}}; };
-        {{string.Join('\n', interfaces.GroupBy(it => it.Area).Select((area, index) => Area(policy.Area(area.Key), area, index == 0, policy)))}}
+        {{string.Join('\n', interfaces.GroupBy(it => it.Area).Select((area, i) => Area(policy.Area(area.Key), area, i == 0, policy)))}}
         }
 
         """);

@@ -63,7 +63,9 @@ public class ConfigurationReaderTests
         };
         var area = new AreaConfiguration(new(1), [new(InterfaceName.Parse("north/eth0"), settings)]);
 
-        Assert.Equal(new(RouterId.Parse("10.255.0.1"), "core-1", [chain], [area]) { Kernel = new(100, 50), AdvertiseName = true }, Read(Full).Clean());
+        Assert.Equal(
+            new(RouterId.Parse("10.255.0.1"), "core-1", [chain], [area]) { Kernel = new(100, 50), AdvertiseName = true },
+            Read(Full).Clean());
     }
 
     [Fact]

@@ -51,7 +51,8 @@ public class RoutingSettingsTests
         static PrefixFilter Only(bool permit, string prefix, int min, int max) => new([new(permit, Prefix.Parse(prefix), min, max)]);
         var router = Read(Full).Clean();
 
-        Assert.Equal((true, new(120, true), Only(false, "10.9.0.0/16", 20, 24)), (router.Rfc1583Compatibility, router.StubRouter, router.InstallFilter));
+        Assert.Equal((true, new(120, true), Only(false, "10.9.0.0/16", 20, 24)),
+            (router.Rfc1583Compatibility, router.StubRouter, router.InstallFilter));
         Assert.Equal(
             new ExternalConfiguration
             {
@@ -116,7 +117,8 @@ public class RoutingSettingsTests
 
     [Fact]
     public void A_router_with_only_stub_areas_cannot_have_externals() =>
-        Read("{router-id: 1.1.1.1, default-route: {}, areas: {1: {type: stub, interfaces: {lo: {passive: true}}}}}").OnlyError("only stub areas");
+        Read("{router-id: 1.1.1.1, default-route: {}, areas: {1: {type: stub, interfaces: {lo: {passive: true}}}}}")
+            .OnlyError("only stub areas");
 
     [Fact]
     public void Several_areas_without_the_backbone_are_a_warning() =>
@@ -129,6 +131,8 @@ public class RoutingSettingsTests
     [InlineData("[{permit: 10.0.0.0/8}]", "11.0.0.0/8", false)]
     [InlineData("[{permit: 10.1.0.0/16}, {deny: 10.0.0.0/8}]", "10.1.0.0/24", true)]
     [InlineData("[{permit: 0.0.0.0/0, max-length: 0}]", "10.0.0.0/8", false)]
-    public void The_first_matching_rule_decides_and_the_rest_passes_only_where_nothing_is_permitted(string rules, string prefix, bool passes) =>
-        Assert.Equal(passes, Read($"kernel: {{filter: {rules}}}\n{WithInterfaces("eth0:")}").Clean().InstallFilter.Permits(Prefix.Parse(prefix)));
+    public void The_first_matching_rule_decides_and_the_rest_passes_only_where_nothing_is_permitted(
+        string rules, string prefix, bool passes) =>
+        Assert.Equal(
+            passes, Read($"kernel: {{filter: {rules}}}\n{WithInterfaces("eth0:")}").Clean().InstallFilter.Permits(Prefix.Parse(prefix)));
 }

@@ -95,7 +95,8 @@ public class JournalTests
     private Journal Restore(JournalSegment[] segments, int seconds = 0)
     {
         var journal = new Journal(_successor);
-        journal.Restore(segments, new(1000), new(default, "r", [], [new(new(5), [])]), Start with { Wall = Start.Wall.AddSeconds(seconds) });
+        journal.Restore(
+            segments, new(1000), new(default, "r", [], [new(new(5), [])]), Start with { Wall = Start.Wall.AddSeconds(seconds) });
         return journal;
     }
 }

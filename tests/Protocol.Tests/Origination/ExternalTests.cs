@@ -33,7 +33,8 @@ public class ExternalTests
               - {prefix: 5.0.0.0/8, via: [10.0.1.9, 10.0.2.9], advertise: false}
             """);
         Assert.Equal(
-            ["1.0.0.0/8, type 1, metric 5, via 10.0.0.9, tag 7", "2.0.0.0/8, type 2, metric 20", "3.0.0.0/8, type 2, metric 20", "4.0.0.0/8, type 2, metric 20"],
+            ["1.0.0.0/8, type 1, metric 5, via 10.0.0.9, tag 7", "2.0.0.0/8, type 2, metric 20", "3.0.0.0/8, type 2, metric 20",
+                "4.0.0.0/8, type 2, metric 20"],
             Externals().Select(lsa => LsaDetails.Of(lsa).ToString()));
         Assert.Equal(["1.0.0.0/8 [10.0.0.9]", "2.0.0.0/8 [10.0.2.9]", "3.0.0.0/8 []", "5.0.0.0/8 [10.0.1.9, 10.0.2.9]"], Installed());
 

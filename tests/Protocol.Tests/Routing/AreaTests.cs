@@ -148,7 +148,8 @@ public class AreaTests
     public void A_border_router_that_leaves_flushes_its_summaries_and_externals_and_removes_its_own_routes()
     {
         _network.SetArea(Branch, area => area with { Type = AreaType.Nssa, ExternalRanges = [new(Prefix.Parse("172.16.0.0/16"))] });
-        _high.Change(configuration => configuration with { Externals = new() { Static = [new(Prefix.Parse("192.0.2.0/24"), [], true, new())] } });
+        _high.Change(
+            configuration => configuration with { Externals = new() { Static = [new(Prefix.Parse("192.0.2.0/24"), [], true, new())] } });
         _inner.Announcements = [new(Far, new())];
         _network.Converge();
 
@@ -172,12 +173,14 @@ public class AreaTests
         var (winner, loser) = (explanation.Candidates[0], explanation.Candidates[1]);
         Assert.Equal([[new(_low.Id, null, 10)], [new PathStep(_high.Id, null, 10)]], winner.Paths.Select(path => path.Steps.ToArray()));
         Assert.Equal(
-            [(LsaType.Router, _low.Id), (LsaType.Router, _high.Id), (LsaType.AsbrSummary, _low.Id), (LsaType.AsbrSummary, _high.Id), (LsaType.External, _inner.Id)],
+            [(LsaType.Router, _low.Id), (LsaType.Router, _high.Id), (LsaType.AsbrSummary, _low.Id), (LsaType.AsbrSummary, _high.Id),
+                (LsaType.External, _inner.Id)],
             winner.Lsas.Select(lsa => (lsa.Key.Type, lsa.Key.Advertiser)).Order(Comparer<(LsaType Type, RouterId By)>.Create(
                 (a, b) => (a.Type, a.By.Value).CompareTo((b.Type, b.By.Value)))));
         Assert.Equal((_high.Id, "Its type 2 metric of 6 is above 5."), (loser.Advertiser, loser.Reason));
         Assert.Equal(
-            [Standing.Chosen, Standing.NotFromBackbone], _low.Core.Explain(_core.Loopback).Candidates.Select(candidate => candidate.Standing));
+            [Standing.Chosen, Standing.NotFromBackbone], _low.Core.Explain(_core.Loopback).Candidates
+                .Select(candidate => candidate.Standing));
         Assert.Equal(new(Prefix.Parse("192.0.2.0/24"), null, false, false, []), _core.Core.Explain(Prefix.Parse("192.0.2.0/24")));
     }
 

@@ -21,7 +21,8 @@ public class PartialCalculationTests
           2: {interfaces: {eth2: {type: ptp}}, type: nssa, translator: always, external-ranges: [{prefix: 172.16.0.0/16}]}
         """;
 
-    private static readonly Prefix[] Networks = [.. ((string[])["10.9.0.0/23", "10.9.0.0/24", "10.9.1.0/24", "10.9.2.0/24"]).Select(Prefix.Parse)];
+    private static readonly Prefix[] Networks =
+        [.. ((string[])["10.9.0.0/23", "10.9.0.0/24", "10.9.1.0/24", "10.9.2.0/24"]).Select(Prefix.Parse)];
     private static readonly Prefix[] Externals =
         [Networks[3], .. ((string[])["0.0.0.0/0", "172.16.0.0/16", "172.16.1.0/24", "172.17.0.0/24"]).Select(Prefix.Parse)];
 
@@ -103,7 +104,8 @@ public class PartialCalculationTests
             0 => (new LsaKey(LsaType.Summary, network.Address, by), SummaryLsa.Body(network.Mask, metric)),
             < 3 => (new(area == 2 ? LsaType.Nssa : LsaType.External, external.Address, by),
                 ExternalLsa.Body(external.Mask, Pick(true, false), metric, forwarding, Pick(0u, 7u))),
-            3 when area < 2 => (new(LsaType.AsbrSummary, new(Id(random.Next(3), random.Next(4)).Value), by), SummaryLsa.Body(default, metric)),
+            3 when area < 2 =>
+                (new(LsaType.AsbrSummary, new(Id(random.Next(3), random.Next(4)).Value), by), SummaryLsa.Body(default, metric)),
             _ => (LsaKey.OfRouter(by), RouterLsa.Body(
                 (RouterBits)Pick(1, 2, 3, 3, 3, 7),
                 [
@@ -113,7 +115,8 @@ public class PartialCalculationTests
                     .. Networks.Where(_ => random.Next(12) == 0).Select(stub => RouterLink.Stub(stub, 1)),
                 ])),
         };
-        var lsa = bench.Hear($"eth{area}", key, body, key.Type == LsaType.Nssa ? Pick(OspfOptions.None, OspfOptions.Nssa, OspfOptions.Nssa) : 0);
+        var lsa =
+            bench.Hear($"eth{area}", key, body, key.Type == LsaType.Nssa ? Pick(OspfOptions.None, OspfOptions.Nssa, OspfOptions.Nssa) : 0);
         if (random.Next(6) == 0)
             bench.Hear($"eth{area}", lsa.AgedBy(LsaHeader.MaxAge));
     }

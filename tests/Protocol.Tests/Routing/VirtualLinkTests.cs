@@ -152,7 +152,8 @@ public class VirtualLinkTests
         Assert.Equal(before, test.Observe());
     });
 
-    private static (RouteType?, uint?) Cost(SimulatedRouter router, Prefix prefix) => (router.RouteTo(prefix)?.Type, router.RouteTo(prefix)?.Cost);
+    private static (RouteType?, uint?) Cost(SimulatedRouter router, Prefix prefix) =>
+        (router.RouteTo(prefix)?.Type, router.RouteTo(prefix)?.Cost);
 
     private static Lsa Own(SimulatedRouter router, AreaId area) =>
         router.Database.Single(held => held.Scope.Area == area && held.Lsa.Key == LsaKey.OfRouter(router.Id)).Lsa;
@@ -185,6 +186,7 @@ public class VirtualLinkTests
     {
         _network.RunUntil(() => _near.StateOf(_far) == NeighborState.Full && _far.StateOf(_near) == NeighborState.Full);
         _network.Run(30);
-        Assert.All(_network.Routers, from => Assert.All(_network.Routers, to => Assert.Same(to, _network.Forward(from, to.Loopback.Address))));
+        Assert.All(
+            _network.Routers, from => Assert.All(_network.Routers, to => Assert.Same(to, _network.Forward(from, to.Loopback.Address))));
     }
 }

@@ -108,7 +108,8 @@ internal sealed class Network(int seed = 0)
     }
 
     /// <summary>Changes an area on every router that there is now.</summary>
-    public void SetArea(AreaId id, Func<AreaConfiguration, AreaConfiguration> change) => Routers.ForEach(router => router.SetArea(id, change));
+    public void SetArea(AreaId id, Func<AreaConfiguration, AreaConfiguration> change) =>
+        Routers.ForEach(router => router.SetArea(id, change));
 
     public void Run(double seconds) => Run(TimeSpan.FromSeconds(seconds));
 

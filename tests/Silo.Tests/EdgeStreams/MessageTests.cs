@@ -130,7 +130,9 @@ public sealed class MessageTests : StreamTest
             var value = property.Name == nameof(EdgeRequest.Trace)
                 ? $"00-{random.NextInt64(1, long.MaxValue):x32}-{random.NextInt64(1, long.MaxValue):x16}-01"
                 : Arbitrary(property.PropertyType, random);
-            property.SetValue(record, isNull ? null : value);
+
+            // Only a whole request or reply carries a trace.
+            property.SetValue(record, isNull ? null : value is Testimony granted ? granted with { Trace = null } : value);
         }
 
         return record;

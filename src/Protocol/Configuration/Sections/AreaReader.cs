@@ -89,7 +89,7 @@ internal sealed class AreaReader(RouterId? self, AuthenticationReader authentica
             if (_ruleLines.TryAdd(pattern, (id, field.At.Line)))
                 rules.Add(declared);
             else if (_ruleLines[pattern] is var (other, line) && other != id)
-                field.Error($"{pattern} is also in area {other}, on line {line}, and an interface belongs to one area. Remove one of the two.");
+                field.Error($"{pattern} is also in area {other}, on line {line}, and an interface belongs to one area. Remove one.");
             else
                 field.Error($"duplicate interface: {pattern} is also on line {line}. Remove one of the two.");
         }

@@ -64,7 +64,8 @@ internal static class ExternalReader
         if (section?.Require("prefix", "192.0.2.0/24")?.Network() is not { } prefix)
             return null;
         if (!prefix.IsRoutable)
-            section["prefix"]!.Reject("`prefix` lies among the loopback, multicast or reserved addresses, which are not routed. Remove the route.");
+            section["prefix"]!.Reject(
+                "`prefix` lies among the loopback, multicast or reserved addresses, which are not routed. Remove it.");
 
         var via = section["via"];
         var gateways = via is null ? [] : via.Node is ListNode ? via.Items("a gateway")! : [via];
@@ -77,6 +78,7 @@ internal static class ExternalReader
             field.Error("this route is neither installed nor advertised. Add `via` or `blackhole: true`, or remove `advertise: false`.");
 
         var metric = ReadMetric(section);
-        return new(prefix, [.. gateways.Select(item => item.Gateway()).OfType<Ipv4Address>().Distinct()], blackhole, advertise ? metric : null);
+        return new(
+            prefix, [.. gateways.Select(item => item.Gateway()).OfType<Ipv4Address>().Distinct()], blackhole, advertise ? metric : null);
     }
 }

@@ -5,7 +5,8 @@ namespace Pawl.Protocol.Configuration.Sections;
 /// <summary>Reads a <c>filter</c>.</summary>
 internal static class FilterReader
 {
-    public static PrefixFilter Read(Field? filter) => new([.. (filter?.Items("a filter's rule") ?? []).Select(ReadRule).OfType<PrefixRule>()]);
+    public static PrefixFilter Read(Field? filter) =>
+        new([.. (filter?.Items("a filter's rule") ?? []).Select(ReadRule).OfType<PrefixRule>()]);
 
     private static PrefixRule? ReadRule(Field field)
     {

@@ -31,7 +31,8 @@ internal sealed class RouterReader(
         var inherited = authentication.Read(section["authentication"] ?? sharedAuthentication, "the router");
         var areas = new AreaReader(id, authentication, inherited)
             .Read(section.Require("areas", "{0.0.0.0: {interfaces: {eth0: {}}}}"));
-        var (kernel, stub) = (section["kernel"]?.Section("table", "metric", "filter"), section["stub-router"]?.Section("on-start", "always"));
+        var kernel = section["kernel"]?.Section("table", "metric", "filter");
+        var stub = section["stub-router"]?.Section("on-start", "always");
         foreach (var chain in own)
             KeyChainRules.Check(chain, now);
 

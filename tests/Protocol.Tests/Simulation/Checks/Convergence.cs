@@ -85,7 +85,8 @@ internal static class Convergence
 
     private static bool Belongs(LsaType lsa, Scope scope, Dictionary<AreaId, AreaType> areas) => scope.Area is not { } id
         ? areas.ContainsValue(AreaType.Normal)
-        : areas.TryGetValue(id, out var type) && (lsa, type) is not ((LsaType.Nssa, not AreaType.Nssa) or (LsaType.AsbrSummary, not AreaType.Normal));
+        : areas.TryGetValue(id, out var type)
+            && (lsa, type) is not ((LsaType.Nssa, not AreaType.Nssa) or (LsaType.AsbrSummary, not AreaType.Normal));
 
     private static IEnumerable<string> Databases(Scope scope, IEnumerable<SimulatedRouter> connected)
     {
@@ -101,7 +102,8 @@ internal static class Convergence
     }
 
     private static HashSet<(LsaKey, LsaSequence, ushort)> Instances(SimulatedRouter router, Scope scope) =>
-        [.. router.Database.Where(held => held.Scope == scope).Select(held => (held.Lsa.Key, held.Lsa.Header.Sequence, held.Lsa.Header.Checksum))];
+        [.. router.Database.Where(held => held.Scope == scope)
+            .Select(held => (held.Lsa.Key, held.Lsa.Header.Sequence, held.Lsa.Header.Checksum))];
 
     /// <summary>Agreement is not enough: what goes under a router's name must be what it means to say.</summary>
     private static IEnumerable<string> Advertisements(ExpectedRoutes expected)
@@ -114,7 +116,8 @@ internal static class Convergence
             .. expected.Configuration.Areas.Select(area => (area.Id, LsaKey.OfRouter(router.Id))),
             .. networks.Select(port => (port.Area, new LsaKey(LsaType.Network, port.Address, router.Id))),
         ];
-        own.SymmetricExceptWith(lsas[router.Id].Where(held => held.Lsa.Key.Type <= LsaType.Network).Select(held => (held.Scope.Area, held.Lsa.Key)));
+        own.SymmetricExceptWith(
+            lsas[router.Id].Where(held => held.Lsa.Key.Type <= LsaType.Network).Select(held => (held.Scope.Area, held.Lsa.Key)));
         foreach (var key in own)
             yield return $"{router} is wrong about its {key}.";
 
@@ -142,7 +145,9 @@ internal static class Convergence
             var (way, route) = (expected.GetValueOrDefault(prefix), routes.GetValueOrDefault(prefix));
             if (way is null || route is null ? way is not null || route is not null : !Same(way, route))
                 yield return $"{router} should reach {prefix} as [{way}], but has [{route}].";
-            if (way is { IsConnected: false } ? !kernel.TryGetValue(prefix, out var hops) || !way.Hops.SetEquals(hops) : kernel.ContainsKey(prefix))
+            if (way is { IsConnected: false }
+                ? !kernel.TryGetValue(prefix, out var hops) || !way.Hops.SetEquals(hops)
+                : kernel.ContainsKey(prefix))
                 yield return $"{router} should reach {prefix} as [{way}], but its kernel has {kernel.GetValueOrDefault(prefix)}.";
         }
 

@@ -37,7 +37,8 @@ internal static class ExpectedClaims
 
         var networks = router.Inside
             .Where(route => Crosses(route.Value)
-                && (route.Value.Type == RouteType.InterArea || ExpectedRoutes.RangeOf(route.Key, router.Areas[route.Value.Area].Ranges) is null))
+                && (route.Value.Type == RouteType.InterArea
+                    || ExpectedRoutes.RangeOf(route.Key, router.Areas[route.Value.Area].Ranges) is null))
             .Select(route => Summary(route.Key, route.Value.Distance))
             .Concat(router.ActiveRanges.Where(active => active.Key.Area != into.Id && active.Key.Range.Advertise)
                 .Select(active => Summary(active.Key.Range.Prefix, active.Value)))
@@ -65,14 +66,19 @@ internal static class ExpectedClaims
             .Select(port => port.Address)
             .FirstOrDefault();
         return own
-            .Where(claim => nssa.OwnExternals && !(propagates && address == Ipv4Address.Any) && !(router.IsBorder && claim.Prefix.Length == 0))
-            .Select(claim => claim with { Type = LsaType.Nssa, Area = nssa.Id, Propagates = propagates, Forwarding = propagates ? address : default })
-            .Concat(router.IsBorder && nssa.Summaries ? [new(router.Self.Id, LsaType.Nssa, nssa.Id, default, nssa.DefaultCost) { IsType2 = true }] : []);
+            .Where(
+                claim => nssa.OwnExternals && !(propagates && address == Ipv4Address.Any) && !(router.IsBorder && claim.Prefix.Length == 0))
+            .Select(claim =>
+                claim with { Type = LsaType.Nssa, Area = nssa.Id, Propagates = propagates, Forwarding = propagates ? address : default })
+            .Concat(router.IsBorder && nssa.Summaries
+                ? [new(router.Self.Id, LsaType.Nssa, nssa.Id, default, nssa.DefaultCost) { IsType2 = true }]
+                : []);
     }
 
     private static bool Translates(ExpectedRoutes router, AreaId nssa) => router.IsBorder && router.Areas.TryGetValue(nssa, out var area)
         && (area.Translator == TranslatorRole.Always || router.World.Routers.Values
-            .Where(rival => rival.IsBorder && router.Near.ContainsKey((nssa, rival.Self.Id)) && router.ToBoundaryRouter(rival.Self.Id) is not null)
+            .Where(rival => rival.IsBorder && router.Near.ContainsKey((nssa, rival.Self.Id))
+                && router.ToBoundaryRouter(rival.Self.Id) is not null)
             .All(rival => rival.Areas[nssa].Translator == TranslatorRole.Candidate && rival.Self.Id.Value < router.Self.Id.Value));
 
     private static List<Claim> Translations(ExpectedRoutes router, List<Claim> heard)
@@ -86,7 +92,8 @@ internal static class ExpectedClaims
             select (
                 Claim: claim with { By = router.Self.Id, Type = LsaType.External, Area = null, Propagates = false },
                 Way: way,
-                Range: ExpectedRoutes.RangeOf(claim.Prefix, router.Areas[way.Area].ExternalRanges))).DistinctBy(it => it.Claim.Prefix).ToList();
+                Range: ExpectedRoutes.RangeOf(claim.Prefix, router.Areas[way.Area].ExternalRanges)))
+                    .DistinctBy(it => it.Claim.Prefix).ToList();
 
         router.Aggregates.Clear();
         List<Claim> claims = [];
@@ -95,7 +102,8 @@ internal static class ExpectedClaims
             var (claim, way, range) = members.MaxBy(member => (member.Range is not null, member.Way.IsType2, member.Way.Cost));
             if (range is not null && members.Any(member => member.Claim.Prefix != range.Prefix))
             {
-                claim = claim with { Prefix = range.Prefix, Metric = range.Cost ?? way.Cost + (way.IsType2 ? 1u : 0), Forwarding = default, Tag = range.Tag };
+                claim = claim with { Prefix = range.Prefix, Metric = range.Cost ?? way.Cost + (way.IsType2 ? 1u : 0), Forwarding = default,
+                    Tag = range.Tag };
                 router.Aggregates[range.Prefix] = new(RouteType.Discard, 0, claim.Metric, [], way.Area);
             }
 

@@ -40,7 +40,8 @@ internal sealed class ExpectedNetwork
     public ExpectedNetwork(Network network)
     {
         Network = network;
-        Routers = network.Routers.Where(router => router.IsUp).ToDictionary(router => router.Id, router => new ExpectedRoutes(this, router));
+        Routers = network.Routers.Where(router => router.IsUp)
+            .ToDictionary(router => router.Id, router => new ExpectedRoutes(this, router));
         List<Claim> spoken = [.. network.Speakers
             .SelectMany(speaker => speaker.Advertised.Select(lsa => Claim.Of(lsa, speaker.Peer.Area)))
             .OfType<Claim>()

@@ -60,7 +60,8 @@ internal sealed class ExpectedRoutes
     public Dictionary<Prefix, Way> Routes()
     {
         var routes = new Dictionary<Prefix, Way>(Outside);
-        foreach (var (prefix, way) in Aggregates.Where(it => Outside.GetValueOrDefault(it.Key)?.Type is not (RouteType.Nssa1 or RouteType.Nssa2)))
+        foreach (var (prefix, way) in Aggregates
+            .Where(it => Outside.GetValueOrDefault(it.Key)?.Type is not (RouteType.Nssa1 or RouteType.Nssa2)))
             routes[prefix] = way;
         foreach (var announcement in Self.Announcements)
             routes.Remove(announcement.Prefix);
@@ -99,11 +100,14 @@ internal sealed class ExpectedRoutes
             exit = Inside.Where(route => route.Key.Contains(claim.Forwarding)).OrderBy(route => route.Key.Length).LastOrDefault().Value;
             var isOwn = Self.Links.Any(link => link.Addresses.Any(address => address.Local == claim.Forwarding));
             if (isOwn || exit is null or { Type: RouteType.Discard }
-                || (claim.Area is null ? Areas[exit.Area].Type != AreaType.Normal : (exit.Type, exit.Area) != (RouteType.IntraArea, claim.Area)))
+                || (claim.Area is null
+                    ? Areas[exit.Area].Type != AreaType.Normal
+                    : (exit.Type, exit.Area) != (RouteType.IntraArea, claim.Area)))
                 return null;
         }
 
-        HashSet<NextHop> hops = [.. exit.Hops.Select(hop => hop.Address == Ipv4Address.Any ? hop with { Address = claim.Forwarding } : hop)];
+        HashSet<NextHop> hops =
+            [.. exit.Hops.Select(hop => hop.Address == Ipv4Address.Any ? hop with { Address = claim.Forwarding } : hop)];
         var way = claim.IsType2
             ? new(claim.Area is null ? RouteType.External2 : RouteType.Nssa2, claim.Metric, exit.Distance, hops, exit.Area)
             : new Way(claim.Area is null ? RouteType.External1 : RouteType.Nssa1, 0, exit.Distance + claim.Metric, hops, exit.Area);
@@ -119,9 +123,11 @@ internal sealed class ExpectedRoutes
 
     private void AddIntraArea()
     {
-        new Way(RouteType.IntraArea, 0, 0, [new(InterfaceName.Parse("lo"), Ipv4Address.Any)], Self.LoopbackArea).OfferTo(Inside, Self.Loopback);
+        new Way(RouteType.IntraArea, 0, 0, [new(InterfaceName.Parse("lo"), Ipv4Address.Any)], Self.LoopbackArea)
+            .OfferTo(Inside, Self.Loopback);
         foreach (var port in Self.Ports.Where(port => port.IsUp && !port.Settings.Unnumbered))
-            new Way(RouteType.IntraArea, 0, port.Settings.Cost, [new(port.Name, Ipv4Address.Any)], port.Area).OfferTo(Inside, port.Segment.Prefix);
+            new Way(RouteType.IntraArea, 0, port.Settings.Cost, [new(port.Name, Ipv4Address.Any)], port.Area)
+                .OfferTo(Inside, port.Segment.Prefix);
         foreach (var ((area, id), way) in Near)
         {
             if (World.Routers.GetValueOrDefault(id)?.Self is { } router && router.LoopbackArea == area)

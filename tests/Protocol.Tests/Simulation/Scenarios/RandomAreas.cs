@@ -8,7 +8,8 @@ internal sealed class RandomAreas(Network network)
 {
     /// <summary>Several begin at one address, so that they compete for a Link State ID.</summary>
     private static readonly Prefix[] Externals = [.. ((string[])
-        ["0.0.0.0/0", "172.16.0.0/16", "172.16.0.0/24", "172.16.0.0/32", "172.16.0.255/32", "172.16.1.0/24", "172.20.0.0/24"]).Select(Prefix.Parse)];
+        ["0.0.0.0/0", "172.16.0.0/16", "172.16.0.0/24", "172.16.0.0/32", "172.16.0.255/32", "172.16.1.0/24", "172.20.0.0/24"])
+            .Select(Prefix.Parse)];
 
     private static readonly Prefix[] Ranges = [.. ((string[])
         ["10.0.0.0/16", "10.0.0.0/21", "10.0.4.0/22", "10.0.8.0/21", "10.0.8.0/24", "10.255.0.0/29"]).Select(Prefix.Parse)];
@@ -91,9 +92,11 @@ internal sealed class RandomAreas(Network network)
         if (_time.Chance(0.5))
             router.Announcements = chosen;
         else
-            router.Change(it => it with { Externals = new() { Static = [.. chosen.Select(one => new StaticRoute(one.Prefix, [], true, one.Metric))] } });
+            router.Change(it =>
+                it with { Externals = new() { Static = [.. chosen.Select(one => new StaticRoute(one.Prefix, [], true, one.Metric))] } });
     }
 
     private ValueList<AddressRange> SomeRanges(Prefix[] prefixes) =>
-        [.. prefixes.Where(_ => _time.Chance(0.25)).Select(prefix => new AddressRange(prefix, _time.Chance(0.8), _time.Pick<uint?>(null, null, 5)))];
+        [.. prefixes.Where(_ => _time.Chance(0.25))
+            .Select(prefix => new AddressRange(prefix, _time.Chance(0.8), _time.Pick<uint?>(null, null, 5)))];
 }
