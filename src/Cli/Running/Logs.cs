@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Microsoft.Extensions.Logging;
@@ -80,6 +81,8 @@ internal static class Logs
 
     private sealed class JsonLineFormatter() : ConsoleFormatter(nameof(JsonLineFormatter))
     {
+        private static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
         public override void Write<TState>(in LogEntry<TState> logEntry, IExternalScopeProvider? scopeProvider, TextWriter textWriter)
         {
             var line = new JsonObject
@@ -87,7 +90,7 @@ internal static class Logs
                 ["time"] = Now(),
                 ["level"] = NameOf(logEntry.LogLevel),
                 ["event"] = JsonNamingPolicy.KebabCaseLower.ConvertName(logEntry.EventId.Name ?? ""),
-                ["message"] = logEntry.Formatter(logEntry.State, null).TrimEnd(),
+                ["message"] = Printable.Text(logEntry.Formatter(logEntry.State, null).TrimEnd()),
             };
             if (CurrentSpan() is { } span)
                 (line["trace-id"], line["span-id"]) = (span.TraceId.ToString(), span.SpanId.ToString());
@@ -99,11 +102,11 @@ internal static class Logs
                     line.TryAdd(JsonNamingPolicy.KebabCaseLower.ConvertName(name), ValueOf(value));
             }
 
-            textWriter.WriteLine(line.ToJsonString());
+            textWriter.WriteLine(line.ToJsonString(Readable));
         }
 
         private static JsonValue? ValueOf(object? value) => value is int or uint or long
             ? JsonValue.Create(Convert.ToInt64(value, CultureInfo.InvariantCulture))
-            : JsonValue.Create(Convert.ToString(value, CultureInfo.InvariantCulture));
+            : JsonValue.Create(Printable.Text(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""));
     }
 }

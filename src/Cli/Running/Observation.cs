@@ -68,6 +68,7 @@ internal sealed class Observation : IAsyncDisposable
         if (_exporters is null)
             return;
         _silo = new(host);
+        _exporters.BeforeScrape = _silo.Refresh;
         _port?.Serve(host, more);
         ReadyUnless(() => host.Failed.IsCompleted ? "The cluster has declared it dead." : null);
     }

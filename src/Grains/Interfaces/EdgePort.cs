@@ -74,7 +74,7 @@ internal sealed class EdgePort : IDisposable
             await Task.Yield();
             while (!attachment.HasEnded)
             {
-                var inbound = await _scope.Edge.Ask(new Receive(Claim, _done), attachment.Ending);
+                var inbound = await _scope.Edge.Ask(new Receive(Claim, _done) { Trace = _scope.Trace.Confirmed }, attachment.Ending);
                 if (attachment.HasEnded)
                     return;
                 _done = inbound.Serial;

@@ -2,6 +2,7 @@ using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
 using Pawl.Grains.Scheduling;
 using Pawl.Grains.Storage;
+using Pawl.Grains.Telemetry;
 using Pawl.Interfaces.Edges;
 using Pawl.Interfaces.Grains;
 using Pawl.Protocol.Alarms;
@@ -63,7 +64,8 @@ internal sealed class InterfaceGrain : Grain, IInterfaceGrain, IDisposable
         GrainContext.Address.SiloAddress!.Endpoint.Address.ToString(),
         _running?.Numbers.Granted.BootCount,
         _running?.Ospf.Describe(_life.Time.Moment()),
-        _scope.Alarms.Raised));
+        _scope.Alarms.Raised,
+        _scope.Trace.Changes));
 
     public async Task<NeighborKey[]> Command(Ipv4Address neighbor, NeighborCommand command) =>
         _running is null ? [] : await _running.Command(neighbor, command);
@@ -165,7 +167,11 @@ internal sealed class InterfaceGrain : Grain, IInterfaceGrain, IDisposable
         var ospf = new OspfInterface(spec, claim.Epoch, _life.Now, memento);
         ospf.ExtendedNumbers.Grant(NumberBlock.OfBoot(claim.Epoch, _scope.Deployment.FirstCounter));
         if (_continues = ospf.IsResumed)
+        {
             _scope.Logger.Resumed(_scope.Label, memento!.Neighbors.Count, claim.Epoch);
+            GrainMetrics.InterfaceTakenOver();
+        }
+
         _running = new(_scope, _life.Part(), _store, ospf, numbers, claim, Report);
         Rejoin();
         _running.Step();
@@ -215,6 +221,7 @@ internal sealed class InterfaceGrain : Grain, IInterfaceGrain, IDisposable
             if (reply == JoinReply.Resynchronise)
             {
                 _scope.Logger.Resynchronising(_scope.Label);
+                GrainMetrics.Resynchronisations.Add(1);
                 running.Ospf.Resynchronise();
             }
 

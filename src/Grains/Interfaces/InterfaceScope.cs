@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using Pawl.Grains.Telemetry;
 using Pawl.Interfaces.Edges;
 using Pawl.Interfaces.Grains;
 using Pawl.Protocol.Alarms;
@@ -15,6 +16,8 @@ internal sealed record InterfaceScope(
     public IRouterGrain Router { get; } = Grains.GetGrain<IRouterGrain>(Key.Router);
 
     public AlarmSet Alarms { get; } = new(Logger.AlarmChanged);
+
+    public InterfaceTrace Trace { get; } = new(Deployment.NamesRouters ? Key.Router : null, Key.Name);
 
     public string MementoPurpose { get; } = $"memento {Key}";
 

@@ -98,6 +98,7 @@ internal sealed class RunningInterface : IDisposable
 
     private Task Deliver(Inbound inbound)
     {
+        _scope.Trace.BeginBatch(inbound.Trace);
         Ospf.Receive(inbound.Datagrams.Span, inbound.Shed, _life.Time.Moment());
         return _calling.Drain();
     }
@@ -126,6 +127,7 @@ internal sealed class RunningInterface : IDisposable
         {
             // The memento first: a successor must not revive an adjacency that the router has stopped flooding to.
             await _port.Send(news: true).EndsWithin(Patience, _life.Time);
+            _scope.Trace.BeginReport();
             await _report(report);
         }
         catch (Exception failure) when (failure.IsPassing())
@@ -143,7 +145,9 @@ internal sealed class RunningInterface : IDisposable
             ?? (_neighbors[to] = _scope.Grains.GetGrain<INeighborGrain>(new NeighborGrainKey(_activation, to, _scope.Key).ToString()));
         try
         {
+            var span = _scope.Trace.BeginCall(to, call);
             var reply = await grain.Call(call);
+            _scope.Trace.EndCall(span, call, reply);
             if (_life.HasEnded)
                 return;
             Ospf.Apply(to, call, reply, _life.Now);
@@ -166,7 +170,7 @@ internal sealed class RunningInterface : IDisposable
 
         var notices = Ospf.TakeNotices();
         foreach (var notice in notices)
-            _scope.Logger.Tell(_scope.Label, notice);
+            _scope.Trace.Tell(_scope.Logger, _scope.Label, notice);
         _ = _port.Send(news: notices.Count > 0);
         _wakeup.NoLaterThan(Ospf.HasBacklog && !_calling.IsRunning ? _life.Now : Ospf.NextWake);
     }

@@ -87,6 +87,7 @@ internal sealed class EdgeFeed : IDisposable
                 _router.SetLinks(_name, next.Links, _life.Now);
                 (view, awaySince, failures, _isConnected, IsPending) = (next, Instant.Never, 0, true, false);
                 _scope.Alarm(AlarmKind.EdgeUnavailable, null, Subject);
+                _scope.Trace.Blame(next.Trace);
                 _changed();
             }
             catch (EdgeException failure)
@@ -120,7 +121,8 @@ internal sealed class EdgeFeed : IDisposable
             try
             {
                 _mustAsk = false;
-                var reply = await _edge.Ask(new InstallRoutes(_scope.Key, _scope.Epoch, _router.Configuration.Kernel, changes), default);
+                var request = new InstallRoutes(_scope.Key, _scope.Epoch, _router.Configuration.Kernel, changes);
+                var reply = await _scope.Trace.Install(_router, _name, _edge, request);
                 if (_life.HasEnded)
                     return;
                 if (changes.Restart && reply.HasStaleRoutes)

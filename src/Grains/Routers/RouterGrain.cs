@@ -2,6 +2,7 @@ using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
 using Pawl.Grains.Scheduling;
 using Pawl.Grains.Storage;
+using Pawl.Grains.Telemetry;
 using Pawl.Interfaces.Grains;
 using Pawl.Protocol.Alarms;
 using Pawl.Protocol.Configuration;
@@ -206,6 +207,10 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
         });
     }
 
+    public Task<Census?> Census() => Task.FromResult(_running?.Router.Router.Census);
+
+    public Task<ScopedLsa[]> Topology() => Task.FromResult(_running?.Router.Router.Topology.ToArray() ?? []);
+
     public Task<Route[]> Routes() => Task.FromResult(_running?.Router.Router.Routes.ToArray() ?? []);
 
     public Task<ScopedLsa[]> Database() => Task.FromResult(_running?.Router.Router.Database(_life.Now).ToArray() ?? []);
@@ -261,6 +266,7 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
                 router.Restart([.. grace.Neighbors], grace.Until - now, _life.Now);
         }
 
+        GrainMetrics.RouterTakenOver(router.Journal.Count > 0 ? 1 : 0);
         if (router.Journal.Count > 0)
             _logger.RouterResumed(configuration.Name, configuration.RouterId, router.Journal.Count);
         else

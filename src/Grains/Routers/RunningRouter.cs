@@ -1,4 +1,5 @@
 using Pawl.Grains.Scheduling;
+using Pawl.Grains.Telemetry;
 using Pawl.Interfaces.Grains;
 using Pawl.Protocol.Alarms;
 using Pawl.Protocol.Configuration;
@@ -67,6 +68,7 @@ internal sealed class RunningRouter : IDisposable
         if (_interfaces.GetValueOrDefault(report.Identity.Name)?.Hears(bootCount) != true)
             return false;
         Router.Take(report, _life.Now);
+        _scope.Trace.Blame(CarriedTrace.Read());
         Step();
         return true;
     }
@@ -81,7 +83,7 @@ internal sealed class RunningRouter : IDisposable
             return null;
         }
 
-        var answer = Router.Answer(query, _life.Now);
+        var answer = _scope.Trace.Answer(Router, query, _life.Now);
         Step();
         if (Journal is not null)
             await Journal.CatchUp();
@@ -175,7 +177,7 @@ internal sealed class RunningRouter : IDisposable
         if (_life.HasEnded)
             return;
 
-        Router.Tick(_life.Now);
+        _scope.Trace.Tick(Router, _life.Now);
         Journal?.Kick();
         foreach (var name in Router.EdgesWithChanges.ToList())
             _edges.GetValueOrDefault(name)?.Kick();

@@ -1,4 +1,6 @@
+using System.Diagnostics;
 using Orleans.Storage;
+using Pawl.Grains.Telemetry;
 using Pawl.Protocol.Alarms;
 
 namespace Pawl.Grains.Storage;
@@ -71,8 +73,10 @@ public sealed class Store(IGrainStorage storage, SiloAlarms alarms, IReplicatedS
     {
         try
         {
+            var began = Stopwatch.GetTimestamp();
             await storage.WriteStateAsync(kind, GrainId.Create(kind, key), state);
             IsFailing = false;
+            GrainMetrics.StoreTime.Record(Stopwatch.GetElapsedTime(began).TotalSeconds);
             alarms.Set(AlarmKind.StoreUnavailable, null);
             return true;
         }

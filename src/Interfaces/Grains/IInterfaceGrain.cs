@@ -45,4 +45,10 @@ public readonly record struct InterfaceKey(string Router, InterfaceName Name)
 }
 
 /// <param name="Status">Null until the interface has a boot count and a port.</param>
-public sealed record InterfaceView(string Silo, uint? BootCount, InterfaceStatus? Status, ValueList<Alarm> Alarms);
+/// <param name="NeighborChanges">How often a neighbor has entered each state, in this activation.</param>
+public sealed record InterfaceView(
+    string Silo,
+    uint? BootCount,
+    InterfaceStatus? Status,
+    ValueList<Alarm> Alarms,
+    IReadOnlyDictionary<NeighborState, long>? NeighborChanges = null);

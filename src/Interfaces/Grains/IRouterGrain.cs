@@ -78,6 +78,14 @@ public interface IRouterGrain : IGrainWithStringKey
     [Alias("describe")]
     Task<RouterView?> Describe();
 
+    /// <summary>Null if there is no such router.</summary>
+    [Alias("census")]
+    Task<Census?> Census();
+
+    /// <summary>The router- and network-LSAs alone, however many others there are.</summary>
+    [Alias("topology")]
+    Task<ScopedLsa[]> Topology();
+
     [Alias("routes")]
     [ResponseTimeout("00:01:00")]
     Task<Route[]> Routes();

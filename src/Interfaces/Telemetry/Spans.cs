@@ -22,7 +22,7 @@ public static class Spans
             return null;
 
         using var apart = Enter(null);
-        return Source.StartActivity(name, ActivityKind.Internal, Context(parent), null, related?.Select(Link), began);
+        return Source.StartActivity(name, ActivityKind.Internal, Context(parent), null, related?.Select(Link).ToList(), began);
     }
 
     /// <summary>Until the result is disposed, log records carry the span's ids. Await nothing meanwhile.</summary>

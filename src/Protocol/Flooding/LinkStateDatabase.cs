@@ -31,6 +31,10 @@ internal sealed class LinkStateDatabase(Action<DatabaseEntry?, DatabaseEntry> ch
     /// <summary>No LSA reaches MaxAge before this, so none needs a timer of its own.</summary>
     public Instant NextExpiry { get; private set; } = Instant.Never;
 
+    public IEnumerable<LsaCount> Counts => _tables
+        .AggregateBy(table => (table.Key.Item1.Area, Type: table.Key.Item2), 0, (count, table) => count + table.Value.Count)
+        .Select(sum => new LsaCount(sum.Key.Area, sum.Key.Type, sum.Value));
+
     public IEnumerable<DatabaseEntry> Entries => _changes.Where(entry => !entry.IsGone);
 
     public Dictionary<LsaKey, DatabaseEntry>.ValueCollection Of(Scope scope, LsaType type) => Table(scope, type).Values;

@@ -85,6 +85,15 @@ public sealed class Router
     /// <summary>How often it has built its shortest-path trees.</summary>
     public long FullCalculations => _routing.Calculations;
 
+    /// <summary>Something has changed, and a full calculation waits for its back-off.</summary>
+    public bool IsCalculationDue => _routing.NextWake != Instant.Never;
+
+    public Census Census => new([.. _database.Counts], _routing.Forwarding.Count);
+
+    /// <summary>The router- and network-LSAs, with the age that they came with.</summary>
+    public IEnumerable<ScopedLsa> Topology =>
+        _database.Of(LsaType.Router).Concat(_database.Of(LsaType.Network)).Select(entry => new ScopedLsa(entry.Scope, entry.Lsa));
+
     public IEnumerable<Route> Routes => _routing.Routes;
 
     public IEnumerable<PlannedInterface> Interfaces => _attachments.All.Select(attachment => new PlannedInterface(

@@ -24,6 +24,8 @@ internal sealed class ForwardingTable
 
     public IReadOnlyDictionary<EdgeName, ForwardingFeed> Feeds => _feeds;
 
+    public int Count => _routes.Count;
+
     /// <summary>Starts to tell an edge everything, from the beginning.</summary>
     public void Restart(EdgeName edge) => _feeds[edge] = new(_routes, _feeds.GetValueOrDefault(edge)?.View ?? new(edge, []));
 

@@ -10,6 +10,7 @@ using OpenTelemetry.Resources;
 using OpenTelemetry.Trace;
 using Pawl.Interfaces;
 using Pawl.Interfaces.Telemetry;
+using Pawl.Interfaces.Wire;
 
 namespace Pawl.Silo.Telemetry;
 
@@ -44,6 +45,9 @@ public sealed class Exporters
             if (otlp.Metrics is { } target)
                 metrics.AddOtlpExporter("metrics", options => Aim(options, target));
             _metrics = metrics.Build();
+
+            // Prometheus sees no increase in a series that begins with it.
+            StreamMetrics.Overflows.Add(0);
         }
 
         if (otlp.Traces is { } traces)

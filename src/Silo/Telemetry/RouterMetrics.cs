@@ -1,0 +1,35 @@
+using System.Diagnostics.Metrics;
+using Pawl.Protocol.Interfaces;
+using static Pawl.Interfaces.Telemetry.Instruments;
+
+namespace Pawl.Silo.Telemetry;
+
+/// <summary>The metrics of each router.</summary>
+internal static class RouterMetrics
+{
+    public static void Add(Meter meter, Func<RouterReading[]> read, TimeProvider time)
+    {
+        meter.CreateObservableGauge("pawl.database.lsas", () => read().SelectMany(Lsas), null, "LSAs in the database, by area and type.");
+        meter.CreateObservableGauge("pawl.routes", () => read().Select(Routes), null, "Prefixes that the router wants in the kernel.");
+        meter.CreateObservableGauge("pawl.interface.up", () => read().SelectMany(Links), null, "1 unless the interface is down.");
+        meter.CreateObservableGauge(
+            "pawl.key.expiry",
+            () => read().SelectMany(router => Expiries(router, time.GetUtcNow())),
+            "s",
+            "Time until the last key of a chain in use expires. Negative afterwards; absent if it never does.");
+    }
+
+    private static Measurement<long> Routes(RouterReading router) => new(router.Census.Routes, Label("router", router.Name));
+
+    private static IEnumerable<Measurement<long>> Lsas(RouterReading router) => router.Census.Lsas.Select(table => new Measurement<long>(
+        table.Count, Label("router", router.Name), Label("area", table.Area?.ToString() ?? "all"), Label("type", table.Type.Name())));
+
+    private static IEnumerable<Measurement<long>> Links(RouterReading router) => router.View.Interfaces.Select(port => new Measurement<long>(
+        port.State == InterfaceState.Down ? 0 : 1, Label("router", router.Name), Label("interface", port.Plan.Name.ToString())));
+
+    private static IEnumerable<Measurement<long>> Expiries(RouterReading router, DateTimeOffset now) =>
+        from chain in router.View.Configuration.ChainsInUse()
+        let left = chain.Expiry() - now
+        where left is not null
+        select new Measurement<long>((long)left.Value.TotalSeconds, Label("router", router.Name), Label("chain", chain.Name));
+}
