@@ -80,7 +80,7 @@ internal static class LabCommand
         var (catalog, tables) = (host.Services.GetRequiredService<LocalCatalog>(), host.Services.GetRequiredService<Tables>());
         await terminal.Out.WriteLineAsync($"Starting {lab.Routers.Count} routers on {lab.Links.Count} in-memory links.");
         await host.Start(() => Task.WhenAll(lab.Routers.Select(router => catalog.Run(router.Configuration, null))), CancellationToken.None);
-        observation.Follow(host);
+        observation.Follow(host, new LabApi(lab, network).Map);
         var page = observation.Url is { } url ? $"The page is at {url}/{(ownToken is null ? "" : $"#token={ownToken}")}" : null;
         try
         {

@@ -2,6 +2,8 @@ using Pawl.Protocol.Packets;
 
 namespace Pawl.Edge.Memory;
 
+public readonly record struct RecordedPacket(long Number, Datagram Datagram);
+
 /// <summary>A cable or a LAN between <see cref="MemoryNetwork"/>s. It can be cut, and it records what crosses it.</summary>
 public sealed class MemoryLink(string name, int mtu)
 {
@@ -10,7 +12,8 @@ public sealed class MemoryLink(string name, int mtu)
 
     private readonly Lock _lock = new();
     private readonly List<MemoryDevice> _devices = [];
-    private readonly List<(MemoryDevice From, Datagram Datagram)> _recorded = [];
+    private readonly List<(MemoryDevice From, RecordedPacket Packet)> _recorded = [];
+    private long _carried;
 
     public string Name => name;
 
@@ -19,6 +22,15 @@ public sealed class MemoryLink(string name, int mtu)
     public bool IsCut { get; private set; }
 
     internal IEnumerable<MemoryNetwork> Hosts => _devices.Select(device => device.Network);
+
+    public IReadOnlyList<RecordedPacket> Recorded
+    {
+        get
+        {
+            lock (_lock)
+                return _recorded.ConvertAll(recorded => recorded.Packet);
+        }
+    }
 
     /// <summary>Every device on it loses its carrier, or gets it back.</summary>
     public void SetCut(bool cut)
@@ -29,13 +41,15 @@ public sealed class MemoryLink(string name, int mtu)
     }
 
     /// <summary>Sends the recorded packets again, unchanged. Returns how many.</summary>
-    public int Replay()
+    /// <param name="number">Of the one packet to send; null for all.</param>
+    public int Replay(long? number = null)
     {
         lock (_lock)
         {
-            foreach (var (from, datagram) in _recorded)
-                Deliver(from, datagram);
-            return IsCut ? 0 : _recorded.Count;
+            var chosen = _recorded.FindAll(recorded => number is null || recorded.Packet.Number == number);
+            foreach (var (from, packet) in chosen)
+                Deliver(from, packet.Datagram);
+            return IsCut ? 0 : chosen.Count;
         }
     }
 
@@ -49,7 +63,7 @@ public sealed class MemoryLink(string name, int mtu)
             {
                 if (_recorded.Count == 2 * Kept)
                     _recorded.RemoveAt(Kept);
-                _recorded.Add((from, datagram));
+                _recorded.Add((from, new(++_carried, datagram)));
                 Deliver(from, datagram);
             }
         }

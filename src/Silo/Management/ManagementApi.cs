@@ -12,9 +12,10 @@ public static class ManagementApi
 {
     public const string Root = "/api/v1";
 
-    internal static void AddManagement(this IServiceCollection services)
+    public static void AddManagement(this IServiceCollection services)
     {
-        services.AddRoutingCore().ConfigureHttpJsonOptions(json => ManagementJson.Configure(json.SerializerOptions));
+        services.AddRoutingCore().ConfigureHttpJsonOptions(json =>
+            ManagementJson.Configure(json.SerializerOptions).RespectRequiredConstructorParameters = true);
         services.AddSingleton<RoutingApi>();
         services.AddSingleton<ClusterRows>().AddSingleton<Commands>().AddSingleton(provider => new Tables(
             provider.GetRequiredService<IRouterCatalog>(),
@@ -23,23 +24,29 @@ public static class ManagementApi
             provider.GetRequiredService<TimeProvider>()));
     }
 
+    /// <summary>A group under <see cref="Root"/> in which a <see cref="ManagementException"/> becomes a reply.</summary>
+    public static RouteGroupBuilder MapApi(this IEndpointRouteBuilder routes) => routes.MapGroup(Root).AddEndpointFilter(ExplainFailure);
+
     internal static void MapManagement(this IEndpointRouteBuilder routes)
     {
-        var api = routes.MapGroup(Root).AddEndpointFilter(ExplainFailure);
-        api.MapGet("neighbors", (Tables tables, string? router) => tables.Neighbors(router));
-        api.MapGet("interfaces", (Tables tables, string? router) => tables.Interfaces(router));
-        api.MapGet("routes", (Tables tables, string? router) => tables.Routes(router));
-        api.MapGet("database", (Tables tables, string? router) => tables.Database(router));
-        api.MapGet("keys", (Tables tables, string? router) => tables.Keys(router));
-        api.MapGet("alarms", (Tables tables, string? router) => tables.Alarms(router));
-        api.MapGet("cluster", (Tables tables) => tables.Cluster());
+        var api = routes.MapApi();
+        api.MapGet("neighbors", (Tables tables, string? router) => tables.Neighbors(router)).WithSummary("pawl show neighbors");
+        api.MapGet("interfaces", (Tables tables, string? router) => tables.Interfaces(router)).WithSummary("pawl show interfaces");
+        api.MapGet("routes", (Tables tables, string? router) => tables.Routes(router)).WithSummary("pawl show routes");
+        api.MapGet("database", (Tables tables, string? router) => tables.Database(router)).WithSummary("pawl show database");
+        api.MapGet("keys", (Tables tables, string? router) => tables.Keys(router)).WithSummary("pawl show keys");
+        api.MapGet("alarms", (Tables tables, string? router) => tables.Alarms(router)).WithSummary("pawl show alarms");
+        api.MapGet("cluster", (Tables tables) => tables.Cluster()).WithSummary("pawl show cluster");
         api.MapPost("apply", (Commands commands, ConfigurationSource source, [FromQuery(Name = "dry-run")] bool? dryRun) =>
-            commands.Apply(source, dryRun == true));
-        api.MapPost("clear/replay", (Commands commands, ClearRequest request, string? router) => commands.ClearReplay(router, request.Target));
-        api.MapPost("clear/neighbor", (Commands commands, ClearRequest request, string? router) => commands.ClearNeighbor(router, request.Target));
-        api.MapPost("clear/sequence", (Commands commands, ClearRequest request, string? router) => commands.ClearSequence(router, request.Target));
+            commands.Apply(source, dryRun == true)).WithSummary("pawl apply");
+        api.MapPost("clear/replay", (Commands commands, ClearRequest request, string? router) => commands.ClearReplay(router, request.Target))
+            .WithSummary("pawl clear replay");
+        api.MapPost("clear/neighbor", (Commands commands, ClearRequest request, string? router) => commands.ClearNeighbor(router, request.Target))
+            .WithSummary("pawl clear neighbor");
+        api.MapPost("clear/sequence", (Commands commands, ClearRequest request, string? router) => commands.ClearSequence(router, request.Target))
+            .WithSummary("pawl clear sequence");
         RoutingApi.Map(api);
-        api.MapDelete("routers", (Commands commands, string router) => commands.Delete(router));
+        api.MapDelete("routers", (Commands commands, string router) => commands.Delete(router)).WithSummary("pawl delete router");
     }
 
     private static async ValueTask<object?> ExplainFailure(EndpointFilterInvocationContext context, EndpointFilterDelegate next)

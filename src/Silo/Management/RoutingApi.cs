@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.Logging;
 using Pawl.Interfaces.Grains;
@@ -77,11 +78,16 @@ public sealed class RoutingApi(Tables tables, IGrainFactory grains, ILogger<Rout
 
     internal static void Map(IEndpointRouteBuilder api)
     {
-        api.MapGet("announcements", (RoutingApi routing, string? router) => routing.Announcements(router));
-        api.MapGet("explain", (RoutingApi routing, string? router, string? prefix) => routing.Explain(router, prefix ?? ""));
-        api.MapPost("announce", (RoutingApi routing, AnnounceRequest request, string? router) => routing.Announce(router, request));
-        api.MapPost("withdraw", (RoutingApi routing, AnnounceRequest request, string? router) => routing.Withdraw(router, request));
-        api.MapPost("drain", (RoutingApi routing, DrainRequest request, string? router) => routing.Drain(router, request.Drained));
+        api.MapGet("announcements", (RoutingApi routing, string? router) => routing.Announcements(router))
+            .WithSummary("pawl show announcements");
+        api.MapGet("explain", (RoutingApi routing, string? router, string? prefix) => routing.Explain(router, prefix ?? ""))
+            .WithSummary("pawl show route");
+        api.MapPost("announce", (RoutingApi routing, AnnounceRequest request, string? router) => routing.Announce(router, request))
+            .WithSummary("pawl announce");
+        api.MapPost("withdraw", (RoutingApi routing, AnnounceRequest request, string? router) => routing.Withdraw(router, request))
+            .WithSummary("pawl withdraw");
+        api.MapPost("drain", (RoutingApi routing, DrainRequest request, string? router) => routing.Drain(router, request.Drained))
+            .WithSummary("pawl drain");
     }
 
     private static string? Obstacle(RouterConfiguration router, Prefix prefix) =>

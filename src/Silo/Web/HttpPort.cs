@@ -71,15 +71,19 @@ public sealed class HttpPort : IAsyncDisposable
     {
         var site = new ApplicationBuilder(host.Services).UseRouting().UseEndpoints(routes =>
         {
-            routes.MapManagement();
+            routes.MapSite();
             more?.Invoke(routes);
         });
         site.Run(NotFound);
         var answer = site.Build();
-        _site = http =>
+        _site = async http =>
         {
             http.RequestServices = host.Services;
-            return answer(http);
+            await answer(http);
+
+            // The framework refuses a wrong method or body without a word.
+            if (http.Response is { HasStarted: false, StatusCode: >= 400 and var status })
+                await Refuse(http, new((HttpStatusCode)status, $"The method or the body does not fit {ManagementApi.Root}/openapi.json."));
         };
     }
 

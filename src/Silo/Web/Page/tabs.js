@@ -1,0 +1,102 @@
+// The tables below the graph. Only the one in view is fetched.
+import { get } from './api.js';
+import { counted, duration, make, mono, pill, table } from './dom.js';
+import { keys } from './keys.js';
+/** @import { Namer, Tab } from './types.js' */
+
+/** @param {Namer} nameOf @returns {[Tab, ...Tab[]]} */
+export const tabsOf = nameOf => [neighbors(nameOf), interfaces, drops, keys, alarms, cluster];
+
+/** @param {Namer} nameOf @returns {Tab} */
+const neighbors = nameOf => ({
+  title: 'Neighbors',
+  load: async router => table(
+    (await get('neighbors', { router })).map(row => ({ ...row, name: nameOf(row['router-id']) })), 'There is no neighbor.', {
+      Router: row => row.router,
+      Interface: row => row.interface,
+      Neighbor: row => row.name,
+      Address: row => mono(row.address),
+      State: row => pill(row.state, row.state === 'full' ? 'good' : row.state === 'down' ? 'bad' : row.state === 'two-way' ? 'muted' : 'warn'),
+      For: row => duration(row['in-state']),
+      Role: row => row.role,
+      Key: row => row['key-id'],
+      Sequence: row => mono([row['boot-count'], row.sequence].filter(part => part !== undefined).join(':')),
+      Hint: row => row.hint,
+    }),
+});
+
+/** @type {Tab} */
+const interfaces = {
+  title: 'Interfaces',
+  load: async router => table(await get('interfaces', { router }), 'There is no interface.', {
+    Router: row => row.router,
+    Interface: row => row.name,
+    Area: row => row.area,
+    Address: row => mono(row.address),
+    State: row => pill(row.state, row.state === 'down' ? 'bad' : row.state === 'waiting' ? 'warn' : row.state === 'passive' ? 'muted' : 'good'),
+    Cost: row => row.cost,
+    Authentication: row => row.authentication,
+    Silo: row => mono(row.silo),
+    Hint: row => row.hint,
+  }),
+};
+
+/** @type {Tab} */
+const drops = {
+  title: 'Drops',
+  async load(router) {
+    const rows = (await get('interfaces', { router }))
+      .flatMap(port => Object.entries(port.drops).map(
+        ([reason, count]) => ({ router: port.router, name: port.name, reason, count, hint: port.hint })))
+      .sort((a, b) => b.count - a.count);
+    return table(rows, 'No packet has been dropped.', {
+      Router: row => row.router,
+      Interface: row => row.name,
+      Reason: row => pill(row.reason, 'bad'),
+      Packets: row => row.count.toLocaleString('en'),
+      '': row => {
+        const bar = make('span', 'bar');
+        bar.style.width = `${Math.round(160 * row.count / (rows[0]?.count ?? 1))}px`;
+        return bar;
+      },
+      Hint: row => row.hint,
+    });
+  },
+};
+
+/** @type {Tab} */
+const alarms = {
+  title: 'Alarms',
+  load: async router => table(await get('alarms', { router }), 'No alarm stands.', {
+    Kind: row => pill(row.kind, 'bad'),
+    For: row => duration((Date.now() - Date.parse(row.since)) / 1000),
+    Router: row => row.router,
+    Silo: row => mono(row.silo),
+    Message: row => row.message,
+  }),
+};
+
+const mostNamed = 60;
+
+/** @type {Tab} */
+const cluster = {
+  title: 'Cluster',
+  async load(router) {
+    const [parts, ports] = await Promise.all([get('cluster'), get('interfaces', { router })]);
+    const held = Map.groupBy(ports.filter(port => port.authentication !== undefined), port => port.silo);
+    const rows = parts.map(part => ({
+      ...part, holds: part.kind === 'silo' ? (held.get(part.name) ?? []).map(port => `${port.router} ${port.name}`) : [],
+    }));
+    return table(rows, 'Nothing runs.', {
+      Kind: row => row.kind,
+      Name: row => row.name,
+      State: row => pill(row.state, ['active', 'connected', 'running'].includes(row.state) ? 'good' : row.state === 'draining' ? 'warn' : 'bad'),
+      Version: row => row.version,
+      Interfaces: row => row.interfaces,
+      Silos: row => mono(row.silos?.join(', ')),
+      Holds: row => make('div', 'choices',
+        ...row.holds.slice(0, mostNamed).map(name => pill(name, 'muted')),
+        row.holds.length > mostNamed && `and ${counted(row.holds.length - mostNamed, 'other')}, which are under Interfaces`),
+    });
+  },
+};

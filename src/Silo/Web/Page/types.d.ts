@@ -1,0 +1,52 @@
+// `openapi` is generated from docs/openapi.json when the page is checked, so a change to the API shows here.
+import type { components, paths } from 'openapi';
+
+export type Schemas = components['schemas'];
+
+type Root = '/api/v1/';
+type Operation<Path extends string, Method extends 'get' | 'post'> =
+  `${Root}${Path}` extends infer Full extends keyof paths ? paths[Full][Method] : never;
+
+export type PathOf<Method extends 'get' | 'post'> = {
+  [Full in keyof paths]: paths[Full][Method] extends object ? (Full extends `${Root}${infer Path}` ? Path : never) : never;
+}[keyof paths];
+
+export type Query<Path extends string> = Operation<Path, 'get'> extends { parameters: { query?: infer Q } } ? Q : never;
+
+export type Body<Path extends string> =
+  Operation<Path, 'post'> extends { requestBody: { content: { 'application/json': infer B } } } ? B : never;
+
+export type Reply<Path extends string, Method extends 'get' | 'post'> =
+  Operation<Path, Method> extends { responses: { 200: { content: { 'application/json': infer R } } } } ? R : never;
+
+export type Child = Node | string | number | undefined | false;
+
+/** Gives a router's name here, or else the one in its LSA, or else its ID. */
+export type Namer = (routerId: string) => string;
+
+/** What a node or an edge of the graph stands for. */
+export interface Part {
+  id: string;
+  label: string;
+  /** Where a node is remembered, so that it comes back to its place under any id. */
+  place?: string;
+  source?: string;
+  target?: string;
+  cost?: number;
+  router?: Schemas['TopologyRouter'];
+  network?: Schemas['TopologyNetwork'];
+  links?: Schemas['TopologyLink'][];
+  labLink?: string;
+}
+
+export interface Element {
+  data: Part;
+  classes: string[];
+}
+
+/** One tab below the graph. */
+export interface Tab {
+  title: string;
+  /** Fetches, and returns what draws the rows that match a filter. */
+  load(router: string | undefined): Promise<(filter: string) => Child[]>;
+}
