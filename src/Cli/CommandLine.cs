@@ -4,6 +4,7 @@ using Pawl.Cli.Certificates;
 using Pawl.Cli.Cluster;
 using Pawl.Cli.Configuration;
 using Pawl.Cli.Inspection;
+using Pawl.Cli.Installing;
 using Pawl.Cli.Keys;
 using Pawl.Cli.Lab;
 using Pawl.Cli.Managing;
@@ -79,5 +80,7 @@ internal static class CommandLine
         yield return InspectCommand.Create(terminal);
         yield return KeysCommand.Create(terminal);
         yield return CertsCommand.Create(terminal);
+        yield return InstallCommands.Schema(terminal);
+        yield return InstallCommands.Completion(terminal);
     }
 }
