@@ -19,13 +19,15 @@ internal static class KubernetesOptions
         HelpName = "DIR",
     };
 
-    private static readonly Option<string> Routers = Name("--kubernetes-routers", "The ConfigMap with the routers; pawl-routers by default.");
+    private static readonly Option<string> Routers =
+        Name("--kubernetes-routers", "The ConfigMap with the routers; pawl-routers by default.");
 
     private static readonly Option<string> Keys = Name("--kubernetes-keys", "The Secret with their keys; pawl-keys by default.");
 
     private static readonly Option<string> Edges = Name("--kubernetes-edges", "The edges' service account; pawl-edge by default.");
 
-    private static readonly Option<string> Class = Name("--announce-class", "Announce the LoadBalancer Services of this loadBalancerClass.");
+    private static readonly Option<string> Class =
+        Name("--announce-class", "Announce the LoadBalancer Services of this loadBalancerClass.");
 
     private static readonly Option<string> Label = new("--announce-label")
     {
@@ -71,7 +73,8 @@ internal static class KubernetesOptions
 
     private static Option<string> Name(string name, string description) => new(name) { Description = description, HelpName = "NAME" };
 
-    private static bool IsWord(string text) => text.Length > 0 && text.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_' or '.' or '/');
+    private static bool IsWord(string text) =>
+        text.Length > 0 && text.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_' or '.' or '/');
 
     private static KeyValuePair<string, string>? ReadLabel(string? text) => text?.Split('=') switch
     {

@@ -24,7 +24,8 @@ public sealed record AccountToken
         try
         {
             using var json = JsonDocument.Parse(Base64Url.DecodeFromChars(claims));
-            return new(text, json.RootElement.TryGetProperty("exp", out var end) ? DateTimeOffset.FromUnixTimeSeconds(end.GetInt64()) : null);
+            var expires = json.RootElement.TryGetProperty("exp", out var end);
+            return new(text, expires ? DateTimeOffset.FromUnixTimeSeconds(end.GetInt64()) : null);
         }
         catch (Exception failure) when (failure is FormatException or JsonException or InvalidOperationException or ArgumentException)
         {
@@ -36,7 +37,8 @@ public sealed record AccountToken
     public static AccountToken Read(string path)
     {
         const string Remedy = "Mount a projected volume with a `serviceAccountToken` there.";
-        return Parse(CertificateFolder.Read(path, Remedy).Trim()) ?? throw new CredentialsException(path, "it holds no whole token", Remedy);
+        return Parse(CertificateFolder.Read(path, Remedy).Trim())
+            ?? throw new CredentialsException(path, "it holds no whole token", Remedy);
     }
 
     public string Reveal() => _text;

@@ -42,7 +42,8 @@ internal sealed class TokenGate(ITokenReviewer reviewer, Credentials credentials
     {
         if (authorization is null)
             return Refuse(RefusalReason.NoCertificate, "neither a certificate nor a token was presented");
-        if (!authorization.StartsWith(Scheme, StringComparison.Ordinal) || AccountToken.Parse(authorization[Scheme.Length..]) is not { } token)
+        if (!authorization.StartsWith(Scheme, StringComparison.Ordinal)
+            || AccountToken.Parse(authorization[Scheme.Length..]) is not { } token)
             return Refuse(RefusalReason.BadToken, "the token is no JWT");
 
         try
@@ -75,7 +76,8 @@ internal sealed class TokenGate(ITokenReviewer reviewer, Credentials credentials
         {
             using var turn = await _atOnce.AcquireAsync(1, deadline.Token);
             var verdict = turn.IsAcquired ? await reviewer.Review(token, deadline.Token) : throw new IOException("too many are waiting");
-            foreach (var known in _passed.Where(known => known.Value == token ? verdict.Node is null : known.Value.Expires < time.GetUtcNow()))
+            var now = time.GetUtcNow();
+            foreach (var known in _passed.Where(known => known.Value == token ? verdict.Node is null : known.Value.Expires < now))
                 _passed.TryRemove(known);
             if (verdict.Node is { } node)
                 _passed[node] = token;

@@ -16,7 +16,8 @@ internal sealed class TokenPass(TokenGate gate, EdgeName node, AccountToken firs
     public EdgeName Node => node;
 
     /// <exception cref="InvalidDataException">No sound edge sends this.</exception>
-    public void Renew(string text) => _renewals.Writer.TryWrite(AccountToken.Parse(text) ?? throw new InvalidDataException("a token that is no JWT"));
+    public void Renew(string text) =>
+        _renewals.Writer.TryWrite(AccountToken.Parse(text) ?? throw new InvalidDataException("a token that is no JWT"));
 
     /// <summary>Reviews the edge's newest token for as long as the stream lasts. A lost API server counts for nothing.</summary>
     /// <exception cref="InvalidDataException">The stream must end.</exception>

@@ -11,7 +11,8 @@ internal sealed class AnnouncementPlan
     private readonly List<(ServiceFacts Service, HashSet<EdgeName> Nodes)> _served = [];
 
     /// <param name="services">By <c>NAMESPACE/NAME</c>.</param>
-    public AnnouncementPlan(IEnumerable<NodeFacts> nodes, IReadOnlyDictionary<string, ServiceFacts> services, IEnumerable<SliceFacts> slices)
+    public AnnouncementPlan(
+        IEnumerable<NodeFacts> nodes, IReadOnlyDictionary<string, ServiceFacts> services, IEnumerable<SliceFacts> slices)
     {
         _nodes = nodes.ToDictionary(node => node.Name);
         foreach (var group in slices.Where(slice => services.ContainsKey(slice.Service)).GroupBy(slice => slice.Service))
@@ -25,7 +26,8 @@ internal sealed class AnnouncementPlan
             .SelectMany(served => served.Service.Addresses, (_, address) => new Prefix(address, 32)))
         : [];
 
-    public ValueList<Prefix> PodRanges(ValueList<EdgeName> edges) => Sorted(edges.SelectMany(edge => _nodes.GetValueOrDefault(edge)?.PodRanges ?? []));
+    public ValueList<Prefix> PodRanges(ValueList<EdgeName> edges) =>
+        Sorted(edges.SelectMany(edge => _nodes.GetValueOrDefault(edge)?.PodRanges ?? []));
 
     private static ValueList<Prefix> Sorted(IEnumerable<Prefix> prefixes) => [.. prefixes.Distinct().OrderBy(prefix => prefix.Order)];
 }

@@ -39,7 +39,8 @@ internal sealed class Announcer(Term term, ClusterView view, Func<IReadOnlyList<
         ConcurrentBag<string> troubles = [];
         if (changes.Count > 0)
             await term.Record.Confirm();
-        await Parallel.ForEachAsync(changes, new ParallelOptions { MaxDegreeOfParallelism = 32, CancellationToken = cancellation }, async (change, _) =>
+        var some = new ParallelOptions { MaxDegreeOfParallelism = 32, CancellationToken = cancellation };
+        await Parallel.ForEachAsync(changes, some, async (change, _) =>
         {
             if (await Tell(change.Router, change.Source, change.Prefixes) is { } trouble)
                 troubles.Add($"Router {change.Router} announces what it did before. {trouble}");

@@ -21,14 +21,18 @@ internal sealed class ClusterView
         // By name, because that is all that the silos' role allows.
         var (map, secret) = ($"metadata.name={settings.ConfigMap}", $"metadata.name={settings.Secret}");
         ConfigMaps = new($"the ConfigMap {settings.ConfigMap}", new(
-            (next, stop) => Page(core.ListNamespacedConfigMapAsync(space, continueParameter: next, fieldSelector: map, cancellationToken: stop)),
+            (next, stop) =>
+                Page(core.ListNamespacedConfigMapAsync(space, continueParameter: next, fieldSelector: map, cancellationToken: stop)),
             (from, fail, stop) => core.WatchListNamespacedConfigMapAsync(
-                space, true, fieldSelector: map, resourceVersion: from, timeoutSeconds: WatchSeconds, onError: fail, cancellationToken: stop)),
+                space, true, fieldSelector: map, resourceVersion: from, timeoutSeconds: WatchSeconds,
+                onError: fail, cancellationToken: stop)),
             Facts.Of, changed);
         Secrets = new($"the Secret {settings.Secret}", new(
-            (next, stop) => Page(core.ListNamespacedSecretAsync(space, continueParameter: next, fieldSelector: secret, cancellationToken: stop)),
+            (next, stop) =>
+                Page(core.ListNamespacedSecretAsync(space, continueParameter: next, fieldSelector: secret, cancellationToken: stop)),
             (from, fail, stop) => core.WatchListNamespacedSecretAsync(
-                space, true, fieldSelector: secret, resourceVersion: from, timeoutSeconds: WatchSeconds, onError: fail, cancellationToken: stop)),
+                space, true, fieldSelector: secret, resourceVersion: from, timeoutSeconds: WatchSeconds,
+                onError: fail, cancellationToken: stop)),
             Facts.Of, changed);
         Nodes = new("Nodes", new(
             (next, stop) => Page(core.ListNodeAsync(continueParameter: next, limit: PageSize, cancellationToken: stop)),
@@ -49,7 +53,8 @@ internal sealed class ClusterView
             (next, stop) => Page(client.DiscoveryV1.ListEndpointSliceForAllNamespacesAsync(
                 continueParameter: next, labelSelector: OfServices, limit: PageSize, cancellationToken: stop)),
             (from, fail, stop) => client.DiscoveryV1.WatchListEndpointSliceForAllNamespacesAsync(
-                true, labelSelector: OfServices, resourceVersion: from, timeoutSeconds: WatchSeconds, onError: fail, cancellationToken: stop)),
+                true, labelSelector: OfServices, resourceVersion: from, timeoutSeconds: WatchSeconds,
+                onError: fail, cancellationToken: stop)),
             Facts.Of, changed);
         _mirrors = [.. _mirrors, Services, Slices];
     }
@@ -69,7 +74,8 @@ internal sealed class ClusterView
 
     public Task Run(CancellationToken cancellation) => Task.WhenAll(_mirrors.Select(mirror => mirror.Run(cancellation)));
 
-    private static async Task<(V1ListMeta, IList<V1ConfigMap>)> Page(Task<V1ConfigMapList> list) => ((await list).Metadata, (await list).Items);
+    private static async Task<(V1ListMeta, IList<V1ConfigMap>)> Page(Task<V1ConfigMapList> list) =>
+        ((await list).Metadata, (await list).Items);
 
     private static async Task<(V1ListMeta, IList<V1Secret>)> Page(Task<V1SecretList> list) => ((await list).Metadata, (await list).Items);
 

@@ -114,5 +114,6 @@ internal static class Facts
         Ipv4Address.TryParse(text, out var address) && address != Ipv4Address.Any && new Prefix(address, 32).IsRoutable ? address : null;
 
     private static Files Sorted(IEnumerable<KeyValuePair<string, byte[]>> entries) =>
-        new([.. entries.OrderBy(entry => entry.Key, StringComparer.Ordinal).Select(entry => new Files.Entry(entry.Key, entry.Value ?? []))]);
+        new([.. entries.OrderBy(entry => entry.Key, StringComparer.Ordinal)
+            .Select(entry => new Files.Entry(entry.Key, entry.Value ?? []))]);
 }

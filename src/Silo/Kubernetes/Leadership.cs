@@ -45,7 +45,8 @@ internal sealed class Leadership(
             var leads = silos.IsOldest;
             if (leads)
                 await Lead(stopping.Token);
-            await Task.Delay(leads ? RetryInterval : PollInterval, time, stopping.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await Task.Delay(leads ? RetryInterval : PollInterval, time, stopping.Token)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 

@@ -12,5 +12,6 @@ internal sealed record Ledger(Declaration? Good = null, ValueList<DeclaredRouter
 {
     public Ledger Without(string name) => this with { Routers = [.. Routers.Where(router => router.Name != name)] };
 
-    public Ledger With(DeclaredRouter router) => Routers.Contains(router) ? this : this with { Routers = [.. Without(router.Name).Routers, router] };
+    public Ledger With(DeclaredRouter router) =>
+        Routers.Contains(router) ? this : this with { Routers = [.. Without(router.Name).Routers, router] };
 }

@@ -22,7 +22,7 @@ internal interface IMirror
     Task Run(CancellationToken cancellation);
 }
 
-/// <summary>Follows one kind of object by list and watch, and keeps only what routing needs of each. An outage leaves it as it was.</summary>
+/// <summary>Follows one kind of object by list and watch, and keeps what routing needs of each. An outage leaves it as it was.</summary>
 /// <param name="reduce">Gives null for an object that does not matter.</param>
 /// <param name="changed">Told of each change to <see cref="Items"/> or <see cref="Trouble"/>.</param>
 internal sealed class Mirror<TObject, TFacts>(string kind, Feed<TObject> feed, Func<TObject, TFacts?> reduce, Action changed) : IMirror

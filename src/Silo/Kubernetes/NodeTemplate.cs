@@ -37,13 +37,15 @@ internal sealed record NodeTemplate(string FileName, string Text)
             ? id
             : throw new InvalidDataException($"Its annotation {Facts.RouterIdAnnotation} is no router ID. Write one such as 10.255.0.1."),
         { Address: { } address } => new(address.Value),
-        _ => throw new InvalidDataException($"It has no IPv4 address to take a router ID from. Annotate it with {Facts.RouterIdAnnotation}."),
+        _ => throw new InvalidDataException(
+            $"It has no IPv4 address to take a router ID from. Annotate it with {Facts.RouterIdAnnotation}."),
     };
 
     private Diagnostic Unknown(Match match)
     {
         var before = Text.AsSpan(0, match.Index);
-        var message = $"unknown placeholder `{match.Value}`. Here may stand `${{node.name}}`, `${{node.router-id}}` or `${{node.address}}`.";
+        var message =
+            $"unknown placeholder `{match.Value}`. Here may stand `${{node.name}}`, `${{node.router-id}}` or `${{node.address}}`.";
         return new(true, FileName, before.Count('\n') + 1, before.Length - before.LastIndexOf('\n'), message);
     }
 }

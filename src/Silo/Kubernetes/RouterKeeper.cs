@@ -32,7 +32,8 @@ internal sealed class RouterKeeper(Term term, ClusterView view, Ledger ledger, A
 
         // Listed first: a router that runs and is not listed would never be deleted. The write also fails if another silo leads now.
         var listed = _ledger.Routers.Select(router => router.Name).ToHashSet();
-        _ledger = _ledger with { Routers = [.. _ledger.Routers, .. unsure.Where(router => !listed.Contains(router.Name)).Select(r => r.Entry)] };
+        var added = unsure.Where(router => !listed.Contains(router.Name)).Select(router => router.Entry);
+        _ledger = _ledger with { Routers = [.. _ledger.Routers, .. added] };
         await Store();
 
         // Deletions go first, since they free links and tables.
@@ -67,7 +68,9 @@ internal sealed class RouterKeeper(Term term, ClusterView view, Ledger ledger, A
     {
         if (view is not { ConfigMaps.Items: { } maps, Secrets.Items: { } secrets, Nodes.Items: { } nodes })
             return null;
-        var declared = maps.Values.FirstOrDefault() is { } files ? new Declaration(files, secrets.Values.FirstOrDefault() ?? new([])) : null;
+        var declared = maps.Values.FirstOrDefault() is { } files
+            ? new Declaration(files, secrets.Values.FirstOrDefault() ?? new([]))
+            : null;
         if (declared == _planned.Declared && nodes == _planned.Nodes)
             return _planned.Plan;
 

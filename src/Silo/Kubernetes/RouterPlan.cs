@@ -44,10 +44,12 @@ internal sealed class RouterPlan
                 Held[node.Name] = clash;
         }
 
-        foreach (var use in uses.Where(use => use.Key is not (NodeTemplate.None or NodeTemplate.Default) && !_templates.ContainsKey(use.Key)))
+        var labelled = uses.Where(use => use.Key is not (NodeTemplate.None or NodeTemplate.Default));
+        foreach (var use in labelled.Where(use => !_templates.ContainsKey(use.Key)))
         {
+            var file = Checked.Text(use.Key) + NodeTemplate.Suffix;
             foreach (var node in use)
-                Held[node.Name] = $"Its label {Facts.TemplateLabel} asks for {Checked.Text(use.Key)}{NodeTemplate.Suffix}, which does not exist.";
+                Held[node.Name] = $"Its label {Facts.TemplateLabel} asks for {file}, which does not exist.";
         }
     }
 
@@ -66,7 +68,8 @@ internal sealed class RouterPlan
         // Skipping a misspelt name would delete its router.
         if (Path.GetExtension(name) is not (".yaml" or ".yml" or ".json"))
         {
-            Errors.Add($"{Checked.Text(name)}: an entry's name must end in .yaml, .yml or .json, and a template's in {NodeTemplate.Suffix}.");
+            Errors.Add(
+                $"{Checked.Text(name)}: an entry's name must end in .yaml, .yml or .json, and a template's in {NodeTemplate.Suffix}.");
             return;
         }
 
@@ -138,7 +141,8 @@ internal sealed class RouterPlan
         var router = Read(template.FileName, template.Render(node), node.Name);
         return router.Configuration.Edges().All(edge => edge == node.Name)
             ? router
-            : throw new InvalidDataException($"{template.FileName}: a node's router stays on that node. Name interfaces as `${{node.name}}/eth0`.");
+            : throw new InvalidDataException(
+                $"{template.FileName}: a node's router stays on that node. Name interfaces as `${{node.name}}/eth0`.");
     }
 
     private PlannedRouter Read(string fileName, string text, EdgeName? node)
@@ -160,6 +164,7 @@ internal sealed class RouterPlan
         _byId[router.Configuration.RouterId] = router;
         return null;
 
-        static string Origin(PlannedRouter other) => other.Node is { } node ? $"node {node}'s router" : $"the router in {other.Source.Path}";
+        static string Origin(PlannedRouter other) =>
+            other.Node is { } node ? $"node {node}'s router" : $"the router in {other.Source.Path}";
     }
 }

@@ -30,7 +30,7 @@ internal sealed class TokenReviewer(ApiServer api, KubernetesSettings settings) 
     private TokenVerdict Judge(V1TokenReviewStatus? status)
     {
         if (status is not { Authenticated: true, User: { } user })
-            return new(null, $"Kubernetes does not accept the token: it has expired, its pod is gone, or it is not for `{KubernetesSettings.Audience}`");
+            return new(null, "Kubernetes does not accept the token: it has expired, its pod is gone, or it is for another audience");
 
         // An authenticator that knows nothing of audiences says yes, and leaves this empty.
         if (status.Audiences?.Contains(KubernetesSettings.Audience) != true)

@@ -49,7 +49,8 @@ public sealed class AnnouncementPlanTests
     [InlineData("status loadBalancer ingress", """[{"ip": "127.0.0.1"}, {"ip": "224.0.0.5"}, {"ip": "0.0.0.0"}]""")]
     public void A_service_is_not_announced_with(string path, string json)
     {
-        var service = Service("web", Address).With("spec loadBalancerIP", "203.0.113.1").With("spec externalIPs", new JsonArray("203.0.113.2"));
+        var service = Service("web", Address)
+            .With("spec loadBalancerIP", "203.0.113.1").With("spec externalIPs", new JsonArray("203.0.113.2"));
 
         Assert.Equal("", Services(Plan(service.With(path, JsonNode.Parse(json)), Slice("web", ("a", true))), "a"));
     }
@@ -76,7 +77,8 @@ public sealed class AnnouncementPlanTests
 
     [Fact]
     public void An_address_that_services_share_is_announced_once_while_any_is_served() => Assert.Equal(Host, Services(
-        Plan(Service("tcp", Address), Service("udp", Address), Service("off", Address), Slice("tcp", ("a", true)), Slice("udp", ("b", true))), "a"));
+        Plan(Service("tcp", Address), Service("udp", Address), Service("off", Address),
+            Slice("tcp", ("a", true)), Slice("udp", ("b", true))), "a"));
 
     [Theory]
     [InlineData("metadata labels node.kubernetes.io/exclude-from-external-load-balancers", "\"\"")]
@@ -112,6 +114,7 @@ public sealed class AnnouncementPlanTests
             Of<V1EndpointSlice>("EndpointSlice").Select(Facts.Of).OfType<SliceFacts>());
 
         IEnumerable<T> Of<T>(string kind) =>
-            objects.Concat(Nodes).Where(item => (string?)item["kind"] == kind).Select(item => KubernetesJson.Deserialize<T>(item.ToJsonString()));
+            objects.Concat(Nodes).Where(item => (string?)item["kind"] == kind)
+                .Select(item => KubernetesJson.Deserialize<T>(item.ToJsonString()));
     }
 }

@@ -168,7 +168,8 @@ public sealed class MirrorTests : IAsyncLifetime
             Store.Put(Node($"{name}", $"192.0.2.{name - 'a' + 1}"));
         Start();
         await Shows(expected ?? nodes);
-        await Eventually.True(() => Requests.Seen.Where(access => access.Verb == "watch").DistinctBy(access => access.Resource).Count() == 5);
+        await Eventually.True(
+            () => Requests.Seen.Where(access => access.Verb == "watch").DistinctBy(access => access.Resource).Count() == 5);
     }
 
     private Task Shows(string nodes) => Eventually.True(() => Nodes == nodes, () => $"{nodes}, not {Nodes}. {_view.Trouble}");

@@ -178,9 +178,11 @@ public sealed class NodeTokenTests : StreamTest
     {
         File.WriteAllText(TokenFile, text);
 
-        var refusal = Assert.Throws<CredentialsException>(() => Credentials.LoadNode(Ca.Folder.Root, new("west"), TokenFile, new RecordedLog()));
+        var refusal = Assert.Throws<CredentialsException>(
+            () => Credentials.LoadNode(Ca.Folder.Root, new("west"), TokenFile, new RecordedLog()));
 
-        Assert.Equal($"{TokenFile}: it holds no whole token. Mount a projected volume with a `serviceAccountToken` there.", refusal.Message);
+        Assert.Equal(
+            $"{TokenFile}: it holds no whole token. Mount a projected volume with a `serviceAccountToken` there.", refusal.Message);
     }
 
     private string Good(string node) => Tokens.Issue("pawl-edge", "pawl", node);
@@ -189,7 +191,8 @@ public sealed class NodeTokenTests : StreamTest
     {
         _api = Own(await TestApi.Start());
         var reviewer = new TokenReviewer(_api.Client, _api.Settings);
-        _silo = Own(new TestSilo((ca ?? Ca).Install(Identity.Silo), new(IPAddress.Loopback, 0), services => services.AddSingleton(provider =>
+        _silo = Own(new TestSilo(
+            (ca ?? Ca).Install(Identity.Silo), new(IPAddress.Loopback, 0), services => services.AddSingleton(provider =>
             new TokenGate(reviewer, provider.GetRequiredService<Credentials>(), TimeProvider.System) { ReviewInterval = interval })));
         await _silo.Start();
     }

@@ -72,7 +72,8 @@ public sealed class RouterPlanTests
     {
         var running = Plan([B], (Default, Template)).Routers["b"].Entry;
 
-        var plan = new RouterPlan(Declare((Default, Template)), [A with { RouterId = "192.0.2.12" }, B], [running], DateTimeOffset.UnixEpoch);
+        var plan = new RouterPlan(
+            Declare((Default, Template)), [A with { RouterId = "192.0.2.12" }, B], [running], DateTimeOffset.UnixEpoch);
 
         Assert.Equal(["b 192.0.2.12 b"], Routers(plan));
     }

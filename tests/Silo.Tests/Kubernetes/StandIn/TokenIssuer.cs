@@ -29,7 +29,8 @@ internal sealed class TokenIssuer
             jti = Guid.NewGuid(),
             node,
         };
-        var signed = $"{Base64Url.EncodeToString("""{"alg":"HS256"}"""u8)}.{Base64Url.EncodeToString(JsonSerializer.SerializeToUtf8Bytes(claims))}";
+        var header = Base64Url.EncodeToString("""{"alg":"HS256"}"""u8);
+        var signed = $"{header}.{Base64Url.EncodeToString(JsonSerializer.SerializeToUtf8Bytes(claims))}";
         return $"{signed}.{Sign(signed)}";
     }
 
@@ -39,7 +40,8 @@ internal sealed class TokenIssuer
     /// <summary>The status of a TokenReview.</summary>
     public JsonObject Review(string token, string[] audiences)
     {
-        if (token.Split('.') is not [var header, var body, var signature] || Sign($"{header}.{body}") != signature || _revoked.ContainsKey(token))
+        if (token.Split('.') is not [var header, var body, var signature]
+            || Sign($"{header}.{body}") != signature || _revoked.ContainsKey(token))
             return Refused();
 
         var claims = JsonNode.Parse(Base64Url.DecodeFromChars(body))!;
@@ -47,7 +49,9 @@ internal sealed class TokenIssuer
         if ((long)claims["exp"]! < DateTimeOffset.UtcNow.ToUnixTimeSeconds() || !(IgnoresAudiences || audiences.Contains(audience)))
             return Refused();
 
-        JsonObject extra = (string?)claims["node"] is { } node ? new() { ["authentication.kubernetes.io/node-name"] = new JsonArray(node) } : [];
+        JsonObject extra = (string?)claims["node"] is { } node
+            ? new() { ["authentication.kubernetes.io/node-name"] = new JsonArray(node) }
+            : [];
         return new()
         {
             ["authenticated"] = true,
