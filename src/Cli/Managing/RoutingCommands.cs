@@ -1,4 +1,6 @@
 using System.CommandLine;
+using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Lsas;
 using Pawl.Silo.Management;
 
 namespace Pawl.Cli.Managing;
@@ -12,16 +14,16 @@ internal static class RoutingCommands
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private static readonly Option<uint?> Metric = new("--metric") { Description = "0 to 16777214; 20 by default.", HelpName = "N" };
-    private static readonly Option<int?> Type = new("--metric-type") { Description = "1 or 2; 2 by default.", HelpName = "N" };
-    private static readonly Option<uint?> Tag = new("--tag") { Description = "The route tag; 0 by default.", HelpName = "N" };
+    private static readonly Option<uint?> Metric = Number("--metric", "The metric; 20 by default.", 0, SummaryLsa.Unreachable - 1);
+    private static readonly Option<uint?> Type = Number("--metric-type", "1 or 2; 2 by default.", 1, 2);
+    private static readonly Option<uint?> Tag = Number("--tag", "The route tag; 0 by default.", 0, uint.MaxValue);
     private static readonly Option<bool> Undo = new("--undo") { Description = "Carry transit traffic again." };
 
     public static Command Announce(Terminal terminal) => Posting(
         terminal,
         new("announce", "Advertise prefixes as external routes, until they are withdrawn.") { Prefixes, Metric, Type, Tag },
         parsed => new AnnounceRequest(
-            parsed.GetRequiredValue(Prefixes), parsed.GetValue(Metric), parsed.GetValue(Type), parsed.GetValue(Tag)));
+            parsed.GetRequiredValue(Prefixes), parsed.GetValue(Metric), (int?)parsed.GetValue(Type), parsed.GetValue(Tag)));
 
     public static Command Withdraw(Terminal terminal) => Posting(
         terminal,
@@ -32,6 +34,19 @@ internal static class RoutingCommands
         terminal,
         new("drain", "Ask the network to route around this router, until --undo.") { Undo },
         parsed => new DrainRequest(!parsed.GetValue(Undo)));
+
+    private static Option<uint?> Number(string name, string description, uint min, uint max) => new(name)
+    {
+        Description = description,
+        HelpName = "N",
+        CustomParser = given =>
+        {
+            var number = Literals.Number(given.Tokens[0].Value);
+            if (!(number >= min && number <= max))
+                given.AddError($"{name} takes a whole number from {min} to {max}.");
+            return number;
+        },
+    };
 
     private static Command Posting(Terminal terminal, Command command, Func<ParseResult, object> body)
     {

@@ -41,6 +41,7 @@ public sealed class RunTimeTests : InteropTest
         await LearnedRoute.Appears(bird, Withdrawn, "external-1", 17);
         Assert.Contains("denies 10.9.0.0/16", (await pawl.Command("announce", "10.9.0.0/16")).Expect(2).Error);
         Assert.Contains("Give 172.20.3.0/24", (await pawl.Command("announce", "172.20.3.1/24")).Expect(2).Error);
+        Assert.Contains("from 0 to 16777214", (await pawl.Command("announce", Kept, "--metric", "-1")).Expect(2).Error);
         Assert.Contains("is not announced", (await pawl.Command("withdraw", Kept, "172.20.3.0/24")).Expect(1).Error);
         var explained = (await pawl.Command("show", "route", "172.21.3.4", "--explain")).Expect(0).Output;
         Assert.Contains("172.21.0.0/16: external-1, cost 15, 10.0.1.2 on eth1", explained);

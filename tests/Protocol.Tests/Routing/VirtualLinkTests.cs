@@ -78,6 +78,34 @@ public class VirtualLinkTests
     }
 
     [Fact]
+    public void Across_an_unnumbered_last_hop_it_goes_to_the_far_ends_loopback()
+    {
+        Build(new());
+        _network.Area = Transit;
+        _network.Settings = _network.Settings with { Unnumbered = true };
+        _network.Link(_middle, _remote);
+        _middle.Ports[1].Segment.HasCarrier = false;
+
+        Settle();
+
+        Assert.Equal(_remote.Loopback.Address, _near.Segment.Sent<Hello>(_near).Last().Packet.Datagram.Destination);
+    }
+
+    [Fact]
+    public void Its_keys_roll_over_without_a_break()
+    {
+        Build(new());
+        Settle();
+        var changes = _near.Changes.Count();
+
+        var rolling = Keying.Of(AuthenticationMode.Extended, "virtual", rollovers: _network.Time.Now + TimeSpan.FromSeconds(10));
+        _near.Settings = _far.Settings = _near.Settings with { Authentication = rolling };
+        _network.Run(60);
+
+        Assert.Equal((2u, changes), (_near.Status?.Neighbors[0].Status.Proof?.Key.Id.Value, _near.Changes.Count()));
+    }
+
+    [Fact]
     public void A_path_that_costs_more_than_a_link_can_leaves_it_down()
     {
         Build(new());
