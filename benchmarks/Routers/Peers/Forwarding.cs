@@ -1,0 +1,53 @@
+using System.Diagnostics;
+using System.Net;
+using System.Net.Sockets;
+
+namespace Pawl.Benchmarks.Peers;
+
+/// <summary>Asks a node's kernel which way it forwards. Connecting a UDP socket looks the route up, and sends nothing.</summary>
+internal static class Forwarding
+{
+    /// <summary>Looking up a whole table would take longer than Pawl takes to change it.</summary>
+    private const int Sample = 500;
+
+    private static readonly TimeSpan Deadline = TimeSpan.FromMinutes(2);
+
+    /// <summary>The timestamp at which a sample of the destinations leaves by the link. All of them are checked afterwards.</summary>
+    public static Task<long> Reaches(Node node, IReadOnlyList<int> destinations, Speaker via) => node.Within(() =>
+    {
+        var stride = Math.Max(1, destinations.Count / Sample);
+        Await(destinations.Where((_, index) => (destinations.Count - 1 - index) % stride == 0), via);
+        return Stopwatch.GetTimestamp();
+    });
+
+    /// <summary>Waits, on the calling thread, which must be inside the node.</summary>
+    public static void Await(IEnumerable<int> destinations, Speaker via)
+    {
+        var (began, source) = (Stopwatch.GetTimestamp(), Speaker.AddressOn(via.Link, 1).ToString());
+        foreach (var destination in destinations)
+        {
+            while (SourceFor(destination) != source)
+            {
+                if (Stopwatch.GetElapsedTime(began) > Deadline)
+                    throw new TimeoutException($"No route to {Lsas.Destination(destination)} by v{via.Link}.");
+                Thread.Sleep(1);
+            }
+        }
+    }
+
+    public static async Task Holds(Node node, IReadOnlyList<int> destinations, Speaker via)
+    {
+        var routes = (await node.Ip("route show")).Split('\n').Where(route => route.Contains($" via {via.Address} "));
+        var missing = destinations.Select(number => Lsas.Destination(number).ToString()).Except(routes.Select(route => route.Split(' ')[0]));
+        if (missing.FirstOrDefault() is { } destination)
+            throw new InvalidOperationException($"No route to {destination} by v{via.Link}.");
+    }
+
+    private static string? SourceFor(int destination)
+    {
+        using var socket = new Socket(AddressFamily.InterNetwork, SocketType.Dgram, ProtocolType.Udp);
+        using var attempt = new SocketAsyncEventArgs { RemoteEndPoint = IPEndPoint.Parse($"{Lsas.Destination(destination)}:9") };
+        socket.ConnectAsync(attempt);
+        return attempt.SocketError == SocketError.Success ? (socket.LocalEndPoint as IPEndPoint)?.Address.ToString() : null;
+    }
+}

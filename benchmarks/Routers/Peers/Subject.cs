@@ -1,0 +1,99 @@
+using System.Diagnostics;
+
+namespace Pawl.Benchmarks.Peers;
+
+internal enum Contender
+{
+    Pawl,
+    Cluster,
+    Bird,
+    Frr,
+}
+
+/// <summary>The router under test, with default settings, on links v0, v1, ... to the speakers' node.</summary>
+internal sealed class Subject : IAsyncDisposable
+{
+    private readonly Testbed _bed = new();
+
+    public Node Node { get; private set; } = null!;
+
+    public List<Speaker> Speakers { get; } = [];
+
+    /// <summary>Of all its processes. A cluster's are Redis, three silos and the edge.</summary>
+    public TimeSpan CpuTime => Processes.Aggregate(TimeSpan.Zero, (sum, process) => sum + Libc.CpuTime(process));
+
+    public double ResidentMegabytes => Processes.Sum(id =>
+    {
+        using var process = Process.GetProcessById(id);
+        return process.WorkingSet64 / 1e6;
+    });
+
+    private IEnumerable<int> Processes => _bed.Children.Select(child => child.Id);
+
+    public async Task Start(Contender contender, int links)
+    {
+        Node = await _bed.Node(1);
+        var far = await _bed.Node(2);
+        await Node.Set($"igmp_max_memberships={links + 20}");
+        await Batch(Node, links, 1, link => $"link add v{link} up type veth peer name v{link} netns {far.Namespace}");
+        await Batch(far, links, 2, link => $"link set v{link} up");
+        var every = new OspfInterface("v*", IsBroadcast: false, Speaker.Keying) { Retransmit = 5 };
+        await (contender switch
+        {
+            Contender.Pawl => PawlRouter.Start(Node, every),
+            Contender.Cluster => StartCluster(every),
+            Contender.Bird => StartBird(every.Keying.Keys[0]),
+            _ => Frr.Start(Node, [.. Enumerable.Range(0, links).Select(link => every with { Name = $"v{link}" })]),
+        });
+        while (Speakers.Count < links)
+            Speakers.Add(await Speaker.On(far, Speakers.Count));
+    }
+
+    /// <summary>Waits until it has used under a twentieth of a core for a second.</summary>
+    public Task Rest() => Wait.Until(
+        async () =>
+        {
+            var before = CpuTime;
+            await Task.Delay(1000);
+            return (CpuTime - before).TotalSeconds / _bed.Children.Count;
+        },
+        share => share < 0.05);
+
+    public async ValueTask DisposeAsync()
+    {
+        Speakers.ForEach(speaker => speaker.Dispose());
+        if (Environment.GetEnvironmentVariable("PAWL_LOG_LEVEL") is not null)
+            await Console.Error.WriteLineAsync(string.Join('\n', _bed.Children.Select(child => child.Log)));
+        await _bed.DisposeAsync();
+    }
+
+    private static async Task Batch(Node node, int links, int host, Func<int, string> command)
+    {
+        var lines = Enumerable.Range(0, links).Select(link => $"{command(link)}\naddress add {Speaker.AddressOn(link, host)}/24 dev v{link}");
+        await File.WriteAllLinesAsync(node.PathOf("batch"), lines);
+        await node.Ip($"-batch {node.PathOf("batch")}");
+    }
+
+    private async Task StartCluster(OspfInterface every)
+    {
+        var cluster = await PawlCluster.Prepare(_bed, silos: 3, [Node]);
+        await cluster.NewRedis().Start();
+        await cluster.Heal();
+        await cluster.Apply(PawlConfiguration.Text(Node, every));
+    }
+
+    /// <summary>The tests' BIRD logs every LSA, which would slow it.</summary>
+    private async Task StartBird(TestKey key)
+    {
+        await File.WriteAllTextAsync(Node.PathOf("bird.conf"), $$"""
+            log stderr all;
+            router id {{Node.Id}};
+            protocol device { }
+            protocol kernel { ipv4 { export all; }; }
+            protocol ospf v2 { area 0 { interface "v*" {
+              type ptp; hello 1; dead 4; authentication cryptographic; password "{{key.Secret}}" { id {{key.Id}}; algorithm keyed md5; };
+            }; }; }
+            """);
+        await Node.Start("bird", "-f", "-c", Node.PathOf("bird.conf"), "-s", Node.PathOf("bird.ctl")).Says("Started");
+    }
+}

@@ -1,0 +1,35 @@
+using System.CommandLine;
+using Pawl.Benchmarks;
+using Pawl.Benchmarks.Peers;
+using Pawl.Benchmarks.Workloads;
+
+Dictionary<string, (Func<Subject, Contender, int, Task<IEnumerable<Figure>>> Run, int Size)> workloads = new()
+{
+    ["externals"] = (Externals.Run, 50_000),
+    ["area"] = (Area.Run, 2_000),
+    ["adjacencies"] = (Adjacencies.Run, 250),
+};
+var chosen = new Option<string[]>("--workloads") { AllowMultipleArgumentsPerToken = true, DefaultValueFactory = _ => [.. workloads.Keys] };
+var routers = new Option<Contender[]>("--routers") { AllowMultipleArgumentsPerToken = true, DefaultValueFactory = _ => Enum.GetValues<Contender>() };
+var runs = new Option<int>("--runs") { Description = "Each figure is the median of so many.", DefaultValueFactory = _ => 3 };
+var scale = new Option<int>("--scale") { Description = "Multiplies each workload's size.", DefaultValueFactory = _ => 1 };
+var command = new RootCommand("Runs the same workloads on Pawl, BIRD and FRR. It needs root.")
+{
+    chosen.AcceptOnlyFromAmong([.. workloads.Keys]), routers, runs, scale,
+};
+command.SetAction(async (parsed, _) =>
+{
+    var report = new Report(parsed.GetRequiredValue(routers));
+    foreach (var name in parsed.GetRequiredValue(chosen))
+    {
+        // The routers take turns, so that a machine which grows slower harms them alike.
+        foreach (var contender in Enumerable.Repeat(parsed.GetRequiredValue(routers), parsed.GetValue(runs)).SelectMany(each => each))
+        {
+            await using var subject = new Subject();
+            await report.Add(name, contender, () => workloads[name].Run(subject, contender, workloads[name].Size * parsed.GetValue(scale)));
+        }
+    }
+
+    return report.Print();
+});
+return await command.Parse(args).InvokeAsync(new() { ProcessTerminationTimeout = null });
