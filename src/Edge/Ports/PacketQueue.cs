@@ -23,6 +23,9 @@ internal sealed class PacketQueue
 
     public int Count => _packets.Count;
 
+    public bool IsNeighborsHello(in Datagram datagram) =>
+        datagram.Payload.Span is [_, (byte)PacketType.Hello, ..] && Admission?.Neighbors.Span.Contains(datagram.Source) == true;
+
     public bool Offer(in Datagram datagram)
     {
         var quarters = Math.Max(4 * Count / MaxPackets, 4 * _bytes / MaxBytes);

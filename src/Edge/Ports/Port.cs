@@ -16,6 +16,7 @@ internal sealed class Port : IDisposable
     private readonly Lock _lock = new();
     private readonly PacketQueue _queue = new();
     private readonly EdgeCounters _counters;
+    private readonly HelloBatcher _hellos;
     private readonly ILogger _logger;
     private readonly ILinkSocket _socket;
     private readonly ITimer _leaseTimer;
@@ -31,9 +32,9 @@ internal sealed class Port : IDisposable
     private bool _allDRouters;
 
     /// <param name="link">Null for a virtual link.</param>
-    public Port(PortClaim claim, Link? link, INetwork network, EdgeCounters counters, TimeProvider time, ILogger logger)
+    public Port(PortClaim claim, Link? link, INetwork network, EdgeCounters counters, HelloBatcher hellos, TimeProvider time, ILogger logger)
     {
-        (Claim, LinkIndex, _counters, _logger) = (claim, link?.Index ?? 0, counters, logger);
+        (Claim, LinkIndex, _counters, _hellos, _logger) = (claim, link?.Index ?? 0, counters, hellos, logger);
         var peer = VirtualLinkName.Read(claim.Link)?.Peer;
         _socket = link is null ? network.OpenRouted(datagrams => EnqueueFrom(peer, datagrams)) : network.Open(link, Enqueue);
         _leaseTimer = time.CreateTimer(_ => SendFromLease(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
@@ -80,6 +81,13 @@ internal sealed class Port : IDisposable
         }
 
         return await waiter.Task.WaitAsync(cancellation).ConfigureAwait(false);
+    }
+
+    /// <summary>Passes on what has been waiting.</summary>
+    public void Deliver()
+    {
+        lock (_lock)
+            Offer();
     }
 
     public EdgeReply Transmit(Transmit request)
@@ -138,9 +146,13 @@ internal sealed class Port : IDisposable
         var shed = 0;
         lock (_lock)
         {
+            var canWait = _queue.Count == 0 && datagrams is [var only] && _queue.IsNeighborsHello(only);
             foreach (var datagram in datagrams)
                 shed += _queue.Offer(datagram) ? 0 : 1;
-            Offer();
+            if (canWait)
+                _hellos.Add(this);
+            else
+                Offer();
         }
 
         _counters.Add(EdgeCount.Received, datagrams.Length);

@@ -11,6 +11,7 @@ namespace Pawl.Edge.Ports;
 internal sealed class PortTable(INetwork network, Witness witness, TimeProvider time, ILogger logger) : IDisposable
 {
     private readonly ConcurrentDictionary<(RouterId Router, string Link), Port> _ports = [];
+    private readonly HelloBatcher _hellos = new(time);
     private readonly Lock _opening = new();
 
     public EdgeCounters Counters { get; } = new();
@@ -36,7 +37,7 @@ internal sealed class PortTable(INetwork network, Witness witness, TimeProvider 
             if (port is null || port.IsClosed || port.LinkIndex != request.LinkIndex)
             {
                 port?.Dispose();
-                port = _ports[(claim.Router, claim.Link)] = new(claim, link, network, Counters, time, logger);
+                port = _ports[(claim.Router, claim.Link)] = new(claim, link, network, Counters, _hellos, time, logger);
             }
 
             return port.Attach(claim);
@@ -81,6 +82,7 @@ internal sealed class PortTable(INetwork network, Witness witness, TimeProvider 
     {
         foreach (var port in _ports.Values)
             Detach(port.Claim);
+        _hellos.Dispose();
     }
 
     private Port? Find(PortClaim claim) => _ports.GetValueOrDefault((claim.Router, claim.Link));

@@ -10,6 +10,9 @@ namespace Pawl.Protocol.Interfaces;
 /// </summary>
 internal sealed class Greeter(InterfaceMachine machine, NeighborTable neighbors)
 {
+    /// <summary>Hellos fall due at multiples of this, so that one wake-up serves many interfaces.</summary>
+    private static readonly TimeSpan Grid = TimeSpan.FromMilliseconds(100);
+
     private static readonly TimeSpan Gap = TimeSpan.FromMilliseconds(100);
 
     private Dictionary<Ipv4Address, Calling> _calling = [];
@@ -51,7 +54,8 @@ internal sealed class Greeter(InterfaceMachine machine, NeighborTable neighbors)
     /// <summary>Who gets the Hello that is due: the listeners, those in Attempt, and those whose turn it is to be polled.</summary>
     public ValueList<Ipv4Address> TakeRound(InterfaceSpec spec, Instant now)
     {
-        (_lastAt, DueAt) = (now, now + TimeSpan.FromSeconds(spec.Settings.HelloInterval));
+        var next = now + TimeSpan.FromSeconds(spec.Settings.HelloInterval);
+        (_lastAt, DueAt) = (now, new(next.Ticks - (next.Ticks % Grid.Ticks)));
         List<Ipv4Address> round = [.. Listeners(spec)];
         if (!spec.IsNonBroadcast && _calling.Count == 0)
             return round.ToValueList();

@@ -86,7 +86,7 @@ public sealed class SiloHost : IAsyncDisposable
         services.AddPlacementDirector<SpreadPlacement, SpreadDirector>();
         services.AddPlacementDirector<OwnSiloPlacement, OwnSiloDirector>();
         services.AddSingleton<Silos>().AddSingleton<Caretaker>().AddHostedService(provider => provider.GetRequiredService<Caretaker>());
-        services.AddManagement();
+        services.AddHostedService<MemoryTidier>().AddManagement();
         services.AddMessages();
     }
 
