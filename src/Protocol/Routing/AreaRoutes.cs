@@ -8,6 +8,9 @@ namespace Pawl.Protocol.Routing;
 /// <summary>What one area's shortest-path tree leads to (RFC 2328 §16.1).</summary>
 internal sealed class AreaRoutes
 {
+    /// <summary>A router-LSA of about 60 links.</summary>
+    private const int MajorLength = 750;
+
     private readonly Dictionary<RouterId, (RouterBits Bits, Offer Offer)> _gateways = [];
     private readonly Dictionary<RouterId, Offer> _boundaryRouters = [];
 
@@ -45,7 +48,7 @@ internal sealed class AreaRoutes
 
         foreach (var vertex in Tree.Vertices)
         {
-            var offer = To(vertex);
+            var offer = To(vertex, isMinor: vertex.IsNetwork || vertex.Lsa.Length < MajorLength);
             if (!vertex.IsNetwork)
             {
                 foreach (var link in new RouterLsa(vertex.Lsa).Links)
@@ -75,5 +78,6 @@ internal sealed class AreaRoutes
             found(prefix, toRouter with { Cost = toRouter.Cost + link.Cost });
     }
 
-    private Offer To(Vertex vertex) => new(RouteType.IntraArea, vertex.Cost, new([vertex.FateIn(Root.Area)], vertex.NextHops), Root.Area);
+    private Offer To(Vertex vertex, bool isMinor = false) =>
+        new(RouteType.IntraArea, vertex.Cost, new([vertex.FateIn(Root.Area)], vertex.NextHops) { IsMinor = isMinor }, Root.Area);
 }

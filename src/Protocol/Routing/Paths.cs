@@ -22,8 +22,12 @@ internal sealed record Paths(ValueList<Fate> Fates, ValueList<NextHop> NextHops)
 
     public bool IsConnected { get; } = NextHops.Any(hop => hop.Address == Ipv4Address.Any);
 
+    /// <summary>Too few prefixes hang on the fate to earn a group: the kernel moves dozens of routes in the time that it changes one.</summary>
+    public bool IsMinor { get; init; }
+
     /// <summary>What the prefixes of one kernel group have in common. Connected and static routes have no fate to share.</summary>
-    public (ValueList<Fate>, ValueList<NextHop>) GroupKey => (Fates, IsConnected || Fates.Count == 0 ? NextHops : default);
+    public (ValueList<Fate>, ValueList<NextHop>) GroupKey =>
+        IsMinor || IsConnected || Fates.Count == 0 ? (default, NextHops) : (Fates, default);
 
     public static ValueList<NextHop> Union(ValueList<NextHop> a, ValueList<NextHop> b) => a == b ? a : Sorted(a.Concat(b));
 
@@ -34,9 +38,12 @@ internal sealed record Paths(ValueList<Fate> Fates, ValueList<NextHop> NextHops)
         .Take(MaxNextHops)
         .ToValueList();
 
-    public Paths And(Paths other) => Fates == other.Fates && NextHops == other.NextHops
+    public Paths And(Paths other) => this == other
         ? this
         : new(
             Fates.Union(other.Fates).OrderBy(fate => (fate.Kind, fate.Area.Value, fate.Id)).ToValueList(),
-            Union(NextHops, other.NextHops));
+            Union(NextHops, other.NextHops))
+        {
+            IsMinor = IsMinor && other.IsMinor,
+        };
 }
