@@ -24,6 +24,7 @@ internal sealed class InterfaceGrain : Grain, IInterfaceGrain, IDisposable
     private readonly Life _life;
     private readonly Pump _joining;
     private readonly Pump _starting;
+    private readonly CarriedMemento _carried;
     private InterfaceSpec? _spec;
     private RunningInterface? _running;
     private Guid _ticket;
@@ -35,6 +36,7 @@ internal sealed class InterfaceGrain : Grain, IInterfaceGrain, IDisposable
         _scope = new(key, deployment.NamesRouters ? $"{key.Router} {key.Name}" : key.Name.ToString(), deployment, GrainFactory, time, logger);
         (_store, _roster, _life) = (store, roster, new(time, Fail));
         (_joining, _starting) = (new(_life, Join), new(_life, Start));
+        GrainContext.ObservableLifecycle.AddMigrationParticipant(_carried = new(time));
     }
 
     public override Task OnActivateAsync(CancellationToken cancellationToken)
@@ -88,7 +90,7 @@ internal sealed class InterfaceGrain : Grain, IInterfaceGrain, IDisposable
     public override async Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
     {
         if (_running is not null && !_life.HasEnded && reason.ReasonCode != DeactivationReasonCode.ShuttingDown)
-            await _running.HandOver();
+            _carried.Keep(await _running.HandOver());
         Dispose();
     }
 
@@ -163,7 +165,9 @@ internal sealed class InterfaceGrain : Grain, IInterfaceGrain, IDisposable
 
     private void Run(InterfaceSpec spec, NumberSupply numbers, PortClaim claim, Attached attached)
     {
-        var memento = _scope.Deployment.Cluster?.Sealer.Open<InterfaceMemento>(attached.Memento.Span, _scope.MementoPurpose);
+        var carried = _carried.Take(TimeSpan.FromSeconds(spec.Settings.DeadInterval));
+        var box = attached.Memento.IsEmpty ? carried : attached.Memento.Span;
+        var memento = _scope.Deployment.Cluster?.Sealer.Open<InterfaceMemento>(box, _scope.MementoPurpose);
         var ospf = new OspfInterface(spec, claim.Epoch, _life.Now, memento);
         ospf.ExtendedNumbers.Grant(NumberBlock.OfBoot(claim.Epoch, _scope.Deployment.FirstCounter));
         if (_continues = ospf.IsResumed)

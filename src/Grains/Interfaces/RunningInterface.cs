@@ -80,12 +80,14 @@ internal sealed class RunningInterface : IDisposable
     }
 
     /// <summary>Finishes what is in hand, and ends without a word to the neighbors: a successor may go on from the memento.</summary>
-    public async Task HandOver()
+    public async Task<byte[]> HandOver()
     {
         await _calling.Drain().EndsWithin(Patience, _life.Time);
         await _port.Send(news: true).EndsWithin(Patience, _life.Time);
+        var memento = _scope.Deployment.Cluster?.Sealer.Seal(Ospf.Remember(_life.Now), _scope.MementoPurpose);
         Dispose();
         await Task.WhenAll(_neighbors.Values.Select(neighbor => neighbor.Rest())).EndsWithin(Patience * 2, _life.Time);
+        return memento ?? [];
     }
 
     public void Dispose()

@@ -88,6 +88,16 @@ public sealed class Faults(Scene scene)
         await scene.IsUnharmed($"the edge was restarted by {signal}");
     }
 
+    /// <summary>The interfaces that the silo hands over find an edge that has no memento of them.</summary>
+    public async Task KillEdgeDuringHandOver(int index)
+    {
+        var silo = Victim(index);
+        await Cluster.Edges[0].Process.Stop(Signal.Kill);
+        await Task.WhenAll(silo.Process.Stop(Signal.Terminate), Cluster.Edges[0].Launch());
+        await scene.Routes();
+        await scene.IsUnharmed($"the edge was killed while silo {silo.Name} handed over");
+    }
+
     private PawlProcess Victim(int index)
     {
         Cluster.Manager = Cluster.Silos[(index + 1) % Cluster.Silos.Count];

@@ -21,6 +21,8 @@ public sealed class NonStopTests : InteropTest
         await faults.StopRedis(seconds: 30);
         await faults.FailRedisOver();
         await faults.RestartEdge(Signal.Kill);
+        var busy = (await scene.Cluster.Heal()).First(row => row is { Kind: "silo", Interfaces: > 0 });
+        await faults.KillEdgeDuringHandOver(scene.Cluster.Silos.FindIndex(silo => silo.Name == busy.Name));
 
         await scene.Refuses(await scene.Record());
         await scene.HoldsItsInvariants();

@@ -32,7 +32,10 @@ public class SeveralEdgesTests
         _bench.Adjoin("a/eth0", Neighbor, "10.0.1.2");
         _bench.Adjoin("b/eth0", Neighbor, "10.0.2.2");
         RouterLink[] links = [new(RouterLinkType.PointToPoint, Ipv4Address.Parse("10.255.0.1"), default, 10), RouterLink.Stub(Far, 1)];
-        _bench.Hear("a/eth0", LsaKey.OfRouter(Neighbor), RouterLsa.Body(RouterBits.None, links));
+
+        // With this many networks the neighbor has a group of its own.
+        var more = Enumerable.Range(0, 64).Select(i => RouterLink.Stub(Prefix.Parse($"198.51.100.{i}/32"), 1));
+        _bench.Hear("a/eth0", LsaKey.OfRouter(Neighbor), RouterLsa.Body(RouterBits.None, [.. links, .. more]));
     }
 
     [Fact]
