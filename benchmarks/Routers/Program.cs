@@ -8,9 +8,14 @@ Dictionary<string, (Func<Subject, Contender, int, Task<IEnumerable<Figure>>> Run
     ["externals"] = (Externals.Run, 50_000),
     ["area"] = (Area.Run, 2_000),
     ["adjacencies"] = (Adjacencies.Run, 250),
+    ["silos"] = (Silos.Run, 400),
 };
 var chosen = new Option<string[]>("--workloads") { AllowMultipleArgumentsPerToken = true, DefaultValueFactory = _ => [.. workloads.Keys] };
-var routers = new Option<Contender[]>("--routers") { AllowMultipleArgumentsPerToken = true, DefaultValueFactory = _ => Enum.GetValues<Contender>() };
+var routers = new Option<Contender[]>("--routers")
+{
+    AllowMultipleArgumentsPerToken = true,
+    DefaultValueFactory = _ => Enum.GetValues<Contender>(),
+};
 var runs = new Option<int>("--runs") { Description = "Each figure is the median of so many.", DefaultValueFactory = _ => 3 };
 var scale = new Option<int>("--scale") { Description = "Multiplies each workload's size.", DefaultValueFactory = _ => 1 };
 var command = new RootCommand("Runs the same workloads on Pawl, BIRD and FRR. It needs root.")

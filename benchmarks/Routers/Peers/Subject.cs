@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace Pawl.Benchmarks.Peers;
 
 internal enum Contender
@@ -20,17 +18,14 @@ internal sealed class Subject : IAsyncDisposable
     public List<Speaker> Speakers { get; } = [];
 
     /// <summary>Of all its processes. A cluster's are Redis, three silos and the edge.</summary>
-    public TimeSpan CpuTime => Processes.Aggregate(TimeSpan.Zero, (sum, process) => sum + Libc.CpuTime(process));
+    public TimeSpan CpuTime => _bed.Children.Aggregate(TimeSpan.Zero, (sum, child) => sum + Libc.CpuTime(child.Id));
 
-    public double ResidentMegabytes => Processes.Sum(id =>
-    {
-        using var process = Process.GetProcessById(id);
-        return process.WorkingSet64 / 1e6;
-    });
+    public double ResidentMegabytes => _bed.Children.Sum(child => child.Resident / 1e6);
 
-    private IEnumerable<int> Processes => _bed.Children.Select(child => child.Id);
+    /// <summary>Null unless it is one.</summary>
+    public PawlCluster? Cluster { get; private set; }
 
-    public async Task Start(Contender contender, int links)
+    public async Task Start(Contender contender, int links, int silos = 3)
     {
         Node = await _bed.Node(1);
         var far = await _bed.Node(2);
@@ -41,7 +36,7 @@ internal sealed class Subject : IAsyncDisposable
         await (contender switch
         {
             Contender.Pawl => PawlRouter.Start(Node, every),
-            Contender.Cluster => StartCluster(every),
+            Contender.Cluster => StartCluster(every, silos),
             Contender.Bird => StartBird(every.Keying.Keys[0]),
             _ => Frr.Start(Node, [.. Enumerable.Range(0, links).Select(link => every with { Name = $"v{link}" })]),
         });
@@ -74,9 +69,9 @@ internal sealed class Subject : IAsyncDisposable
         await node.Ip($"-batch {node.PathOf("batch")}");
     }
 
-    private async Task StartCluster(OspfInterface every)
+    private async Task StartCluster(OspfInterface every, int silos)
     {
-        var cluster = await PawlCluster.Prepare(_bed, silos: 3, [Node]);
+        var cluster = Cluster = await PawlCluster.Prepare(_bed, silos, [Node]);
         await cluster.NewRedis().Start();
         await cluster.Heal();
         await cluster.Apply(PawlConfiguration.Text(Node, every));

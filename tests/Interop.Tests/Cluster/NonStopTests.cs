@@ -1,3 +1,5 @@
+using static Pawl.Interop.Tests.Rig.LongRun;
+
 namespace Pawl.Interop.Tests.Cluster;
 
 [Collection(typeof(Alone))]
@@ -66,11 +68,6 @@ public sealed class NonStopTests : InteropTest
         Say($"{scene.Pings} pings, {scene.RouteChanges} route changes, {scene.PacketsSent} packets from the edge.");
         Say($"From kill -9 to a new route in the kernel: median {seconds[seconds.Count / 2]:0.0} s, longest {seconds[^1]:0.0} s.");
     }
-
-    private static void Say(string line) => TestContext.Current.TestOutputHelper?.WriteLine(line);
-
-    private static int Setting(string name, int usual) =>
-        Environment.GetEnvironmentVariable(name) is { Length: > 0 } text ? int.Parse(text, provider: null) : usual;
 
     private static async Task<int> SiloOfTheRouter(Scene scene)
     {

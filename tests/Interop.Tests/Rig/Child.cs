@@ -50,6 +50,16 @@ public sealed class Child : IAsyncDisposable
 
     public bool HasExited => _process.HasExited;
 
+    /// <summary>In bytes.</summary>
+    public long Resident
+    {
+        get
+        {
+            _process.Refresh();
+            return _process.WorkingSet64;
+        }
+    }
+
     /// <summary>Standard output so far, then standard error.</summary>
     public string Log => Read(_output) + Read(_error);
 

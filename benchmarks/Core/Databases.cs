@@ -1,0 +1,69 @@
+using BenchmarkDotNet.Attributes;
+using Pawl.Benchmarks.Peers;
+using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Flooding;
+using Pawl.Protocol.Interfaces;
+using Pawl.Protocol.Neighbors;
+using Pawl.Protocol.Routers;
+
+namespace Pawl.Benchmarks;
+
+/// <summary>A router with one neighbor, which is the corner of a grid of routers with a prefix each.</summary>
+public class Databases
+{
+    private const int Externals = 50_000;
+    private const int Routers = 2_000;
+
+    private static readonly RouterConfiguration Configuration = ConfigurationReader.Read(
+        "benchmark",
+        "{router-id: 0.0.0.1, authentication: {mode: none}, areas: {0: {interfaces: {eth0: {type: point-to-point}}}}}",
+        _ => new(null, "there are no secrets"),
+        DateTimeOffset.UnixEpoch).Value!;
+
+    private readonly ValueList<Arrival> _externals = Requested(Enumerable.Range(0, Externals).Select(number => Lsas.External(Id(0), number)));
+    private readonly Router _router = Adjacent();
+    private Instant _now;
+    private int _instance;
+
+    [GlobalSetup]
+    public void Prepare()
+    {
+        Hear(_router, Requested(Enumerable.Range(0, Routers).Select(number => Lsas.Router(Id(number), [.. Links(number, 1)]))));
+        Spf();
+        if (_router.Routes.Count() <= Routers)
+            throw new InvalidOperationException("Some routers are not reached.");
+    }
+
+    [Benchmark(OperationsPerInvoke = Externals)]
+    public DatabaseAnswer InsertOneExternal() => Hear(Adjacent(), _externals);
+
+    /// <summary>One router-LSA changes, and every route is calculated again.</summary>
+    [Benchmark]
+    public void Spf()
+    {
+        _now += TimeSpan.FromMilliseconds(100);
+        _instance++;
+        Hear(_router, Requested([Lsas.Router(Id(0), [.. Links(0, (ushort)(1 + (_instance % 2)))], _instance)]));
+        _router.Tick(_now += TimeSpan.FromMilliseconds(100));
+    }
+
+    private static RouterId Id(int number) => Lsas.InGrid(number);
+
+    private static IEnumerable<RouterLink> Links(int number, ushort cost) =>
+        Lsas.Grid(number, Routers).Concat(number == 0 ? [Lsas.To(Configuration.RouterId, cost)] : []);
+
+    private static ValueList<Arrival> Requested(IEnumerable<Lsa> lsas) => [.. lsas.Select(lsa => new Arrival(lsa, Requested: true))];
+
+    private static InterfaceIdentity InterfaceOf(Router router) => router.Interfaces.Single().Plan.Spec!.Identity;
+
+    private static Router Adjacent()
+    {
+        var router = new Router(Configuration, default);
+        router.SetLinks(EdgeName.Default, [new("eth0", 2, 1500, true, false, [LinkAddress.Parse("10.0.1.1/24")])], default);
+        var neighbor = new AdjacentNeighbor(new(Id(0), Ipv4Address.Parse("10.0.1.2")), NeighborState.Full);
+        router.Take(new(InterfaceOf(router), InterfaceState.PointToPoint, default, [neighbor], null), default);
+        return router;
+    }
+
+    private DatabaseAnswer Hear(Router router, ValueList<Arrival> arrivals) => router.Answer(new Install(InterfaceOf(router), default, arrivals), _now);
+}
