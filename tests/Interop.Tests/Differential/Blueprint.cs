@@ -9,7 +9,7 @@ internal sealed record Wire(int Number, OspfArea Area, bool IsLan, Dictionary<in
 }
 
 /// <summary>
-/// A network of 6 to 12 routers, all of it decided by a seed. It stays clear of the differences from BIRD that docs/routing.md lists.
+/// A network of 6 to 12 routers, all of it decided by a seed. It stays clear of the differences from BIRD that docs/rfcs.md lists.
 /// </summary>
 internal sealed class Blueprint
 {
@@ -109,7 +109,7 @@ internal sealed class Blueprint
     {
         var lan = Wires.Find(wire => wire.IsLan && wire.Area == area && wire.Costs.ContainsKey(other));
         var cost = Unit * Pick(10, 10, 10, 20, 30);
-        if (lan is not null && area != _transit && Chance(0.6) && lan.Costs.TryAdd(one, cost))
+        if (lan is not null && area != _transit && Chance(0.6) && lan.Costs.TryAdd(one, LanCost()))
             return;
 
         // Area N has the subnets of 10.0.(16 N).0/20, so that a range can cover them.
@@ -118,8 +118,13 @@ internal sealed class Blueprint
 
         // BIRD 2.0.12 finds the far end of a virtual link only on a broadcast network.
         var isLan = area == _transit || (area.Id != Remote && Chance(0.35));
+        if (isLan && area != _transit)
+            (cost, back) = (LanCost(), LanCost());
         Wires.Add(new(number, area, isLan, new() { [one] = cost + mark, [other] = back + mark }));
     }
+
+    /// <summary>Less than any two links, so no router reaches its own LAN as cheaply through another.</summary>
+    private int LanCost() => Unit * Pick(10, 10, 15);
 
     private Policy ChoosePolicy(int router, bool rfc1583)
     {

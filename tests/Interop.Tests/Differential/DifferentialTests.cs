@@ -10,6 +10,9 @@ public sealed class DifferentialTests(ITestOutputHelper output) : InteropTest
     /// <summary>Longer than MinLSInterval and BIRD's tick, so no LSA is still held back.</summary>
     private static readonly TimeSpan Quiet = TimeSpan.FromSeconds(7);
 
+    /// <summary>A look starts a process for each BIRD, and must leave the cores to the routers.</summary>
+    private static readonly TimeSpan Glance = TimeSpan.FromSeconds(2);
+
     private static IEnumerable<int> Seeds =>
         (Environment.GetEnvironmentVariable("PAWL_DIFFERENTIAL") is { Length: > 0 } chosen ? chosen : "1+2").Split('+') switch
         {
@@ -65,11 +68,12 @@ public sealed class DifferentialTests(ITestOutputHelper output) : InteropTest
     private static async Task<HashSet<string>> Agreement(BuiltNetwork reference, BuiltNetwork mixed, string when)
     {
         var (agreed, since) = (new HashSet<string>(), Stopwatch.StartNew());
-        await Wait.Until(Differences, differences => differences is [] && since.Elapsed > Quiet, what: $"the same routes {when}");
+        await Wait.Until(Differences, differences => differences is [] && since.Elapsed > Quiet, 2 * Wait.Deadline, $"equal routes {when}");
         return agreed;
 
         async Task<string[]> Differences()
         {
+            await Task.Delay(Glance, TestContext.Current.CancellationToken);
             var (expected, actual) = (await reference.Routes(), await mixed.Routes());
             if (!expected.SetEquals(actual) || !expected.SetEquals(agreed))
                 since.Restart();
