@@ -56,6 +56,9 @@ internal sealed class GracefulRestart(AttachmentTable attachments, LinkStateData
         return full;
     }
 
+    /// <summary>The router leaves for good after all.</summary>
+    public void Retract(Instant now) => _announced.ForEach(lsa => originator.Want(lsa.Scope, lsa.Key, null, now));
+
     /// <param name="patience">How long a neighbor that is alive can take to begin an exchange.</param>
     public void Begin(ValueList<RestartNeighbor> awaited, TimeSpan left, TimeSpan patience, Instant now) =>
         (_awaited, _endsAt, _callsBy, originator.IsPaused) = (awaited, now + left, now + patience, true);

@@ -74,13 +74,7 @@ public sealed class Router
     /// <summary>The neighbors have acknowledged what <see cref="AnnounceRestart"/> said.</summary>
     public bool HasAnnouncedRestart => _restart.IsAnnounced;
 
-    /// <summary>The names that routers give in their router information (RFC 5642).</summary>
-    public IEnumerable<NamedRouter> HostNames => _database.Of(LsaType.OpaqueArea).Concat(_database.Of(LsaType.OpaqueAs))
-        .Select(entry => !entry.Lsa.IsMaxAge && RouterInformation.NameIn(entry.Lsa) is { } name
-            ? new NamedRouter(entry.Lsa.Key.Advertiser, name)
-            : null)
-        .OfType<NamedRouter>()
-        .DistinctBy(named => named.Id);
+    public IEnumerable<NamedRouter> HostNames => NamedRouter.In(_database);
 
     /// <summary>How often it has built its shortest-path trees.</summary>
     public long FullCalculations => _routing.Calculations;
@@ -260,6 +254,7 @@ public sealed class Router
     public void Depart(Departure stage, Instant now)
     {
         Departure = stage;
+        _restart.Retract(now);
         EndRestart(Routers.RestartOutcome.Stopped, now);
         Plan(now);
         if (stage != Departure.None)
@@ -404,7 +399,5 @@ public sealed class Router
 }
 
 public sealed record PlannedInterface(InterfacePlan Plan, InterfaceState State, InterfaceReport? Report);
-
-public sealed record NamedRouter(RouterId Id, string Name);
 
 public readonly record struct ScopedLsa(Scope Scope, Lsa Lsa);

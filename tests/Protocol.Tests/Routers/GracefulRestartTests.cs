@@ -90,6 +90,18 @@ public class GracefulRestartTests
     }
 
     [Fact]
+    public void A_router_that_leaves_after_all_takes_its_request_back()
+    {
+        _middle.Process?.Tell((router, now) => router.AnnounceRestart(now));
+        _network.Run(1);
+
+        _middle.Depart(Departure.Withdrawing);
+
+        _network.RunUntil(() => _middle.Core.HasWithdrawn, seconds: 3);
+        Assert.Equal([HelpEvent.Began, HelpEvent.Completed], Help(_right));
+    }
+
+    [Fact]
     public void A_router_that_is_told_not_to_help_does_not()
     {
         _right.Change(router => router with { GracefulRestart = new(Helper: false) });
