@@ -66,7 +66,8 @@ internal sealed class LabApi(LabConfiguration lab, LabNetwork network)
         var (drops, changes) = (new Dictionary<(string, string, string), long>(), 0);
         foreach (var (router, device, _) in link.Ports.ToList())
         {
-            foreach (var (verdict, count) in (await tables.Interfaces(router)).Where(row => row.Name.Link == device).SelectMany(row => row.Drops))
+            var ports = (await tables.Interfaces(router)).Where(row => row.Name.Link == device);
+            foreach (var (verdict, count) in ports.SelectMany(row => row.Drops))
                 drops[(router, device, verdict)] = count;
             changes += (await tables.Neighbors(router)).Where(row => row.Interface.Link == device).Sum(row => row.StateChanges);
         }
@@ -74,8 +75,8 @@ internal sealed class LabApi(LabConfiguration lab, LabNetwork network)
         return (drops, changes);
     }
 
-    private LabLinkRow[] Links() => [.. lab.Links.Zip(network.Links, (link, cable) =>
-        new LabLinkRow(link.Name, cable.IsCut, [.. link.Ports.Select(port => new LabPortRow(port.Router, port.Device, port.Address.Local))]))];
+    private LabLinkRow[] Links() => [.. lab.Links.Zip(network.Links, (link, cable) => new LabLinkRow(
+        link.Name, cable.IsCut, [.. link.Ports.Select(port => new LabPortRow(port.Router, port.Device, port.Address.Local))]))];
 
     private LabPacketRow[] Packets(string? link) => [.. Find(link).Recorded.Select(Describe)];
 

@@ -99,7 +99,8 @@ internal static class LabCommand
         }
     }
 
-    private static async Task<bool> Present(LabConfiguration lab, LabNetwork network, Tables tables, Terminal terminal, CancellationToken stopping)
+    private static async Task<bool> Present(
+        LabConfiguration lab, LabNetwork network, Tables tables, Terminal terminal, CancellationToken stopping)
     {
         var output = terminal.Out;
         var (took, missing) = await new Convergence(lab, tables, TimeProvider.System).Wait(stopping);

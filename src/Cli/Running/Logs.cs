@@ -73,7 +73,8 @@ internal static class Logs
         public override void Write<TState>(in LogEntry<TState> logEntry, IExternalScopeProvider? scopeProvider, TextWriter textWriter)
         {
             var message = Printable.Text(logEntry.Formatter(logEntry.State, null).TrimEnd());
-            textWriter.WriteLine($"{Now()} {NameOf(logEntry.LogLevel)}: {message}{(CurrentSpan() is { } span ? $" trace={span.TraceId}" : "")}");
+            var trace = CurrentSpan() is { } span ? $" trace={span.TraceId}" : "";
+            textWriter.WriteLine($"{Now()} {NameOf(logEntry.LogLevel)}: {message}{trace}");
             foreach (var line in logEntry.Exception?.ToString().Split('\n') ?? [])
                 textWriter.WriteLine($"  {Printable.Text(line.TrimEnd())}");
         }

@@ -105,5 +105,6 @@ internal sealed class Observation : IAsyncDisposable
         }
     }
 
-    private void ReadyUnless(Func<string?> trouble) => _port?.Follow(() => _stopping.IsCancellationRequested ? "It is stopping." : trouble());
+    private void ReadyUnless(Func<string?> trouble) =>
+        _port?.Follow(() => _stopping.IsCancellationRequested ? "It is stopping." : trouble());
 }

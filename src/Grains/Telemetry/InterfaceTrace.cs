@@ -20,7 +20,7 @@ internal sealed class InterfaceTrace(string? router, InterfaceName link)
     /// <summary>How often a neighbor has entered each state.</summary>
     public IReadOnlyDictionary<NeighborState, long> Changes => _changes.ToDictionary();
 
-    /// <summary>The edge's span for the last batch, if that held a genuine update. The edge drops any that is not named back to it.</summary>
+    /// <summary>The edge's span for the last batch, if that held a genuine update. The edge drops any other.</summary>
     public string? Confirmed { get; private set; }
 
     public void BeginBatch(string? edgeSpan) => (_batch, Confirmed) = (edgeSpan, null);

@@ -35,7 +35,8 @@ public static class Spans
 
     private static ActivityLink Link(string other) => new(Context(other));
 
-    private static ActivityContext Context(string? traceparent) => ActivityContext.TryParse(traceparent, null, out var context) ? context : default;
+    private static ActivityContext Context(string? traceparent) =>
+        ActivityContext.TryParse(traceparent, null, out var context) ? context : default;
 
     public readonly struct Ambience(Activity? before) : IDisposable
     {

@@ -39,12 +39,12 @@ public static class ManagementApi
         api.MapGet("cluster", (Tables tables) => tables.Cluster()).WithSummary("pawl show cluster");
         api.MapPost("apply", (Commands commands, ConfigurationSource source, [FromQuery(Name = "dry-run")] bool? dryRun) =>
             commands.Apply(source, dryRun == true)).WithSummary("pawl apply");
-        api.MapPost("clear/replay", (Commands commands, ClearRequest request, string? router) => commands.ClearReplay(router, request.Target))
-            .WithSummary("pawl clear replay");
-        api.MapPost("clear/neighbor", (Commands commands, ClearRequest request, string? router) => commands.ClearNeighbor(router, request.Target))
-            .WithSummary("pawl clear neighbor");
-        api.MapPost("clear/sequence", (Commands commands, ClearRequest request, string? router) => commands.ClearSequence(router, request.Target))
-            .WithSummary("pawl clear sequence");
+        api.MapPost("clear/replay", (Commands commands, ClearRequest request, string? router) =>
+            commands.ClearReplay(router, request.Target)).WithSummary("pawl clear replay");
+        api.MapPost("clear/neighbor", (Commands commands, ClearRequest request, string? router) =>
+            commands.ClearNeighbor(router, request.Target)).WithSummary("pawl clear neighbor");
+        api.MapPost("clear/sequence", (Commands commands, ClearRequest request, string? router) =>
+            commands.ClearSequence(router, request.Target)).WithSummary("pawl clear sequence");
         RoutingApi.Map(api);
         api.MapDelete("routers", (Commands commands, string router) => commands.Delete(router)).WithSummary("pawl delete router");
     }

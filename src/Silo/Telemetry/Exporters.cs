@@ -87,7 +87,9 @@ public sealed class Exporters
         if (OtlpSettings.IsDisabled(Environment.GetEnvironmentVariable))
             return http => Results.Text("OTEL_SDK_DISABLED has turned the metrics off.\n", statusCode: 404).ExecuteAsync(http);
 
-        var scrape = new ApplicationBuilder(services).UseOpenTelemetryPrometheusScrapingEndpoint(_metrics, _ => true, null, null, null).Build();
+        var scrape = new ApplicationBuilder(services)
+            .UseOpenTelemetryPrometheusScrapingEndpoint(_metrics, _ => true, path: null, configureBranchedPipeline: null, optionsName: null)
+            .Build();
         return async http =>
         {
             await BeforeScrape();

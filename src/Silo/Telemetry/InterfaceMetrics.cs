@@ -19,7 +19,8 @@ internal static class InterfaceMetrics
             where measured is not null
             select new Measurement<long>(measured.Value, Label("router", port.Router), Label("interface", port.Name));
 
-        Func<IEnumerable<Measurement<long>>> By<T>(string label, Func<InterfaceReading, IEnumerable<KeyValuePair<T, long>>> counts, T[] always)
+        Func<IEnumerable<Measurement<long>>> By<T>(
+            string label, Func<InterfaceReading, IEnumerable<KeyValuePair<T, long>>> counts, T[] always)
             where T : struct, Enum => () =>
             from port in read()
             from count in counts(port).Concat(always.Select(key => KeyValuePair.Create(key, 0L))).DistinctBy(count => count.Key)
@@ -29,7 +30,7 @@ internal static class InterfaceMetrics
         meter.CreateObservableCounter("pawl.packets.received", By("verdict", Verdicts, Alarming), null, "Packets received, by verdict.");
         meter.CreateObservableCounter("pawl.packets.sent", Each(port => port.View.Status?.Sent), null, "Packets signed and sent.");
         meter.CreateObservableCounter(
-            "pawl.packets.overflowed", Each(port => port.View.Status?.Overflowed), null, "Packets that the queue to the edge had no room for.");
+            "pawl.packets.overflowed", Each(port => port.View.Status?.Overflowed), null, "Packets lost to a full queue to the edge.");
         meter.CreateObservableGauge("pawl.neighbors", By("state", States, [NeighborState.Full]), null, "Neighbors, by state.");
         meter.CreateObservableCounter(
             "pawl.neighbor.changes",

@@ -24,8 +24,9 @@ internal static class RouterMetrics
     private static IEnumerable<Measurement<long>> Lsas(RouterReading router) => router.Census.Lsas.Select(table => new Measurement<long>(
         table.Count, Label("router", router.Name), Label("area", table.Area?.ToString() ?? "all"), Label("type", table.Type.Name())));
 
-    private static IEnumerable<Measurement<long>> Links(RouterReading router) => router.View.Interfaces.Select(port => new Measurement<long>(
-        port.State == InterfaceState.Down ? 0 : 1, Label("router", router.Name), Label("interface", port.Plan.Name.ToString())));
+    private static IEnumerable<Measurement<long>> Links(RouterReading router) =>
+        router.View.Interfaces.Select(port => new Measurement<long>(
+            port.State == InterfaceState.Down ? 0 : 1, Label("router", router.Name), Label("interface", port.Plan.Name.ToString())));
 
     private static IEnumerable<Measurement<long>> Expiries(RouterReading router, DateTimeOffset now) =>
         from chain in router.View.Configuration.ChainsInUse()

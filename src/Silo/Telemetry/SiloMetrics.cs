@@ -34,7 +34,7 @@ public sealed class SiloMetrics : IDisposable
         _meter.CreateObservableGauge("pawl.silo.interfaces", () => roster.Interfaces.Keys.Count, null, "Interfaces that run on this silo.");
         _meter.CreateObservableGauge("pawl.silo.routers", () => roster.Routers.Keys.Count, null, "Routers that run on this silo.");
         _meter.CreateObservableGauge(
-            "pawl.silo.unanswered_grains", () => Current().Unanswered, null, "Grains whose metrics are missing: they did not answer in time.");
+            "pawl.silo.unanswered_grains", () => Current().Unanswered, null, "Grains that did not give their metrics in time.");
         _meter.CreateObservableGauge("pawl.cluster.silos", () => silos.Active.Count(), null, "Active silos, as this one knows them.");
         _meter.CreateObservableGauge("pawl.alarms", () => Alarms(alarms), null, "Alarms that stand.");
         if (services.GetService<EdgeConnections>() is { } edges)

@@ -38,7 +38,8 @@ internal sealed record SiloReading(RouterReading[] Routers, InterfaceReading[] I
         return new(here, ports, routers.Count + interfaces.Count - here.Length - ports.Length, time.GetTimestamp());
     }
 
-    private static IEnumerable<T> Answers<T>(List<Task<T>> asked) => asked.Where(task => task.IsCompletedSuccessfully).Select(task => task.Result);
+    private static IEnumerable<T> Answers<T>(List<Task<T>> asked) =>
+        asked.Where(task => task.IsCompletedSuccessfully).Select(task => task.Result);
 
     private static async Task<RouterReading?> ReadRouter(string key, IRouterGrain grain) =>
         await grain.Describe() is { } view && await grain.Census() is { } census ? new(key, view, census) : null;

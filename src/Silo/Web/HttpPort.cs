@@ -59,7 +59,8 @@ public sealed class HttpPort : IAsyncDisposable
         {
             await port._application.DisposeAsync();
             var reason = failure.GetBaseException().Message;
-            throw new StartException($"Cannot listen on {endPoint}: {reason}. Give --http a free port on an address of this host.", failure);
+            throw new StartException(
+                $"Cannot listen on {endPoint}: {reason}. Give --http a free port on an address of this host.", failure);
         }
     }
 

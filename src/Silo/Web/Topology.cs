@@ -8,7 +8,8 @@ namespace Pawl.Silo.Web;
 /// <param name="Prefixes">Its stub networks.</param>
 /// <param name="Reachable">Links that both ends name lead to it. A router that has died leaves its LSA behind for up to an hour.</param>
 public sealed record TopologyRouter(
-    RouterId Id, string? HostName, IReadOnlyList<AreaId> Areas, IReadOnlyList<RouterBits> Bits, IReadOnlyList<Prefix> Prefixes, bool Reachable);
+    RouterId Id, string? HostName, IReadOnlyList<AreaId> Areas, IReadOnlyList<RouterBits> Bits, IReadOnlyList<Prefix> Prefixes,
+    bool Reachable);
 
 /// <summary>A transit network.</summary>
 /// <param name="Id">Its designated router's address.</param>
@@ -30,7 +31,8 @@ public sealed record Topology(
     {
         var lsas = database.Where(scoped => !scoped.Lsa.IsMaxAge && scoped.Scope.Area is not null)
             .OrderBy(scoped => (scoped.Lsa.Key.Order, scoped.Scope.Area!.Value.Value))
-            .ToLookup(scoped => scoped.Lsa.Key.Type, scoped => (Area: scoped.Scope.Area!.Value, scoped.Lsa.Key, Body: LsaDetails.Of(scoped.Lsa)));
+            .Select(scoped => (Area: scoped.Scope.Area!.Value, scoped.Lsa.Key, Body: LsaDetails.Of(scoped.Lsa)))
+            .ToLookup(lsa => lsa.Key.Type);
         var (routers, networks) = (lsas[LsaType.Router], lsas[LsaType.Network]);
         var named = routers.SelectMany(lsa => lsa.Body.Links ?? [], (lsa, link) => (lsa.Area, From: lsa.Key.Advertiser, Link: link))
             .Where(each => each.Link.Type is RouterLinkType.PointToPoint or RouterLinkType.Transit or RouterLinkType.Virtual)
@@ -38,11 +40,13 @@ public sealed record Topology(
         var towardsRouters = named.Where(each => each.Link.Type != RouterLinkType.Transit)
             .Select(each => (each.Area, each.Link.Id.Value, each.From.Value))
             .ToHashSet();
-        var attached = networks.SelectMany(lsa => lsa.Body.AttachedRouters ?? [], (lsa, router) => (lsa.Area, router.Value, lsa.Key.Id.Value))
+        var attached = networks
+            .SelectMany(lsa => lsa.Body.AttachedRouters ?? [], (lsa, router) => (lsa.Area, router.Value, lsa.Key.Id.Value))
             .ToHashSet();
         var links = named.ConvertAll(each => new TopologyLink(
             each.From, each.Link.Id, each.Link.Type, each.Area, each.Link.Data, each.Link.Cost,
-            (each.Link.Type == RouterLinkType.Transit ? attached : towardsRouters).Contains((each.Area, each.From.Value, each.Link.Id.Value))));
+            (each.Link.Type == RouterLinkType.Transit ? attached : towardsRouters)
+                .Contains((each.Area, each.From.Value, each.Link.Id.Value))));
 
         var (reached, hostNames) = (Reach(root, links), names.ToDictionary(named => named.Id, named => named.Name));
         var used = links.Where(link => link.Type == RouterLinkType.Transit).Select(link => (link.Area, link.To)).ToHashSet();
@@ -60,8 +64,10 @@ public sealed record Topology(
             links);
     }
 
-    private static IEnumerable<Prefix> Stubs(LsaDetails router) =>
-        (router.Links ?? []).Where(link => link.Type == RouterLinkType.Stub).Select(link => Prefix.FromMask(link.Id, link.Data)).OfType<Prefix>();
+    private static IEnumerable<Prefix> Stubs(LsaDetails router) => (router.Links ?? [])
+        .Where(link => link.Type == RouterLinkType.Stub)
+        .Select(link => Prefix.FromMask(link.Id, link.Data))
+        .OfType<Prefix>();
 
     private static HashSet<(bool IsNetwork, uint Id)> Reach(RouterId root, List<TopologyLink> links)
     {

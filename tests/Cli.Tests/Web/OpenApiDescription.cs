@@ -44,7 +44,8 @@ internal static class OpenApiDescription
         return $"{WithoutNulls(json)!.ToJsonString(new(ManagementJson.Options) { WriteIndented = true, NewLine = "\n" })}\n";
     }
 
-    private static bool IsList(Type type) => Bare(type) is { IsGenericType: true } bare && bare.GetGenericTypeDefinition() == typeof(ValueList<>);
+    private static bool IsList(Type type) =>
+        Bare(type) is { IsGenericType: true } bare && bare.GetGenericTypeDefinition() == typeof(ValueList<>);
 
     private static Type Bare(Type type) => Nullable.GetUnderlyingType(type) ?? type;
 
@@ -58,7 +59,8 @@ internal static class OpenApiDescription
             if (schema.Type?.HasFlag(JsonSchemaType.Array) == false)
                 return;
             schema.Type = JsonSchemaType.Array;
-            schema.Items ??= await context.GetOrCreateSchemaAsync(type.GetElementType() ?? type.GenericTypeArguments[0], null, cancellation);
+            schema.Items ??= await context.GetOrCreateSchemaAsync(
+                type.GetElementType() ?? type.GenericTypeArguments[0], null, cancellation);
         }
         else if (type.IsEnum || type.GetInterfaces().Any(face => face.Name == typeof(ITextValue<>).Name))
         {
@@ -70,7 +72,8 @@ internal static class OpenApiDescription
         }
     }
 
-    private static async Task Describe(OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellation)
+    private static async Task Describe(
+        OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellation)
     {
         var (method, path) = (context.Description.HttpMethod!.ToLowerInvariant(), context.Description.RelativePath!["api/v1/".Length..]);
         operation.OperationId = $"{method}-{path.Replace('/', '-')}";
@@ -97,14 +100,16 @@ internal static class OpenApiDescription
             Description = "An operation whose summary names a command does what that command does. The others exist only under --http.",
         };
         (document.Servers, document.Tags) = (null, null);
-        document.AddComponent<IOpenApiSecurityScheme>("token", new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
+        document.AddComponent<IOpenApiSecurityScheme>(
+            "token", new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
         return Task.CompletedTask;
     }
 
     /// <summary>Pawl leaves out a member that has no value, and never writes null.</summary>
     private static JsonNode? WithoutNulls(JsonNode? node) => node switch
     {
-        JsonObject { Count: 1 } schema when schema["oneOf"] is JsonArray and [JsonObject first, var other] && $"{first["type"]}" == "null" =>
+        JsonObject { Count: 1 } schema
+            when schema["oneOf"] is JsonArray and [JsonObject first, var other] && $"{first["type"]}" == "null" =>
             WithoutNulls(other),
         JsonArray and [JsonValue first, JsonValue other] when $"{first}" == "null" => other.DeepClone(),
         JsonArray items => new JsonArray([.. items.OfType<JsonNode>().Select(WithoutNulls)]),

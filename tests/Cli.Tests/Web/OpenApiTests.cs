@@ -30,7 +30,8 @@ public sealed partial class OpenApiTests
             .SelectMany(path => path.Value!.AsObject(), (_, operation) => (string?)operation.Value!["summary"])
             .ToList();
         Assert.DoesNotContain(null, summaries);
-        Assert.Equal((await Managing([])).Order(), summaries.Where(summary => summary!.StartsWith("pawl ", StringComparison.Ordinal)).Order());
+        Assert.Equal(
+            (await Managing([])).Order(), summaries.Where(summary => summary!.StartsWith("pawl ", StringComparison.Ordinal)).Order());
     }
 
     [Fact]

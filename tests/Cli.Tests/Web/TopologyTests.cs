@@ -35,7 +35,8 @@ public sealed class TopologyTests
     public void A_border_router_is_one_node_and_a_link_does_not_count_in_another_area()
     {
         var (other, stub) = (new Protocol.Flooding.Scope(new AreaId(7)), RouterLink.Stub(Prefix.Parse("192.0.2.0/24"), 1));
-        var topology = Topology.Of(new(1), [Router(1, To(2)), Router(1, stub) with { Scope = other }, Router(2, To(1)) with { Scope = other }]);
+        var topology = Topology.Of(
+            new(1), [Router(1, To(2)), Router(1, stub) with { Scope = other }, Router(2, To(1)) with { Scope = other }]);
 
         Assert.Equal([new(0), new(7)], topology.Routers[0].Areas);
         Assert.Equal("192.0.2.0/24", Assert.Single(topology.Routers[0].Prefixes).ToString());
@@ -56,5 +57,6 @@ public sealed class TopologyTests
         new(LsaType.Network, Lan, new(attached[0])),
         NetworkLsa.Body(Ipv4Address.Parse("255.255.255.0"), [.. attached.Select(id => new RouterId(id))]));
 
-    private static ScopedLsa InBackbone(LsaKey key, byte[] body) => new(new(new AreaId(0)), Lsa.Create(key, default, LsaSequence.Initial, body));
+    private static ScopedLsa InBackbone(LsaKey key, byte[] body) =>
+        new(new(new AreaId(0)), Lsa.Create(key, default, LsaSequence.Initial, body));
 }

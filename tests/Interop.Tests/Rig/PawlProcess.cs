@@ -12,13 +12,16 @@ public sealed class PawlProcess(Node node, string name, params string[] argument
 
     public string State => node.PathOf($"state-{name}");
 
+    /// <summary>Each as <c>NAME=VALUE</c>.</summary>
+    public string[] Environment { get; set; } = [];
+
     public Child Process => _process ?? throw new InvalidOperationException($"{name} has not been started.");
 
     public bool IsRunning => _process is { HasExited: false };
 
     /// <summary>Starts the process, and waits for nothing.</summary>
-    public async Task<Child> Launch(params string[] more) =>
-        _process = node.Start(["env", "--default-signal", await PawlExecutable.Locate(), .. arguments, "--state", State, .. more]);
+    public async Task<Child> Launch(params string[] more) => _process = node.Start(
+        ["env", "--default-signal", .. Environment, await PawlExecutable.Locate(), .. arguments, "--state", State, .. more]);
 
     public Task<Outcome> Command(params string[] command) => PawlExecutable.Run([.. command, "--state", State]);
 }

@@ -18,8 +18,11 @@ export function elementsOf(topology, labLinks, managed, nameOf) {
   const ids = new Map(managed.map(router => [router.name, router['router-id'] ?? '']));
   const cables = new Map(labLinks.flatMap(link => link.ports.map(port => [`${ids.get(port.router)} ${port.address}`, link])));
   const cableOf = (/** @type {Schemas['TopologyLink']} */ link) => cables.get(`${link.from} ${link.address}`);
-  const links = topology.links.filter(link => link['two-way'] || !cableOf(link)?.cut);
   const reachable = new Set(topology.routers.filter(router => router.reachable).map(router => router.id));
+
+  // A link that is cut stays as it was until the database has heard of it. Then the cut takes the place of its remains.
+  const links = topology.links.filter(link => !cableOf(link)?.cut || (link['two-way'] && reachable.has(link.from)));
+  const named = new Set(links.map(link => networkNode(link.area, link.to)));
   const live = new Set(links.filter(link => link.type === 'transit' && link['two-way'] && reachable.has(link.from))
     .map(link => networkNode(link.area, link.to)));
 
@@ -34,7 +37,7 @@ export function elementsOf(topology, labLinks, managed, nameOf) {
         unreachable: !router.reachable,
       }),
     })),
-    ...topology.networks.map(network => ({
+    ...topology.networks.filter(network => named.has(networkNode(network.area, network.id))).map(network => ({
       data: { id: networkNode(network.area, network.id), label: network.prefix ?? network.id, place: network.prefix, network },
       classes: classesOf({ network: true, unreachable: !live.has(networkNode(network.area, network.id)) }),
     })),

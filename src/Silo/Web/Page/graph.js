@@ -96,7 +96,8 @@ export class Graph {
   find(text) {
     const routers = this.#cy.nodes('.router');
     const exact = routers.filter(node => node.data('label') === text || node.id() === routerNode(text));
-    const found = (exact.nonempty() ? exact : routers.filter(node => node.data('label').toLowerCase().includes(text.toLowerCase()))).first();
+    const similar = routers.filter(node => node.data('label').toLowerCase().includes(text.toLowerCase()));
+    const found = (exact.nonempty() ? exact : similar).first();
     if (found.length === 0) return false;
     this.#cy.$(':selected').unselect();
     this.#cy.zoom(Math.max(this.#cy.zoom(), 1)).center(found.select());

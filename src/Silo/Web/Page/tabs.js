@@ -4,6 +4,16 @@ import { counted, duration, make, mono, pill, table } from './dom.js';
 import { keys } from './keys.js';
 /** @import { Namer, Tab } from './types.js' */
 
+/** Of neighbors, interfaces, silos, edges and routers. Any other state is one on the way.
+ * @type {Record<string, 'good' | 'bad' | 'muted'>} */
+const tones = {
+  full: 'good', 'point-to-point': 'good', dr: 'good', backup: 'good', 'dr-other': 'good', active: 'good', connected: 'good',
+  running: 'good', 'two-way': 'muted', passive: 'muted', down: 'bad', dead: 'bad', unreachable: 'bad', away: 'bad', stopped: 'bad',
+};
+
+/** @param {string} name */
+const state = name => pill(name, tones[name] ?? 'warn');
+
 /** @param {Namer} nameOf @returns {[Tab, ...Tab[]]} */
 export const tabsOf = nameOf => [neighbors(nameOf), interfaces, drops, keys, alarms, cluster];
 
@@ -16,7 +26,7 @@ const neighbors = nameOf => ({
       Interface: row => row.interface,
       Neighbor: row => row.name,
       Address: row => mono(row.address),
-      State: row => pill(row.state, row.state === 'full' ? 'good' : row.state === 'down' ? 'bad' : row.state === 'two-way' ? 'muted' : 'warn'),
+      State: row => state(row.state),
       For: row => duration(row['in-state']),
       Role: row => row.role,
       Key: row => row['key-id'],
@@ -33,7 +43,7 @@ const interfaces = {
     Interface: row => row.name,
     Area: row => row.area,
     Address: row => mono(row.address),
-    State: row => pill(row.state, row.state === 'down' ? 'bad' : row.state === 'waiting' ? 'warn' : row.state === 'passive' ? 'muted' : 'good'),
+    State: row => state(row.state),
     Cost: row => row.cost,
     Authentication: row => row.authentication,
     Silo: row => mono(row.silo),
@@ -90,7 +100,7 @@ const cluster = {
     return table(rows, 'Nothing runs.', {
       Kind: row => row.kind,
       Name: row => row.name,
-      State: row => pill(row.state, ['active', 'connected', 'running'].includes(row.state) ? 'good' : row.state === 'draining' ? 'warn' : 'bad'),
+      State: row => state(row.state),
       Version: row => row.version,
       Interfaces: row => row.interfaces,
       Silos: row => mono(row.silos?.join(', ')),

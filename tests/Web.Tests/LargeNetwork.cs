@@ -1,0 +1,52 @@
+namespace Pawl.Web.Tests;
+
+/// <summary>What the API would say of a ring of 20 core routers, each with a ring of 24 more.</summary>
+/// <param name="oddName">What one router, which is not Pawl's, calls itself in its LSA.</param>
+internal sealed class LargeNetwork(string oddName)
+{
+    private const int Routers = 500;
+    private const int Region = 25;
+    private const int Stranger = 7;
+
+    private volatile (int A, int B)[] _cables =
+    [
+        .. Enumerable.Range(0, Routers).Select(router => (router, (router / Region * Region) + ((router + 1) % Region))),
+        .. Enumerable.Range(0, Routers).Where(router => router % Region % 4 == 2).Select(router => (router, router / Region * Region)),
+        .. Enumerable.Range(0, Routers / Region).Select(core => (core * Region, (core + 1) * Region % Routers)),
+    ];
+
+    private IEnumerable<(int From, int To)> Directions => _cables.SelectMany(cable => new[] { cable, (cable.B, cable.A) });
+
+    public void CutOneLink() => _cables = _cables[1..];
+
+    public object? Answer(string path) => path switch
+    {
+        "routers" => Enumerable.Range(0, Routers).Where(router => router != Stranger)
+            .Select(router => new { Name = Name(router), RouterId = Id(router) }),
+        "alarms" => new[] { new { Kind = "reload-failed", Since = DateTime.UtcNow, Message = $"Alarm {oddName}" } },
+        "neighbors" => Directions.Select(link => new
+        {
+            Router = Name(link.From), RouterId = Id(link.To), Address = Id(link.To), Interface = "eth0", State = "full", InState = 600,
+        }),
+        "topology" => new
+        {
+            Root = Id(0),
+            Routers = Enumerable.Range(0, Routers).Select(router => new
+            {
+                Id = Id(router), Areas = (string[])["0.0.0.0"], Bits = Array.Empty<string>(), Prefixes = new[] { $"{Id(router)}/32" },
+                Reachable = true, HostName = router == Stranger ? oddName : null,
+            }),
+            Networks = Array.Empty<object>(),
+            Links = Directions.Select(link => new
+            {
+                From = Id(link.From), To = Id(link.To), Type = "point-to-point", Area = "0.0.0.0", Address = Id(link.From), Cost = 10,
+                TwoWay = true,
+            }),
+        },
+        _ => null,
+    };
+
+    private static string Id(int router) => $"10.255.{router / 256}.{router % 256}";
+
+    private static string Name(int router) => $"router-{router}";
+}
