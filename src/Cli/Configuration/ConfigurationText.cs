@@ -9,9 +9,10 @@ internal static class ConfigurationText
     /// <summary>A noncharacter, so it can stand for undecodable bytes and for nothing else.</summary>
     private const string Undecodable = "\uFFFF";
 
-    public static string Read(string path)
+    public static string Read(string path) => Decode(path, ReadBytes(path));
+
+    public static string Decode(string path, byte[] bytes)
     {
-        var bytes = ReadBytes(path);
         var marking = new DecoderReplacementFallback(Undecodable);
         var encoding = Encoding.GetEncoding(DetectEncoding(bytes), EncoderFallback.ExceptionFallback, marking);
         var text = encoding.GetString(bytes).TrimStart('\uFEFF');

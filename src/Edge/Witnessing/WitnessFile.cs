@@ -9,14 +9,14 @@ internal sealed record WitnessFile(int Format, Dictionary<string, WitnessedRoute
     public const int CurrentFormat = 1;
 
     /// <exception cref="InvalidDataException">It is damaged, or of a later format.</exception>
-    public static WitnessFile Read(string path)
-    {
-        if (!File.Exists(path))
-            return new(CurrentFormat, []);
+    public static WitnessFile Read(string path) => File.Exists(path) ? Read(path, File.ReadAllBytes(path)) : new(CurrentFormat, []);
 
+    /// <inheritdoc cref="Read(string)"/>
+    public static WitnessFile Read(string path, byte[] bytes)
+    {
         try
         {
-            using var document = JsonDocument.Parse(File.ReadAllBytes(path));
+            using var document = JsonDocument.Parse(bytes);
             if (document.RootElement.GetProperty("format").GetInt32() is > CurrentFormat and var format)
                 throw new InvalidDataException($"{path} has format {format}, from a later release of Pawl. Run that release.");
             var file = document.Deserialize(WitnessJson.Default.WitnessFile)!;

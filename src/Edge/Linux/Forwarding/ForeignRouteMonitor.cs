@@ -60,6 +60,8 @@ internal sealed class ForeignRouteMonitor : IDisposable
     private static void RequestAll(NetlinkWriter writer) =>
         writer.Begin(MessageType.GetRoute, MessageFlags.Dump, KernelRoute.HeaderSize)[0] = Libc.AfInet;
 
+    private Prefix? Read(NetlinkMessage message) => Read(message, _table);
+
     private void Run(Action<ValueList<Prefix>> changed, ILogger logger)
     {
         ValueList<Prefix>? told = null;
@@ -89,7 +91,7 @@ internal sealed class ForeignRouteMonitor : IDisposable
     }
 
     /// <summary>Of the types, it takes unicast (1), blackhole (6), unreachable (7) and prohibit (8).</summary>
-    private Prefix? Read(NetlinkMessage message)
+    public static Prefix? Read(NetlinkMessage message, uint wantedTable)
     {
         if (message.Type != MessageType.NewRoute || message.Body.Length < KernelRoute.HeaderSize
             || message.Body is not [Libc.AfInet, <= 32 and var length, _, 0, var table, var protocol, _, 1 or (>= 6 and <= 8), ..]
@@ -97,7 +99,7 @@ internal sealed class ForeignRouteMonitor : IDisposable
             return null;
 
         var attributes = new NetlinkAttributes(message.Body[KernelRoute.HeaderSize..]);
-        return (attributes.Number(KernelRoute.TableAttribute) ?? table) == _table
+        return (attributes.Number(KernelRoute.TableAttribute) ?? table) == wantedTable
             ? new Prefix(attributes.Address(DestinationAttribute) ?? Ipv4Address.Any, length)
             : null;
     }

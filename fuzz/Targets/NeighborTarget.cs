@@ -1,0 +1,70 @@
+using Pawl.Protocol.Authentication;
+using Pawl.Protocol.Packets;
+using Pawl.Protocol.Tests.Simulation;
+
+namespace Pawl.Fuzz.Targets;
+
+/// <summary>
+/// Packets from a neighbor that has the key, into a simulated router. The first byte chooses the AuType, the type of network and how
+/// far the adjacency has come. Each step is a body that is then signed, or a whole packet that is not.
+/// </summary>
+internal sealed class NeighborTarget : ITarget
+{
+    private const int Broadcast = 0x04;
+    private const int Slave = 0x08;
+    private const int Silent = 0x10;
+    private const int TypeMask = 0x07;
+    private const int Pause = 0x08;
+
+    public IEnumerable<byte[]> Seeds()
+    {
+        byte[] all = [.. Specimens.Bodies().SelectMany(body => Steps.Write((int)body.Type, Specimens.BytesOf(body)))];
+        foreach (var scene in (byte[])[3 | Silent, 2 | Silent | Broadcast, 3 | Slave])
+            yield return [scene, .. all];
+        foreach (var body in Specimens.Bodies())
+            yield return [3, .. Steps.Write((int)body.Type | Pause, Specimens.BytesOf(body))];
+        foreach (var mode in Specimens.Modes)
+            yield return [(byte)mode.Mode, .. Steps.Write(0, Specimens.Sign(Specimens.Bodies()[0], mode))];
+    }
+
+    public void Run(byte[] input)
+    {
+        if (input is not [var scene, .. var steps])
+            return;
+
+        var network = new Network();
+        network.Settings = network.Settings with { Authentication = Keying.Of((AuthenticationMode)(scene & 3)) };
+        var router = network.AddRouter();
+        var segment = (scene & Broadcast) != 0 ? network.Lan(router) : network.Link(router);
+        var speaker = new Speaker(network.Time, router[segment], (scene & Slave) != 0 ? RouterId.Parse("10.254.0.1") : Specimens.Peer)
+        {
+            Answers = (scene & Silent) == 0,
+            Refreshes = false,
+            TakesOpaque = true,
+        };
+        segment.Stations.Add(speaker);
+        network.Run((scene & Broadcast) != 0 ? 6 : 2.5);
+        foreach (var (control, bytes) in Steps.Read(steps))
+        {
+            if ((control & TypeMask) == 0)
+                router[segment].Hear(new(speaker.Address, Ipv4Address.AllSpfRouters, bytes));
+            else
+                speaker.Send(Body((PacketType)(control & TypeMask), bytes));
+            network.Run((control & Pause) != 0 ? 1.1 : 0.05);
+        }
+
+        network.Run(2.5);
+        Assert.NotNull(router[segment].Status);
+    }
+
+    private static PacketBody Body(PacketType type, byte[] bytes) => PacketBody.Read(type, bytes) is LinkStateUpdate update
+        ? new LinkStateUpdate([.. update.Lsas.Select(lsa => Specimens.Mend(Specimens.BytesOf(lsa)))])
+        : new Verbatim(type, bytes);
+
+    private sealed record Verbatim(PacketType Kind, byte[] Bytes) : PacketBody(Kind)
+    {
+        public override int Size() => Bytes.Length;
+
+        public override void Write(Span<byte> body) => Bytes.CopyTo(body);
+    }
+}
