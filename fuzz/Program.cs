@@ -22,7 +22,7 @@ switch (args)
             File.WriteAllBytes(Path.Combine(folder, $"{index}"), seed);
         return 0;
     case ["replay", var name, .. var files] when targets.TryGetValue(name, out var target):
-        return files.Count(file => !Passes(target.Value, file)) == 0 ? 0 : 1;
+        return Array.FindAll(files, file => !Passes(target.Value, file)) is [] ? 0 : 1;
     case ["fuzz", var name] when targets.TryGetValue(name, out var target):
         Fuzzer.OutOfProcess.Run(stream =>
         {

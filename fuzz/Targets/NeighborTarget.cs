@@ -1,4 +1,3 @@
-using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Packets;
 using Pawl.Protocol.Tests.Simulation;
 

@@ -26,20 +26,34 @@ internal sealed class LargeNetwork(string oddName)
         "alarms" => new[] { new { Kind = "reload-failed", Since = DateTime.UtcNow, Message = $"Alarm {oddName}" } },
         "neighbors" => Directions.Select(link => new
         {
-            Router = Name(link.From), RouterId = Id(link.To), Address = Id(link.To), Interface = "eth0", State = "full", InState = 600,
+            Router = Name(link.From),
+            RouterId = Id(link.To),
+            Address = Id(link.To),
+            Interface = "eth0",
+            State = "full",
+            InState = 600,
         }),
         "topology" => new
         {
             Root = Id(0),
             Routers = Enumerable.Range(0, Routers).Select(router => new
             {
-                Id = Id(router), Areas = (string[])["0.0.0.0"], Bits = Array.Empty<string>(), Prefixes = new[] { $"{Id(router)}/32" },
-                Reachable = true, HostName = router == Stranger ? oddName : null,
+                Id = Id(router),
+                Areas = (string[])["0.0.0.0"],
+                Bits = Array.Empty<string>(),
+                Prefixes = new[] { $"{Id(router)}/32" },
+                Reachable = true,
+                HostName = router == Stranger ? oddName : null,
             }),
             Networks = Array.Empty<object>(),
             Links = Directions.Select(link => new
             {
-                From = Id(link.From), To = Id(link.To), Type = "point-to-point", Area = "0.0.0.0", Address = Id(link.From), Cost = 10,
+                From = Id(link.From),
+                To = Id(link.To),
+                Type = "point-to-point",
+                Area = "0.0.0.0",
+                Address = Id(link.From),
+                Cost = 10,
                 TwoWay = true,
             }),
         },

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Microsoft.Extensions.Logging;
 using Pawl.Cli.Running;
 using Pawl.Edge;
 using Pawl.Edge.Linux;

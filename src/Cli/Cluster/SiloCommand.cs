@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Net;
 using System.Net.Sockets;
-using Microsoft.Extensions.Logging;
 using Pawl.Cli.Running;
 using Pawl.Interfaces.Trust;
 using Pawl.Silo.Cluster;

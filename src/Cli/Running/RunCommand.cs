@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Logging;
 using Pawl.Cli.Configuration;
 using Pawl.Edge;
 using Pawl.Edge.Linux;

@@ -3,7 +3,6 @@ using Pawl.Protocol.Flooding;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Origination;
-using Pawl.Protocol.Packets;
 using Pawl.Protocol.Routing;
 
 namespace Pawl.Protocol.Routers;

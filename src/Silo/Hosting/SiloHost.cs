@@ -7,7 +7,6 @@ using Microsoft.Extensions.Logging;
 using Orleans.Configuration;
 using Pawl.Grains;
 using Pawl.Grains.Scheduling;
-using Pawl.Interfaces;
 using Pawl.Silo.Cluster;
 using Pawl.Silo.Management;
 

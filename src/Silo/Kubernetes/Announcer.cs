@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Collections.Immutable;
-using Microsoft.Extensions.Logging;
 using Pawl.Interfaces.Grains;
 using Pawl.Protocol.Alarms;
 using Pawl.Protocol.Configuration;

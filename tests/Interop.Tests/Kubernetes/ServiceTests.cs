@@ -1,4 +1,3 @@
-using Pawl.Silo.Tests.Kubernetes.StandIn;
 using static Pawl.Silo.Tests.Kubernetes.StandIn.Objects;
 
 namespace Pawl.Interop.Tests.Kubernetes;

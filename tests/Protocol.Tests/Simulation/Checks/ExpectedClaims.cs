@@ -102,8 +102,13 @@ internal static class ExpectedClaims
             var (claim, way, range) = members.MaxBy(member => (member.Range is not null, member.Way.IsType2, member.Way.Cost));
             if (range is not null && members.Any(member => member.Claim.Prefix != range.Prefix))
             {
-                claim = claim with { Prefix = range.Prefix, Metric = range.Cost ?? way.Cost + (way.IsType2 ? 1u : 0), Forwarding = default,
-                    Tag = range.Tag };
+                claim = claim with
+                {
+                    Prefix = range.Prefix,
+                    Metric = range.Cost ?? way.Cost + (way.IsType2 ? 1u : 0),
+                    Forwarding = default,
+                    Tag = range.Tag
+                };
                 router.Aggregates[range.Prefix] = new(RouteType.Discard, 0, claim.Metric, [], way.Area);
             }
 
