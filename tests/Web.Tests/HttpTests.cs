@@ -12,11 +12,13 @@ public sealed class HttpTests
     public async Task Over_tcp_only_the_token_changes_anything_and_mistakes_are_explained()
     {
         await using var lab = new ServedLab();
-        await lab.Start(["PAWL_LOG_FORMAT=json", "PAWL_LOG_LEVEL=info"], "--http-token-file", lab.Write("token", $"{Token}\n"));
+        await lab.Start(["PAWL_LOG_FORMAT=json", "PAWL_LOG_LEVEL=info", "DOTNET_GCHeapHardLimit=0x20000000"],
+            "--http-token-file", lab.Write("token", $"{Token}\n"));
         await EveryChangeNeedsTheToken(lab);
         await OtherOriginsGetNothing(lab);
         Assert.DoesNotContain("\"cut\":true", (await lab.Send("GET", "/api/v1/lab/links")).Text);
         await MistakesAreExplained(lab);
+        await BodiesAreBounded(lab);
 
         lab.Write("token", "fedcba9876543210");
         Assert.Equal(401, (await lab.Send("POST", "/api/v1/lab/cut", Cut, Bearer)).Status);
@@ -79,6 +81,15 @@ public sealed class HttpTests
         Assert.Equal(403, (await lab.Send("GET", "/api/v1/routes", null, "Host: rebound.example")).Status);
         Assert.Equal(200, (await lab.Send("GET", "/api/v1/routes", null, "Host: [::1]:80")).Status);
         Assert.Equal(200, (await lab.Send("GET", "/healthz", null, "Host: probe.example")).Status);
+    }
+
+    private static async Task BodiesAreBounded(ServedLab lab)
+    {
+        var largest = """{"link": "lan", "cut": false}""".PadRight(32 << 20);
+        Assert.Equal(200, (await lab.Send("POST", "/api/v1/lab/cut", largest, Bearer)).Status);
+        var refused = await lab.Send("POST", "/api/v1/lab/cut", $"{largest} ", Bearer, "Expect: 100-continue");
+        Assert.Equal((413, true), (refused.Status, refused.Text.Contains("larger than 32 MiB")));
+        await Wait.Until(() => lab.Send("GET", "/metrics"), reply => reply.Text.Contains("""pawl_api_refusals_total{status="413"} 1"""));
     }
 
     private static async Task MistakesAreExplained(ServedLab lab)

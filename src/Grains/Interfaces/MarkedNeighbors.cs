@@ -1,41 +1,39 @@
 using Pawl.Grains.Scheduling;
 using Pawl.Grains.Storage;
 using Pawl.Interfaces.Grains;
+using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Neighbors;
 
 namespace Pawl.Grains.Interfaces;
 
-/// <summary>The neighbors that have replay marks on an interface, so that <c>pawl clear replay</c> finds those that are away too.</summary>
+/// <summary>Stores an interface's <see cref="MarkRoll"/>, so that <c>pawl clear replay</c> finds neighbors that are away too.</summary>
 internal sealed class MarkedNeighbors
 {
-    /// <summary>Beyond it the oldest is no longer listed. Its marks stay, and can be cleared while it is sending.</summary>
-    private const int Most = 4096;
-
     private readonly Record<Listing> _record;
-    private readonly HashSet<NeighborKey> _noted = [];
+    private readonly MarkRoll _roll;
     private readonly WriteBehind _saving;
 
-    public MarkedNeighbors(Store store, InterfaceKey key, Life life) =>
-        (_record, _saving) = (new(store, "marked-neighbors", key.ToString()), new(life, Save));
+    public MarkedNeighbors(Store store, InterfaceKey key, MarkRoll roll, Life life) =>
+        (_record, _roll, _saving) = (new(store, "marked-neighbors", key.ToString()), roll, new(life, Save));
 
-    public void Note(NeighborKey neighbor)
+    public void SaveChanges()
     {
-        if (_noted.Count < Most && _noted.Add(neighbor))
+        if (_roll.TakeChange())
             _saving.Soon();
     }
 
-    public async Task<IEnumerable<NeighborKey>> All() => Merge(await _record.Read());
+    public async Task<NeighborKey[]> All() => _roll.Merge(await Read());
 
-    private IEnumerable<NeighborKey> Merge(Listing? stored) =>
-        (stored?.Neighbors ?? []).Select(entry => new NeighborKey(entry.RouterId, entry.Address)).Union(_noted).TakeLast(Most);
+    private async Task<HashSet<NeighborKey>> Read() =>
+        [.. ((await _record.Read())?.Neighbors ?? []).Select(entry => new NeighborKey(entry.RouterId, entry.Address))];
 
     private async Task Save()
     {
         while (true)
         {
-            var stored = await _record.Read();
-            Entry[] entries = [.. Merge(stored).Select(key => new Entry(key.RouterId, key.Address))];
-            if (entries.SequenceEqual(stored?.Neighbors ?? []) || await _record.TryWrite(new(entries)))
+            var stored = await Read();
+            var all = _roll.Merge(stored);
+            if (stored.SetEquals(all) || await _record.TryWrite(new([.. all.Select(key => new Entry(key.RouterId, key.Address))])))
                 return;
         }
     }

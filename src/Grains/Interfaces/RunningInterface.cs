@@ -5,7 +5,6 @@ using Pawl.Interfaces.Grains;
 using Pawl.Protocol.Flooding;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Neighbors;
-using Pawl.Protocol.Packets;
 
 namespace Pawl.Grains.Interfaces;
 
@@ -29,7 +28,7 @@ internal sealed class RunningInterface : IDisposable
         InterfaceScope scope, Life life, Store store, OspfInterface ospf, NumberSupply numbers, PortClaim claim, Func<InterfaceReport, Task> report)
     {
         (_scope, _life, Ospf, Numbers, _report) = (scope, life, ospf, numbers, report);
-        (_calling, _wakeup, _marked) = (new(life, CallAll), new(life, Step), new(store, scope.Key, life));
+        (_calling, _wakeup, _marked) = (new(life, CallAll), new(life, Step), new(store, scope.Key, ospf.Marked, life));
         _port = new(scope, life, ospf, numbers, claim, Deliver);
         _port.Open(ospf.Spec.Identity.LinkIndex);
     }
@@ -153,8 +152,6 @@ internal sealed class RunningInterface : IDisposable
             if (_life.HasEnded)
                 return;
             Ospf.Apply(to, call, reply, _life.Now);
-            if (reply.Accepted > 0 && call.Context.Mode == AuthenticationMode.Extended)
-                _marked.Note(to);
             if (reply.Status.State == NeighborState.Down)
                 _neighbors.Remove(to);
         }
@@ -170,6 +167,7 @@ internal sealed class RunningInterface : IDisposable
         if (_life.HasEnded)
             return;
 
+        _marked.SaveChanges();
         var notices = Ospf.TakeNotices();
         foreach (var notice in notices)
             _scope.Trace.Tell(_scope.Logger, _scope.Label, notice);

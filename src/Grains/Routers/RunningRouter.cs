@@ -178,6 +178,7 @@ internal sealed class RunningRouter : IDisposable
             return;
 
         _scope.Trace.Tick(Router, _life.Now);
+        _scope.Alarm(AlarmKind.DatabaseOverflow, Router.DatabaseTrouble, "database");
         Journal?.Kick();
         foreach (var name in Router.EdgesWithChanges.ToList())
             _edges.GetValueOrDefault(name)?.Kick();

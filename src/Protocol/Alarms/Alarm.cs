@@ -17,6 +17,7 @@ public enum AlarmKind
     Drained,
     KubernetesUnavailable,
     RoutesNotRedistributed,
+    DatabaseOverflow,
 }
 
 /// <summary>A condition that needs an operator. The message names the remedy.</summary>

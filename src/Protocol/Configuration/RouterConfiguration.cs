@@ -16,6 +16,8 @@ public sealed record RouterConfiguration(RouterId RouterId, string Name, ValueLi
 
     public GracefulRestartSettings GracefulRestart { get; init; } = new();
 
+    public DatabaseLimits Database { get; init; } = new();
+
     /// <summary>It tells the other routers its name (RFC 5642).</summary>
     public bool AdvertiseName { get; init; }
 
@@ -69,6 +71,11 @@ public sealed record GracefulRestartSettings(bool Helper = true, bool OnStop = f
     /// <summary>LSRefreshTime: any longer, and the router's LSAs could age out.</summary>
     public const uint LongestPeriod = 1800;
 }
+
+/// <param name="MaxExternals">RFC 1765's ospfExtLsdbLimit.</param>
+/// <param name="ExitOverflow">Its ospfExitOverflowInterval, in seconds.</param>
+public sealed record DatabaseLimits(
+    uint MaxLsas = 2_000_000, uint MaxExternals = 1_000_000, uint MaxMebibytes = 256, uint ExitOverflow = 300);
 
 public sealed record FabricMember(EdgeName Edge, Ipv4Address Address);
 

@@ -53,3 +53,5 @@ internal sealed class DatabaseEntry(Scope scope, Lsa lsa, DatabaseVersion versio
 
     public Lsa At(Instant now) => lsa.AgedBy((now - installedAt).Ticks / TimeSpan.TicksPerSecond);
 }
+
+public readonly record struct ScopedLsa(Scope Scope, Lsa Lsa);

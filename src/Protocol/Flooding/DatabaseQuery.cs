@@ -67,6 +67,9 @@ public enum Outcome
 
     /// <summary>(8).</summary>
     Older,
+
+    /// <summary>RFC 1765 §2.3.1: the database is full. It is not acknowledged, so it comes again.</summary>
+    NoRoom,
 }
 
 /// <param name="Version">Of the database's copy, for a duplicate.</param>

@@ -4,7 +4,7 @@ using Pawl.Protocol.Lsas;
 namespace Pawl.Protocol.Flooding;
 
 /// <summary>The router's share of exchange and flooding (RFC 2328 §10.3, §10.7, §13): all that needs the database.</summary>
-internal sealed class Flooder(LinkStateDatabase database)
+internal sealed class Flooder(LinkStateDatabase database, Overflow overflow)
 {
     /// <summary>Keeps one message, and one turn of an interface, short.</summary>
     private const int BatchBytes = 256 * 1024;
@@ -101,6 +101,8 @@ internal sealed class Flooder(LinkStateDatabase database)
         {
             if (entry?.Origin is { Requested: false } && !origin.Requested && now - entry.InstalledAt < LsaTimers.MinArrival)
                 return new(Outcome.Discarded);
+            if (!overflow.Admits(lsa, entry, now))
+                return new(entry is null && lsa.IsMaxAge ? Outcome.Unneeded : Outcome.NoRoom);
             database.Install(scope, lsa, origin, now);
             return new(Outcome.Installed);
         }

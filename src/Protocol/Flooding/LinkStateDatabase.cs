@@ -26,6 +26,12 @@ internal sealed class LinkStateDatabase(Action<DatabaseEntry?, DatabaseEntry> ch
 
     public int Count { get; private set; }
 
+    /// <summary>Those that RFC 1765 counts.</summary>
+    public int Externals { get; private set; }
+
+    /// <summary>As on the wire.</summary>
+    public long Bytes { get; private set; }
+
     public bool HasFlushed => _flushed.Count > 0;
 
     /// <summary>No LSA reaches MaxAge before this, so none needs a timer of its own.</summary>
@@ -53,7 +59,9 @@ internal sealed class LinkStateDatabase(Action<DatabaseEntry?, DatabaseEntry> ch
         slot = entry;
         replaced?.IsGone = true;
         entry.IsChange = !lsa.Key.Type.IsOpaque() && replaced?.Lsa.SaysTheSameAs(lsa) != true;
-        Count += replaced is null ? 1 : 0;
+        Tally(lsa, 1);
+        if (replaced is not null)
+            Tally(replaced.Lsa, -1);
 
         _changes.Add(entry);
         if (lsa.IsMaxAge)
@@ -120,7 +128,14 @@ internal sealed class LinkStateDatabase(Action<DatabaseEntry?, DatabaseEntry> ch
     {
         Table(entry.Scope, entry.Lsa.Key.Type).Remove(entry.Lsa.Key);
         entry.IsGone = true;
-        Count--;
+        Tally(entry.Lsa, -1);
+    }
+
+    private void Tally(Lsa lsa, int sign)
+    {
+        Count += sign;
+        Externals += lsa.Key.IsNonDefaultExternal ? sign : 0;
+        Bytes += sign * lsa.Length;
     }
 
     private void Compact()

@@ -43,6 +43,9 @@ internal static class DropAdvice
             Verdict.MtuMismatch => $"The neighbor's MTU is above this link's {spec.Mtu}. Make them equal, or set `mtu-ignore: true`.",
             Verdict.NeighborConflict => $"Another live neighbor has this address or the router ID {header.RouterId}.",
             Verdict.TooManyNeighbors => "One Hello has no room for another neighbor.",
+            Verdict.TooManyMarks => "The interface stores the marks of too many neighbors. Run `pawl clear replay` for some that are gone.",
+            Verdict.TooManyRequests => "The neighbor describes LSAs, and does not send them, or the database has no room for them.",
+            Verdict.DatabaseFull => "The database has reached a limit. See `pawl show alarms`.",
             Verdict.QueueFull => "Packets arrive faster than they can be checked.",
             _ => "",
         };

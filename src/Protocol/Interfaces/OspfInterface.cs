@@ -49,7 +49,7 @@ public sealed class OspfInterface : IDisposable
         }
 
         _context = Settle();
-        _admits = (from, type) => _neighbors.Admits(from, type, Spec, (_context.MaxBody - Hello.FixedSize) / 4);
+        _admits = Admits;
         Configure(spec, now);
     }
 
@@ -62,6 +62,8 @@ public sealed class OspfInterface : IDisposable
 
     /// <summary>Also those that are Down, but were heard from lately.</summary>
     public IEnumerable<NeighborKey> Listed => _neighbors.Entries.Select(neighbor => neighbor.Key);
+
+    public MarkRoll Marked { get; } = new();
 
     public bool IsResumed { get; }
 
@@ -154,7 +156,12 @@ public sealed class OspfInterface : IDisposable
             _floods.Enqueue(batch);
     }
 
-    public void Command(NeighborKey neighbor, NeighborCommand command) => _neighbors.Command(_neighbors[neighbor], command);
+    public void Command(NeighborKey neighbor, NeighborCommand command)
+    {
+        if (command == NeighborCommand.ForgetMarks)
+            Marked.Strike(neighbor);
+        _neighbors.Command(_neighbors[neighbor], command);
+    }
 
     /// <summary>The router does not have all that was acknowledged here, so every adjacency exchanges its database again.</summary>
     public void Resynchronise()
@@ -334,6 +341,13 @@ public sealed class OspfInterface : IDisposable
     }
 
     /// <summary>Derives from the spec and the state what the transmitter and the neighbors go by.</summary>
+    private Verdict Admits(NeighborKey from, PacketType type)
+    {
+        var verdict = _neighbors.Admits(from, type, Spec, (_context.MaxBody - Hello.FixedSize) / 4);
+        var leavesMarks = verdict == Verdict.Ok && _context.Mode == AuthenticationMode.Extended;
+        return leavesMarks && !Marked.Admit(from) ? Verdict.TooManyMarks : verdict;
+    }
+
     private NeighborContext Settle()
     {
         var context = NeighborContext.Of(Spec, _session, _machine.Designation);

@@ -25,6 +25,10 @@ public readonly record struct LsaKey(LsaType Type, Ipv4Address Id, RouterId Adve
     [JsonIgnore]
     public UInt128 Order => new((byte)Type, ((ulong)Id.Value << 32) | Advertiser.Value);
 
+    /// <summary>RFC 1765 limits these.</summary>
+    [JsonIgnore]
+    public bool IsNonDefaultExternal => Type == LsaType.External && Id != Ipv4Address.Any;
+
     public static LsaKey OfRouter(RouterId router) => new(LsaType.Router, new(router.Value), router);
 
     // Seeded per process: keys come from the network, and must not be chosen to collide.

@@ -29,6 +29,7 @@ public readonly struct RouterLsa(Lsa lsa)
 {
     /// <summary>As many links as leave room, in the largest IP packet, for every header and the longest digest.</summary>
     public const int MaxLinks = 5440;
+    public const int LargestBody = 4 + (MaxLinks * LinkSize);
 
     private const int LinkSize = 12;
 

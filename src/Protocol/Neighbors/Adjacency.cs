@@ -94,7 +94,9 @@ internal sealed class Adjacency
         for (var i = 0; i < arrivals.Count; i++)
         {
             var (header, receipt) = (arrivals[i].Lsa.Header, receipts[i]);
-            if (receipt.Outcome == Outcome.Discarded)
+            if (receipt.Outcome == Outcome.NoRoom)
+                effects.Drops.Add(Verdict.DatabaseFull);
+            if (receipt.Outcome is Outcome.Discarded or Outcome.NoRoom)
                 continue;
             if (Requests.Offer(header) < 0 && receipt.Outcome is Outcome.Duplicate or Outcome.Older)
                 return false;

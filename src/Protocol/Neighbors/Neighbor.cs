@@ -218,6 +218,8 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
         _mtu = _context.Interface.Name.IsVirtual ? default : description.Mtu;
         if (description.Mtu > _context.Mtu && !_context.MtuIgnore)
             return Drop(Verdict.MtuMismatch);
+        if (_adjacency?.Requests.Count >= RequestList.Most && description.Headers.Count > 0)
+            return Drop(Verdict.TooManyRequests);
 
         Raise(NeighborEvent.TwoWayReceived);
         var kind = State == NeighborState.ExStart

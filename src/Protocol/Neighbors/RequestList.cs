@@ -6,6 +6,9 @@ namespace Pawl.Protocol.Neighbors;
 /// <summary>RFC 2328 §10.9: what the neighbor has and we lack. One request is outstanding at a time, from Exchange on.</summary>
 internal sealed class RequestList
 {
+    /// <summary>From here on the exchange waits. Requests are answered during it, so a real list stays far shorter.</summary>
+    public const int Most = 1_000_000;
+
     private readonly Dictionary<LsaKey, LsaHeader> _wanted = [];
     private readonly Queue<LsaKey> _unasked = [];
     private readonly HashSet<LsaKey> _asked = [];

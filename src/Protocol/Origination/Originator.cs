@@ -16,7 +16,7 @@ internal sealed record LsaContent(OspfOptions Options, byte[] Body)
 /// Keeps the database's copies of this router's LSAs equal to what it wants to say (RFC 2328 §12.4). One comparison serves
 /// for a change, a refresh, a flush, a stale copy from an earlier life (§13.4) and a sequence number that wraps (§12.1.6).
 /// </summary>
-internal sealed class Originator(LinkStateDatabase database)
+internal sealed class Originator(LinkStateDatabase database, Overflow overflow)
 {
     /// <summary>
     /// This many instances may follow each other at the shortest gap that neighbors accept. An LSA that keeps changing
@@ -28,8 +28,10 @@ internal sealed class Originator(LinkStateDatabase database)
 
     private readonly Dictionary<(Scope, LsaKey), Own> _own = [];
     private readonly PriorityQueue<Own, long> _due = new();
+    private Func<int>? _countWithheld;
 
-    public Instant NextWake => !IsPaused && _due.TryPeek(out _, out var due) ? new(due) : Instant.Never;
+    public Instant NextWake =>
+        Instant.Earliest(overflow.NextWake, !IsPaused && _due.TryPeek(out _, out var due) ? new(due) : Instant.Never);
 
     /// <summary>RFC 3623 §2 (1): it takes note of what is wanted, and neither originates nor flushes.</summary>
     public bool IsPaused { get; set; }
@@ -62,6 +64,12 @@ internal sealed class Originator(LinkStateDatabase database)
                 _own.Remove((own.Scope, own.Key));
         }
 
+        if (overflow.Tick(_countWithheld ??= CountWithheld, now))
+        {
+            foreach (var own in _own.Values.Where(own => own.Key.IsNonDefaultExternal))
+                Schedule(own, now);
+        }
+
         // Each change leaves the entry of a superseded refresh behind.
         if (_due.Count > (4 * _own.Count) + 64)
         {
@@ -71,6 +79,9 @@ internal sealed class Originator(LinkStateDatabase database)
     }
 
     private Own Find(Scope scope, LsaKey key) => _own.GetValueOrDefault((scope, key)) ?? (_own[(scope, key)] = new(scope, key));
+
+    private int CountWithheld() =>
+        _own.Values.Count(own => own is { Key.IsNonDefaultExternal: true, Content: not null } && database.Find(own.Scope, own.Key) is null);
 
     private void Schedule(Own own, Instant at)
     {
@@ -86,14 +97,16 @@ internal sealed class Originator(LinkStateDatabase database)
         var entry = database.Find(own.Scope, own.Key);
         var gapEndsAt =
             Instant.Latest(own.OriginatedAt, entry is { Origin: null } ? entry.InstalledAt : Instant.LongAgo) + LsaTimers.SafeGap;
-        if (own.Content is not { } content)
+        if (own.Content is not { } content || overflow.Withholds(own.Key, isNew: entry is null))
         {
-            if (entry is null || entry.Lsa.IsMaxAge)
-                return null;
-            if (now < gapEndsAt)
-                return gapEndsAt;
-            database.Flush(entry, now);
-            return null;
+            if (entry is { Lsa.IsMaxAge: false })
+            {
+                if (now < gapEndsAt)
+                    return gapEndsAt;
+                database.Flush(entry, now);
+            }
+
+            return own.Content is null ? null : Instant.Never;
         }
 
         if (entry is { Origin: null } && content.IsIn(entry.Lsa) && RefreshAt(entry) is var refreshAt && now < refreshAt)

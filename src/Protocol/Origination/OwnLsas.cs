@@ -19,6 +19,9 @@ internal sealed class OwnLsas
 
     public ExternalSources Sources { get; } = new();
 
+    /// <summary>What an operator should know of a router-LSA that has no room for all its links; else null.</summary>
+    public string? Trouble { get; private set; }
+
     public Instant NextWake => Instant.Earliest(_originator.NextWake, _isWithdrawn ? Instant.Never : _externals.NextWake);
 
     /// <summary>Keeps up a predecessor's summary or external until the first calculation has said whether it still holds.</summary>
@@ -36,6 +39,11 @@ internal sealed class OwnLsas
     {
         var hasExternals = standpoint.Configuration.Externals.HasSources() || Sources.IsAnnouncing;
         Replace(_isWithdrawn ? [] : [.. standpoint.Lsas(hasExternals), .. standpoint.Information()], now);
+        Trouble = _topology
+            .Where(lsa => lsa.Key.Type == LsaType.Router && lsa.Content.Body.Length >= RouterLsa.LargestBody)
+            .Select(lsa => $"Its router-LSA for area {lsa.Scope.Area} is full at {RouterLsa.MaxLinks} links, and leaves out any more. "
+                + "Split the area, or make links unnumbered.")
+            .FirstOrDefault();
     }
 
     public void Follow(Recalculation changes, Instant now)

@@ -40,4 +40,13 @@ public enum Verdict
 
     /// <summary>Under TTL security, it arrived with less than 255.</summary>
     BadTtl,
+
+    /// <summary>An LSA that the database has no room for.</summary>
+    DatabaseFull,
+
+    /// <summary>A Database Description from a neighbor that has yet to send too much of what it described.</summary>
+    TooManyRequests,
+
+    /// <summary>From a new neighbor, on an interface that stores as many neighbors' replay marks as it may.</summary>
+    TooManyMarks,
 }

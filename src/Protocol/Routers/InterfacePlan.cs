@@ -109,3 +109,5 @@ public sealed record InterfacePlan(InterfaceName Name, AreaId Area, InterfaceSet
         };
     }
 }
+
+public sealed record PlannedInterface(InterfacePlan Plan, InterfaceState State, InterfaceReport? Report);

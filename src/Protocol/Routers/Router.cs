@@ -19,6 +19,7 @@ public sealed class Router
     private readonly AttachmentTable _attachments = new();
     private readonly RoutingTable _routing = new();
     private readonly LinkStateDatabase _database;
+    private readonly Overflow _overflow;
     private readonly Flooder _flooder;
     private readonly Originator _originator;
     private readonly OwnLsas _own;
@@ -36,7 +37,8 @@ public sealed class Router
     public Router(RouterConfiguration configuration, Instant now)
     {
         _database = new(LsaChanged);
-        (_flooder, _originator, Configuration) = (new(_database), new(_database), configuration);
+        _overflow = new(_database);
+        (_flooder, _originator, Configuration) = (new(_database, _overflow), new(_database, _overflow), configuration);
         (_own, _stubRouter, _settling) = (new(_originator, _routing), new(now), new(_attachments, _routing.Forwarding));
         (Journal, _virtual, _restart) = (new(_database), new(_attachments, _database), new(_attachments, _database, _originator));
         Plan(now);
@@ -80,6 +82,9 @@ public sealed class Router
 
     /// <summary>Something has changed, and a full calculation waits for its back-off.</summary>
     public bool IsCalculationDue => _routing.NextWake != Instant.Never;
+
+    /// <summary>What an operator should know of a database that has reached a limit; else null.</summary>
+    public string? DatabaseTrouble => _overflow.Trouble ?? _own.Trouble;
 
     public Census Census => new([.. _database.Counts], _routing.Forwarding.Count);
 
@@ -293,7 +298,9 @@ public sealed class Router
         if (IsRestarting && _restart.Judge(Configuration.RouterId, HasHeardAll && _routing.NextWake == Instant.Never, now) is { } outcome)
             EndRestart(outcome, now);
         _originator.Tick(now);
-        if (_database.HasFlushed && !_attachments.AnyExchange)
+
+        // A neighbor whose LSAs are refused stays in Loading, so waiting for it would never make room.
+        if (_database.HasFlushed && (!_attachments.AnyExchange || _overflow.IsRefusing))
             _database.RemoveFlushed(_attachments.Acknowledged(_database.Version));
         _flooder.Tick(now);
 
@@ -348,6 +355,7 @@ public sealed class Router
     {
         var role = IsRestarting ? RestartRole.Restarting : Configuration.GracefulRestart.Helper ? RestartRole.Helps : RestartRole.None;
         _attachments.Follow(Departure == Departure.Gone ? [] : InterfacePlan.For(Configuration, _links, _virtual.Paths), role, now);
+        _overflow.Configure(Configuration.Database, Configuration.RouterId, now);
         _topologyChanged = _linksChanged = true;
         foreach (var (edge, feed) in _routing.Forwarding.Feeds)
             feed.Follow(EdgeView.Of(edge, _links.GetValueOrDefault(edge), Configuration.Fabric));
@@ -396,7 +404,3 @@ public sealed class Router
             _routing.LsaChanged(before, after, after.InstalledAt);
     }
 }
-
-public sealed record PlannedInterface(InterfacePlan Plan, InterfaceState State, InterfaceReport? Report);
-
-public readonly record struct ScopedLsa(Scope Scope, Lsa Lsa);

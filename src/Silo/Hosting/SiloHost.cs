@@ -36,7 +36,7 @@ public sealed class SiloHost : IAsyncDisposable
         _application.Use(async (http, next) =>
         {
             await _ready.Task.WaitAsync(http.RequestAborted);
-            await next(http);
+            await RequestLimit.Apply(http, next);
         });
         _application.MapManagement();
     }

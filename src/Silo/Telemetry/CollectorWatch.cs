@@ -19,8 +19,13 @@ public sealed class CollectorWatch(ILogger logger, TimeProvider time) : EventLis
     /// <summary>Only the event's name is passed on: its text has the URL, which may hold a password.</summary>
     protected override void OnEventWritten(EventWrittenEventArgs eventData)
     {
+        // A listener gets the source's counters whatever its level, once anything else has turned them on.
+        if (eventData.Level is not (EventLevel.Error or EventLevel.Critical))
+            return;
+
         var last = Interlocked.Read(ref _toldAt);
-        if ((last == 0 || time.GetElapsedTime(last) > Silence) && Interlocked.CompareExchange(ref _toldAt, time.GetTimestamp(), last) == last)
+        var isDue = last == 0 || time.GetElapsedTime(last) > Silence;
+        if (isDue && Interlocked.CompareExchange(ref _toldAt, time.GetTimestamp(), last) == last)
             logger.CollectorFails(eventData.EventName ?? "no reason given");
     }
 }

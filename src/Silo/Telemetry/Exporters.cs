@@ -11,6 +11,7 @@ using OpenTelemetry.Trace;
 using Pawl.Interfaces;
 using Pawl.Interfaces.Telemetry;
 using Pawl.Interfaces.Wire;
+using Pawl.Silo.Management;
 
 namespace Pawl.Silo.Telemetry;
 
@@ -48,6 +49,7 @@ public sealed class Exporters
 
             // Prometheus sees no increase in a series that begins with it.
             StreamMetrics.Overflows.Add(0);
+            RequestLimit.Refusals.Add(0, Instruments.Label("status", "400"));
         }
 
         if (otlp.Traces is { } traces)

@@ -77,14 +77,10 @@ public sealed class HttpPort : IAsyncDisposable
         });
         site.Run(NotFound);
         var answer = site.Build();
-        _site = async http =>
+        _site = http =>
         {
             http.RequestServices = host.Services;
-            await answer(http);
-
-            // The framework refuses a wrong method or body without a word.
-            if (http.Response is { HasStarted: false, StatusCode: >= 400 and var status })
-                await Refuse(http, new((HttpStatusCode)status, $"The method or the body does not fit {ManagementApi.Root}/openapi.json."));
+            return RequestLimit.Apply(http, answer);
         };
     }
 

@@ -29,6 +29,18 @@ public sealed class RunTimeTests : InteropTest
     }
 
     [Fact]
+    public async Task A_router_announces_fifty_thousand_prefixes_and_no_more()
+    {
+        var (near, _, link) = await Pair();
+        var pawl = await PawlRouter.Start(near, link.Ospf());
+        var prefixes = Enumerable.Range(0, 50_001).Select(i => $"100.64.{i >> 8}.{i & 255}").ToArray();
+
+        (await pawl.Command(["announce", .. prefixes[1..]])).Expect(0);
+
+        Assert.Contains("50000 prefixes at most", (await pawl.Command("announce", prefixes[0])).Expect(2).Error);
+    }
+
+    [Fact]
     public async Task Announcements_and_a_drain_reach_bird_outlast_a_crash_and_end_when_told()
     {
         var (near, far, link) = await Pair();

@@ -29,6 +29,30 @@ public sealed class ExternalRouteTests : InteropTest
     }
 
     [Fact]
+    public async Task Too_many_externals_raise_an_alarm_and_are_learned_once_the_limit_is_raised()
+    {
+        var (near, far, link) = await Pair();
+        var ospf = link.Ospf(Keying.Cryptographic());
+        var bird = await Bird.Start(far, [ospf], External.Many(99));
+        var pawl = await new PawlRouter(near).Write(Limit(100), ospf).Start();
+        var adjacency = await Adjacency.Between(pawl, bird);
+        await Wait.Until(near.OspfRoutes, routes => routes.Length == 100);
+        Assert.Empty(await pawl.Alarms());
+
+        await bird.Configure([ospf], External.Many(101));
+        await pawl.Drops(link, "database-full");
+        await pawl.Raises("database-overflow");
+        await Wait.Until(near.OspfRoutes, routes => routes.Length == 101);
+
+        await pawl.Apply(Limit(200), ospf);
+        await Wait.Until(near.OspfRoutes, routes => routes.Length == 102);
+        Assert.Empty(await pawl.Alarms());
+        await adjacency.IsUndisturbed();
+
+        static Policy Limit(int most) => new() { ForPawl = new { Database = new { MaxExternals = most } } };
+    }
+
+    [Fact]
     public async Task Ten_thousand_externals_enter_the_kernel_and_leave_it_when_bird_goes()
     {
         var (near, far, link) = await Pair();

@@ -57,6 +57,8 @@ public sealed partial class ClusterTelemetryTests : InteropTest
         var scrapes = cluster.Silos.Append(edge).Select(process => Inside.Answers(store, $"http://{Http(process)}/metrics", 200));
         await AreDocumentedAndPassPromtool(await Task.WhenAll(scrapes));
 
+        Assert.All(cluster.Silos, silo => Assert.DoesNotContain("collector does not take", silo.Process.Log));
+
         var holder = (await cluster.Show<ClusterRow>("cluster")).Single(row => row is { Kind: "silo", Interfaces: 1 }).Name;
         var boots = Assert.Single(await prometheus.Query("max(pawl_interface_boots)"));
         await cluster.Silos.Single(silo => silo.Name == holder).Process.Stop(Signal.Terminate);
@@ -65,7 +67,7 @@ public sealed partial class ClusterTelemetryTests : InteropTest
 
         // What is gone must leave the metrics, or its alert would never end.
         cluster.Manager = cluster.Silos.Single(silo => silo.IsRunning);
-        (await cluster.Manager.Command("delete", near.Id)).Expect(0);
+        (await cluster.Manager.Command("delete", "router", near.Id)).Expect(0);
         await prometheus.Sees("""absent(pawl_neighbors) and absent(pawl_alarms{router!=""}) and on () pawl_silo_routers == 0""");
     }
 

@@ -11,13 +11,15 @@ internal sealed class RouterReader(
     public static readonly string[] Known =
     [
         "router-id", "key-chains", "authentication", "areas", "kernel", "edges", "rfc1583-compatibility", "stub-router",
-        "graceful-restart", "advertise-name", .. ExternalReader.Known,
+        "graceful-restart", "advertise-name", "database", .. ExternalReader.Known,
     ];
 
     /// <summary>The kernel keeps the host's own addresses in RT_TABLE_LOCAL.</summary>
     private const uint LocalTable = 255;
 
-    private const uint LongestStubStart = 86_400;
+    private const uint Day = 86_400;
+    private const uint MostLsas = 100_000_000;
+    private const uint MostMebibytes = 16_384;
 
     /// <summary>Null if it has no router ID. Otherwise it is complete only if nothing was reported.</summary>
     public RouterConfiguration? Read(Section section, string? name)
@@ -42,8 +44,9 @@ internal sealed class RouterReader(
             InstallFilter = FilterReader.Read(kernel?["filter"]),
             Fabric = EdgeReader.Read(section, areas),
             Externals = ExternalReader.Read(section, areas),
-            StubRouter = new(stub?["on-start"]?.Seconds(LongestStubStart) ?? 0, stub?["always"]?.Boolean() ?? false),
+            StubRouter = new(stub?["on-start"]?.Seconds(Day) ?? 0, stub?["always"]?.Boolean() ?? false),
             GracefulRestart = ReadRestart(section["graceful-restart"]?.Section("helper", "on-stop", "period")),
+            Database = ReadLimits(section["database"]?.Section("max-lsas", "max-externals", "max-mebibytes", "exit-overflow")),
             AdvertiseName = section["advertise-name"]?.Boolean() ?? name is not null,
             Rfc1583Compatibility = section["rfc1583-compatibility"]?.Boolean() ?? false,
         };
@@ -57,6 +60,16 @@ internal sealed class RouterReader(
             section?["helper"]?.Boolean() ?? defaults.Helper,
             section?["on-stop"]?.Boolean() ?? defaults.OnStop,
             section?["period"]?.Seconds(GracefulRestartSettings.LongestPeriod) ?? defaults.Period);
+    }
+
+    private static DatabaseLimits ReadLimits(Section? section)
+    {
+        var defaults = new DatabaseLimits();
+        return new(
+            section?["max-lsas"]?.Number(1, MostLsas) ?? defaults.MaxLsas,
+            section?["max-externals"]?.Number(1, MostLsas) ?? defaults.MaxExternals,
+            section?["max-mebibytes"]?.Number(1, MostMebibytes) ?? defaults.MaxMebibytes,
+            section?["exit-overflow"]?.Seconds(Day) ?? defaults.ExitOverflow);
     }
 
     private static KernelSettings ReadKernel(Section? section)
