@@ -32,7 +32,8 @@ switch (args)
         });
         return 0;
     default:
-        Console.Error.WriteLine($"Usage: seed TARGET FOLDER | replay TARGET FILE... | fuzz TARGET\nTargets: {string.Join(' ', targets.Keys)}");
+        Console.Error.WriteLine(
+            $"Usage: seed TARGET FOLDER | replay TARGET FILE... | fuzz TARGET\nTargets: {string.Join(' ', targets.Keys)}");
         return 2;
 }
 

@@ -5,7 +5,9 @@ using Pawl.Protocol.Tests.Simulation;
 
 namespace Pawl.Fuzz;
 
-/// <summary>Every type of LSA and packet, from Pawl's own encoders, as the neighbor of router 10.255.0.1 on 10.0.1.0/24 would send them.</summary>
+/// <summary>
+/// Every type of LSA and packet, from Pawl's own encoders, as the neighbor of router 10.255.0.1 on 10.0.1.0/24 would send them.
+/// </summary>
 internal static class Specimens
 {
     public static readonly RouterId Self = RouterId.Parse("10.255.0.1");

@@ -20,7 +20,8 @@ public class Databases
         _ => new(null, "there are no secrets"),
         DateTimeOffset.UnixEpoch).Value!;
 
-    private readonly ValueList<Arrival> _externals = Requested(Enumerable.Range(0, Externals).Select(number => Lsas.External(Id(0), number)));
+    private readonly ValueList<Arrival> _externals =
+        Requested(Enumerable.Range(0, Externals).Select(number => Lsas.External(Id(0), number)));
     private readonly Router _router = Adjacent();
     private Instant _now;
     private int _instance;
@@ -65,5 +66,6 @@ public class Databases
         return router;
     }
 
-    private DatabaseAnswer Hear(Router router, ValueList<Arrival> arrivals) => router.Answer(new Install(InterfaceOf(router), default, arrivals), _now);
+    private DatabaseAnswer Hear(Router router, ValueList<Arrival> arrivals) =>
+        router.Answer(new Install(InterfaceOf(router), default, arrivals), _now);
 }

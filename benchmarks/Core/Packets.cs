@@ -45,7 +45,8 @@ public class Packets : IDisposable
     public byte[] Sign() => _authenticator.Sign(_update, Sender, Key, new(1));
 
     [Benchmark]
-    public PacketBody? Decode() => PacketHeader.TryRead(_packet, out var header) ? PacketBody.Read(header.Type, header.BodyOf(_packet)) : null;
+    public PacketBody? Decode() =>
+        PacketHeader.TryRead(_packet, out var header) ? PacketBody.Read(header.Type, header.BodyOf(_packet)) : null;
 
     public void Dispose()
     {

@@ -18,7 +18,8 @@ internal sealed class Report(Contender[] contenders)
         {
             var figures = (await run()).ToList();
             _figures.AddRange(figures.Select(figure => (contender, figure)));
-            await Console.Error.WriteLineAsync($"{workload}, {contender}: {string.Join(", ", figures.Select(figure => Text(figure.Value)))}");
+            await Console.Error.WriteLineAsync(
+                $"{workload}, {contender}: {string.Join(", ", figures.Select(figure => Text(figure.Value)))}");
         }
         catch (Exception failure) when (failure is TimeoutException or InvalidOperationException)
         {
@@ -47,7 +48,8 @@ internal sealed class Report(Contender[] contenders)
         return _failures.Count > 0 ? 1 : 0;
     }
 
-    private static string Text(double? value) => value switch { null => "-", >= 100 => $"{value:N0}", >= 1 => $"{value:0.0}", _ => $"{value:0.00}" };
+    private static string Text(double? value) =>
+        value switch { null => "-", >= 100 => $"{value:N0}", >= 1 => $"{value:0.0}", _ => $"{value:0.00}" };
 
     private static void Row(IEnumerable<string> cells) => Console.WriteLine($"| {string.Join(" | ", cells)} |");
 }

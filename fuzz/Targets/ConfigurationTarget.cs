@@ -23,8 +23,10 @@ internal sealed class ConfigurationTarget : ITarget
             yield return Encoding.UTF8.GetBytes(string.Join('\n', lines));
         }
 
-        yield return Encoding.Unicode.GetBytes("\uFEFFrouter-id: 1.1.1.1\r\nauthentication: {mode: none}\r\nareas: {0: {interfaces: {eth0: }}}");
-        yield return "router-id: 1.1.1.1\nauthentication: {mode: none}\nareas: {0: {interfaces: {eth0: &a {cost: '5'}, lo: {<<: *a}}}}"u8.ToArray();
+        yield return Encoding.Unicode.GetBytes(
+            "\uFEFFrouter-id: 1.1.1.1\r\nauthentication: {mode: none}\r\nareas: {0: {interfaces: {eth0: }}}");
+        yield return "router-id: 1.1.1.1\nauthentication: {mode: none}\nareas: {0: {interfaces: {eth0: &a {cost: '5'}, lo: {<<: *a}}}}"u8
+            .ToArray();
     }
 
     public void Run(byte[] input)

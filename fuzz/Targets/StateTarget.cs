@@ -36,7 +36,8 @@ internal sealed class StateTarget : ITarget
             router.Hear(0, lsa);
         router.Run(6);
         yield return [(byte)Kind.Journal, .. router.Snapshot()];
-        yield return [(byte)Kind.Witness, .. new WitnessFile(1, new() { ["10.255.0.1"] = new(3, new() { ["eth0"] = new(2, 9) }) }).ToBytes()];
+        yield return [(byte)Kind.Witness, .. new WitnessFile(1, new() { ["10.255.0.1"] = new(3, new() { ["eth0"] = new(2, 9) }) })
+            .ToBytes()];
         yield return Stored(Kind.Marks, new MarksRecord([new([7], [1, null, 3, 4, 5])], Timeline.Epoch, 1));
         yield return Stored(Kind.Counter, new CounterRecord(9));
         yield return Stored(Kind.Router, new RouterRecord(
@@ -76,10 +77,12 @@ internal sealed class StateTarget : ITarget
                 StoredAnnouncement.After(record.Announced, new("operator", [], Replace: false));
                 break;
             case Kind.Counter when Read<CounterRecord>(bytes) is { } record:
-                Assert.False(NumberBlock.After(new(record.Highest), 1, SendSequence.BlockSize, startOver: false)?.Last.Value <= record.Highest);
+                Assert.False(
+                    NumberBlock.After(new(record.Highest), 1, SendSequence.BlockSize, startOver: false)?.Last.Value <= record.Highest);
                 break;
             case Kind.Memento:
-                Resume(Unless<JsonException, InterfaceMemento>(() => JsonSerializer.Deserialize<InterfaceMemento>(bytes, MessageJson.Options)));
+                Resume(Unless<JsonException, InterfaceMemento>(
+                    () => JsonSerializer.Deserialize<InterfaceMemento>(bytes, MessageJson.Options)));
                 break;
         }
     }

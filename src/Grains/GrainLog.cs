@@ -44,7 +44,8 @@ internal static partial class GrainLog
     [LoggerMessage(LogLevel.Information, "{Interface}: took over with {Neighbors} neighbors, under boot count {BootCount}.")]
     public static partial void Resumed(this ILogger logger, string @interface, int neighbors, uint bootCount);
 
-    [LoggerMessage(LogLevel.Warning, "{Interface}: the router's journal lacks changes that were acknowledged here. Exchanging databases again.")]
+    [LoggerMessage(
+        LogLevel.Warning, "{Interface}: the router's journal lacks changes that were acknowledged here. Exchanging databases again.")]
     public static partial void Resynchronising(this ILogger logger, string @interface);
 
     [LoggerMessage(LogLevel.Information, "Router {Router} ({RouterId}) is running, with {Lsas} LSAs from its journal.")]
@@ -84,6 +85,8 @@ internal static partial class GrainLog
     private static partial void NeighborChanged(
         this ILogger logger, string @interface, RouterId neighbor, Ipv4Address address, string from, string to, string cause);
 
-    [LoggerMessage(LogLevel.Warning, "{Interface}: dropping packets from {Source}: {Verdict} ({Count} since this was last logged). {Advice}")]
-    private static partial void Dropping(this ILogger logger, string @interface, Ipv4Address source, string verdict, long count, string advice);
+    [LoggerMessage(
+        LogLevel.Warning, "{Interface}: dropping packets from {Source}: {Verdict} ({Count} since this was last logged). {Advice}")]
+    private static partial void Dropping(
+        this ILogger logger, string @interface, Ipv4Address source, string verdict, long count, string advice);
 }

@@ -4,7 +4,8 @@ namespace Pawl.Silo;
 
 internal static partial class SiloLog
 {
-    [LoggerMessage(LogLevel.Warning, "{Folder} has no store yet, so boot counts start over. Keys that this router used before must be changed.")]
+    [LoggerMessage(
+        LogLevel.Warning, "{Folder} has no store yet, so boot counts start over. Keys that this router used before must be changed.")]
     public static partial void NewStore(this ILogger logger, string folder);
 
     [LoggerMessage(LogLevel.Information, "A secret file has changed, and its new secret is in use.")]

@@ -38,7 +38,8 @@ internal static class Forwarding
     public static async Task Holds(Node node, IReadOnlyList<int> destinations, Speaker via)
     {
         var routes = (await node.Ip("route show")).Split('\n').Where(route => route.Contains($" via {via.Address} "));
-        var missing = destinations.Select(number => Lsas.Destination(number).ToString()).Except(routes.Select(route => route.Split(' ')[0]));
+        var missing =
+            destinations.Select(number => Lsas.Destination(number).ToString()).Except(routes.Select(route => route.Split(' ')[0]));
         if (missing.FirstOrDefault() is { } destination)
             throw new InvalidOperationException($"No route to {destination} by v{via.Link}.");
     }

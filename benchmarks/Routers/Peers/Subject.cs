@@ -64,7 +64,8 @@ internal sealed class Subject : IAsyncDisposable
 
     private static async Task Batch(Node node, int links, int host, Func<int, string> command)
     {
-        var lines = Enumerable.Range(0, links).Select(link => $"{command(link)}\naddress add {Speaker.AddressOn(link, host)}/24 dev v{link}");
+        var lines =
+            Enumerable.Range(0, links).Select(link => $"{command(link)}\naddress add {Speaker.AddressOn(link, host)}/24 dev v{link}");
         await File.WriteAllLinesAsync(node.PathOf("batch"), lines);
         await node.Ip($"-batch {node.PathOf("batch")}");
     }

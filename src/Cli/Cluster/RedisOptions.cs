@@ -21,7 +21,8 @@ internal static class RedisOptions
         Required = true,
     };
 
-    private static readonly Option<string> Sentinel = new("--redis-sentinel") { Description = "The master's name in Sentinel.", HelpName = "NAME" };
+    private static readonly Option<string> Sentinel =
+        new("--redis-sentinel") { Description = "The master's name in Sentinel.", HelpName = "NAME" };
 
     private static readonly Option<string> User = new("--redis-user") { Description = "An ACL user.", HelpName = "NAME" };
 
@@ -56,7 +57,9 @@ internal static class RedisOptions
         {
             SentinelName = sentinel,
             User = parsed.GetValue(User),
-            Password = parsed.GetValue(PasswordFile) is { } file ? ReadPassword(file) : Environment.GetEnvironmentVariable(PasswordVariable),
+            Password = parsed.GetValue(PasswordFile) is { } file
+                ? ReadPassword(file)
+                : Environment.GetEnvironmentVariable(PasswordVariable),
             UseTls = parsed.GetValue(Tls) || parsed.GetValue(Authority) is not null,
             AuthorityPath = parsed.GetValue(Authority) is { } authority ? CheckAuthority(authority) : null,
             Replicas = parsed.GetValue(Replicas),
@@ -67,7 +70,8 @@ internal static class RedisOptions
     /// <summary>The text is not repeated in the error: a URL may hold a password.</summary>
     private static EndPoint Address(string text, int usualPort)
     {
-        if (text.AsSpan().ContainsAny("/@=?#") || !Uri.TryCreate($"tcp://{text}", UriKind.Absolute, out var uri) || uri.Port == 0 || text.Length == 0)
+        if (text.AsSpan().ContainsAny("/@=?#")
+            || !Uri.TryCreate($"tcp://{text}", UriKind.Absolute, out var uri) || uri.Port == 0 || text.Length == 0)
             throw Wrong("--redis takes HOST or HOST:PORT. The password, TLS and Sentinel have options of their own.");
         var port = uri.Port < 0 ? usualPort : uri.Port;
         return IPAddress.TryParse(uri.IdnHost, out var address) ? new IPEndPoint(address, port) : new DnsEndPoint(uri.IdnHost, port);
@@ -86,7 +90,8 @@ internal static class RedisOptions
             X509CertificateLoader.LoadCertificate(File.ReadAllBytes(path)).Dispose();
             return path;
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
+        catch (Exception failure)
+            when (failure is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
         {
             throw Wrong($"--redis-ca: {path} is no certificate that can be read. {failure.Message}");
         }

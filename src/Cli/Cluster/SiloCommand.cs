@@ -50,8 +50,10 @@ internal static class SiloCommand
     {
         using var signals = new Signals(cancellation);
         var (redisSettings, certificates) = (RedisOptions.Read(parsed), parsed.GetRequiredValue(Certificates));
-        if (!IPAddress.TryParse(parsed.GetRequiredValue(Address), out var address) || address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any))
-            throw new CommandException("--address takes the IP address under which other silos and the edges reach this one.", ExitStatus.Usage);
+        if (!IPAddress.TryParse(parsed.GetRequiredValue(Address), out var address)
+            || address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any))
+            throw new CommandException(
+                "--address takes the IP address under which other silos and the edges reach this one.", ExitStatus.Usage);
         if (parsed.GetValue(Lease) is < 1 or > 300)
             throw new CommandException("--lease takes 1 to 300 seconds.", ExitStatus.Usage);
         var kubernetes = KubernetesOptions.Read(parsed);
@@ -61,7 +63,8 @@ internal static class SiloCommand
         var logger = logs.CreateLogger("Pawl");
         using var credentials = Credentials.LoadSilo(certificates, logger);
         var settings = new SiloSettings(
-            address, credentials, Credentials.ReadSealingKey(certificates), TimeSpan.FromSeconds(parsed.GetValue(Lease)), ProcessOptions.FirstCounter());
+            address, credentials, Credentials.ReadSealingKey(certificates), TimeSpan.FromSeconds(parsed.GetValue(Lease)),
+            ProcessOptions.FirstCounter());
         using var folder = StateFolder.Open(parsed.GetRequiredValue(ProcessOptions.State));
         RequireFree(new(address, ClusterSilo.SiloPort));
         RequireFree(new(address, EdgeListener.DefaultPort));
@@ -82,7 +85,8 @@ internal static class SiloCommand
             await signals.Wait(host.Failed, startAgain: true);
             await host.Drain();
         }
-        catch (Exception failure) when (signals.Stopping.IsCancellationRequested && failure is OperationCanceledException or OrleansException)
+        catch (Exception failure)
+            when (signals.Stopping.IsCancellationRequested && failure is OperationCanceledException or OrleansException)
         {
             // It was stopped while it waited for Redis or for the cluster.
         }
@@ -99,7 +103,8 @@ internal static class SiloCommand
         }
         catch (SocketException failure)
         {
-            throw new StartException($"Cannot listen on {endPoint}: {failure.Message}. Give --address one of this host's that no other silo has.");
+            throw new StartException(
+                $"Cannot listen on {endPoint}: {failure.Message}. Give --address one of this host's that no other silo has.");
         }
     }
 }

@@ -9,7 +9,8 @@ namespace Pawl.Cli.Configuration;
 /// <param name="Secrets">What each file and variable that it names held.</param>
 internal sealed record LoadedFile<T>(T Value, string Path, string Text, IReadOnlyDictionary<SecretReference, SecretContent> Secrets)
 {
-    public ConfigurationSource ToSource() => new(Path, Text, [.. Secrets.Select(secret => new NamedSecret(secret.Key, secret.Value.Bytes!))]);
+    public ConfigurationSource ToSource() =>
+        new(Path, Text, [.. Secrets.Select(secret => new NamedSecret(secret.Key, secret.Value.Bytes!))]);
 
     /// <summary>The text may hold secrets.</summary>
     public override string ToString() => Path;

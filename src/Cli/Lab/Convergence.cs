@@ -5,7 +5,9 @@ using Pawl.Silo.Management;
 
 namespace Pawl.Cli.Lab;
 
-/// <summary>Waits until a lab has settled: every link's routers are neighbors, nothing is unacknowledged, and no LSA or route changes.</summary>
+/// <summary>
+/// Waits until a lab has settled: every link's routers are neighbors, nothing is unacknowledged, and no LSA or route changes.
+/// </summary>
 internal sealed class Convergence(LabConfiguration lab, Tables tables, TimeProvider time)
 {
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(200);
@@ -16,7 +18,8 @@ internal sealed class Convergence(LabConfiguration lab, Tables tables, TimeProvi
     /// <summary>Returns how long it took; or null, with what is missing, if it does not happen.</summary>
     public async Task<(TimeSpan? Took, string? Missing)> Wait(CancellationToken cancellation)
     {
-        var patience = (lab.Routers.Max(router => router.Configuration.LongestDeadInterval()) * 2) + TimeSpan.FromSeconds(15 + lab.Routers.Count);
+        var patience =
+            (lab.Routers.Max(router => router.Configuration.LongestDeadInterval()) * 2) + TimeSpan.FromSeconds(15 + lab.Routers.Count);
         var (began, changedAt, last) = (time.GetTimestamp(), TimeSpan.Zero, 0);
         while (true)
         {

@@ -22,7 +22,9 @@ internal static class ApplyCommand
             var source = ConfigurationFile.LoadRouter(parsed.GetRequiredValue(config), terminal.Error).ToSource();
             var path = parsed.GetValue(dryRun) ? "apply?dry-run=true" : "apply";
             var json = await ManagementClient.Send(parsed, HttpMethod.Post, path, source, cancellation);
-            var lines = parsed.GetValue(ManagementClient.Json) ? [Encoding.UTF8.GetString(json)] : Describe(ManagementClient.Read<ApplyResult>(json));
+            var lines = parsed.GetValue(ManagementClient.Json)
+                ? [Encoding.UTF8.GetString(json)]
+                : Describe(ManagementClient.Read<ApplyResult>(json));
             foreach (var line in lines)
                 await terminal.Out.WriteLineAsync(line);
         });
@@ -42,8 +44,11 @@ internal static class ApplyCommand
         if (result.Changes.Count == 0)
             yield break;
 
-        yield return result.Drops.Count == 0 ? "No adjacency is affected." : $"These adjacencies {(result.DryRun ? "would" : "will")} drop:";
+        yield return result.Drops.Count == 0
+            ? "No adjacency is affected."
+            : $"These adjacencies {(result.DryRun ? "would" : "will")} drop:";
         foreach (var drop in result.Drops)
-            yield return Printable.Text($"  {drop.RouterId} at {drop.Address} on {drop.Interface}{(drop.Certain ? ":" : ",")} {drop.Reason}");
+            yield return Printable.Text(
+                $"  {drop.RouterId} at {drop.Address} on {drop.Interface}{(drop.Certain ? ":" : ",")} {drop.Reason}");
     }
 }

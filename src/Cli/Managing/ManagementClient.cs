@@ -28,7 +28,8 @@ internal sealed class ManagementClient(string folder) : IDisposable
 
     public static readonly Option<bool> Json = new("--json") { Description = "Print JSON.", Recursive = true };
 
-    private readonly HttpClient _http = new(new SocketsHttpHandler { UseProxy = false, ConnectCallback = (_, token) => Connect(folder, token) })
+    private readonly HttpClient _http =
+        new(new SocketsHttpHandler { UseProxy = false, ConnectCallback = (_, token) => Connect(folder, token) })
     {
         Timeout = TimeSpan.FromSeconds(90),
     };
@@ -79,7 +80,7 @@ internal sealed class ManagementClient(string folder) : IDisposable
             if (response.IsSuccessStatusCode)
                 return content;
             var message = content.Length > 0 ? Lines(Read<MessageBody>(content).Message)
-                : $"The running Pawl answered {(int)response.StatusCode} {response.ReasonPhrase}. See its log; it may be an earlier release.";
+                : $"The running Pawl answered {(int)response.StatusCode} {response.ReasonPhrase}. It may be an earlier release.";
             throw new CommandException(message, response.StatusCode == HttpStatusCode.BadRequest ? ExitStatus.Usage : ExitStatus.Failure);
         }
         catch (HttpRequestException failure)

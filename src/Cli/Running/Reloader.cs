@@ -8,7 +8,9 @@ using Pawl.Silo.Standalone;
 
 namespace Pawl.Cli.Running;
 
-/// <summary>Reads <c>pawl run</c>'s file again at each SIGHUP. A file that is refused leaves the router as it was, under an alarm.</summary>
+/// <summary>
+/// Reads <c>pawl run</c>'s file again at each SIGHUP. A file that is refused leaves the router as it was, under an alarm.
+/// </summary>
 internal sealed class Reloader(string path, LocalCatalog catalog, Commands commands, SiloAlarms alarms, ILogger logger)
 {
     public async Task Run(IAsyncEnumerable<bool> hangups)
@@ -21,7 +23,8 @@ internal sealed class Reloader(string path, LocalCatalog catalog, Commands comma
 
             // Cleared first, so that each refusal reaches the log.
             alarms.Set(AlarmKind.ReloadFailed, null);
-            alarms.Set(AlarmKind.ReloadFailed, $"The reload was refused, and the old configuration runs on. {refusal.ReplaceLineEndings(" ")}");
+            alarms.Set(
+                AlarmKind.ReloadFailed, $"The reload was refused, and the old configuration runs on. {refusal.ReplaceLineEndings(" ")}");
         }
     }
 

@@ -22,7 +22,8 @@ internal static class RunCommand
             config, ProcessOptions.State, HttpOptions.Address, HttpOptions.TokenFile,
         };
         command.SetAction((parsed, cancellation) => Run(
-            parsed.GetRequiredValue(config), parsed.GetRequiredValue(ProcessOptions.State), HttpOptions.Read(parsed), terminal, cancellation));
+            parsed.GetRequiredValue(config), parsed.GetRequiredValue(ProcessOptions.State), HttpOptions.Read(parsed), terminal,
+            cancellation));
         return command;
     }
 
@@ -37,7 +38,8 @@ internal static class RunCommand
         using var folder = StateFolder.Open(state);
         using var edge = new LocalEdge(network, ProcessOptions.OpenWitness(folder), TimeProvider.System, logger);
         var watched = observation.Watch(EdgeName.Default.Value, edge);
-        var deployment = new Deployment((_, _) => watched, Cluster: null) { NamesRouters = false, FirstCounter = ProcessOptions.FirstCounter() };
+        var deployment =
+            new Deployment((_, _) => watched, Cluster: null) { NamesRouters = false, FirstCounter = ProcessOptions.FirstCounter() };
         await using var host = StandaloneSilo.Build(folder, deployment, logs);
         var (catalog, alarms) = (host.Services.GetRequiredService<LocalCatalog>(), host.Services.GetRequiredService<SiloAlarms>());
         await host.Start(() => catalog.Run(file.Value, file.ToSource()), CancellationToken.None);

@@ -5,7 +5,9 @@ using Pawl.Protocol.Routing;
 
 namespace Pawl.Edge.Memory;
 
-/// <summary>One host of a lab: a loopback, and devices on <see cref="MemoryLink"/>s. It forwards no traffic, so it keeps no routes.</summary>
+/// <summary>
+/// One host of a lab: a loopback, and devices on <see cref="MemoryLink"/>s. It forwards no traffic, so it keeps no routes.
+/// </summary>
 public sealed class MemoryNetwork(ValueList<LinkAddress> loopback) : INetwork
 {
     private const int FirstIndex = 2;
@@ -47,7 +49,8 @@ public sealed class MemoryNetwork(ValueList<LinkAddress> loopback) : INetwork
     internal void Announce()
     {
         lock (_announcing)
-            _changed?.Invoke([new("lo", 1, ushort.MaxValue, IsUp: true, IsLoopback: true, loopback), .. _devices.Select(device => device.Describe())]);
+            _changed?.Invoke(
+                [new("lo", 1, ushort.MaxValue, IsUp: true, IsLoopback: true, loopback), .. _devices.Select(device => device.Describe())]);
     }
 
     /// <summary>Hosts keep no routes, so a packet of a virtual link arrives if any links lead to its destination.</summary>

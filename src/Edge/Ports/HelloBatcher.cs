@@ -12,7 +12,8 @@ internal sealed class HelloBatcher : IDisposable
     private readonly ITimer _timer;
     private List<Port> _waiting = [];
 
-    public HelloBatcher(TimeProvider time) => _timer = time.CreateTimer(_ => Release(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+    public HelloBatcher(TimeProvider time) =>
+        _timer = time.CreateTimer(_ => Release(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
 
     public void Add(Port port)
     {

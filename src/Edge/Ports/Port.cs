@@ -7,7 +7,9 @@ using Pawl.Protocol.Packets;
 
 namespace Pawl.Edge.Ports;
 
-/// <summary>OSPF on one link for one router: the socket, the queue inward, the fence outward, and the lease. It outlives activations.</summary>
+/// <summary>
+/// OSPF on one link for one router: the socket, the queue inward, the fence outward, and the lease. It outlives activations.
+/// </summary>
 internal sealed class Port : IDisposable
 {
     /// <summary>A Hello that is late by this share of its interval is taken from the lease.</summary>
@@ -32,7 +34,8 @@ internal sealed class Port : IDisposable
     private bool _allDRouters;
 
     /// <param name="link">Null for a virtual link.</param>
-    public Port(PortClaim claim, Link? link, INetwork network, EdgeCounters counters, HelloBatcher hellos, TimeProvider time, ILogger logger)
+    public Port(
+        PortClaim claim, Link? link, INetwork network, EdgeCounters counters, HelloBatcher hellos, TimeProvider time, ILogger logger)
     {
         (Claim, LinkIndex, _counters, _hellos, _logger) = (claim, link?.Index ?? 0, counters, hellos, logger);
         var peer = VirtualLinkName.Read(claim.Link)?.Peer;

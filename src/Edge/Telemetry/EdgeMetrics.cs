@@ -15,8 +15,10 @@ public sealed class EdgeMetrics : IDisposable
 
     public EdgeMetrics()
     {
-        WriteTime = _meter.CreateDuration("pawl.kernel.write.duration", "Time that the edge took to put a batch of routes into the kernel.");
-        RouteChanges = _meter.CreateCounter<long>("pawl.kernel.route_changes", null, "Routes and next-hop groups added, changed or removed.");
+        WriteTime =
+            _meter.CreateDuration("pawl.kernel.write.duration", "Time that the edge took to put a batch of routes into the kernel.");
+        RouteChanges =
+            _meter.CreateCounter<long>("pawl.kernel.route_changes", null, "Routes and next-hop groups added, changed or removed.");
         _meter.CreateObservableCounter("pawl.edge.packets", Packets, null, "Packets at the edge, by what became of them.");
         _meter.CreateObservableGauge("pawl.edge.ports", () => Each(status => status.Ports), null, "Links on which the edge speaks OSPF.");
         _meter.CreateObservableGauge(

@@ -20,7 +20,7 @@ internal sealed record CatalogEntry(string Name, uint Table, EdgeName[] Edges, I
         foreach (var link in Links)
         {
             foreach (var theirs in other.Links.Where(theirs => theirs.Edge == link.Edge && MayMatchAlike(link.Link, theirs.Link)))
-                return $"The interface `{link}` overlaps `{theirs}` of router {other.Name}. A link serves one router: narrow one of the two.";
+                return $"The interface `{link}` overlaps `{theirs}` of router {other.Name}. A link serves one router: narrow either.";
         }
 
         return Table == other.Table && Edges.Intersect(other.Edges).ToList() is [var edge, ..]

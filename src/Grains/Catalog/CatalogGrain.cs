@@ -67,8 +67,10 @@ internal sealed class CatalogGrain(Store store) : Grain, ICatalogGrain
     {
         while (true)
         {
-            var others = _routers.UnionBy((await _record.Read())?.Routers ?? [], router => router.Name).Where(router => router.Name != name);
-            CatalogEntry[] routers = [.. others.Append(entry).OfType<CatalogEntry>().OrderBy(router => router.Name, StringComparer.Ordinal)];
+            var others =
+                _routers.UnionBy((await _record.Read())?.Routers ?? [], router => router.Name).Where(router => router.Name != name);
+            CatalogEntry[] routers =
+                [.. others.Append(entry).OfType<CatalogEntry>().OrderBy(router => router.Name, StringComparer.Ordinal)];
             if (await _record.TryWrite(new(routers)))
             {
                 _routers = routers;

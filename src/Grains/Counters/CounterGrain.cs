@@ -34,7 +34,8 @@ internal sealed class CounterGrain(Store store) : Grain, ICounterGrain
     {
         highest = request.Witnessed > highest ? request.Witnessed : highest;
         var isPlausible = highest == default || request.StartOver || request.UnixTime <= (ulong)highest.Counter + TenYears;
-        var block = NumberBlock.After(highest, Math.Max(request.AtLeast, isPlausible ? request.UnixTime : 0), request.Count, request.StartOver);
+        var block =
+            NumberBlock.After(highest, Math.Max(request.AtLeast, isPlausible ? request.UnixTime : 0), request.Count, request.StartOver);
         highest = block?.Last ?? highest;
         return new(block, RolledBack: request.Witnessed > stored);
     }

@@ -163,7 +163,8 @@ internal sealed class EdgePort : IDisposable
     private Admission Admit()
     {
         var authentication = _ospf.Spec.Settings.Authentication;
-        return new(authentication.Mode, [.. authentication.Chain.Keys.Select(key => key.Id)], [.. _ospf.Neighbors.Select(key => key.Address)]);
+        return new(
+            authentication.Mode, [.. authentication.Chain.Keys.Select(key => key.Id)], [.. _ospf.Neighbors.Select(key => key.Address)]);
     }
 
     private void Forfeit()

@@ -33,7 +33,8 @@ internal sealed class InterfaceGrain : Grain, IInterfaceGrain, IDisposable
     public InterfaceGrain(Deployment deployment, Store store, Roster roster, TimeProvider time, ILogger<InterfaceGrain> logger)
     {
         var key = InterfaceKey.Parse(this.GetPrimaryKeyString());
-        _scope = new(key, deployment.NamesRouters ? $"{key.Router} {key.Name}" : key.Name.ToString(), deployment, GrainFactory, time, logger);
+        _scope =
+            new(key, deployment.NamesRouters ? $"{key.Router} {key.Name}" : key.Name.ToString(), deployment, GrainFactory, time, logger);
         (_store, _roster, _life) = (store, roster, new(time, Fail));
         (_joining, _starting) = (new(_life, Join), new(_life, Start));
         GrainContext.ObservableLifecycle.AddMigrationParticipant(_carried = new(time));

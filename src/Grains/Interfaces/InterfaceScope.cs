@@ -22,5 +22,6 @@ internal sealed record InterfaceScope(
     public string MementoPurpose { get; } = $"memento {Key}";
 
     /// <summary>Raises an alarm about this interface, or clears it if <paramref name="message"/> is null.</summary>
-    public void Alarm(AlarmKind kind, string? message) => Alarms.Set(kind, message is null ? null : $"{Label}: {message}", Time.GetUtcNow());
+    public void Alarm(AlarmKind kind, string? message) =>
+        Alarms.Set(kind, message is null ? null : $"{Label}: {message}", Time.GetUtcNow());
 }

@@ -51,8 +51,10 @@ internal sealed class NumberSupply(InterfaceScope scope, RouterId router, Testim
         if (isEnding || scope.Alarms.Any)
         {
             var isSilent = isEnding && _isExhausted && ospf.Numbers.Left == 0;
-            scope.Alarm(AlarmKind.SequenceExhausted, isSilent ? $"its 32-bit sequence numbers are used up, so it is silent. {Remedy}" : null);
-            scope.Alarm(AlarmKind.SequenceRunningOut, isEnding && !isSilent ? $"its 32-bit sequence numbers are running out. {Remedy}" : null);
+            scope.Alarm(
+                AlarmKind.SequenceExhausted, isSilent ? $"its 32-bit sequence numbers are used up, so it is silent. {Remedy}" : null);
+            scope.Alarm(
+                AlarmKind.SequenceRunningOut, isEnding && !isSilent ? $"its 32-bit sequence numbers are running out. {Remedy}" : null);
         }
 
         return ospf.Numbers.RunsLow && (mode == AuthenticationMode.Extended || (mode == AuthenticationMode.Cryptographic && !_isExhausted));

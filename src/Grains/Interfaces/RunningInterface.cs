@@ -25,7 +25,8 @@ internal sealed class RunningInterface : IDisposable
 
     /// <param name="life">Ends when this object is disposed.</param>
     public RunningInterface(
-        InterfaceScope scope, Life life, Store store, OspfInterface ospf, NumberSupply numbers, PortClaim claim, Func<InterfaceReport, Task> report)
+        InterfaceScope scope, Life life, Store store, OspfInterface ospf, NumberSupply numbers, PortClaim claim,
+        Func<InterfaceReport, Task> report)
     {
         (_scope, _life, Ospf, Numbers, _report) = (scope, life, ospf, numbers, report);
         (_calling, _wakeup, _marked) = (new(life, CallAll), new(life, Step), new(store, scope.Key, ospf.Marked, life));

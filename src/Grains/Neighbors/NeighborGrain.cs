@@ -8,7 +8,9 @@ using Pawl.Protocol.Packets;
 
 namespace Pawl.Grains.Neighbors;
 
-/// <summary>Holds a <see cref="Neighbor"/>, puts its queries to the router, and stores its replay marks. Its interface keeps its time.</summary>
+/// <summary>
+/// Holds a <see cref="Neighbor"/>, puts its queries to the router, and stores its replay marks. Its interface keeps its time.
+/// </summary>
 [PreferLocalPlacement]
 [GrainType("neighbor")]
 internal sealed class NeighborGrain : Grain, INeighborGrain, IDisposable

@@ -6,7 +6,9 @@ using Pawl.Protocol.Routers;
 
 namespace Pawl.Grains.Routers;
 
-/// <summary>A router's way to one interface grain: one batch of orders in flight, under the ticket that the interface joined with.</summary>
+/// <summary>
+/// A router's way to one interface grain: one batch of orders in flight, under the ticket that the interface joined with.
+/// </summary>
 internal sealed class InterfaceOutbox
 {
     private static readonly InterfaceOrders Nothing = new(Stop: false, Spec: null, Flood: null);

@@ -252,7 +252,8 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
     {
         // Whatever follows a damaged segment is lost, and the interfaces' mementos will say so.
         var stored = _deployment.Cluster is { } cluster ? await cluster.Journals.Open(_key, _file.Epoch) : [];
-        List<JournalSegment> segments = [.. stored.Select(bytes => JournalSegment.Read(bytes)).TakeWhile(read => read is not null).OfType<JournalSegment>()];
+        List<JournalSegment> segments =
+            [.. stored.Select(bytes => JournalSegment.Read(bytes)).TakeWhile(read => read is not null).OfType<JournalSegment>()];
         var router = new Router(configuration, _life.Now);
 
         // No router makes a million changes for each millisecond of its life, so this lies above every version of a predecessor.

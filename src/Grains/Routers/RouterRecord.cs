@@ -34,7 +34,8 @@ internal sealed record SealedSource(string Path, string Text, SealedSource.Entry
     public ConfigurationSource ToSource() => new(
         Path,
         Text,
-        [.. Secrets.Select(entry => new NamedSecret(new(entry.IsFile ? SecretOrigin.File : SecretOrigin.Environment, entry.Name), entry.Bytes))]);
+        [.. Secrets.Select(
+            entry => new NamedSecret(new(entry.IsFile ? SecretOrigin.File : SecretOrigin.Environment, entry.Name), entry.Bytes))]);
 
     public override string ToString() => Path;
 

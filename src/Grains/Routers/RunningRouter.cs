@@ -50,7 +50,8 @@ internal sealed class RunningRouter : IDisposable
     {
         Router.SetAnnouncements(StoredAnnouncement.InForce(record.Announced));
         Router.SetDrained(record.Drained);
-        _scope.Alarm(AlarmKind.Drained, record.Drained ? "It asks not to be used for transit. `pawl drain --undo` ends that." : null, "drain");
+        _scope.Alarm(
+            AlarmKind.Drained, record.Drained ? "It asks not to be used for transit. `pawl drain --undo` ends that." : null, "drain");
         Step();
     }
 

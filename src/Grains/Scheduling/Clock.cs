@@ -10,7 +10,8 @@ internal static class Clock
     public static async Task<bool> EndsWithin(this Task task, TimeSpan limit, TimeProvider time)
     {
         if (!task.IsCompleted)
-            await task.WaitAsync(limit, time).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+            await task.WaitAsync(limit, time)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
         return task.IsCompleted;
     }
 }

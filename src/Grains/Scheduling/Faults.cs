@@ -9,7 +9,8 @@ public static class Faults
 {
     /// <summary>The other grain's silo is dead, stopping or slow. The call may have taken effect.</summary>
     /// <remarks>Orleans cancels a call whose look-up was on its way to a silo that has died.</remarks>
-    public static bool IsUnreachable(this Exception failure) => failure is OrleansException or TimeoutException or OperationCanceledException;
+    public static bool IsUnreachable(this Exception failure) =>
+        failure is OrleansException or TimeoutException or OperationCanceledException;
 
     internal static bool IsSuperseded(this Exception failure) =>
         failure is SupersededException or EdgeRefusedException { Kind: RefusalKind.Fenced };

@@ -23,7 +23,8 @@ public sealed class SpreadDirector : IPlacementDirector
     {
         var silos = context.GetCompatibleSilos(target);
         return Task.FromResult(IPlacementDirector.GetPlacementHint(target.RequestContextData, silos)
-            ?? silos.MaxBy(silo => BitConverter.ToUInt64(SHA256.HashData(Encoding.UTF8.GetBytes($"{silo.Endpoint} {target.GrainIdentity}"))))!);
+            ?? silos.MaxBy(
+                silo => BitConverter.ToUInt64(SHA256.HashData(Encoding.UTF8.GetBytes($"{silo.Endpoint} {target.GrainIdentity}"))))!);
     }
 
     internal static void Move(IGrainBase grain, SiloAddress target)

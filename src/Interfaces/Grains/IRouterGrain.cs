@@ -117,7 +117,8 @@ public enum JoinReply
 }
 
 public sealed record RouterView(
-    string Silo, RouterConfiguration Configuration, ValueList<EdgeLinks> Edges, ValueList<PlannedInterface> Interfaces, ValueList<Alarm> Alarms)
+    string Silo, RouterConfiguration Configuration, ValueList<EdgeLinks> Edges, ValueList<PlannedInterface> Interfaces,
+    ValueList<Alarm> Alarms)
 {
     public ValueList<NamedRouter> HostNames { get; init; }
 }

@@ -22,7 +22,9 @@ internal sealed record Paths(ValueList<Fate> Fates, ValueList<NextHop> NextHops)
 
     public bool IsConnected { get; } = NextHops.Any(hop => hop.Address == Ipv4Address.Any);
 
-    /// <summary>Too few prefixes hang on the fate to earn a group: the kernel moves dozens of routes in the time that it changes one.</summary>
+    /// <summary>
+    /// Too few prefixes hang on the fate to earn a group: the kernel moves dozens of routes in the time that it changes one.
+    /// </summary>
     public bool IsMinor { get; init; }
 
     /// <summary>What the prefixes of one kernel group have in common. Connected and static routes have no fate to share.</summary>

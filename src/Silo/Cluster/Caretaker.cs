@@ -8,7 +8,9 @@ using Pawl.Silo.Management;
 
 namespace Pawl.Silo.Cluster;
 
-/// <summary>A grain that died with its silo comes back only when it is called. This calls: at once when silos change, and now and then.</summary>
+/// <summary>
+/// A grain that died with its silo comes back only when it is called. This calls: at once when silos change, and now and then.
+/// </summary>
 internal sealed class Caretaker(
     IClusterMembershipService membership,
     Silos silos,
@@ -72,7 +74,8 @@ internal sealed class Caretaker(
         await Task.WhenAll(waking, Wake(_routers.Except(known)));
 
         Task Wake(IEnumerable<CatalogedRouter> routers) =>
-            Task.WhenAll(routers.Select(router => Persist(() => grains.GetGrain<IRouterGrain>(router.Key).Wake(callRoll: true), Tries, stopping)));
+            Task.WhenAll(
+                routers.Select(router => Persist(() => grains.GetGrain<IRouterGrain>(router.Key).Wake(callRoll: true), Tries, stopping)));
     }
 
     private async Task Persist(Func<Task> call, int tries, CancellationToken stopping)

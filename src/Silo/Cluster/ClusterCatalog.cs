@@ -8,7 +8,8 @@ internal sealed class ClusterCatalog(IGrainFactory grains) : IRouterCatalog
 {
     public ICatalogGrain Grain => grains.GetGrain<ICatalogGrain>(0);
 
-    public async Task<IReadOnlyList<CatalogedRouter>> List() => Array.ConvertAll(await Grain.List(), name => new CatalogedRouter(name, name));
+    public async Task<IReadOnlyList<CatalogedRouter>> List() =>
+        Array.ConvertAll(await Grain.List(), name => new CatalogedRouter(name, name));
 
     public string KeyOf(string name) => name;
 

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Security;
 using System.Security.Cryptography.X509Certificates;
+using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -33,7 +34,13 @@ public static class ClusterSilo
 {
     public const int SiloPort = EndpointOptions.DEFAULT_SILO_PORT;
 
-    public static SiloHost Build(StateFolder folder, SiloSettings settings, RedisConnections redis, ILoggerFactory logs) => new(folder, logs, (web, silo) =>
+    public static SiloHost Build(StateFolder folder, SiloSettings settings, RedisConnections redis, ILoggerFactory logs) =>
+        new(folder, logs, (web, silo) => Configure(web, silo, settings, redis));
+
+    /// <summary>Hands the silo's interfaces and routers over to the others.</summary>
+    public static Task Drain(this SiloHost host) => host.Services.GetRequiredService<Balancer>().Drain();
+
+    private static void Configure(WebApplicationBuilder web, ISiloBuilder silo, SiloSettings settings, RedisConnections redis)
     {
         web.Services.AddEdgeStreams(settings.Credentials);
         web.WebHost.ConfigureKestrel(kestrel => kestrel.ListenForEdges(new(settings.Address, EdgeListener.DefaultPort)));
@@ -50,14 +57,12 @@ public static class ClusterSilo
         var means = new ClusterMeans(new(settings.SealingKey), new RedisJournals(redis.Journal), settings.Lease);
         silo.Services.AddSingleton<ClusterEdges>().AddSingleton<IRouterCatalog, ClusterCatalog>();
         silo.Services.AddSingleton(provider =>
-            new Deployment((_, edge) => provider.GetRequiredService<ClusterEdges>().Find(edge), means) { FirstCounter = settings.FirstCounter });
+            new Deployment(
+                (_, edge) => provider.GetRequiredService<ClusterEdges>().Find(edge), means) { FirstCounter = settings.FirstCounter });
         silo.Services.AddSingleton<Balancer>().AddHostedService(provider => provider.GetRequiredService<Balancer>());
         if (settings.Kubernetes is { } kubernetes)
             silo.Services.AddKubernetes(kubernetes);
-    });
-
-    /// <summary>Hands the silo's interfaces and routers over to the others.</summary>
-    public static Task Drain(this SiloHost host) => host.Services.GetRequiredService<Balancer>().Drain();
+    }
 
     private static void UseRedis(ISiloBuilder silo, RedisConnections redis)
     {
@@ -77,7 +82,9 @@ public static class ClusterSilo
         silo.Services.AddSingleton<IReplicatedStore>(redis.Replicas);
     }
 
-    /// <summary>A silo is declared dead in about two seconds. A wrong verdict costs a restart of that silo, which no neighbor notices.</summary>
+    /// <summary>
+    /// A silo is declared dead in about two seconds. A wrong verdict costs a restart of that silo, which no neighbor notices.
+    /// </summary>
     private static void DetectFailureFast(ISiloBuilder silo)
     {
         silo.Configure<ClusterMembershipOptions>(options =>

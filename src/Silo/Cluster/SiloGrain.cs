@@ -14,7 +14,8 @@ namespace Pawl.Silo.Cluster;
 [Reentrant]
 [OwnSiloPlacement]
 [GrainType("silo")]
-internal sealed class SiloGrain(Silos silos, Roster roster, SiloAlarms alarms, EdgeConnections? edges = null, Credentials? credentials = null)
+internal sealed class SiloGrain(
+    Silos silos, Roster roster, SiloAlarms alarms, EdgeConnections? edges = null, Credentials? credentials = null)
     : Grain, ISiloGrain
 {
     public Task<SiloView> Describe() => Task.FromResult(new SiloView(
@@ -55,6 +56,8 @@ internal sealed class OwnSiloDirector : IPlacementDirector
     public Task<SiloAddress> OnAddActivation(PlacementStrategy strategy, PlacementTarget target, IPlacementContext context)
     {
         var silo = SiloAddress.FromParsableString(target.GrainIdentity.Key.ToString());
-        return context.GetCompatibleSilos(target).Contains(silo) ? Task.FromResult(silo) : throw new SiloUnavailableException($"{silo} is gone.");
+        return context.GetCompatibleSilos(target).Contains(silo)
+            ? Task.FromResult(silo)
+            : throw new SiloUnavailableException($"{silo} is gone.");
     }
 }

@@ -13,7 +13,8 @@ internal sealed class Silos(IClusterMembershipService membership, ILocalSiloDeta
 
     public IEnumerable<ClusterMember> Members => membership.CurrentSnapshot.Members.Values;
 
-    public IEnumerable<SiloAddress> Active => Members.Where(member => member.Status == SiloStatus.Active).Select(member => member.SiloAddress);
+    public IEnumerable<SiloAddress> Active =>
+        Members.Where(member => member.Status == SiloStatus.Active).Select(member => member.SiloAddress);
 
     /// <summary>Chores that one silo is enough for fall to the oldest. Two that both think so do no harm.</summary>
     public bool IsOldest => Self.Equals(Active.Min());

@@ -10,5 +10,6 @@ internal sealed class FatalErrors : IFatalErrorHandler
     public bool IsUnexpected(Exception exception) => exception is not ThreadAbortException;
 
     public void OnFatalException(object? sender = null, string? context = null, Exception? exception = null) =>
-        _first.TrySetResult((context ?? exception?.Message ?? "no reason given").Split(["\n", " Membership: "], StringSplitOptions.None)[0]);
+        _first.TrySetResult(
+            (context ?? exception?.Message ?? "no reason given").Split(["\n", " Membership: "], StringSplitOptions.None)[0]);
 }

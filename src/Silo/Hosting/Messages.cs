@@ -6,7 +6,9 @@ using Pawl.Interfaces;
 
 namespace Pawl.Silo.Hosting;
 
-/// <summary>Pawl's types cross between silos as <see cref="MessageJson"/>. They are immutable, so within one they pass by reference.</summary>
+/// <summary>
+/// Pawl's types cross between silos as <see cref="MessageJson"/>. They are immutable, so within one they pass by reference.
+/// </summary>
 internal static class Messages
 {
     public static IServiceCollection AddMessages(this IServiceCollection services) => services

@@ -21,7 +21,8 @@ public sealed class StateFolder : IDisposable
             var folder = OperatingSystem.IsWindows()
                 ? Directory.CreateDirectory(path)
                 : Directory.CreateDirectory(path, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
-            var held = new FileStream(System.IO.Path.Combine(folder.FullName, "lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+            var held =
+                new FileStream(System.IO.Path.Combine(folder.FullName, "lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
             return new(folder.FullName, held);
         }
         catch (IOException failure) when (Locked.Contains(failure.HResult))

@@ -12,7 +12,8 @@ internal sealed class ClusterRows(Silos silos, Deployment deployment, IGrainFact
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
 
     public async Task<IEnumerable<AlarmRow>> Alarms() => (await silos.Survey()).SelectMany(
-        silo => silo.View?.Alarms ?? [], (silo, alarm) => new AlarmRow(alarm.Kind, alarm.Since.UtcDateTime, alarm.Message, null, Silos.NameOf(silo.Silo)));
+        silo => silo.View?.Alarms ?? [], (silo, alarm) =>
+            new AlarmRow(alarm.Kind, alarm.Since.UtcDateTime, alarm.Message, null, Silos.NameOf(silo.Silo)));
 
     public async Task<ClusterRow[]> Describe(IReadOnlyList<CatalogedRouter> routers)
     {
@@ -21,7 +22,8 @@ internal sealed class ClusterRows(Silos silos, Deployment deployment, IGrainFact
         var uses = (await Task.WhenAll(routers.Select(async router => (Router: router, Edges: await EdgesOf(router)))))
             .SelectMany(router => router.Edges, (router, edge) => (Edge: edge, router.Router))
             .ToLookup(use => use.Edge, use => use.Router);
-        var interfaces = views.Values.SelectMany(view => view?.Interfaces ?? []).CountBy(key => InterfaceKey.Parse(key).Router).ToDictionary();
+        var interfaces =
+            views.Values.SelectMany(view => view?.Interfaces ?? []).CountBy(key => InterfaceKey.Parse(key).Router).ToDictionary();
 
         // An address appears once, as its latest silo.
         var siloRows = silos.Members
@@ -29,13 +31,15 @@ internal sealed class ClusterRows(Silos silos, Deployment deployment, IGrainFact
             .Select(member => Describe(member, views.GetValueOrDefault(member.SiloAddress), names));
         var edgeRows = await Task.WhenAll(views.Values.SelectMany(view => view?.Edges ?? []).Union(uses.Select(use => use.Key))
             .Select(edge => Describe(edge, [.. uses[edge]], Where(view => view.Edges.Contains(edge)))));
-        var routerRows = routers.Select(router => (router, At: Where(view => view.Routers.Contains(router.Key)))).Select(found => new ClusterRow(
+        var routerRows =
+            routers.Select(router => (router, At: Where(view => view.Routers.Contains(router.Key)))).Select(found => new ClusterRow(
             ClusterPart.Router, found.router.Name, found.At.Count > 0 ? "running" : "stopped", null,
             interfaces.GetValueOrDefault(found.router.Key), null, found.At, null));
         return [.. siloRows.Concat(edgeRows).Concat(routerRows).OrderBy(row => row.Kind).ThenBy(row => row.Name, StringComparer.Ordinal)];
 
         List<string> Where(Func<SiloView, bool> holds) =>
-            [.. views.Where(silo => silo.Value is { } view && holds(view)).Select(silo => Silos.NameOf(silo.Key)).Order(StringComparer.Ordinal)];
+            [.. views.Where(silo => silo.Value is { } view && holds(view))
+                .Select(silo => Silos.NameOf(silo.Key)).Order(StringComparer.Ordinal)];
     }
 
     private static ClusterRow Describe(ClusterMember member, SiloView? view, Dictionary<string, string> names) => new(
@@ -63,7 +67,9 @@ internal sealed class ClusterRows(Silos silos, Deployment deployment, IGrainFact
             ["queued"] = status.Queued,
         };
         var state = status is null ? "away" : "connected";
-        return new(ClusterPart.Edge, edge.Value, state, status?.Version, status?.Ports, routers.ConvertAll(router => router.Name), streams, counts);
+        return new(
+            ClusterPart.Edge, edge.Value, state, status?.Version, status?.Ports, routers.ConvertAll(router => router.Name), streams,
+            counts);
     }
 
     private async Task<IEnumerable<EdgeName>> EdgesOf(CatalogedRouter router)

@@ -15,7 +15,8 @@ public sealed class Commands(IRouterCatalog catalog, Tables tables, IGrainFactor
         var before = await Survey(catalog.KeyOf(next.Name));
         var result = before is null
             ? new ApplyResult(next.Name, dryRun, Created: true, [], [])
-            : new(next.Name, dryRun, false, ConfigurationDiff.Between(before.View.Configuration, next), DropForecast.For(before, next, time.GetUtcNow()));
+            : new(next.Name, dryRun, false, ConfigurationDiff.Between(before.View.Configuration, next),
+                DropForecast.For(before, next, time.GetUtcNow()));
         await catalog.Apply(next, source, dryRun);
         if (result is { DryRun: false, Created: false })
             logger.Applied(source.Path, next.Name, result.Changes.Count);
@@ -34,7 +35,8 @@ public sealed class Commands(IRouterCatalog catalog, Tables tables, IGrainFactor
     public Task<MessageBody> ClearReplay(string? router, string neighbor) =>
         Command(router, neighbor, NeighborCommand.ForgetMarks, "the replay marks of");
 
-    public Task<MessageBody> ClearNeighbor(string? router, string neighbor) => Command(router, neighbor, NeighborCommand.Kill, "the adjacency with");
+    public Task<MessageBody> ClearNeighbor(string? router, string neighbor) =>
+        Command(router, neighbor, NeighborCommand.Kill, "the adjacency with");
 
     public async Task<MessageBody> ClearSequence(string? router, string link)
     {
@@ -53,7 +55,8 @@ public sealed class Commands(IRouterCatalog catalog, Tables tables, IGrainFactor
 
         var survey = await One(router);
         var done = await Task.WhenAll(survey.Interfaces.Where(port => port.View is not null).Select(async port =>
-            (await RouterSurvey.Grain(grains, survey.Key, port.Name).Command(address, command)).Select(key => $"{what} {key} on {port.Name}")));
+            (await RouterSurvey.Grain(grains, survey.Key, port.Name).Command(address, command))
+                .Select(key => $"{what} {key} on {port.Name}")));
         return done.SelectMany(each => each).ToList() is [_, ..] cleared
             ? Cleared(survey, cleared)
             : throw ManagementException.NotFound($"No running interface of router {survey.Name} knows a neighbor {address}.");

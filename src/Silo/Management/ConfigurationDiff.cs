@@ -58,12 +58,15 @@ internal static class ConfigurationDiff
         ["mode"] = settings.Mode.Name(),
         ["key-chain"] = settings.IsNumbered ? settings.Chain.Name : null,
         ["strict-sequence"] = settings.StrictSequence,
-        ["secret"] = settings.Mode == AuthenticationMode.Simple ? string.Join(' ', settings.Chain.Keys.Select(key => Fingerprint(key.Secret))) : null,
+        ["secret"] = settings.Mode == AuthenticationMode.Simple
+            ? string.Join(' ', settings.Chain.Keys.Select(key => Fingerprint(key.Secret)))
+            : null,
     };
 
     private sealed class Writer<T>(Func<T, JsonNode> write) : JsonConverter<T>
     {
-        public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => throw new NotSupportedException();
+        public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            throw new NotSupportedException();
 
         public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => write(value).WriteTo(writer);
     }

@@ -21,7 +21,8 @@ internal static class DropForecast
         {
             foreach (var neighbor in port.Neighbors.Where(neighbor => neighbor.Status.State >= NeighborState.TwoWay))
             {
-                if (Judge(port.Planned.Plan.Spec!, plans.GetValueOrDefault(port.Name)?.Spec, neighbor.Status.Proof, now) is var (certain, reason))
+                if (Judge(
+                    port.Planned.Plan.Spec!, plans.GetValueOrDefault(port.Name)?.Spec, neighbor.Status.Proof, now) is var (certain, reason))
                     drops.Add(new(neighbor.Key.RouterId, neighbor.Key.Address, port.Name, certain, reason));
             }
         }
@@ -51,9 +52,12 @@ internal static class DropForecast
             return (false, $"unless the neighbor changes within the dead interval: its key {used.Id} would no longer be accepted");
         if (SignsAlike(sending, used) || SignsAlike(sending, old.Chain.SendKey(now)))
             return null;
-        return (false, next.IsNumbered ? $"unless the neighbor already accepts key {sending.Id}" : "unless the neighbor has the new password");
+        return (false, next.IsNumbered
+            ? $"unless the neighbor already accepts key {sending.Id}"
+            : "unless the neighbor has the new password");
     }
 
     private static bool SignsAlike(Key key, Key? other) =>
-        other is not null && (key.Id, key.Algorithm, key.Secret, key.Preparation) == (other.Id, other.Algorithm, other.Secret, other.Preparation);
+        other is not null
+            && (key.Id, key.Algorithm, key.Secret, key.Preparation) == (other.Id, other.Algorithm, other.Secret, other.Preparation);
 }

@@ -42,7 +42,8 @@ internal static class RouterRows
     {
         var (plan, status) = (port.Planned.Plan, port.View?.Status);
         var (settings, isPassive) = (plan.Settings, port.Planned.State == InterfaceState.Passive);
-        var address = plan.Spec?.Identity.Address ?? plan.Link?.Addresses.Cast<LinkAddress?>().FirstOrDefault(own => own?.Local.IsLoopback == false);
+        var address = plan.Spec?.Identity.Address
+            ?? plan.Link?.Addresses.Cast<LinkAddress?>().FirstOrDefault(own => own?.Local.IsLoopback == false);
         return new InterfaceRow(
             router.Name,
             plan.Name,
@@ -73,7 +74,8 @@ internal static class RouterRows
         var configuration = router.View.Configuration;
         var used = configuration.ChainsInUse().Select(chain => chain.Name).ToHashSet();
         var users = router.Interfaces
-            .SelectMany(port => port.Neighbors.Where(neighbor => neighbor.Status.State != NeighborState.Down), (port, neighbor) => (port, neighbor))
+            .SelectMany(
+                port => port.Neighbors.Where(neighbor => neighbor.Status.State != NeighborState.Down), (port, neighbor) => (port, neighbor))
             .ToLookup(
                 user => (user.port.Planned.Plan.Settings.Authentication.Chain.Name, user.neighbor.Status.Proof?.Key.Id),
                 user => new NeighborName(user.neighbor.Key.RouterId, user.neighbor.Key.Address, user.port.Name));

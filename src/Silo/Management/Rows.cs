@@ -58,14 +58,16 @@ public sealed record InterfaceRow(
 
 /// <param name="Cost">For a route of type 2, the external metric alone.</param>
 public sealed record RouteRow(
-    string Router, Prefix Prefix, RouteType Type, uint Cost, IReadOnlyList<NextHopRow> NextHops, AreaId? Area, uint? InternalCost, uint? Tag);
+    string Router, Prefix Prefix, RouteType Type, uint Cost, IReadOnlyList<NextHopRow> NextHops, AreaId? Area, uint? InternalCost,
+    uint? Tag);
 
 /// <param name="Address">Null where the prefix is on the interface itself.</param>
 public sealed record NextHopRow(InterfaceName Interface, Ipv4Address? Address);
 
 /// <param name="Area">Null for an LSA of the whole AS.</param>
 public sealed record DatabaseRow(
-    string Router, AreaId? Area, LsaType Type, Ipv4Address Id, RouterId Advertiser, string Sequence, ushort Age, string Checksum, ushort Length,
+    string Router, AreaId? Area, LsaType Type, Ipv4Address Id, RouterId Advertiser, string Sequence, ushort Age, string Checksum,
+    ushort Length,
     LsaDetails Details, string? Interface = null, string? HostName = null);
 
 public enum KeyStatus

@@ -4,7 +4,9 @@ using StackExchange.Redis;
 
 namespace Pawl.Silo.Redis;
 
-/// <summary>A silo's three connections. A large snapshot or a wait for a replica blocks its connection, and must not delay the rest.</summary>
+/// <summary>
+/// A silo's three connections. A large snapshot or a wait for a replica blocks its connection, and must not delay the rest.
+/// </summary>
 public sealed class RedisConnections : IAsyncDisposable
 {
     private static readonly TimeSpan RetryInterval = TimeSpan.FromMilliseconds(500);
@@ -80,8 +82,10 @@ public sealed class RedisConnections : IAsyncDisposable
     {
         var text = failure.ToString();
         if (text.Contains("NOAUTH", StringComparison.Ordinal) || text.Contains("WRONGPASS", StringComparison.Ordinal))
-            throw new StartException($"Redis at {settings} wants another password. Give it in PAWL_REDIS_PASSWORD or with --redis-password-file.");
-        return text.Contains("certificate", StringComparison.OrdinalIgnoreCase) ? "its certificate is not trusted. Name its CA with --redis-ca."
+            throw new StartException(
+                $"Redis at {settings} wants another password. Give it in PAWL_REDIS_PASSWORD or with --redis-password-file.");
+        return text.Contains("certificate", StringComparison.OrdinalIgnoreCase)
+            ? "its certificate is not trusted. Name its CA with --redis-ca."
             : text.Contains("LOADING", StringComparison.Ordinal) ? "it is loading its data."
             : "it does not answer. Check the address, and whether it needs --redis-tls or --redis-sentinel.";
     }
@@ -108,7 +112,8 @@ public sealed class RedisConnections : IAsyncDisposable
         if (wrong.Count > 0 && !settings.AllowUnsafe)
         {
             throw new StartException(
-                $"Redis at {settings} has {string.Join(", ", wrong)}, so it may lose boot counts. Set {needed}, or add --allow-unsafe-redis.");
+                $"Redis at {settings} has {string.Join(", ", wrong)}, so it may lose boot counts. "
+                + $"Set {needed}, or add --allow-unsafe-redis.");
         }
 
         if (wrong.Count > 0)

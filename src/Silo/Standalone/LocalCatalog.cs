@@ -23,7 +23,8 @@ public sealed class LocalCatalog(IGrainFactory grains, Deployment deployment) : 
     public event Action? Applied;
 
     public Task<IReadOnlyList<CatalogedRouter>> List() => Task.FromResult<IReadOnlyList<CatalogedRouter>>(
-        [.. _routers.Select(router => new CatalogedRouter(router.Value.Name, router.Key)).OrderBy(router => router.Name, StringComparer.Ordinal)]);
+        [.. _routers.Select(router => new CatalogedRouter(router.Value.Name, router.Key))
+            .OrderBy(router => router.Name, StringComparer.Ordinal)]);
 
     public string KeyOf(string name) => deployment.NamesRouters ? name : OnlyKey;
 
@@ -86,7 +87,8 @@ public sealed class LocalCatalog(IGrainFactory grains, Deployment deployment) : 
         foreach (var edge in configuration.Edges().Where(edge => edge != EdgeName.Default))
         {
             throw ManagementException.Invalid(
-                $"The configuration names the edge {edge}, and this process has only its own links. Remove `{edge}/`, or apply it to a cluster.");
+                $"The configuration names the edge {edge}, and this process has only its own links. "
+                + $"Remove `{edge}/`, or apply it to a cluster.");
         }
     }
 }

@@ -10,7 +10,8 @@ internal sealed class NoListener : IConnectionListenerFactory
     public static void ReplaceOrleansListeners(IServiceCollection services)
     {
         // Orleans registers them under keys that it keeps to itself.
-        foreach (var listener in services.Where(service => service is { IsKeyedService: true } && service.ServiceType == typeof(IConnectionListenerFactory)).ToList())
+        foreach (var listener in services.Where(
+            service => service is { IsKeyedService: true } && service.ServiceType == typeof(IConnectionListenerFactory)).ToList())
             services.AddKeyedSingleton<IConnectionListenerFactory, NoListener>(listener.ServiceKey);
     }
 

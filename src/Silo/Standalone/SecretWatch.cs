@@ -8,7 +8,9 @@ using Pawl.Silo.Secrets;
 
 namespace Pawl.Silo.Standalone;
 
-/// <summary>Picks up changed secret files. It reads them again and again: no file event tells of a swapped symbolic link above them.</summary>
+/// <summary>
+/// Picks up changed secret files. It reads them again and again: no file event tells of a swapped symbolic link above them.
+/// </summary>
 public sealed class SecretWatch(LocalCatalog catalog, SiloAlarms alarms, TimeProvider time, ILogger logger)
 {
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(500);
@@ -50,7 +52,8 @@ public sealed class SecretWatch(LocalCatalog catalog, SiloAlarms alarms, TimePro
                 return secret;
             var bytes = ReadOrKeep(secret.Reference, source.Path, source, out var trouble).Bytes!;
             if (trouble is not null)
-                troubles[secret.Reference.Name] = $"The secret file {secret.Reference.Name} cannot be used: {trouble}. Its old secret stays in use.";
+                troubles[secret.Reference.Name] =
+                    $"The secret file {secret.Reference.Name} cannot be used: {trouble}. Its old secret stays in use.";
             return secret with { Bytes = bytes };
         }).ToArray();
 

@@ -26,7 +26,8 @@ public static class StandaloneSilo
             silo.ConfigureEndpoints(IPAddress.Loopback, EndpointOptions.DEFAULT_SILO_PORT, gatewayPort: 0);
             NoListener.ReplaceOrleansListeners(silo.Services);
             silo.Services.AddSingleton(deployment).AddSingleton<IGrainStorage>(_ => new SqliteStorage(file));
-            silo.Services.AddSingleton<LocalCatalog>().AddSingleton<IRouterCatalog>(provider => provider.GetRequiredService<LocalCatalog>());
+            silo.Services.AddSingleton<LocalCatalog>()
+                .AddSingleton<IRouterCatalog>(provider => provider.GetRequiredService<LocalCatalog>());
         });
     }
 

@@ -4,7 +4,9 @@ using Microsoft.Data.Sqlite;
 
 namespace Pawl.Silo.Storage;
 
-/// <summary>The table of records in <c>pawl.db</c>. One thread at a time. Every failure is an <see cref="IOException"/> with a remedy.</summary>
+/// <summary>
+/// The table of records in <c>pawl.db</c>. One thread at a time. Every failure is an <see cref="IOException"/> with a remedy.
+/// </summary>
 internal sealed class SqliteFile : IDisposable
 {
     private const int Format = 1;
@@ -76,7 +78,8 @@ internal sealed class SqliteFile : IDisposable
         Scalar("PRAGMA journal_mode = WAL");
         Scalar($"""
             BEGIN;
-            CREATE TABLE IF NOT EXISTS records (key TEXT PRIMARY KEY, version INTEGER NOT NULL, body BLOB NOT NULL, checksum INTEGER NOT NULL);
+            CREATE TABLE IF NOT EXISTS records (
+                key TEXT PRIMARY KEY, version INTEGER NOT NULL, body BLOB NOT NULL, checksum INTEGER NOT NULL);
             PRAGMA user_version = {Format};
             COMMIT;
             """);

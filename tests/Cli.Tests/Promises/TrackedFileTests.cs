@@ -5,7 +5,9 @@ using Pawl.Cli.Tests.Inspection;
 
 namespace Pawl.Cli.Tests.Promises;
 
-/// <summary>What scripts and other releases depend on. A change shows in a tracked file, where a line may be added and none may go.</summary>
+/// <summary>
+/// What scripts and other releases depend on. A change shows in a tracked file, where a line may be added and none may go.
+/// </summary>
 public sealed partial class TrackedFileTests
 {
     private const string UpdateVariable = "PAWL_UPDATE_TRACKED";
@@ -18,7 +20,8 @@ public sealed partial class TrackedFileTests
     {
         var file = Interfaces.Wire.Proto.EdgeReflection.Descriptor;
         var fields = file.MessageTypes.SelectMany(message => message.Fields.InFieldNumberOrder())
-            .Select(field => $"{field.ContainingType.Name} {field.FieldNumber} {field.Name}: {(field.IsRepeated ? "repeated " : "")}{TypeOf(field)}");
+            .Select(field =>
+                $"{field.ContainingType.Name} {field.FieldNumber} {field.Name}: {(field.IsRepeated ? "repeated " : "")}{TypeOf(field)}");
         var values = file.EnumTypes.Concat(file.MessageTypes.SelectMany(message => message.EnumTypes)).SelectMany(type => type.Values)
             .Select(value => $"{value.EnumDescriptor.Name} {value.Number} {value.Name}");
         var methods = file.Services.SelectMany(service => service.Methods)
@@ -47,7 +50,8 @@ public sealed partial class TrackedFileTests
     /// <summary>Walks the help, as a user would.</summary>
     private static async Task<List<string>> Usage(string[] command)
     {
-        var (name, help) = (string.Join(' ', ["pawl", .. command]), (await Workspace.Run([.. command, "--help"])).Out.Split("\nCommands:\n"));
+        var (name, help) =
+            (string.Join(' ', ["pawl", .. command]), (await Workspace.Run([.. command, "--help"])).Out.Split("\nCommands:\n"));
         List<string> lines = [name, .. Parameter().Matches(help[0]).Select(match => $"{name} {match.Groups[1].Value}")];
         foreach (Match subcommand in Subcommand().Matches(help.ElementAtOrDefault(1) ?? ""))
             lines.AddRange(await Usage([.. command, subcommand.Groups[1].Value]));

@@ -65,7 +65,8 @@ public sealed class OutageTests : InteropTest
         Assert.All(captures, capture => Numbers.StrictlyIncrease(capture.From(near)));
 
         Task Apply(string secret) => cluster.Apply(PawlConfiguration.Text(
-            near, extended.Ospf(Keying.Extended(new TestKey(Secret: secret))), cryptographic.Ospf(Keying.Cryptographic(new TestKey(Secret: secret)))));
+            near, extended.Ospf(Keying.Extended(new TestKey(Secret: secret))),
+            cryptographic.Ospf(Keying.Cryptographic(new TestKey(Secret: secret)))));
 
         Task Speaks() => Task.WhenAll(captures.Select(capture => capture.Hellos(near, 2)));
 

@@ -25,15 +25,19 @@ public sealed class RedisTests : InteropTest
     public async Task A_silo_reaches_redis_over_tls_with_a_password_and_never_prints_it()
     {
         const string Password = "a,password=with spaces";
-        var (certificate, key, password) = (Path.Combine(Bed.Folder, "redis.crt"), Path.Combine(Bed.Folder, "redis.key"), Path.Combine(Bed.Folder, "password"));
+        var (certificate, key, password) =
+            (Path.Combine(Bed.Folder, "redis.crt"), Path.Combine(Bed.Folder, "redis.key"), Path.Combine(Bed.Folder, "password"));
         await Child.Run(
-            "openssl", "req", "-x509", "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:P-256", "-nodes", "-keyout", key, "-out", certificate,
+            "openssl", "req", "-x509", "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:P-256", "-nodes", "-keyout", key, "-out",
+            certificate,
             "-subj", "/CN=redis", "-addext", "subjectAltName=IP:10.0.9.20", "-addext", "extendedKeyUsage=serverAuth");
-        var cluster = await PawlCluster.Prepare(Bed, silos: 1, [await Bed.Node(1)], "--redis-ca", certificate, "--redis-password-file", password);
+        var cluster =
+            await PawlCluster.Prepare(Bed, silos: 1, [await Bed.Node(1)], "--redis-ca", certificate, "--redis-password-file", password);
         var redis = cluster.NewRedis();
         redis.ClientOptions = ["--tls", "--cacert", certificate, "--no-auth-warning", "-a", Password];
         await redis.Start(
-            "port 0", "tls-port 6379", $"tls-cert-file {certificate}", $"tls-key-file {key}", "tls-auth-clients no", $"requirepass \"{Password}\"");
+            "port 0", "tls-port 6379", $"tls-cert-file {certificate}", $"tls-key-file {key}", "tls-auth-clients no",
+            $"requirepass \"{Password}\"");
 
         await File.WriteAllTextAsync(password, $"not {Password}\n", TestContext.Current.CancellationToken);
         var refusal = (await (await cluster.Silos[0].Launch()).Exit()).Expect(1).Text;

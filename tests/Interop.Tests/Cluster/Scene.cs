@@ -99,13 +99,16 @@ public sealed partial class Scene : IAsyncDisposable
             foreach (var node in new[] { _edge, _peers[1].Node, _peers[2].Node })
             {
                 await Wait.Until(
-                    async () => (await node.OspfRoutes()).Select(route => route.Prefix).Where(prefix => prefix.StartsWith("172.16.", StringComparison.Ordinal)),
+                    async () => (await node.OspfRoutes())
+                        .Select(route => route.Prefix).Where(prefix => prefix.StartsWith("172.16.", StringComparison.Ordinal)),
                     prefixes.SetEquals,
                     what: $"node {node.Number} to have BIRD's {prefixes.Count} routes and no others, after {after}");
             }
         });
         var changes = await Changes();
-        Assert.True(_changes.SequenceEqual(changes), $"After {after}, state changes are {string.Join(' ', changes)}, not {string.Join(' ', _changes)}.");
+        Assert.True(
+            _changes.SequenceEqual(changes),
+            $"After {after}, state changes are {string.Join(' ', changes)}, not {string.Join(' ', _changes)}.");
         var replies = Replies();
         Assert.True(replies.Length == replies.Max(), $"After {after}, {replies.Max() - replies.Length} pings are lost.");
     }
@@ -116,7 +119,8 @@ public sealed partial class Scene : IAsyncDisposable
         await _churn!.Hold(_ => Wait.Until(
             async () =>
             {
-                var ours = (await Cluster.Show<LsaRow>("database")).Where(lsa => lsa.Age < 3600).Select(lsa => $"{lsa.Id} {lsa.Advertiser} {lsa.Sequence[2..]}");
+                var ours = (await Cluster.Show<LsaRow>("database"))
+                    .Where(lsa => lsa.Age < 3600).Select(lsa => $"{lsa.Id} {lsa.Advertiser} {lsa.Sequence[2..]}");
                 var differences = BirdLsa().Matches(await _bird.Ask("show ospf lsadb")).Where(row => row.Groups[4].Value != "3600")
                     .Select(row => row.Result("$1 $2 $3")).ToHashSet();
                 Assert.NotEmpty(differences);

@@ -34,10 +34,12 @@ public sealed class SpreadTests : InteropTest
         Assert.Equal(before.Sum(row => row.StateChanges), (await peer.Neighbors()).Sum(row => row.StateChanges));
 
         await redis.Ask("save");
-        var dump = await File.ReadAllTextAsync(Path.Combine(redis.Folder, "dump.rdb"), Encoding.Latin1, TestContext.Current.CancellationToken);
+        var dump =
+            await File.ReadAllTextAsync(Path.Combine(redis.Folder, "dump.rdb"), Encoding.Latin1, TestContext.Current.CancellationToken);
         Assert.Contains("pawl/record/router/", dump);
         var bytes = Encoding.UTF8.GetBytes(Planted);
-        string[] forms = [Planted[..12], Convert.ToHexString(bytes[..12]), .. Enumerable.Range(0, 3).Select(shift => Convert.ToBase64String(bytes, shift, 12))];
+        string[] forms = [Planted[..12], Convert.ToHexString(bytes[..12]), .. Enumerable.Range(0, 3)
+            .Select(shift => Convert.ToBase64String(bytes, shift, 12))];
         Assert.All(forms, form => Assert.DoesNotContain(form, dump, StringComparison.OrdinalIgnoreCase));
     }
 

@@ -21,7 +21,8 @@ public sealed class TrustTests : InteropTest
         await IsRefused("wrong-role", 7474, $"{cluster.Certificates}/silo");
 
         var listening = (await silo.Node.Run("ss", "-Htln")).Split('\n', StringSplitOptions.RemoveEmptyEntries);
-        Assert.Equal([$"{silo.Name}:11111", $"{silo.Name}:7474"], listening.Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)[3]).Order());
+        Assert.Equal([$"{silo.Name}:11111", $"{silo.Name}:7474"], listening.Select(
+            line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)[3]).Order());
 
         async Task IsRefused(string reason, int port, string? folder)
         {
@@ -32,6 +33,7 @@ public sealed class TrustTests : InteropTest
             await silo.Process.Says(reason);
         }
 
-        async Task<long> Count(string reason) => (await cluster.Show<ClusterRow>("cluster")).Single(row => row.Kind == "silo").Counts![reason];
+        async Task<long> Count(string reason) =>
+            (await cluster.Show<ClusterRow>("cluster")).Single(row => row.Kind == "silo").Counts![reason];
     }
 }

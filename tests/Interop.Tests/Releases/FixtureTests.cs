@@ -32,7 +32,8 @@ public sealed class FixtureTests : InteropTest
         var cluster = await PawlCluster.Prepare(Bed, silos: 1, [near]);
         var redis = cluster.NewRedis();
         File.Copy(Path.Combine(Fixtures, release, "dump.rdb"), Path.Combine(redis.Folder, "dump.rdb"));
-        File.Copy(Path.Combine(Fixtures, release, "sealing.key"), Path.Combine(cluster.Certificates, "silo", "sealing.key"), overwrite: true);
+        File.Copy(
+            Path.Combine(Fixtures, release, "sealing.key"), Path.Combine(cluster.Certificates, "silo", "sealing.key"), overwrite: true);
         await (await redis.Start("appendonly no")).Ask("config", "set", "appendonly", "yes");
 
         await cluster.Heal();

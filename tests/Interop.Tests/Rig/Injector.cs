@@ -22,7 +22,9 @@ public static class Injector
             socket.SendTo(packet.ToIp(), new IPEndPoint(IPAddress.Parse(packet.Destination.ToString()), 0));
     }
 
-    /// <summary>A socket stays in the namespace of the thread that made it. That thread ends with the work, so nothing else runs there.</summary>
+    /// <summary>
+    /// A socket stays in the namespace of the thread that made it. That thread ends with the work, so nothing else runs there.
+    /// </summary>
     public static Task<T> Within<T>(this Node node, Func<T> work)
     {
         // The framework starts its own socket threads on first use, and they would inherit the namespace.

@@ -54,7 +54,9 @@ public sealed class Node(Testbed bed, int number, string name)
     /// <summary>Waits for an answer to a ping from loopback to loopback, which takes routes in both directions.</summary>
     public Task Pings(Node other) => Wait.Until(() => Ping(other), ping => ping.Status == 0, what: $"a ping from {Id} to {other.Id}");
 
-    /// <summary>BIRD 2.0.12 does not calculate again if an adjacency is back before its own LSA has shown the break, so it is told to.</summary>
+    /// <summary>
+    /// BIRD 2.0.12 does not calculate again if an adjacency is back before its own LSA has shown the break, so it is told to.
+    /// </summary>
     public Task PingsAgain(Bird bird) => Wait.Until(
         async () =>
         {

@@ -44,7 +44,8 @@ public sealed class PawlCluster
         }
 
         cluster.Manager = cluster.Silos[0];
-        (await PawlExecutable.Run(["certs", cluster.Certificates, .. cluster.Edges.SelectMany(edge => new[] { "--edge", edge.Name })])).Expect(0);
+        (await PawlExecutable.Run(["certs", cluster.Certificates, .. cluster.Edges.SelectMany(edge => new[] { "--edge", edge.Name })]))
+            .Expect(0);
         return cluster;
     }
 

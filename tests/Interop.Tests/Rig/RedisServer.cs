@@ -40,7 +40,8 @@ public sealed class RedisServer(Node node, Ipv4Address address, int port = 6379)
 
     public async Task<string> Ask(params string[] command) => (await Try(command)).Expect(0).Output;
 
-    private Task<Outcome> Try(params string[] command) => node.Try(["redis-cli", "-h", $"{address}", "-p", $"{port}", .. ClientOptions, .. command]);
+    private Task<Outcome> Try(params string[] command) =>
+        node.Try(["redis-cli", "-h", $"{address}", "-p", $"{port}", .. ClientOptions, .. command]);
 
     private async Task<RedisServer> Launch(string[] lines, string[] options)
     {
