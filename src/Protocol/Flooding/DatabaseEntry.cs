@@ -53,5 +53,3 @@ internal sealed class DatabaseEntry(Scope scope, Lsa lsa, DatabaseVersion versio
 
     public Lsa At(Instant now) => lsa.AgedBy((now - installedAt).Ticks / TimeSpan.TicksPerSecond);
 }
-
-public readonly record struct ScopedLsa(Scope Scope, Lsa Lsa);
