@@ -24,7 +24,7 @@ internal sealed class InterfaceGrain : Grain, IInterfaceGrain, IDisposable
     private readonly Life _life;
     private readonly Pump _joining;
     private readonly Pump _starting;
-    private readonly CarriedMemento _carried;
+    private readonly ParkedMemento? _parked;
     private InterfaceSpec? _spec;
     private RunningInterface? _running;
     private Guid _ticket;
@@ -37,7 +37,7 @@ internal sealed class InterfaceGrain : Grain, IInterfaceGrain, IDisposable
             new(key, deployment.NamesRouters ? $"{key.Router} {key.Name}" : key.Name.ToString(), deployment, GrainFactory, time, logger);
         (_store, _roster, _life) = (store, roster, new(time, Fail));
         (_joining, _starting) = (new(_life, Join), new(_life, Start));
-        GrainContext.ObservableLifecycle.AddMigrationParticipant(_carried = new(time));
+        _parked = deployment.Cluster is null ? null : new(store, key, time);
     }
 
     public override Task OnActivateAsync(CancellationToken cancellationToken)
@@ -91,7 +91,11 @@ internal sealed class InterfaceGrain : Grain, IInterfaceGrain, IDisposable
     public override async Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
     {
         if (_running is not null && !_life.HasEnded && reason.ReasonCode != DeactivationReasonCode.ShuttingDown)
-            _carried.Keep(await _running.HandOver());
+        {
+            var memento = await _running.HandOver();
+            await (_parked?.Leave(memento) ?? Task.CompletedTask);
+        }
+
         Dispose();
     }
 
@@ -136,7 +140,7 @@ internal sealed class InterfaceGrain : Grain, IInterfaceGrain, IDisposable
     private async Task Start()
     {
         (NumberSupply Numbers, PortClaim? Claim, RouterId Router)? progress = null;
-        for (var failures = 0; _running is null && _spec is { Identity: var identity }; failures++)
+        for (var failures = 0; _running is null && _spec is { Identity: var identity, Settings: var settings }; failures++)
         {
             try
             {
@@ -146,10 +150,14 @@ internal sealed class InterfaceGrain : Grain, IInterfaceGrain, IDisposable
                 var numbers = progress.Value.Numbers;
                 var claim = progress.Value.Claim ?? new(router, link, await numbers.NextBootCount());
                 progress = (numbers, claim, router);
-                var attached = await _scope.Edge.Ask(new Attach(claim, identity.LinkIndex), _life.Ending);
+                var memento = (await _scope.Edge.Ask(new Attach(claim, identity.LinkIndex), _life.Ending)).Memento;
+                if (memento.IsEmpty && _parked is not null)
+                    memento = await _parked.Take(TimeSpan.FromSeconds(settings.DeadInterval));
+                else
+                    _ = _parked?.Discard();
                 _scope.Alarms.Clear("");
                 if (_spec?.Identity == identity && !_life.HasEnded)
-                    Run(_spec, numbers, claim, attached);
+                    Run(_spec, numbers, claim, memento.Span);
                 else
                     await _scope.Edge.Ask(new Detach(claim), _life.Ending);
             }
@@ -164,10 +172,8 @@ internal sealed class InterfaceGrain : Grain, IInterfaceGrain, IDisposable
         }
     }
 
-    private void Run(InterfaceSpec spec, NumberSupply numbers, PortClaim claim, Attached attached)
+    private void Run(InterfaceSpec spec, NumberSupply numbers, PortClaim claim, ReadOnlySpan<byte> box)
     {
-        var carried = _carried.Take(TimeSpan.FromSeconds(spec.Settings.DeadInterval));
-        var box = attached.Memento.IsEmpty ? carried : attached.Memento.Span;
         var memento = _scope.Deployment.Cluster?.Sealer.Open<InterfaceMemento>(box, _scope.MementoPurpose);
         var ospf = new OspfInterface(spec, claim.Epoch, _life.Now, memento);
         ospf.ExtendedNumbers.Grant(NumberBlock.OfBoot(claim.Epoch, _scope.Deployment.FirstCounter));

@@ -48,6 +48,7 @@ public sealed class NonStopTests : InteropTest
             ("partition silo", 3, silo => faults.PartitionSilo(silo, random.Next(1, 7), (Partition)random.Next(3))),
             ("stop redis", 1, _ => faults.StopRedis(random.Next(1, 5))),
             ("fail redis over", 1, _ => faults.FailRedisOver()),
+            ("kill edge during hand-over", 1, faults.KillEdgeDuringHandOver),
             ("restart edge", 3, _ => faults.RestartEdge(random.Next(2) == 0 ? Signal.Kill : Signal.Terminate)),
         ];
         var urn = kinds.SelectMany(kind => Enumerable.Repeat(kind, kind.Weight)).ToArray();

@@ -19,7 +19,8 @@ public sealed class RefusalsTests
 
         Assert.Equal(1, log.Count("Refused 127.0.0.1: expired (1001 so far): too old. Check the clocks"));
         Assert.Equal(
-            ["no-certificate 0", "untrusted 0", "expired 1001", "wrong-role 0", "wrong-name 0", "version 0"],
+            ["no-certificate 0", "untrusted 0", "expired 1001", "wrong-role 0", "wrong-name 0", "version 0", "bad-token 0",
+                "unreviewed-token 0"],
             refusals.Counts.Select(pair => $"{pair.Key.Name()} {pair.Value}"));
     }
 
