@@ -8,6 +8,7 @@ Dictionary<string, (Func<Subject, Contender, int, Task<IEnumerable<Figure>>> Run
     ["externals"] = (Externals.Run, 50_000),
     ["area"] = (Area.Run, 2_000),
     ["adjacencies"] = (Adjacencies.Run, 250),
+    ["lab"] = (Lab.Run, 250),
     ["silos"] = (Silos.Run, 400),
 };
 var chosen = new Option<string[]>("--workloads") { AllowMultipleArgumentsPerToken = true, DefaultValueFactory = _ => [.. workloads.Keys] };

@@ -44,6 +44,15 @@ internal sealed class Subject : IAsyncDisposable
             Speakers.Add(await Speaker.On(far, Speakers.Count));
     }
 
+    /// <summary>Returns its state folder.</summary>
+    public async Task<string> StartLab(string text)
+    {
+        var (file, state) = (Path.Combine(_bed.Folder, "lab.yaml"), Path.Combine(_bed.Folder, "state"));
+        await File.WriteAllTextAsync(file, text);
+        _bed.Start(await PawlExecutable.Locate(), "lab", file, "--serve", "--state", state);
+        return state;
+    }
+
     /// <summary>Waits until it has used under a twentieth of a core for a second.</summary>
     public Task Rest() => Wait.Until(
         async () =>

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Pawl.Benchmarks.Peers;
 
 namespace Pawl.Benchmarks.Workloads;
@@ -18,9 +17,9 @@ internal static class Adjacencies
         await subject.Settle();
         await subject.Settle();
 
-        var idle = await Share(subject, () => Task.Delay(TimeSpan.FromSeconds(10)));
+        var idle = await subject.Share(() => Task.Delay(TimeSpan.FromSeconds(10)));
         var memory = subject.ResidentMegabytes;
-        var flooded = await Share(subject, async () =>
+        var flooded = await subject.Share(async () =>
         {
             using var timer = new PeriodicTimer(TimeSpan.FromMilliseconds(8));
             for (var burst = 0; burst < Bursts && await timer.WaitForNextTickAsync(); burst++)
@@ -33,13 +32,5 @@ internal static class Adjacencies
             new("Memory with them", "MB", memory),
             new("CPU for a forged packet", "µs", (flooded.Share - idle.Share) * flooded.Wall.TotalMicroseconds / (Burst * Bursts)),
         ];
-    }
-
-    private static async Task<(double Share, TimeSpan Wall)> Share(Subject subject, Func<Task> during)
-    {
-        var (cpu, began) = (subject.CpuTime, Stopwatch.GetTimestamp());
-        await during();
-        var wall = Stopwatch.GetElapsedTime(began);
-        return ((subject.CpuTime - cpu) / wall, wall);
     }
 }

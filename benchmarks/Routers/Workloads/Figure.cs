@@ -44,6 +44,15 @@ internal static class Steps
         await Task.Delay(TimeSpan.FromSeconds(7));
     }
 
+    /// <summary>The share of a core that it takes meanwhile.</summary>
+    public static async Task<(double Share, TimeSpan Wall)> Share(this Subject subject, Func<Task> during)
+    {
+        var (cpu, began) = (subject.CpuTime, Stopwatch.GetTimestamp());
+        await during();
+        var wall = Stopwatch.GetElapsedTime(began);
+        return ((subject.CpuTime - cpu) / wall, wall);
+    }
+
     public static void KeptItsAdjacencies(this Subject subject)
     {
         if (subject.Speakers.Count(speaker => speaker.Exchanges > 1) is > 0 and var dropped)

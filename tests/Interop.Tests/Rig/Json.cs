@@ -5,7 +5,7 @@ using System.Text.Json.Serialization;
 namespace Pawl.Interop.Tests.Rig;
 
 /// <summary>The dialect of Pawl's configuration and output, which also reads that of <c>ip -j</c>.</summary>
-internal static class Json
+public static class Json
 {
     public static readonly JsonSerializerOptions Options = new()
     {
