@@ -44,7 +44,7 @@ internal sealed class Adjacency
     /// <summary>The neighbor may believe that we have every change up to this one.</summary>
     public DatabaseVersion Seen { get; private set; }
 
-    public Instant NextWake => Instant.Earliest(Requests.RetransmitAt, _retransmissions.RetransmitAt);
+    public Instant NextWake => Instant.Earliest(Requests.NextWake, _retransmissions.RetransmitAt);
 
     /// <summary>Goes by a later database from now on. False if that is a successor's, which lacks some of what was seen.</summary>
     public bool Follow(DatabaseVersion version, ValueList<VersionGap> gaps)
@@ -96,10 +96,10 @@ internal sealed class Adjacency
             var (header, receipt) = (arrivals[i].Lsa.Header, receipts[i]);
             if (receipt.Outcome == Outcome.NoRoom)
                 effects.Drops.Add(Verdict.DatabaseFull);
-            if (receipt.Outcome is Outcome.Discarded or Outcome.NoRoom)
-                continue;
-            if (Requests.Offer(header) < 0 && receipt.Outcome is Outcome.Duplicate or Outcome.Older)
+            else if (receipt.Outcome != Outcome.Discarded && Requests.Offer(header) < 0
+                && receipt.Outcome is Outcome.Duplicate or Outcome.Older)
                 return false;
+            Requests.Retry(header.Key, now + context.RetransmitInterval);
 
             switch (receipt.Outcome)
             {

@@ -167,6 +167,8 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
                 return query;
         }
 
+        if (_adjacency?.Requests is { } requests && (_arrivals.Count > 0 || requests.MustRelease(State == NeighborState.Exchange, _now)))
+            _arrivals.InsertRange(0, requests.Release().ConvertAll(lsa => new Arrival(lsa, Requested: true)));
         return _arrivals.Count > 0 ? new Install(_context.Interface, key, _arrivals.ToValueList()) : null;
     }
 
@@ -269,10 +271,12 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
         foreach (var lsa in update.Lsas)
         {
             var verdict = _context.Interface.Carries(lsa.Key.Type) ? lsa.Check() : Verdict.UnknownLsaType;
-            if (verdict == Verdict.Ok)
-                _arrivals.Add(new(lsa, requests.Contains(lsa.Key)));
-            else
+            if (verdict != Verdict.Ok)
                 _effects.Drops.Add(verdict);
+            else if (requests.Contains(lsa.Key))
+                requests.Hold(lsa, _now);
+            else
+                _arrivals.Add(new(lsa, Requested: false));
 
             // Its checksum holds, so asking again would bring the same bytes and keep the neighbor in Loading for good.
             if (verdict == Verdict.MalformedLsa)

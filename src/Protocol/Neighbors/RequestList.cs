@@ -9,14 +9,26 @@ internal sealed class RequestList
     /// <summary>From here on the exchange waits. Requests are answered during it, so a real list stays far shorter.</summary>
     public const int Most = 1_000_000;
 
+    /// <summary>
+    /// Answers go to the database this many at a time, or this late. Each visit costs a call to the router, a write to its journal
+    /// and a batch for the kernel, and the exchange would wait for it.
+    /// </summary>
+    private const int MostHeld = 4096;
+    private static readonly TimeSpan LongestHold = TimeSpan.FromMilliseconds(200);
+
     private readonly Dictionary<LsaKey, LsaHeader> _wanted = [];
     private readonly Queue<LsaKey> _unasked = [];
     private readonly HashSet<LsaKey> _asked = [];
+    private List<Lsa> _held = [];
+    private Instant _releaseAt = Instant.Never;
     private Instant _askAgainAt;
+    private bool _isPaused;
 
     public int Count => _wanted.Count;
 
-    public Instant RetransmitAt => _asked.Count > 0 ? _askAgainAt : Instant.Never;
+    public Instant NextWake => Instant.Earliest(_releaseAt, IsWaiting ? _askAgainAt : Instant.Never);
+
+    private bool IsWaiting => _asked.Count > 0 || _isPaused;
 
     public bool Contains(LsaKey key) => _wanted.ContainsKey(key);
 
@@ -25,6 +37,34 @@ internal sealed class RequestList
         if (!Contains(header.Key))
             _unasked.Enqueue(header.Key);
         _wanted[header.Key] = header;
+    }
+
+    /// <summary>Keeps an answer for the database. Its request stays on the list until then, but no longer holds up the next.</summary>
+    public void Hold(Lsa answer, Instant now)
+    {
+        _held.Add(answer);
+        _asked.Remove(answer.Key);
+        _releaseAt = Instant.Earliest(_releaseAt, now + LongestHold);
+    }
+
+    /// <param name="isExchanging">More may be described.</param>
+    public bool MustRelease(bool isExchanging, Instant now) =>
+        _held.Count > 0 && (now >= _releaseAt || _held.Count >= (isExchanging ? MostHeld : Math.Min(MostHeld, Count)));
+
+    public List<Lsa> Release()
+    {
+        (var held, _held, _releaseAt) = (_held, [], Instant.Never);
+        return held;
+    }
+
+    /// <summary>If an answer has not satisfied its request, asks again after a pause.</summary>
+    public void Retry(LsaKey key, Instant at)
+    {
+        if (!Contains(key))
+            return;
+        _unasked.Enqueue(key);
+        if (!_isPaused)
+            (_isPaused, _askAgainAt) = (true, at);
     }
 
     /// <summary>Strikes off the request that an instance satisfies. Returns how the two compare, or null if there was no request.</summary>
@@ -51,9 +91,10 @@ internal sealed class RequestList
 
     public void Ask(NeighborContext context, NeighborEffects effects, Instant now)
     {
-        if (_asked.Count > 0 && now < _askAgainAt)
+        if (IsWaiting && now < _askAgainAt)
             return;
 
+        _isPaused = false;
         var most = Math.Max(1, context.MaxBody / LsaKey.Size);
         while (_asked.Count < most && _unasked.TryDequeue(out var key))
         {
@@ -66,7 +107,7 @@ internal sealed class RequestList
             effects.Send.Add(new LinkStateRequest(_asked.Take(most).ToValueList()));
             _askAgainAt = now + context.RetransmitInterval;
         }
-        else
+        else if (Count == 0)
         {
             _wanted.TrimExcess();
             _unasked.TrimExcess();
