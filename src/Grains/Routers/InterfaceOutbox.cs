@@ -74,7 +74,8 @@ internal sealed class InterfaceOutbox
         for (var failures = 0; !_life.HasEnded;)
         {
             var (ticket, joined) = (_ticket, _joined.Task);
-            if ((ticket == Guid.Empty ? Nothing : _router.TakeOrders(_name, _life.Now) ?? (_mustAnswer ? Nothing : null)) is not { } orders)
+            var due = ticket == Guid.Empty ? Nothing : _router.TakeOrders(_name, _life.Now);
+            if ((due ?? (_mustAnswer || failures > 0 ? Nothing : null)) is not { } orders)
                 return;
 
             _mustAnswer = false;
@@ -83,6 +84,10 @@ internal sealed class InterfaceOutbox
                 failures = 0;
                 continue;
             }
+
+            // The join of an activation that has ended can overtake its successor's. No ticket asks whoever is there to join.
+            if (failures >= 2 && ticket == _ticket)
+                _ticket = Guid.Empty;
 
             // A join repeats the spec and the floods by itself, but not a stop.
             _router.RepeatOrders(_name, orders);
