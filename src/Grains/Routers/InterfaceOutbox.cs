@@ -43,6 +43,9 @@ internal sealed class InterfaceOutbox
     /// <summary>Calls the interface even if there are no orders, which activates it if its silo has died.</summary>
     public void CallRoll()
     {
+        // Orders that followed a moving interface to a silo that then died get no answer for a minute. This call goes past them.
+        if (IsSending)
+            _grain.Order(Guid.NewGuid(), Nothing).Ignore();
         _mustAnswer = true;
         Kick();
     }
@@ -79,7 +82,8 @@ internal sealed class InterfaceOutbox
                 return;
 
             _mustAnswer = false;
-            if (await Send(ticket, orders))
+            var sending = Send(ticket, orders);
+            if (await Task.WhenAny(sending, joined) == sending && await sending)
             {
                 failures = 0;
                 continue;

@@ -64,7 +64,7 @@ public sealed class Faults(Scene scene)
         await Task.WhenAll(replica.Process.Stop(Signal.Kill), master.Process.Stop(Signal.Kill));
         await Task.WhenAll(scene.Lasts(seconds), scene.Routes());
         await master.Restart();
-        await replica.Restart();
+        await RestartAsReplica(replica, master);
         await StoreIsBack();
         await scene.IsUnharmed($"Redis was down for {seconds} s");
     }
@@ -75,7 +75,7 @@ public sealed class Faults(Scene scene)
         var replica = scene.Redis.Single(server => server != master);
         await master.Process.Stop(Signal.Kill);
         await Task.WhenAll(scene.Promoted(replica), scene.Routes());
-        await master.Restart("--replicaof", $"{Cluster.Lan.Address(Cluster.Store)}", $"{replica.Port}");
+        await RestartAsReplica(master, replica);
         await StoreIsBack();
         await scene.IsUnharmed("a Sentinel failover");
     }
@@ -103,6 +103,9 @@ public sealed class Faults(Scene scene)
         Cluster.Manager = Cluster.Silos[(index + 1) % Cluster.Silos.Count];
         return Cluster.Silos[index];
     }
+
+    private async Task RestartAsReplica(RedisServer server, RedisServer master) =>
+        await server.Restart("--replicaof", $"{Cluster.Lan.Address(Cluster.Store)}", $"{master.Port}");
 
     private async Task StoreIsBack()
     {

@@ -64,6 +64,7 @@ public sealed class NonStopTests : InteropTest
 
         await scene.Refuses(await scene.Record());
         await scene.HoldsItsInvariants();
+        Assert.Empty(await scene.Cluster.Show<AlarmRow>("alarms"));
         var seconds = scene.Recoveries.Select(time => time.TotalSeconds).Order().DefaultIfEmpty().ToList();
         Say($"{string.Join(", ", done.CountBy(name => name).Select(kind => $"{kind.Value} {kind.Key}"))}.");
         Say($"{scene.Pings} pings, {scene.RouteChanges} route changes, {scene.PacketsSent} packets from the edge.");

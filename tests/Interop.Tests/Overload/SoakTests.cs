@@ -63,6 +63,6 @@ public sealed class SoakTests : InteropTest
         };
 
         static double Number(string text, string pattern) =>
-            double.Parse(Regex.Match(text, pattern, RegexOptions.Multiline).Groups[1].Value, provider: null);
+            Regex.Matches(text, pattern, RegexOptions.Multiline).Sum(match => double.Parse(match.Groups[1].Value, provider: null));
     }
 }

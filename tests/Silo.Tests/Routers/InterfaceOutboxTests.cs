@@ -13,18 +13,36 @@ public sealed class InterfaceOutboxTests
     private static readonly InterfaceName Name = InterfaceName.Parse("eth0");
 
     [Fact]
-    public Task An_interface_is_asked_to_join_again_if_the_join_of_its_predecessor_came_after_its_own() => Task.Factory.StartNew(
+    public Task An_interface_is_asked_to_join_again_if_the_join_of_its_predecessor_came_after_its_own() => InGrain(async (outbox, grain) =>
+    {
+        outbox.Join(new(Name, grain.Ticket, null));
+        outbox.Join(new(Name, Guid.NewGuid(), null));
+
+        outbox.CallRoll();
+
+        await Eventually.True(() => grain.Seen.Contains(Guid.Empty));
+    });
+
+    [Fact]
+    public Task Orders_that_are_never_answered_hold_up_neither_a_roll_call_nor_a_successor() => InGrain(async (outbox, grain) =>
+    {
+        outbox.Join(new(Name, grain.LostTicket, null));
+        outbox.CallRoll();
+        await Eventually.True(() => grain.Seen.Count == 1);
+
+        outbox.CallRoll();
+        await Eventually.True(() => grain.Seen.Count == 2);
+        outbox.Join(new(Name, grain.Ticket, null));
+
+        await Eventually.True(() => grain.Seen.Contains(grain.Ticket) && !outbox.IsSending);
+    });
+
+    private static Task InGrain(Func<InterfaceOutbox, Successor, Task> test) => Task.Factory.StartNew(
         async () =>
         {
-            var successor = new Successor();
-            using var life = new Life(TimeProvider.System, successor.AskedToJoin.SetException);
-            var outbox = new InterfaceOutbox(life, new(new(new(1), "router", [], []), default), Name, successor, null);
-            outbox.Join(new(Name, successor.Ticket, null));
-            outbox.Join(new(Name, Guid.NewGuid(), null));
-
-            outbox.CallRoll();
-
-            await successor.AskedToJoin.Task.Soon();
+            var grain = new Successor();
+            using var life = new Life(TimeProvider.System, failure => Assert.Fail(failure.ToString()));
+            await test(new(life, new(new(new(1), "router", [], []), default), Name, grain, null), grain);
         },
         TestContext.Current.CancellationToken,
         TaskCreationOptions.None,
@@ -34,13 +52,15 @@ public sealed class InterfaceOutboxTests
     {
         public Guid Ticket { get; } = Guid.NewGuid();
 
-        public TaskCompletionSource AskedToJoin { get; } = new();
+        /// <summary>Of an activation whose silo has frozen.</summary>
+        public Guid LostTicket { get; } = Guid.NewGuid();
+
+        public List<Guid> Seen { get; } = [];
 
         public Task<bool> Order(Guid ticket, InterfaceOrders orders)
         {
-            if (ticket == Guid.Empty)
-                AskedToJoin.TrySetResult();
-            return Task.FromResult(ticket == Ticket);
+            Seen.Add(ticket);
+            return ticket == LostTicket ? new TaskCompletionSource<bool>().Task : Task.FromResult(ticket == Ticket);
         }
 
         public Task<InterfaceView> Describe() => throw new NotSupportedException();
