@@ -24,6 +24,7 @@ internal sealed class EdgePort : IDisposable
     private readonly Pump _sending;
     private (int Index, Life Life)? _attachment;
     private Admission? _admission;
+    private byte[]? _memento;
     private long _done;
     private bool _hasNews = true;
     private Instant _helloSentAt;
@@ -65,6 +66,9 @@ internal sealed class EdgePort : IDisposable
     }
 
     public void Dispose() => Close();
+
+    private static bool IsOfExchange(SignedPacket packet) =>
+        packet.Datagram.Payload.Span is [_, (byte)PacketType.DatabaseDescription or (byte)PacketType.LinkStateRequest, ..];
 
     private async Task ReceiveAll(Life attachment)
     {
@@ -140,7 +144,9 @@ internal sealed class EdgePort : IDisposable
         if (packets is [{ Datagram.Payload.Span: [_, (byte)PacketType.Hello, ..] }, ..])
             _helloSentAt = now.Instant;
 
-        var memento = cluster is null ? null : _ospf.Remember(now.Instant);
+        // A successor starts an exchange over, so the packets of one change nothing that it needs.
+        if (cluster is not null && (_hasNews || !packets.All(IsOfExchange)))
+            _memento = cluster.Sealer.Seal(_ospf.Remember(now.Instant), _scope.MementoPurpose);
         var admission = _hasNews ? Admit() : _admission;
         var request = new Transmit(
             Claim,
@@ -149,7 +155,7 @@ internal sealed class EdgePort : IDisposable
             _ospf.State is InterfaceState.Dr or InterfaceState.Backup,
             admission == _admission ? null : admission,
             cluster is null ? null : _ospf.TakeLease(cluster.Lease, now),
-            cluster?.Sealer.Seal(memento, _scope.MementoPurpose));
+            _memento);
         (_hasNews, _admission, _troubledSince) = (false, admission, Instant.Earliest(_troubledSince, now.Instant));
         var reply = await _scope.Edge.Ask(request, _life.Ending);
         if (_life.Now - _troubledSince > Sluggish)

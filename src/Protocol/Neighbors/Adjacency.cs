@@ -146,7 +146,7 @@ internal sealed class Adjacency
 
     public void Tick(NeighborContext context, NeighborEffects effects, Instant now)
     {
-        Requests.Ask(context, effects, now);
+        Requests.Ask(isExchanging: Summary is not null, context, effects, now);
         _retransmissions.Retransmit(context, effects, now);
     }
 

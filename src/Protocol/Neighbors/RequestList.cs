@@ -89,13 +89,16 @@ internal sealed class RequestList
         _asked.Remove(key);
     }
 
-    public void Ask(NeighborContext context, NeighborEffects effects, Instant now)
+    /// <param name="isExchanging">More may be described, so it asks only for whole packets.</param>
+    public void Ask(bool isExchanging, NeighborContext context, NeighborEffects effects, Instant now)
     {
         if (IsWaiting && now < _askAgainAt)
             return;
 
         _isPaused = false;
         var most = Math.Max(1, context.MaxBody / LsaKey.Size);
+        if (isExchanging && _asked.Count == 0 && _unasked.Count < most)
+            return;
         while (_asked.Count < most && _unasked.TryDequeue(out var key))
         {
             if (Contains(key))

@@ -43,6 +43,7 @@ public static class ClusterSilo
     private static void Configure(WebApplicationBuilder web, ISiloBuilder silo, SiloSettings settings, RedisConnections redis)
     {
         web.Services.AddEdgeStreams(settings.Credentials);
+        web.WebHost.UseSockets(sockets => sockets.UnsafePreferInlineScheduling = true);
         web.WebHost.ConfigureKestrel(kestrel => kestrel.ListenForEdges(new(settings.Address, EdgeListener.DefaultPort)));
         silo.ConfigureEndpoints(settings.Address, SiloPort, gatewayPort: 0);
         silo.UseTls(tls => RequireSilos(tls, settings.Credentials));
