@@ -46,6 +46,7 @@ internal sealed class Explainer(RoutingTable table, InternalRoutes inside, LinkS
         Standing.ForwardingAddressUnreachable => "No route through an area that carries the LSA leads to its forwarding address.",
         Standing.OwnForwardingAddress => "Its forwarding address is this router's own.",
         Standing.NotFromBackbone => "A router with a neighbor in the backbone follows only the backbone's summaries.",
+        Standing.NotInTransitArea => "It leads over a virtual link, and no summary in the transit area offers as good a way.",
         Standing.OwnRange => "The prefix is an active range of this router.",
         _ => "A border router does not follow a default route that is meant for the inside of a stub area or an NSSA.",
     };
@@ -95,6 +96,7 @@ internal sealed class Explainer(RoutingTable table, InternalRoutes inside, LinkS
     {
         var standing = way.Appraisal.Offer is not { } offer ? way.Appraisal.Flaw
             : offer.IsExternal && table.IsOriginated(prefix) ? Standing.OriginatedHere
+            : !offer.IsExternal && !inside.Networks.ContainsKey(prefix) && offer.Type != RouteType.Static ? Standing.NotInTransitArea
             : offer.Compare(best ?? offer).Rule;
         List<ExplainedPath> paths = [];
         List<LsaInstance> lsas = [];

@@ -57,13 +57,22 @@ internal sealed class InternalRoutes
         if (_unshortened.Remove(prefix, out var own))
             Networks[prefix] = own;
         Summarize(prefix);
-        foreach (var entry in TransitAreas.Count > 0 ? _summaries[prefix] : [])
+        if (TransitAreas.Count == 0 || Networks.Find(prefix) is not { } route)
+            return;
+
+        var isResolved = !IsVirtual(route);
+        foreach (var entry in _summaries[prefix])
         {
             if (Shortcut(prefix, entry) is not { } shortcut)
                 continue;
-            _unshortened.TryAdd(prefix, Networks[prefix]);
+            _unshortened.TryAdd(prefix, route);
             Networks.Consider(prefix, shortcut);
+            isResolved |= shortcut.Cost <= route.Cost;
         }
+
+        // §16.3: the routers of the transit area know no such way, as when the far end hides it behind a range.
+        if (!isResolved)
+            Networks.Remove(prefix);
     }
 
     /// <summary>§16.3: a transit area's summary, as another way for a route of the backbone, which keeps its type and area.</summary>
@@ -118,6 +127,10 @@ internal sealed class InternalRoutes
         route is { Area.Value: 0, Type: not RouteType.Discard } known && transit.Appraise(summary).Offer is { } way
             ? way with { Type = known.Type, Area = AreaId.Backbone }
             : null;
+
+    /// <summary>Whether a route of the backbone's summaries leaves only by this router's virtual links.</summary>
+    private bool IsVirtual(Offer route) => route is { Area.Value: 0, Type: RouteType.InterArea }
+        && route.Paths.NextHops.All(hop => Standpoint.Configuration.Match(hop.Interface)?.Area.Id.Value > 0);
 
     private void ShortenToBoundaryRouters(AreaRoutes transit, LinkStateDatabase database)
     {

@@ -19,6 +19,7 @@ public enum Standing
     NotFromBackbone,
     OwnRange,
     OtherBordersDefault,
+    NotInTransitArea,
 }
 
 /// <summary>Why a router has the route that it has.</summary>

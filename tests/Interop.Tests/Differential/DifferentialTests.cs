@@ -35,12 +35,12 @@ public sealed class DifferentialTests(ITestOutputHelper output) : InteropTest
             try
             {
                 var agreed = await Compare(blueprint, first, second);
-                TestContext.Current.SendDiagnosticMessage($"Seed {seed}: {blueprint.Summary}; {agreed} routes agree.");
+                output.WriteLine($"Seed {seed}: {blueprint.Summary}; {agreed} routes agree.");
             }
             catch (Exception failure) when (failure is TimeoutException or XunitException)
             {
                 failures.Enqueue($"PAWL_DIFFERENTIAL={seed}: {failure.Message}\n{blueprint}");
-                TestContext.Current.SendDiagnosticMessage($"Seed {seed} failed: {failure.Message}");
+                output.WriteLine($"Seed {seed} failed: {failure.Message}");
                 await second.Report(output, Path.Combine(PawlExecutable.Repository, "artifacts", "failures"));
             }
         });

@@ -61,6 +61,21 @@ public class VirtualLinkTests
     }
 
     [Fact]
+    public void A_prefix_that_is_heard_only_over_it_gets_no_route()
+    {
+        var range = Prefix.Parse("10.0.0.0/20");
+        Build(new());
+        _border.SetArea(Transit, area => area with { Ranges = [new(range)] });
+
+        _network.RunUntil(() => _core.RouteTo(range) is not null && _remote.RouteTo(_core.Loopback) is not null
+            && _remote.Find(new(LsaType.Summary, range.Address, _border.Id)) is not null);
+        _network.Run(5);
+
+        Assert.Null(_remote.RouteTo(range));
+        Assert.Equal(Standing.NotInTransitArea, Assert.Single(_remote.Core.Explain(range).Candidates).Standing);
+    }
+
+    [Fact]
     public void Its_cost_follows_the_path_without_a_break_and_it_ends_with_the_path()
     {
         Build(new());
