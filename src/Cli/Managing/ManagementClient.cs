@@ -30,9 +30,9 @@ internal sealed class ManagementClient(string folder) : IDisposable
 
     private readonly HttpClient _http =
         new(new SocketsHttpHandler { UseProxy = false, ConnectCallback = (_, token) => Connect(folder, token) })
-    {
-        Timeout = TimeSpan.FromSeconds(90),
-    };
+        {
+            Timeout = TimeSpan.FromSeconds(90),
+        };
 
     /// <summary>Sends one request to the folder that the command line names, and returns the reply's JSON.</summary>
     /// <param name="path">Below the API's root, with any query.</param>

@@ -15,6 +15,12 @@ internal enum DescriptionKind
 /// <summary>One exchange of Database Description packets: receiving (RFC 2328 §10.6) and sending (§10.8).</summary>
 internal sealed class DescriptionExchange(uint sequence)
 {
+    /// <summary>
+    /// In retransmit intervals. RFC 2328 has only the master repeat itself, so a slave that followed a stale opening would wait for
+    /// ever. A master that is still in the exchange discards the repetition, and any other starts over.
+    /// </summary>
+    private const int SlavePatience = 8;
+
     private (DescriptionBits Bits, OspfOptions Options, uint Sequence)? _lastReceived;
     private DatabaseDescription? _lastSent;
     private bool _openedTwice;
@@ -89,7 +95,9 @@ internal sealed class DescriptionExchange(uint sequence)
         var headers = summary.Take(Math.Max(1, (context.MaxBody - DatabaseDescription.FixedSize) / LsaHeader.Size));
         var bits = (IsMaster ? DescriptionBits.Master : 0) | (summary.IsEmpty ? 0 : DescriptionBits.More);
         Send(new(context.DescribedMtu, context.DescribedOptions, bits, Sequence, headers), context, effects, now);
-        return !IsMaster && theyAreDone && summary.IsEmpty;
+        var isDone = !IsMaster && theyAreDone && summary.IsEmpty;
+        RetransmitAt = isDone ? Instant.Never : RetransmitAt;
+        return isDone;
     }
 
     // RFC 5613 §2.1: the L bit speaks of one packet, not of the router.
@@ -99,6 +107,6 @@ internal sealed class DescriptionExchange(uint sequence)
     private void Send(DatabaseDescription packet, NeighborContext context, NeighborEffects effects, Instant now)
     {
         effects.Send.Add(_lastSent = packet);
-        RetransmitAt = IsMaster ? now + context.RetransmitInterval : Instant.Never;
+        RetransmitAt = now + (context.RetransmitInterval * (IsMaster ? 1 : SlavePatience));
     }
 }

@@ -30,6 +30,10 @@ internal sealed class AttachmentTable
     public DatabaseVersion Acknowledged(DatabaseVersion latest) =>
         All.Aggregate(latest, (least, attachment) => attachment.Report?.Acknowledged is { } version && version < least ? version : least);
 
+    /// <summary>An interface not yet heard from may have a Full neighbor behind its lease, which lasts five minutes at most.</summary>
+    public bool AnyUnheard(Instant now) =>
+        All.Any(attachment => attachment is { Spec: not null, Report: null } && now - attachment.StartedAt < TimeSpan.FromMinutes(5));
+
     public void Follow(Dictionary<InterfaceName, InterfacePlan> plans, RestartRole role, Instant now)
     {
         foreach (var removed in All.Where(attachment => !plans.ContainsKey(attachment.Name)).ToList())

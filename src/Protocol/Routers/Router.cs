@@ -300,7 +300,7 @@ public sealed class Router
         _originator.Tick(now);
 
         // A neighbor whose LSAs are refused stays in Loading, so waiting for it would never make room.
-        if (_database.HasFlushed && (!_attachments.AnyExchange || _overflow.IsRefusing))
+        if (_database.HasFlushed && (_overflow.IsRefusing || !(_attachments.AnyExchange || _attachments.AnyUnheard(now))))
             _database.RemoveFlushed(_attachments.Acknowledged(_database.Version));
         _flooder.Tick(now);
 

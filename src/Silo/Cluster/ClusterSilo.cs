@@ -57,9 +57,10 @@ public static class ClusterSilo
 
         var means = new ClusterMeans(new(settings.SealingKey), new RedisJournals(redis.Journal), settings.Lease);
         silo.Services.AddSingleton<ClusterEdges>().AddSingleton<IRouterCatalog, ClusterCatalog>();
-        silo.Services.AddSingleton(provider =>
-            new Deployment(
-                (_, edge) => provider.GetRequiredService<ClusterEdges>().Find(edge), means) { FirstCounter = settings.FirstCounter });
+        silo.Services.AddSingleton(provider => new Deployment((_, edge) => provider.GetRequiredService<ClusterEdges>().Find(edge), means)
+        {
+            FirstCounter = settings.FirstCounter,
+        });
         silo.Services.AddSingleton<Balancer>().AddHostedService(provider => provider.GetRequiredService<Balancer>());
         if (settings.Kubernetes is { } kubernetes)
             silo.Services.AddKubernetes(kubernetes);

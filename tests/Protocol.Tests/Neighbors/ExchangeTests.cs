@@ -46,6 +46,23 @@ public class ExchangeTests
     }
 
     [Fact]
+    public void A_slave_whose_master_has_fallen_silent_repeats_its_description_after_eight_intervals()
+    {
+        var network = new Network();
+        var master = network.AddSpeaker(network.AddRouter());
+        master.Answers = false;
+        network.RunUntil(() => master.Peer.StateOf(master) == NeighborState.ExStart);
+        master.Send(new DatabaseDescription(1500, OspfOptions.External, DescriptionBits.Opening, 77, []));
+
+        network.Run(7.5 * network.Settings.RetransmitInterval);
+        Assert.Equal(1, Replies());
+        network.Run(network.Settings.RetransmitInterval);
+        Assert.Equal(2, Replies());
+
+        int Replies() => master.Segment.Sent<DatabaseDescription>(master.Peer).Count(sent => sent.Body.Sequence == 77);
+    }
+
+    [Fact]
     public void A_slave_answers_a_repeated_description_again_and_never_retransmits_by_itself()
     {
         var speaker = Manual(master: true);

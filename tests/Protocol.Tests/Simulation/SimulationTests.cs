@@ -18,6 +18,30 @@ public class SimulationTests
     });
 
     [Fact]
+    public void A_flush_reaches_a_neighbor_whose_interface_was_away_across_two_failovers_of_its_router()
+    {
+        var network = new Network();
+        var router = network.AddRouter();
+        var (port, speaker) = (router[network.Link(router, network.AddRouter())], network.AddSpeaker(router));
+        var external = speaker.External(Prefix.Parse("192.0.2.0/24"), metric: 1);
+        network.Converge();
+
+        router.FailOver(TimeSpan.FromSeconds(0.5));
+        router.JournalIsDown = true;
+        port.FailOver(TimeSpan.FromSeconds(17));
+        network.Run(4);
+        speaker.Withdraw(external.Key);
+        network.Run(7);
+        router.JournalIsDown = false;
+        speaker.External(Prefix.Parse("198.51.100.0/24"), metric: 1);
+        network.Run(1);
+        router.FailOver(TimeSpan.FromSeconds(1));
+
+        network.Converge();
+        Assert.Null(network.Routers[1].Find(external.Key));
+    }
+
+    [Fact]
     public void No_neighbor_notices_a_failover_and_no_lsa_or_route_is_lost() => Seeds.Run(60, network =>
     {
         var (time, churn) = (network.Time, Converged(network));

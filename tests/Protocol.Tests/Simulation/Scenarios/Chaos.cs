@@ -163,7 +163,7 @@ internal sealed class Chaos
         var (recording, target) = (segment.Recording, _time.Chance(0.1) ? AnySegment : segment);
         var start = _time.Chance(0.5) ? _time.Random.Next(recording.Count) : Math.Max(0, recording.Count - _time.Random.Next(30));
         foreach (var packet in recording.Skip(start).Take(_time.Random.Next(30))
-            .Where(packet => target == segment || packet.Number is not null))
+            .Where(packet => packet.Number is not null || (target == segment && packet.Body is not Protocol.Packets.LinkStateUpdate)))
             target.Replay(packet);
     }
 
