@@ -21,13 +21,15 @@ internal sealed class RestartHelp(NeighborKey neighbor)
 {
     /// <summary>The last change that was checked. Floods pass a neighbor by while it is in ExStart.</summary>
     private DatabaseVersion _checked;
+    private DatabaseVersion _resumedAt;
 
     public bool IsActive => Until != Instant.LongAgo;
 
     public Instant Until { get; private set; } = Instant.LongAgo;
 
     public void Resume(NeighborStatus status, Instant now) =>
-        (Until, _checked) = (now + status.GraceLeft ?? Instant.LongAgo, status.Seen);
+        (Until, _checked, _resumedAt) =
+            (now + status.GraceLeft ?? Instant.LongAgo, status.Seen, status.GraceLeft is null ? default : status.Seen);
 
     /// <summary>§3.1 and §3.2 (1), for an LSA that has just been installed.</summary>
     /// <param name="full">Null unless the neighbor is Full.</param>
@@ -64,9 +66,10 @@ internal sealed class RestartHelp(NeighborKey neighbor)
     /// <summary>§3.2 (3): a change that the neighbor would have been told of, and now cannot follow.</summary>
     public void Flood(FloodBatch batch, Adjacency? full, NeighborContext context, NeighborEffects effects, Instant now)
     {
-        foreach (var (lsa, _, from, isChange) in batch.Lsas)
+        foreach (var (lsa, version, from, isChange) in batch.Lsas)
         {
-            if (from == neighbor)
+            // After a failover, what the neighbor has not acknowledged comes again, and the journal makes all of it look new.
+            if (from == neighbor || version <= _resumedAt)
                 continue;
             if (isChange)
                 End(HelpEvent.TopologyChanged, effects);

@@ -18,6 +18,9 @@ internal sealed class AttachmentTable
 
     public bool AnyExchange => All.Any(attachment => attachment.IsExchanging);
 
+    /// <summary>An interface that should run has not reported yet.</summary>
+    public bool AnyUnheard => All.Any(attachment => attachment is { Spec: not null, Report: null });
+
     public Attachment? this[InterfaceName name] => _attachments.GetValueOrDefault(name);
 
     /// <summary>Null if the interface has since been removed or started over.</summary>
@@ -29,10 +32,6 @@ internal sealed class AttachmentTable
     /// <summary>The version that every adjacent neighbor has.</summary>
     public DatabaseVersion Acknowledged(DatabaseVersion latest) =>
         All.Aggregate(latest, (least, attachment) => attachment.Report?.Acknowledged is { } version && version < least ? version : least);
-
-    /// <summary>An interface not yet heard from may have a Full neighbor behind its lease, which lasts five minutes at most.</summary>
-    public bool AnyUnheard(Instant now) =>
-        All.Any(attachment => attachment is { Spec: not null, Report: null } && now - attachment.StartedAt < TimeSpan.FromMinutes(5));
 
     public void Follow(Dictionary<InterfaceName, InterfacePlan> plans, RestartRole role, Instant now)
     {

@@ -14,6 +14,7 @@ namespace Pawl.Protocol.Routers;
 public sealed class Router
 {
     private static readonly TimeSpan LongestResuming = TimeSpan.FromSeconds(8);
+    private static readonly TimeSpan LongestLease = TimeSpan.FromMinutes(5);
 
     private readonly Dictionary<EdgeName, ValueList<Link>> _links = [];
     private readonly AttachmentTable _attachments = new();
@@ -31,6 +32,7 @@ public sealed class Router
     private bool _topologyChanged = true;
     private bool _linksChanged = true;
     private Instant _resumeBy = Instant.Never;
+    private Instant _leasesEndBy = Instant.LongAgo;
     private bool _missedNothing;
     private bool _hasSurveyed;
 
@@ -105,7 +107,7 @@ public sealed class Router
 
     private bool HasHeardAll => Configuration.Edges().All(_links.ContainsKey)
         && (!Configuration.Externals.NeedsKernelRoutes() || Configuration.Edges().All(_own.Sources.KnowsKernelOf))
-        && _attachments.All.All(attachment => attachment.Spec is null || attachment.Report is not null);
+        && !_attachments.AnyUnheard;
 
     public IEnumerable<ScopedLsa> Database(Instant now) => _database.Entries
         .Select(entry => new ScopedLsa(entry.Scope, entry.At(now)))
@@ -134,7 +136,7 @@ public sealed class Router
         }
 
         if (_database.Count > 0)
-            (_resumeBy, _missedNothing) = (now.Instant + LongestResuming, true);
+            (_resumeBy, _leasesEndBy, _missedNothing) = (now.Instant + LongestResuming, now.Instant + LongestLease, true);
     }
 
     /// <summary>
@@ -299,8 +301,7 @@ public sealed class Router
             EndRestart(outcome, now);
         _originator.Tick(now);
 
-        // A neighbor whose LSAs are refused stays in Loading, so waiting for it would never make room.
-        if (_database.HasFlushed && (_overflow.IsRefusing || !(_attachments.AnyExchange || _attachments.AnyUnheard(now))))
+        if (_database.HasFlushed && MayForgetFlushed(now))
             _database.RemoveFlushed(_attachments.Acknowledged(_database.Version));
         _flooder.Tick(now);
 
@@ -350,6 +351,13 @@ public sealed class Router
 
     /// <summary>RFC 3623 §2 (2). The first batch has no learned route, and its answer says whether the kernel kept its routes.</summary>
     private bool MayTake(ForwardingFeed feed) => feed.HasChanges && !(IsRestarting && feed.HasBegun);
+
+    /// <summary>
+    /// RFC 2328 §14. A predecessor's interface that has not been heard from may have a Full neighbor behind its lease. And a neighbor
+    /// whose LSAs are refused stays in Loading, so waiting for it would never make room.
+    /// </summary>
+    private bool MayForgetFlushed(Instant now) =>
+        _overflow.IsRefusing || !(_attachments.AnyExchange || (now < _leasesEndBy && _attachments.AnyUnheard));
 
     private void Plan(Instant now)
     {

@@ -13,14 +13,14 @@ public sealed class CollectorWatch(ILogger logger, TimeProvider time) : EventLis
     protected override void OnEventSourceCreated(EventSource eventSource)
     {
         if (eventSource.Name == "OpenTelemetry-Exporter-OpenTelemetryProtocol")
-            EnableEvents(eventSource, EventLevel.Error);
+            EnableEvents(eventSource, EventLevel.Warning);
     }
 
     /// <summary>Only the event's name is passed on: its text has the URL, which may hold a password.</summary>
     protected override void OnEventWritten(EventWrittenEventArgs eventData)
     {
         // A listener gets the source's counters whatever its level, once anything else has turned them on.
-        if (eventData.Level is not (EventLevel.Error or EventLevel.Critical))
+        if (eventData.Level is not (EventLevel.Warning or EventLevel.Error or EventLevel.Critical))
             return;
 
         var last = Interlocked.Read(ref _toldAt);
