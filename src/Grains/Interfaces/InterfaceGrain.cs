@@ -25,6 +25,7 @@ internal sealed class InterfaceGrain : Grain, IInterfaceGrain, IDisposable
     private readonly Pump _joining;
     private readonly Pump _starting;
     private readonly ParkedMemento? _parked;
+    private TaskCompletionSource _moving = new();
     private InterfaceSpec? _spec;
     private RunningInterface? _running;
     private Guid _ticket;
@@ -59,7 +60,7 @@ internal sealed class InterfaceGrain : Grain, IInterfaceGrain, IDisposable
         if (orders.Spec is { } spec && !_life.HasEnded)
             await Follow(spec);
         if (orders.Flood is { } flood && _running is not null && ticket == _ticket)
-            await _running.Flood(flood);
+            return await AwaitUnlessMoving(_running.Flood(flood)) && !_life.HasEnded;
         return !_life.HasEnded;
     }
 
@@ -85,6 +86,8 @@ internal sealed class InterfaceGrain : Grain, IInterfaceGrain, IDisposable
     public Task Move(SiloAddress target)
     {
         SpreadDirector.Move(this, target);
+        if (_moving.TrySetResult())
+            _ = _life.Run(ForgetMove);
         return Task.CompletedTask;
     }
 
@@ -106,6 +109,25 @@ internal sealed class InterfaceGrain : Grain, IInterfaceGrain, IDisposable
         if (_spec is not null)
             _roster.Interfaces.Set(_scope.Key.ToString(), present: false);
         (_running, _spec) = (null, null);
+    }
+
+    /// <summary>
+    /// A move waits for the calls in progress, and lets no new one in. A flood may be waiting for a router that has moved too, and
+    /// whose call to join would then never arrive.
+    /// </summary>
+    private async Task<bool> AwaitUnlessMoving(Task flood)
+    {
+        if (await Task.WhenAny(flood, _moving.Task) != flood)
+            return false;
+        await flood;
+        return true;
+    }
+
+    /// <summary>Orleans does not say when it gives a move up.</summary>
+    private async Task ForgetMove()
+    {
+        await Task.Delay(TimeSpan.FromSeconds(2), _life.Time, _life.Ending);
+        _moving = new();
     }
 
     private Task Stop()
