@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using Pawl.Protocol.Packets;
 
@@ -32,6 +33,9 @@ public sealed class Digester : IDisposable
 {
     private const uint ApadWord = 0x878FE1F3;
 
+    /// <summary>A call into the hash costs as much as hashing a Hello, so a packet up to this size is copied to go in with the pad.</summary>
+    private const int MostJoined = 1536;
+
     private readonly IncrementalHash _hash;
     private readonly int _sourceBytes;
 
@@ -64,8 +68,13 @@ public sealed class Digester : IDisposable
     {
         for (var at = 0; at < _sourceBytes; at += 4)
             _pad.Put32(at, source.Value);
-        _hash.AppendData(signed);
-        _hash.AppendData(_pad);
+        var apart = signed.Length > MostJoined ? signed.Length : 0;
+        Span<byte> joined = stackalloc byte[signed.Length - apart + _pad.Length];
+        signed[apart..].CopyTo(joined);
+        _pad.CopyTo(joined[^_pad.Length..]);
+        if (apart > 0)
+            _hash.AppendData(signed);
+        _hash.AppendData(joined);
         _hash.GetHashAndReset(digest);
     }
 
@@ -77,8 +86,20 @@ public sealed class Digester : IDisposable
 
         Span<byte> expected = stackalloc byte[_pad.Length];
         Compute(packet[..trailer.DigestOffset], source, expected);
-        return CryptographicOperations.FixedTimeEquals(expected, packet.Slice(trailer.DigestOffset, trailer.DigestLength));
+        return Difference(expected, packet.Slice(trailer.DigestOffset, trailer.DigestLength)) == 0;
     }
 
     public void Dispose() => _hash.Dispose();
+
+    /// <summary>
+    /// No branch depends on the data. <see cref="CryptographicOperations.FixedTimeEquals"/> does the same by the byte and unoptimised,
+    /// which costs a quarter of a digest. Every digest is a whole number of words.
+    /// </summary>
+    private static uint Difference(ReadOnlySpan<byte> one, ReadOnlySpan<byte> other)
+    {
+        var difference = 0u;
+        for (var at = 0; at < one.Length; at += sizeof(uint))
+            difference |= MemoryMarshal.Read<uint>(one[at..]) ^ MemoryMarshal.Read<uint>(other[at..]);
+        return difference;
+    }
 }
