@@ -44,6 +44,22 @@ internal sealed class Subject : IAsyncDisposable
             Speakers.Add(await Speaker.On(far, Speakers.Count));
     }
 
+    /// <summary>Starts on two links. In a cluster the near one's interface is not on the router's silo, as most are not.</summary>
+    public async Task<(Speaker Near, Speaker Far)> StartBetween(Contender contender)
+    {
+        await Start(contender, links: 2);
+        if (Cluster is null)
+            return (Speakers[0], Speakers[1]);
+
+        var interfaces = await Wait.Until(
+            () => Cluster.Show<InterfaceRow>("interfaces"), rows => rows.Count(row => row.State == "point-to-point") == 2);
+        var home = (await Cluster.Heal()).Single(row => row.Kind == "router").Silos!.Single();
+        var near = Speakers.FindIndex(speaker => interfaces.Any(row => row.Name == $"v{speaker.Link}" && row.Silo != home));
+        return near >= 0
+            ? (Speakers[near], Speakers[1 - near])
+            : throw new InvalidOperationException("Both interfaces are on the router's silo.");
+    }
+
     /// <summary>Returns its state folder.</summary>
     public async Task<string> StartLab(string text)
     {

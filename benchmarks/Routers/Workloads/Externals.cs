@@ -12,8 +12,8 @@ internal static class Externals
 
     public static async Task<IEnumerable<Figure>> Run(Subject subject, Contender contender, int count)
     {
-        await subject.Start(contender, links: 2);
-        var (near, far, all) = (subject.Speakers[0], subject.Speakers[1], Enumerable.Range(0, count).ToList());
+        var (near, far) = await subject.StartBetween(contender);
+        var all = Enumerable.Range(0, count).ToList();
         List<Lsa> database =
         [
             near.Describe(0, Lsas.To(Boundary, 1)),

@@ -7,7 +7,8 @@ public sealed record NeighborRow(
     uint? KeyId = null, string? Hint = null);
 
 public sealed record InterfaceRow(
-    string Name, string Area, string State, Dictionary<string, long> Drops, long Accepted, uint? BootCount = null, string? Hint = null)
+    string Name, string Area, string State, Dictionary<string, long> Drops, long Accepted, uint? BootCount = null, string? Hint = null,
+    string? Silo = null)
 {
     public long AllDrops => Drops.Values.Sum();
 
