@@ -1,3 +1,5 @@
+using System.Net;
+using System.Net.Sockets;
 using System.Text.Json.Nodes;
 
 namespace Pawl.Web.Tests;
@@ -35,6 +37,33 @@ public sealed class HttpTests
         Assert.Contains(
             ended.Error.Trim().Split('\n').Select(line => JsonNode.Parse(line)!),
             line => ((string?)line["event"], (string?)line["neighbor"], (string?)line["to"]) == ("neighbor-changed", "10.255.0.4", "full"));
+    }
+
+    [Fact]
+    public async Task A_connection_beyond_256_is_closed_and_counted_until_others_end()
+    {
+        await using var lab = new ServedLab();
+        await lab.Start(["DOTNET_GCHeapHardLimit=0x20000000"]);
+        var sockets = Enumerable.Range(0, 257).Select(_ => new Socket(SocketType.Stream, ProtocolType.Tcp)).ToList();
+        List<bool> served = [];
+        foreach (var socket in sockets)
+            served.Add(await IsServed(socket, new Uri(lab.Origin).Port));
+        sockets.ForEach(socket => socket.Dispose());
+
+        Assert.Equal([.. Enumerable.Repeat(true, 256), false], served);
+        await Wait.Until(Scrape, text => text.Contains("\nkestrel_rejected_connections_total"));
+
+        async Task<string> Scrape()
+        {
+            try
+            {
+                return (await lab.Send("GET", "/metrics")).Text;
+            }
+            catch (HttpRequestException stillFull)
+            {
+                return stillFull.Message;
+            }
+        }
     }
 
     [Theory]
@@ -81,6 +110,21 @@ public sealed class HttpTests
         Assert.Equal(403, (await lab.Send("GET", "/api/v1/routes", null, "Host: rebound.example")).Status);
         Assert.Equal(200, (await lab.Send("GET", "/api/v1/routes", null, "Host: [::1]:80")).Status);
         Assert.Equal(200, (await lab.Send("GET", "/healthz", null, "Host: probe.example")).Status);
+    }
+
+    private static async Task<bool> IsServed(Socket socket, int port)
+    {
+        var cancellation = TestContext.Current.CancellationToken;
+        await socket.ConnectAsync(IPAddress.Loopback, port, cancellation);
+        try
+        {
+            await socket.SendAsync("GET /healthz HTTP/1.1\r\nHost: localhost\r\n\r\n"u8.ToArray(), cancellation);
+            return await socket.ReceiveAsync(new byte[1024], cancellation) > 0;
+        }
+        catch (SocketException)
+        {
+            return false;
+        }
     }
 
     private static async Task BodiesAreBounded(ServedLab lab)

@@ -6,6 +6,8 @@ namespace Pawl.Silo.Telemetry;
 /// <summary>Which instruments are exported, and how. One that is dropped is never enabled, and costs its library nothing.</summary>
 internal static class ChosenMetrics
 {
+    private const string Kestrel = "Microsoft.AspNetCore.Server.Kestrel";
+
     /// <summary>Enough for 2,000 interfaces on one silo. The SDK sets aside about 100 bytes for each, in advance.</summary>
     private const int SeriesOfInterfaces = 20_000;
 
@@ -23,7 +25,7 @@ internal static class ChosenMetrics
     };
 
     public static MeterProviderBuilder AddChosenMetrics(this MeterProviderBuilder metrics) =>
-        metrics.AddMeter("Pawl*", "System.Runtime", "Microsoft.Orleans").AddView(Choose);
+        metrics.AddMeter("Pawl*", "System.Runtime", "Microsoft.Orleans", Kestrel).AddView(Choose);
 
     private static MetricStreamConfiguration? Choose(Instrument instrument) => (instrument.Meter.Name, instrument.Name) switch
     {
@@ -31,6 +33,9 @@ internal static class ChosenMetrics
         ("Microsoft.Orleans", var name) => Orleans.TryGetValue(name, out var description)
             ? new() { Description = description, TagKeys = ["grain_type"] }
             : MetricStreamConfiguration.Drop,
+
+        (Kestrel, "kestrel.rejected_connections") => new() { TagKeys = [] },
+        (Kestrel, _) => MetricStreamConfiguration.Drop,
 
         // Prometheus keeps the suffix _count for histograms.
         (_, "dotnet.thread_pool.thread.count") => new() { Name = "dotnet.thread_pool.threads" },

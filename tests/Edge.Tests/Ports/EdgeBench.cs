@@ -23,6 +23,9 @@ internal sealed class EdgeBench : TimeProvider, INetwork, ILinkSocket
     /// <summary>The counters of the packets that left.</summary>
     public List<uint> Sent { get; } = [];
 
+    /// <summary>Tells the edge what is in the kernel table that it began to follow last.</summary>
+    public Action<ValueList<Prefix>>? KernelRoutesChanged { get; private set; }
+
     public static PortClaim Claim(uint epoch) => new(Router, "eth0", epoch);
 
     public static Datagram Packet(PacketType type, uint source = 2, uint key = 1, uint counter = 0, int size = 64)
@@ -65,7 +68,7 @@ internal sealed class EdgeBench : TimeProvider, INetwork, ILinkSocket
 
     public ILinkSocket OpenRouted(Action<ReadOnlySpan<Datagram>> received) => throw new NotSupportedException();
 
-    public void WatchRoutes(uint table, Action<ValueList<Prefix>> changed) => throw new NotSupportedException();
+    public void WatchRoutes(uint table, Action<ValueList<Prefix>> changed) => (KernelRoutesChanged = changed)([]);
 
     public int Send(ReadOnlySpan<Datagram> datagrams)
     {

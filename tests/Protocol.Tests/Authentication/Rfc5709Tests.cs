@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using Pawl.Protocol.Authentication;
+using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Packets;
 using Pawl.Protocol.Tests.Configuration;
 using static Pawl.Protocol.Tests.Authentication.Signing;
@@ -50,6 +51,21 @@ public class Rfc5709Tests
         var packet = Sign(Mode, KeyOf(algorithm, id: 200), sequence: 0x01020304);
 
         Assert.Equal([0, 0, 0, 2, 0, 0, 200, length, 1, 2, 3, 4], packet[12..24]);
+    }
+
+    /// <summary>Packets above 1,536 bytes take another way into the hash.</summary>
+    [Theory]
+    [InlineData(75)]
+    [InlineData(76)]
+    [InlineData(3000)]
+    public void Section_3_3_the_digest_covers_a_packet_of_any_size(int headers)
+    {
+        var key = KeyOf(Algorithm.HmacSha256);
+        using var authenticator = AuthenticatorOf(Mode, key);
+        var packet = authenticator.Sign(new LinkStateAck([.. new LsaHeader[headers]]), Signing.Sender, key, new(42));
+
+        byte[] padded = [.. packet[..^32], .. Convert.FromHexString(string.Concat(Enumerable.Repeat("878FE1F3", 8)))];
+        Assert.Equal(HMACSHA256.HashData(Encoding.UTF8.GetBytes(SecretText), padded), packet[^32..]);
     }
 
     [Theory]

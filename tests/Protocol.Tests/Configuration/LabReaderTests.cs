@@ -76,5 +76,15 @@ public class LabReaderTests
         ReadLab(WithInterfaces("eth0:")).OnlyError("the file of one router");
     }
 
+    [Fact]
+    public void A_lab_has_1000_routers_and_no_more()
+    {
+        static string Of(int count) => Lab.Replace("links:", string.Concat(Enumerable.Range(0, count - 2).Select(n =>
+            $"  r{n}: {{router-id: 10.254.{n / 100}.{(n % 100) + 1}, areas: *areas}}\n")) + "links:");
+
+        Assert.Equal(1000, ReadLab(Of(1000)).Value!.Routers.Count);
+        Assert.Contains("more than 1000 routers", Assert.Single(ReadLab(Of(1001)).Diagnostics, found => found.IsError).Message);
+    }
+
     private static Reading<LabConfiguration> ReadLab(string text) => LabReader.Read("lab.yaml", text, NoSecrets, Now);
 }

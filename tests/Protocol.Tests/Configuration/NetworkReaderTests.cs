@@ -38,6 +38,16 @@ public class NetworkReaderTests
         Assert.Equal(nonBroadcast, Eth0($"type: point-to-multipoint, {keys}").NonBroadcast);
 
     [Fact]
+    public void An_interface_lists_1024_neighbors_and_no_more()
+    {
+        static string Listing(int count) =>
+            $"type: nbma, neighbors: [{string.Join(", ", Enumerable.Range(0, count).Select(n => $"10.0.{n / 100}.{(n % 100) + 1}"))}]";
+
+        Assert.Equal(1024, Eth0(Listing(1024)).Neighbors.Count);
+        Read(WithInterfaces($"eth0: {{{Listing(1025)}}}")).OnlyError("more than 1024 entries");
+    }
+
+    [Fact]
     public void A_dead_neighbor_is_polled_once_in_a_dead_interval_by_default() =>
         Assert.Equal(12u, Eth0("type: nbma, priority: 0, hello-interval: 3").PollInterval);
 

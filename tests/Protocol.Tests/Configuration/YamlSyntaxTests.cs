@@ -69,13 +69,23 @@ public class YamlSyntaxTests
     public void A_value_is_bounded(int excess, string words) =>
         AssertParsed($"a: {new string('x', ConfigurationLimits.ValueLength + excess)}", words);
 
-    [Fact]
-    public void The_list_of_errors_is_bounded_and_says_so()
-    {
-        var errors = Read(WithInterfaces([.. Enumerable.Range(0, 500).Select(n => $"eth{n}: {{cost: 0}}")])).Diagnostics;
+    /// <summary>The map, its key and the list count too.</summary>
+    [Theory]
+    [InlineData(0, "has no keys")]
+    [InlineData(1, "more than 250000 keys and values")]
+    public void Keys_and_values_are_bounded(int excess, string words) =>
+        AssertParsed($"a: [{string.Join(",\n ", Enumerable.Repeat(1, ConfigurationLimits.Nodes - 3 + excess))}]", words);
 
-        Assert.Equal(201, errors.Count);
-        Assert.Contains("only 200 are listed", errors[^1].Message);
+    [Theory]
+    [InlineData(200, 200, "`cost`")]
+    [InlineData(201, 201, "only 200 are listed")]
+    [InlineData(500, 201, "only 200 are listed")]
+    public void The_list_of_errors_is_bounded_and_says_so(int mistakes, int listed, string last)
+    {
+        var errors = Read(WithInterfaces([.. Enumerable.Range(0, mistakes).Select(n => $"eth{n}: {{cost: 0}}")])).Diagnostics;
+
+        Assert.Equal(listed, errors.Count);
+        Assert.Contains(last, errors[^1].Message);
     }
 
     [Fact]

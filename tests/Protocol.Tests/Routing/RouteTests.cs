@@ -33,6 +33,21 @@ public class RouteTests
     }
 
     [Fact]
+    public void Of_more_than_64_equal_paths_those_with_the_lowest_addresses_are_installed()
+    {
+        var far = _network.Routers[1];
+        NextHop[] hops = [_toLeft, .. Enumerable.Range(0, 63).Select(_ => Hop(_network.Link(_root, far)))];
+        AssertRoute(far.Loopback, RouteType.IntraArea, 10, hops);
+
+        var last = _network.Link(_root, far);
+        _network.Run(60);
+        Assert.Equal(hops, _root.Kernel.Routes[far.Loopback]);
+
+        _network.Segments[0].IsCut = true;
+        AssertRoute(far.Loopback, RouteType.IntraArea, 10, [.. hops[1..], Hop(last)]);
+    }
+
+    [Fact]
     public void A_link_that_only_one_end_advertises_is_not_used()
     {
         var stranger = new RouterId(9);

@@ -133,6 +133,13 @@ public sealed class CallTests : StreamTest
         Assert.True(queue.TryPost(large));
     }
 
+    /// <summary>The field's tag and length take five bytes.</summary>
+    [Theory]
+    [InlineData(0, true)]
+    [InlineData(1, false)]
+    public void A_frame_has_34_mebibytes_at_most(int excess, bool fits) => Assert.Equal(
+        fits, new FrameQueue<Proto.Attached>().TryPost(new() { Memento = ByteString.CopyFrom(new byte[(34 << 20) - 5 + excess]) }));
+
     private static async Task<List<List<T>>> Batches<T>(FrameQueue<T> queue, int frames)
         where T : IMessage
     {

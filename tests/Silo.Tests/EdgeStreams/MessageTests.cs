@@ -50,6 +50,17 @@ public sealed class MessageTests : StreamTest
     }
 
     [Fact]
+    public async Task A_kernel_table_of_the_largest_size_crosses_the_stream()
+    {
+        var (_, edge, remote) = await Connect();
+        var prefixes = Enumerable.Range(0, KernelRouteView.MaxPrefixes).Select(i => new Prefix(new((uint)i << 8), 24));
+        var view = new KernelRouteView(Guid.NewGuid(), [.. prefixes]);
+        edge.Answer = _ => view;
+
+        Assert.Equal(view, await remote.Call(Endless, Cancellation).Soon());
+    }
+
+    [Fact]
     public async Task A_batch_of_512_packets_of_the_largest_size_fits_and_a_larger_reply_is_refused()
     {
         var (_, edge, remote) = await Connect();
