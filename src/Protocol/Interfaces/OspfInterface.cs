@@ -21,6 +21,7 @@ public sealed class OspfInterface : IDisposable
     private readonly Queue<FloodBatch> _floods = [];
     private readonly List<Notice> _notices = [];
     private readonly MismatchList _mismatches = new();
+    private readonly TimerPause _pause = new();
     private readonly Greeter _greeter;
     private readonly Signer _signer;
     private readonly DropCounter _drops;
@@ -31,7 +32,6 @@ public sealed class OspfInterface : IDisposable
     private FloodRound? _round;
     private Instant _calledAt;
     private Instant _reportAt = Instant.Never;
-    private Instant _timersPausedUntil = Instant.LongAgo;
     private long _accepted;
 
     /// <param name="bootCount">Makes this object's sessions differ from those of any earlier one.</param>
@@ -82,7 +82,7 @@ public sealed class OspfInterface : IDisposable
 
     public Instant NextWake => Instant.Earliest(
         Instant.Earliest(Instant.Earliest(_greeter.DueAt, _machine.WaitEndsAt), _transmitter.NextWake),
-        Instant.Latest(_neighbors.NextWake, _timersPausedUntil));
+        Instant.Latest(_neighbors.NextWake, _pause.Until));
 
     /// <summary>When <see cref="TakeReport"/> will next have something.</summary>
     public Instant ReportAt => _reportAt;
@@ -138,6 +138,7 @@ public sealed class OspfInterface : IDisposable
         if (State == InterfaceState.Down)
             return;
 
+        _pause.BeginBatch(now.Instant);
         foreach (var datagram in datagrams)
         {
             if (_receiver.Receive(datagram, State, _admits, now) is not var (from, packet))
@@ -172,7 +173,7 @@ public sealed class OspfInterface : IDisposable
     }
 
     /// <summary>Packets cannot reach the interface for now, so nobody is declared dead before <paramref name="until"/>.</summary>
-    public void PauseTimersUntil(Instant until) => _timersPausedUntil = Instant.Latest(_timersPausedUntil, until);
+    public void PauseTimersUntil(Instant until) => _pause.Extend(until);
 
     public void Tick(Instant now)
     {
@@ -180,7 +181,7 @@ public sealed class OspfInterface : IDisposable
             PauseTimers(now);
         if (now >= _machine.WaitEndsAt)
             Raise(InterfaceEvent.WaitTimer, now);
-        if (now >= _timersPausedUntil)
+        if (now >= _pause.Until)
             _neighbors.QueueWoken(now);
         if (now >= _greeter.DueAt)
         {
@@ -194,6 +195,7 @@ public sealed class OspfInterface : IDisposable
     public (NeighborKey To, NeighborCall Call)? NextCall(Instant now)
     {
         _calledAt = now;
+        _pause.Work(now, TimeSpan.FromSeconds(Spec.Settings.HelloInterval), _context.DeadInterval);
         while (_round is not null || (!_neighbors.HasDue && _floods.Count > 0))
         {
             _round ??= new(_floods.Dequeue(), _neighbors.AtLeast(NeighborState.Exchange).Select(neighbor => neighbor.Key), IsMultipoint);
@@ -203,7 +205,9 @@ public sealed class OspfInterface : IDisposable
             _round = null;
         }
 
-        return _neighbors.NextCall(_context, timersPaused: now < _timersPausedUntil);
+        if (!_neighbors.HasDue)
+            _pause.EndBatch();
+        return _neighbors.NextCall(_context, timersPaused: now < _pause.Until);
     }
 
     public void Apply(NeighborKey from, NeighborCall call, NeighborReply reply, Instant now)

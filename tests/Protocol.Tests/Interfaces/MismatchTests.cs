@@ -7,14 +7,8 @@ using Pawl.Protocol.Tests.Simulation;
 
 namespace Pawl.Protocol.Tests.Interfaces;
 
-public sealed class MismatchTests : IDisposable
+public sealed class MismatchTests() : HeldInterface("10.0.0.1/24")
 {
-    private static readonly InterfaceSpec Spec = new(
-        new(RouterId.Parse("1.1.1.1"), InterfaceName.Parse("eth0"), default, OspfOptions.External, NetworkType.Broadcast, false, 2,
-            LinkAddress.Parse("10.0.0.1/24")),
-        new() { Authentication = Keying.Of(AuthenticationMode.Extended) },
-        1500);
-
     private static readonly Sender Peer = new(RouterId.Parse("2.2.2.2"), default, Ipv4Address.Parse("10.0.0.2"));
     private static readonly Hello Good = new(Ipv4Address.Parse("255.255.255.0"), 10, OspfOptions.External, 1, 40, default, default, []);
 
@@ -22,7 +16,7 @@ public sealed class MismatchTests : IDisposable
     {
         ["The area is 0.0.0.7 there and 0.0.0.0 here."] = (Peer with { Area = new(7) }, Good),
         ["The instance ID is 3 there and 0 here."] = (Peer with { Instance = 3 }, Good),
-        ["The router ID is 1.1.1.1 both there and here"] = (Peer with { RouterId = Spec.Identity.RouterId }, Good),
+        ["The router ID is 1.1.1.1 both there and here"] = (Peer with { RouterId = Self }, Good),
         ["not in 10.0.0.0/24"] = (Peer with { Address = Ipv4Address.Parse("10.0.9.2") }, Good),
         ["mask is 255.255.0.0 there and 255.255.255.0 here."] = (Peer, Good with { Mask = Ipv4Address.Parse("255.255.0.0") }),
         ["`hello-interval` is 5 there and 10 here. Make them equal. `dead-interval` is 20 there and 40 here."] =
@@ -31,12 +25,9 @@ public sealed class MismatchTests : IDisposable
         ["type is nssa there and normal here."] = (Peer, Good with { Options = OspfOptions.Nssa }),
     };
 
-    private readonly OspfInterface _ospf = new(Spec, 1, default);
-    private Moment _now = new(default, Timeline.Epoch);
-
     public static TheoryData<string> Hints => [.. Mistakes.Keys];
 
-    private ValueList<NeighborView> Listed => _ospf.Describe(_now).Neighbors;
+    private ValueList<NeighborView> Listed => Ospf.Describe(Now).Neighbors;
 
     [Theory]
     [MemberData(nameof(Hints))]
@@ -51,7 +42,7 @@ public sealed class MismatchTests : IDisposable
         var view = Assert.Single(Listed);
         Assert.Equal((sender.RouterId, sender.Address, NeighborState.Down), (view.Key.RouterId, view.Key.Address, view.Status.State));
         Assert.Contains(hint, view.Hint);
-        Assert.Null(_ospf.NextCall(_now.Instant));
+        Assert.Null(Ospf.NextCall(Now.Instant));
     }
 
     [Theory]
@@ -93,7 +84,7 @@ public sealed class MismatchTests : IDisposable
     [Fact]
     public void Our_own_hello_coming_back_is_no_neighbor()
     {
-        Hear(new(Spec.Identity.RouterId, default, Spec.Identity.Address.Local), Good);
+        Hear(new(Self, default, Spec.Identity.Address.Local), Good);
 
         Assert.Empty(Listed);
     }
@@ -103,7 +94,7 @@ public sealed class MismatchTests : IDisposable
     {
         Hear(Peer with { Instance = 3 }, Good, chain: "another");
 
-        Assert.Equal([Verdict.InstanceMismatch], _ospf.Describe(_now).Drops.Keys);
+        Assert.Equal([Verdict.InstanceMismatch], Ospf.Describe(Now).Drops.Keys);
     }
 
     [Fact]
@@ -117,16 +108,5 @@ public sealed class MismatchTests : IDisposable
 
         Assert.Contains("10.0.1.3 has the router ID 10.255.0.2 too", Cloud.ViewOf(cloud[0], cloud[1])?.Hint);
         Assert.Contains("10.0.1.2 has the router ID 10.255.0.2 too", Cloud.ViewOf(cloud[0], cloud[2])?.Hint);
-    }
-
-    public void Dispose() => _ospf.Dispose();
-
-    private void Pass(double seconds) => _now = _now with { Instant = _now.Instant + TimeSpan.FromSeconds(seconds) };
-
-    private void Hear(Sender sender, Hello hello, string chain = "chain")
-    {
-        using var authenticator = new Authenticator(Keying.Of(AuthenticationMode.Extended, chain));
-        var packet = authenticator.Sign(hello, sender, authenticator.Settings.Chain.Keys[0], SequenceNumber.Of(1, 1));
-        _ospf.Receive([new(sender.Address, Ipv4Address.AllSpfRouters, packet)], 0, _now);
     }
 }
