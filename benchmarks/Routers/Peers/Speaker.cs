@@ -65,9 +65,12 @@ internal sealed class Speaker : IDisposable
         foreach (var lsa in database)
             _database[lsa.Key] = lsa;
         _descriptions = [.. _database.Values.Select(lsa => lsa.Header).Chunk((MaxBody - DatabaseDescription.FixedSize) / LsaHeader.Size)];
-        _timer = new(_ => Greet(), null, Random.Shared.Next(1000), 1000);
+        _timer = new(_ => Greet());
+        GreetEvery(TimeSpan.FromSeconds(1));
         _ = Task.Run(Listen);
     }
+
+    public void GreetEvery(TimeSpan interval) => _timer!.Change(interval * Random.Shared.NextDouble(), interval);
 
     public void Flood(Lsa lsa) => Send(new LinkStateUpdate([lsa]));
 

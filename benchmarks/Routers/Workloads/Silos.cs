@@ -2,10 +2,17 @@ using Pawl.Benchmarks.Peers;
 
 namespace Pawl.Benchmarks.Workloads;
 
-/// <summary>The same quiet neighbors on four silos, on two, and on one. The others hand their interfaces over as they leave.</summary>
+/// <summary>
+/// The same neighbors on four silos, on two, and on one. The others hand their interfaces over as they leave. The load is further
+/// Hellos on every link: they are verified and checked for replay, and never reach the router, so what they add is interface work alone.
+/// </summary>
 internal static class Silos
 {
+    private const int HellosASecond = 9;
     private static readonly TimeSpan Length = TimeSpan.FromSeconds(8);
+
+    /// <summary>Otherwise the four, which come first, would be measured with the JIT compiler at work.</summary>
+    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(40);
 
     public static async Task<IEnumerable<Figure>> Run(Subject subject, Contender contender, int count)
     {
@@ -13,24 +20,41 @@ internal static class Silos
             return [];
 
         await subject.Start(contender, links: count, silos: 4);
-        subject.Speakers.ForEach(speaker => speaker.Start([speaker.Describe()]));
         var cluster = subject.Cluster!;
+
+        // An interface that is moved during its first exchange starts that over, which would count as a drop.
+        await Task.Delay(TimeSpan.FromSeconds(10));
+        await Evenly();
+        subject.Speakers.ForEach(speaker => speaker.Start([speaker.Describe()]));
+        await subject.Settle();
+        await Shares(HellosASecond, WarmUp);
         List<Figure> figures = [];
         foreach (var silos in (int[])[4, 2, 1])
         {
             for (; cluster.Silos.Count > silos; cluster.Silos.RemoveAt(silos))
                 await cluster.Silos[silos].Process.Stop(Signal.Terminate);
-            await Wait.Until(cluster.Heal, rows => rows.All(row => row.Kind != "silo" || !(row.Interfaces > 1.1 * count / silos)));
-            await subject.Settle();
-            await subject.Settle();
+            await Evenly();
+            await Shares(HellosASecond, Length);
 
-            var before = cluster.Silos.ConvertAll(silo => Libc.CpuTime(silo.Process.Id));
-            await Task.Delay(Length);
-            var busiest = cluster.Silos.Select((silo, index) => Libc.CpuTime(silo.Process.Id) - before[index]).Max();
-            figures.Add(new($"{count:N0} adjacencies on {silos}: the busiest silo's share of a core", "%", 100 * (busiest / Length)));
+            var (loaded, quiet) = (await Shares(HellosASecond, Length), await Shares(1, Length));
+            var name = $"{count:N0} adjacencies on {silos}, the busiest silo's share of a core";
+            figures.Add(new($"{name}: quiet", "%", quiet.Max()));
+            figures.Add(new($"{name}: at {HellosASecond} Hellos a second", "%", loaded.Max()));
+            figures.Add(new($"{name}: what those add", "%", loaded.Zip(quiet, (more, less) => more - less).Max()));
         }
 
         subject.KeptItsAdjacencies();
         return figures;
+
+        Task Evenly() =>
+            Wait.Until(cluster.Heal, rows => rows.All(row => row.Kind != "silo" || !(row.Interfaces > 1.1 * count / cluster.Silos.Count)));
+
+        async Task<double[]> Shares(int hellos, TimeSpan length)
+        {
+            subject.Speakers.ForEach(speaker => speaker.GreetEvery(TimeSpan.FromSeconds(1) / hellos));
+            var before = cluster.Silos.ConvertAll(silo => Libc.CpuTime(silo.Process.Id));
+            await Task.Delay(length);
+            return [.. cluster.Silos.Select((silo, index) => 100 * ((Libc.CpuTime(silo.Process.Id) - before[index]) / length))];
+        }
     }
 }
