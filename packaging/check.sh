@@ -56,7 +56,9 @@ check_linux-x64() {
   unpack linux-x64 0x8664
   runs env -i "$scratch/linux-x64/pawl/pawl"
   sed -i "s|/opt/pawl|$scratch/linux-x64/pawl|" "$scratch"/linux-x64/pawl/systemd/*.service
-  [[ -z $(systemd-analyze verify "$scratch"/linux-x64/pawl/systemd/*.service 2>&1 | tee /dev/stderr) ]] || fail "A unit is not valid."
+  local complaints
+  complaints=$(systemd-analyze verify "$scratch"/linux-x64/pawl/systemd/*.service 2>&1) || complaints+=" It failed."
+  [[ -z $complaints ]] || fail "A unit is not valid: $complaints"
 }
 
 check_linux-arm64() {

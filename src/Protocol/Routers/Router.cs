@@ -13,12 +13,10 @@ namespace Pawl.Protocol.Routers;
 /// </summary>
 public sealed class Router
 {
-    private static readonly TimeSpan LongestResuming = TimeSpan.FromSeconds(8);
-    private static readonly TimeSpan LongestLease = TimeSpan.FromMinutes(5);
-
     private readonly Dictionary<EdgeName, ValueList<Link>> _links = [];
     private readonly AttachmentTable _attachments = new();
     private readonly RoutingTable _routing = new();
+    private readonly Resumption _resumption = new();
     private readonly LinkStateDatabase _database;
     private readonly Overflow _overflow;
     private readonly Flooder _flooder;
@@ -31,10 +29,6 @@ public sealed class Router
     private Standpoint? _standpoint;
     private bool _topologyChanged = true;
     private bool _linksChanged = true;
-    private Instant _resumeBy = Instant.Never;
-    private Instant _leasesEndBy = Instant.LongAgo;
-    private bool _missedNothing;
-    private bool _hasSurveyed;
 
     public Router(RouterConfiguration configuration, Instant now)
     {
@@ -51,13 +45,13 @@ public sealed class Router
     public Journal Journal { get; }
 
     /// <summary>It neither originates nor calculates before its interfaces have said what became of their adjacencies.</summary>
-    public bool IsResuming => _resumeBy != Instant.Never;
+    public bool IsResuming => _resumption.IsUnderWay;
 
     public IReadOnlyDictionary<EdgeName, ValueList<Link>> Links => _links;
 
     public Departure Departure { get; private set; }
 
-    public Instant NextWake => IsResuming ? _resumeBy : Instant.Earliest(
+    public Instant NextWake => IsResuming ? _resumption.EndsBy : Instant.Earliest(
         Instant.Earliest(_database.NextExpiry, _own.NextWake),
         Instant.Earliest(_routing.NextWake, Instant.Earliest(IsRestarting ? _restart.NextWake : _settling.NextWake, _stubRouter.NextWake)));
 
@@ -114,7 +108,7 @@ public sealed class Router
         .OrderBy(scoped => (scoped.Scope.Area?.Value ?? long.MaxValue, scoped.Lsa.Key.Order));
 
     /// <summary>While the router resumes, a virtual link must wait to rejoin until the interfaces below it have.</summary>
-    public bool IsUndecided(InterfaceName name) => name.IsVirtual && IsResuming && !_hasSurveyed;
+    public bool IsUndecided(InterfaceName name) => name.IsVirtual && IsResuming && !_resumption.HasSurveyed;
 
     /// <summary>Why the router has the route that it has to a prefix, or none.</summary>
     public RouteExplanation Explain(Prefix prefix) =>
@@ -136,7 +130,7 @@ public sealed class Router
         }
 
         if (_database.Count > 0)
-            (_resumeBy, _leasesEndBy, _missedNothing) = (now.Instant + LongestResuming, now.Instant + LongestLease, true);
+            _resumption.Begin(now.Instant);
     }
 
     /// <summary>
@@ -150,7 +144,7 @@ public sealed class Router
         var attachment = _attachments.Current(report.Identity);
         var missedFlush = report.Acknowledged < _database.LastRemoved && attachment?.HasCountedOut(report) == true;
         var vouched = Journal.Vouches(seen) && !missedFlush;
-        _missedNothing &= vouched && continues;
+        _resumption.Rejoin(isWhole: vouched && continues);
         Take(report, now);
         RepeatOrders(report.Identity.Name);
         attachment?.AssumeExchange();
@@ -275,12 +269,12 @@ public sealed class Router
     {
         if (IsResuming)
         {
-            if (!_hasSurveyed && (_hasSurveyed = HasHeardAll) && _virtual.Survey(Configuration, null))
+            if (!_resumption.HasSurveyed && (_resumption.HasSurveyed = HasHeardAll) && _virtual.Survey(Configuration, null))
                 Plan(now);
             var allHeard = HasHeardAll;
-            if (!allHeard && now < _resumeBy && Departure == Departure.None)
+            if (!allHeard && now < _resumption.EndsBy && Departure == Departure.None)
                 return;
-            (_resumeBy, _missedNothing) = (Instant.Never, _missedNothing && allHeard);
+            _resumption.End(allHeard);
             _routing.TopologyChanged(now);
         }
 
@@ -306,12 +300,8 @@ public sealed class Router
         _flooder.Tick(now);
 
         // With the whole database and every adjacency at hand, the first calculation is the complete table.
-        if (_missedNothing && _routing.Calculations > 0)
-        {
-            _missedNothing = false;
+        if (_routing.Calculations > 0 && _resumption.TakeWhole())
             _settling.End();
-        }
-
         if (!IsRestarting)
             _settling.Tick(now);
     }
@@ -352,12 +342,9 @@ public sealed class Router
     /// <summary>RFC 3623 §2 (2). The first batch has no learned route, and its answer says whether the kernel kept its routes.</summary>
     private bool MayTake(ForwardingFeed feed) => feed.HasChanges && !(IsRestarting && feed.HasBegun);
 
-    /// <summary>
-    /// RFC 2328 §14. A predecessor's interface that has not been heard from may have a Full neighbor behind its lease. And a neighbor
-    /// whose LSAs are refused stays in Loading, so waiting for it would never make room.
-    /// </summary>
+    /// <summary>RFC 2328 §14. A neighbor whose LSAs are refused stays in Loading, so waiting for it would never make room.</summary>
     private bool MayForgetFlushed(Instant now) =>
-        _overflow.IsRefusing || !(_attachments.AnyExchange || (now < _leasesEndBy && _attachments.AnyUnheard));
+        _overflow.IsRefusing || !(_attachments.AnyExchange || (_resumption.LeasesMayRun(now) && _attachments.AnyUnheard));
 
     private void Plan(Instant now)
     {

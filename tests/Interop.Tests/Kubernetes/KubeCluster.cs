@@ -17,7 +17,7 @@ internal sealed class KubeCluster : IAsyncDisposable
     private KubeCluster(Testbed bed, Manifests manifests, Link lan, Link uplink, Node control)
     {
         (_bed, Manifests, Lan, Uplink) = (bed, manifests, lan, uplink);
-        Api = new(IPAddress.Parse($"{lan.Address(control)}"), () => Inside.NewSocket(control));
+        Api = new(IPAddress.Parse($"{lan.Address(control)}"), () => Inside.Socket(control));
         Api.Requests.Allows = access => manifests.RulesOf(access.User, access.Namespace).Any(rule =>
             rule.ApiGroups.Contains(access.Group) && rule.Resources.Contains(access.Resource) && rule.Verbs.Contains(access.Verb)
             && rule.ResourceNames?.Contains(access.Name) != false);

@@ -70,15 +70,19 @@ internal sealed class Pod(KubeCluster cluster, V1PodSpec spec, string name, stri
     /// <summary>As <c>kubectl exec</c>, in the first container.</summary>
     public async Task<Outcome> Exec(params string[] command) => await network.Try(await Enter(spec.Containers[0], command));
 
-    public Task<string?> Get(string path) => Inside.Fetch(network, EndPoint(spec.Containers[0], "http"), path);
+    public Task<string?> Get(string path) => Fetch(EndPoint(spec.Containers[0], "http"), path);
 
     private static string Expand(string text, Dictionary<string, string> variables) =>
         Regex.Replace(text, @"\$\((\w+)\)", match => variables.GetValueOrDefault(match.Groups[1].Value, match.Value));
 
     private async Task<bool> Passes(V1Container container, V1Probe probe) => probe.Exec is { } exec
         ? (await network.Try(await Enter(container, [.. exec.Command]))).Status == 0
-        : await Inside.Fetch(
-            network, EndPoint(container, (probe.HttpGet?.Port ?? probe.TcpSocket.Port).Value), probe.HttpGet?.Path) is not null;
+        : probe.HttpGet is { } get
+        ? await Fetch(EndPoint(container, get.Port.Value), get.Path) is not null
+        : await Inside.Connects(network, EndPoint(container, probe.TcpSocket.Port.Value));
+
+    private async Task<string?> Fetch(IPEndPoint endPoint, string path) =>
+        await Inside.Get(network, $"http://{endPoint}{path}") is { Status: 200 } reply ? reply.Text : null;
 
     private IPEndPoint EndPoint(V1Container container, string port) =>
         new(Address, container.Ports.Single(it => it.Name == port).ContainerPort);

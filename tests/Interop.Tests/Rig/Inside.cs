@@ -1,26 +1,29 @@
-using System.ComponentModel;
 using System.Net;
 using System.Net.Sockets;
 
-namespace Pawl.Interop.Tests.Telemetry;
+namespace Pawl.Interop.Tests.Rig;
 
 internal sealed record HttpReply(int Status, string Text);
 
 /// <summary>TCP from the test's own process, inside a node.</summary>
 internal static class Inside
 {
-    /// <summary>A socket stays in the namespace of the thread that made it. That thread ends here, so no other code runs there.</summary>
-    public static Socket Socket(Node node)
-    {
-        using var target = File.OpenHandle($"/run/netns/{node.Namespace}");
-        var open = new Task<Socket>(() => Libc.SetNamespace((int)target.DangerousGetHandle(), Libc.NetworkNamespace) == 0
-            ? new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp)
-            : throw new Win32Exception(), TaskCreationOptions.LongRunning);
+    /// <summary>A socket stays in the namespace of the thread that made it.</summary>
+    public static Socket Socket(Node node) =>
+        node.Within(() => new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp)).GetAwaiter().GetResult();
 
-        // The framework starts its own socket threads on first use, and they would inherit the namespace.
-        new Socket(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified).Dispose();
-        open.Start(TaskScheduler.Default);
-        return open.GetAwaiter().GetResult();
+    public static async Task<bool> Connects(Node node, IPEndPoint endPoint)
+    {
+        using var socket = Socket(node);
+        try
+        {
+            await socket.ConnectAsync(endPoint, TestContext.Current.CancellationToken);
+            return true;
+        }
+        catch (SocketException)
+        {
+            return false;
+        }
     }
 
     /// <summary>The status is 0 while nothing listens.</summary>
