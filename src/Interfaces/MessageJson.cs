@@ -13,7 +13,7 @@ public static class MessageJson
     public static JsonSerializerOptions Options { get; } = new()
     {
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-        Converters = { new SecretConverter() },
+        Converters = { new SecretConverter(), PackedLists.Arrivals, PackedLists.Receipts, PackedLists.Floods },
     };
 
     private sealed class SecretConverter : JsonConverter<Secret>

@@ -1,0 +1,85 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Pawl.Protocol.Flooding;
+using Pawl.Protocol.Lsas;
+using Pawl.Protocol.Neighbors;
+
+namespace Pawl.Interfaces;
+
+/// <summary>
+/// The lists that cross between silos with an item for each LSA. As JSON objects they would cost more than all that is done with
+/// them, so each is one base64 string. A layout here never changes: a later release puts new facts into a new member of the message.
+/// </summary>
+internal static class PackedLists
+{
+    public static JsonConverter Arrivals { get; } = new Packed<Arrival>(
+        (to, arrival) =>
+        {
+            to.Write(arrival.Lsa);
+            to.Write(arrival.Requested);
+        },
+        from => new(from.ReadLsa(), from.ReadBoolean()));
+
+    public static JsonConverter Receipts { get; } = new Packed<Receipt>(
+        (to, receipt) =>
+        {
+            to.Write((byte)receipt.Outcome);
+            to.Write7BitEncodedInt64(receipt.Version.Value);
+            to.Write(receipt.Newer.HasValue);
+            if (receipt.Newer is { } newer)
+                to.Write(newer);
+        },
+        from => new((Outcome)from.ReadByte(), new(from.Read7BitEncodedInt64()), from.ReadBoolean() ? from.ReadLsa() : null));
+
+    public static JsonConverter Floods { get; } = new Packed<FloodedLsa>(
+        (to, flooded) =>
+        {
+            to.Write(flooded.Lsa);
+            to.Write7BitEncodedInt64(flooded.Version.Value);
+            to.Write(flooded.From.HasValue);
+            if (flooded.From is var (router, address))
+            {
+                to.Write(router.Value);
+                to.Write(address.Value);
+            }
+
+            to.Write(flooded.IsChange);
+        },
+        from => new(
+            from.ReadLsa(),
+            new(from.Read7BitEncodedInt64()),
+            from.ReadBoolean() ? new NeighborKey(new(from.ReadUInt32()), new(from.ReadUInt32())) : null,
+            from.ReadBoolean()));
+
+    private static void Write(this BinaryWriter to, Lsa lsa)
+    {
+        var bytes = lsa.Length <= 256 ? stackalloc byte[lsa.Length] : new byte[lsa.Length];
+        lsa.Write(bytes);
+        to.Write7BitEncodedInt(bytes.Length);
+        to.Write(bytes);
+    }
+
+    private static Lsa ReadLsa(this BinaryReader from) => new(from.ReadBytes(from.Read7BitEncodedInt()));
+
+    private sealed class Packed<T>(Action<BinaryWriter, T> write, Func<BinaryReader, T> read) : JsonConverter<ValueList<T>>
+    {
+        public override ValueList<T> Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+        {
+            using var from = new BinaryReader(new MemoryStream(reader.GetBytesFromBase64()));
+            var items = new T[from.Read7BitEncodedInt()];
+            for (var i = 0; i < items.Length; i++)
+                items[i] = read(from);
+            return ValueList.Create<T>(items);
+        }
+
+        public override void Write(Utf8JsonWriter writer, ValueList<T> value, JsonSerializerOptions options)
+        {
+            var bytes = new MemoryStream();
+            using var to = new BinaryWriter(bytes);
+            to.Write7BitEncodedInt(value.Count);
+            foreach (var item in value)
+                write(to, item);
+            writer.WriteBase64StringValue(bytes.GetBuffer().AsSpan(0, (int)bytes.Length));
+        }
+    }
+}
