@@ -3,7 +3,7 @@ using Pawl.Protocol.Packets;
 
 namespace Pawl.Protocol.Neighbors;
 
-/// <summary>RFC 2328 §10.9: what the neighbor has and we lack. One request is outstanding at a time, from Exchange on.</summary>
+/// <summary>RFC 2328 §10.9: what the neighbor has and we lack. One round of requests is outstanding, from Exchange on.</summary>
 internal sealed class RequestList
 {
     /// <summary>From here on the exchange waits. Requests are answered during it, so a real list stays far shorter.</summary>
@@ -16,6 +16,13 @@ internal sealed class RequestList
     private const int MostHeld = 4096;
     private static readonly TimeSpan LongestHold = TimeSpan.FromMilliseconds(200);
 
+    /// <summary>
+    /// The RFC would have one packet in a round, and each round costs a trip between edge and silo. A round grows beyond one packet
+    /// only while its answers fit well into the neighbor's socket buffer, and never again once an answer has failed to come.
+    /// </summary>
+    private const int MostPackets = 8;
+    private const int MostAnswerBytes = 48 * 1024;
+
     private readonly Dictionary<LsaKey, LsaHeader> _wanted = [];
     private readonly Queue<LsaKey> _unasked = [];
     private readonly HashSet<LsaKey> _asked = [];
@@ -23,6 +30,7 @@ internal sealed class RequestList
     private Instant _releaseAt = Instant.Never;
     private Instant _askAgainAt;
     private bool _isPaused;
+    private int _packets = MostPackets;
 
     public int Count => _wanted.Count;
 
@@ -89,31 +97,45 @@ internal sealed class RequestList
         _asked.Remove(key);
     }
 
-    /// <param name="isExchanging">More may be described, so it asks only for whole packets.</param>
+    /// <param name="isExchanging">More may be described, so it asks only for whole rounds.</param>
     public void Ask(bool isExchanging, NeighborContext context, NeighborEffects effects, Instant now)
     {
         if (IsWaiting && now < _askAgainAt)
             return;
 
         _isPaused = false;
-        var most = Math.Max(1, context.MaxBody / LsaKey.Size);
-        if (isExchanging && _asked.Count == 0 && _unasked.Count < most)
+        var each = Math.Max(1, context.MaxBody / LsaKey.Size);
+        if (_asked.Count > 0)
+            NarrowTo(each);
+        else if (isExchanging && _unasked.Count < each * _packets)
             return;
-        while (_asked.Count < most && _unasked.TryDequeue(out var key))
+        var bytes = 0;
+        while (_asked.Count < (bytes < MostAnswerBytes ? each * _packets : each) && _unasked.TryDequeue(out var key))
         {
-            if (Contains(key))
-                _asked.Add(key);
+            if (_wanted.TryGetValue(key, out var header) && _asked.Add(key))
+                bytes += header.Length;
         }
 
         if (_asked.Count > 0)
         {
-            effects.Send.Add(new LinkStateRequest(_asked.Take(most).ToValueList()));
+            foreach (var keys in _asked.Chunk(each))
+                effects.Send.Add(new LinkStateRequest(keys.ToValueList()));
             _askAgainAt = now + context.RetransmitInterval;
         }
         else if (Count == 0)
         {
             _wanted.TrimExcess();
             _unasked.TrimExcess();
+        }
+    }
+
+    private void NarrowTo(int keys)
+    {
+        _packets = 1;
+        foreach (var key in _asked.Skip(keys).ToList())
+        {
+            _asked.Remove(key);
+            _unasked.Enqueue(key);
         }
     }
 }
