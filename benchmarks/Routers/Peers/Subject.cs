@@ -60,6 +60,17 @@ internal sealed class Subject : IAsyncDisposable
             : throw new InvalidOperationException("Both interfaces are on the router's silo.");
     }
 
+    /// <summary>Lets a cluster even out its interfaces. One that moves in its first exchange starts over, which counts as a drop.</summary>
+    public async Task Spread()
+    {
+        if (Cluster is null)
+            return;
+
+        await Task.Delay(TimeSpan.FromSeconds(10));
+        var most = 1.1 * Speakers.Count / Cluster.Silos.Count;
+        await Wait.Until(Cluster.Heal, rows => rows.All(row => row.Kind != "silo" || !(row.Interfaces > most)));
+    }
+
     /// <summary>Returns its state folder.</summary>
     public async Task<string> StartLab(string text)
     {

@@ -12,6 +12,7 @@ internal static class Adjacencies
     public static async Task<IEnumerable<Figure>> Run(Subject subject, Contender contender, int count)
     {
         await subject.Start(contender, links: count);
+        await subject.Spread();
         foreach (var speaker in subject.Speakers)
             speaker.Start([speaker.Describe()]);
         await subject.Settle();

@@ -20,11 +20,8 @@ internal static class Silos
             return [];
 
         await subject.Start(contender, links: count, silos: 4);
+        await subject.Spread();
         var cluster = subject.Cluster!;
-
-        // An interface that is moved during its first exchange starts that over, which would count as a drop.
-        await Task.Delay(TimeSpan.FromSeconds(10));
-        await Evenly();
         subject.Speakers.ForEach(speaker => speaker.Start([speaker.Describe()]));
         await subject.Settle();
         await Shares(HellosASecond, WarmUp);
@@ -33,7 +30,7 @@ internal static class Silos
         {
             for (; cluster.Silos.Count > silos; cluster.Silos.RemoveAt(silos))
                 await cluster.Silos[silos].Process.Stop(Signal.Terminate);
-            await Evenly();
+            await subject.Spread();
             await Shares(HellosASecond, Length);
 
             var (loaded, quiet) = (await Shares(HellosASecond, Length), await Shares(1, Length));
@@ -45,9 +42,6 @@ internal static class Silos
 
         subject.KeptItsAdjacencies();
         return figures;
-
-        Task Evenly() =>
-            Wait.Until(cluster.Heal, rows => rows.All(row => row.Kind != "silo" || !(row.Interfaces > 1.1 * count / cluster.Silos.Count)));
 
         async Task<double[]> Shares(int hellos, TimeSpan length)
         {
