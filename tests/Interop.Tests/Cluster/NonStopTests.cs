@@ -20,6 +20,7 @@ public sealed class NonStopTests : InteropTest
             await faults.RestartSilo(silo);
         await faults.FreezeSilo(await SiloOfTheRouter(scene), seconds: 15);
         await faults.PartitionSilo(await SiloOfTheRouter(scene), seconds: 6, Partition.Everything);
+        await scene.HasNothingToMove();
         await faults.StopRedis(seconds: 30);
         await faults.FailRedisOver();
         await faults.RestartEdge(Signal.Kill);

@@ -87,6 +87,17 @@ public sealed partial class Scene : IAsyncDisposable
             Recoveries.Add(clock.Elapsed);
     }
 
+    /// <summary>An interface that is on its way when Redis goes lasts only as long as its lease: see docs/cluster.md.</summary>
+    public async Task HasNothingToMove()
+    {
+        await Wait.Until(
+            async () => (await Cluster.Heal()).Where(row => row.Kind == "silo").Select(row => row.Interfaces).OfType<int>().ToList(),
+            loads => loads.Max() - loads.Min() <= 1,
+            what: "the interfaces to be spread evenly");
+        await Wait.Until(() => Cluster.Show<NeighborRow>("neighbors"), rows => rows.Count(row => row.State == "full") == 4);
+        await Lasts(1);
+    }
+
     /// <summary>Lets so many seconds pass, by the neighbor's Hellos.</summary>
     public Task Lasts(int seconds) => _captures[0].Hellos(_peers[2].Node, seconds);
 
