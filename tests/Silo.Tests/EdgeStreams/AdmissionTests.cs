@@ -49,6 +49,21 @@ public sealed class AdmissionTests : StreamTest
     public async Task A_newer_edge_is_welcomed_with_the_highest_shared_version() =>
         Assert.Equal(EdgeProtocol.HighestVersion, await Own(new ScriptedEdge(await StartSilo(), Ca.Certificate(West))).Greet("west", 1, 9));
 
+    /// <summary>The scripted edge dials none of them.</summary>
+    [Theory]
+    [InlineData(256)]
+    [InlineData(257)]
+    public async Task An_edge_is_told_of_256_silos_at_most(int count)
+    {
+        var silo = await StartSilo();
+        var edge = Own(new ScriptedEdge(silo, Ca.Certificate(West)));
+        await edge.Greet("west");
+
+        silo.Connections.SetSilos([.. Enumerable.Range(0, count).Select(n => IPAddress.Parse($"127.1.{n / 200}.{(n % 200) + 1}"))]);
+
+        Assert.Equal(256, Assert.Single(await edge.Read()).Silos.Addresses.Count);
+    }
+
     [Fact]
     public async Task An_edge_refuses_a_silo_of_another_CA_and_says_so_once()
     {
