@@ -82,7 +82,7 @@ public sealed class Router
     /// <summary>What an operator should know of a database that has reached a limit; else null.</summary>
     public string? DatabaseTrouble => _overflow.Trouble ?? _own.Trouble;
 
-    public Census Census => new([.. _database.Counts], _routing.Forwarding.Count);
+    public Census Census => new([.. _database.Counts], _routing.Forwarding.Count, _routing.Forwarding.FullRoutes);
 
     /// <summary>The router- and network-LSAs, with the age that they came with.</summary>
     public IEnumerable<ScopedLsa> Topology =>

@@ -26,6 +26,8 @@ internal sealed class ForwardingTable
 
     public int Count => _routes.Count;
 
+    public int FullRoutes => _groups.Values.Sum(group => group.Paths.NextHops.Count == Paths.MaxNextHops ? group.Routes : 0);
+
     /// <summary>Starts to tell an edge everything, from the beginning.</summary>
     public void Restart(EdgeName edge) => _feeds[edge] = new(_routes, _feeds.GetValueOrDefault(edge)?.View ?? new(edge, []));
 

@@ -11,6 +11,8 @@ internal static class RouterMetrics
     {
         meter.CreateObservableGauge("pawl.database.lsas", () => read().SelectMany(Lsas), null, "LSAs in the database, by area and type.");
         meter.CreateObservableGauge("pawl.routes", () => read().Select(Routes), null, "Prefixes that the router wants in the kernel.");
+        meter.CreateObservableGauge(
+            "pawl.routes.at_next_hop_limit", () => read().Select(FullRoutes), null, "Prefixes with as many next hops as a route may have.");
         meter.CreateObservableGauge("pawl.interface.up", () => read().SelectMany(Links), null, "1 unless the interface is down.");
         meter.CreateObservableGauge(
             "pawl.key.expiry",
@@ -20,6 +22,8 @@ internal static class RouterMetrics
     }
 
     private static Measurement<long> Routes(RouterReading router) => new(router.Census.Routes, Label("router", router.Name));
+
+    private static Measurement<long> FullRoutes(RouterReading router) => new(router.Census.FullRoutes, Label("router", router.Name));
 
     private static IEnumerable<Measurement<long>> Lsas(RouterReading router) => router.Census.Lsas.Select(table => new Measurement<long>(
         table.Count, Label("router", router.Name), Label("area", table.Area?.ToString() ?? "all"), Label("type", table.Type.Name())));
