@@ -175,6 +175,9 @@ internal sealed class SiloDialer(
         InvalidDataException => $"it sent {failure.Message}",
         OperationCanceledException or RpcException { StatusCode: StatusCode.Cancelled } => "it does not answer",
         RpcException { Status.DebugException: null } rpc => Checked.Text(rpc.Status.Detail).TrimEnd('.'),
+
+        // HTTP/2's orderly close can overtake the reason that the stream ended with.
+        _ when failure.GetBaseException() is HttpProtocolException { ErrorCode: 0 } => EdgeProtocol.Stopping,
         _ when peer is not null && _welcomed is null =>
             "it hung up after the TLS handshake, as a silo does that refuses this edge's certificate; its log says why",
         _ => failure.GetBaseException().Message.TrimEnd('.'),

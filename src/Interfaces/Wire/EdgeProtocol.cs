@@ -21,6 +21,9 @@ public static class EdgeProtocol
 
     public const int MaxSilos = 256;
 
+    /// <summary>The reason with which a silo ends its streams when it is told to stop.</summary>
+    public const string Stopping = "the silo is stopping";
+
     /// <summary>Two bytes on the wire make an object of a hundred, so a limit on bytes alone does not protect a silo's memory.</summary>
     public const int MaxObjects = 262_144;
 

@@ -10,20 +10,15 @@ using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.AspNetCore.Server.Kestrel.Https;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
-using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Pawl.Interfaces.Trust;
 using Pawl.Interfaces.Wire;
+using Pawl.Silo.Hosting;
 
 namespace Pawl.Silo.EdgeStreams;
 
 /// <summary>Marks a connection as one of the edge listener's.</summary>
-internal sealed class EdgePeer(IPEndPoint remote)
-{
-    public IPEndPoint Remote => remote;
-
-    public bool IsAdmitted { get; set; }
-}
+internal sealed record EdgePeer(IPEndPoint Remote);
 
 /// <summary>Puts the port that edges dial into a web host.</summary>
 public static class EdgeListener
@@ -56,14 +51,14 @@ public static class EdgeListener
     public static void ListenForEdges(this KestrelServerOptions kestrel, IPEndPoint endPoint)
     {
         var credentials = kestrel.ApplicationServices.GetRequiredService<Credentials>();
-        var stopping = kestrel.ApplicationServices.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping;
         var takesTokens = kestrel.ApplicationServices.GetService<TokenGate>() is not null;
         kestrel.Limits.Http2.KeepAlivePingDelay = EdgeProtocol.PingDelay;
         kestrel.Limits.Http2.KeepAlivePingTimeout = EdgeProtocol.PingTimeout;
         kestrel.Listen(endPoint, listener =>
         {
             listener.Protocols = HttpProtocols.Http2;
-            listener.Use(next => connection => Mark(connection, next, stopping));
+            listener.CutStalledPeersAtStop();
+            listener.Use(next => connection => Mark(connection, next));
             listener.UseHttps(new TlsHandshakeCallbackOptions
             {
                 OnConnection = context => new(Tls(credentials, context.Connection.Features.GetRequiredFeature<EdgePeer>(), takesTokens)),
@@ -71,18 +66,10 @@ public static class EdgeListener
         });
     }
 
-    private static async Task Mark(ConnectionContext connection, ConnectionDelegate next, CancellationToken stopping)
+    private static Task Mark(ConnectionContext connection, ConnectionDelegate next)
     {
-        var peer = new EdgePeer((IPEndPoint)connection.RemoteEndPoint!);
-        connection.Features.Set(peer);
-
-        // Kestrel would wait for a stalled handshake before it stopped.
-        using var registration = stopping.Register(() =>
-        {
-            if (!peer.IsAdmitted)
-                connection.Abort();
-        });
-        await next(connection).ConfigureAwait(false);
+        connection.Features.Set(new EdgePeer((IPEndPoint)connection.RemoteEndPoint!));
+        return next(connection);
     }
 
     private static SslServerAuthenticationOptions Tls(Credentials credentials, EdgePeer peer, bool takesTokens) => new()
@@ -94,7 +81,7 @@ public static class EdgeListener
 
         // A resumed session would carry over a certificate that has been replaced since.
         AllowTlsResume = false,
-        RemoteCertificateValidationCallback = (_, certificate, _, _) => peer.IsAdmitted =
+        RemoteCertificateValidationCallback = (_, certificate, _, _) =>
             (certificate is null && takesTokens) || credentials.Admit(certificate as X509Certificate2, Role.Edge, peer.Remote) is not null,
     };
 

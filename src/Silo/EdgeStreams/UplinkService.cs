@@ -20,8 +20,6 @@ internal sealed class UplinkService(
     ILogger<EdgeConnections> logger,
     TokenGate? tokens = null)
 {
-    private const string Stopping = "the silo is stopping";
-
     private readonly ByteString _instance = ByteString.CopyFrom(Guid.NewGuid().ToByteArray());
 
     public async Task Open(IAsyncStreamReader<Proto.FromEdge> reader, IServerStreamWriter<Proto.FromSilo> writer, ServerCallContext context)
@@ -43,7 +41,8 @@ internal sealed class UplinkService(
 
         if (await ReadGreeting(reader, writer).ConfigureAwait(false) is not { } greeting)
         {
-            context.Status = new(StatusCode.Aborted, lifetime.ApplicationStopping.IsCancellationRequested ? Stopping : "no greeting came");
+            var reason = lifetime.ApplicationStopping.IsCancellationRequested ? EdgeProtocol.Stopping : "no greeting came";
+            context.Status = new(StatusCode.Aborted, reason);
             return;
         }
 
@@ -109,7 +108,7 @@ internal sealed class UplinkService(
         IServerStreamWriter<Proto.FromSilo> writer)
     {
         using var end = new CancellationTokenSource();
-        using var stopping = lifetime.ApplicationStopping.Register(() => edge.End(Stopping));
+        using var stopping = lifetime.ApplicationStopping.Register(() => edge.End(EdgeProtocol.Stopping));
         var pumps = Task.WhenAll(
             Pump(edge, edge.Outgoing.Drain(frames => writer.WriteAsync(new() { Frames = { frames } }, end.Token), end.Token)),
             Pump(edge, ReadAnswers(edge, pass, reader, end.Token)),
@@ -120,7 +119,7 @@ internal sealed class UplinkService(
             logger.EdgeConnected(edge.Description.Name, edge.Description.Remote);
             connections.Add(edge);
             var reason = await edge.Ended.ConfigureAwait(false);
-            var level = reason == Stopping ? LogLevel.Information : LogLevel.Warning;
+            var level = reason == EdgeProtocol.Stopping ? LogLevel.Information : LogLevel.Warning;
             logger.EdgeDisconnected(level, edge.Description.Name, edge.Description.Remote, reason);
             return reason;
         }

@@ -24,7 +24,8 @@ public sealed class SiloHost : IAsyncDisposable
     internal SiloHost(StateFolder folder, ILoggerFactory logs, Action<WebApplicationBuilder, ISiloBuilder> add)
     {
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(ManagementSocket.In(folder.Path)));
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
+            kestrel.Listen(ManagementSocket.In(folder.Path), listener => listener.CutStalledPeersAtStop()));
         builder.UseOrleans(silo =>
         {
             silo.Configure<ClusterOptions>(options => options.ClusterId = options.ServiceId = "pawl");

@@ -76,16 +76,20 @@ public sealed class ReconnectionTests : StreamTest
         await AssertAnswers(await silo.Edge(otherThan: first));
     }
 
-    [Fact]
-    public async Task A_silo_stops_although_its_edge_is_silent()
+    /// <param name="size">Just above the edge's window, the write completes and its last bytes wait. Far above, the write waits.</param>
+    [Theory]
+    [InlineData((1 << 20) + 1000)]
+    [InlineData(8 << 20)]
+    public async Task A_silo_stops_although_its_edge_is_silent(int size)
     {
         var silo = await StartSilo();
         var relay = Own(new Relay(silo.EndPoint));
         StartEdge(relay.EndPoint);
         var remote = await silo.Edge();
         relay.Partition();
-        var large = new Transmit(new(new(1), "eth0", 1), [], new(0, default), false, null, null, new byte[8 << 20]);
+        var large = new Transmit(new(new(1), "eth0", 1), [], new(0, default), false, null, null, new byte[size]);
         var stuck = remote.Call(large, Cancellation);
+        await Eventually.True(() => relay.Waiting > 0 || stuck.IsCompleted);
 
         await silo.Stop();
 

@@ -12,6 +12,7 @@ internal sealed class Relay : IAsyncDisposable
     private volatile TaskCompletionSource? _partition;
     private int _accepted;
     private int _closed;
+    private int _waiting;
 
     public Relay(IPEndPoint target)
     {
@@ -24,6 +25,9 @@ internal sealed class Relay : IAsyncDisposable
     public int Accepted => Volatile.Read(ref _accepted);
 
     public int Closed => Volatile.Read(ref _closed);
+
+    /// <summary>How many directions have data that the partition holds up.</summary>
+    public int Waiting => Volatile.Read(ref _waiting);
 
     public void Partition() => _partition = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
@@ -61,7 +65,13 @@ internal sealed class Relay : IAsyncDisposable
         var buffer = new byte[65536];
         while (await from.ReadAsync(buffer, _stop.Token) is > 0 and var length)
         {
-            await (_partition?.Task ?? Task.CompletedTask);
+            if (_partition is { } partition)
+            {
+                Interlocked.Increment(ref _waiting);
+                await partition.Task;
+                Interlocked.Decrement(ref _waiting);
+            }
+
             await to.WriteAsync(buffer.AsMemory(0, length), _stop.Token);
         }
     }
