@@ -19,14 +19,32 @@ namespace Pawl.Cli;
 /// <summary>The tree of commands, and how their failures become exit statuses.</summary>
 internal static class CommandLine
 {
+    /// <summary>One for the process, because commands share options, and an option keeps every command that it was added to.</summary>
+    private static readonly RootCommand Root = new("An OSPFv2 router with replay-proof authentication.")
+    {
+        LabCommand.Create(),
+        RunCommand.Create(),
+        CheckCommand.Create(),
+        ApplyCommand.Create(),
+        ShowCommand.Create(),
+        ClearCommand.Create(),
+        RoutingCommands.Announce(),
+        RoutingCommands.Withdraw(),
+        RoutingCommands.Drain(),
+        SiloCommand.Create(),
+        EdgeCommand.Create(),
+        DeleteCommand.Create(),
+        InspectCommand.Create(),
+        KeysCommand.Create(),
+        CertsCommand.Create(),
+        InstallCommands.Schema(),
+        InstallCommands.Completion(),
+    };
+
     public static async Task<int> Run(string[] arguments, Terminal terminal, CancellationToken cancellation)
     {
-        var root = new RootCommand("An OSPFv2 router with replay-proof authentication.");
-        foreach (var command in Commands(terminal))
-            root.Add(command);
-
         // A file name that starts with @ is a file name.
-        var parsed = root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
+        var parsed = Root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
             foreach (var error in parsed.Errors)
@@ -37,15 +55,7 @@ internal static class CommandLine
 
         try
         {
-            // The commands that run until stopped handle signals themselves.
-            var invocation = new InvocationConfiguration
-            {
-                Output = terminal.Out,
-                Error = terminal.Error,
-                EnableDefaultExceptionHandler = false,
-                ProcessTerminationTimeout = null,
-            };
-            return await parsed.InvokeAsync(invocation, cancellation);
+            return await parsed.InvokeAsync(new Invocation(terminal), cancellation);
         }
         catch (Exception failure) when (StatusOf(failure) is { } status)
         {
@@ -62,25 +72,4 @@ internal static class CommandLine
         StartException or NetworkUnavailableException or ManagementException => ExitStatus.Failure,
         _ => null,
     };
-
-    private static IEnumerable<Command> Commands(Terminal terminal)
-    {
-        yield return LabCommand.Create(terminal);
-        yield return RunCommand.Create(terminal);
-        yield return CheckCommand.Create(terminal);
-        yield return ApplyCommand.Create(terminal);
-        yield return ShowCommand.Create(terminal);
-        yield return ClearCommand.Create(terminal);
-        yield return RoutingCommands.Announce(terminal);
-        yield return RoutingCommands.Withdraw(terminal);
-        yield return RoutingCommands.Drain(terminal);
-        yield return SiloCommand.Create();
-        yield return EdgeCommand.Create();
-        yield return DeleteCommand.Create(terminal);
-        yield return InspectCommand.Create(terminal);
-        yield return KeysCommand.Create(terminal);
-        yield return CertsCommand.Create(terminal);
-        yield return InstallCommands.Schema(terminal);
-        yield return InstallCommands.Completion(terminal);
-    }
 }

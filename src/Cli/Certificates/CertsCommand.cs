@@ -9,7 +9,7 @@ internal static class CertsCommand
 {
     private const int DefaultDays = 730;
 
-    public static Command Create(Terminal terminal)
+    public static Command Create()
     {
         var directory = new Argument<string>("DIR") { Description = "A new or empty folder, or one that this command wrote." };
         var edges = new Option<string[]>("--edge")
@@ -37,7 +37,8 @@ internal static class CertsCommand
 
             try
             {
-                var office = new CertificateOffice(new(root), TimeProvider.System.GetUtcNow(), TimeSpan.FromDays(lifetime), terminal.Out);
+                var now = TimeProvider.System.GetUtcNow();
+                var office = new CertificateOffice(new(root), now, TimeSpan.FromDays(lifetime), parsed.Terminal.Out);
                 office.Provide(names, parsed.GetValue(renew));
                 return ExitStatus.Success;
             }

@@ -6,7 +6,7 @@ namespace Pawl.Cli.Configuration;
 /// <summary><c>pawl check</c>.</summary>
 internal static class CheckCommand
 {
-    public static Command Create(Terminal terminal)
+    public static Command Create()
     {
         var config = new Argument<string>("CONFIG") { Description = "A router file or a lab file." };
         var command = new Command("check", "Validate a configuration file and the secrets that it names.") { config };
@@ -14,9 +14,9 @@ internal static class CheckCommand
         {
             var path = parsed.GetRequiredValue(config);
             var text = ConfigurationText.Read(path);
-            terminal.Out.WriteLine(LabReader.IsLab(text)
-                ? Summarize(ConfigurationFile.Load(path, text, LabReader.Read, terminal.Error).Value)
-                : Summarize(ConfigurationFile.Load(path, text, ConfigurationReader.Read, terminal.Error).Value));
+            parsed.Terminal.Out.WriteLine(LabReader.IsLab(text)
+                ? Summarize(ConfigurationFile.Load(path, text, LabReader.Read, parsed.Terminal.Error).Value)
+                : Summarize(ConfigurationFile.Load(path, text, ConfigurationReader.Read, parsed.Terminal.Error).Value));
             return ExitStatus.Success;
         });
         return command;

@@ -11,7 +11,7 @@ internal static class InspectCommand
 {
     private const string StandardInput = "-";
 
-    public static Command Create(Terminal terminal)
+    public static Command Create()
     {
         var capture = new Argument<string>("CAPTURE") { Description = "A pcap or pcapng file, plain or in gzip; - for standard input." };
         var config = new Option<string>("--config") { Description = "A configuration whose keys to try.", HelpName = "CONFIG" };
@@ -24,14 +24,14 @@ internal static class InspectCommand
         };
         command.SetAction((parsed, cancellation) =>
         {
-            using var keys = LoadKeys(parsed.GetValue(config), terminal);
-            var progress = new Progress(terminal, TimeProvider.System);
-            using var output = new ReportOutput(terminal.Out, progress.Clear);
+            using var keys = LoadKeys(parsed.GetValue(config), parsed.Terminal);
+            var progress = new Progress(parsed.Terminal, TimeProvider.System);
+            using var output = new ReportOutput(parsed.Terminal.Out, progress.Clear);
             IReport report = parsed.GetValue(json) ? new JsonReport(output) : new TextReport(output, parsed.GetValue(verbose));
             var inspection = new CaptureInspection(new(keys, parsed.GetValue(strict)), report, progress);
             try
             {
-                return Task.FromResult(Run(parsed.GetRequiredValue(capture), inspection, output, terminal, cancellation));
+                return Task.FromResult(Run(parsed.GetRequiredValue(capture), inspection, output, parsed.Terminal, cancellation));
             }
             finally
             {

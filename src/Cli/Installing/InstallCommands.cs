@@ -5,7 +5,7 @@ namespace Pawl.Cli.Installing;
 /// <summary><c>pawl completion</c> and <c>pawl schema</c>: files for shells and editors, always of the release that prints them.</summary>
 internal static class InstallCommands
 {
-    public static Command Completion(Terminal terminal)
+    public static Command Completion()
     {
         var shell = new Argument<string>("SHELL") { Description = "bash, zsh or fish." }.AcceptOnlyFromAmong("bash", "zsh", "fish");
         var command = new Command("completion", "Print a shell's completion script.") { shell };
@@ -18,18 +18,18 @@ internal static class InstallCommands
                 "zsh" => CompletionScripts.Zsh(places),
                 _ => CompletionScripts.Fish(places),
             };
-            terminal.Out.Write(script.ReplaceLineEndings("\n") + '\n');
+            parsed.Terminal.Out.Write(script.ReplaceLineEndings("\n") + '\n');
         });
         return command;
     }
 
-    public static Command Schema(Terminal terminal)
+    public static Command Schema()
     {
         var command = new Command("schema", "Print the JSON Schema of router and lab files, for an editor.");
-        command.SetAction(_ =>
+        command.SetAction(parsed =>
         {
             using var schema = new StreamReader(typeof(InstallCommands).Assembly.GetManifestResourceStream("pawl.schema.json")!);
-            terminal.Out.Write(schema.ReadToEnd());
+            parsed.Terminal.Out.Write(schema.ReadToEnd());
         });
         return command;
     }

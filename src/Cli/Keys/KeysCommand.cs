@@ -7,8 +7,8 @@ namespace Pawl.Cli.Keys;
 /// <summary><c>pawl keys</c>, and its <c>generate</c>.</summary>
 internal static class KeysCommand
 {
-    public static Command Create(Terminal terminal) =>
-        new("keys", "Make secrets and plan key rollovers.") { Generate(terminal), RotateCommand.Create(terminal) };
+    public static Command Create() =>
+        new("keys", "Make secrets and plan key rollovers.") { Generate(), RotateCommand.Create() };
 
     /// <summary>An option whose value is typed as it would be in a configuration file.</summary>
     public static Option<T?> LiteralOption<T>(string name, string helpName, string description, Func<string, T?> parse, string expected)
@@ -32,7 +32,7 @@ internal static class KeysCommand
             "--algorithm", "NAME", $"One of {names}; {byDefault} by default.", Literals.DigestAlgorithm, $"one of {names}");
     }
 
-    private static Command Generate(Terminal terminal)
+    private static Command Generate()
     {
         var algorithm = AlgorithmOption(Algorithm.HmacSha256.Name());
         var file = new Option<string>("--out") { HelpName = "FILE", Description = "Write it to a new file of mode 0600 instead." };
@@ -43,7 +43,7 @@ internal static class KeysCommand
             if (parsed.GetValue(file) is { } path)
                 NewSecret.Store(secret, path);
             else
-                terminal.Out.WriteLine(secret);
+                parsed.Terminal.Out.WriteLine(secret);
             return ExitStatus.Success;
         });
         return command;

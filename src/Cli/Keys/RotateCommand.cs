@@ -9,7 +9,7 @@ namespace Pawl.Cli.Keys;
 /// <summary><c>pawl keys rotate</c>.</summary>
 internal static class RotateCommand
 {
-    public static Command Create(Terminal terminal)
+    public static Command Create()
     {
         var config = new Argument<string>("CONFIG") { Description = "The file that holds the chain. It is not changed." };
         var chain = new Option<string>("--chain") { HelpName = "NAME", Description = "The chain, where the file has several." };
@@ -41,7 +41,7 @@ internal static class RotateCommand
         };
         command.SetAction(parsed =>
         {
-            var file = ConfigurationFile.LoadKeys(parsed.GetRequiredValue(config), terminal.Error);
+            var file = ConfigurationFile.LoadKeys(parsed.GetRequiredValue(config), parsed.Terminal.Error);
             var outline = Choose(file.Value.Outlines, parsed.GetValue(chain));
             var request = new RotationRequest(
                 parsed.GetValue(start), parsed.GetValue(overlap), parsed.GetValue(algorithm), parsed.GetValue(id));
@@ -52,7 +52,7 @@ internal static class RotateCommand
             if (name is not null)
                 NewSecret.Store(secret, Path.Combine(Path.GetDirectoryName(file.Path)!, name));
             foreach (var line in RotationText.Lines(rotation, outline, name is null ? ("secret", secret) : ("secret-file", name)))
-                terminal.Out.WriteLine(line);
+                parsed.Terminal.Out.WriteLine(line);
             return ExitStatus.Success;
         });
         return command;

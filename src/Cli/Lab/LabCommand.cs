@@ -32,7 +32,7 @@ internal static class LabCommand
         HelpName = "DIR",
     };
 
-    public static Command Create(Terminal terminal)
+    public static Command Create()
     {
         var command = new Command("lab", "Run several routers in this process, over in-memory links. It needs no root.")
         {
@@ -43,13 +43,13 @@ internal static class LabCommand
             var http = HttpOptions.Read(parsed);
             if (http is not null && !parsed.GetValue(Serve))
                 throw new CommandException("--http needs --serve: without it the lab ends as soon as it has converged.", ExitStatus.Usage);
-            var lab = Load(parsed.GetValue(File), terminal.Error);
+            var lab = Load(parsed.GetValue(File), parsed.Terminal.Error);
             var temporary = parsed.GetValue(State) is null ? Directory.CreateTempSubdirectory("pawl-lab-") : null;
             try
             {
                 using var signals = new Signals(cancellation);
                 using var folder = StateFolder.Open(temporary?.FullName ?? parsed.GetRequiredValue(State));
-                return await Run(lab, folder, parsed.GetValue(Serve), http, terminal, signals);
+                return await Run(lab, folder, parsed.GetValue(Serve), http, parsed.Terminal, signals);
             }
             finally
             {

@@ -9,7 +9,7 @@ namespace Pawl.Cli.Managing;
 /// <summary><c>pawl apply</c>. Secret files and variables are read here, so a silo needs neither.</summary>
 internal static class ApplyCommand
 {
-    public static Command Create(Terminal terminal)
+    public static Command Create()
     {
         var config = new Argument<string>("CONFIG") { Description = "A router file." };
         var dryRun = new Option<bool>("--dry-run") { Description = "Only show what would change, and which adjacencies would drop." };
@@ -19,14 +19,14 @@ internal static class ApplyCommand
         };
         command.SetAction(async (parsed, cancellation) =>
         {
-            var source = ConfigurationFile.LoadRouter(parsed.GetRequiredValue(config), terminal.Error).ToSource();
+            var source = ConfigurationFile.LoadRouter(parsed.GetRequiredValue(config), parsed.Terminal.Error).ToSource();
             var path = parsed.GetValue(dryRun) ? "apply?dry-run=true" : "apply";
             var json = await ManagementClient.Send(parsed, HttpMethod.Post, path, source, cancellation);
             var lines = parsed.GetValue(ManagementClient.Json)
                 ? [Encoding.UTF8.GetString(json)]
                 : Describe(ManagementClient.Read<ApplyResult>(json));
             foreach (var line in lines)
-                await terminal.Out.WriteLineAsync(line);
+                await parsed.Terminal.Out.WriteLineAsync(line);
         });
         return command;
     }

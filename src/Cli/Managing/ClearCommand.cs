@@ -8,16 +8,16 @@ internal static class ClearCommand
 {
     private const string Neighbor = "The neighbor's router ID or address.";
 
-    public static Command Create(Terminal terminal) => new("clear", "Forget a neighbor's marks, restart an adjacency, or restart numbers.")
+    public static Command Create() => new("clear", "Forget a neighbor's marks, restart an adjacency, or restart numbers.")
     {
         ManagementClient.State,
         ManagementClient.Router,
-        Of(terminal, "replay", "Forget a neighbor's replay marks. Its recorded packets pass until it sends again.", "NEIGHBOR", Neighbor),
-        Of(terminal, "neighbor", "Restart the adjacency with a neighbor.", "NEIGHBOR", Neighbor),
-        Of(terminal, "sequence", "Start an interface's 32-bit sequence numbers over. Change its keys first.", "INTERFACE", "Its name."),
+        Of("replay", "Forget a neighbor's replay marks. Its recorded packets pass until it sends again.", "NEIGHBOR", Neighbor),
+        Of("neighbor", "Restart the adjacency with a neighbor.", "NEIGHBOR", Neighbor),
+        Of("sequence", "Start an interface's 32-bit sequence numbers over. Change its keys first.", "INTERFACE", "Its name."),
     };
 
-    private static Command Of(Terminal terminal, string name, string description, string targetName, string targetDescription)
+    private static Command Of(string name, string description, string targetName, string targetDescription)
     {
         var target = new Argument<string>(targetName) { Description = targetDescription };
         var command = new Command(name, description) { target };
@@ -25,7 +25,7 @@ internal static class ClearCommand
         {
             var path = ManagementClient.For($"clear/{name}", parsed.GetValue(ManagementClient.Router));
             var request = new ClearRequest(parsed.GetRequiredValue(target));
-            ManagementClient.Tell(terminal.Out, await ManagementClient.Send(parsed, HttpMethod.Post, path, request, cancellation));
+            ManagementClient.Tell(parsed.Terminal.Out, await ManagementClient.Send(parsed, HttpMethod.Post, path, request, cancellation));
         });
         return command;
     }

@@ -19,19 +19,16 @@ internal static class RoutingCommands
     private static readonly Option<uint?> Tag = Number("--tag", "The route tag; 0 by default.", 0, uint.MaxValue);
     private static readonly Option<bool> Undo = new("--undo") { Description = "Carry transit traffic again." };
 
-    public static Command Announce(Terminal terminal) => Posting(
-        terminal,
+    public static Command Announce() => Posting(
         new("announce", "Advertise prefixes as external routes, until they are withdrawn.") { Prefixes, Metric, Type, Tag },
         parsed => new AnnounceRequest(
             parsed.GetRequiredValue(Prefixes), parsed.GetValue(Metric), (int?)parsed.GetValue(Type), parsed.GetValue(Tag)));
 
-    public static Command Withdraw(Terminal terminal) => Posting(
-        terminal,
+    public static Command Withdraw() => Posting(
         new("withdraw", "Stop advertising announced prefixes.") { Prefixes },
         parsed => new AnnounceRequest(parsed.GetRequiredValue(Prefixes)));
 
-    public static Command Drain(Terminal terminal) => Posting(
-        terminal,
+    public static Command Drain() => Posting(
         new("drain", "Ask the network to route around this router, until --undo.") { Undo },
         parsed => new DrainRequest(!parsed.GetValue(Undo)));
 
@@ -48,14 +45,15 @@ internal static class RoutingCommands
         },
     };
 
-    private static Command Posting(Terminal terminal, Command command, Func<ParseResult, object> body)
+    private static Command Posting(Command command, Func<ParseResult, object> body)
     {
         command.Add(ManagementClient.State);
         command.Add(ManagementClient.Router);
         command.SetAction(async (parsed, cancellation) =>
         {
             var path = ManagementClient.For(command.Name, parsed.GetValue(ManagementClient.Router));
-            ManagementClient.Tell(terminal.Out, await ManagementClient.Send(parsed, HttpMethod.Post, path, body(parsed), cancellation));
+            var reply = await ManagementClient.Send(parsed, HttpMethod.Post, path, body(parsed), cancellation);
+            ManagementClient.Tell(parsed.Terminal.Out, reply);
         });
         return command;
     }

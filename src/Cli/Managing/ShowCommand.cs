@@ -7,24 +7,24 @@ namespace Pawl.Cli.Managing;
 /// <summary><c>pawl show</c>.</summary>
 internal static class ShowCommand
 {
-    public static Command Create(Terminal terminal) => new("show", "Show the state of a running router or cluster.")
+    public static Command Create() => new("show", "Show the state of a running router or cluster.")
     {
         ManagementClient.State,
         ManagementClient.Router,
         ManagementClient.Json,
-        Table<NeighborRow>(terminal, "neighbors", "Neighbors, their states, and why one is locked out.", () => RowTables.Neighbors.Write),
-        Table<InterfaceRow>(terminal, "interfaces", "Interfaces, and what they have dropped.", () => RowTables.Interfaces.Write),
-        Table<RouteRow>(terminal, "routes", "The routing table.", () => RowTables.Routes.Write),
-        Route(terminal),
-        Table<AnnouncementRow>(terminal, "announcements", "The prefixes announced at run time.", () => RowTables.Announcements.Write),
-        Table<DatabaseRow>(terminal, "database", "The link-state database.", () => RowTables.Database.Write),
-        Table<KeyRow>(terminal, "keys", "Key lifetimes, and which neighbor uses which key.", () =>
+        Table<NeighborRow>("neighbors", "Neighbors, their states, and why one is locked out.", () => RowTables.Neighbors.Write),
+        Table<InterfaceRow>("interfaces", "Interfaces, and what they have dropped.", () => RowTables.Interfaces.Write),
+        Table<RouteRow>("routes", "The routing table.", () => RowTables.Routes.Write),
+        Route(),
+        Table<AnnouncementRow>("announcements", "The prefixes announced at run time.", () => RowTables.Announcements.Write),
+        Table<DatabaseRow>("database", "The link-state database.", () => RowTables.Database.Write),
+        Table<KeyRow>("keys", "Key lifetimes, and which neighbor uses which key.", () =>
             (output, keys) => KeyTimeline.Write(output, keys, TimeProvider.System.GetUtcNow().UtcDateTime)),
-        Table<AlarmRow>(terminal, "alarms", "What needs an operator.", () => RowTables.Alarms.Write),
-        Table<ClusterRow>(terminal, "cluster", "Silos, edges, and what runs where.", () => RowTables.Cluster.Write),
+        Table<AlarmRow>("alarms", "What needs an operator.", () => RowTables.Alarms.Write),
+        Table<ClusterRow>("cluster", "Silos, edges, and what runs where.", () => RowTables.Cluster.Write),
     };
 
-    private static Command Route(Terminal terminal)
+    private static Command Route()
     {
         var prefix = new Argument<string>("PREFIX") { Description = "A prefix, or an address to look up." };
         var explain = new Option<bool>("--explain") { Description = "Show each way that was weighed, its path, and the LSAs behind it." };
@@ -38,16 +38,16 @@ internal static class ShowCommand
             RouteRow[] routes = [.. rows.Select(row => row.Route).OfType<RouteRow>()];
             var isExplained = parsed.GetValue(explain);
             if (parsed.GetValue(ManagementClient.Json))
-                WriteJson(terminal.Out, isExplained ? json : JsonSerializer.SerializeToUtf8Bytes(routes, ManagementJson.Options));
+                WriteJson(parsed.Terminal.Out, isExplained ? json : JsonSerializer.SerializeToUtf8Bytes(routes, ManagementJson.Options));
             else if (isExplained)
-                ExplanationText.Write(terminal.Out, rows);
+                ExplanationText.Write(parsed.Terminal.Out, rows);
             else
-                RowTables.Routes.Write(terminal.Out, routes);
+                RowTables.Routes.Write(parsed.Terminal.Out, routes);
         });
         return command;
     }
 
-    private static Command Table<T>(Terminal terminal, string name, string description, Func<Action<TextWriter, IReadOnlyList<T>>> writer)
+    private static Command Table<T>(string name, string description, Func<Action<TextWriter, IReadOnlyList<T>>> writer)
     {
         var command = new Command(name, description);
         command.SetAction(async (parsed, cancellation) =>
@@ -55,9 +55,9 @@ internal static class ShowCommand
             var path = ManagementClient.For(name, parsed.GetValue(ManagementClient.Router));
             var json = await ManagementClient.Send(parsed, HttpMethod.Get, path, null, cancellation);
             if (parsed.GetValue(ManagementClient.Json))
-                WriteJson(terminal.Out, json);
+                WriteJson(parsed.Terminal.Out, json);
             else
-                writer()(terminal.Out, ManagementClient.Read<T[]>(json));
+                writer()(parsed.Terminal.Out, ManagementClient.Read<T[]>(json));
         });
         return command;
     }

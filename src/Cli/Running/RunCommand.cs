@@ -14,7 +14,7 @@ namespace Pawl.Cli.Running;
 /// <summary><c>pawl run</c>: a silo and an edge in one process.</summary>
 internal static class RunCommand
 {
-    public static Command Create(Terminal terminal)
+    public static Command Create()
     {
         var config = new Argument<string>("CONFIG") { Description = "A router file." };
         var command = new Command("run", "Run one router on this host's interfaces. SIGHUP reloads the file.")
@@ -22,7 +22,7 @@ internal static class RunCommand
             config, ProcessOptions.State, HttpOptions.Address, HttpOptions.TokenFile,
         };
         command.SetAction((parsed, cancellation) => Run(
-            parsed.GetRequiredValue(config), parsed.GetRequiredValue(ProcessOptions.State), HttpOptions.Read(parsed), terminal,
+            parsed.GetRequiredValue(config), parsed.GetRequiredValue(ProcessOptions.State), HttpOptions.Read(parsed), parsed.Terminal,
             cancellation));
         return command;
     }
