@@ -1,3 +1,5 @@
+using System.Buffers;
+using System.Buffers.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Pawl.Protocol.Flooding;
@@ -61,15 +63,25 @@ internal static class PackedLists
 
     private static Lsa ReadLsa(this BinaryReader from) => new(from.ReadBytes(from.Read7BitEncodedInt()));
 
+    /// <summary>Keeps its buffers off the large object heap, where each would be memory that the kernel has yet to provide.</summary>
     private sealed class Packed<T>(Action<BinaryWriter, T> write, Func<BinaryReader, T> read) : JsonConverter<ValueList<T>>
     {
+        private const int Piece = 3000;
+
         public override ValueList<T> Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
         {
-            using var from = new BinaryReader(new MemoryStream(reader.GetBytesFromBase64()));
-            var items = new T[from.Read7BitEncodedInt()];
-            for (var i = 0; i < items.Length; i++)
-                items[i] = read(from);
-            return ValueList.Create<T>(items);
+            var bytes = ArrayPool<byte>.Shared.Rent(reader.HasValueSequence ? (int)reader.ValueSequence.Length : reader.ValueSpan.Length);
+            try
+            {
+                if (Base64.DecodeFromUtf8InPlace(bytes.AsSpan(0, reader.CopyString(bytes)), out var length) != OperationStatus.Done)
+                    throw new JsonException("A packed list is not base64.");
+                using var from = new BinaryReader(new MemoryStream(bytes, 0, length));
+                return Enumerable.Repeat(from, from.Read7BitEncodedInt()).Select(read).ToValueList();
+            }
+            finally
+            {
+                ArrayPool<byte>.Shared.Return(bytes);
+            }
         }
 
         public override void Write(Utf8JsonWriter writer, ValueList<T> value, JsonSerializerOptions options)
@@ -78,8 +90,19 @@ internal static class PackedLists
             using var to = new BinaryWriter(bytes);
             to.Write7BitEncodedInt(value.Count);
             foreach (var item in value)
+            {
                 write(to, item);
-            writer.WriteBase64StringValue(bytes.GetBuffer().AsSpan(0, (int)bytes.Length));
+                if (bytes.Length >= Piece)
+                    Pass(bytes, writer, isLast: false);
+            }
+
+            Pass(bytes, writer, isLast: true);
+        }
+
+        private static void Pass(MemoryStream bytes, Utf8JsonWriter writer, bool isLast)
+        {
+            writer.WriteBase64StringSegment(bytes.GetBuffer().AsSpan(0, (int)bytes.Length), isLast);
+            bytes.SetLength(0);
         }
     }
 }

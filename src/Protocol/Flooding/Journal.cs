@@ -31,14 +31,16 @@ public sealed class Journal
     public JournalSegment After(DatabaseVersion version, Moment now)
     {
         var isSnapshot = version == default || version < _database.LastRemoved;
-        List<JournalEntry> entries = [];
-        foreach (var entry in _database.Since(isSnapshot ? default : version))
+        var changes = _database.Since(isSnapshot ? default : version);
+        var (entries, count) = (new JournalEntry[changes.Length], 0);
+        foreach (var entry in changes)
         {
             if (!entry.IsGone)
-                entries.Add(new(entry.Scope, entry.At(now.Instant), entry.Version, entry.Origin is null));
+                entries[count++] = new(entry.Scope, entry.At(now.Instant), entry.Version, entry.Origin is null);
         }
 
-        return new(now.Wall, Version, Gaps, entries.ToValueList(), isSnapshot);
+        Array.Resize(ref entries, count);
+        return new(now.Wall, Version, Gaps, new(entries), isSnapshot);
     }
 
     /// <summary>Whether the database has every change up to a version that an interface saw, under this router or an earlier one.</summary>
