@@ -62,6 +62,7 @@ public static class ClusterSilo
             FirstCounter = settings.FirstCounter,
         });
         silo.Services.AddSingleton<Balancer>().AddHostedService(provider => provider.GetRequiredService<Balancer>());
+        silo.Services.AddHostedService<Rehearsal>();
         if (settings.Kubernetes is { } kubernetes)
             silo.Services.AddKubernetes(kubernetes);
     }
