@@ -43,7 +43,7 @@ internal sealed class RemoteEdge(ConnectedEdge description, int port) : IEdge
             _waiting.Add(call.Id, answer);
         }
 
-        return await Await(call.Id, answer.Task, cancellation).ConfigureAwait(false);
+        return await Await(call.Id, answer.Task, cancellation);
     }
 
     /// <exception cref="InvalidDataException">No sound edge sends this frame.</exception>
@@ -91,7 +91,9 @@ internal sealed class RemoteEdge(ConnectedEdge description, int port) : IEdge
                 waiting.SetCanceled(cancellation);
             }
         });
-        return await answer.ConfigureAwait(false) ?? throw Unavailable();
+
+        // On the caller's scheduler, so that an answer reaches its grain with one change of threads and not two.
+        return await answer ?? throw Unavailable();
     }
 
     private void Post(Proto.SiloFrame frame)
