@@ -75,7 +75,7 @@ public static class EdgeCalls
 {
     /// <exception cref="EdgeException">The edge could not be reached, or refused.</exception>
     public static async Task<TReply> Ask<TReply>(this IEdge edge, EdgeRequest<TReply> request, CancellationToken cancellation)
-        where TReply : EdgeReply => await edge.Call(request, cancellation) switch
+        where TReply : EdgeReply => await edge.Call(request, cancellation).ConfigureAwait(false) switch
         {
             TReply reply => reply,
             Refusal refusal => throw new EdgeRefusedException(refusal),

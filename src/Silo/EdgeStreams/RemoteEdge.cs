@@ -43,7 +43,7 @@ internal sealed class RemoteEdge(ConnectedEdge description, int port) : IEdge
             _waiting.Add(call.Id, answer);
         }
 
-        return await Await(call.Id, answer.Task, cancellation);
+        return await Await(call.Id, answer.Task, cancellation).ConfigureAwait(false);
     }
 
     /// <exception cref="InvalidDataException">No sound edge sends this frame.</exception>
@@ -91,9 +91,7 @@ internal sealed class RemoteEdge(ConnectedEdge description, int port) : IEdge
                 waiting.SetCanceled(cancellation);
             }
         });
-
-        // On the caller's scheduler, so that an answer reaches its grain with one change of threads and not two.
-        return await answer ?? throw Unavailable();
+        return await answer.ConfigureAwait(false) ?? throw Unavailable();
     }
 
     private void Post(Proto.SiloFrame frame)
