@@ -49,6 +49,7 @@ internal static class SiloCommand
     private static async Task Run(ParseResult parsed, CancellationToken cancellation)
     {
         using var signals = new Signals(cancellation);
+        using var recompiler = RecompilerPriority.Lower();
         var (redisSettings, certificates) = (RedisOptions.Read(parsed), parsed.GetRequiredValue(Certificates));
         if (!IPAddress.TryParse(parsed.GetRequiredValue(Address), out var address)
             || address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any))
