@@ -74,7 +74,7 @@ internal sealed class NumberSupply(InterfaceScope scope, RouterId router, Testim
             catch (Exception failure) when (failure.IsPassing())
             {
                 if (ospf.Numbers.Left == 0)
-                    scope.Alarm(AlarmKind.StoreUnavailable, $"it is silent, because it has no sequence numbers. {failure.Message}");
+                    scope.Alarm(AlarmKind.StoreUnavailable, $"it is silent, because it has no sequence numbers. {failure.Explain()}");
                 await life.BackOff(failures);
             }
         }

@@ -158,7 +158,7 @@ internal sealed class RunningInterface : IDisposable
         }
         catch (Exception failure) when (!_life.HasEnded)
         {
-            _scope.Logger.NeighborFailed(_scope.Label, to.RouterId, failure.IsPassing() ? failure.Message : failure.ToString());
+            _scope.Logger.NeighborFailed(_scope.Label, to.RouterId, failure.IsPassing() ? failure.Explain() : failure.ToString());
             Ospf.Fail(to, _life.Now);
         }
     }

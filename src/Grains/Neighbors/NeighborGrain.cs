@@ -128,6 +128,6 @@ internal sealed class NeighborGrain : Grain, INeighborGrain, IDisposable
             await _life.BackOff(Math.Min(failures, 2));
         }
 
-        throw new TimeoutException("The router does not answer.");
+        throw new IOException("The router does not answer.");
     }
 }

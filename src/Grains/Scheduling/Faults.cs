@@ -12,6 +12,10 @@ public static class Faults
     public static bool IsUnreachable(this Exception failure) =>
         failure is OrleansException or TimeoutException or OperationCanceledException;
 
+    /// <summary>The cause in a sentence. Orleans puts addresses, headers and whole stack traces into its messages.</summary>
+    public static string Explain(this Exception failure) =>
+        failure.IsUnreachable() ? "A silo does not answer; it may be failing over." : failure.Message;
+
     internal static bool IsSuperseded(this Exception failure) =>
         failure is SupersededException or EdgeRefusedException { Kind: RefusalKind.Fenced };
 

@@ -16,8 +16,7 @@ public sealed class ManagementException(HttpStatusCode status, string message) :
     public static ManagementException? From(Exception failure) => failure as ManagementException ?? failure.GetBaseException() switch
     {
         IOException cause => new(HttpStatusCode.ServiceUnavailable, cause.Message),
-        _ when failure.IsUnreachable() =>
-            new(HttpStatusCode.ServiceUnavailable, "A silo does not answer; it may be failing over. Try again."),
+        _ when failure.IsUnreachable() => new(HttpStatusCode.ServiceUnavailable, $"{failure.Explain()} Try again."),
         _ => null,
     };
 }
