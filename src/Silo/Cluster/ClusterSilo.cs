@@ -88,7 +88,7 @@ public static class ClusterSilo
     /// <summary>
     /// A silo is declared dead in about two seconds. A wrong verdict costs a restart of that silo, which no neighbor notices.
     /// </summary>
-    private static void DetectFailureFast(ISiloBuilder silo)
+    internal static void DetectFailureFast(ISiloBuilder silo)
     {
         silo.Configure<ClusterMembershipOptions>(options =>
         {
@@ -102,7 +102,13 @@ public static class ClusterSilo
 
         // Orleans would wait half a minute, lest a grain run twice. The edge's fence and the store's epochs make that harmless.
         silo.Configure<GrainDirectoryOptions>(options => options.RangeLeaseDuration = TimeSpan.Zero);
-        silo.Configure<SiloMessagingOptions>(options => options.ResponseTimeout = TimeSpan.FromSeconds(5));
+        silo.Configure<SiloMessagingOptions>(options =>
+        {
+            options.ResponseTimeout = TimeSpan.FromSeconds(5);
+
+            // The directory stays locked until a call of its recovery is answered or repeated. Half a minute would outlast the leases.
+            options.SystemResponseTimeout = options.PlacementTimeout = TimeSpan.FromSeconds(8);
+        });
         silo.Configure<ConnectionOptions>(options =>
             (options.OpenConnectionTimeout, options.ConnectionRetryDelay) = (TimeSpan.FromSeconds(3), TimeSpan.FromMilliseconds(200)));
     }

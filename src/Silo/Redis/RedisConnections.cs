@@ -11,6 +11,9 @@ public sealed class RedisConnections : IAsyncDisposable
 {
     private static readonly TimeSpan RetryInterval = TimeSpan.FromMilliseconds(500);
 
+    /// <summary>Behind the client's own timeout. A call that hung would hold a router's activation until after its leases.</summary>
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(8);
+
     /// <summary>Without these Redis may lose what it has acknowledged.</summary>
     private static readonly (string Name, string Value)[] Required =
         [("appendonly", "yes"), ("appendfsync", "always"), ("maxmemory-policy", "noeviction")];
@@ -70,7 +73,7 @@ public sealed class RedisConnections : IAsyncDisposable
     {
         try
         {
-            return await call().ConfigureAwait(false);
+            return await call().WaitAsync(Patience).ConfigureAwait(false);
         }
         catch (Exception failure) when (failure is RedisException or TimeoutException or ObjectDisposedException)
         {
