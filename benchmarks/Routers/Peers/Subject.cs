@@ -11,6 +11,12 @@ internal enum Contender
 /// <summary>The router under test, with default settings, on links v0, v1, ... to the speakers' node.</summary>
 internal sealed class Subject : IAsyncDisposable
 {
+    /// <summary>
+    /// Above MinLSInterval (5 s) and a peer's tick. A router that meets its first neighbor sooner after its start holds back the
+    /// router-LSA that lists the neighbor, and a benchmark would time that wait.
+    /// </summary>
+    private static readonly TimeSpan SettlingTime = TimeSpan.FromSeconds(8);
+
     private readonly Testbed _bed = new();
 
     public Node Node { get; private set; } = null!;
@@ -44,10 +50,14 @@ internal sealed class Subject : IAsyncDisposable
             Speakers.Add(await Speaker.On(far, Speakers.Count));
     }
 
-    /// <summary>Starts on two links. In a cluster the near one's interface is not on the router's silo, as most are not.</summary>
+    /// <summary>
+    /// Starts on two links, and lets the router settle. In a cluster the near link's interface is not on the router's silo,
+    /// as is true of most interfaces.
+    /// </summary>
     public async Task<(Speaker Near, Speaker Far)> StartBetween(Contender contender)
     {
         await Start(contender, links: 2);
+        await Task.Delay(SettlingTime);
         if (Cluster is null)
             return (Speakers[0], Speakers[1]);
 
