@@ -1,3 +1,4 @@
+using Pawl.Grains.Formats;
 using Pawl.Grains.Scheduling;
 using Pawl.Interfaces.Edges;
 using Pawl.Protocol.Alarms;
@@ -146,7 +147,7 @@ internal sealed class EdgePort : IDisposable
 
         // A successor starts an exchange over, so the packets of one change nothing that it needs.
         if (cluster is not null && (_hasNews || !packets.All(IsOfExchange)))
-            _memento = cluster.Sealer.Seal(_ospf.Remember(now.Instant), _scope.MementoPurpose);
+            _memento = cluster.Sealer.Seal(StoredCheckpoint.Of(_ospf.Remember(now.Instant)), _scope.MementoPurpose);
         var admission = _hasNews ? Admit() : _admission;
         var request = new Transmit(
             Claim,

@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
+using Pawl.Grains.Formats;
 using Pawl.Grains.Scheduling;
 using Pawl.Grains.Storage;
 using Pawl.Grains.Telemetry;
@@ -196,7 +197,7 @@ internal sealed class InterfaceGrain : Grain, IInterfaceGrain, IDisposable
 
     private void Run(InterfaceSpec spec, NumberSupply numbers, PortClaim claim, ReadOnlySpan<byte> box)
     {
-        var memento = _scope.Deployment.Cluster?.Sealer.Open<InterfaceMemento>(box, _scope.MementoPurpose);
+        var memento = _scope.Deployment.Cluster?.Sealer.Open<StoredCheckpoint>(box, _scope.MementoPurpose)?.ToCheckpoint();
         var ospf = new OspfInterface(spec, claim.Epoch, _life.Now, memento);
         ospf.ExtendedNumbers.Grant(NumberBlock.OfBoot(claim.Epoch, _scope.Deployment.FirstCounter));
         if (_continues = ospf.IsResumed)

@@ -38,7 +38,7 @@ internal sealed class MarkedNeighbors
         }
     }
 
-    private sealed record Listing(Entry[] Neighbors);
+    internal sealed record Listing(Entry[] Neighbors);
 
-    private sealed record Entry(RouterId RouterId, Ipv4Address Address);
+    internal sealed record Entry(RouterId RouterId, Ipv4Address Address);
 }

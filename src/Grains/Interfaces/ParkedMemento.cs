@@ -45,5 +45,5 @@ internal sealed class ParkedMemento(Store store, InterfaceKey key, TimeProvider 
         }
     }
 
-    private sealed record Parked(byte[] Sealed, DateTimeOffset At);
+    internal sealed record Parked(byte[] Sealed, DateTimeOffset At);
 }

@@ -1,3 +1,4 @@
+using Pawl.Grains.Formats;
 using Pawl.Grains.Scheduling;
 using Pawl.Grains.Storage;
 using Pawl.Interfaces.Edges;
@@ -84,7 +85,7 @@ internal sealed class RunningInterface : IDisposable
     {
         await _calling.Drain().EndsWithin(Patience, _life.Time);
         await _port.Send(news: true).EndsWithin(Patience, _life.Time);
-        var memento = _scope.Deployment.Cluster?.Sealer.Seal(Ospf.Remember(_life.Now), _scope.MementoPurpose);
+        var memento = _scope.Deployment.Cluster?.Sealer.Seal(StoredCheckpoint.Of(Ospf.Remember(_life.Now)), _scope.MementoPurpose);
         Dispose();
         await Task.WhenAll(_neighbors.Values.Select(neighbor => neighbor.Rest())).EndsWithin(Patience * 2, _life.Time);
         return memento ?? [];

@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
+using Pawl.Grains.Formats;
 using Pawl.Grains.Scheduling;
 using Pawl.Grains.Storage;
 using Pawl.Grains.Telemetry;
@@ -101,7 +102,8 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
         try
         {
             var until = now.AddSeconds(configuration.GracefulRestart.Period);
-            await _file.Change(record => record with { Grace = new(configuration.RouterId, now, until, [.. neighbors]) });
+            var grace = new GracePeriod(configuration.RouterId, now, until, [.. neighbors.Select(StoredRestartNeighbor.Of)]);
+            await _file.Change(record => record with { Grace = grace });
             return true;
         }
         catch (IOException)
@@ -264,7 +266,7 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
             await _file.Change(record => record with { Grace = null });
             var now = _life.Time.GetUtcNow();
             if (grace.RouterId == configuration.RouterId && now >= grace.From && now < grace.Until)
-                router.Restart([.. grace.Neighbors], grace.Until - now, _life.Now);
+                router.Restart([.. grace.Neighbors.Select(neighbor => neighbor.ToNeighbor())], grace.Until - now, _life.Now);
         }
 
         GrainMetrics.RouterTakenOver(router.Journal.Count > 0 ? 1 : 0);

@@ -1,8 +1,8 @@
+using Pawl.Grains.Formats;
 using Pawl.Grains.Scheduling;
 using Pawl.Grains.Storage;
 using Pawl.Interfaces.Grains;
 using Pawl.Protocol.Configuration;
-using Pawl.Protocol.Routers;
 
 namespace Pawl.Grains.Routers;
 
@@ -18,7 +18,7 @@ internal sealed record RouterRecord(
     GracePeriod? Grace = null);
 
 /// <summary>What a graceful restart has asked of the neighbors.</summary>
-internal sealed record GracePeriod(RouterId RouterId, DateTimeOffset From, DateTimeOffset Until, RestartNeighbor[] Neighbors);
+internal sealed record GracePeriod(RouterId RouterId, DateTimeOffset From, DateTimeOffset Until, StoredRestartNeighbor[] Neighbors);
 
 /// <param name="Secrets">The fingerprints of the secrets that were in use when the store was found to have gone back.</param>
 internal sealed record Rollback(DateTimeOffset Since, ulong[] Secrets);

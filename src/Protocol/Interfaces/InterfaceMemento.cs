@@ -3,7 +3,7 @@ using Pawl.Protocol.Neighbors;
 
 namespace Pawl.Protocol.Interfaces;
 
-/// <summary>What a successor needs to go on with an interface's adjacencies. It passes between releases as JSON: only add to it.</summary>
+/// <summary>What a successor needs to go on with an interface's adjacencies.</summary>
 /// <param name="Seen">No LSA later than this has been acknowledged or sent here.</param>
 public sealed record InterfaceMemento(
     InterfaceIdentity Identity, InterfaceState State, Designation Designation, DatabaseVersion Seen, ValueList<NeighborMemento> Neighbors);

@@ -1,40 +1,57 @@
+using System.Text.Json.Serialization;
+
 namespace Pawl.Protocol.Lsas;
 
-/// <summary>An LSA's body decoded for people and scripts. A member that the LSA's type does not have is null.</summary>
+/// <summary>An LSA's body, decoded. A member that the LSA's type does not have is null. The JSON names are published in the API.</summary>
 public sealed record LsaDetails
 {
     /// <summary>The router-LSA's bits that are set, one an item.</summary>
+    [JsonPropertyName("bits")]
     public ValueList<RouterBits>? Bits { get; init; }
 
+    [JsonPropertyName("links")]
     public ValueList<RouterLink>? Links { get; init; }
 
+    [JsonPropertyName("mask")]
     public Ipv4Address? Mask { get; init; }
 
     /// <summary>Null too where the mask is not contiguous.</summary>
+    [JsonPropertyName("prefix")]
     public Prefix? Prefix { get; init; }
 
+    [JsonPropertyName("attached-routers")]
     public ValueList<RouterId>? AttachedRouters { get; init; }
 
+    [JsonPropertyName("metric")]
     public uint? Metric { get; init; }
 
     /// <summary>1 or 2.</summary>
+    [JsonPropertyName("metric-type")]
     public int? MetricType { get; init; }
 
+    [JsonPropertyName("forwarding-address")]
     public Ipv4Address? ForwardingAddress { get; init; }
 
+    [JsonPropertyName("tag")]
     public uint? Tag { get; init; }
 
+    [JsonPropertyName("opaque-type")]
     public byte? OpaqueType { get; init; }
 
+    [JsonPropertyName("opaque-id")]
     public uint? OpaqueId { get; init; }
 
+    [JsonPropertyName("host-name")]
     public string? HostName { get; init; }
 
     /// <summary>In seconds.</summary>
+    [JsonPropertyName("grace-period")]
     public uint? GracePeriod { get; init; }
 
+    [JsonPropertyName("restart-reason")]
     public RestartReason? RestartReason { get; init; }
 
+    [JsonPropertyName("interface-address")]
     public Ipv4Address? InterfaceAddress { get; init; }
 
     /// <summary><paramref name="lsa"/> must have passed <see cref="Lsa.Check"/>.</summary>

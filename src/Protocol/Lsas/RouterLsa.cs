@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Pawl.Protocol.Lsas;
 
 [Flags]
@@ -19,7 +21,11 @@ public enum RouterLinkType : byte
 }
 
 /// <summary>RFC 2328 §12.4.1: what <paramref name="Id"/> and <paramref name="Data"/> hold depends on the type.</summary>
-public readonly record struct RouterLink(RouterLinkType Type, Ipv4Address Id, Ipv4Address Data, ushort Cost)
+public readonly record struct RouterLink(
+    [property: JsonPropertyName("type")] RouterLinkType Type,
+    [property: JsonPropertyName("id")] Ipv4Address Id,
+    [property: JsonPropertyName("data")] Ipv4Address Data,
+    [property: JsonPropertyName("cost")] ushort Cost)
 {
     public static RouterLink Stub(Prefix prefix, ushort cost) => new(RouterLinkType.Stub, prefix.Address, prefix.Mask, cost);
 }

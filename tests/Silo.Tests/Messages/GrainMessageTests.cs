@@ -4,7 +4,6 @@ using Microsoft.Extensions.DependencyInjection;
 using Orleans.Serialization;
 using Pawl.Interfaces.Grains;
 using Pawl.Protocol.Flooding;
-using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Lsas;
 using Pawl.Silo.Hosting;
 
@@ -13,8 +12,6 @@ namespace Pawl.Silo.Tests.Messages;
 /// <summary>Within one process nothing is serialized, so only this and a real cluster show a message that cannot travel.</summary>
 public sealed class GrainMessageTests
 {
-    private const int Variants = 12;
-
     private static readonly Serializer Serializer =
         new ServiceCollection().AddMessages().BuildServiceProvider().GetRequiredService<Serializer>();
 
@@ -24,7 +21,6 @@ public sealed class GrainMessageTests
         .SelectMany(method => method.GetParameters().Select(parameter => parameter.ParameterType)
             .Concat(method.ReturnType.GenericTypeArguments))
         .Where(type => type != typeof(CancellationToken))
-        .Append(typeof(InterfaceMemento))
         .Distinct()
         .ToDictionary(type => type.ToString());
 
@@ -39,7 +35,7 @@ public sealed class GrainMessageTests
 
         // A reply names its declared type.
         Assert.Equal(type, Travel(type));
-        for (var variant = 0; variant < Variants; variant++)
+        for (var variant = 0; variant < Samples.Variants; variant++)
         {
             var sent = new Samples(variant).Of(type);
             Assert.Equal(Samples.Describe(sent), Samples.Describe(travel.Invoke(null, [sent])));

@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Globalization;
 using System.Net;
 using System.Reflection;
 using System.Text.Json.Serialization;
@@ -8,20 +9,30 @@ using Pawl.Protocol.Lsas;
 
 namespace Pawl.Silo.Tests.Messages;
 
-/// <summary>Makes a value of any message type with no member left at its default, so that a member which is lost shows.</summary>
+/// <summary>
+/// Makes a value of any message type with no member left at its default, so that a member which is lost shows. Numbers and strings
+/// all differ, so that two members which are swapped show too.
+/// </summary>
 /// <param name="variant">Chooses among the derived types of an abstract one.</param>
 internal sealed class Samples(int variant)
 {
+    /// <summary>At least as many as any abstract message has derived types.</summary>
+    public const int Variants = 16;
+
+    private const string Traceparent = "00-0102030405060708090a0b0c0d0e0f10-0102030405060708-01";
+
     private static readonly Lsa AnLsa = Lsa.Create(new(LsaType.Router, new(1), new(1)), default, LsaSequence.Max, [0, 0, 0, 0]).AgedBy(5);
 
     private static readonly object[] Leaves =
     [
-        true, "text", (byte)7, (ushort)7, 7, 7u, 7L, 7ul, 0.5, TimeSpan.FromSeconds(7), DateTimeOffset.UnixEpoch.AddDays(7),
-        Guid.NewGuid(), new ReadOnlyMemory<byte>([7]), new Secret([7]), AnLsa, AnLsa.Header, new EdgeName("edge"),
+        true, 0.5, TimeSpan.FromSeconds(7), DateTimeOffset.UnixEpoch.AddDays(7), DateTime.UnixEpoch.AddDays(7),
+        Guid.Parse("01020304-0506-0708-090a-0b0c0d0e0f10"), new ReadOnlyMemory<byte>([7]), new Secret([7]), AnLsa, AnLsa.Header,
+        new EdgeName("edge"),
         new InterfaceName(new("edge"), "eth0"), TextValue.Parse<Prefix>("10.7.0.0/16"), SiloAddress.New(IPAddress.Loopback, 7, 7),
     ];
 
     private readonly Stack<Type> _within = [];
+    private int _count;
 
     /// <summary>Every field's value, however deep, each on a line with its path.</summary>
     public static IEnumerable<string> Describe(object? value, string path = "") => value switch
@@ -40,6 +51,10 @@ internal sealed class Samples(int variant)
         type = Nullable.GetUnderlyingType(type) ?? type;
         if (Array.Find(Leaves, leaf => leaf.GetType() == type) is { } known)
             return known;
+        if (type == typeof(string))
+            return $"text{++_count}";
+        if (type.IsPrimitive)
+            return Convert.ChangeType((_count++ % 200) + 1, type, CultureInfo.InvariantCulture);
         if (type.IsEnum)
             return Enum.GetValues(type).Cast<object>().Last();
         if (type.IsAbstract && type.GetCustomAttributes<JsonDerivedTypeAttribute>().ToList() is [_, ..] derived)
@@ -87,7 +102,7 @@ internal sealed class Samples(int variant)
         foreach (var property in type.GetProperties().Where(property => property.SetMethod is { IsPublic: true, IsStatic: false }))
         {
             if (!property.IsDefined(typeof(JsonIgnoreAttribute)))
-                property.SetValue(value, Of(property.PropertyType));
+                property.SetValue(value, property.Name == "Trace" ? Traceparent : Of(property.PropertyType));
         }
 
         _within.Pop();

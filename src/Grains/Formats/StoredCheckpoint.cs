@@ -1,0 +1,139 @@
+using Pawl.Protocol.Authentication;
+using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Flooding;
+using Pawl.Protocol.Interfaces;
+using Pawl.Protocol.Neighbors;
+using Pawl.Protocol.Packets;
+
+namespace Pawl.Grains.Formats;
+
+/// <summary>
+/// An interface's checkpoint as it is sealed for the edge and the store. A silo of another release may open it, so the members of these
+/// records are the format: add to them, and never rename or remove one. Enums are stored as their numbers.
+/// </summary>
+internal sealed record StoredCheckpoint(
+    StoredCheckpoint.StoredIdentity Identity,
+    InterfaceState State,
+    StoredCheckpoint.StoredDesignation Designation,
+    StoredCheckpoint.Number<long> Seen,
+    StoredCheckpoint.StoredNeighbor[] Neighbors)
+{
+    public static StoredCheckpoint Of(InterfaceMemento checkpoint) => new(
+        StoredIdentity.Of(checkpoint.Identity),
+        checkpoint.State,
+        StoredDesignation.Of(checkpoint.Designation),
+        new(checkpoint.Seen.Value),
+        [.. checkpoint.Neighbors.Select(StoredNeighbor.Of)]);
+
+    public InterfaceMemento ToCheckpoint() => new(
+        Identity.ToIdentity(),
+        State,
+        Designation.ToDesignation(),
+        new DatabaseVersion(Seen.Value),
+        [.. Neighbors.Select(neighbor => neighbor.ToNeighbor())]);
+
+    /// <summary>Release 0.1.0 wrote versions, sequence numbers, key IDs and fingerprints as <c>{"Value": N}</c>.</summary>
+    internal readonly record struct Number<T>(T Value);
+
+    internal readonly record struct StoredAddress(Ipv4Address Local, Prefix Network);
+
+    internal readonly record struct StoredNeighborKey(RouterId RouterId, Ipv4Address Address);
+
+    internal readonly record struct StoredKey(DateTimeOffset SendFrom, Number<uint> Id);
+
+    internal sealed record StoredIdentity(
+        RouterId RouterId,
+        InterfaceName Name,
+        AreaId Area,
+        OspfOptions Options,
+        NetworkType Type,
+        bool Unnumbered,
+        int LinkIndex,
+        StoredAddress Address,
+        byte Instance)
+    {
+        public static StoredIdentity Of(InterfaceIdentity identity) => new(
+            identity.RouterId,
+            identity.Name,
+            identity.Area,
+            identity.Options,
+            identity.Type,
+            identity.Unnumbered,
+            identity.LinkIndex,
+            new(identity.Address.Local, identity.Address.Network),
+            identity.Instance);
+
+        public InterfaceIdentity ToIdentity() =>
+            new(RouterId, Name, Area, Options, Type, Unnumbered, LinkIndex, new(Address.Local, Address.Network), Instance);
+    }
+
+    internal readonly record struct StoredDesignation(Ipv4Address Designated, Ipv4Address Backup)
+    {
+        public static StoredDesignation Of(Designation designation) => new(designation.Designated, designation.Backup);
+
+        public Designation ToDesignation() => new(Designated, Backup);
+    }
+
+    internal sealed record StoredNeighbor(StoredNeighborKey Key, StoredStatus Status, TimeSpan InState, int StateChanges)
+    {
+        public static StoredNeighbor Of(NeighborMemento neighbor) => new(
+            new(neighbor.Key.RouterId, neighbor.Key.Address), StoredStatus.Of(neighbor.Status), neighbor.InState, neighbor.StateChanges);
+
+        public NeighborMemento ToNeighbor() => new(new(Key.RouterId, Key.Address), Status.ToStatus(), InState, StateChanges);
+    }
+
+    /// <summary><see cref="NeighborStatus"/> says what the members mean.</summary>
+    internal sealed record StoredStatus(
+        NeighborState State,
+        byte Priority,
+        StoredDesignation Claims,
+        Number<long> Acknowledged,
+        bool LockedOut,
+        StoredProof? Proof,
+        int Requests,
+        int Retransmissions,
+        TimeSpan DeadIn,
+        Number<long> Seen,
+        ushort Mtu,
+        bool TakesOpaque,
+        TimeSpan? GraceLeft)
+    {
+        public static StoredStatus Of(NeighborStatus status) => new(
+            status.State,
+            status.Priority,
+            StoredDesignation.Of(status.Claims),
+            new(status.Acknowledged.Value),
+            status.LockedOut,
+            status.Proof is { } proof ? StoredProof.Of(proof) : null,
+            status.Requests,
+            status.Retransmissions,
+            status.DeadIn,
+            new(status.Seen.Value),
+            status.Mtu,
+            status.TakesOpaque,
+            status.GraceLeft);
+
+        public NeighborStatus ToStatus() => new(
+            State,
+            Priority,
+            Claims.ToDesignation(),
+            new(Acknowledged.Value),
+            LockedOut,
+            Proof?.ToProof(),
+            Requests,
+            Retransmissions,
+            DeadIn,
+            new(Seen.Value),
+            Mtu,
+            TakesOpaque,
+            GraceLeft);
+    }
+
+    internal sealed record StoredProof(Number<ulong> Sequence, StoredKey Key, Number<ulong> Secret)
+    {
+        public static StoredProof Of(Proof proof) =>
+            new(new(proof.Sequence.Value), new(proof.Key.SendFrom, new(proof.Key.Id.Value)), new(proof.Secret.Value));
+
+        public Proof ToProof() => new(new(Sequence.Value), new(Key.SendFrom, new(Key.Id.Value)), new(Secret.Value));
+    }
+}

@@ -1,0 +1,16 @@
+using Pawl.Grains.Formats;
+using Pawl.Protocol.Interfaces;
+using Pawl.Silo.Tests.Messages;
+
+namespace Pawl.Silo.Tests.Storage;
+
+public sealed class StoredCheckpointTests
+{
+    [Fact]
+    public void Every_member_of_a_checkpoint_is_stored()
+    {
+        var checkpoint = (InterfaceMemento)new Samples(0).Of(typeof(InterfaceMemento))!;
+
+        Assert.Equal(Samples.Describe(checkpoint), Samples.Describe(StoredCheckpoint.Of(checkpoint).ToCheckpoint()));
+    }
+}
