@@ -63,9 +63,9 @@ internal sealed class Convergence(LabConfiguration lab, Tables tables, TimeProvi
     private async Task<int> Digest()
     {
         var hash = new HashCode();
-        foreach (var lsa in await tables.Database(null))
+        await foreach (var lsa in tables.Database(null))
             hash.Add((lsa.Router, lsa.Type, lsa.Id, lsa.Advertiser, lsa.Sequence));
-        foreach (var route in await tables.Routes(null))
+        await foreach (var route in tables.Routes(null))
             hash.Add((route.Router, route.Prefix, route.Cost, route.NextHops.Count));
         return hash.ToHashCode();
     }

@@ -114,7 +114,7 @@ internal static class LabCommand
             return false;
         }
 
-        RowTables.Routes.Write(output, await tables.Routes(null));
+        await RowTables.Routes.WriteAsync(output, tables.Routes(null));
         await output.WriteLineAsync();
         await ReplayDemonstration.Run(network, tables, output, stopping);
         return true;

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Net;
 using System.Net.Http.Json;
 using System.Net.Sockets;
+using System.Runtime.CompilerServices;
 using System.Text.Json;
 using Pawl.Cli.Output;
 using Pawl.Silo.Management;
@@ -28,10 +29,13 @@ internal sealed class ManagementClient(string folder) : IDisposable
 
     public static readonly Option<bool> Json = new("--json") { Description = "Print JSON.", Recursive = true };
 
+    /// <summary>For a reply, or for the next rows of a table.</summary>
+    private static readonly TimeSpan AnswerTimeout = TimeSpan.FromSeconds(90);
+
     private readonly HttpClient _http =
         new(new SocketsHttpHandler { UseProxy = false, ConnectCallback = (_, token) => Connect(folder, token) })
         {
-            Timeout = TimeSpan.FromSeconds(90),
+            Timeout = AnswerTimeout,
         };
 
     /// <summary>Sends one request to the folder that the command line names, and returns the reply's JSON.</summary>
@@ -39,7 +43,23 @@ internal sealed class ManagementClient(string folder) : IDisposable
     public static async Task<byte[]> Send(ParseResult parsed, HttpMethod method, string path, object? body, CancellationToken cancellation)
     {
         using var client = new ManagementClient(parsed.GetRequiredValue(State));
-        return await client.Send(method, path, body, cancellation);
+        using var response = await client.Send(method, path, body, HttpCompletionOption.ResponseContentRead, cancellation);
+        return await response.Content.ReadAsByteArrayAsync(cancellation);
+    }
+
+    /// <summary>Gets a table, and gives its rows as they arrive.</summary>
+    /// <exception cref="CommandException">The request was refused, or the table broke off.</exception>
+    public static async IAsyncEnumerable<T> Rows<T>(
+        ParseResult parsed, string path, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        using var client = new ManagementClient(parsed.GetRequiredValue(State));
+        using var response = await client.Send(HttpMethod.Get, path, null, HttpCompletionOption.ResponseHeadersRead, cancellation);
+        using var silence = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        var body = await response.Content.ReadAsStreamAsync(cancellation);
+        await using var rows = JsonSerializer.DeserializeAsyncEnumerable<T>(body, ManagementJson.Options, silence.Token)
+            .GetAsyncEnumerator(silence.Token);
+        while (await client.NextRow(rows, silence, cancellation))
+            yield return rows.Current!;
     }
 
     public static string For(string path, string? router) => router is null ? path : $"{path}?router={Uri.EscapeDataString(router)}";
@@ -56,32 +76,54 @@ internal sealed class ManagementClient(string folder) : IDisposable
     private static async ValueTask<Stream> Connect(string folder, CancellationToken cancellation)
     {
         var socket = new Socket(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified);
-        var stream = default(NetworkStream);
         try
         {
             await socket.ConnectAsync(ManagementSocket.In(folder), cancellation);
-            return stream = new(socket, ownsSocket: true);
+            return new NetworkStream(socket, ownsSocket: true);
         }
-        finally
+        catch
         {
-            if (stream is null)
-                socket.Dispose();
+            socket.Dispose();
+            throw;
         }
     }
 
-    private async Task<byte[]> Send(HttpMethod method, string path, object? body, CancellationToken cancellation)
+    /// <summary>Only the time spent in here counts as silence: printing may wait for a pager for as long as it likes.</summary>
+    private async ValueTask<bool> NextRow<T>(IAsyncEnumerator<T> rows, CancellationTokenSource silence, CancellationToken cancellation)
+    {
+        try
+        {
+            silence.CancelAfter(AnswerTimeout);
+            var hasRow = await rows.MoveNextAsync();
+            silence.CancelAfter(Timeout.InfiniteTimeSpan);
+            return hasRow;
+        }
+        catch (IOException)
+        {
+            throw new CommandException("The table broke off, and is incomplete: the router moved or stopped while it was read. Try again.");
+        }
+        catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
+        {
+            throw new CommandException($"The table is incomplete: the Pawl on the state folder {folder} has stopped answering.");
+        }
+    }
+
+    private async Task<HttpResponseMessage> Send(
+        HttpMethod method, string path, object? body, HttpCompletionOption completion, CancellationToken cancellation)
     {
         using var request = new HttpRequestMessage(method, $"http://pawl{ManagementApi.Root}/{path}");
         request.Content = body is null ? null : JsonContent.Create(body, body.GetType(), options: ManagementJson.Options);
         try
         {
-            using var response = await _http.SendAsync(request, cancellation);
-            var content = await response.Content.ReadAsByteArrayAsync(cancellation);
+            var response = await _http.SendAsync(request, completion, cancellation);
             if (response.IsSuccessStatusCode)
-                return content;
+                return response;
+
+            using var refusal = response;
+            var content = await refusal.Content.ReadAsByteArrayAsync(cancellation);
             var message = content.Length > 0 ? Lines(Read<MessageBody>(content).Message)
-                : $"The running Pawl answered {(int)response.StatusCode} {response.ReasonPhrase}. It may be an earlier release.";
-            throw new CommandException(message, response.StatusCode == HttpStatusCode.BadRequest ? ExitStatus.Usage : ExitStatus.Failure);
+                : $"The running Pawl answered {(int)refusal.StatusCode} {refusal.ReasonPhrase}. It may be an earlier release.";
+            throw new CommandException(message, refusal.StatusCode == HttpStatusCode.BadRequest ? ExitStatus.Usage : ExitStatus.Failure);
         }
         catch (HttpRequestException failure)
         {

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text;
 using System.Text.Json;
 using Pawl.Silo.Management;
 
@@ -7,21 +8,23 @@ namespace Pawl.Cli.Managing;
 /// <summary><c>pawl show</c>.</summary>
 internal static class ShowCommand
 {
+    private const int PieceLength = 16 << 10;
+
     public static Command Create() => new("show", "Show the state of a running router or cluster.")
     {
         ManagementClient.State,
         ManagementClient.Router,
         ManagementClient.Json,
-        Table<NeighborRow>("neighbors", "Neighbors, their states, and why one is locked out.", () => RowTables.Neighbors.Write),
-        Table<InterfaceRow>("interfaces", "Interfaces, and what they have dropped.", () => RowTables.Interfaces.Write),
-        Table<RouteRow>("routes", "The routing table.", () => RowTables.Routes.Write),
+        Table<NeighborRow>("neighbors", "Neighbors, their states, and why one is locked out.", () => RowTables.Neighbors.WriteAsync),
+        Table<InterfaceRow>("interfaces", "Interfaces, and what they have dropped.", () => RowTables.Interfaces.WriteAsync),
+        Table<RouteRow>("routes", "The routing table.", () => RowTables.Routes.WriteAsync),
         Route(),
-        Table<AnnouncementRow>("announcements", "The prefixes announced at run time.", () => RowTables.Announcements.Write),
-        Table<DatabaseRow>("database", "The link-state database.", () => RowTables.Database.Write),
+        Table<AnnouncementRow>("announcements", "The prefixes announced at run time.", () => RowTables.Announcements.WriteAsync),
+        Table<DatabaseRow>("database", "The link-state database.", () => RowTables.Database.WriteAsync),
         Table<KeyRow>("keys", "Key lifetimes, and which neighbor uses which key.", () =>
-            (output, keys) => KeyTimeline.Write(output, keys, TimeProvider.System.GetUtcNow().UtcDateTime)),
-        Table<AlarmRow>("alarms", "What needs an operator.", () => RowTables.Alarms.Write),
-        Table<ClusterRow>("cluster", "Silos, edges, and what runs where.", () => RowTables.Cluster.Write),
+            async (output, keys) => KeyTimeline.Write(output, await keys.ToArrayAsync(), TimeProvider.System.GetUtcNow().UtcDateTime)),
+        Table<AlarmRow>("alarms", "What needs an operator.", () => RowTables.Alarms.WriteAsync),
+        Table<ClusterRow>("cluster", "Silos, edges, and what runs where.", () => RowTables.Cluster.WriteAsync),
     };
 
     private static Command Route()
@@ -38,35 +41,53 @@ internal static class ShowCommand
             RouteRow[] routes = [.. rows.Select(row => row.Route).OfType<RouteRow>()];
             var isExplained = parsed.GetValue(explain);
             if (parsed.GetValue(ManagementClient.Json))
-                WriteJson(parsed.Terminal.Out, isExplained ? json : JsonSerializer.SerializeToUtf8Bytes(routes, ManagementJson.Options));
+            {
+                var shown = isExplained ? json : JsonSerializer.SerializeToUtf8Bytes(routes, ManagementJson.Options);
+                await WriteJson(parsed.Terminal.Out, ManagementClient.Read<JsonElement[]>(shown).ToAsyncEnumerable());
+            }
             else if (isExplained)
+            {
                 ExplanationText.Write(parsed.Terminal.Out, rows);
+            }
             else
+            {
                 RowTables.Routes.Write(parsed.Terminal.Out, routes);
+            }
         });
         return command;
     }
 
-    private static Command Table<T>(string name, string description, Func<Action<TextWriter, IReadOnlyList<T>>> writer)
+    private static Command Table<T>(string name, string description, Func<Func<TextWriter, IAsyncEnumerable<T>, Task>> writer)
     {
         var command = new Command(name, description);
-        command.SetAction(async (parsed, cancellation) =>
+        command.SetAction((parsed, cancellation) =>
         {
             var path = ManagementClient.For(name, parsed.GetValue(ManagementClient.Router));
-            var json = await ManagementClient.Send(parsed, HttpMethod.Get, path, null, cancellation);
-            if (parsed.GetValue(ManagementClient.Json))
-                WriteJson(parsed.Terminal.Out, json);
-            else
-                writer()(parsed.Terminal.Out, ManagementClient.Read<T[]>(json));
+            return parsed.GetValue(ManagementClient.Json)
+                ? WriteJson(parsed.Terminal.Out, ManagementClient.Rows<JsonElement>(parsed, path, cancellation))
+                : writer()(parsed.Terminal.Out, ManagementClient.Rows<T>(parsed, path, cancellation));
         });
         return command;
     }
 
-    /// <summary>A line for each row, as the running release wrote it: it may know members that this one does not.</summary>
-    private static void WriteJson(TextWriter output, byte[] json)
+    /// <summary>
+    /// A line for each row, as the running release wrote it: it may know members that this one does not. The closing bracket is
+    /// printed only if every row arrived.
+    /// </summary>
+    private static async Task WriteJson(TextWriter output, IAsyncEnumerable<JsonElement> rows)
     {
-        using var rows = JsonDocument.Parse(json);
-        var lines = string.Join($",{Environment.NewLine}", rows.RootElement.EnumerateArray().Select(row => row.GetRawText()));
-        output.WriteLine(lines.Length == 0 ? "[]" : $"[{Environment.NewLine}{lines}{Environment.NewLine}]");
+        var text = new StringBuilder("[");
+        var isEmpty = true;
+        await foreach (var row in rows)
+        {
+            text.AppendLine(isEmpty ? "" : ",").Append(row.GetRawText());
+            isEmpty = false;
+            if (text.Length < PieceLength)
+                continue;
+            await output.WriteAsync(text.ToString());
+            text.Clear();
+        }
+
+        await output.WriteLineAsync((isEmpty ? text : text.AppendLine()).Append(']').ToString());
     }
 }

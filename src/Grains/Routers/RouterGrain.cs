@@ -30,6 +30,7 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
     private readonly RouterFile _file;
     private readonly AlarmSet _alarms;
     private readonly Pump _auditing;
+    private readonly TableReader _tables;
     private (RunningRouter Router, KeyWatch Keys)? _running;
     private string? _unreadable;
 
@@ -37,6 +38,7 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
     {
         (_key, _deployment, _roster, _logger, _life) = (this.GetPrimaryKeyString(), deployment, roster, logger, new(time, Fail));
         (_file, _alarms, _auditing) = (new(store, _key, time), new(logger.AlarmChanged), new(_life, Audit));
+        _tables = new(() => _running?.Router.Router, () => _file.Value.Announced, () => _life.Now);
     }
 
     private string Purpose => $"configuration {_key}";
@@ -179,8 +181,7 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
         return reply;
     }
 
-    public Task<SourcedAnnouncement[]> Announcements() => Task.FromResult(
-        Array.ConvertAll(_file.Value.Announced ?? [], stored => new SourcedAnnouncement(stored.Source, stored.ToAnnouncement())));
+    public Task<SourcedAnnouncement[]> Announcements() => TableReader.Whole(_tables.Announcements);
 
     public async Task<bool> Drain(bool isDrained)
     {
@@ -206,16 +207,25 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
             _alarms.Raised)
         {
             HostNames = [.. router.HostNames],
+            HasPages = true,
         });
     }
 
     public Task<Census?> Census() => Task.FromResult(_running?.Router.Router.Census);
 
-    public Task<ScopedLsa[]> Topology() => Task.FromResult(_running?.Router.Router.Topology.ToArray() ?? []);
+    public Task<ScopedLsa[]> Topology() => TableReader.Whole(_tables.Topology);
 
-    public Task<Route[]> Routes() => Task.FromResult(_running?.Router.Router.Routes.ToArray() ?? []);
+    public Task<Route[]> Routes() => TableReader.Whole(_tables.Routes);
 
-    public Task<ScopedLsa[]> Database() => Task.FromResult(_running?.Router.Router.Database(_life.Now).ToArray() ?? []);
+    public Task<ScopedLsa[]> Database() => TableReader.Whole(_tables.Database);
+
+    public Task<TablePage<Route>?> RoutesPage(TablePosition? after) => Task.FromResult(_tables.Routes(after));
+
+    public Task<TablePage<ScopedLsa>?> DatabasePage(TablePosition? after) => Task.FromResult(_tables.Database(after));
+
+    public Task<TablePage<ScopedLsa>?> TopologyPage(TablePosition? after) => Task.FromResult(_tables.Topology(after));
+
+    public Task<TablePage<SourcedAnnouncement>?> AnnouncementsPage(TablePosition? after) => Task.FromResult(_tables.Announcements(after));
 
     public override async Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
     {

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Pawl.Protocol.Alarms;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Flooding;
@@ -60,6 +61,7 @@ public interface IRouterGrain : IGrainWithStringKey
     [ResponseTimeout("00:00:15")]
     Task<AnnouncementReply> Announce(AnnouncementChange change);
 
+    /// <inheritdoc cref="Routes"/>
     [Alias("announcements")]
     [ResponseTimeout("00:00:15")]
     Task<SourcedAnnouncement[]> Announcements();
@@ -82,14 +84,38 @@ public interface IRouterGrain : IGrainWithStringKey
     [Alias("census")]
     Task<Census?> Census();
 
-    /// <summary>The router- and network-LSAs alone, however many others there are.</summary>
+    /// <summary>The first page if <paramref name="after"/> is null. Null if there is no such router.</summary>
+    /// <remarks>Call it only if <see cref="RouterView.HasPages"/> holds.</remarks>
+    [Alias("routes-page")]
+    [ResponseTimeout("00:00:15")]
+    Task<TablePage<Route>?> RoutesPage(TablePosition? after);
+
+    /// <inheritdoc cref="RoutesPage"/>
+    [Alias("database-page")]
+    [ResponseTimeout("00:00:15")]
+    Task<TablePage<ScopedLsa>?> DatabasePage(TablePosition? after);
+
+    /// <summary>As <see cref="DatabasePage"/>, with the router- and network-LSAs alone.</summary>
+    [Alias("topology-page")]
+    [ResponseTimeout("00:00:15")]
+    Task<TablePage<ScopedLsa>?> TopologyPage(TablePosition? after);
+
+    /// <inheritdoc cref="RoutesPage"/>
+    [Alias("announcements-page")]
+    [ResponseTimeout("00:00:15")]
+    Task<TablePage<SourcedAnnouncement>?> AnnouncementsPage(TablePosition? after);
+
+    /// <inheritdoc cref="Routes"/>
     [Alias("topology")]
     Task<ScopedLsa[]> Topology();
 
+    /// <summary>The whole table in one message. It is called only by, or on, a silo of release 0.1.0.</summary>
+    /// <exception cref="IOException">The table is too large for that.</exception>
     [Alias("routes")]
     [ResponseTimeout("00:01:00")]
     Task<Route[]> Routes();
 
+    /// <inheritdoc cref="Routes"/>
     [Alias("database")]
     [ResponseTimeout("00:01:00")]
     Task<ScopedLsa[]> Database();
@@ -121,6 +147,10 @@ public sealed record RouterView(
     ValueList<Alarm> Alarms)
 {
     public ValueList<NamedRouter> HostNames { get; init; }
+
+    /// <summary>False from a silo of release 0.1.0, which lacks <see cref="IRouterGrain.RoutesPage"/> and its like.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool HasPages { get; init; }
 }
 
 public sealed record EdgeLinks(EdgeName Edge, ValueList<Link> Links);

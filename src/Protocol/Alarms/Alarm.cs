@@ -18,6 +18,8 @@ public enum AlarmKind
     KubernetesUnavailable,
     RoutesNotRedistributed,
     DatabaseOverflow,
+    SiloUnavailable,
+    CatalogUnavailable,
 }
 
 /// <summary>A condition that needs an operator. The message names the remedy.</summary>

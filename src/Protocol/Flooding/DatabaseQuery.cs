@@ -9,7 +9,11 @@ namespace Pawl.Protocol.Flooding;
 [JsonDerivedType(typeof(Summarize), "summarize")]
 [JsonDerivedType(typeof(Lookup), "lookup")]
 [JsonDerivedType(typeof(Install), "install")]
-public abstract record DatabaseQuery(InterfaceIdentity Interface);
+public abstract record DatabaseQuery(InterfaceIdentity Interface)
+{
+    /// <summary>Set on its way by a silo that can fetch a <see cref="ParkedAnswer"/>. The protocol never reads it.</summary>
+    public string? CallerSilo { get; init; }
+}
 
 /// <summary>An exchange begins. The router floods every later change to the interface.</summary>
 public sealed record Summarize(InterfaceIdentity Interface) : DatabaseQuery(Interface);
@@ -25,6 +29,7 @@ public readonly record struct Arrival(Lsa Lsa, bool Requested);
 [JsonDerivedType(typeof(Found), "found")]
 [JsonDerivedType(typeof(Receipts), "receipts")]
 [JsonDerivedType(typeof(Refused), "refused")]
+[JsonDerivedType(typeof(ParkedAnswer), "parked")]
 public abstract record DatabaseAnswer
 {
     /// <summary>The version of the database that answered.</summary>
@@ -49,6 +54,9 @@ public sealed record Receipts(ValueList<Receipt> Each) : DatabaseAnswer;
 
 /// <summary>A requested LSA is not in the database, or the router no longer has that interface.</summary>
 public sealed record Refused : DatabaseAnswer;
+
+/// <summary>Between two silos, stands for an answer that must be fetched in parts. A neighbor never sees it.</summary>
+public sealed record ParkedAnswer(string Silo, Guid Ticket) : DatabaseAnswer;
 
 /// <summary>The steps of RFC 2328 §13 at which an LSA can end.</summary>
 public enum Outcome

@@ -43,6 +43,10 @@ internal sealed class LinkStateDatabase(Action<DatabaseEntry?, DatabaseEntry> ch
 
     public IEnumerable<DatabaseEntry> Entries => _changes.Where(entry => !entry.IsGone);
 
+    public IEnumerable<(Scope Scope, LsaType Type)> Tables => _tables.Keys;
+
+    public Dictionary<LsaKey, DatabaseEntry>.KeyCollection KeysOf(Scope scope, LsaType type) => Table(scope, type).Keys;
+
     public Dictionary<LsaKey, DatabaseEntry>.ValueCollection Of(Scope scope, LsaType type) => Table(scope, type).Values;
 
     public IEnumerable<DatabaseEntry> Of(LsaType type) =>

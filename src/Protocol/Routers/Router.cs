@@ -13,6 +13,8 @@ namespace Pawl.Protocol.Routers;
 /// </summary>
 public sealed class Router
 {
+    private const int MaxHostNames = 20_000;
+
     private readonly Dictionary<EdgeName, ValueList<Link>> _links = [];
     private readonly AttachmentTable _attachments = new();
     private readonly RoutingTable _routing = new();
@@ -37,6 +39,7 @@ public sealed class Router
         (_flooder, _originator, Configuration) = (new(_database, _overflow), new(_database, _overflow), configuration);
         (_own, _stubRouter, _settling) = (new(_originator, _routing), new(now), new(_attachments, _routing.Forwarding));
         (Journal, _virtual, _restart) = (new(_database), new(_attachments, _database), new(_attachments, _database, _originator));
+        Tables = new(_database, _routing);
         Plan(now);
     }
 
@@ -71,7 +74,8 @@ public sealed class Router
     /// <summary>The neighbors have acknowledged what <see cref="AnnounceRestart"/> said.</summary>
     public bool HasAnnouncedRestart => _restart.IsAnnounced;
 
-    public IEnumerable<NamedRouter> HostNames => NamedRouter.In(_database);
+    /// <summary>Limited, because they all go into one message and the network decides how many there are.</summary>
+    public IEnumerable<NamedRouter> HostNames => NamedRouter.In(_database).Take(MaxHostNames);
 
     /// <summary>How often it has built its shortest-path trees.</summary>
     public long FullCalculations => _routing.Calculations;
@@ -84,9 +88,8 @@ public sealed class Router
 
     public Census Census => new([.. _database.Counts], _routing.Forwarding.Count, _routing.Forwarding.FullRoutes);
 
-    /// <summary>The router- and network-LSAs, with the age that they came with.</summary>
-    public IEnumerable<ScopedLsa> Topology =>
-        _database.Of(LsaType.Router).Concat(_database.Of(LsaType.Network)).Select(entry => new ScopedLsa(entry.Scope, entry.Lsa));
+    /// <summary>The routes and the database in pages, which is how an operator's requests must read them.</summary>
+    public RouterTables Tables { get; }
 
     public IEnumerable<Route> Routes => _routing.Routes;
 

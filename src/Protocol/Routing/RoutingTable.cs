@@ -32,8 +32,11 @@ internal sealed class RoutingTable
     /// <summary>Counts the full ones.</summary>
     public long Calculations { get; private set; }
 
-    public IEnumerable<Route> Routes => InternalPrefixes.Union(Externals.Prefixes).Union(_statics.Keys).Union(_aggregates.Keys)
+    public IEnumerable<Route> Routes => NonExternalPrefixes.Union(Externals.Prefixes)
         .Select(prefix => Best(prefix)?.ToRoute(prefix)).OfType<Route>().OrderBy(route => route.Prefix.Order);
+
+    /// <summary>Those of intra-area, inter-area, static and discard routes. A prefix may come more than once.</summary>
+    public IEnumerable<Prefix> NonExternalPrefixes => InternalPrefixes.Concat(_statics.Keys).Concat(_aggregates.Keys);
 
     private IEnumerable<Prefix> InternalPrefixes => Inside?.Networks.Keys ?? Enumerable.Empty<Prefix>();
 

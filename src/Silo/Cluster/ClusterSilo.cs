@@ -15,6 +15,7 @@ using Pawl.Interfaces.Trust;
 using Pawl.Silo.EdgeStreams;
 using Pawl.Silo.Hosting;
 using Pawl.Silo.Kubernetes;
+using Pawl.Silo.LargeAnswers;
 using Pawl.Silo.Management;
 using Pawl.Silo.Redis;
 using Pawl.Silo.Storage;
@@ -63,6 +64,7 @@ public static class ClusterSilo
         });
         silo.Services.AddSingleton<Balancer>().AddHostedService(provider => provider.GetRequiredService<Balancer>());
         silo.Services.AddHostedService<Rehearsal>();
+        LargeAnswerFilter.AddTo(silo.Services);
         if (settings.Kubernetes is { } kubernetes)
             silo.Services.AddKubernetes(kubernetes);
     }

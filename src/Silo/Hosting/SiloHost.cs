@@ -15,7 +15,13 @@ namespace Pawl.Silo.Hosting;
 /// <summary>A silo with Pawl's grains and its management socket. What differs between one process and a cluster is added to it.</summary>
 public sealed class SiloHost : IAsyncDisposable
 {
-    private static readonly TimeSpan StopPatience = TimeSpan.FromSeconds(10);
+    /// <summary>
+    /// Tables and large answers cross in parts of a few mebibytes. This leaves room for what a silo of release 0.1.0 sends and expects
+    /// whole: the summary of a database takes 31 bytes for each LSA, of which there are two million at most by default.
+    /// </summary>
+    private const int MaxMessageBytes = 128 << 20;
+
+    private static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(10);
 
     private readonly TaskCompletionSource _ready = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly WebApplication _application;
@@ -29,7 +35,7 @@ public sealed class SiloHost : IAsyncDisposable
         builder.UseOrleans(silo =>
         {
             silo.Configure<ClusterOptions>(options => options.ClusterId = options.ServiceId = "pawl");
-            silo.Configure<SiloMessagingOptions>(options => options.MaxMessageBodySize = 1 << 30);
+            silo.Configure<SiloMessagingOptions>(options => options.MaxMessageBodySize = MaxMessageBytes);
             AddServices(silo.Services.AddSingleton(logs));
             add(builder, silo);
         });
@@ -72,9 +78,9 @@ public sealed class SiloHost : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         // A silo that is dead to the cluster has nobody to take leave of.
-        using var patience = new CancellationTokenSource(Failed.IsCompleted ? TimeSpan.Zero : StopPatience);
-        await _application.StopAsync(patience.Token).WaitAsync(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        if (!patience.IsCancellationRequested)
+        using var timeout = new CancellationTokenSource(Failed.IsCompleted ? TimeSpan.Zero : StopTimeout);
+        await _application.StopAsync(timeout.Token).WaitAsync(timeout.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (!timeout.IsCancellationRequested)
             await _application.DisposeAsync();
     }
 
@@ -86,6 +92,7 @@ public sealed class SiloHost : IAsyncDisposable
         services.AddPlacementDirector<SpreadPlacement, SpreadDirector>();
         services.AddPlacementDirector<OwnSiloPlacement, OwnSiloDirector>();
         services.AddSingleton<Silos>().AddSingleton<Caretaker>().AddHostedService(provider => provider.GetRequiredService<Caretaker>());
+        services.AddGrainService<SiloAlarmService>().AddSingleton<SiloAlarmClient>().AddSingleton<ISiloSurvey, SiloSurvey>();
         services.AddHostedService<MemoryTidier>().AddManagement();
         services.AddMessages();
     }

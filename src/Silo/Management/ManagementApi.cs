@@ -16,27 +16,24 @@ public static class ManagementApi
     {
         services.AddRoutingCore().ConfigureHttpJsonOptions(json =>
             ManagementJson.Configure(json.SerializerOptions).RespectRequiredConstructorParameters = true);
-        services.AddSingleton<RoutingApi>();
-        services.AddSingleton<ClusterRows>().AddSingleton<Commands>().AddSingleton(provider => new Tables(
-            provider.GetRequiredService<IRouterCatalog>(),
-            provider.GetRequiredService<IGrainFactory>(),
-            provider.GetRequiredService<ClusterRows>(),
-            provider.GetRequiredService<TimeProvider>()));
+        services.AddSingleton<Tables>().AddSingleton<LargeTables>().AddSingleton<AlarmTable>().AddSingleton<ReaderLimit>();
+        services.AddSingleton<Commands>().AddSingleton<RoutingApi>();
     }
 
-    /// <summary>A group under <see cref="Root"/> in which a <see cref="ManagementException"/> becomes a reply.</summary>
-    public static RouteGroupBuilder MapApi(this IEndpointRouteBuilder routes) => routes.MapGroup(Root).AddEndpointFilter(ExplainFailure);
+    /// <summary>A group under <see cref="Root"/> in which readers take turns, and a <see cref="ManagementException"/> is a reply.</summary>
+    public static RouteGroupBuilder MapApi(this IEndpointRouteBuilder routes) => routes.MapGroup(Root).AddEndpointFilter(Serve);
 
     internal static void MapManagement(this IEndpointRouteBuilder routes)
     {
         var api = routes.MapApi();
         api.MapGet("neighbors", (Tables tables, string? router) => tables.Neighbors(router)).WithSummary("pawl show neighbors");
         api.MapGet("interfaces", (Tables tables, string? router) => tables.Interfaces(router)).WithSummary("pawl show interfaces");
-        api.MapGet("routes", (Tables tables, string? router) => tables.Routes(router)).WithSummary("pawl show routes");
-        api.MapGet("database", (Tables tables, string? router) => tables.Database(router)).WithSummary("pawl show database");
+        api.MapTable("routes", (Tables tables, string? router) => tables.Routes(router));
+        api.MapTable("database", (Tables tables, string? router) => tables.Database(router));
         api.MapGet("keys", (Tables tables, string? router) => tables.Keys(router)).WithSummary("pawl show keys");
-        api.MapGet("alarms", (Tables tables, string? router) => tables.Alarms(router)).WithSummary("pawl show alarms");
-        api.MapGet("cluster", (Tables tables) => tables.Cluster()).WithSummary("pawl show cluster");
+        api.MapGet("alarms", (AlarmTable alarms, string? router) => alarms.List(router)).WithSummary("pawl show alarms");
+        api.MapGet("cluster", async ([FromServices] ISiloSurvey silos, IRouterCatalog catalog) =>
+            await silos.Describe(await catalog.List())).WithSummary("pawl show cluster");
         api.MapPost("apply", (Commands commands, ConfigurationSource source, [FromQuery(Name = "dry-run")] bool? dryRun) =>
             commands.Apply(source, dryRun == true)).WithSummary("pawl apply");
         api.MapPost("clear/replay", (Commands commands, ClearRequest request, string? router) =>
@@ -49,10 +46,13 @@ public static class ManagementApi
         api.MapDelete("routers", (Commands commands, string router) => commands.Delete(router)).WithSummary("pawl delete router");
     }
 
-    private static async ValueTask<object?> ExplainFailure(EndpointFilterInvocationContext context, EndpointFilterDelegate next)
+    private static async ValueTask<object?> Serve(EndpointFilterInvocationContext context, EndpointFilterDelegate next)
     {
         try
         {
+            var http = context.HttpContext;
+            if (HttpMethods.IsGet(http.Request.Method))
+                await http.RequestServices.GetRequiredService<ReaderLimit>().Admit(http);
             return await next(context);
         }
         catch (Exception failure) when (ManagementException.From(failure) is { } known)

@@ -99,11 +99,6 @@ internal static class RouterRows
                 neighbors);
     }
 
-    public static IEnumerable<AlarmRow> Alarms(RouterSurvey router) => router.Interfaces
-        .SelectMany(port => port.View?.Alarms ?? [], (port, alarm) => (Alarm: alarm, port.View!.Silo))
-        .Concat(router.View.Alarms.Select(alarm => (Alarm: alarm, router.View.Silo)))
-        .Select(raised => new AlarmRow(raised.Alarm.Kind, raised.Alarm.Since.UtcDateTime, raised.Alarm.Message, router.Name, raised.Silo));
-
     public static RouteRow Of(string router, Route route) => new(
         router,
         route.Prefix,
@@ -116,19 +111,12 @@ internal static class RouterRows
 
     public static NextHopRow Of(NextHop hop) => new(hop.Interface, OrNull(hop.Address));
 
-    public static IEnumerable<DatabaseRow> Database(string router, ScopedLsa[] lsas)
-    {
-        var names = lsas.Where(held => !held.Lsa.IsMaxAge && RouterInformation.NameIn(held.Lsa) is not null)
-            .ToLookup(held => held.Lsa.Key.Advertiser, held => RouterInformation.NameIn(held.Lsa));
-        return lsas.Select(held => Of(router, held) with { HostName = names[held.Lsa.Key.Advertiser].FirstOrDefault() });
-    }
-
-    public static DatabaseRow Of(string router, ScopedLsa scoped)
+    public static DatabaseRow Of(string router, ScopedLsa scoped, string? hostName)
     {
         var ((type, id, advertiser), sequence, age, checksum, length, _) = scoped.Lsa.Header;
         return new(
             router, scoped.Scope.Area, type, id, advertiser, sequence.ToString(), age, $"0x{checksum:x4}", length,
-            LsaDetails.Of(scoped.Lsa), scoped.Scope.Link);
+            LsaDetails.Of(scoped.Lsa), scoped.Scope.Link, hostName);
     }
 
     private static KeyStatus StatusOf(Key key, Key? sending, bool hasUsers, DateTimeOffset now)

@@ -10,7 +10,7 @@ using Pawl.Protocol.Origination;
 namespace Pawl.Silo.Management;
 
 /// <summary>Announcing, draining and explaining. Each method throws <see cref="ManagementException"/> if it cannot be done.</summary>
-public sealed class RoutingApi(Tables tables, IGrainFactory grains, ILogger<RoutingApi> logger)
+public sealed class RoutingApi(Tables tables, LargeTables large, IGrainFactory grains, ILogger<RoutingApi> logger)
 {
     public async Task<MessageBody> Announce(string? router, AnnounceRequest request)
     {
@@ -20,19 +20,19 @@ public sealed class RoutingApi(Tables tables, IGrainFactory grains, ILogger<Rout
             throw ManagementException.Invalid($"Give a metric from 0 to {SummaryLsa.Unreachable - 1}, and a metric type of 1 or 2.");
 
         var prefixes = Read(request);
-        var (grain, configuration) = await One(router);
-        if (prefixes.Select(prefix => Obstacle(configuration, prefix)).FirstOrDefault(obstacle => obstacle is not null) is { } first)
+        var (grain, view) = await One(router);
+        if (prefixes.Select(prefix => Obstacle(view.Configuration, prefix)).FirstOrDefault(obstacle => obstacle is not null) is { } first)
             throw ManagementException.Invalid($"{first} Nothing was announced.");
 
         await Change(grain, new(AnnouncementChange.Operator, [.. prefixes.Select(prefix => new Announcement(prefix, metric))]));
-        return Done(configuration, $"announces {Name(prefixes)} as type {metric.MetricType} with metric {metric.Metric}");
+        return Done(view.Configuration, $"announces {Name(prefixes)} as type {metric.MetricType} with metric {metric.Metric}");
     }
 
     public async Task<MessageBody> Withdraw(string? router, AnnounceRequest request)
     {
         var prefixes = Read(request);
-        var (grain, configuration) = await One(router);
-        var sources = (await grain.Announcements()).ToLookup(known => known.Announcement.Prefix, known => known.Source);
+        var (grain, view) = await One(router);
+        var sources = await large.Announcements(grain, view).ToLookupAsync(known => known.Announcement.Prefix, known => known.Source);
         foreach (var prefix in prefixes.Where(prefix => !sources[prefix].Contains(AnnouncementChange.Operator)))
         {
             throw ManagementException.NotFound(sources[prefix].FirstOrDefault() is { } other
@@ -41,31 +41,23 @@ public sealed class RoutingApi(Tables tables, IGrainFactory grains, ILogger<Rout
         }
 
         await Change(grain, new(AnnouncementChange.Operator, [], [.. prefixes]));
-        return Done(configuration, $"has withdrawn {Name(prefixes)}");
+        return Done(view.Configuration, $"has withdrawn {Name(prefixes)}");
     }
 
     public async Task<MessageBody> Drain(string? router, bool isDrained)
     {
-        var (grain, configuration) = await One(router);
+        var (grain, view) = await One(router);
         return await grain.Drain(isDrained)
-            ? Done(configuration, isDrained ? "is drained: it carries only traffic that has no other way" : "is no longer drained")
+            ? Done(view.Configuration, isDrained ? "is drained: it carries only traffic that has no other way" : "is no longer drained")
             : throw NoRouter();
     }
 
-    public async Task<AnnouncementRow[]> Announcements(string? router)
-    {
-        List<AnnouncementRow> rows = [];
-        foreach (var (name, key) in await tables.Choose(router))
+    public IAsyncEnumerable<AnnouncementRow> Announcements(string? router) => tables.Stream(router, (name, grain, view) =>
+        large.Announcements(grain, view).Select(announced =>
         {
-            var grain = grains.GetGrain<IRouterGrain>(key);
-            if (await grain.Describe() is not { } view)
-                continue;
-            foreach (var (source, (prefix, (metric, type, tag))) in await grain.Announcements())
-                rows.Add(new(name, prefix, source, metric, type, tag, Obstacle(view.Configuration, prefix)));
-        }
-
-        return [.. rows];
-    }
+            var (prefix, (metric, type, tag)) = announced.Announcement;
+            return new AnnouncementRow(name, prefix, announced.Source, metric, type, tag, Obstacle(view.Configuration, prefix));
+        }));
 
     /// <param name="prefix">An address stands for the route that it would take.</param>
     public async Task<ExplanationRow[]> Explain(string? router, string prefix)
@@ -78,8 +70,7 @@ public sealed class RoutingApi(Tables tables, IGrainFactory grains, ILogger<Rout
 
     internal static void Map(IEndpointRouteBuilder api)
     {
-        api.MapGet("announcements", (RoutingApi routing, string? router) => routing.Announcements(router))
-            .WithSummary("pawl show announcements");
+        api.MapTable("announcements", (RoutingApi routing, string? router) => routing.Announcements(router));
         api.MapGet("explain", (RoutingApi routing, string? router, string? prefix) => routing.Explain(router, prefix ?? ""))
             .WithSummary("pawl show route");
         api.MapPost("announce", (RoutingApi routing, AnnounceRequest request, string? router) => routing.Announce(router, request))
@@ -128,7 +119,7 @@ public sealed class RoutingApi(Tables tables, IGrainFactory grains, ILogger<Rout
         return new($"Router {router.Name} {what}.");
     }
 
-    private async Task<(IRouterGrain, RouterConfiguration)> One(string? router)
+    private async Task<(IRouterGrain, RouterView)> One(string? router)
     {
         var grain = await tables.Choose(router) switch
         {
@@ -136,6 +127,6 @@ public sealed class RoutingApi(Tables tables, IGrainFactory grains, ILogger<Rout
             [] => throw NoRouter(),
             var several => throw ManagementException.Invalid($"Name a router with --router: {Tables.Names(several)}."),
         };
-        return (grain, (await grain.Describe() ?? throw NoRouter()).Configuration);
+        return (grain, await grain.Describe() ?? throw NoRouter());
     }
 }

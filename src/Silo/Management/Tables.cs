@@ -1,53 +1,29 @@
+using System.Runtime.CompilerServices;
 using Pawl.Interfaces.Grains;
 
 namespace Pawl.Silo.Management;
 
 /// <summary>What <c>pawl show</c> shows. Each method takes a router's name, or null for all.</summary>
-public sealed class Tables
+public sealed class Tables(IRouterCatalog catalog, IGrainFactory grains, LargeTables large, TimeProvider time)
 {
-    private readonly IRouterCatalog _catalog;
-    private readonly IGrainFactory _grains;
-    private readonly ClusterRows _cluster;
-    private readonly TimeProvider _time;
-
-    internal Tables(IRouterCatalog catalog, IGrainFactory grains, ClusterRows cluster, TimeProvider time) =>
-        (_catalog, _grains, _cluster, _time) = (catalog, grains, cluster, time);
-
     public Task<NeighborRow[]> Neighbors(string? router) => FromSurveys(router, RouterRows.Neighbors);
 
     public Task<InterfaceRow[]> Interfaces(string? router) => FromSurveys(router, RouterRows.Interfaces);
 
-    public Task<KeyRow[]> Keys(string? router) => FromSurveys(router, survey => RouterRows.Keys(survey, _time.GetUtcNow()));
+    public Task<KeyRow[]> Keys(string? router) => FromSurveys(router, survey => RouterRows.Keys(survey, time.GetUtcNow()));
 
-    public Task<RouteRow[]> Routes(string? router) => FromEach(router, async chosen =>
-        (await _grains.GetGrain<IRouterGrain>(chosen.Key).Routes()).Select(route => RouterRows.Of(chosen.Name, route)));
+    public IAsyncEnumerable<RouteRow> Routes(string? router) =>
+        Stream(router, (name, grain, view) => large.Routes(grain, view).Select(route => RouterRows.Of(name, route)));
 
-    public Task<DatabaseRow[]> Database(string? router) => FromEach(router, async chosen =>
-        RouterRows.Database(chosen.Name, await _grains.GetGrain<IRouterGrain>(chosen.Key).Database()));
-
-    /// <summary>A router that cannot be asked is an alarm too, so that the others still show.</summary>
-    public async Task<AlarmRow[]> Alarms(string? router)
+    public IAsyncEnumerable<DatabaseRow> Database(string? router) => Stream(router, (name, grain, view) =>
     {
-        var ofRouters = await FromEach(router, async chosen =>
-        {
-            try
-            {
-                return await RouterSurvey.Take(_grains, chosen.Key) is { } survey ? RouterRows.Alarms(survey) : [];
-            }
-            catch (Exception failure) when (ManagementException.From(failure) is { } known)
-            {
-                return [new(Protocol.Alarms.AlarmKind.RouterUnavailable, _time.GetUtcNow().UtcDateTime, known.Message, chosen.Name, null)];
-            }
-        });
-        return [.. ofRouters.Concat(await _cluster.Alarms()).OrderBy(alarm => alarm.Since)];
-    }
-
-    public async Task<ClusterRow[]> Cluster() => await _cluster.Describe(await _catalog.List());
+        var hostNames = view.HostNames.ToDictionary(named => named.Id, named => named.Name);
+        return large.Database(grain, view).Select(held => RouterRows.Of(name, held, hostNames.GetValueOrDefault(held.Lsa.Key.Advertiser)));
+    });
 
     /// <exception cref="ManagementException">There is no router of that name.</exception>
-    internal async Task<IReadOnlyList<CatalogedRouter>> Choose(string? router)
+    internal static IReadOnlyList<CatalogedRouter> Choose(IReadOnlyList<CatalogedRouter> all, string? router)
     {
-        var all = await _catalog.List();
         if (router is null)
             return all;
         return all.FirstOrDefault(known => known.Name == router) is { } chosen
@@ -59,9 +35,29 @@ public sealed class Tables
     internal static string Names(IReadOnlyList<CatalogedRouter> routers) =>
         string.Join(", ", routers.Take(20).Select(router => router.Name)) + (routers.Count > 20 ? ", ..." : "");
 
-    private Task<T[]> FromSurveys<T>(string? router, Func<RouterSurvey, IEnumerable<T>> rows) =>
-        FromEach(router, async chosen => await RouterSurvey.Take(_grains, chosen.Key) is { } survey ? rows(survey) : []);
+    /// <exception cref="ManagementException">There is no router of that name.</exception>
+    internal async Task<IReadOnlyList<CatalogedRouter>> Choose(string? router) => Choose(await catalog.List(), router);
 
-    private async Task<T[]> FromEach<T>(string? router, Func<CatalogedRouter, Task<IEnumerable<T>>> rows) =>
-        [.. (await Task.WhenAll((await Choose(router)).Select(rows))).SelectMany(each => each)];
+    /// <summary>The rows of one running router after another.</summary>
+    /// <param name="rows">Takes a router's name, its grain, and its description.</param>
+    internal async IAsyncEnumerable<TRow> Stream<TRow>(
+        string? router,
+        Func<string, IRouterGrain, RouterView, IAsyncEnumerable<TRow>> rows,
+        [EnumeratorCancellation] CancellationToken cancellation = default)
+    {
+        foreach (var (name, key) in await Choose(router))
+        {
+            var grain = grains.GetGrain<IRouterGrain>(key);
+            if (await grain.Describe() is not { } view)
+                continue;
+            await foreach (var row in rows(name, grain, view).WithCancellation(cancellation))
+                yield return row;
+        }
+    }
+
+    private async Task<TRow[]> FromSurveys<TRow>(string? router, Func<RouterSurvey, IEnumerable<TRow>> rows)
+    {
+        var surveys = await Task.WhenAll((await Choose(router)).Select(chosen => RouterSurvey.Take(grains, chosen.Key)));
+        return [.. surveys.OfType<RouterSurvey>().SelectMany(rows)];
+    }
 }

@@ -2,18 +2,24 @@ using Pawl.Grains;
 using Pawl.Interfaces.Edges;
 using Pawl.Interfaces.Grains;
 using Pawl.Protocol.Configuration;
-using Pawl.Silo.Cluster;
+using Pawl.Silo.Management;
 
-namespace Pawl.Silo.Management;
+namespace Pawl.Silo.Cluster;
 
-/// <summary>The silos, the edges, and what runs where.</summary>
-internal sealed class ClusterRows(Silos silos, Deployment deployment, IGrainFactory grains, TimeProvider time)
+/// <summary>The silos, their alarms, the edges, and what runs where.</summary>
+internal sealed class SiloSurvey(
+    Silos silos,
+    SiloAlarmClient alarmServices,
+    SiloAlarms ownAlarms,
+    Roster ownRoster,
+    Deployment deployment,
+    IGrainFactory grains,
+    TimeProvider time) : ISiloSurvey
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan AnswerTimeout = TimeSpan.FromSeconds(2);
 
-    public async Task<IEnumerable<AlarmRow>> Alarms() => (await silos.Survey()).SelectMany(
-        silo => silo.View?.Alarms ?? [], (silo, alarm) =>
-            new AlarmRow(alarm.Kind, alarm.Since.UtcDateTime, alarm.Message, null, Silos.NameOf(silo.Silo)));
+    public IReadOnlyList<(string Silo, Task<SiloAlarmReport> Report)> AskForAlarms() =>
+        [.. silos.Active.Union([silos.Self]).Order().Select(silo => (Silos.NameOf(silo), AlarmsOf(silo)))];
 
     public async Task<ClusterRow[]> Describe(IReadOnlyList<CatalogedRouter> routers)
     {
@@ -52,9 +58,28 @@ internal sealed class ClusterRows(Silos silos, Deployment deployment, IGrainFact
         null,
         view?.Refused);
 
+    private async Task<SiloAlarmReport> AlarmsOf(SiloAddress silo)
+    {
+        if (silo.Equals(silos.Self))
+            return new(ownAlarms.Raised, [.. ownRoster.Routers.Keys]);
+
+        try
+        {
+            var service = alarmServices.Of(silo);
+            return new(await service.Alarms(), await service.Routers());
+        }
+        catch (TypeLoadException)
+        {
+            // A silo of release 0.1.0 does not know the service.
+            var view = await silos.Grain(silo).Describe();
+            return new(view.Alarms, view.Routers);
+        }
+    }
+
     private async Task<ClusterRow> Describe(EdgeName edge, List<CatalogedRouter> routers, List<string> streams)
     {
-        var asking = deployment.Edge(routers.FirstOrDefault()?.Key ?? "", edge).Ask(new DescribeEdge(), default).WaitAsync(Patience, time);
+        var asking = deployment.Edge(routers.FirstOrDefault()?.Key ?? "", edge).Ask(new DescribeEdge(), default)
+            .WaitAsync(AnswerTimeout, time);
         await ((Task)asking).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         var status = asking.IsCompletedSuccessfully ? await asking : null;
         Dictionary<string, long>? counts = status is null ? null : new()
@@ -76,7 +101,7 @@ internal sealed class ClusterRows(Silos silos, Deployment deployment, IGrainFact
     {
         try
         {
-            return (await grains.GetGrain<IRouterGrain>(router.Key).Describe().WaitAsync(Patience, time))?.Configuration.Edges() ?? [];
+            return (await grains.GetGrain<IRouterGrain>(router.Key).Describe().WaitAsync(AnswerTimeout, time))?.Configuration.Edges() ?? [];
         }
         catch (Exception failure) when (ManagementException.From(failure) is not null)
         {
