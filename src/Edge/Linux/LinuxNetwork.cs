@@ -21,8 +21,13 @@ public sealed class LinuxNetwork : INetwork
     private readonly PacketReceiver _receiver;
     private Task? _closing;
 
-    private LinuxNetwork(ILogger logger, SocketSource sockets) =>
-        (_logger, _sockets, _links, _receiver) = (logger, sockets, new(sockets, logger), new(logger));
+    private LinuxNetwork(ILogger logger, SocketSource sockets)
+    {
+        _logger = logger;
+        _sockets = sockets;
+        _links = new(sockets, logger);
+        _receiver = new(logger);
+    }
 
     /// <exception cref="NetworkUnavailableException">A capability is missing, or this is not a Linux with nexthop objects.</exception>
     public static LinuxNetwork Open(ILogger logger) => Open(logger, KernelSocket.Create);

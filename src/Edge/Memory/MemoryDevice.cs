@@ -19,7 +19,8 @@ internal sealed class MemoryDevice(MemoryNetwork network, string name, int index
     public ILinkSocket Open(Action<ReadOnlySpan<Datagram>> received)
     {
         var socket = new MemorySocket(datagrams => link.Carry(this, datagrams), received);
-        return _socket = socket;
+        _socket = socket;
+        return socket;
     }
 
     public void Hear(in Datagram datagram)

@@ -7,7 +7,7 @@ public readonly record struct RecordedPacket(long Number, Datagram Datagram);
 /// <summary>A cable or a LAN between <see cref="MemoryNetwork"/>s. It can be cut, and it records what crosses it.</summary>
 public sealed class MemoryLink(string name, int mtu)
 {
-    /// <summary>The first packets and the latest are kept: those of the exchange, and the freshest.</summary>
+    /// <summary>So many of the first packets are kept, which hold the database exchange, and as many of the latest.</summary>
     private const int Kept = 64;
 
     private readonly Lock _lock = new();

@@ -28,7 +28,7 @@ public sealed class RepairScheduleTests
     {
         var now = 0;
         for (; !_schedule.TakeDue(now); now += 50)
-            _schedule.NoteMeddling(now);
+            _schedule.NoteForeignChange(now);
 
         Assert.Equal(2000, now);
     }

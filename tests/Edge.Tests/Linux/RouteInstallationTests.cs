@@ -136,7 +136,7 @@ public sealed class RouteInstallationTests : TableFixture
         using var listener = new NetlinkSocket(Host.CreateSocket);
         var settings = new Protocol.Configuration.KernelSettings(Table: 1000, Metric: 0);
         var id = NexthopBlock.For(settings).At(5);
-        MeddlingFilter.Attach(listener, own.Port, settings);
+        ForeignChangeFilter.Attach(listener, own.Port, settings);
         listener.Join(NetlinkGroup.Routes);
         listener.Join(NetlinkGroup.Nexthops);
         await Apply([Group(1, A)], [Route(P1, 1)]);

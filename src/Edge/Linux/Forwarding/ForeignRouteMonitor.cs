@@ -30,7 +30,9 @@ internal sealed class ForeignRouteMonitor : IDisposable
 
     public ForeignRouteMonitor(SocketSource sockets, uint table, Action<ValueList<Prefix>> changed, ILogger logger)
     {
-        (_notifications, _requests, _table) = (new(sockets), new(sockets), table);
+        _notifications = new(sockets);
+        _requests = new(sockets);
+        _table = table;
         foreach (var group in Enum.GetValues<NetlinkGroup>())
             _notifications.Join(group);
         _epoll.Add(_notifications.Handle);
@@ -64,7 +66,7 @@ internal sealed class ForeignRouteMonitor : IDisposable
 
     private void Run(Action<ValueList<Prefix>> changed, ILogger logger)
     {
-        ValueList<Prefix>? told = null;
+        ValueList<Prefix>? reported = null;
         for (var isStale = true; !_stopping.IsSet;)
         {
             if (!isStale)
@@ -75,8 +77,16 @@ internal sealed class ForeignRouteMonitor : IDisposable
             {
                 var isComplete = _notifications.Drain(message => isStale |= !IsOwn(message));
                 isStale |= !isComplete;
-                if (isStale && _requests.Dump(RequestAll, Read).Distinct().OrderBy(it => it.Order).ToValueList() is var now && now != told)
-                    changed((told = now).Value);
+                if (isStale)
+                {
+                    var prefixes = _requests.Dump(RequestAll, Read).Distinct().OrderBy(it => it.Order).ToValueList();
+                    if (prefixes != reported)
+                    {
+                        reported = prefixes;
+                        changed(prefixes);
+                    }
+                }
+
                 isStale = false;
             }
             catch (IOException failure)
@@ -85,7 +95,7 @@ internal sealed class ForeignRouteMonitor : IDisposable
                 isStale = true;
             }
 
-            // A large table takes at most a fifth of a core.
+            // Resting four times as long as the dump took keeps a large table to a fifth of a core.
             _stopping.Wait(ShortestRest + (Stopwatch.GetElapsedTime(start) * 4));
         }
     }

@@ -2,7 +2,7 @@ using Pawl.Protocol.Routing;
 
 namespace Pawl.Edge.Linux.Forwarding;
 
-/// <summary>A group that the sender named, and how far the kernel has it.</summary>
+/// <summary>A nexthop group that the router asked for, and its state in the kernel.</summary>
 internal sealed class Group
 {
     public ValueList<NextHop> NextHops { get; set; }
@@ -13,6 +13,6 @@ internal sealed class Group
     /// <summary>Why some or all of its next hops are not installed.</summary>
     public string? Problem { get; set; }
 
-    /// <summary>The sender retired it or began anew. The routes that still name it are stale.</summary>
+    /// <summary>The router has retired the group, or has restarted its table. Routes that still use it are stale.</summary>
     public bool IsRetired { get; set; }
 }

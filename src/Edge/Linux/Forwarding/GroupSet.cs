@@ -6,10 +6,10 @@ using Pawl.Protocol.Routing;
 namespace Pawl.Edge.Linux.Forwarding;
 
 /// <summary>The groups that a table should hold, and the writes that give each its nexthop object.</summary>
-internal sealed class GroupSet(NetlinkSocket kernel, NexthopLedger ledger, Func<string, Link?> findLink)
+internal sealed class GroupSet(NetlinkSocket kernel, OwnedNexthops owned, Func<string, Link?> findLink)
 {
     private readonly Dictionary<GroupId, Group> _named = [];
-    private readonly HashSet<Group> _unsettled = [];
+    private readonly HashSet<Group> _dirty = [];
     private readonly HashSet<Group> _incomplete = [];
 
     /// <summary>Some next hop is not installed, and is worth another try.</summary>
@@ -27,7 +27,7 @@ internal sealed class GroupSet(NetlinkSocket kernel, NexthopLedger ledger, Func<
         if (!_named.TryGetValue(change.Id, out var group))
             _named[change.Id] = group = new();
         group.NextHops = change.NextHops;
-        _unsettled.Add(group);
+        _dirty.Add(group);
     }
 
     public void Retire(GroupId id)
@@ -36,7 +36,7 @@ internal sealed class GroupSet(NetlinkSocket kernel, NexthopLedger ledger, Func<
             return;
         group.IsRetired = true;
         Assign(group, 0);
-        _unsettled.Remove(group);
+        _dirty.Remove(group);
         _incomplete.Remove(group);
     }
 
@@ -46,29 +46,36 @@ internal sealed class GroupSet(NetlinkSocket kernel, NexthopLedger ledger, Func<
             Retire(id);
     }
 
-    /// <summary>After the ledger was corrected: has every group looked at again.</summary>
+    /// <summary>
+    /// Call after <see cref="OwnedNexthops.Correct"/>. The next <see cref="Sync"/> then checks every group against the kernel's objects.
+    /// </summary>
     public void Review()
     {
         Refusal = null;
-        _unsettled.UnionWith(_named.Values);
-        foreach (var group in _named.Values.Where(group => !ledger.Owns(group.Nexthop)))
+        _dirty.UnionWith(_named.Values);
+        foreach (var group in _named.Values.Where(group => !owned.Owns(group.Nexthop)))
             group.Nexthop = 0;
     }
 
-    /// <summary>Writes the groups that changed. True if one gained or lost its object, so that routes nobody named must follow.</summary>
-    public bool Settle()
+    /// <summary>
+    /// Writes the groups that changed. True if one gained or lost its nexthop object, so that routes which did not change must be written
+    /// too.
+    /// </summary>
+    public bool Sync()
     {
-        if (_unsettled.Count == 0)
+        if (_dirty.Count == 0)
             return false;
 
-        var wanted = _unsettled.SelectMany(group => group.NextHops).Distinct().ToDictionary(hop => hop, Resolve);
+        var wanted = _dirty.SelectMany(group => group.NextHops).Distinct().ToDictionary(hop => hop, Resolve);
         var gateways = wanted.Values.OfType<Gateway>().ToHashSet();
-        if (_unsettled.Any(group => group.NextHops.Count == 0))
+        if (_dirty.Any(group => group.NextHops.Count == 0))
             gateways.Add(Gateway.Blackhole);
 
-        var refusals = CreateGateways(gateways.Where(gateway => ledger.Find(gateway) is null));
-        var (created, replaced, moved) = (new List<(Group Group, KernelNexthop Object)>(), new List<KernelNexthop>(), false);
-        foreach (var group in _unsettled)
+        var refusals = CreateGateways(gateways.Where(gateway => owned.Find(gateway) is null));
+        var created = new List<(Group Group, KernelNexthop Object)>();
+        var replaced = new List<KernelNexthop>();
+        var moved = false;
+        foreach (var group in _dirty)
         {
             var members = group.NextHops.Count == 0 ? Discard(group, refusals) : Members(group, wanted, refusals);
             if (members.Count == 0)
@@ -79,21 +86,24 @@ internal sealed class GroupSet(NetlinkSocket kernel, NexthopLedger ledger, Func<
             else if (group.Nexthop == 0)
             {
                 moved |= _incomplete.Contains(group);
-                created.Add((group, Recorded(new(ledger.NextId(), default, members))));
+                created.Add((group, Recorded(new(owned.NextId(), default, members))));
                 Assign(group, created[^1].Object.Id);
             }
-            else if (ledger.MembersOf(group.Nexthop) != members)
+            else if (owned.MembersOf(group.Nexthop) != members)
             {
                 replaced.Add(Recorded(new(group.Nexthop, default, members)));
             }
 
-            _ = group.Problem is null ? _incomplete.Remove(group) : _incomplete.Add(group);
+            if (group.Problem is null)
+                _incomplete.Remove(group);
+            else
+                _incomplete.Add(group);
         }
 
-        _unsettled.Clear();
+        _dirty.Clear();
         foreach (var ((group, nexthop), error) in kernel.Execute(created, (writer, item) => KernelNexthop.Create(writer, item.Object)))
         {
-            ledger.Forget(nexthop.Id);
+            owned.Forget(nexthop.Id);
             group.Nexthop = 0;
             group.Problem = Refusal = $"the kernel refused a nexthop group ({error})";
             _incomplete.Add(group);
@@ -107,7 +117,7 @@ internal sealed class GroupSet(NetlinkSocket kernel, NexthopLedger ledger, Func<
     /// <summary>Deletes the objects that nothing uses: groups, and then the members that only they used.</summary>
     public void DeleteUnused()
     {
-        while (ledger.Unused() is { Count: > 0 } unused)
+        while (owned.Unused() is { Count: > 0 } unused)
         {
             foreach (var (_, error) in kernel.Execute(unused, KernelNexthop.Delete))
             {
@@ -115,7 +125,7 @@ internal sealed class GroupSet(NetlinkSocket kernel, NexthopLedger ledger, Func<
                     throw Errno.Failure("delete a nexthop", error.Number);
             }
 
-            unused.ForEach(ledger.Forget);
+            unused.ForEach(owned.Forget);
         }
     }
 
@@ -125,7 +135,7 @@ internal sealed class GroupSet(NetlinkSocket kernel, NexthopLedger ledger, Func<
 
     private Dictionary<Gateway, NetlinkError> CreateGateways(IEnumerable<Gateway> gateways)
     {
-        var refused = kernel.Execute([.. gateways.Select(gateway => Recorded(new(ledger.NextId(), gateway, [])))], KernelNexthop.Create);
+        var refused = kernel.Execute([.. gateways.Select(gateway => Recorded(new(owned.NextId(), gateway, [])))], KernelNexthop.Create);
 
         // A subnet whose own route is missing from the main table (noprefixroute, a VRF) still has its neighbors on the link.
         var unreachable = refused.Where(refusal => refusal.Error.Number == Errno.NetworkUnreachable).ToList();
@@ -135,7 +145,7 @@ internal sealed class GroupSet(NetlinkSocket kernel, NexthopLedger ledger, Func<
             (writer, nexthop) => KernelNexthop.Create(writer, nexthop with { Gateway = nexthop.Gateway with { OnLink = true } })));
 
         foreach (var (nexthop, _) in refused)
-            ledger.Forget(nexthop.Id);
+            owned.Forget(nexthop.Id);
         return refused.ToDictionary(refusal => refusal.Item.Gateway, refusal => refusal.Error);
     }
 
@@ -147,7 +157,7 @@ internal sealed class GroupSet(NetlinkSocket kernel, NexthopLedger ledger, Func<
         {
             if (wanted[hop] is not { } gateway)
                 group.Problem = $"there is no link named {hop.Interface.Link}";
-            else if (ledger.Find(gateway) is not { } id)
+            else if (owned.Find(gateway) is not { } id)
                 group.Problem = $"the kernel refused the next hop {hop.Address} on {hop.Interface.Link} ({refusals[gateway]})";
             else if (!members.Contains(id))
                 members.Add(id);
@@ -160,7 +170,7 @@ internal sealed class GroupSet(NetlinkSocket kernel, NexthopLedger ledger, Func<
     private ValueList<uint> Discard(Group group, Dictionary<Gateway, NetlinkError> refusals)
     {
         group.Problem = null;
-        if (ledger.Find(Gateway.Blackhole) is { } id)
+        if (owned.Find(Gateway.Blackhole) is { } id)
             return [id];
 
         group.Problem = $"the kernel refused a blackhole nexthop ({refusals[Gateway.Blackhole]}); it needs `ip link set lo up`";
@@ -170,14 +180,14 @@ internal sealed class GroupSet(NetlinkSocket kernel, NexthopLedger ledger, Func<
     // Recorded before it is written: if the answer is lost, the object is still known to be Pawl's.
     private KernelNexthop Recorded(KernelNexthop nexthop)
     {
-        ledger.Record(nexthop);
+        owned.Record(nexthop);
         return nexthop;
     }
 
     private void Assign(Group group, uint nexthop)
     {
-        ledger.Use(nexthop);
-        ledger.Release(group.Nexthop);
+        owned.Use(nexthop);
+        owned.Release(group.Nexthop);
         group.Nexthop = nexthop;
     }
 }

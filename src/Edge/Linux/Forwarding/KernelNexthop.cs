@@ -64,7 +64,8 @@ internal readonly record struct KernelNexthop(uint Id, Gateway Gateway, ValueLis
     private void Write(NetlinkWriter writer, int flags)
     {
         var header = writer.Begin(MessageType.NewNexthop, flags, HeaderSize);
-        (header[0], header[2]) = (IsGroup ? default(byte) : (byte)Libc.AfInet, Protocol);
+        header[0] = IsGroup ? default(byte) : (byte)Libc.AfInet;
+        header[2] = Protocol;
         MemoryMarshal.Write(header[4..], Gateway.OnLink ? OnLinkFlag : 0u);
         writer.Add(IdAttribute, Id);
         if (IsGroup)

@@ -39,7 +39,8 @@ internal readonly record struct KernelRoute(Prefix Prefix, uint Table, uint Metr
     public static void RequestAll(NetlinkWriter writer)
     {
         var header = writer.Begin(MessageType.GetRoute, MessageFlags.Dump, HeaderSize);
-        (header[0], header[5]) = (Libc.AfInet, Ospf);
+        header[0] = Libc.AfInet;
+        header[5] = Ospf;
     }
 
     public static void Write(NetlinkWriter writer, RouteRequest request, KernelSettings settings)
@@ -53,7 +54,11 @@ internal readonly record struct KernelRoute(Prefix Prefix, uint Table, uint Metr
 
         // A discard route is unicast too. The kernel lists it as a blackhole for as long as its nexthop is one.
         var header = writer.Begin(type, flags, HeaderSize);
-        (header[0], header[1], header[5], header[6], header[7]) = (Libc.AfInet, request.Prefix.Length, Ospf, scope, Unicast);
+        header[0] = Libc.AfInet;
+        header[1] = request.Prefix.Length;
+        header[5] = Ospf;
+        header[6] = scope;
+        header[7] = Unicast;
         writer.Add(DestinationAttribute, request.Prefix.Address);
         writer.Add(TableAttribute, settings.Table);
         writer.Add(MetricAttribute, settings.Metric);

@@ -16,12 +16,12 @@ internal sealed class KernelTable : IForwardingTable
     private readonly Epoll _epoll = new();
     private readonly Lock _waking = new();
     private readonly NetlinkSocket _requests;
-    private readonly NetlinkSocket _meddling;
+    private readonly NetlinkSocket _foreignChanges;
     private readonly Reconciler _reconciler;
     private readonly LinkMonitor _links;
     private readonly ILogger _logger;
     private readonly Thread _thread;
-    private bool _linksStirred;
+    private bool _linksNotified;
     private volatile bool _stopping;
     private volatile bool _hasStaleRoutes;
     private volatile string? _trouble;
@@ -30,14 +30,18 @@ internal sealed class KernelTable : IForwardingTable
     {
         // The kernel would read table 0 as the main table, and list its routes under another number.
         ArgumentOutOfRangeException.ThrowIfZero(settings.Table);
-        (_requests, _meddling, Settings, _links, _logger) = (new(sockets), new(sockets), settings, links, logger);
+        _requests = new(sockets);
+        _foreignChanges = new(sockets);
+        Settings = settings;
+        _links = links;
+        _logger = logger;
         _reconciler = new(_requests, settings, sharesBlock, links.Find);
-        MeddlingFilter.Attach(_meddling, _requests.Port, settings);
-        _meddling.Join(NetlinkGroup.Routes);
-        _meddling.Join(NetlinkGroup.Nexthops);
-        _epoll.Add(_meddling.Handle);
-        links.Stirred += NoteLinks;
-        Repair(Doubt.Everything);
+        ForeignChangeFilter.Attach(_foreignChanges, _requests.Port, settings);
+        _foreignChanges.Join(NetlinkGroup.Routes);
+        _foreignChanges.Join(NetlinkGroup.Nexthops);
+        _epoll.Add(_foreignChanges.Handle);
+        links.Notified += NoteLinks;
+        Repair(ResyncLevel.Everything);
         _thread = new(Run) { Name = "pawl-routes", IsBackground = true };
         _thread.Start();
     }
@@ -68,7 +72,7 @@ internal sealed class KernelTable : IForwardingTable
     /// <summary>Finishes the changes that were handed in, and leaves the routes in the kernel.</summary>
     public void Dispose()
     {
-        _links.Stirred -= NoteLinks;
+        _links.Notified -= NoteLinks;
         lock (_waking)
         {
             if (!_stopping)
@@ -81,14 +85,14 @@ internal sealed class KernelTable : IForwardingTable
         _thread.Join();
         _epoll.Dispose();
         _requests.Dispose();
-        _meddling.Dispose();
+        _foreignChanges.Dispose();
     }
 
     private void NoteLinks()
     {
         lock (_waking)
         {
-            Volatile.Write(ref _linksStirred, true);
+            Volatile.Write(ref _linksNotified, true);
             if (!_stopping)
                 _epoll.Wake();
         }
@@ -100,22 +104,23 @@ internal sealed class KernelTable : IForwardingTable
         {
             if (!_epoll.Wait(_queue.IsEmpty && !_stopping ? _schedule.Delay(Now) : 0).IsEmpty)
             {
-                // Whatever passes the filter means the same, and so does an overflow.
-                _meddling.Drain(_ => { });
-                _schedule.NoteMeddling(Now);
+                // Any notification that passes the filter, and any overflow, means that another program changed the table. Its content is
+                // not needed.
+                _foreignChanges.Drain(_ => { });
+                _schedule.NoteForeignChange(Now);
             }
 
-            var stirred = Interlocked.Exchange(ref _linksStirred, false);
-            var doubt = _schedule.TakeDue(Now) ? Doubt.Routes : stirred ? Doubt.Nexthops : Doubt.None;
-            if (doubt != Doubt.None)
-                Repair(doubt);
+            var linksNotified = Interlocked.Exchange(ref _linksNotified, false);
+            var level = _schedule.TakeDue(Now) ? ResyncLevel.Routes : linksNotified ? ResyncLevel.Nexthops : ResyncLevel.None;
+            if (level != ResyncLevel.None)
+                Repair(level);
             ApplyNext();
         }
     }
 
-    private void Repair(Doubt doubt)
+    private void Repair(ResyncLevel level)
     {
-        _reconciler.Repair(doubt);
+        _reconciler.Repair(level);
         Report();
     }
 
@@ -144,7 +149,8 @@ internal sealed class KernelTable : IForwardingTable
         else if (trouble is null && _trouble is not null)
             _logger.TableRecovered(Settings.Table);
 
-        (_trouble, _hasStaleRoutes) = (trouble, _reconciler.HasStaleRoutes());
+        _trouble = trouble;
+        _hasStaleRoutes = _reconciler.HasStaleRoutes();
         _schedule.NoteOutcome(_reconciler.NeedsRetry, Now);
     }
 }

@@ -6,7 +6,7 @@ using Pawl.Protocol.Routing;
 namespace Pawl.Edge.Linux.Forwarding;
 
 /// <summary>How much of the kernel's state must be read again before the next write. Each includes those above it.</summary>
-internal enum Doubt
+internal enum ResyncLevel
 {
     None,
 
@@ -26,19 +26,25 @@ internal sealed class Reconciler
     private readonly NetlinkSocket _kernel;
     private readonly KernelSettings _settings;
     private readonly bool _sharesBlock;
-    private readonly NexthopLedger _ledger;
+    private readonly OwnedNexthops _owned;
     private readonly GroupSet _groups;
     private readonly RouteSet _routes;
-    private Doubt _doubt = Doubt.Everything;
+    private ResyncLevel _resync = ResyncLevel.Everything;
     private bool _sweptBeforeAdoption;
     private bool _mayHoldStale = true;
     private string? _failure;
 
-    /// <param name="sharesBlock">A table that is open has the same block of ids, so an object without a route may be its.</param>
+    /// <param name="sharesBlock">
+    /// Another open table has the same block of ids, so an unused nexthop object may belong to that table.
+    /// </param>
     public Reconciler(NetlinkSocket kernel, KernelSettings settings, bool sharesBlock, Func<string, Link?> findLink)
     {
-        (_kernel, _settings, _sharesBlock, _ledger) = (kernel, settings, sharesBlock, new(NexthopBlock.For(settings)));
-        (_groups, _routes) = (new(kernel, _ledger, findLink), new(kernel, _ledger, settings));
+        _kernel = kernel;
+        _settings = settings;
+        _sharesBlock = sharesBlock;
+        _owned = new(NexthopBlock.For(settings));
+        _groups = new(kernel, _owned, findLink);
+        _routes = new(kernel, _owned, settings);
     }
 
     public string? Trouble => _failure ?? _routes.Trouble ?? (_groups.Refusal is { } why ? $"Some routes are out of date: {why}." : null);
@@ -48,16 +54,18 @@ internal sealed class Reconciler
     /// <summary>Until the kernel could be read, an earlier process is presumed to have left some.</summary>
     public bool HasStaleRoutes()
     {
-        if (_doubt == Doubt.Everything && !_sweptBeforeAdoption)
+        if (_resync == ResyncLevel.Everything && !_sweptBeforeAdoption)
             return true;
 
-        // Only a restart makes new ones, so a table that had none is not searched after every change.
-        return _mayHoldStale = _mayHoldStale && _routes.HasStale;
+        // Only a restart of the table makes routes stale, so once there are none the table is not searched again until the next restart.
+        if (_mayHoldStale)
+            _mayHoldStale = _routes.HasStale;
+        return _mayHoldStale;
     }
 
-    public void Repair(Doubt doubt)
+    public void Repair(ResyncLevel level)
     {
-        Suspect(doubt);
+        RequireResync(level);
         Converge([], everyRoute: true);
     }
 
@@ -84,14 +92,14 @@ internal sealed class Reconciler
             _groups.Retire(id);
         if (changes.Sweep)
             _routes.WithdrawStale();
-        _sweptBeforeAdoption |= changes.Sweep && _doubt == Doubt.Everything;
+        _sweptBeforeAdoption |= changes.Sweep && _resync == ResyncLevel.Everything;
 
         Converge(changes.Routes, everyRoute: changes.Restart);
-        if (_groups.Refusal is not null || _routes.IsSurprised)
-            Repair(Doubt.Nexthops);
+        if (_groups.Refusal is not null || _routes.NeedsResync)
+            Repair(ResyncLevel.Nexthops);
     }
 
-    private void Suspect(Doubt doubt) => _doubt = doubt > _doubt ? doubt : _doubt;
+    private void RequireResync(ResyncLevel level) => _resync = level > _resync ? level : _resync;
 
     private void Validate(ForwardingChanges changes)
     {
@@ -114,16 +122,16 @@ internal sealed class Reconciler
     {
         try
         {
-            everyRoute |= _doubt != Doubt.None;
-            ResolveDoubt();
-            if (_groups.Settle() || everyRoute)
+            everyRoute |= _resync != ResyncLevel.None;
+            Resync();
+            if (_groups.Sync() || everyRoute)
             {
-                _routes.SettleAll();
+                _routes.SyncAll();
             }
             else
             {
                 foreach (var route in changed)
-                    _routes.Settle(route.Prefix);
+                    _routes.Sync(route.Prefix);
             }
 
             _routes.Write();
@@ -133,31 +141,32 @@ internal sealed class Reconciler
         catch (IOException e)
         {
             _failure = $"The kernel's routes are out of date. {e.Message}";
-            Suspect(Doubt.Routes);
+            RequireResync(ResyncLevel.Routes);
         }
     }
 
-    private void ResolveDoubt()
+    private void Resync()
     {
-        if (_doubt == Doubt.None)
+        if (_resync == ResyncLevel.None)
             return;
 
         var nexthops = _kernel.Dump(KernelNexthop.RequestAll, KernelNexthop.Read);
-        var routes = _doubt >= Doubt.Routes ? _kernel.Dump(KernelRoute.RequestAll, KernelRoute.Read) : null;
-        if (_doubt == Doubt.Everything)
-            _ledger.Adopt(Inheritance(nexthops, routes!));
+        var routes = _resync >= ResyncLevel.Routes ? _kernel.Dump(KernelRoute.RequestAll, KernelRoute.Read) : null;
+        if (_resync == ResyncLevel.Everything)
+            _owned.Adopt(LeftByEarlierProcess(nexthops, routes!));
 
-        _ledger.Correct(nexthops);
+        _owned.Correct(nexthops);
         _groups.Review();
         _routes.Review();
         if (routes is not null)
-            _routes.Correct(routes, adopt: _doubt == Doubt.Everything && !_sweptBeforeAdoption);
-        _doubt = Doubt.None;
+            _routes.Correct(routes, adopt: _resync == ResyncLevel.Everything && !_sweptBeforeAdoption);
+        _resync = ResyncLevel.None;
     }
 
-    private IEnumerable<KernelNexthop> Inheritance(List<KernelNexthop> nexthops, List<KernelRoute> routes)
+    private IEnumerable<KernelNexthop> LeftByEarlierProcess(List<KernelNexthop> nexthops, List<KernelRoute> routes)
     {
-        var (own, others) = (UsedBy(route => route.IsIn(_settings)), UsedBy(route => !route.IsIn(_settings)));
+        var own = UsedBy(route => route.IsIn(_settings));
+        var others = UsedBy(route => !route.IsIn(_settings));
         return nexthops.Where(nexthop => !others.Contains(nexthop.Id) && (!_sharesBlock || own.Contains(nexthop.Id)));
 
         HashSet<uint> UsedBy(Func<KernelRoute, bool> chosen)

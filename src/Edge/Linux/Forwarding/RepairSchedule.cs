@@ -11,31 +11,40 @@ internal sealed class RepairSchedule
     private const long Never = long.MaxValue;
 
     private long _quietAt = Never;
-    private long _patienceEndsAt = Never;
+    private long _latestRepairAt = Never;
     private long _retryAt = Never;
     private int _backOff = FirstRetry;
 
-    private long Due => Math.Min(_retryAt, Math.Min(_quietAt, _patienceEndsAt));
+    private long Due => Math.Min(_retryAt, Math.Min(_quietAt, _latestRepairAt));
 
     /// <summary>How long to sleep; <see cref="Timeout.Infinite"/> when all is well.</summary>
     public int Delay(long now) => Due == Never ? Timeout.Infinite : (int)Math.Max(0, Due - now);
 
-    public void NoteMeddling(long now) =>
-        (_quietAt, _patienceEndsAt) = (now + Quiet, Math.Min(_patienceEndsAt, now + LongestWaitForQuiet));
+    public void NoteForeignChange(long now)
+    {
+        _quietAt = now + Quiet;
+        _latestRepairAt = Math.Min(_latestRepairAt, now + LongestWaitForQuiet);
+    }
 
     public void NoteOutcome(bool needsRetry, long now)
     {
         if (!needsRetry)
-            (_retryAt, _backOff) = (Never, FirstRetry);
+        {
+            _retryAt = Never;
+            _backOff = FirstRetry;
+        }
         else if (_retryAt == Never)
-            (_retryAt, _backOff) = (now + _backOff, Math.Min(_backOff * 2, LongestRetry));
+        {
+            _retryAt = now + _backOff;
+            _backOff = Math.Min(_backOff * 2, LongestRetry);
+        }
     }
 
     public bool TakeDue(long now)
     {
         if (now < Due)
             return false;
-        _quietAt = _patienceEndsAt = _retryAt = Never;
+        _quietAt = _latestRepairAt = _retryAt = Never;
         return true;
     }
 }

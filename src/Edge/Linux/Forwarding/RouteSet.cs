@@ -7,7 +7,7 @@ using Pawl.Protocol.Configuration;
 namespace Pawl.Edge.Linux.Forwarding;
 
 /// <summary>The routes that a table should hold beside those that it does, and the writes that close the gap.</summary>
-internal sealed class RouteSet(NetlinkSocket kernel, NexthopLedger ledger, KernelSettings settings)
+internal sealed class RouteSet(NetlinkSocket kernel, OwnedNexthops owned, KernelSettings settings)
 {
     private readonly Dictionary<Prefix, Route> _routes = [];
     private readonly Dictionary<Prefix, string> _missing = [];
@@ -16,8 +16,8 @@ internal sealed class RouteSet(NetlinkSocket kernel, NexthopLedger ledger, Kerne
 
     private List<RouteRequest> _requests = [];
 
-    /// <summary>The kernel refused a route for a reason that says the ledger is out of date.</summary>
-    public bool IsSurprised { get; private set; }
+    /// <summary>The kernel refused a route for a reason which shows that <see cref="OwnedNexthops"/> is out of date.</summary>
+    public bool NeedsResync { get; private set; }
 
     public bool HasStale => _routes.Values.Any(route => route.IsStale);
 
@@ -52,25 +52,31 @@ internal sealed class RouteSet(NetlinkSocket kernel, NexthopLedger ledger, Kerne
         }
     }
 
-    /// <summary>After the ledger was corrected: the routes through an object that is gone went with it.</summary>
+    /// <summary>
+    /// Call after <see cref="OwnedNexthops.Correct"/>. The kernel deletes the routes of a nexthop object with it, so those count as not
+    /// installed.
+    /// </summary>
     public void Review()
     {
-        IsSurprised = false;
+        NeedsResync = false;
         foreach (var (prefix, route) in _routes)
         {
-            if (!ledger.Owns(route.Installed))
+            if (!owned.Owns(route.Installed))
                 At(prefix).Installed = 0;
         }
     }
 
-    /// <summary>Believes the kernel's listing. A route of Pawl's that nobody named is kept as stale if adopting, else deleted.</summary>
+    /// <summary>
+    /// Updates the records from a kernel dump. A route of Pawl's that the router has not asked for is kept as stale if adopting, else
+    /// deleted.
+    /// </summary>
     public void Correct(List<KernelRoute> listed, bool adopt)
     {
         _requests.Clear();
         foreach (var prefix in _routes.Keys)
             Move(ref At(prefix), 0);
 
-        foreach (var (prefix, _, _, nexthop) in listed.Where(route => route.IsIn(settings) && ledger.Owns(route.Nexthop)))
+        foreach (var (prefix, _, _, nexthop) in listed.Where(route => route.IsIn(settings) && owned.Owns(route.Nexthop)))
         {
             if (adopt)
                 _routes.TryAdd(prefix, default);
@@ -84,14 +90,14 @@ internal sealed class RouteSet(NetlinkSocket kernel, NexthopLedger ledger, Kerne
         }
     }
 
-    public void SettleAll()
+    public void SyncAll()
     {
         foreach (var prefix in _routes.Keys)
-            Settle(prefix);
+            Sync(prefix);
     }
 
-    /// <summary>Queues what the prefix needs, now that its group is settled.</summary>
-    public void Settle(Prefix prefix)
+    /// <summary>Queues the writes that a prefix needs. Its group must already be in the kernel.</summary>
+    public void Sync(Prefix prefix)
     {
         ref var route = ref At(prefix);
         if (Unsafe.IsNullRef(ref route))
@@ -129,11 +135,11 @@ internal sealed class RouteSet(NetlinkSocket kernel, NexthopLedger ledger, Kerne
             {
                 Move(ref At(request.Prefix), 0);
                 _missing[request.Prefix] = error.Number == Errno.Exists ? _taken : $"the kernel refused it ({error})";
-                IsSurprised |= error.Number != Errno.Exists;
+                NeedsResync |= error.Number != Errno.Exists;
             }
             else if (error.Number is not (Errno.NoSuchRoute or Errno.Invalid))
             {
-                // Those two say that the route, or its nexthop, is gone already.
+                // ESRCH and EINVAL mean that the route, or its nexthop, is gone already. Any other error is a failure.
                 throw Errno.Failure($"delete the route to {request.Prefix}", error.Number);
             }
         }
@@ -153,13 +159,13 @@ internal sealed class RouteSet(NetlinkSocket kernel, NexthopLedger ledger, Kerne
     private void Delete(Prefix prefix, uint nexthop)
     {
         _requests.Add(new(RouteAction.Delete, prefix, nexthop));
-        ledger.Release(nexthop);
+        owned.Release(nexthop);
     }
 
     private void Move(ref Route route, uint nexthop)
     {
-        ledger.Use(nexthop);
-        ledger.Release(route.Installed);
+        owned.Use(nexthop);
+        owned.Release(route.Installed);
         route.Installed = nexthop;
     }
 

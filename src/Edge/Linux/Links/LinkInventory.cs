@@ -13,7 +13,7 @@ internal sealed class LinkInventory
 
     public void Note(NetlinkMessage notification)
     {
-        // Only a listing gives the order of a link's addresses, and it is cheap beside one of links.
+        // Notifications do not give the order of a link's addresses, so any change to one makes it dump them all again.
         if (notification.Type is MessageType.NewAddress or MessageType.DeleteAddress)
             _addressesUnknown = true;
         if (KernelLink.Read(notification) is not { } link)

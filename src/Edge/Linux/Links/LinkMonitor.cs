@@ -15,19 +15,21 @@ internal sealed class LinkMonitor : IDisposable
 
     private readonly LinkInventory _inventory = new();
     private readonly Epoll _epoll = new();
-    private readonly Lock _telling = new();
+    private readonly Lock _publishing = new();
     private readonly NetlinkSocket _notifications;
     private readonly NetlinkSocket _requests;
     private readonly ILogger _logger;
     private readonly Thread _thread;
     private Action<ValueList<Link>>[] _watchers = [];
-    private ValueList<Link> _told;
+    private ValueList<Link> _reported;
     private volatile Dictionary<string, Link> _byName = [];
     private volatile bool _stopping;
 
     public LinkMonitor(SocketSource sockets, ILogger logger)
     {
-        (_notifications, _requests, _logger) = (new(sockets), new(sockets), logger);
+        _notifications = new(sockets);
+        _requests = new(sockets);
+        _logger = logger;
         _notifications.Join(NetlinkGroup.Links);
         _notifications.Join(NetlinkGroup.Addresses);
         _epoll.Add(_notifications.Handle);
@@ -45,15 +47,15 @@ internal sealed class LinkMonitor : IDisposable
     }
 
     /// <summary>Raised after any notification, even when a link went down and up so fast that no watcher sees a change.</summary>
-    public event Action? Stirred;
+    public event Action? Notified;
 
     public Link? Find(string name) => _byName.GetValueOrDefault(name);
 
     public void Watch(Action<ValueList<Link>> changed)
     {
-        lock (_telling)
+        lock (_publishing)
         {
-            changed(_told);
+            changed(_reported);
             _watchers = [.. _watchers, changed];
         }
     }
@@ -79,7 +81,7 @@ internal sealed class LinkMonitor : IDisposable
             var start = Stopwatch.GetTimestamp();
             current = TryUpdate();
 
-            // The first change is told at once. The rest of a burst gathers meanwhile, the longer the more links there are.
+            // The first change is reported at once. This pause gathers the rest of a burst, and grows with the number of links.
             Thread.Sleep(TimeSpan.FromTicks(Math.Clamp(Stopwatch.GetElapsedTime(start).Ticks * 4, ShortestRest.Ticks, LongestRest.Ticks)));
         }
     }
@@ -101,19 +103,19 @@ internal sealed class LinkMonitor : IDisposable
 
         var links = _inventory.Snapshot();
         _byName = links.DistinctBy(link => link.Name).ToDictionary(link => link.Name);
-        Stirred?.Invoke();
-        Tell(links);
+        Notified?.Invoke();
+        Publish(links);
         return current;
     }
 
-    private void Tell(ValueList<Link> links)
+    private void Publish(ValueList<Link> links)
     {
-        lock (_telling)
+        lock (_publishing)
         {
-            if (links == _told)
+            if (links == _reported)
                 return;
 
-            _told = links;
+            _reported = links;
             foreach (var watcher in _watchers)
             {
                 try

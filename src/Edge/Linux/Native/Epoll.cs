@@ -10,7 +10,7 @@ internal sealed class Epoll : IDisposable
     private const int RemoveOperation = 2;
     private const uint Readable = 1;
     private const long WakeToken = -1;
-    private const int MostEvents = 256;
+    private const int MaxEvents = 256;
 
     // struct epoll_event is packed on x64 only.
     private static readonly int TokenOffset = RuntimeInformation.ProcessArchitecture == Architecture.X64 ? 4 : 8;
@@ -18,8 +18,8 @@ internal sealed class Epoll : IDisposable
 
     private readonly SafeFileHandle _epoll = Libc.Own(Libc.EpollCreate(Libc.CloseOnExec), "create an epoll instance");
     private readonly SafeFileHandle _wake = Libc.Own(Libc.EventCreate(0, Libc.CloseOnExec | Libc.NonBlocking), "create an eventfd");
-    private readonly byte[] _events = new byte[MostEvents * EventSize];
-    private readonly long[] _ready = new long[MostEvents];
+    private readonly byte[] _events = new byte[MaxEvents * EventSize];
+    private readonly long[] _ready = new long[MaxEvents];
 
     public Epoll() => Add(_wake, WakeToken);
 
@@ -39,7 +39,7 @@ internal sealed class Epoll : IDisposable
     /// <summary>The tokens of the readable sockets; none after a wake, a signal or the timeout.</summary>
     public ReadOnlySpan<long> Wait(int milliseconds = Timeout.Infinite)
     {
-        var count = Libc.EpollWait(_epoll, _events, MostEvents, milliseconds);
+        var count = Libc.EpollWait(_epoll, _events, MaxEvents, milliseconds);
         if (count < 0 && Errno.Last != Errno.Interrupted)
             throw Errno.Failure("wait for sockets", Errno.Last);
 

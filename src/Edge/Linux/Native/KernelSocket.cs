@@ -28,7 +28,9 @@ internal static unsafe class KernelSocket
             throw Errno.Failure(action, Errno.Last);
     }
 
-    /// <summary>A limit, not an allocation. In a user namespace it cannot be forced above the host's rmem_max and wmem_max.</summary>
+    /// <summary>
+    /// Raises the socket's buffer limits, which allocates nothing. In a user namespace they cannot exceed the host's rmem_max and wmem_max.
+    /// </summary>
     public static void AllowQueues(this SafeFileHandle socket, int bytes)
     {
         if (!socket.TrySet(SocketLevel, ForcedReceiveBuffer, bytes))

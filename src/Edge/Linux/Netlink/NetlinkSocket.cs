@@ -65,7 +65,8 @@ internal sealed class NetlinkSocket : IDisposable
         var refused = new List<(T, NetlinkError)>();
         for (var next = 0; next < items.Count;)
         {
-            var (first, firstSequence) = (next, _writer.Sequence + 1);
+            var first = next;
+            var firstSequence = _writer.Sequence + 1;
             _writer.Clear();
             while (next < items.Count && next - first < BatchRequests && _writer.Written.Length < BatchBytes)
                 write(_writer, items[next++]);
@@ -94,7 +95,10 @@ internal sealed class NetlinkSocket : IDisposable
             request(_writer);
             Send();
 
-            var (items, done, interrupted, failure) = (new List<T>(), false, false, default(NetlinkError?));
+            var items = new List<T>();
+            var done = false;
+            var interrupted = false;
+            NetlinkError? failure = null;
             var complete = Drain(message =>
             {
                 if (message.Sequence != _writer.Sequence)

@@ -14,7 +14,8 @@ internal static class Ipv4Packet
         if (packet.Length < Datagram.IpHeaderSize || packet[0] >> 4 != 4)
             return null;
 
-        var (header, total) = ((packet[0] & 0xF) * 4, BinaryPrimitives.ReadUInt16BigEndian(packet[2..]));
+        var header = (packet[0] & 0xF) * 4;
+        var total = BinaryPrimitives.ReadUInt16BigEndian(packet[2..]);
         if (header < Datagram.IpHeaderSize || header > total || total > packet.Length)
             return null;
 

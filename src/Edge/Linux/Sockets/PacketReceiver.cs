@@ -13,7 +13,7 @@ internal sealed unsafe class PacketReceiver : IDisposable
     private const int BatchSize = 32;
     private const int LargestPacket = 1 << 16;
 
-    // Keyed by a number that is never used twice: an event for a closed socket cannot reach the heir of its descriptor.
+    // Keyed by a token that is never reused, so that a late event for a closed socket cannot reach a new socket with the same descriptor.
     private readonly ConcurrentDictionary<long, Subscription> _subscriptions = new();
     private readonly Datagram[] _batch = new Datagram[BatchSize];
     private readonly Epoll _epoll = new();
@@ -38,7 +38,8 @@ internal sealed unsafe class PacketReceiver : IDisposable
             ObjectDisposedException.ThrowIf(_stopping, this);
             var subscription = new Subscription(this, ++_lastToken, socket, received);
             _epoll.Add(socket, subscription.Token);
-            return _subscriptions[subscription.Token] = subscription;
+            _subscriptions[subscription.Token] = subscription;
+            return subscription;
         }
     }
 

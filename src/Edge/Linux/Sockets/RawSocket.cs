@@ -41,7 +41,8 @@ internal sealed class RawSocket : ILinkSocket
     {
         // Index 0 would bind to every link.
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(link?.Index ?? 1);
-        (_link, _logger) = (link, logger);
+        _link = link;
+        _logger = logger;
         _handle = sockets(Libc.AfInet, Ipv4Packet.OspfProtocol);
         try
         {
@@ -63,7 +64,7 @@ internal sealed class RawSocket : ILinkSocket
         try
         {
             // Joining twice and leaving twice are harmless, and a link that vanished is about to be reported by the monitor.
-            var request = new Membership(Envelope.NetworkOrder(Ipv4Address.AllDRouters), 0, _link.Index);
+            var request = new Membership(OutgoingPacket.NetworkOrder(Ipv4Address.AllDRouters), 0, _link.Index);
             if (!_handle.TrySet(IpLevel, member ? AddMembership : DropMembership, request) && member
                 && Errno.Last is not (Errno.AddressInUse or Errno.NoDevice) and var errno)
                 _logger.AllDRoutersNotJoined(_link.Name, Errno.Describe(errno));
@@ -79,7 +80,8 @@ internal sealed class RawSocket : ILinkSocket
         var refused = 0;
         while (!datagrams.IsEmpty)
         {
-            var (flags, count) = (Flags(datagrams[0]), 1);
+            var flags = Flags(datagrams[0]);
+            var count = 1;
             while (count < Math.Min(datagrams.Length, BatchSize) && Flags(datagrams[count]) == flags)
                 count++;
             refused += SendBatch(datagrams[..count], flags);
@@ -104,7 +106,7 @@ internal sealed class RawSocket : ILinkSocket
             _handle.Set(KernelSocket.SocketLevel, BindToIndex, _link.Index, action);
         _handle.Set(IpLevel, MulticastAll, 0, action);
 
-        // Until now the socket heard every link. Its default buffer holds a few hundred packets at most.
+        // Before it was bound, the socket received from every link. Discard those packets; its default buffer holds a few hundred at most.
         for (var discarded = 0; discarded < 1024 && Libc.Receive(_handle, default, 0, 0) >= 0;)
             discarded++;
 
@@ -114,28 +116,33 @@ internal sealed class RawSocket : ILinkSocket
         _handle.Set(IpLevel, MtuDiscovery, FragmentAtLinkMtu, action);
         _handle.Set(IpLevel, MulticastLoop, 0, action);
         if (_link is not null)
-            _handle.Set(IpLevel, AddMembership, new Membership(Envelope.NetworkOrder(Ipv4Address.AllSpfRouters), 0, _link.Index), action);
+        {
+            var membership = new Membership(OutgoingPacket.NetworkOrder(Ipv4Address.AllSpfRouters), 0, _link.Index);
+            _handle.Set(IpLevel, AddMembership, membership, action);
+        }
     }
 
     private unsafe int SendBatch(ReadOnlySpan<Datagram> datagrams, int flags)
     {
-        var envelopes = stackalloc Envelope[datagrams.Length];
+        var packets = stackalloc OutgoingPacket[datagrams.Length];
         var headers = stackalloc MessageHeader[datagrams.Length];
         var pins = default(Pins);
-        var (next, sent) = (0, 0);
+        var next = 0;
+        var sent = 0;
         try
         {
             for (var i = 0; i < datagrams.Length; i++)
             {
                 pins[i] = datagrams[i].Payload.Pin();
-                headers[i] = Envelope.Fill(envelopes + i, datagrams[i], pins[i].Pointer, _link?.Index ?? 0);
+                headers[i] = OutgoingPacket.Fill(packets + i, datagrams[i], pins[i].Pointer, _link?.Index ?? 0);
             }
 
             // sendmmsg(2) stops at the first packet that fails, and reports the failure only when that packet comes first.
             while (next < datagrams.Length)
             {
                 var count = Libc.SendMany(_handle, headers + next, datagrams.Length - next, flags);
-                (next, sent) = count > 0 ? (next + count, sent + count) : (next + 1, sent);
+                sent += Math.Max(count, 0);
+                next += Math.Max(count, 1);
             }
         }
         catch (ObjectDisposedException)

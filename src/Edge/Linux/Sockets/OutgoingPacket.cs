@@ -7,7 +7,7 @@ namespace Pawl.Edge.Linux.Sockets;
 
 /// <summary>All that a <c>struct mmsghdr</c> points to for one packet: its destination, IP_PKTINFO, IP_TTL and its payload.</summary>
 [StructLayout(LayoutKind.Explicit, Size = 88)]
-internal unsafe struct Envelope
+internal unsafe struct OutgoingPacket
 {
     // struct sockaddr_in
     [FieldOffset(0)] private ushort _family;
@@ -26,10 +26,10 @@ internal unsafe struct Envelope
 
     [FieldOffset(72)] private IoVector _payload;
 
-    public static MessageHeader Fill(Envelope* envelope, in Datagram datagram, void* pinnedPayload, int linkIndex)
+    public static MessageHeader Fill(OutgoingPacket* packet, in Datagram datagram, void* pinnedPayload, int linkIndex)
     {
         const int packetInfo = 8, timeToLive = 2;
-        *envelope = new()
+        *packet = new()
         {
             _family = Libc.AfInet,
             _destination = NetworkOrder(datagram.Destination),
@@ -44,11 +44,11 @@ internal unsafe struct Envelope
         };
         return new()
         {
-            Name = envelope,
+            Name = packet,
             NameLength = 16,
-            Control = &envelope->_originLength,
+            Control = &packet->_originLength,
             ControlLength = 56,
-            Vectors = &envelope->_payload,
+            Vectors = &packet->_payload,
             VectorCount = 1,
         };
     }

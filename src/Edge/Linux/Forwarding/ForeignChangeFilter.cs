@@ -10,7 +10,7 @@ namespace Pawl.Edge.Linux.Forwarding;
 /// A classic BPF program that lets a notification through only if another program changed a route of this table and metric,
 /// or a nexthop of its block. Pawl's own writes, and a BGP daemon's, then cost no wake-up and cannot overflow the socket.
 /// </summary>
-internal static class MeddlingFilter
+internal static class ForeignChangeFilter
 {
     private const int AttachFilter = 26;
 

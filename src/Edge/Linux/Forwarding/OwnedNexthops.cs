@@ -1,15 +1,15 @@
 namespace Pawl.Edge.Linux.Forwarding;
 
-/// <summary>The nexthop objects that a table owns, each with a count of the routes, groups and names that use it.</summary>
-internal sealed class NexthopLedger(NexthopBlock block)
+/// <summary>The kernel nexthop objects that a table owns, each with a reference count.</summary>
+internal sealed class OwnedNexthops(NexthopBlock block)
 {
     private readonly Dictionary<uint, Entry> _owned = [];
     private readonly Dictionary<Gateway, uint> _byGateway = [];
     private readonly HashSet<uint> _unused = [];
     private HashSet<uint> _foreign = [];
 
-    // Ids go round, so that one which the kernel dropped is not soon mistaken for its successor. The random start keeps two
-    // tables apart that happen to share a block.
+    // Ids are used in rotation, so that a new object does not get the id of one that the kernel has just dropped. The random start keeps
+    // apart two tables that share a block of ids.
     private uint _serial = (uint)Random.Shared.Next();
 
     public bool Owns(uint id) => _owned.ContainsKey(id);
@@ -60,19 +60,27 @@ internal sealed class NexthopLedger(NexthopBlock block)
 
     public void Use(uint id)
     {
-        if (_owned.TryGetValue(id, out var entry) && entry.Uses++ == 0)
+        if (!_owned.TryGetValue(id, out var entry))
+            return;
+        entry.Uses++;
+        if (entry.Uses == 1)
             _unused.Remove(id);
     }
 
     public void Release(uint id)
     {
-        if (_owned.TryGetValue(id, out var entry) && --entry.Uses == 0)
+        if (!_owned.TryGetValue(id, out var entry))
+            return;
+        entry.Uses--;
+        if (entry.Uses == 0)
             _unused.Add(id);
     }
 
     public List<uint> Unused() => [.. _unused];
 
-    /// <summary>Takes those of the objects that bear Pawl's marks: an id in the block, and the protocol.</summary>
+    /// <summary>
+    /// Takes ownership of the objects that an earlier Pawl made: those with an id in this table's block and Pawl's protocol number.
+    /// </summary>
     public void Adopt(IEnumerable<KernelNexthop> candidates)
     {
         var marked = candidates.Where(nexthop => block.Contains(nexthop.Id) && nexthop.Protocol == KernelRoute.Ospf);
@@ -80,7 +88,7 @@ internal sealed class NexthopLedger(NexthopBlock block)
             Record(nexthop);
     }
 
-    /// <summary>Believes the kernel's listing: an object may be gone, have lost members, or have been edited.</summary>
+    /// <summary>Updates the records from a kernel dump: an object may be gone, have lost members, or have been edited.</summary>
     public void Correct(List<KernelNexthop> listed)
     {
         var present = listed.Select(nexthop => nexthop.Id).Where(block.Contains).ToHashSet();
