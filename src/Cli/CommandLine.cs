@@ -19,7 +19,9 @@ namespace Pawl.Cli;
 /// <summary>The tree of commands, and how their failures become exit statuses.</summary>
 internal static class CommandLine
 {
-    /// <summary>One for the process, because commands share options, and an option keeps every command that it was added to.</summary>
+    /// <summary>
+    /// Built once: commands share option objects, and System.CommandLine has each option remember every command that it was added to.
+    /// </summary>
     private static readonly RootCommand Root = new("An OSPFv2 router with replay-proof authentication.")
     {
         LabCommand.Create(),
@@ -43,7 +45,7 @@ internal static class CommandLine
 
     public static async Task<int> Run(string[] arguments, Terminal terminal, CancellationToken cancellation)
     {
-        // A file name that starts with @ is a file name.
+        // Turns off response files, so that a file name may start with @.
         var parsed = Root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
@@ -64,7 +66,7 @@ internal static class CommandLine
         }
     }
 
-    /// <summary>Null for a fault in Pawl, which keeps its stack trace.</summary>
+    /// <summary>The exit status for an expected failure. Null for a bug in Pawl, which is thrown on with its stack trace.</summary>
     private static int? StatusOf(Exception failure) => failure switch
     {
         CommandException known => known.Status,

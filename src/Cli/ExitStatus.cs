@@ -8,7 +8,9 @@ internal static class ExitStatus
     /// <summary>Wrong usage or configuration.</summary>
     public const int Usage = 2;
 
-    /// <summary>Never seen from outside: the process replaces itself with a new one, or else ends with <see cref="Failure"/>.</summary>
+    /// <summary>
+    /// Asks <c>Program</c> to restart the process with exec. It is never a real exit status: if exec fails, that is <see cref="Failure"/>.
+    /// </summary>
     public const int StartAgain = -1;
 }
 

@@ -7,10 +7,13 @@ internal sealed class Invocation : InvocationConfiguration
 {
     public Invocation(Terminal terminal)
     {
-        (Terminal, Output, Error) = (terminal, terminal.Out, terminal.Error);
+        Terminal = terminal;
+        Output = terminal.Out;
+        Error = terminal.Error;
 
         // The commands that run until stopped handle signals themselves.
-        (EnableDefaultExceptionHandler, ProcessTerminationTimeout) = (false, null);
+        EnableDefaultExceptionHandler = false;
+        ProcessTerminationTimeout = null;
     }
 
     public Terminal Terminal { get; }

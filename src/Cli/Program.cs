@@ -4,5 +4,5 @@ using Pawl.Cli.Running;
 var status = await CommandLine.Run(args, Terminal.System, CancellationToken.None);
 if (status != ExitStatus.StartAgain)
     return status;
-Rebirth.Attempt();
+ReExec.Attempt();
 return ExitStatus.Failure;

@@ -31,15 +31,15 @@ internal static class CertsCommand
             if (root.Length == 0 || root.Any(char.IsControl))
                 throw new CommandException("The folder's name is empty or has a control character. Choose another.", ExitStatus.Usage);
             var lifetime = parsed.GetValue(days) ?? DefaultDays;
-            if (lifetime is < 1 or > CertificateOffice.AuthorityDays)
-                throw new CommandException($"--days takes a number from 1 to {CertificateOffice.AuthorityDays}.", ExitStatus.Usage);
+            if (lifetime is < 1 or > CertificateWriter.AuthorityDays)
+                throw new CommandException($"--days takes a number from 1 to {CertificateWriter.AuthorityDays}.", ExitStatus.Usage);
             EdgeName[] names = [.. (parsed.GetValue(edges) ?? []).Select(Name).Distinct()];
 
             try
             {
                 var now = TimeProvider.System.GetUtcNow();
-                var office = new CertificateOffice(new(root), now, TimeSpan.FromDays(lifetime), parsed.Terminal.Out);
-                office.Provide(names, parsed.GetValue(renew));
+                var writer = new CertificateWriter(new(root), now, TimeSpan.FromDays(lifetime), parsed.Terminal.Out);
+                writer.Provide(names, parsed.GetValue(renew));
                 return ExitStatus.Success;
             }
             catch (CredentialsException failure)

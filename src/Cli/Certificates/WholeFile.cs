@@ -24,7 +24,7 @@ internal static class WholeFile
         }
     }
 
-    /// <summary>Writes all before it renames any, so that a full disk does not part a key from its certificate.</summary>
+    /// <summary>Writes every file before it renames any, so that a full disk cannot leave a new key beside an old certificate.</summary>
     public static void Replace(params (string Path, string Text, bool Secret)[] files)
     {
         var suffix = $".{Guid.NewGuid():N}.new";

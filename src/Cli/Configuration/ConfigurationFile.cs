@@ -32,7 +32,7 @@ internal static class ConfigurationFile
         Load(path, ConfigurationText.Read(path), LabReader.Read, warnings);
 
     /// <summary>For a text that is already at hand. Its secret files are looked for beside <paramref name="path"/>.</summary>
-    /// <param name="fetch">Takes the place of reading each secret as it is now.</param>
+    /// <param name="fetch">Supplies the secrets. By default each is read from its file or variable.</param>
     public static LoadedFile<T> Load<T>(
         string path, string text, Reader<T> read, TextWriter warnings, Func<SecretReference, SecretContent>? fetch = null)
         where T : class

@@ -6,7 +6,7 @@ namespace Pawl.Cli.Configuration;
 /// <summary>Reads a configuration file as text, in whichever Unicode encoding an editor saved it.</summary>
 internal static class ConfigurationText
 {
-    /// <summary>A noncharacter, so it can stand for undecodable bytes and for nothing else.</summary>
+    /// <summary>Marks bytes that cannot be decoded. It is a Unicode noncharacter, so real text never has it.</summary>
     private const string Undecodable = "\uFFFF";
 
     public static string Read(string path) => Decode(path, ReadBytes(path));
@@ -43,7 +43,7 @@ internal static class ConfigurationText
             throw Unreadable(path, "this is a folder. Name the configuration file in it.");
         try
         {
-            // A pipe has no length to ask for, so the bound is kept while reading.
+            // A pipe has no length, so the size limit is enforced by reading at most one byte more than it allows.
             using var file = File.OpenRead(path);
             var buffer = GC.AllocateUninitializedArray<byte>(ConfigurationLimits.FileSize + 1);
             var length = file.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);

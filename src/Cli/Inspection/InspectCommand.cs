@@ -73,7 +73,7 @@ internal static class InspectCommand
         return inspection.UnderstoodNothing ? ExitStatus.Failure : ExitStatus.Success;
     }
 
-    /// <summary>Shared, since the capture may still be being written.</summary>
+    /// <summary>Opens the file without locking out a writer, since tcpdump may still be writing it.</summary>
     private static FileStream Open(string path) => path.Length == 0
         ? throw new CommandException("pawl: CAPTURE is empty. Give a file, or - for standard input.", ExitStatus.Usage)
         : new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);

@@ -32,9 +32,9 @@ internal sealed class Inspector(KeyRing keys, bool strictSequence)
         var body = PacketBody.Read(header.Type, header.BodyOf(bytes));
         Trailer? trailer = Trailer.TryRead(bytes, header, out var read) ? read : null;
         var judgement = Authenticate(packet, header, trailer, out var signer);
-        if (judgement.Stands && body is null)
+        if (judgement.IsAcceptable && body is null)
             judgement = new(Verdict.Malformed, $"Its {header.Length - PacketHeader.Size} bytes of body make no {header.Type.Name()}.");
-        else if (judgement.Stands && body is not null && trailer is not null)
+        else if (judgement.IsAcceptable && body is not null && trailer is not null)
             judgement = Follow(packet, header, read, body, signer);
         return new(packet, header, trailer, body, judgement);
     }
@@ -50,7 +50,7 @@ internal sealed class Inspector(KeyRing keys, bool strictSequence)
             : $"OSPF has no packet type {(int)header.Type}.";
     }
 
-    /// <summary>Blames the capture rather than the sender, where bytes are missing from it.</summary>
+    /// <summary>The verdict for a malformed packet. If the capture cut the packet short, the hint says so.</summary>
     private static Judgement Malformed(in IpPacket packet, string hint) => new(
         Verdict.Malformed,
         (packet.Payload.Length < packet.Length, packet.Frame.IsCut) switch
@@ -77,13 +77,16 @@ internal sealed class Inspector(KeyRing keys, bool strictSequence)
         };
     }
 
-    /// <summary>Without keys there is no <paramref name="signer"/>: the numbers are followed all the same, but yield only hints.</summary>
+    /// <summary>
+    /// Checks the sequence number against the sender's earlier packets. Without keys there is no <paramref name="signer"/>, and a replay is
+    /// only a hint.
+    /// </summary>
     private Judgement Follow(in IpPacket packet, in PacketHeader header, in Trailer trailer, PacketBody body, ChainedKey? signer)
     {
         // Where the capture names no interface, a chain is the only sign of which unnumbered link this is.
-        var vantage = packet.Frame.Vantage;
-        var chain = vantage.IsBlurred ? signer?.Chain.Name : null;
-        var history = _senders[new(vantage, chain, packet.Source, header.RouterId, header.Area, header.Instance, header.Mode)];
+        var point = packet.Frame.CapturePoint;
+        var chain = point.IsAmbiguous ? signer?.Chain.Name : null;
+        var history = _senders[new(point, chain, packet.Source, header.RouterId, header.Area, header.Instance, header.Mode)];
         var proof = signer is null
             ? new Proof(trailer.Sequence, new(default, trailer.KeyId), new(trailer.KeyId.Value))
             : new Proof(trailer.Sequence, signer.Key.Rank, signer.Fingerprint);
@@ -91,14 +94,14 @@ internal sealed class Inspector(KeyRing keys, bool strictSequence)
             ? history.FollowExtended(packet.Frame, body, proof)
             : history.FollowCryptographic(packet.Frame, body, trailer.Sequence, strictSequence);
 
-        if (verdict == Verdict.Replayed && vantage.IsBlurred)
+        if (verdict == Verdict.Replayed && point.IsAmbiguous)
             hint += " Linux cooked v1 names no interface, so it may be a copy from another one: capture with `tcpdump -y LINUX_SLL2`.";
         if (signer is not null)
             return new(verdict, hint);
         return new(Verdict.Unverified, hint is null ? null : $"{hint} Give the keys with --config to check that both packets are genuine.");
     }
 
-    /// <summary>The area tells a virtual link from the interface whose address it shares.</summary>
+    /// <summary>One sender. The area is part of it, because a virtual link shares its address with an interface.</summary>
     private readonly record struct Origin(
-        Vantage Vantage, string? Chain, Ipv4Address Source, RouterId RouterId, AreaId Area, byte Instance, AuthenticationMode Mode);
+        CapturePoint Point, string? Chain, Ipv4Address Source, RouterId RouterId, AreaId Area, byte Instance, AuthenticationMode Mode);
 }

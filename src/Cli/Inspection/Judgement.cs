@@ -4,6 +4,6 @@ namespace Pawl.Cli.Inspection;
 
 internal readonly record struct Judgement(Verdict Verdict, string? Hint = null)
 {
-    /// <summary>Nothing is known against the packet.</summary>
-    public bool Stands => Verdict is Verdict.Ok or Verdict.Unverified;
+    /// <summary>The packet has passed every check that could be made.</summary>
+    public bool IsAcceptable => Verdict is Verdict.Ok or Verdict.Unverified;
 }

@@ -83,7 +83,8 @@ internal sealed class KeyRing(IReadOnlyList<KeyChain> chains) : IDisposable
 
     private static string WhyNotValid(ChainedKey chained, DateTimeOffset? time)
     {
-        var (key, name) = (chained.Key, $"key {chained.Key.Id} of {NameOf(chained.Chain)}");
+        var key = chained.Key;
+        var name = $"key {key.Id} of {NameOf(chained.Chain)}";
         if (!key.Receives)
             return $"{name} has `direction: out`. Make that `both` to accept packets with it.";
         return time < key.Accept.Start
@@ -91,7 +92,7 @@ internal sealed class KeyRing(IReadOnlyList<KeyChain> chains) : IDisposable
             : $"{name} has `accept-until: {key.Accept.End.UtcDateTime:s}Z`. Make that later, or move the sender to the next key.";
     }
 
-    /// <summary>What the packet shows even when the secret is another.</summary>
+    /// <summary>Explains a bad digest by what can be seen without the right secret: an algorithm that does not fit.</summary>
     private static string? WhyNeverRight(Key key, in PacketHeader header, in Trailer trailer)
     {
         if (header.Mode == AuthenticationMode.Extended && !key.Algorithm.IsHmac)
@@ -120,7 +121,7 @@ internal sealed class ChainedKey(KeyChain chain, Key key) : IDisposable
     public bool Verifies(in IpPacket packet, AuthenticationMode mode, in Trailer trailer) =>
         (mode == AuthenticationMode.Extended ? _extended : _cryptographic)?.Verifies(packet.Payload.Span, trailer, packet.Source) == true;
 
-    /// <summary>A frame without a time cannot be held against a lifetime.</summary>
+    /// <summary>Whether the key was accepted at a frame's time. For a frame without a time, lifetimes are ignored.</summary>
     public bool IsAccepted(DateTimeOffset? time) => time is { } known ? chain.Accepts(key, known) : key.Receives;
 
     public void Dispose()

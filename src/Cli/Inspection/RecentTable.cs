@@ -22,10 +22,12 @@ internal sealed class RecentTable<TKey, TValue>(int capacity)
             if (_recent.Count == capacity)
             {
                 HasForgotten |= _older.Count > 0;
-                (_older, _recent) = (_recent, []);
+                _older = _recent;
+                _recent = [];
             }
 
-            return _recent[key] = value;
+            _recent[key] = value;
+            return value;
         }
     }
 }

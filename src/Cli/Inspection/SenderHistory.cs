@@ -7,7 +7,7 @@ namespace Pawl.Cli.Inspection;
 /// <summary>What a router would remember of one neighbor's sequence numbers, and the frames that set them.</summary>
 internal sealed class SenderHistory
 {
-    /// <summary>RFC 2328 C.3's example, until a Hello gives the sender's own.</summary>
+    /// <summary>The sample value of RFC 2328 C.3, until a Hello gives the sender's own dead interval.</summary>
     private TimeSpan _deadInterval = TimeSpan.FromSeconds(40);
     private DateTimeOffset? _heard;
     private ReplayMarks? _marks;
@@ -31,7 +31,7 @@ internal sealed class SenderHistory
         return new(Verdict.Ok, hint);
     }
 
-    /// <summary>AuType 3 (RFC 7474 §2), by the router's own marks.</summary>
+    /// <summary>AuType 3 (RFC 7474 §2), checked with the same <see cref="ReplayMarks"/> that a running router uses.</summary>
     public Judgement FollowExtended(in Frame frame, PacketBody body, in Proof proof)
     {
         _marks ??= new();
@@ -63,7 +63,8 @@ internal sealed class SenderHistory
 
     private void Accept(in Frame frame, PacketBody body, SequenceNumber number)
     {
-        (_last, _heard) = (new(number, frame.Number), frame.Time);
+        _last = new(number, frame.Number);
+        _heard = frame.Time;
         if (body is Hello { DeadInterval: > 0 } hello)
             _deadInterval = TimeSpan.FromSeconds(hello.DeadInterval);
     }

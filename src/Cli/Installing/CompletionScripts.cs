@@ -65,7 +65,7 @@ internal static class CompletionScripts
               esac
             """;
 
-        static string Assign(Offer offer) => $"offer='{string.Join(' ', offer.Words)}' paths={offer.Paths}";
+        static string Assign(CompletionValues offer) => $"offer='{string.Join(' ', offer.Words)}' paths={offer.Paths}";
     }
 
     private static IEnumerable<string> FishRules(CompletionPlace place)
@@ -76,7 +76,7 @@ internal static class CompletionScripts
                 + (option.Value is { } value ? $" -r {Offered(value)}" : ""))
             .Prepend($"{start} {Offered(place.Operand)}");
 
-        static string Offered(Offer offer) => offer.Paths switch
+        static string Offered(CompletionValues offer) => offer.Paths switch
         {
             PathKind.Files => "-F",
             PathKind.Folders => "-f -a '(__fish_complete_directories)'",

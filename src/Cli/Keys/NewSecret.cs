@@ -13,7 +13,9 @@ internal static class NewSecret
     /// <summary>RFC 7474 §6 appends the protocol ID to the secret.</summary>
     private const int ProtocolIdLength = 2;
 
-    /// <summary>The longest that is never cut or hashed, so that both key preparations agree on it under either mode.</summary>
+    /// <summary>
+    /// A random secret of the greatest length that is neither cut nor hashed, so that both key preparations give the same digest.
+    /// </summary>
     public static string Generate(Algorithm algorithm) => RandomNumberGenerator.GetString(Alphabet, algorithm switch
     {
         Algorithm.None => AuthenticationSettings.PasswordLength,

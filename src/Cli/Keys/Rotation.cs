@@ -18,12 +18,14 @@ internal sealed record Retirement(KeyId Id, DateTimeOffset? SendUntil, DateTimeO
 internal sealed record Rotation(
     KeyId Id, Algorithm Algorithm, DateTimeOffset AcceptFrom, DateTimeOffset SendFrom, ValueList<Retirement> Retired)
 {
-    /// <summary>Time to bring the new key to every router.</summary>
+    /// <summary>By default a new key starts this far ahead, which leaves time to configure it on every router.</summary>
     private static readonly TimeSpan Notice = TimeSpan.FromDays(1);
 
     private static readonly TimeSpan DefaultOverlap = TimeSpan.FromDays(1);
 
-    /// <summary>Configurations write "never" as the year 9999, which leaves no room to add to.</summary>
+    /// <summary>
+    /// No rotation is planned beyond this. Configurations write "never" as the year 9999, and adding to that would overflow.
+    /// </summary>
     private static readonly DateTimeOffset Horizon = new(9000, 1, 1, 0, 0, 0, TimeSpan.Zero);
 
     public static Rotation Plan(ChainOutline outline, RotationRequest request, DateTimeOffset now)

@@ -27,7 +27,7 @@ internal static class RotationText
     private static IEnumerable<string> InBlock(List<(string Name, string Value)> settings, string quoted) =>
         settings.Select((s, index) => $"{(index == 0 ? '-' : ' ')} {s.Name}: {(s.Name == quoted ? Quote(s.Value) : s.Value)}");
 
-    /// <summary>Valid in JSON as well.</summary>
+    /// <summary>The key as a YAML flow mapping, quoted so that it is valid JSON too.</summary>
     private static IEnumerable<string> InFlow(List<(string Name, string Value)> settings) =>
         [$"{{{string.Join(", ", settings.Select(s => $"{Quote(s.Name)}: {(s.Name == "id" ? s.Value : Quote(s.Value))}"))}}},"];
 

@@ -12,25 +12,34 @@ internal sealed class Convergence(LabConfiguration lab, Tables tables, TimeProvi
 {
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(200);
 
-    /// <summary>Longer than the gap between two instances of an LSA, so that one which is held back has shown itself.</summary>
+    /// <summary>How long nothing must change. It exceeds the gap between two instances of an LSA, so none can still be waiting.</summary>
     private static readonly TimeSpan Quiet = TimeSpan.FromSeconds(1.5);
 
     /// <summary>Returns how long it took; or null, with what is missing, if it does not happen.</summary>
     public async Task<(TimeSpan? Took, string? Missing)> Wait(CancellationToken cancellation)
     {
-        var patience =
+        var timeout =
             (lab.Routers.Max(router => router.Configuration.LongestDeadInterval()) * 2) + TimeSpan.FromSeconds(15 + lab.Routers.Count);
-        var (began, changedAt, last) = (time.GetTimestamp(), TimeSpan.Zero, 0);
+        var began = time.GetTimestamp();
+        var changedAt = TimeSpan.Zero;
+        var last = 0;
         while (true)
         {
             await Task.Delay(Poll, time, cancellation);
             var missing = Missing(await tables.Interfaces(null), await tables.Neighbors(null));
-            var (digest, elapsed) = (missing is null ? await Digest() : 0, time.GetElapsedTime(began));
+            var digest = missing is null ? await Digest() : 0;
+            var elapsed = time.GetElapsedTime(began);
             if (missing is not null || digest != last)
-                (changedAt, last) = (elapsed, digest);
+            {
+                changedAt = elapsed;
+                last = digest;
+            }
             else if (elapsed - changedAt >= Quiet)
+            {
                 return (changedAt, null);
-            if (elapsed > patience)
+            }
+
+            if (elapsed > timeout)
                 return (null, missing ?? "its LSAs keep changing");
         }
     }

@@ -33,9 +33,11 @@ internal sealed class LabApi(LabConfiguration lab, LabNetwork network)
 {
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(100);
 
-    /// <summary>A packet that is accepted moves no counter that a Hello would not, so the wait for a refusal must end somewhere.</summary>
+    /// <summary>
+    /// How many polls to wait for a first refusal. A replay that is accepted raises no drop counter, so the wait needs an end.
+    /// </summary>
     private const int PollsForFirst = 10;
-    private const int MostPolls = 30;
+    private const int MaxPolls = 30;
 
     public void Map(IEndpointRouteBuilder routes)
     {
@@ -63,7 +65,8 @@ internal sealed class LabApi(LabConfiguration lab, LabNetwork network)
     private static async Task<(Dictionary<(string Router, string Interface, string Verdict), long> Drops, int Changes)> Count(
         Tables tables, LabLink link)
     {
-        var (drops, changes) = (new Dictionary<(string, string, string), long>(), 0);
+        var drops = new Dictionary<(string, string, string), long>();
+        var changes = 0;
         foreach (var (router, device, _) in link.Ports.ToList())
         {
             var ports = (await tables.Interfaces(router)).Where(row => row.Name.Link == device);
@@ -98,8 +101,9 @@ internal sealed class LabApi(LabConfiguration lab, LabNetwork network)
         if (sent == 0)
             throw ManagementException.NotFound($"Link {cable.Name} no longer has that packet, or has carried none yet. Choose another.");
 
-        var (after, untouched) = (before, before.Drops.Values.Sum());
-        for (var polls = 1; polls <= MostPolls; polls++)
+        var after = before;
+        var untouched = before.Drops.Values.Sum();
+        for (var polls = 1; polls <= MaxPolls; polls++)
         {
             var last = after.Drops.Values.Sum();
             await Task.Delay(Poll, cancellation);

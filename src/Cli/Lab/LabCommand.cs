@@ -70,14 +70,15 @@ internal static class LabCommand
     private static async Task<int> Run(
         LabConfiguration lab, StateFolder folder, bool serve, HttpSettings? http, Terminal terminal, Signals signals)
     {
-        // A lab is there to be played with, so it makes up a token if it was given none. Only that one may be printed.
+        // Without a token the page could change nothing, so the lab generates one. Only a generated token may be printed.
         var ownToken = http is { Token: null } ? RandomNumberGenerator.GetHexString(32, lowercase: true) : null;
         http = ownToken is null ? http : http! with { Token = () => ownToken };
         await using var observation = await Observation.Open("pawl-lab", "lab", http, signals, usual: LogLevel.Error);
         var logs = observation.Logs;
         using var network = new LabNetwork(lab, logs.CreateLogger("Pawl"), observation.Watch);
         await using var host = StandaloneSilo.Build(folder, new Deployment((router, _) => network.EdgeOf(router), Cluster: null), logs);
-        var (catalog, tables) = (host.Services.GetRequiredService<LocalCatalog>(), host.Services.GetRequiredService<Tables>());
+        var catalog = host.Services.GetRequiredService<LocalCatalog>();
+        var tables = host.Services.GetRequiredService<Tables>();
         await terminal.Out.WriteLineAsync($"Starting {lab.Routers.Count} routers on {lab.Links.Count} in-memory links.");
         await host.Start(() => Task.WhenAll(lab.Routers.Select(router => catalog.Run(router.Configuration, null))), CancellationToken.None);
         observation.Follow(host, new LabApi(lab, network).Map);

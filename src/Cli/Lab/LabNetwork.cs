@@ -13,7 +13,7 @@ internal sealed class LabNetwork : IDisposable
     private readonly Dictionary<string, LocalEdge> _edges;
     private readonly Dictionary<string, IEdge> _watched;
 
-    /// <param name="watch">Puts an edge under observation, by its router's name.</param>
+    /// <param name="watch">Wraps an edge to collect its metrics, given its router's name.</param>
     public LabNetwork(LabConfiguration lab, ILogger logger, Func<string, LocalEdge, IEdge> watch)
     {
         var hosts = lab.Routers.ToDictionary(router => router.Configuration.Name, router => new MemoryNetwork(router.Loopback));

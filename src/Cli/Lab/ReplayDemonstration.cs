@@ -17,8 +17,12 @@ internal static class ReplayDemonstration
         await output.WriteLineAsync($"Replaying {sent} packets that were recorded on the links. The routers refused:");
 
         InterfaceRow[] after = [.. before.Values];
-        for (long dropped = -1; dropped != (dropped = after.Sum(row => row.Drops.Values.Sum()));)
+
+        // Poll until the drop counters stand still.
+        long dropped = -1;
+        while (dropped != Drops(after))
         {
+            dropped = Drops(after);
             await Task.Delay(Poll, cancellation);
             after = await tables.Interfaces(null);
         }
@@ -32,6 +36,8 @@ internal static class ReplayDemonstration
             .Write(output, [.. after.Where(row => row.Authentication is not null)]);
         await output.WriteLineAsync($"Changes of neighbor state that the replay caused: {await StateChanges(tables) - changesBefore}.");
     }
+
+    private static long Drops(InterfaceRow[] rows) => rows.Sum(row => row.Drops.Values.Sum());
 
     private static async Task<int> StateChanges(Tables tables) => (await tables.Neighbors(null)).Sum(neighbor => neighbor.StateChanges);
 }

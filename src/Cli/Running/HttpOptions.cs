@@ -46,7 +46,7 @@ internal static class HttpOptions
     {
         null => null,
 
-        // Without the comparison a missing port would pass as port 0, and 8080 as the address 0.0.31.144.
+        // IPEndPoint.TryParse alone would accept a missing port as port 0, and 8080 as the address 0.0.31.144.
         var text when IPEndPoint.TryParse(text, out var endPoint) && text.EndsWith($":{endPoint.Port}", StringComparison.Ordinal)
             && !IPAddress.TryParse(text.TrimStart('['), out _) => new(endPoint, null),
         _ => throw Wrong("--http takes IP:PORT, such as 127.0.0.1:8080, 0.0.0.0:8080 or [::]:8080."),

@@ -46,7 +46,8 @@ internal static class Logs
                 .AddConsoleFormatter<JsonLineFormatter, ConsoleFormatterOptions>()
                 .AddConsole(console =>
                 {
-                    (console.FormatterName, console.LogToStandardErrorThreshold) = (format, LogLevel.Trace);
+                    console.FormatterName = format;
+                    console.LogToStandardErrorThreshold = LogLevel.Trace;
 
                     // A reader that has stalled must not stall the router.
                     console.QueueFullMode = ConsoleLoggerQueueFullMode.DropWrite;
@@ -65,7 +66,9 @@ internal static class Logs
         _ => "error",
     };
 
-    /// <summary>ASP.NET makes an activity for each request too, but no collector ever hears of it.</summary>
+    /// <summary>
+    /// The current span, if it is exported. ASP.NET also makes an activity for each request, which no collector receives.
+    /// </summary>
     private static Activity? CurrentSpan() => Activity.Current is { Recorded: true } span ? span : null;
 
     private sealed class LineFormatter() : ConsoleFormatter(nameof(LineFormatter))
@@ -94,7 +97,11 @@ internal static class Logs
                 ["message"] = Printable.Text(logEntry.Formatter(logEntry.State, null).TrimEnd()),
             };
             if (CurrentSpan() is { } span)
-                (line["trace-id"], line["span-id"]) = (span.TraceId.ToString(), span.SpanId.ToString());
+            {
+                line["trace-id"] = span.TraceId.ToString();
+                line["span-id"] = span.SpanId.ToString();
+            }
+
             if (logEntry.Exception is { } exception)
                 line["exception"] = exception.ToString();
             foreach (var (name, value) in logEntry.State as IEnumerable<KeyValuePair<string, object?>> ?? [])

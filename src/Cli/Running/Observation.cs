@@ -23,7 +23,9 @@ internal sealed class Observation : IAsyncDisposable
     private Observation(Exporters? exporters, bool hasCollector, LogLevel usual, CancellationToken stopping)
     {
         Logs = Running.Logs.Open(usual, exporters is null ? null : exporters.AddLogs);
-        (_exporters, _edges, _stopping) = (exporters, exporters is null ? null : new(), stopping);
+        _exporters = exporters;
+        _edges = exporters is null ? null : new();
+        _stopping = stopping;
         _collector = hasCollector ? new(Logs.CreateLogger("Pawl"), TimeProvider.System) : null;
     }
 
@@ -58,10 +60,10 @@ internal sealed class Observation : IAsyncDisposable
         return observation;
     }
 
-    /// <summary>The edge as grains should call it. Unless somebody is watching, that is the edge itself.</summary>
+    /// <summary>Wraps the edge to collect its metrics. With telemetry off, returns the edge itself.</summary>
     public IEdge Watch(string name, LocalEdge edge) => _edges?.Watch(name, edge) ?? edge;
 
-    /// <summary>The silo has started.</summary>
+    /// <summary>Call once the silo has started: adds its metrics, its API and its readiness.</summary>
     /// <param name="more">Routes beyond the API and the page.</param>
     public void Follow(SiloHost host, Action<IEndpointRouteBuilder>? more = null)
     {
@@ -73,7 +75,7 @@ internal sealed class Observation : IAsyncDisposable
         ReadyUnless(() => host.Failed.IsCompleted ? "The cluster has declared it dead." : null);
     }
 
-    /// <summary>The edge has started.</summary>
+    /// <summary>Call once the edge has started: adds its streams' metrics and its readiness.</summary>
     public void Follow(Uplinks uplinks)
     {
         _edges?.Watch(uplinks);

@@ -5,15 +5,17 @@ using System.Runtime.InteropServices;
 namespace Pawl.Cli.Running;
 
 /// <summary>
-/// Puts the thread on which .NET compiles hot code again behind those that route. Code becomes hot in the first large exchange, which
-/// would otherwise share its cores with the compiler. The runtime has no setting for this, and replaces the thread after an idle spell.
+/// Lowers the priority of .NET's tiered compilation thread. Code becomes hot during the first large database exchange, which would
+/// otherwise share its cores with the compiler. The runtime has no setting for this, and starts a new thread after an idle period.
 /// </summary>
 internal sealed partial class RecompilerPriority : IDisposable
 {
     /// <summary>Linux keeps 15 characters of ".NET Tiered Compilation Worker".</summary>
     private const string ThreadName = ".NET Tiered Com\n";
 
-    /// <summary>A tenth of a busy core, and no less: the thread takes locks of the runtime that the others wait for.</summary>
+    /// <summary>
+    /// This leaves the thread a tenth of a busy core. Less would hurt: it takes runtime locks that other threads wait for.
+    /// </summary>
     private const int Niceness = 10;
 
     private const int OfThread = 0;
@@ -40,7 +42,8 @@ internal sealed partial class RecompilerPriority : IDisposable
 
     private void Watch()
     {
-        var (compiled, lowered) = (0L, (string?)null);
+        var compiled = 0L;
+        string? lowered = null;
         for (; !_isDisposed; Thread.Sleep(Interval))
         {
             var before = compiled;

@@ -42,7 +42,8 @@ internal static class RunCommand
         var deployment =
             new Deployment((_, _) => watched, Cluster: null) { NamesRouters = false, FirstCounter = ProcessOptions.FirstCounter() };
         await using var host = StandaloneSilo.Build(folder, deployment, logs);
-        var (catalog, alarms) = (host.Services.GetRequiredService<LocalCatalog>(), host.Services.GetRequiredService<SiloAlarms>());
+        var catalog = host.Services.GetRequiredService<LocalCatalog>();
+        var alarms = host.Services.GetRequiredService<SiloAlarms>();
         await host.Start(() => catalog.Run(file.Value, file.ToSource()), CancellationToken.None);
         observation.Follow(host);
 

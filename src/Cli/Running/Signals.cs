@@ -35,7 +35,7 @@ internal sealed class Signals : IDisposable
     public IAsyncEnumerable<bool> Hangups => _hangups.Reader.ReadAllAsync();
 
     /// <summary>Waits for a stop.</summary>
-    /// <param name="startAgain">What a failure of the silo calls for.</param>
+    /// <param name="startAgain">If the silo fails, restart the process instead of exiting.</param>
     /// <exception cref="CommandException">The silo failed first.</exception>
     public async Task Wait(Task<string> failed, bool startAgain = false)
     {

@@ -16,10 +16,10 @@ internal sealed class CaptureBytes(CaptureSource source) : IDisposable
 
     public bool IsBigEndian { get; set; }
 
-    /// <summary>Counted after unzipping.</summary>
+    /// <summary>How many bytes have been read, counted after unzipping.</summary>
     public long Position { get; private set; }
 
-    /// <summary>False at a clean end, before the first of these bytes.</summary>
+    /// <summary>Fills the buffer. False if the capture ends before its first byte; a capture that ends inside it is truncated.</summary>
     public bool TryFill(Span<byte> bytes)
     {
         var count = FillPartly(bytes);
@@ -28,7 +28,7 @@ internal sealed class CaptureBytes(CaptureSource source) : IDisposable
         return count == bytes.Length;
     }
 
-    /// <summary>The bytes last until the next call.</summary>
+    /// <summary>Reads so many bytes into a buffer that the next call overwrites.</summary>
     public ReadOnlyMemory<byte> Take(int count)
     {
         if (count > _record.Length)

@@ -1,6 +1,6 @@
 namespace Pawl.Cli.Inspection.Captures;
 
-/// <summary>A file or a pipe, with its first bytes open to a look, that tells when it may be about to wait.</summary>
+/// <summary>A capture's file or pipe. It peeks at the first bytes to detect gzip, and calls back before each read that may block.</summary>
 internal sealed class CaptureSource : Stream
 {
     private readonly Stream _input;
@@ -10,7 +10,8 @@ internal sealed class CaptureSource : Stream
 
     public CaptureSource(Stream input, Action beforeWaiting)
     {
-        (_input, _beforeWaiting) = (input, beforeWaiting);
+        _input = input;
+        _beforeWaiting = beforeWaiting;
         var start = new byte[2];
         _ahead = start.AsMemory(0, input.ReadAtLeast(start, start.Length, throwOnEndOfStream: false));
         IsGzip = _ahead.Span is [0x1F, 0x8B];

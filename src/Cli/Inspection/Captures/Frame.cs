@@ -4,7 +4,7 @@ namespace Pawl.Cli.Inspection.Captures;
 /// <param name="Number">From 1, as Wireshark counts.</param>
 /// <param name="IsCut">The snap length kept less than was on the wire.</param>
 internal readonly record struct Frame(
-    long Number, DateTimeOffset? Time, LinkType LinkType, Vantage Vantage, ReadOnlyMemory<byte> Bytes, bool IsCut)
+    long Number, DateTimeOffset? Time, LinkType LinkType, CapturePoint CapturePoint, ReadOnlyMemory<byte> Bytes, bool IsCut)
 {
     /// <summary>Null for a time that no calendar has.</summary>
     public static DateTimeOffset? TimeOf(Int128 ticksSince1970)
@@ -14,7 +14,9 @@ internal readonly record struct Frame(
     }
 }
 
-/// <summary>How Linux cooked v1 tells a packet's sightings apart, for want of an interface.</summary>
+/// <summary>
+/// The packet type of Linux cooked v1. That format names no interface, so this is all that tells two copies of a packet apart.
+/// </summary>
 internal enum CookedDirection
 {
     Received,
@@ -22,13 +24,13 @@ internal enum CookedDirection
     Sent,
 }
 
-/// <summary>Where a frame was seen, as far as the capture tells. Each vantage stands for one interface of a router.</summary>
+/// <summary>Where a frame was captured, as far as the file tells. Each capture point is treated as one interface of a router.</summary>
 /// <param name="Interface">The interface id of pcapng.</param>
 /// <param name="Name">The name that pcapng gives it, which tells one section's interface 0 from another's.</param>
 /// <param name="IfIndex">From Linux cooked v2.</param>
 /// <param name="Vlans">The VLAN ids, twelve bits each.</param>
-internal readonly record struct Vantage(int Interface, string? Name, uint? IfIndex, CookedDirection? Direction, ulong Vlans)
+internal readonly record struct CapturePoint(int Interface, string? Name, uint? IfIndex, CookedDirection? Direction, ulong Vlans)
 {
-    /// <summary>Whether several interfaces may hide behind this one vantage.</summary>
-    public bool IsBlurred => Direction is not null;
+    /// <summary>Whether frames from several interfaces may share this capture point, as in Linux cooked v1.</summary>
+    public bool IsAmbiguous => Direction is not null;
 }

@@ -10,20 +10,24 @@ internal readonly record struct IpPacket(
 
     public bool IsFragment => HasMore || Offset > 0;
 
-    /// <summary>Null for any other traffic. The header's checksum is not judged: a capture may precede the card that fills it in.</summary>
+    /// <summary>
+    /// Null for any other traffic. The IP checksum is not checked: with checksum offload, a capture is taken before it is filled in.
+    /// </summary>
     public static IpPacket? Read(in Frame frame)
     {
         var bytes = frame.Bytes.Span;
         if (bytes.Length < MinHeaderSize || bytes[0] >> 4 != 4 || bytes[9] != OspfProtocol)
             return null;
 
-        var (headerSize, total) = ((bytes[0] & 0xF) * 4, (int)bytes.U16(2));
+        var headerSize = (bytes[0] & 0xF) * 4;
+        var total = (int)bytes.U16(2);
         if (headerSize < MinHeaderSize || total < headerSize)
             return null;
 
         // Ethernet's padding and frame check sequence lie beyond the total length.
         var payload = frame.Bytes[Math.Min(headerSize, bytes.Length)..Math.Min(total, bytes.Length)];
-        var (offset, hasMore) = ((bytes.U16(6) & 0x1FFF) * 8, (bytes[6] & 0x20) != 0);
+        var offset = (bytes.U16(6) & 0x1FFF) * 8;
+        var hasMore = (bytes[6] & 0x20) != 0;
         return new(frame, new(bytes.U32(12)), new(bytes.U32(16)), bytes.U16(4), offset, hasMore, total - headerSize, payload);
     }
 }

@@ -33,11 +33,11 @@ internal static class LinkLayer
             // AF_INET, in the byte order of the machine that captured, which need not be the file's.
             LinkType.BsdLoopback or LinkType.OpenBsdLoopback when bytes is [2, 0, 0, 0, ..] or [0, 0, 0, 2, ..] =>
                 frame with { Bytes = frame.Bytes[4..] },
-            LinkType.Ethernet when bytes.Length >= 14 => PastTags(frame, frame.Vantage, bytes.U16(12), 14),
+            LinkType.Ethernet when bytes.Length >= 14 => PastTags(frame, frame.CapturePoint, bytes.U16(12), 14),
             LinkType.LinuxCooked when bytes.Length >= 16 =>
-                PastTags(frame, frame.Vantage with { Direction = DirectionOf(bytes.U16(0)) }, bytes.U16(14), 16),
+                PastTags(frame, frame.CapturePoint with { Direction = DirectionOf(bytes.U16(0)) }, bytes.U16(14), 16),
             LinkType.LinuxCooked2 when bytes.Length >= 20 =>
-                PastTags(frame, frame.Vantage with { IfIndex = bytes.U32(4) }, bytes.U16(0), 20),
+                PastTags(frame, frame.CapturePoint with { IfIndex = bytes.U32(4) }, bytes.U16(0), 20),
             _ => null,
         };
     }
@@ -50,17 +50,17 @@ internal static class LinkLayer
         _ => CookedDirection.Received,
     };
 
-    private static Frame? PastTags(in Frame frame, Vantage vantage, ushort etherType, int at)
+    private static Frame? PastTags(in Frame frame, CapturePoint point, ushort etherType, int at)
     {
         var bytes = frame.Bytes.Span;
 
         // 802.1Q, 802.1ad, and the number that stacked tags had before it.
         for (; etherType is 0x8100 or 0x88A8 or 0x9100 && at + 4 <= bytes.Length; at += 4)
         {
-            vantage = vantage with { Vlans = (vantage.Vlans << 12) | (bytes.U16(at) & 0xFFFu) };
+            point = point with { Vlans = (point.Vlans << 12) | (bytes.U16(at) & 0xFFFu) };
             etherType = bytes.U16(at + 2);
         }
 
-        return etherType == Ipv4EtherType ? frame with { Vantage = vantage, Bytes = frame.Bytes[at..] } : null;
+        return etherType == Ipv4EtherType ? frame with { CapturePoint = point, Bytes = frame.Bytes[at..] } : null;
     }
 }

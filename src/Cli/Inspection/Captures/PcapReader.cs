@@ -12,7 +12,9 @@ internal sealed class PcapReader : CaptureReader
 
     public PcapReader(CaptureBytes bytes, bool bigEndian, bool nanoseconds)
     {
-        (_bytes, _nanoseconds, bytes.IsBigEndian) = (bytes, nanoseconds, bigEndian);
+        _bytes = bytes;
+        _nanoseconds = nanoseconds;
+        bytes.IsBigEndian = bigEndian;
 
         // The upper half of the field describes the frame check sequence, which the IP length leaves out anyway.
         _linkType = (LinkType)(ushort)bytes.U32(bytes.Take(20).Span, 16);
@@ -24,8 +26,10 @@ internal sealed class PcapReader : CaptureReader
         if (!_bytes.TryFill(header))
             return null;
 
-        var (seconds, fraction) = (_bytes.U32(header, 0), _bytes.U32(header, 4));
-        var (captured, original) = (_bytes.U32(header, 8), _bytes.U32(header, 12));
+        var seconds = _bytes.U32(header, 0);
+        var fraction = _bytes.U32(header, 4);
+        var captured = _bytes.U32(header, 8);
+        var original = _bytes.U32(header, 12);
         if (captured > MaxFrameSize)
             throw new CaptureException($"it is damaged (a frame claims {captured} bytes)");
 

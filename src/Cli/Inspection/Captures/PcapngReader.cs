@@ -50,7 +50,7 @@ internal sealed class PcapngReader : CaptureReader
                 case SimplePacketBlock:
                     return ReadSimplePacket(body);
                 case JournalBlock or CustomBlock or UncopiedCustomBlock:
-                    // No packets, but Wireshark gives them frame numbers.
+                    // These blocks hold no packet, but Wireshark gives them frame numbers, and Pawl's numbers must match.
                     Frames++;
                     break;
             }
@@ -95,7 +95,8 @@ internal sealed class PcapngReader : CaptureReader
         var described = new Interface((LinkType)_bytes.U16(body, 0), _bytes.U32(body, 4), new() { Interface = _interfaces.Count });
         for (var at = 8; at + 4 <= body.Length;)
         {
-            var (code, length) = (_bytes.U16(body, at), _bytes.U16(body, at + 2));
+            var code = _bytes.U16(body, at);
+            var length = _bytes.U16(body, at + 2);
             if (code == 0 || at + 4 + length > body.Length)
                 break;
             described = WithOption(described, code, body.Slice(at + 4, length));
@@ -109,7 +110,7 @@ internal sealed class PcapngReader : CaptureReader
     private Interface WithOption(Interface described, ushort code, ReadOnlySpan<byte> value) => (code, value.Length) switch
     {
         (2, > 0 and <= MaxNameLength) =>
-            described with { Vantage = described.Vantage with { Name = Encoding.UTF8.GetString(value).TrimEnd('\0') } },
+            described with { CapturePoint = described.CapturePoint with { Name = Encoding.UTF8.GetString(value).TrimEnd('\0') } },
         (9, 1) => described with { UnitsPerSecond = UnitsPerSecond(value[0]) },
         (14, 8) => described with { OffsetSeconds = (long)_bytes.U64(value, 0) },
         _ => described,
@@ -130,8 +131,9 @@ internal sealed class PcapngReader : CaptureReader
         var on = InterfaceOf(type == ObsoletePacketBlock ? _bytes.U16(body, 0) : _bytes.U32(body, 0));
         var units = ((Int128)_bytes.U32(body, 4) << 32) | _bytes.U32(body, 8);
         var time = Frame.TimeOf((units * TimeSpan.TicksPerSecond / on.UnitsPerSecond) + (on.OffsetSeconds * TimeSpan.TicksPerSecond));
-        var (captured, original) = (_bytes.U32(body, 12), _bytes.U32(body, 16));
-        return new(++Frames, time, on.LinkType, on.Vantage, block.Slice(FixedSize, (int)captured), captured < original);
+        var captured = _bytes.U32(body, 12);
+        var original = _bytes.U32(body, 16);
+        return new(++Frames, time, on.LinkType, on.CapturePoint, block.Slice(FixedSize, (int)captured), captured < original);
     }
 
     private Frame ReadSimplePacket(ReadOnlyMemory<byte> block)
@@ -142,13 +144,13 @@ internal sealed class PcapngReader : CaptureReader
         var on = InterfaceOf(0);
         var original = _bytes.U32(block.Span, 0);
         var captured = Math.Min(Math.Min(original, on.SnapLength == 0 ? original : on.SnapLength), block.Length - 4);
-        return new(++Frames, null, on.LinkType, on.Vantage, block.Slice(4, (int)captured), captured < original);
+        return new(++Frames, null, on.LinkType, on.CapturePoint, block.Slice(4, (int)captured), captured < original);
     }
 
     private Interface InterfaceOf(uint id) =>
         id < _interfaces.Count ? _interfaces[(int)id] : throw Damaged($"a packet is on interface {id}, which no block describes");
 
-    private sealed record Interface(LinkType LinkType, uint SnapLength, Vantage Vantage)
+    private sealed record Interface(LinkType LinkType, uint SnapLength, CapturePoint CapturePoint)
     {
         public Int128 UnitsPerSecond { get; init; } = 1_000_000;
 

@@ -11,8 +11,8 @@ internal sealed class Reassembly
     /// <summary>Enough for the largest packet over the smallest MTU that IP allows, 68.</summary>
     private const int MaxFragments = 1400;
 
-    /// <summary>As long as Linux waits.</summary>
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
+    /// <summary>How long a packet's fragments are kept. It is the default of Linux's ipfrag_time.</summary>
+    private static readonly TimeSpan FragmentTimeout = TimeSpan.FromSeconds(30);
 
     private readonly OrderedDictionary<Identity, List<IpPacket>> _pending = [];
     private long _givenUp;
@@ -28,10 +28,10 @@ internal sealed class Reassembly
         if (!fragment.IsFragment)
             return fragment;
 
-        var identity = new Identity(fragment.Frame.Vantage, fragment.Source, fragment.Destination, fragment.Id);
+        var identity = new Identity(fragment.Frame.CapturePoint, fragment.Source, fragment.Destination, fragment.Id);
         if (_pending.TryGetValue(identity, out var pieces))
         {
-            var stale = fragment.Frame.Time - pieces[0].Frame.Time > Patience;
+            var stale = fragment.Frame.Time - pieces[0].Frame.Time > FragmentTimeout;
             if (!stale && pieces.Exists(piece => AreSame(piece, fragment)))
                 return null;
             if (stale || pieces.Count == MaxFragments || pieces.Exists(piece => Conflict(piece, fragment)))
@@ -45,7 +45,8 @@ internal sealed class Reassembly
         {
             if (_pending.Count == MaxPending)
                 GiveUp(_pending.GetAt(0).Key);
-            _pending.Add(identity, pieces = []);
+            pieces = [];
+            _pending.Add(identity, pieces);
         }
 
         pieces.Add(fragment with { Payload = fragment.Payload.ToArray(), Frame = fragment.Frame with { Bytes = default } });
@@ -89,5 +90,5 @@ internal sealed class Reassembly
         _givenUp++;
     }
 
-    private readonly record struct Identity(Vantage Vantage, Ipv4Address Source, Ipv4Address Destination, ushort Id);
+    private readonly record struct Identity(CapturePoint CapturePoint, Ipv4Address Source, Ipv4Address Destination, ushort Id);
 }

@@ -13,9 +13,9 @@ internal sealed class PacketRow(Finding finding)
 
     public DateTime? Time => finding.Packet.Frame.Time?.UtcDateTime;
 
-    public string? Interface => finding.Packet.Frame.Vantage.Name is { } name ? Printable.Text(name) : null;
+    public string? Interface => finding.Packet.Frame.CapturePoint.Name is { } name ? Printable.Text(name) : null;
 
-    public uint? Ifindex => finding.Packet.Frame.Vantage.IfIndex;
+    public uint? Ifindex => finding.Packet.Frame.CapturePoint.IfIndex;
 
     public Ipv4Address Source => finding.Packet.Source;
 
@@ -123,7 +123,7 @@ internal sealed record LsaRow(string Type, Ipv4Address Id, RouterId Advertiser)
 
     public static LsaRow Of(Lsa lsa)
     {
-        // An opaque body has no shape that a check could vouch for, so it is as safe to read after a failed one.
+        // Opaque bodies are always read with bounds checks, so they are safe to decode even if the LSA's check failed.
         var verdict = lsa.Check();
         var readable = verdict == Protocol.Packets.Verdict.Ok || lsa.Key.Type is >= LsaType.OpaqueLink and <= LsaType.OpaqueAs;
         return Of(lsa.Header) with { Verdict = verdict, Details = readable ? LsaDetails.Of(lsa) : null };

@@ -51,8 +51,9 @@ internal sealed class ReportOutput(TextWriter writer, Action beforeWriting) : ID
     public void Dispose() => _pipe?.Dispose();
 
     /// <summary>
-    /// The console hides a broken pipe, and a live capture would run on for ever. Files stay with the console: a
-    /// <see cref="FileStream"/> keeps an offset of its own, and would overwrite standard error under <c>2&gt;&amp;1</c>.
+    /// Standard output as a raw stream if it is a pipe, else null. <see cref="Console"/> ignores a broken pipe, so a live capture would run
+    /// for ever. A file is left to the console: a <see cref="FileStream"/> keeps its own offset, and would overwrite standard error under
+    /// <c>2&gt;&amp;1</c>.
     /// </summary>
     private static FileStream? PipeBehind(TextWriter writer)
     {

@@ -5,12 +5,12 @@ using Pawl.Protocol.Configuration;
 
 namespace Pawl.Cli.Certificates;
 
-/// <summary>Brings a certificate folder up to what was asked. It never replaces the CA or the sealing key.</summary>
-internal sealed class CertificateOffice(CertificateFolder folder, DateTimeOffset now, TimeSpan lifetime, TextWriter output)
+/// <summary>Creates or renews the certificates in a folder, for <c>pawl certs</c>. It never replaces the CA or the sealing key.</summary>
+internal sealed class CertificateWriter(CertificateFolder folder, DateTimeOffset now, TimeSpan lifetime, TextWriter output)
 {
     public const int AuthorityDays = 7305;
 
-    /// <summary>For machines whose clocks are behind.</summary>
+    /// <summary>Certificates are valid from a day ago, so that machines whose clocks are behind accept them.</summary>
     private readonly DateTimeOffset _from = now.AddDays(-1);
 
     public void Provide(IReadOnlyList<EdgeName> edges, bool renew)
@@ -19,7 +19,7 @@ internal sealed class CertificateOffice(CertificateFolder folder, DateTimeOffset
             throw new CommandException($"{folder.Root} is a file. Name a folder.", ExitStatus.Usage);
         var isNew = !Path.Exists(folder.Authorities) && !Path.Exists(folder.AuthorityKey);
         if (isNew)
-            Found(renew);
+            CreateAuthority(renew);
 
         using var authority = OpenAuthority();
         Credentials.ReadSealingKey(folder.Root);
@@ -42,8 +42,10 @@ internal sealed class CertificateOffice(CertificateFolder folder, DateTimeOffset
             output.WriteLine($"Back up {folder.SealingKey} and {folder.AuthorityKey}. No silo or edge needs ca.key: keep it off them.");
     }
 
-    /// <summary>Writes the CA, the silos' certificate and the sealing key. ca.pem comes last: with it, the rest is there.</summary>
-    private void Found(bool renew)
+    /// <summary>
+    /// Writes the CA, the silos' certificate and the sealing key. ca.pem comes last, so a folder that has it is complete.
+    /// </summary>
+    private void CreateAuthority(bool renew)
     {
         if (renew)
             throw new CommandException($"{folder.Root} holds no CA, so there is nothing to renew. Name the folder that has ca.key.");

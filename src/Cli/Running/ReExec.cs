@@ -6,7 +6,7 @@ namespace Pawl.Cli.Running;
 /// Replaces this process with a new run of the same command, under the same process id. A silo that the cluster has declared dead
 /// must join as a new one, and only a new process is sure to hold nothing of the old one's grains.
 /// </summary>
-internal static partial class Rebirth
+internal static partial class ReExec
 {
     /// <summary>Returns only if it could not be done.</summary>
     public static void Attempt()
