@@ -6,14 +6,14 @@ using Pawl.Protocol.Neighbors;
 
 namespace Pawl.Grains.Interfaces;
 
-/// <summary>Stores an interface's <see cref="MarkRoll"/>, so that <c>pawl clear replay</c> finds neighbors that are away too.</summary>
+/// <summary>Stores a <see cref="MarkedNeighborSet"/>, so that <c>pawl clear replay</c> finds neighbors that are away too.</summary>
 internal sealed class MarkedNeighbors
 {
     private readonly Record<Listing> _record;
-    private readonly MarkRoll _roll;
+    private readonly MarkedNeighborSet _roll;
     private readonly WriteBehind _saving;
 
-    public MarkedNeighbors(Store store, InterfaceKey key, MarkRoll roll, Life life) =>
+    public MarkedNeighbors(Store store, InterfaceKey key, MarkedNeighborSet roll, Life life) =>
         (_record, _roll, _saving) = (new(store, "marked-neighbors", key.ToString()), roll, new(life, Save));
 
     public void SaveChanges()

@@ -6,7 +6,7 @@ namespace Pawl.Grains.Neighbors;
 internal sealed record MarksRecord(MarksRecord.OneLife[] Lives, DateTimeOffset LastKeySendFrom, uint LastKeyId)
 {
     public static MarksRecord Of(StoredMarks marks) => new(
-        [.. marks.Lives.Select(life => new OneLife([.. life.Secrets.Select(s => s.Value)], [.. life.Last.Select(n => n?.Value)]))],
+        [.. marks.Incarnations.Select(life => new OneLife([.. life.Secrets.Select(s => s.Value)], [.. life.Last.Select(n => n?.Value)]))],
         marks.LastKey.SendFrom,
         marks.LastKey.Id.Value);
 
@@ -16,7 +16,7 @@ internal sealed record MarksRecord(MarksRecord.OneLife[] Lives, DateTimeOffset L
     /// <param name="Last">For each packet type in order.</param>
     internal sealed record OneLife(ulong[] Secrets, ulong?[] Last)
     {
-        public StoredLife ToLife() => new(
+        public StoredIncarnation ToLife() => new(
             [.. Secrets.Select(secret => new SecretFingerprint(secret))],
             [.. Last.Select(number => number is { } value ? new SequenceNumber(value) : (SequenceNumber?)null)]);
     }

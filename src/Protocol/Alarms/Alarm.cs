@@ -25,7 +25,7 @@ public enum AlarmKind
 /// <summary>A condition that needs an operator. The message names the remedy.</summary>
 public sealed record Alarm(AlarmKind Kind, DateTimeOffset Since, string Message);
 
-/// <summary>The alarms that stand at one place.</summary>
+/// <summary>The raised alarms of one silo, router or interface.</summary>
 /// <param name="changed">Told when one is raised (true) and when it clears (false).</param>
 public sealed class AlarmSet(Action<Alarm, bool> changed)
 {

@@ -2,7 +2,7 @@ using Pawl.Protocol.Authentication;
 
 namespace Pawl.Protocol.Alarms;
 
-/// <summary>What can be wrong with a key chain at a given time (RFC 5709 §3.2).</summary>
+/// <summary>Raises and clears the alarms for a key chain that has expired, soon will, or cannot send yet (RFC 5709 §3.2).</summary>
 public static class KeyAlarms
 {
     private static readonly TimeSpan Notice = TimeSpan.FromDays(14);

@@ -33,8 +33,10 @@ public sealed class Digester : IDisposable
 {
     private const uint ApadWord = 0x878FE1F3;
 
-    /// <summary>A call into the hash costs as much as hashing a Hello, so a packet up to this size is copied to go in with the pad.</summary>
-    private const int MostJoined = 1536;
+    /// <summary>
+    /// Each call into the hash has a high fixed cost, so a packet up to this size is copied beside its pad and hashed in one call.
+    /// </summary>
+    private const int MaxJoinedLength = 1536;
 
     private readonly IncrementalHash _hash;
     private readonly int _sourceBytes;
@@ -68,7 +70,7 @@ public sealed class Digester : IDisposable
     {
         for (var at = 0; at < _sourceBytes; at += 4)
             _pad.Put32(at, source.Value);
-        var apart = signed.Length > MostJoined ? signed.Length : 0;
+        var apart = signed.Length > MaxJoinedLength ? signed.Length : 0;
         Span<byte> joined = stackalloc byte[signed.Length - apart + _pad.Length];
         signed[apart..].CopyTo(joined);
         _pad.CopyTo(joined[^_pad.Length..]);

@@ -31,7 +31,10 @@ public static class NearMisses
     public static Algorithm AlgorithmOf(int digestLength) =>
         Enum.GetValues<Algorithm>().FirstOrDefault(algorithm => algorithm.DigestLength == digestLength);
 
-    /// <summary>The likeliest first, so that a hint names no needless mistake, and the budget cuts off the least likely.</summary>
+    /// <summary>
+    /// The combinations of key and mistakes to try, likeliest first: a hint then names no needless mistake, and the budget cuts off the
+    /// least likely.
+    /// </summary>
     private static IEnumerable<(Key Key, NearMiss[] Misses)> Guesses(Key[] keys, AuthenticationMode mode, KeyId id, Algorithm algorithm)
     {
         IEnumerable<(Key, NearMiss[])> Round(bool named, int mistakes) =>
@@ -53,7 +56,7 @@ public static class NearMisses
             yield return NearMiss.OfAlgorithm(key, algorithm);
     }
 
-    /// <summary>The mistakes within one kind exclude each other.</summary>
+    /// <summary>The possible mistakes, grouped by kind. A sender can make at most one of each kind.</summary>
     private static IEnumerable<NearMiss>[] Kinds(Key key, AuthenticationMode mode, Algorithm algorithm)
     {
         var extended = mode == AuthenticationMode.Extended;

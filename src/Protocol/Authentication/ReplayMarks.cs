@@ -2,101 +2,106 @@ using Pawl.Protocol.Packets;
 
 namespace Pawl.Protocol.Authentication;
 
-/// <summary>The marks of one life of a neighbor's boot count, as they are stored.</summary>
+/// <summary>The replay marks of one incarnation of a neighbor (see <see cref="ReplayMarks"/>), as they are stored.</summary>
 /// <param name="Last">The last number accepted, for each packet type in order.</param>
-public sealed record StoredLife(ValueList<SecretFingerprint> Secrets, ValueList<SequenceNumber?> Last);
+public sealed record StoredIncarnation(ValueList<SecretFingerprint> Secrets, ValueList<SequenceNumber?> Last);
 
-/// <param name="Lives">The one last heard from comes last.</param>
-public sealed record StoredMarks(ValueList<StoredLife> Lives, KeyRank LastKey);
+/// <param name="Incarnations">The incarnation that was last heard from comes last.</param>
+public sealed record StoredMarks(ValueList<StoredIncarnation> Incarnations, KeyRank LastKey);
 
 /// <summary>
-/// What one neighbor has sent under AuType 3. A neighbor that lost its boot count must change its secret (RFC 7474 §8), and
-/// begins a new life with it. Each secret stays with the life that first used it, so a recording meets the marks of its own time.
+/// A neighbor's replay marks: the last AuType 3 sequence number accepted from it for each packet type. A neighbor that loses its boot count
+/// must change its secret (RFC 7474 §8) and starts again from low numbers, which is a new incarnation. Each secret belongs to the
+/// incarnation that first used it, so a recorded packet is checked against the marks of the time when it was sent.
 /// </summary>
 public sealed class ReplayMarks
 {
     /// <summary>More secrets than a chain may hold. Beyond it the one longest out of use is forgotten.</summary>
     public const int MaxSecrets = 1024;
 
-    private readonly List<Life> _lives;
+    private readonly List<Incarnation> _incarnations;
     private KeyRank _lastKey;
 
     public ReplayMarks(StoredMarks? stored = null)
     {
-        _lives = stored is null ? [] : [.. stored.Lives.Select(life => new Life([.. life.Secrets], [.. life.Last]))];
+        _incarnations = [.. (stored?.Incarnations ?? []).Select(each => new Incarnation([.. each.Secrets], [.. each.Last]))];
         _lastKey = stored?.LastKey ?? default;
     }
 
-    /// <summary>The highest number of the neighbor's present life.</summary>
-    public SequenceNumber? Highest => _lives is [.., var life] ? life.Highest : null;
+    /// <summary>The highest number accepted from the neighbor's current incarnation.</summary>
+    public SequenceNumber? Highest => _incarnations is [.., var incarnation] ? incarnation.Highest : null;
 
     /// <summary>Grows with each new boot count or secret: the changes that must be stored at once.</summary>
-    public int Milestones { get; private set; }
+    public int UrgentChanges { get; private set; }
 
     /// <param name="neighborIsUp">
-    /// While it is, a low number under an earlier key is a recording from before the marks began, not a new life.
+    /// While the neighbor is up, a low number under an older key is taken for a recording, not for a new incarnation.
     /// </param>
     public Verdict Advance(PacketType type, in Proof proof, bool neighborIsUp)
     {
-        var life = LifeOf(proof.Secret);
-        if (life is null)
+        var incarnation = IncarnationOf(proof.Secret);
+        if (incarnation is null)
         {
-            if (_lives is [.., var present] && present.Admits(type, proof.Sequence))
-                life = present;
+            if (_incarnations is [.., var present] && present.Admits(type, proof.Sequence))
+                incarnation = present;
             else if (neighborIsUp && proof.Key.IsBelow(_lastKey))
                 return Verdict.Replayed;
             else
-                life = new([], new SequenceNumber?[(int)PacketType.LinkStateAck]);
-            Remember(proof.Secret, life);
+                incarnation = new([], new SequenceNumber?[(int)PacketType.LinkStateAck]);
+            Remember(proof.Secret, incarnation);
         }
-        else if (!life.Admits(type, proof.Sequence))
+        else if (!incarnation.Admits(type, proof.Sequence))
         {
             return Verdict.Replayed;
         }
 
-        if (proof.Sequence.BootCount > life.Highest.BootCount)
-            Milestones++;
-        life.Mark(type, proof.Sequence);
+        if (proof.Sequence.BootCount > incarnation.Highest.BootCount)
+            UrgentChanges++;
+        incarnation.Mark(type, proof.Sequence);
         _lastKey = proof.Key;
-        if (_lives is not [.., var last] || last != life)
+        if (_incarnations is not [.., var last] || last != incarnation)
         {
-            _lives.Remove(life);
-            _lives.Add(life);
+            _incarnations.Remove(incarnation);
+            _incarnations.Add(incarnation);
         }
 
         return Verdict.Ok;
     }
 
-    /// <summary>A predecessor accepted this number, and may not have stored it: nothing at or below it passes, of any type.</summary>
+    /// <summary>
+    /// After a failover: the previous activation accepted this number and may not have stored it, so refuse it and all below, for every
+    /// packet type.
+    /// </summary>
     public void RaiseAll(in Proof proof)
     {
         foreach (var type in Enum.GetValues<PacketType>())
             Advance(type, proof, neighborIsUp: false);
     }
 
-    public StoredMarks ToStored() => new([.. _lives.Select(life => new StoredLife([.. life.Secrets], [.. life.Last]))], _lastKey);
+    public StoredMarks ToStored() =>
+        new([.. _incarnations.Select(each => new StoredIncarnation([.. each.Secrets], [.. each.Last]))], _lastKey);
 
-    private Life? LifeOf(SecretFingerprint secret)
+    private Incarnation? IncarnationOf(SecretFingerprint secret)
     {
-        foreach (var life in _lives)
+        foreach (var incarnation in _incarnations)
         {
-            if (life.Secrets.Contains(secret))
-                return life;
+            if (incarnation.Secrets.Contains(secret))
+                return incarnation;
         }
 
         return null;
     }
 
-    private void Remember(SecretFingerprint secret, Life life)
+    private void Remember(SecretFingerprint secret, Incarnation incarnation)
     {
-        if (_lives.Sum(known => known.Secrets.Count) >= MaxSecrets)
-            _lives[0].Secrets.RemoveAt(0);
-        life.Secrets.Add(secret);
-        _lives.RemoveAll(known => known.Secrets.Count == 0);
-        Milestones++;
+        if (_incarnations.Sum(known => known.Secrets.Count) >= MaxSecrets)
+            _incarnations[0].Secrets.RemoveAt(0);
+        incarnation.Secrets.Add(secret);
+        _incarnations.RemoveAll(known => known.Secrets.Count == 0);
+        UrgentChanges++;
     }
 
-    private sealed class Life(List<SecretFingerprint> secrets, SequenceNumber?[] last)
+    private sealed class Incarnation(List<SecretFingerprint> secrets, SequenceNumber?[] last)
     {
         public List<SecretFingerprint> Secrets => secrets;
 

@@ -5,7 +5,7 @@ namespace Pawl.Protocol.Authentication;
 /// <summary>Numbers that the store has promised to nobody else, from <paramref name="First"/> through <paramref name="Last"/>.</summary>
 public readonly record struct NumberBlock(SequenceNumber First, SequenceNumber Last)
 {
-    /// <summary>Nothing follows it without a new upper word.</summary>
+    /// <summary>The block ends at the last 32-bit value, so more numbers need a new boot count, or an operator's reset.</summary>
     [JsonIgnore]
     public bool IsFinal => Last.Counter == uint.MaxValue;
 
@@ -36,7 +36,7 @@ public sealed class SendSequence
 
     private ulong _next = 1;
 
-    /// <summary>The highest number granted.</summary>
+    /// <summary>The highest number that the store has granted.</summary>
     public SequenceNumber Limit { get; private set; }
 
     public SequenceNumber Next => new(_next);

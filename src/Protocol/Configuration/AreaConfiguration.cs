@@ -50,7 +50,7 @@ public sealed record AreaConfiguration(AreaId Id, ValueList<InterfaceRule> Inter
     /// <summary>For how many seconds a translator that has lost the election goes on.</summary>
     public uint TranslatorStability { get; init; } = 40;
 
-    /// <summary>Those that cross this area. They belong to the backbone.</summary>
+    /// <summary>The virtual links that have this area as their transit area. They belong to the backbone.</summary>
     public ValueList<VirtualLink> VirtualLinks { get; init; }
 
     /// <summary>A virtual link stays on one edge, that of the area's first interface, so that it has one set of replay marks.</summary>

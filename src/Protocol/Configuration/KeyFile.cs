@@ -6,7 +6,7 @@ namespace Pawl.Protocol.Configuration;
 /// <summary>The chains of a file, with a chain of one key for each password.</summary>
 public sealed record KeyFile(ValueList<KeyChain> Chains)
 {
-    /// <summary>Those that stand under <c>key-chains</c>.</summary>
+    /// <summary>The chains declared under <c>key-chains</c>, without those that stand for passwords.</summary>
     public ValueList<ChainOutline> Outlines { get; init; }
 }
 

@@ -24,7 +24,7 @@ public sealed record RouterConfiguration(RouterId RouterId, string Name, ValueLi
     /// <summary>RFC 2328 C.1: choose among exits from the AS by cost alone, without §16.4.1.</summary>
     public bool Rfc1583Compatibility { get; init; }
 
-    /// <summary>Where its edges reach each other.</summary>
+    /// <summary>For a router on several edges: the address at which each edge takes traffic from the others.</summary>
     public ValueList<FabricMember> Fabric { get; init; }
 
     /// <summary>The edges that its rules or its fabric name.</summary>
@@ -73,7 +73,7 @@ public sealed record GracefulRestartSettings(bool Helper = true, bool OnStop = f
 }
 
 /// <param name="MaxExternals">RFC 1765's ospfExtLsdbLimit.</param>
-/// <param name="ExitOverflow">Its ospfExitOverflowInterval, in seconds.</param>
+/// <param name="ExitOverflow">RFC 1765's ospfExitOverflowInterval, in seconds.</param>
 public sealed record DatabaseLimits(
     uint MaxLsas = 2_000_000, uint MaxExternals = 1_000_000, uint MaxMebibytes = 256, uint ExitOverflow = 300);
 

@@ -4,7 +4,7 @@ using Pawl.Protocol.Packets;
 
 namespace Pawl.Protocol.Interfaces;
 
-/// <summary>Words for a refusal: both sides' values, and what to do.</summary>
+/// <summary>The advice that the log and <c>pawl show</c> give for a dropped packet: both sides' values, and what to do.</summary>
 internal static class DropAdvice
 {
     public const string LockedOut =
@@ -14,7 +14,8 @@ internal static class DropAdvice
     public static string For(
         Verdict verdict, InterfaceSpec spec, in PacketHeader header = default, KeyId key = default, Hello? hello = null)
     {
-        var (identity, settings) = (spec.Identity, spec.Settings);
+        var identity = spec.Identity;
+        var settings = spec.Settings;
         var chain = settings.Authentication.Chain.Name;
         return verdict switch
         {

@@ -11,7 +11,7 @@ internal sealed class DropCounter(List<Notice> notices)
 
     public Dictionary<Verdict, long> Totals() => _tallies.ToDictionary(tally => tally.Key, tally => tally.Value.Total);
 
-    /// <summary>True if a line in the log is due; the caller then finds words for it and calls <see cref="Log"/>.</summary>
+    /// <summary>Counts a drop. True if a log line is due; the caller then builds the advice and calls <see cref="Log"/>.</summary>
     public bool Count(Verdict verdict, Instant now, long count = 1)
     {
         if (!_tallies.TryGetValue(verdict, out var tally))
@@ -27,7 +27,8 @@ internal sealed class DropCounter(List<Notice> notices)
     {
         var tally = _tallies[verdict];
         notices.Add(new PacketsDropped(source, verdict, tally.Total - tally.Logged, advice));
-        (tally.Logged, tally.LoggedAt) = (tally.Total, now);
+        tally.Logged = tally.Total;
+        tally.LoggedAt = now;
     }
 
     private sealed class Tally

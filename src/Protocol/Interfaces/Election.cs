@@ -17,7 +17,7 @@ internal static class Election
         var before = Candidate.Of(self, priority, standing);
         var result = Count([before, .. neighbors]);
 
-        // Step 4: a router that gained or lost an office votes again, so that it never holds both.
+        // Step 4: if this router became or ceased to be DR or BDR, the election is repeated, so that it is never both.
         var after = Candidate.Of(self, priority, result);
         return after == before ? result : Count([after, .. neighbors]);
     }

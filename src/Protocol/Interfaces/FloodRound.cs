@@ -47,7 +47,10 @@ internal sealed class FloodRound(FloodBatch batch, IEnumerable<NeighborKey> adja
         transmitter.Flood(new LinkStateUpdate(lsas.ToValueList()));
     }
 
-    /// <summary>The sender does not hear its LSA go on to the others, so nothing acknowledges it by implication.</summary>
+    /// <summary>
+    /// On point-to-multipoint networks the sender does not hear its LSA flooded on, so there is no implied acknowledgement: send a real
+    /// one.
+    /// </summary>
     private void FinishSeparately(Transmitter transmitter, Instant now)
     {
         foreach (var (to, listed) in _answers)

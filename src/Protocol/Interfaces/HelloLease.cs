@@ -3,50 +3,57 @@ using Pawl.Protocol.Packets;
 
 namespace Pawl.Protocol.Interfaces;
 
-/// <summary>Hellos signed ahead, which the edge sends while the interface is silent.</summary>
+/// <summary>
+/// Hellos that are signed in advance. The edge sends them while the interface's grain is silent, as during a failover, so that neighbors
+/// stay up.
+/// </summary>
 /// <param name="Rounds">What to send at each interval, in order. Empty withdraws the last lease.</param>
 public sealed record HelloLease(TimeSpan Interval, ValueList<ValueList<SignedPacket>> Rounds);
 
-/// <summary>Decides when the edge needs a new lease, and which numbers it may have used.</summary>
-internal sealed class Lessor
+/// <summary>
+/// Signs <see cref="HelloLease"/>s: decides when the edge needs a new one, and tracks which sequence numbers the edge may have used.
+/// </summary>
+internal sealed class HelloLeaseIssuer
 {
     /// <summary>How many packets the interface can send before its numbers reach the lease's, and it must sign another.</summary>
     private const uint Headroom = 256;
 
     /// <summary>Each round uses a number for each neighbor, so more neighbors get more headroom, up to this.</summary>
-    private const int MostHeadroom = 2048;
+    private const int MaxHeadroom = 2048;
 
     /// <summary>With many neighbors the lease is shorter: it must fit a message, and the numbers that AuType 2 has in hand.</summary>
-    private const int MostPackets = 4096;
-    private const int MostBytes = 1 << 20;
+    private const int MaxPackets = 4096;
+    private const int MaxBytes = 1 << 20;
 
-    private (Hello? Hello, ValueList<Ipv4Address> To, Key? Key, Stamp Stamp, SendSequence Numbers, int Rounds)? _terms;
+    private (Hello? Hello, ValueList<Ipv4Address> To, Key? Key, PacketTemplate PacketTemplate, SendSequence Numbers, int Rounds)? _terms;
     private SequenceNumber _first;
     private (SendSequence Numbers, SequenceNumber Last)? _promised;
 
-    /// <summary>Null while the last lease still says the right thing under numbers that lie ahead.</summary>
+    /// <summary>
+    /// Signs a new lease. Null if the last one is still good: its Hello is unchanged, and its numbers are above all that were sent.
+    /// </summary>
     /// <param name="hello">Null if the interface has nothing to say.</param>
     public HelloLease? Renew(
         Hello? hello,
         ValueList<Ipv4Address> to,
         Key? key,
-        Stamp stamp,
+        PacketTemplate template,
         SendSequence numbers,
         TimeSpan length,
         Func<Hello, Ipv4Address, SequenceNumber, SignedPacket> sign,
         bool numbered)
     {
         var interval = TimeSpan.FromSeconds(hello?.HelloInterval ?? 1);
-        var affordable = Math.Min(MostPackets, MostBytes / (PacketHeader.Size + (hello?.Size() ?? 0))) / Math.Max(1, to.Count);
+        var affordable = Math.Min(MaxPackets, MaxBytes / (PacketHeader.Size + (hello?.Size() ?? 0))) / Math.Max(1, to.Count);
         var rounds = Math.Min((int)Math.Ceiling(length / interval), Math.Max(1, affordable));
-        var headroom = (uint)Math.Clamp(16 * to.Count, Headroom, MostHeadroom);
+        var headroom = (uint)Math.Clamp(16 * to.Count, Headroom, MaxHeadroom);
         var count = (uint)(rounds * to.Count);
         if (count == 0 || (numbered && numbers.Left < headroom + count))
             hello = null;
-        if (_terms == (hello, to, key, stamp, numbers, rounds) && (hello is null || !numbered || numbers.Next < _first))
+        if (_terms == (hello, to, key, template, numbers, rounds) && (hello is null || !numbered || numbers.Next < _first))
             return null;
 
-        _terms = (hello, to, key, stamp, numbers, rounds);
+        _terms = (hello, to, key, template, numbers, rounds);
         if (hello is null)
             return new(interval, []);
 
@@ -63,10 +70,13 @@ internal sealed class Lessor
         return new(interval, new(signed));
     }
 
-    /// <summary>The edge has used the lease, or may have: the interface goes on above all of it.</summary>
+    /// <summary>
+    /// Call when the edge has used the lease, or may have. The interface's next numbers then lie above all of the lease's.
+    /// </summary>
     public void Forfeit()
     {
         _promised?.Numbers.SkipPast(_promised.Value.Last);
-        (_terms, _promised) = (null, null);
+        _terms = null;
+        _promised = null;
     }
 }

@@ -31,7 +31,7 @@ internal sealed class InterfaceMachine
         _ => null,
     };
 
-    /// <summary>RFC 3623 §2 (3): a router that restarts takes up the office that a neighbor says it has. True if it did.</summary>
+    /// <summary>RFC 3623 §2 (3): a restarting router becomes DR or BDR again if a neighbor's Hello names it so. True if it did.</summary>
     public bool Recall(NeighborEntry neighbor, Ipv4Address self)
     {
         var holds = State == InterfaceState.Waiting && neighbor.Candidate is not null && neighbor.Status.Claims.Includes(self);
@@ -39,8 +39,12 @@ internal sealed class InterfaceMachine
         return holds;
     }
 
-    /// <summary>The wait, if it was waiting, starts over.</summary>
-    public void Resume(InterfaceMemento memento) => (State, Designation) = (memento.State, memento.Designation);
+    /// <summary>Restores the state and the DR and BDR after a failover. In state Waiting, the wait timer starts over.</summary>
+    public void Resume(InterfaceMemento memento)
+    {
+        State = memento.State;
+        Designation = memento.Designation;
+    }
 
     public void Raise(InterfaceEvent happened, InterfaceSpec spec, NeighborTable neighbors, Instant now)
     {

@@ -54,7 +54,9 @@ public sealed record InterfaceSpec(InterfaceIdentity Identity, InterfaceSettings
     /// <summary>Null unless it is a virtual link.</summary>
     public VirtualEnds? Virtual { get; init; }
 
-    /// <summary>The routers whose packets for the backbone are not this interface's to judge, but a virtual link's.</summary>
+    /// <summary>
+    /// The far ends of virtual links through this area. The interface ignores their backbone packets, which the virtual link receives.
+    /// </summary>
     public ValueList<RouterId> VirtualPeers { get; init; }
 
     public RestartRole Restart { get; init; }
@@ -93,7 +95,9 @@ public readonly record struct AdjacentNeighbor(NeighborKey Key, NeighborState St
 
 /// <summary>From an interface to its router.</summary>
 /// <param name="Adjacent">The neighbors in ExStart or later.</param>
-/// <param name="Acknowledged">What every neighbor in Exchange or later has; null if there is none.</param>
+/// <param name="Acknowledged">
+/// The database version that every neighbor in Exchange or later has acknowledged; null if there is no such neighbor.
+/// </param>
 public sealed record InterfaceReport(
     InterfaceIdentity Identity,
     InterfaceState State,

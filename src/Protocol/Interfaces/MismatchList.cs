@@ -9,7 +9,7 @@ internal sealed class MismatchList
     /// <summary>Beyond it, the one that has been silent longest makes room.</summary>
     public const int MaxEntries = 32;
 
-    /// <summary>In seconds. The sender chooses its dead interval, and must not be able to stay for years.</summary>
+    /// <summary>The longest that an entry is kept, in seconds. The sender's Hello sets the time, and could ask for years.</summary>
     private const uint LongestStay = 3600;
 
     private readonly Dictionary<NeighborKey, Entry> _entries = [];

@@ -27,7 +27,7 @@ internal sealed class NeighborEntry(NeighborKey key)
 
     public Queue<NeighborCommand> Commands { get; } = [];
 
-    /// <summary>Its status is a predecessor's, and the neighbor has yet to be told.</summary>
+    /// <summary><see cref="Status"/> was restored after a failover, and the next call must pass it to the neighbor.</summary>
     public bool MustResume { get; set; }
 
     public bool IsQueued { get; set; }
@@ -70,7 +70,7 @@ internal sealed class NeighborTable
     public ValueList<AdjacentNeighbor> Adjacent() =>
         [.. AtLeast(NeighborState.ExStart).Select(it => new AdjacentNeighbor(it.Key, it.Status.State, it.Status.GraceLeft is not null))];
 
-    /// <summary>Of those that are sent updates; zero if none has said.</summary>
+    /// <summary>The smallest MTU among the neighbors in Exchange or later; zero if none has given one.</summary>
     public ushort SmallestMtu() =>
         AtLeast(NeighborState.Exchange).Select(entry => entry.Status.Mtu).Where(mtu => mtu > 0).DefaultIfEmpty().Min();
 
@@ -96,7 +96,7 @@ internal sealed class NeighborTable
         if (known is null && _entries.Count >= MaxEntries)
             return Verdict.TooManyNeighbors;
 
-        // Under AuType 3 even a stranger's packet moves a mark, and may be known as a replay.
+        // Under AuType 3 a packet from an unknown neighbor is passed on too: it advances the replay marks, or is counted as a replay.
         if (type != PacketType.Hello)
             return spec.Settings.Authentication.Mode == AuthenticationMode.Extended ? Verdict.Ok : Verdict.UnknownNeighbor;
 
@@ -120,8 +120,12 @@ internal sealed class NeighborTable
         foreach (var (key, status, inState, changes) in neighbors)
         {
             var entry = this[key];
-            (entry.Status, entry.ChangedAt, entry.StateChanges) = (status, now + -inState, changes);
-            (entry.RepliedAt, entry.HeardAt, entry.MustResume) = (now, now, true);
+            entry.Status = status;
+            entry.ChangedAt = now + -inState;
+            entry.StateChanges = changes;
+            entry.RepliedAt = now;
+            entry.HeardAt = now;
+            entry.MustResume = true;
             Queue(entry);
         }
     }
@@ -140,12 +144,16 @@ internal sealed class NeighborTable
         Queue(entry);
     }
 
-    /// <summary>The interface may be up again before a neighbor has been told. It must not count in a report or an election then.</summary>
+    /// <summary>
+    /// Queues KillNbr for every neighbor, and marks each Down at once: if the interface comes up again first, none may count in a report or
+    /// an election.
+    /// </summary>
     public void KillAll()
     {
         foreach (var entry in Entries)
         {
-            (entry.Status, entry.MustResume) = (default, false);
+            entry.Status = default;
+            entry.MustResume = false;
             entry.Inbox.Clear();
             Command(entry, NeighborCommand.Kill);
         }
@@ -158,7 +166,8 @@ internal sealed class NeighborTable
 
         due.Commands.TryDequeue(out var command);
         var call = new NeighborCall(context, due.Inbox.ToValueList(), null, command, timersPaused, due.MustResume ? due.Status : null);
-        (due.IsQueued, due.MustResume) = (false, false);
+        due.IsQueued = false;
+        due.MustResume = false;
         due.Inbox.Clear();
         if (due.Commands.Count > 0)
             Queue(due);

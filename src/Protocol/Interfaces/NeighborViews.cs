@@ -7,7 +7,7 @@ internal static class NeighborViews
 {
     /// <summary>A router appears once: as a neighbor, else as one whose Hellos are refused, else as a configured address.</summary>
     public static ValueList<NeighborView> Of(
-        InterfaceSpec spec, NeighborTable neighbors, MismatchList mismatches, Greeter greeter, Instant now)
+        InterfaceSpec spec, NeighborTable neighbors, MismatchList mismatches, HelloSender helloSender, Instant now)
     {
         var namesakes = neighbors.AtLeast(NeighborState.Init).ToLookup(entry => entry.Key.RouterId, entry => entry.Key);
         var heard = neighbors.Entries
@@ -21,7 +21,7 @@ internal static class NeighborViews
             .UnionBy(mismatches.Describe(now), view => view.Key)
             .ToList();
         var addresses = heard.Select(view => view.Key.Address).ToHashSet();
-        return [.. heard, .. greeter.Describe(spec, now).Where(view => !addresses.Contains(view.Key.Address))];
+        return [.. heard, .. helloSender.Describe(spec, now).Where(view => !addresses.Contains(view.Key.Address))];
     }
 
     private static string? Hint(NeighborEntry entry, InterfaceSpec spec, IEnumerable<NeighborKey> namesakes) => entry.Status switch

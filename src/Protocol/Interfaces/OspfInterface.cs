@@ -7,8 +7,9 @@ using Pawl.Protocol.Packets;
 namespace Pawl.Protocol.Interfaces;
 
 /// <summary>
-/// One interface (RFC 2328 §9). Its inputs may come at any time. Its host then makes the calls of <see cref="NextCall"/> one at a
-/// time, answering each with <see cref="Apply"/>, and carries off packets, the report and notices.
+/// One OSPF interface (RFC 2328 §9), without I/O. After any input, its host takes each call for a neighbor from <see cref="NextCall"/>, one
+/// at a time, and passes the reply to <see cref="Apply"/>. It then takes the packets to send, the report for the router, and the log
+/// notices.
 /// </summary>
 public sealed class OspfInterface : IDisposable
 {
@@ -22,7 +23,7 @@ public sealed class OspfInterface : IDisposable
     private readonly List<Notice> _notices = [];
     private readonly MismatchList _mismatches = new();
     private readonly TimerPause _pause = new();
-    private readonly Greeter _greeter;
+    private readonly HelloSender _helloSender;
     private readonly Signer _signer;
     private readonly DropCounter _drops;
     private readonly Func<NeighborKey, PacketType, Verdict> _admits;
@@ -38,17 +39,21 @@ public sealed class OspfInterface : IDisposable
     /// <param name="memento">A predecessor's. If it is of the same identity, the interface goes on from there.</param>
     public OspfInterface(InterfaceSpec spec, uint bootCount, Instant now, InterfaceMemento? memento = null)
     {
-        (Spec, _session, _drops) = (spec, new(bootCount, 0), new(_notices));
-        (_signer, _greeter) = (new(spec), new(_machine, _neighbors));
+        Spec = spec;
+        _session = new(bootCount, 0);
+        _drops = new(_notices);
+        _signer = new(spec);
+        _helloSender = new(_machine, _neighbors);
         _receiver = new(spec, _signer.Authenticator, _drops, _mismatches);
         if (memento is { State: not InterfaceState.Down } && memento.Identity == spec.Identity)
         {
             _machine.Resume(memento);
             _neighbors.Resume(memento.Neighbors, now);
-            (Seen, IsResumed) = (memento.Seen, true);
+            Seen = memento.Seen;
+            IsResumed = true;
         }
 
-        _context = Settle();
+        _context = RefreshContext();
         _admits = Admits;
         Configure(spec, now);
     }
@@ -57,13 +62,13 @@ public sealed class OspfInterface : IDisposable
 
     public InterfaceState State => _machine.State;
 
-    /// <summary>Those that are not Down.</summary>
+    /// <summary>The neighbors that are not Down.</summary>
     public IEnumerable<NeighborKey> Neighbors => _neighbors.AtLeast(NeighborState.Init).Select(neighbor => neighbor.Key);
 
-    /// <summary>Also those that are Down, but were heard from lately.</summary>
+    /// <summary>All known neighbors, including those that are Down but were heard from lately.</summary>
     public IEnumerable<NeighborKey> Listed => _neighbors.Entries.Select(neighbor => neighbor.Key);
 
-    public MarkRoll Marked { get; } = new();
+    public MarkedNeighborSet Marked { get; } = new();
 
     public bool IsResumed { get; }
 
@@ -77,11 +82,11 @@ public sealed class OspfInterface : IDisposable
 
     public SendSequence ExtendedNumbers => _signer.ExtendedNumbers;
 
-    /// <summary>Those of the present mode.</summary>
+    /// <summary>The sequence numbers of the authentication mode in use.</summary>
     public SendSequence Numbers => _signer.Numbers;
 
     public Instant NextWake => Instant.Earliest(
-        Instant.Earliest(Instant.Earliest(_greeter.DueAt, _machine.WaitEndsAt), _transmitter.NextWake),
+        Instant.Earliest(Instant.Earliest(_helloSender.DueAt, _machine.WaitEndsAt), _transmitter.NextWake),
         Instant.Latest(_neighbors.NextWake, _pause.Until));
 
     /// <summary>When <see cref="TakeReport"/> will next have something.</summary>
@@ -101,13 +106,15 @@ public sealed class OspfInterface : IDisposable
             _transmitter.Clear();
         }
 
-        (Spec, _receiver, _reportAt) = (spec, new(spec, _signer.Authenticator, _drops, _mismatches), now);
+        Spec = spec;
+        _receiver = new(spec, _signer.Authenticator, _drops, _mismatches);
+        _reportAt = now;
         _mismatches.Clear();
-        _context = Settle();
+        _context = RefreshContext();
         Raise(State == InterfaceState.Down ? InterfaceEvent.Up : InterfaceEvent.NeighborChange, now);
         foreach (var neighbor in _neighbors.AtLeast(NeighborState.Init))
             _neighbors.Queue(neighbor);
-        _greeter.Hurry(now);
+        _helloSender.SendSoon(now);
     }
 
     /// <summary>Takes the interface down. A last Hello that lists nobody spares the neighbors their dead interval.</summary>
@@ -116,21 +123,21 @@ public sealed class OspfInterface : IDisposable
         if (State == InterfaceState.Down)
             return;
 
-        var listeners = _greeter.Listeners(Spec);
+        var listeners = _helloSender.Listeners(Spec);
         Raise(InterfaceEvent.Down, now);
         _neighbors.KillAll();
         _floods.Clear();
         _transmitter.Clear();
         _mismatches.Clear();
-        _greeter.Stop();
+        _helloSender.Stop();
         _round = null;
 
         // On an NBMA network, BIRD drops a Hello whose priority contradicts the eligibility that it has configured.
         var priority = Spec.IsNonBroadcast ? Spec.Settings.Priority : default;
-        _transmitter.Greet(listeners, _greeter.Compose(Spec) with { Priority = priority });
+        _transmitter.QueueHello(listeners, _helloSender.Compose(Spec) with { Priority = priority });
     }
 
-    /// <param name="overflowed">How many more the edge had no room for.</param>
+    /// <param name="overflowed">How many packets the edge dropped because its queue was full.</param>
     public void Receive(ReadOnlySpan<Datagram> datagrams, int overflowed, Moment now)
     {
         if (overflowed > 0)
@@ -160,7 +167,7 @@ public sealed class OspfInterface : IDisposable
     public void Command(NeighborKey neighbor, NeighborCommand command)
     {
         if (command == NeighborCommand.ForgetMarks)
-            Marked.Strike(neighbor);
+            Marked.Remove(neighbor);
         _neighbors.Command(_neighbors[neighbor], command);
     }
 
@@ -177,15 +184,15 @@ public sealed class OspfInterface : IDisposable
 
     public void Tick(Instant now)
     {
-        if (now - Instant.Earliest(_greeter.DueAt, now) > Stall)
+        if (now - Instant.Earliest(_helloSender.DueAt, now) > Stall)
             PauseTimers(now);
         if (now >= _machine.WaitEndsAt)
             Raise(InterfaceEvent.WaitTimer, now);
         if (now >= _pause.Until)
             _neighbors.QueueWoken(now);
-        if (now >= _greeter.DueAt)
+        if (now >= _helloSender.DueAt)
         {
-            _transmitter.Greet(_greeter.TakeRound(Spec, now), _greeter.Compose(Spec));
+            _transmitter.QueueHello(_helloSender.TakeRound(Spec, now), _helloSender.Compose(Spec));
             _neighbors.ForgetSilent(_context.DeadInterval * 4, now);
         }
 
@@ -216,7 +223,8 @@ public sealed class OspfInterface : IDisposable
             PauseTimers(now);
 
         var neighbor = _neighbors[from];
-        var (before, candidate) = (neighbor.Status, neighbor.Candidate);
+        var before = neighbor.Status;
+        var candidate = neighbor.Candidate;
         foreach (var verdict in reply.Drops)
             Drop(verdict, from.Address, now);
         foreach (var change in reply.Changes)
@@ -226,20 +234,28 @@ public sealed class OspfInterface : IDisposable
         _accepted += reply.Accepted;
         if (call.Context.Session != _session || State == InterfaceState.Down)
         {
-            (neighbor.Status, neighbor.WakeAt) = (default, Instant.Never);
+            neighbor.Status = default;
+            neighbor.WakeAt = Instant.Never;
             return;
         }
 
-        (neighbor.Status, neighbor.RepliedAt, neighbor.WakeAt) = (reply.Status, now, now + reply.WakeIn ?? Instant.Never);
+        neighbor.Status = reply.Status;
+        neighbor.RepliedAt = now;
+        neighbor.WakeAt = now + reply.WakeIn ?? Instant.Never;
         Seen = DatabaseVersion.Latest(Seen, reply.Status.Seen);
         if (reply.Changes.Count > 0 || reply.Status.State != before.State)
-            (neighbor.ChangedAt, neighbor.StateChanges, _reportAt) = (now, neighbor.StateChanges + reply.Changes.Count, now);
+        {
+            neighbor.ChangedAt = now;
+            neighbor.StateChanges += reply.Changes.Count;
+            _reportAt = now;
+        }
+
         if (reply.Help.Count > 0)
             _reportAt = now;
         if (reply.Status.Acknowledged != before.Acknowledged)
             _reportAt = Instant.Earliest(_reportAt, now + ProgressDelay);
         if ((reply.Status.State, reply.Status.Mtu) != (before.State, before.Mtu))
-            _context = Settle();
+            _context = RefreshContext();
 
         foreach (var body in reply.Send)
             _transmitter.Send(Spec.Identity.Type == NetworkType.PointToPoint ? Spec.Everybody : from.Address, body);
@@ -249,7 +265,7 @@ public sealed class OspfInterface : IDisposable
             _round?.Note(from, reply.Listed);
 
         if (reply.Changes.Any(change => change.To == NeighborState.Init))
-            _greeter.Hurry(now);
+            _helloSender.SendSoon(now);
         if (Spec.Restart == RestartRole.Restarting && _machine.Recall(neighbor, Spec.Identity.Address.Local))
             Raise(InterfaceEvent.BackupSeen, now);
         if (_machine.Judge(candidate, neighbor) is { } happened)
@@ -262,7 +278,9 @@ public sealed class OspfInterface : IDisposable
         var entry = _neighbors[neighbor];
         if (!entry.Commands.Contains(NeighborCommand.Kill))
             entry.Commands.Enqueue(NeighborCommand.Kill);
-        (entry.Status, entry.WakeAt, _reportAt) = (default, now + Stall, now);
+        entry.Status = default;
+        entry.WakeAt = now + Stall;
+        _reportAt = now;
         Raise(InterfaceEvent.NeighborChange, now);
     }
 
@@ -271,14 +289,14 @@ public sealed class OspfInterface : IDisposable
 
     /// <summary>Call after <see cref="TakePackets"/>, and send both together. Null if the edge's lease is still good.</summary>
     public HelloLease? TakeLease(TimeSpan length, Moment now) =>
-        _signer.Lease(State == InterfaceState.Down ? null : _greeter.Compose(Spec), _greeter.Listeners(Spec), length, now);
+        _signer.Lease(State == InterfaceState.Down ? null : _helloSender.Compose(Spec), _helloSender.Listeners(Spec), length, now);
 
     /// <summary>The edge has used its lease, or may have, or has lost it. The next packet is a Hello, numbered above all of it.</summary>
     public void ForfeitLease(Instant now)
     {
         _signer.ForfeitLease();
         if (State != InterfaceState.Down)
-            _greeter.Hurry(now);
+            _helloSender.SendSoon(now);
     }
 
     public InterfaceMemento Remember(Instant now) => new(Spec.Identity, State, _machine.Designation, Seen, _neighbors.Remember(now));
@@ -315,11 +333,14 @@ public sealed class OspfInterface : IDisposable
         _transmitter.Overflowed,
         _drops.Totals(),
         _receiver.Hint,
-        NeighborViews.Of(Spec, _neighbors, _mismatches, _greeter, now.Instant));
+        NeighborViews.Of(Spec, _neighbors, _mismatches, _helloSender, now.Instant));
 
     public void Dispose() => _signer.Dispose();
 
-    /// <summary>After this process stood still, Hellos are waiting at the edge. Nobody is declared dead before they are read.</summary>
+    /// <summary>
+    /// Call after this process has stalled. Hellos may be queued at the edge, so no neighbor is declared dead until they can have been
+    /// read.
+    /// </summary>
     private void PauseTimers(Instant now) => PauseTimersUntil(now + Stall);
 
     private void Drop(Verdict verdict, Ipv4Address source, Instant now, int count = 1)
@@ -336,15 +357,18 @@ public sealed class OspfInterface : IDisposable
             return;
 
         _notices.Add(new InterfaceChanged(before.State, State, _machine.Designation));
-        (_context, _reportAt) = (Settle(), now);
-        _greeter.Hurry(now);
+        _context = RefreshContext();
+        _reportAt = now;
+        _helloSender.SendSoon(now);
 
         // §9.4 (7): each neighbor reconsiders its adjacency on any call.
         foreach (var neighbor in _neighbors.AtLeast(NeighborState.TwoWay))
             _neighbors.Queue(neighbor);
     }
 
-    /// <summary>Derives from the spec and the state what the transmitter and the neighbors go by.</summary>
+    /// <summary>
+    /// Whether a verified packet may go to its neighbor: there must be room for the neighbor in a Hello, and for its replay marks.
+    /// </summary>
     private Verdict Admits(NeighborKey from, PacketType type)
     {
         var verdict = _neighbors.Admits(from, type, Spec, (_context.MaxBody - Hello.FixedSize) / 4);
@@ -352,7 +376,7 @@ public sealed class OspfInterface : IDisposable
         return leavesMarks && !Marked.Admit(from) ? Verdict.TooManyMarks : verdict;
     }
 
-    private NeighborContext Settle()
+    private NeighborContext RefreshContext()
     {
         var context = NeighborContext.Of(Spec, _session, _machine.Designation);
         _transmitter.MaxBody = context.MaxBodyFor(_neighbors.SmallestMtu());

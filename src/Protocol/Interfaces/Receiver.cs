@@ -8,7 +8,10 @@ namespace Pawl.Protocol.Interfaces;
 /// <summary>The checks of RFC 2328 §8.2 and §10.5. Until its digest verifies, a packet changes nothing but a counter.</summary>
 internal sealed class Receiver(InterfaceSpec spec, Authenticator authenticator, DropCounter drops, MismatchList mismatches)
 {
-    /// <summary>A diagnosis costs many digests, and a forged packet may cost only one.</summary>
+    /// <summary>
+    /// The least time between two searches for why digests fail. A search costs many digests, and forged packets must not be able to force
+    /// them.
+    /// </summary>
     private static readonly TimeSpan DiagnosisInterval = TimeSpan.FromSeconds(5);
 
     /// <summary>What a packet that verified must agree on, in the order in which it is judged.</summary>
@@ -22,14 +25,14 @@ internal sealed class Receiver(InterfaceSpec spec, Authenticator authenticator, 
     private Instant _diagnosedAt = Instant.LongAgo;
     private (Ipv4Address Source, string Text)? _nearMiss;
 
-    /// <summary>The last near miss, until its sender's packets verify.</summary>
+    /// <summary>The last explanation found for a failed digest. It is cleared when that sender's packets verify.</summary>
     public string? Hint => _nearMiss is var (source, text) ? $"Packets from {source} fail. {text}" : null;
 
-    /// <param name="admits">The interface's say on who may be a neighbor.</param>
+    /// <param name="admits">Decides whether the sender of a verified packet may be a neighbor.</param>
     public (NeighborKey From, VerifiedPacket Packet)? Receive(
         in Datagram datagram, InterfaceState state, Func<NeighborKey, PacketType, Verdict> admits, in Moment now)
     {
-        if (IsAnothers(datagram))
+        if (IsForAnotherInterface(datagram))
             return null;
 
         var packet = datagram.Payload.Span;
@@ -66,8 +69,10 @@ internal sealed class Receiver(InterfaceSpec spec, Authenticator authenticator, 
         return null;
     }
 
-    /// <summary>A virtual link and the interface below it both hear its packets. It also hears its peer on any other link.</summary>
-    private bool IsAnothers(in Datagram datagram) => spec.Virtual is { } ends
+    /// <summary>
+    /// Whether the packet is meant for another interface. A virtual link and the interface below it each receive the other's packets.
+    /// </summary>
+    private bool IsForAnotherInterface(in Datagram datagram) => spec.Virtual is { } ends
         ? !ends.Near.Span.Contains(datagram.Destination) || PacketHeader.VirtualSender(datagram) != _peer
         : spec.VirtualPeers.Count > 0 && PacketHeader.VirtualSender(datagram) is { } sender && spec.VirtualPeers.Span.Contains(sender);
 
@@ -105,7 +110,8 @@ internal sealed class Receiver(InterfaceSpec spec, Authenticator authenticator, 
 
     private bool Shows(Verdict disagreement, in PacketHeader header, Hello? hello, Ipv4Address source)
     {
-        var (identity, settings) = (spec.Identity, spec.Settings);
+        var identity = spec.Identity;
+        var settings = spec.Settings;
         var hasSubnet = identity.Type != NetworkType.PointToPoint;
 
         // Under AuType 3 the source is signed, so checking it stops a packet recorded on another link with the same key.
@@ -126,7 +132,9 @@ internal sealed class Receiver(InterfaceSpec spec, Authenticator authenticator, 
         };
     }
 
-    /// <summary>The hint names every difference, so that one change of the configuration can mend them all.</summary>
+    /// <summary>
+    /// Records a Hello that verified but was refused, for <c>pawl show neighbors</c>. The hint names every setting that differs.
+    /// </summary>
     private void List(NeighborKey from, PacketHeader header, Hello hello, Verdict verdict, Instant now)
     {
         if (verdict == Verdict.Ok)

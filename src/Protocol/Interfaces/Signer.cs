@@ -4,10 +4,10 @@ using Pawl.Protocol.Packets;
 
 namespace Pawl.Protocol.Interfaces;
 
-/// <summary>All that shapes a packet beside its body, its key and its number.</summary>
-internal readonly record struct Stamp(Sender Sender, AuthenticationMode Mode, byte Ttl)
+/// <summary>The fields that all of an interface's packets share: everything but the body, the key and the sequence number.</summary>
+internal readonly record struct PacketTemplate(Sender Sender, AuthenticationMode Mode, byte Ttl)
 {
-    public static Stamp Of(InterfaceSpec spec) => new(
+    public static PacketTemplate Of(InterfaceSpec spec) => new(
         new(spec.Identity.RouterId, spec.Identity.Area, spec.Identity.Address.Local, spec.Identity.Instance),
         spec.Settings.Authentication.Mode,
         spec.Virtual is not null ? Datagram.RoutedTtl : spec.Settings.TtlSecurity == TtlSecurity.Off ? (byte)1 : Datagram.SecureTtl);
@@ -18,8 +18,8 @@ internal readonly record struct Stamp(Sender Sender, AuthenticationMode Mode, by
 /// </summary>
 internal sealed class Signer(InterfaceSpec spec) : IDisposable
 {
-    private readonly Lessor _lessor = new();
-    private Stamp _stamp = Stamp.Of(spec);
+    private readonly HelloLeaseIssuer _leases = new();
+    private PacketTemplate _template = PacketTemplate.Of(spec);
 
     public Authenticator Authenticator { get; private set; } = new(spec.Settings.Authentication);
 
@@ -35,7 +35,7 @@ internal sealed class Signer(InterfaceSpec spec) : IDisposable
 
     public void Configure(InterfaceSpec changed)
     {
-        _stamp = Stamp.Of(changed);
+        _template = PacketTemplate.Of(changed);
         if (changed.Settings.Authentication == Settings)
             return;
         Authenticator.Dispose();
@@ -56,23 +56,29 @@ internal sealed class Signer(InterfaceSpec spec) : IDisposable
     }
 
     /// <param name="hello">Null if the interface has nothing to say.</param>
-    public HelloLease? Lease(Hello? hello, ValueList<Ipv4Address> listeners, TimeSpan length, Moment now) => _lessor.Renew(
+    public HelloLease? Lease(Hello? hello, ValueList<Ipv4Address> listeners, TimeSpan length, Moment now) => _leases.Renew(
         HasKey(now, out var key) ? hello : null,
         listeners,
         key,
-        _stamp,
+        _template,
         Numbers,
         length,
         (body, to, number) => Sign(body, to, key, number),
         Settings.IsNumbered);
 
-    public void ForfeitLease() => _lessor.Forfeit();
+    public void ForfeitLease() => _leases.Forfeit();
 
     public void Dispose() => Authenticator.Dispose();
 
-    private bool HasKey(Moment now, out Key? key) =>
-        (key = Settings.Chain.SendKey(now.Wall)) is not null || Settings.Mode == AuthenticationMode.None;
+    private bool HasKey(Moment now, out Key? key)
+    {
+        key = Settings.Chain.SendKey(now.Wall);
+        return key is not null || Settings.Mode == AuthenticationMode.None;
+    }
 
-    private SignedPacket Sign(PacketBody body, Ipv4Address to, Key? key, SequenceNumber number) =>
-        new(new(_stamp.Sender.Address, to, Authenticator.Sign(body, _stamp.Sender, key, number), _stamp.Ttl), Settings.Mode, number);
+    private SignedPacket Sign(PacketBody body, Ipv4Address to, Key? key, SequenceNumber number)
+    {
+        var payload = Authenticator.Sign(body, _template.Sender, key, number);
+        return new(new(_template.Sender.Address, to, payload, _template.Ttl), Settings.Mode, number);
+    }
 }

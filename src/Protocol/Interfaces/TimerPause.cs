@@ -1,6 +1,6 @@
 namespace Pawl.Protocol.Interfaces;
 
-/// <summary>For how long a neighbor's silence proves nothing, because its Hellos may be waiting at the edge.</summary>
+/// <summary>Suspends the neighbors' inactivity timers while their Hellos may be queued, unread, at the edge.</summary>
 internal sealed class TimerPause
 {
     private Instant _extendedTo = Instant.LongAgo;
@@ -11,12 +11,16 @@ internal sealed class TimerPause
 
     public void Extend(Instant until) => _extendedTo = Instant.Latest(_extendedTo, until);
 
-    /// <summary>It holds what was waiting. No other is fetched until it has been worked off.</summary>
-    public void BeginBatch(Instant now) => (_batchBegan, _catchingUpUntil) = (now, Instant.LongAgo);
+    /// <summary>A batch with all the packets that were queued has arrived. The next is not fetched until this one is processed.</summary>
+    public void BeginBatch(Instant now)
+    {
+        _batchBegan = now;
+        _catchingUpUntil = Instant.LongAgo;
+    }
 
     /// <summary>
-    /// Whatever holds up a batch for over a Hello interval will hold up the next one too. That one is awaited for as long again, but at
-    /// most for a dead interval: a silent link never sends it.
+    /// Call while a batch is processed. If it has taken more than a Hello interval, Hellos have queued meanwhile, so the timers pause for
+    /// as long again. The pause is at most a dead interval, because on a silent link no next batch comes.
     /// </summary>
     public void Work(Instant now, TimeSpan helloInterval, TimeSpan deadInterval)
     {

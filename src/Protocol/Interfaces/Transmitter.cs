@@ -42,8 +42,8 @@ internal sealed class Transmitter
 
     public Instant NextWake => Instant.Earliest(_acksDueAt, _updates.Count > 0 && _burstLeft == 0 ? _burstEndsAt : Instant.Never);
 
-    /// <summary>It takes the place of any Hello that has not left yet.</summary>
-    public void Greet(ValueList<Ipv4Address> addresses, Hello hello)
+    /// <summary>Queues a Hello for each address, in place of any Hello that has not been sent yet.</summary>
+    public void QueueHello(ValueList<Ipv4Address> addresses, Hello hello)
     {
         _hellos.Clear();
         foreach (var to in addresses)
@@ -98,7 +98,11 @@ internal sealed class Transmitter
         if (_updates.Count == 0)
             return null;
         if (now >= _burstEndsAt)
-            (_burstLeft, _burstEndsAt) = (UpdatesPerBurst, now + BurstInterval);
+        {
+            _burstLeft = UpdatesPerBurst;
+            _burstEndsAt = now + BurstInterval;
+        }
+
         if (_burstLeft == 0)
             return null;
         _burstLeft--;
@@ -133,9 +137,13 @@ internal sealed class Transmitter
     {
         while (lsas.Length > 0)
         {
-            var (count, size) = (1, LinkStateUpdate.FixedSize + lsas[0].Length);
-            while (count < lsas.Length && (size += lsas[count].Length) <= MaxBody)
+            var count = 1;
+            var size = LinkStateUpdate.FixedSize + lsas[0].Length;
+            while (count < lsas.Length && size + lsas[count].Length <= MaxBody)
+            {
+                size += lsas[count].Length;
                 count++;
+            }
 
             var aged = new Lsa[count];
             for (var i = 0; i < count; i++)

@@ -16,7 +16,8 @@ internal static class FletcherChecksum
         if (x <= 0)
             x += 255;
         var y = 510 - c0 - x;
-        (lsa[Offset], lsa[Offset + 1]) = ((byte)x, (byte)(y > 255 ? y - 255 : y));
+        lsa[Offset] = (byte)x;
+        lsa[Offset + 1] = (byte)(y > 255 ? y - 255 : y);
     }
 
     private static (long C0, long C1) Sums(ReadOnlySpan<byte> lsa)

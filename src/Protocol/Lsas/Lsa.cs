@@ -16,7 +16,11 @@ public readonly struct Lsa
     {
     }
 
-    private Lsa(byte[] bytes, ushort age) => (_bytes, Age) = (bytes, age);
+    private Lsa(byte[] bytes, ushort age)
+    {
+        _bytes = bytes;
+        Age = age;
+    }
 
     public ushort Age { get; }
 

@@ -40,7 +40,8 @@ public readonly record struct LsaHeader(LsaKey Key, LsaSequence Sequence, ushort
     public void Write(Span<byte> bytes)
     {
         bytes.Put16(0, Age);
-        (bytes[2], bytes[3]) = ((byte)Options, (byte)Key.Type);
+        bytes[2] = (byte)Options;
+        bytes[3] = (byte)Key.Type;
         bytes.Put32(4, Key.Id.Value);
         bytes.Put32(8, Key.Advertiser.Value);
         bytes.Put32(12, (uint)Sequence.Value);

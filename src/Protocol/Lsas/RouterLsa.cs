@@ -90,8 +90,9 @@ public readonly struct RouterLsa(Lsa lsa)
 
         public bool MoveNext()
         {
-            if (_left-- <= 0)
+            if (_left <= 0)
                 return false;
+            _left--;
             Current = new((RouterLinkType)_rest[8], new(_rest.U32(0)), new(_rest.U32(4)), _rest.U16(10));
             _rest = _rest[SizeWithTos(_rest)..];
             return true;

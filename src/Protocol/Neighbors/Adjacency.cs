@@ -5,8 +5,8 @@ using Pawl.Protocol.Packets;
 namespace Pawl.Protocol.Neighbors;
 
 /// <summary>
-/// The lists of a neighbor in state Exchange or later, and its share of flooding (RFC 2328 §13). The database is elsewhere and
-/// its floods arrive a moment after the fact, so every step here holds whichever of a packet and a flood comes first.
+/// The lists of a neighbor in state Exchange or later, and its part in flooding (RFC 2328 §13). The database is in the router's grain,
+/// whose floods arrive a moment late, so each step here must be right whether a packet or the flood of its LSA comes first.
 /// </summary>
 internal sealed class Adjacency
 {
@@ -20,7 +20,10 @@ internal sealed class Adjacency
 
     public Adjacency(NeighborKey neighbor, DatabaseSummary summary, bool takesOpaque, Instant now)
     {
-        (_neighbor, _floodedThrough, TakesOpaque, Summary) = (neighbor, summary.Version, takesOpaque, new(summary.Headers, takesOpaque));
+        _neighbor = neighbor;
+        _floodedThrough = summary.Version;
+        TakesOpaque = takesOpaque;
+        Summary = new(summary.Headers, takesOpaque);
         Seen = DatabaseVersion.Latest(summary.Version, summary.AsOf);
         foreach (var flushed in summary.Flushed.Where(flushed => Takes(flushed.Lsa.Key)))
             _retransmissions.Add(flushed.Lsa, flushed.Version, now, due: now);
@@ -32,8 +35,8 @@ internal sealed class Adjacency
     /// <summary>RFC 5250 §3.1: it set the O-bit, so it is told of opaque LSAs.</summary>
     public bool TakesOpaque { get; }
 
-    /// <summary>The neighbor has yet to acknowledge something new about routes.</summary>
-    public bool OwesChange => _retransmissions.HasChange;
+    /// <summary>The retransmission list holds an LSA that changes the topology, and is not a mere refresh (RFC 3623 §3.1).</summary>
+    public bool HasUnacknowledgedChange => _retransmissions.HasChange;
 
     public RequestList Requests { get; } = new();
 
@@ -46,7 +49,10 @@ internal sealed class Adjacency
 
     public Instant NextWake => Instant.Earliest(Requests.NextWake, _retransmissions.RetransmitAt);
 
-    /// <summary>Goes by a later database from now on. False if that is a successor's, which lacks some of what was seen.</summary>
+    /// <summary>
+    /// Advances <see cref="Seen"/>. False if the router has failed over and lost a version that this neighbor relies on: the exchange must
+    /// then restart.
+    /// </summary>
     public bool Follow(DatabaseVersion version, ValueList<VersionGap> gaps)
     {
         foreach (var gap in gaps)
@@ -62,7 +68,8 @@ internal sealed class Adjacency
     /// <summary>RFC 2328 §13.3 (1).</summary>
     public ValueList<bool> Flood(FloodBatch batch, NeighborContext context, Instant now)
     {
-        // A neighbor discards an instance that follows the one it requested within MinLSArrival, as our router-LSA does on Full.
+        // A neighbor discards an instance that comes within MinLSArrival of one that it requested, as our router-LSA does on reaching Full.
+        // So shortly after answering a request, retransmit early.
         var due = now + (now - _lastServed < LsaTimers.MinArrival ? LsaTimers.SafeGap : context.RetransmitInterval);
         var listed = new bool[batch.Lsas.Count];
         for (var i = 0; i < listed.Length; i++)
@@ -74,7 +81,7 @@ internal sealed class Adjacency
             var header = lsa.Header;
             Summary?.Update(header);
             _retransmissions.Remove(header.Key);
-            listed[i] = Requests.Offer(header) is null or > 0 && from != _neighbor && !_alreadyHas.Contains(version) && Takes(header.Key);
+            listed[i] = Requests.Satisfy(header) is null or > 0 && from != _neighbor && !_alreadyHas.Contains(version) && Takes(header.Key);
             if (listed[i])
                 _retransmissions.Add(lsa, version, now, due, isChange);
         }
@@ -85,7 +92,7 @@ internal sealed class Adjacency
     }
 
     /// <summary>RFC 2328 §13 (5) to (8), and table 19. False if the exchange has gone wrong (step 6).</summary>
-    public bool Settle(
+    public bool ApplyReceipts(
         ValueList<Arrival> arrivals, ValueList<Receipt> receipts, NeighborContext context, NeighborEffects effects, Instant now)
     {
         var backupHearsDr = context.Designation == new Interfaces.Designation(_neighbor.Address, context.Interface.Address.Local);
@@ -93,10 +100,11 @@ internal sealed class Adjacency
         List<Lsa> newer = [];
         for (var i = 0; i < arrivals.Count; i++)
         {
-            var (header, receipt) = (arrivals[i].Lsa.Header, receipts[i]);
+            var header = arrivals[i].Lsa.Header;
+            var receipt = receipts[i];
             if (receipt.Outcome == Outcome.NoRoom)
                 effects.Drops.Add(Verdict.DatabaseFull);
-            else if (receipt.Outcome != Outcome.Discarded && Requests.Offer(header) < 0
+            else if (receipt.Outcome != Outcome.Discarded && Requests.Satisfy(header) < 0
                 && receipt.Outcome is Outcome.Duplicate or Outcome.Older)
                 return false;
             Requests.Retry(header.Key, now + context.RetransmitInterval);

@@ -16,10 +16,11 @@ internal enum DescriptionKind
 internal sealed class DescriptionExchange(uint sequence)
 {
     /// <summary>
-    /// In retransmit intervals. RFC 2328 has only the master repeat itself, so a slave that followed a stale opening would wait for
-    /// ever. A master that is still in the exchange discards the repetition, and any other starts over.
+    /// After how many retransmit intervals a slave repeats its last packet. RFC 2328 has only the master retransmit, so a slave that
+    /// answered a stale initial packet would wait for ever. A master that is still in the exchange discards the repetition, and any other
+    /// starts over.
     /// </summary>
-    private const int SlavePatience = 8;
+    private const int SlaveRetransmitIntervals = 8;
 
     private (DescriptionBits Bits, OspfOptions Options, uint Sequence)? _lastReceived;
     private DatabaseDescription? _lastSent;
@@ -46,7 +47,9 @@ internal sealed class DescriptionExchange(uint sequence)
         var opens = packet is { Bits: DescriptionBits.Opening, Headers.Count: 0 };
         if (opens && neighborIsHigher)
         {
-            (IsMaster, Sequence, RetransmitAt) = (false, packet.Sequence, Instant.Never);
+            IsMaster = false;
+            Sequence = packet.Sequence;
+            RetransmitAt = Instant.Never;
             return DescriptionKind.Negotiated;
         }
 
@@ -88,7 +91,8 @@ internal sealed class DescriptionExchange(uint sequence)
         var theyAreDone = !packet.Bits.HasFlag(DescriptionBits.More);
         if (IsMaster && theyAreDone && _lastSent?.Bits.HasFlag(DescriptionBits.More) == false)
         {
-            (_lastSent, RetransmitAt) = (null, Instant.Never);
+            _lastSent = null;
+            RetransmitAt = Instant.Never;
             return true;
         }
 
@@ -106,7 +110,8 @@ internal sealed class DescriptionExchange(uint sequence)
 
     private void Send(DatabaseDescription packet, NeighborContext context, NeighborEffects effects, Instant now)
     {
-        effects.Send.Add(_lastSent = packet);
-        RetransmitAt = now + (context.RetransmitInterval * (IsMaster ? 1 : SlavePatience));
+        _lastSent = packet;
+        effects.Send.Add(packet);
+        RetransmitAt = now + (context.RetransmitInterval * (IsMaster ? 1 : SlaveRetransmitIntervals));
     }
 }

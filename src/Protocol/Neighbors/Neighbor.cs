@@ -49,11 +49,12 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
 
     public DatabaseQuery? Begin(NeighborCall call, Instant now)
     {
-        // Left over only if the last call failed half way, and then the lists cannot be trusted.
+        // These are non-empty only if the last call failed half way. The adjacency's lists cannot be trusted then.
         var interrupted = _inbox.Count > 0 || _arrivals.Count > 0;
         _inbox.Clear();
         _arrivals.Clear();
-        (_now, _effects) = (now, new());
+        _now = now;
+        _effects = new();
         if (call.Resume is { } status)
             Resume(status, call.Context);
         if (call.Context.Session != _context.Session || call.Command == NeighborCommand.Kill)
@@ -91,7 +92,8 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
         switch (answer)
         {
             case DatabaseSummary summary when _firstDescription is { } first:
-                (_adjacency, _firstDescription) = (new(key, summary, first.Options.HasFlag(OspfOptions.Opaque), now), null);
+                _adjacency = new(key, summary, first.Options.HasFlag(OspfOptions.Opaque), now);
+                _firstDescription = null;
                 _help.Exchange(summary, _effects);
                 Raise(NeighborEvent.NegotiationDone);
                 Accept(first);
@@ -99,7 +101,7 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
             case Found found when _adjacency is not null:
                 _adjacency.Serve(found.Lsas, _effects, now);
                 break;
-            case Receipts receipts when _adjacency?.Settle(_arrivals.ToValueList(), receipts.Each, _context, _effects, now) == true:
+            case Receipts receipts when _adjacency?.ApplyReceipts(_arrivals.ToValueList(), receipts.Each, _context, _effects, now) == true:
                 for (var i = 0; i < _arrivals.Count; i++)
                 {
                     if (receipts.Each[i].Outcome == Outcome.Installed)
@@ -145,11 +147,19 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
         return _effects.ToReply(status, wake == Instant.Never ? null : wake - now);
     }
 
-    /// <summary>An exchange that was under way cannot go on without its lists, so it starts over from 2-Way.</summary>
+    /// <summary>
+    /// Restores the neighbor after a failover. A database exchange that was under way has lost its lists, so it starts over from 2-Way.
+    /// </summary>
     private void Resume(NeighborStatus status, NeighborContext context)
     {
-        (_context, _exchange, _adjacency, _firstDescription) = (context, null, null, null);
-        (_priority, _claims, _mtu, _heardAt) = (status.Priority, status.Claims, status.Mtu, _now);
+        _context = context;
+        _exchange = null;
+        _adjacency = null;
+        _firstDescription = null;
+        _priority = status.Priority;
+        _claims = status.Claims;
+        _mtu = status.Mtu;
+        _heardAt = _now;
         State = status.State is > NeighborState.TwoWay and < NeighborState.Full ? NeighborState.TwoWay : status.State;
         if (State == NeighborState.Full)
             _adjacency = new(key, new(status.Acknowledged, [], []) { AsOf = status.Seen }, status.TakesOpaque, _now) { Summary = null };
@@ -177,7 +187,7 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
         if (_guard.Admit(packet, _context, State) is not Verdict.Ok and var verdict)
             return Drop(verdict);
 
-        // RFC 4222 §2: any packet of an adjacency shows life, so Hellos that queue behind a flood do not end it.
+        // RFC 4222 §2: any packet of an adjacency shows that it is alive, so Hellos that queue behind a flood do not end it.
         _effects.Accepted++;
         if (packet.Body is Hello || State >= NeighborState.ExStart)
             _heardAt = _now;
@@ -205,11 +215,12 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
     /// <summary>RFC 2328 §10.5. The interface has checked the Hello's parameters, and holds the election.</summary>
     private void Receive(Hello hello)
     {
-        // RFC 3623 §3: a neighbor that restarts has forgotten us and its office, and keeps both.
+        // RFC 3623 §3: a restarting neighbor's Hellos list neither us nor the DR. Ignore them, so that it stays Full and keeps its role.
         if (_help.IsActive)
             return;
 
-        (_priority, _claims) = (hello.Priority, new(hello.Designated, hello.Backup));
+        _priority = hello.Priority;
+        _claims = new(hello.Designated, hello.Backup);
         Raise(NeighborEvent.HelloReceived);
         Raise(hello.Neighbors.Span.Contains(_context.Interface.RouterId) ? NeighborEvent.TwoWayReceived : NeighborEvent.OneWayReceived);
     }
@@ -220,7 +231,7 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
         _mtu = _context.Interface.Name.IsVirtual ? default : description.Mtu;
         if (description.Mtu > _context.Mtu && !_context.MtuIgnore)
             return Drop(Verdict.MtuMismatch);
-        if (_adjacency?.Requests.Count >= RequestList.Most && description.Headers.Count > 0)
+        if (_adjacency?.Requests.Count >= RequestList.MaxCount && description.Headers.Count > 0)
             return Drop(Verdict.TooManyRequests);
 
         Raise(NeighborEvent.TwoWayReceived);
@@ -309,7 +320,9 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
         }
 
         _lastDescriptionSequence = _exchange?.Sequence ?? _lastDescriptionSequence;
-        (_exchange, _adjacency, _firstDescription) = (null, null, null);
+        _exchange = null;
+        _adjacency = null;
+        _firstDescription = null;
         if (next == NeighborState.ExStart)
         {
             // §10.3 asks for a first number that is unique, such as the time of day.

@@ -14,7 +14,7 @@ public readonly record struct NeighborKey(RouterId RouterId, Ipv4Address Address
     public override string ToString() => $"{RouterId} at {Address}";
 }
 
-/// <summary>One spell of an interface being up. Adjacencies do not outlast it.</summary>
+/// <summary>Identifies one period in which an interface is up. A neighbor that sees the session change goes Down.</summary>
 public readonly record struct Session(uint BootCount, uint Number);
 
 /// <summary>What a neighbor needs to know of its interface. It holds no key.</summary>
@@ -90,7 +90,7 @@ public sealed record NeighborCall(
 /// <param name="Acknowledged">The neighbor has every change of the database up to this one.</param>
 /// <param name="LockedOut">Its last Hello verified, but had a number below its marks.</param>
 /// <param name="Proof">The number and the key of the last packet accepted.</param>
-/// <param name="Seen">The latest version of the database that the adjacency rests on.</param>
+/// <param name="Seen">The latest version of the database that the neighbor may believe us to have.</param>
 /// <param name="Mtu">As its last Database Description gave it; zero before the first.</param>
 /// <param name="GraceLeft">Null unless it is restarting, and being helped.</param>
 public readonly record struct NeighborStatus(

@@ -62,7 +62,13 @@ internal sealed class ReplayGuard(StoredMarks? stored)
             Unsaved = Urgency.Now;
     }
 
-    public void Forget() => (_marks, _cryptographic, LockedOut, Unsaved) = (new(), null, false, Urgency.Now);
+    public void Forget()
+    {
+        _marks = new();
+        _cryptographic = null;
+        LockedOut = false;
+        Unsaved = Urgency.Now;
+    }
 
     public StoredMarks Save()
     {
@@ -72,10 +78,10 @@ internal sealed class ReplayGuard(StoredMarks? stored)
 
     private Verdict AdmitExtended(in VerifiedPacket packet, NeighborState state)
     {
-        var milestones = _marks.Milestones;
+        var urgentChanges = _marks.UrgentChanges;
         var verdict = _marks.Advance(packet.Body.Type, packet.Proof, neighborIsUp: state > NeighborState.Attempt);
         if (verdict == Verdict.Ok)
-            Unsaved = _marks.Milestones != milestones || Unsaved == Urgency.Now ? Urgency.Now : Urgency.Soon;
+            Unsaved = _marks.UrgentChanges != urgentChanges || Unsaved == Urgency.Now ? Urgency.Now : Urgency.Soon;
         return verdict;
     }
 

@@ -6,22 +6,25 @@ namespace Pawl.Protocol.Neighbors;
 /// <summary>RFC 2328 §10.9: what the neighbor has and we lack. One round of requests is outstanding, from Exchange on.</summary>
 internal sealed class RequestList
 {
-    /// <summary>From here on the exchange waits. Requests are answered during it, so a real list stays far shorter.</summary>
-    public const int Most = 1_000_000;
+    /// <summary>
+    /// At this many requests, further Database Descriptions are dropped. Requests are answered during the exchange, so a real list stays
+    /// far shorter.
+    /// </summary>
+    public const int MaxCount = 1_000_000;
 
     /// <summary>
-    /// Answers go to the database this many at a time, or this late. Each visit costs a call to the router, a write to its journal
-    /// and a batch for the kernel, and the exchange would wait for it.
+    /// Requested LSAs are passed to the database in batches of this size, or after <see cref="LongestHold"/>. Each batch costs a call to
+    /// the router, a journal write and a kernel update, and the exchange waits for those.
     /// </summary>
-    private const int MostHeld = 4096;
+    private const int MaxHeld = 4096;
     private static readonly TimeSpan LongestHold = TimeSpan.FromMilliseconds(200);
 
     /// <summary>
     /// The RFC would have one packet in a round, and each round costs a trip between edge and silo. A round grows beyond one packet
     /// only while its answers fit well into the neighbor's socket buffer, and never again once an answer has failed to come.
     /// </summary>
-    private const int MostPackets = 8;
-    private const int MostAnswerBytes = 48 * 1024;
+    private const int MaxPackets = 8;
+    private const int MaxAnswerBytes = 48 * 1024;
 
     private readonly Dictionary<LsaKey, LsaHeader> _wanted = [];
     private readonly Queue<LsaKey> _unasked = [];
@@ -30,7 +33,7 @@ internal sealed class RequestList
     private Instant _releaseAt = Instant.Never;
     private Instant _askAgainAt;
     private bool _isPaused;
-    private int _packets = MostPackets;
+    private int _packets = MaxPackets;
 
     public int Count => _wanted.Count;
 
@@ -55,13 +58,15 @@ internal sealed class RequestList
         _releaseAt = Instant.Earliest(_releaseAt, now + LongestHold);
     }
 
-    /// <param name="isExchanging">More may be described.</param>
+    /// <param name="isExchanging">The exchange is still running, so more requests may be added.</param>
     public bool MustRelease(bool isExchanging, Instant now) =>
-        _held.Count > 0 && (now >= _releaseAt || _held.Count >= (isExchanging ? MostHeld : Math.Min(MostHeld, Count)));
+        _held.Count > 0 && (now >= _releaseAt || _held.Count >= (isExchanging ? MaxHeld : Math.Min(MaxHeld, Count)));
 
     public List<Lsa> Release()
     {
-        (var held, _held, _releaseAt) = (_held, [], Instant.Never);
+        var held = _held;
+        _held = [];
+        _releaseAt = Instant.Never;
         return held;
     }
 
@@ -72,11 +77,16 @@ internal sealed class RequestList
             return;
         _unasked.Enqueue(key);
         if (!_isPaused)
-            (_isPaused, _askAgainAt) = (true, at);
+        {
+            _isPaused = true;
+            _askAgainAt = at;
+        }
     }
 
-    /// <summary>Strikes off the request that an instance satisfies. Returns how the two compare, or null if there was no request.</summary>
-    public int? Offer(in LsaHeader instance)
+    /// <summary>
+    /// Removes the request for an LSA if this instance is at least as recent. Returns how the two compare, or null if there was no request.
+    /// </summary>
+    public int? Satisfy(in LsaHeader instance)
     {
         if (!_wanted.TryGetValue(instance.Key, out var wanted))
             return null;
@@ -97,7 +107,7 @@ internal sealed class RequestList
         _asked.Remove(key);
     }
 
-    /// <param name="isExchanging">More may be described, so it asks only for whole rounds.</param>
+    /// <param name="isExchanging">The exchange is still running, so a round of requests is sent only when it is full.</param>
     public void Ask(bool isExchanging, NeighborContext context, NeighborEffects effects, Instant now)
     {
         if (IsWaiting && now < _askAgainAt)
@@ -110,7 +120,7 @@ internal sealed class RequestList
         else if (isExchanging && _unasked.Count < each * _packets)
             return;
         var bytes = 0;
-        while (_asked.Count < (bytes < MostAnswerBytes ? each * _packets : each) && _unasked.TryDequeue(out var key))
+        while (_asked.Count < (bytes < MaxAnswerBytes ? each * _packets : each) && _unasked.TryDequeue(out var key))
         {
             if (_wanted.TryGetValue(key, out var header) && _asked.Add(key))
                 bytes += header.Length;

@@ -19,7 +19,10 @@ public enum HelpEvent
 /// <summary>RFC 3623 §3: while a neighbor restarts, its adjacency is advertised as if nothing had happened.</summary>
 internal sealed class RestartHelp(NeighborKey neighbor)
 {
-    /// <summary>The last change that was checked. Floods pass a neighbor by while it is in ExStart.</summary>
+    /// <summary>
+    /// The last database version that was checked for topology changes. A neighbor in ExStart gets no floods, so its summary is checked
+    /// instead.
+    /// </summary>
     private DatabaseVersion _checked;
     private DatabaseVersion _resumedAt;
 
@@ -27,9 +30,12 @@ internal sealed class RestartHelp(NeighborKey neighbor)
 
     public Instant Until { get; private set; } = Instant.LongAgo;
 
-    public void Resume(NeighborStatus status, Instant now) =>
-        (Until, _checked, _resumedAt) =
-            (now + status.GraceLeft ?? Instant.LongAgo, status.Seen, status.GraceLeft is null ? default : status.Seen);
+    public void Resume(NeighborStatus status, Instant now)
+    {
+        Until = now + status.GraceLeft ?? Instant.LongAgo;
+        _checked = status.Seen;
+        _resumedAt = status.GraceLeft is null ? default : status.Seen;
+    }
 
     /// <summary>§3.1 and §3.2 (1), for an LSA that has just been installed.</summary>
     /// <param name="full">Null unless the neighbor is Full.</param>
@@ -52,9 +58,10 @@ internal sealed class RestartHelp(NeighborKey neighbor)
         {
             Until = now + left;
         }
-        else if (context.Helps && full is { OwesChange: false } && left > TimeSpan.Zero)
+        else if (context.Helps && full is { HasUnacknowledgedChange: false } && left > TimeSpan.Zero)
         {
-            (Until, _checked) = (now + left, full.Seen);
+            Until = now + left;
+            _checked = full.Seen;
             effects.Help.Add(HelpEvent.Began);
         }
         else
@@ -68,7 +75,8 @@ internal sealed class RestartHelp(NeighborKey neighbor)
     {
         foreach (var (lsa, version, from, isChange) in batch.Lsas)
         {
-            // After a failover, what the neighbor has not acknowledged comes again, and the journal makes all of it look new.
+            // After a failover, unacknowledged LSAs are flooded again, and the journal marks them all as changes. They must not end the
+            // help.
             if (from == neighbor || version <= _resumedAt)
                 continue;
             if (isChange)

@@ -12,7 +12,7 @@ internal sealed class RetransmissionList
     private static readonly TimeSpan BurstGap = TimeSpan.FromMilliseconds(20);
 
     /// <summary>RFC 4222 §2 (3) doubles the wait from 5 s to 40 s. A shorter interval stops at eight times its length too.</summary>
-    private const int MostIntervals = 8;
+    private const int MaxIntervals = 8;
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(40);
 
     private readonly Dictionary<LsaKey, Pending> _pending = [];
@@ -54,18 +54,18 @@ internal sealed class RetransmissionList
         if (!_pending.Remove(key, out var pending))
             return;
 
-        // The queues drop a settled entry when it reaches their head, or when most of their entries are settled.
-        pending.IsSettled = true;
+        // Removal from the two queues is lazy: an entry is dropped when it reaches the head, or when most entries have been removed.
+        pending.IsRemoved = true;
         if (Math.Max(_byVersion.Count, _byDue.Count) > (4 * Count) + 64)
         {
-            _byVersion = new(_byVersion.Where(entry => !entry.IsSettled));
-            _byDue = new(_byDue.UnorderedItems.Where(entry => !entry.Element.IsSettled));
+            _byVersion = new(_byVersion.Where(entry => !entry.IsRemoved));
+            _byDue = new(_byDue.UnorderedItems.Where(entry => !entry.Element.IsRemoved));
             _pending.TrimExcess();
         }
 
-        while (_byVersion.TryPeek(out var oldest) && oldest.IsSettled)
+        while (_byVersion.TryPeek(out var oldest) && oldest.IsRemoved)
             _byVersion.Dequeue();
-        DropSettledHead();
+        DropRemovedHead();
     }
 
     public void Retransmit(NeighborContext context, NeighborEffects effects, Instant now)
@@ -79,7 +79,7 @@ internal sealed class RetransmissionList
         {
             pending.Wait = BackOff(pending.Wait, context.RetransmitInterval);
             _byDue.DequeueEnqueue(pending, (now + pending.Wait).Ticks);
-            DropSettledHead();
+            DropRemovedHead();
             lsas.Add(pending.At(now));
             room -= pending.Lsa.Length;
         }
@@ -89,11 +89,11 @@ internal sealed class RetransmissionList
     }
 
     private static TimeSpan BackOff(TimeSpan last, TimeSpan interval) =>
-        new(Math.Max(interval.Ticks, Math.Min(2 * last.Ticks, Math.Min(MostIntervals * interval.Ticks, LongestWait.Ticks))));
+        new(Math.Max(interval.Ticks, Math.Min(2 * last.Ticks, Math.Min(MaxIntervals * interval.Ticks, LongestWait.Ticks))));
 
-    private void DropSettledHead()
+    private void DropRemovedHead()
     {
-        while (_byDue.TryPeek(out var next, out _) && next.IsSettled)
+        while (_byDue.TryPeek(out var next, out _) && next.IsRemoved)
             _byDue.Dequeue();
     }
 
@@ -108,7 +108,7 @@ internal sealed class RetransmissionList
 
         public bool IsChange { get; init; }
 
-        public bool IsSettled { get; set; }
+        public bool IsRemoved { get; set; }
 
         public Lsa At(Instant now) => lsa.AgedBy((long)(now - listed).TotalSeconds);
     }

@@ -23,7 +23,8 @@ public sealed record DatabaseDescription(ushort Mtu, OspfOptions Options, Descri
     public override void Write(Span<byte> body)
     {
         body.Put16(0, Mtu);
-        (body[2], body[3]) = ((byte)Options, (byte)Bits);
+        body[2] = (byte)Options;
+        body[3] = (byte)Bits;
         body.Put32(4, Sequence);
         for (var i = 0; i < Headers.Count; i++)
             Headers[i].Write(body[(FixedSize + (LsaHeader.Size * i))..]);

@@ -19,7 +19,8 @@ public sealed record Hello(
     {
         body.Put32(0, Mask.Value);
         body.Put16(4, HelloInterval);
-        (body[6], body[7]) = ((byte)Options, Priority);
+        body[6] = (byte)Options;
+        body[7] = Priority;
         body.Put32(8, DeadInterval);
         body.Put32(12, Designated.Value);
         body.Put32(16, Backup.Value);

@@ -61,7 +61,10 @@ public readonly record struct PacketHeader(
     public void Write(Span<byte> packet)
     {
         packet[..Size].Clear();
-        (packet[0], packet[1], packet[14], packet[15]) = (Version, (byte)Type, Instance, (byte)Mode);
+        packet[0] = Version;
+        packet[1] = (byte)Type;
+        packet[14] = Instance;
+        packet[15] = (byte)Mode;
         packet.Put16(2, Length);
         packet.Put32(4, RouterId.Value);
         packet.Put32(8, Area.Value);

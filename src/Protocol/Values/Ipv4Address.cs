@@ -21,13 +21,15 @@ public readonly record struct Ipv4Address(uint Value) : ITextValue<Ipv4Address>
     public static bool TryParse(ReadOnlySpan<char> text, out Ipv4Address value)
     {
         value = default;
-        var (bits, octets) = (0u, 0);
+        var bits = 0u;
+        var octets = 0;
         foreach (var range in text.Split('.'))
         {
             var part = text[range];
             if (part is ['0', _, ..] || !byte.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out var octet))
                 return false;
-            (bits, octets) = ((bits << 8) | octet, octets + 1);
+            bits = (bits << 8) | octet;
+            octets++;
         }
 
         if (octets != 4)

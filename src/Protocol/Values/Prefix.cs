@@ -24,7 +24,7 @@ public readonly record struct Prefix : ITextValue<Prefix>
     /// <summary>Sorts by address, then by length.</summary>
     public ulong Order => ((ulong)Address.Value << 8) | Length;
 
-    /// <summary>Loopback, multicast and reserved destinations are nobody's to redirect.</summary>
+    /// <summary>False for loopback, multicast and reserved destinations, for which no route is installed or advertised.</summary>
     public bool IsRoutable => !Address.IsLoopback && Address.Value < 0xE000_0000;
 
     /// <summary>Null if the mask's bits are not contiguous.</summary>
@@ -42,7 +42,8 @@ public readonly record struct Prefix : ITextValue<Prefix>
     /// <summary>Reads an address with host bits, as in <c>10.0.1.2/24</c>.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, out Ipv4Address address, out Prefix network)
     {
-        (address, network) = (default, default);
+        address = default;
+        network = default;
         var slash = text.IndexOf('/');
         if (slash < 0 || !Ipv4Address.TryParse(text[..slash], out address)
             || !byte.TryParse(text[(slash + 1)..], NumberStyles.None, CultureInfo.InvariantCulture, out var length) || length > 32)

@@ -72,12 +72,12 @@ public class ReplayMarksTests
     public void A_refused_packet_changes_nothing()
     {
         Assert.True(Accepts(7, 10, key: 2));
-        var before = (_marks.ToStored(), _marks.Milestones);
+        var before = (_marks.ToStored(), _marks.UrgentChanges);
 
         Assert.False(Accepts(7, 9, key: 2));
         Assert.False(Accepts(1, 1, key: 1));
 
-        Assert.Equal(before, (_marks.ToStored(), _marks.Milestones));
+        Assert.Equal(before, (_marks.ToStored(), _marks.UrgentChanges));
     }
 
     [Fact]
@@ -134,9 +134,9 @@ public class ReplayMarksTests
     {
         bool IsMilestone(uint boot, uint counter, uint key)
         {
-            var before = _marks.Milestones;
+            var before = _marks.UrgentChanges;
             Assert.True(Accepts(boot, counter, key: key));
-            return _marks.Milestones > before;
+            return _marks.UrgentChanges > before;
         }
 
         Assert.Equal([true, false, true, true], [IsMilestone(7, 1, 1), IsMilestone(7, 2, 1), IsMilestone(8, 1, 1), IsMilestone(8, 2, 2)]);
@@ -149,7 +149,7 @@ public class ReplayMarksTests
         for (var key = 1u; key <= Last; key++)
             Assert.True(Accepts(7, key, key: key));
 
-        Assert.Equal(ReplayMarks.MaxSecrets, _marks.ToStored().Lives.Sum(life => life.Secrets.Count));
+        Assert.Equal(ReplayMarks.MaxSecrets, _marks.ToStored().Incarnations.Sum(life => life.Secrets.Count));
         Assert.False(Accepts(7, Last, key: Last));
     }
 

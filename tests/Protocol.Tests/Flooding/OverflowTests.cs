@@ -154,13 +154,13 @@ public sealed class OverflowTests
         liar.Send(new DatabaseDescription(1500, OspfOptions.External, DescriptionBits.Opening, sequence, []));
         var template = Lsa.Create(default, OspfOptions.External, LsaSequence.Initial, new byte[16]).Header;
 
-        while (described < RequestList.Most)
+        while (described < RequestList.MaxCount)
             Describe(PerPacket);
         Assert.Equal(0, liar.Peer.Drops(Verdict.TooManyRequests));
         Describe(1);
 
         Assert.Equal(1, liar.Peer.Drops(Verdict.TooManyRequests));
-        Assert.Equal(RequestList.Most, Assert.Single(liar.Peer.Status!.Neighbors).Status.Requests);
+        Assert.Equal(RequestList.MaxCount, Assert.Single(liar.Peer.Status!.Neighbors).Status.Requests);
 
         void Describe(int count)
         {

@@ -38,18 +38,18 @@ public sealed class LimitTests() : HeldInterface("10.0.0.1/16")
     [Fact]
     public void With_the_most_marks_stored_a_newcomer_is_refused_until_one_is_cleared_and_the_others_are_still_heard()
     {
-        var stored = Ospf.Marked.Merge(Enumerable.Range(0, MarkRoll.Most - 1).Select(Key));
+        var stored = Ospf.Marked.Merge(Enumerable.Range(0, MarkedNeighborSet.MaxCount - 1).Select(Key));
 
-        Hear(MarkRoll.Most - 1, Hello);
+        Hear(MarkedNeighborSet.MaxCount - 1, Hello);
         Assert.Equal((0, true), (Drops(Verdict.TooManyMarks), Ospf.Marked.TakeChange()));
-        Hear(MarkRoll.Most, Hello);
+        Hear(MarkedNeighborSet.MaxCount, Hello);
         Hear(0, Hello);
         Assert.Equal((1, false), (Drops(Verdict.TooManyMarks), Ospf.Marked.TakeChange()));
 
         Ospf.Command(Key(5), NeighborCommand.ForgetMarks);
         Assert.DoesNotContain(Key(5), Ospf.Marked.Merge(stored));
-        Hear(MarkRoll.Most, Hello);
-        Assert.Contains(Key(MarkRoll.Most), Ospf.Listed);
+        Hear(MarkedNeighborSet.MaxCount, Hello);
+        Assert.Contains(Key(MarkedNeighborSet.MaxCount), Ospf.Listed);
     }
 
     [Fact]

@@ -45,7 +45,7 @@ public class CongestionTests
 
         transmitter.Send(to, new LinkStateUpdate([lsa, lsa]));
         transmitter.Send(to, new LinkStateAck([lsa.Header]));
-        transmitter.Greet([to], new(default, 1, default, 1, 4, default, default, []));
+        transmitter.QueueHello([to], new(default, 1, default, 1, 4, default, default, []));
 
         Assert.Equal(
             [PacketType.Hello, PacketType.LinkStateAck, PacketType.LinkStateUpdate, PacketType.LinkStateUpdate],

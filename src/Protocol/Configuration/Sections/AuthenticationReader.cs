@@ -32,7 +32,10 @@ internal sealed class AuthenticationReader(IReadOnlyList<DeclaredChain> chains, 
         return new($"password of {owner}", [new(new(0), Algorithm.None, sent)]);
     }
 
-    /// <summary>A wrong block has its error, and reads as <c>none</c> so that those who inherit it add no more.</summary>
+    /// <summary>
+    /// Reads an <c>authentication</c> block. An invalid one is reported once and counts as <c>none</c>, so that inheriting it adds no
+    /// further errors.
+    /// </summary>
     /// <returns>Null if there is no block.</returns>
     public AuthenticationSettings? Read(Field? field, string owner) =>
         field is null ? null : ReadBlock(field, owner) ?? AuthenticationSettings.None;

@@ -69,7 +69,8 @@ internal static class ExternalReader
 
         var via = section["via"];
         var gateways = via is null ? [] : via.Node is ListNode ? via.Items("a gateway")! : [via];
-        var (blackhole, advertise) = (section["blackhole"]?.Boolean() ?? false, section["advertise"]?.Boolean() ?? true);
+        var blackhole = section["blackhole"]?.Boolean() ?? false;
+        var advertise = section["advertise"]?.Boolean() ?? true;
         if (via is not null && blackhole)
             via.Error("a blackhole has no gateway. Remove `via` or `blackhole`.");
         else if (via is not null && gateways is [])

@@ -69,7 +69,7 @@ internal static class InterfaceReader
         if (pattern.IsPattern && settings is { Address: not null, Unnumbered: false })
             section["address"]!.Error($"{pattern} can match several devices, and an address belongs to one. Name the device.");
 
-        // A misspelt type has had its error, and says nothing of what may stand beside it.
+        // An invalid type has been reported already. The settings that depend on the type cannot be checked then.
         return new(new(pattern, type is null ? settings : NeighborsReader.Read(settings, section)), field);
     }
 

@@ -79,7 +79,8 @@ internal static class KeyChainReader
         var secret = secrets.Read(section, SecretReader.SecretKeys);
         var direction = section["direction"]?.Choice<KeyDirection>() ?? default;
         var preparation = section["key-preparation"]?.Choice<KeyPreparation>() ?? default;
-        var (accept, send) = (ReadLifetime(section, "accept"), ReadLifetime(section, "send"));
+        var accept = ReadLifetime(section, "accept");
+        var send = ReadLifetime(section, "send");
         if (id is null || algorithm is null || secret is null || accept is null || send is null)
             return null;
 
@@ -95,7 +96,8 @@ internal static class KeyChainReader
 
     private static Lifetime? ReadLifetime(Section section, string verb)
     {
-        var (from, until) = (section[$"{verb}-from"], section[$"{verb}-until"]);
+        var from = section[$"{verb}-from"];
+        var until = section[$"{verb}-until"];
         var lifetime = new Lifetime(from?.Time(), until?.Time());
         if ((from is not null && lifetime.From is null) || (until is not null && lifetime.Until is null))
             return null;

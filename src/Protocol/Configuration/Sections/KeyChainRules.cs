@@ -101,7 +101,8 @@ internal static class KeyChainRules
 
     private static void CheckService(DeclaredChain declared, DateTimeOffset now)
     {
-        var (chain, field) = (declared.Chain, declared.Field);
+        var chain = declared.Chain;
+        var field = declared.Field;
         var subject = $"key chain `{chain.Name}`";
         if (!chain.Keys.Any(key => key.Sends))
         {

@@ -2,7 +2,7 @@ using Pawl.Protocol.Configuration.Syntax;
 
 namespace Pawl.Protocol.Configuration.Sections;
 
-/// <summary>Reads whom an interface calls, and how often: <c>neighbors</c>, <c>broadcast</c> and <c>poll-interval</c>.</summary>
+/// <summary>Reads the settings of non-broadcast networks: <c>neighbors</c>, <c>broadcast</c> and <c>poll-interval</c>.</summary>
 internal static class NeighborsReader
 {
     public const int MaxNeighbors = 1024;
@@ -10,7 +10,8 @@ internal static class NeighborsReader
     /// <param name="settings">With its type, priority and timers.</param>
     public static InterfaceSettings Read(InterfaceSettings settings, Section section)
     {
-        var (isNbma, isMultipoint) = (settings.Type == NetworkType.Nbma, settings.Type == NetworkType.PointToMultipoint);
+        var isNbma = settings.Type == NetworkType.Nbma;
+        var isMultipoint = settings.Type == NetworkType.PointToMultipoint;
         if (!isMultipoint)
             section["broadcast"]?.Error("`broadcast` is a choice only under `type: point-to-multipoint`. Remove it, or set that type.");
         if (!isNbma && !isMultipoint)
@@ -92,7 +93,8 @@ internal static class NeighborsReader
             section["cost"]?.Error("an NBMA network has one cost for all neighbors. Remove `cost`, or set `type: point-to-multipoint`.");
         else
             section["eligible"]?.Error("a point-to-multipoint network elects no designated router. Remove `eligible`.");
-        var (eligible, cost) = (section["eligible"]?.Boolean() ?? true, (ushort?)section["cost"]?.Number(1, ushort.MaxValue));
+        var eligible = section["eligible"]?.Boolean() ?? true;
+        var cost = (ushort?)section["cost"]?.Number(1, ushort.MaxValue);
         return section.Require("address", "10.0.1.2")?.HostAddress() is { } address ? new(address, eligible, cost) : null;
     }
 }

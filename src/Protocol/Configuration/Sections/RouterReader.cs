@@ -18,8 +18,8 @@ internal sealed class RouterReader(
     private const uint LocalTable = 255;
 
     private const uint Day = 86_400;
-    private const uint MostLsas = 100_000_000;
-    private const uint MostMebibytes = 16_384;
+    private const uint MaxLsasLimit = 100_000_000;
+    private const uint MaxMebibytesLimit = 16_384;
 
     /// <summary>Null if it has no router ID. Otherwise it is complete only if nothing was reported.</summary>
     public RouterConfiguration? Read(Section section, string? name)
@@ -66,9 +66,9 @@ internal sealed class RouterReader(
     {
         var defaults = new DatabaseLimits();
         return new(
-            section?["max-lsas"]?.Number(1, MostLsas) ?? defaults.MaxLsas,
-            section?["max-externals"]?.Number(1, MostLsas) ?? defaults.MaxExternals,
-            section?["max-mebibytes"]?.Number(1, MostMebibytes) ?? defaults.MaxMebibytes,
+            section?["max-lsas"]?.Number(1, MaxLsasLimit) ?? defaults.MaxLsas,
+            section?["max-externals"]?.Number(1, MaxLsasLimit) ?? defaults.MaxExternals,
+            section?["max-mebibytes"]?.Number(1, MaxMebibytesLimit) ?? defaults.MaxMebibytes,
             section?["exit-overflow"]?.Seconds(Day) ?? defaults.ExitOverflow);
     }
 

@@ -75,7 +75,10 @@ internal sealed class SecretReader(Func<SecretReference, SecretContent> fetch)
             field.Warn($"{field.Label} starts or ends with a space or a newline, which counts as part of the secret. Remove it.");
     }
 
-    /// <summary>A name that looks like no path and no variable may be the secret itself, under the wrong key.</summary>
+    /// <summary>
+    /// Whether an error may quote the reference. One that looks like neither a path nor a variable may be a secret typed under the wrong
+    /// key.
+    /// </summary>
     private static bool MayShow(SecretReference reference) => reference.Origin == SecretOrigin.File
         ? reference.Name.Split('/').All(part => part is "" or "." or ".." || Spelling.IsName(part.TrimStart('.')))
             && (reference.Name.StartsWith('/') || Path.GetExtension(reference.Name) is ".key" or ".txt" or ".secret")

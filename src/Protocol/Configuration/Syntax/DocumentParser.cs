@@ -16,7 +16,12 @@ internal sealed class DocumentParser
     private int _nodes;
     private int _deepest;
 
-    private DocumentParser(string text, Report report) => (_text, _events, _report) = (text, new(new StringReader(text)), report);
+    private DocumentParser(string text, Report report)
+    {
+        _text = text;
+        _events = new(new StringReader(text));
+        _report = report;
+    }
 
     /// <summary>Null, with an error in the report, if the text is no YAML or holds no settings.</summary>
     public static Field? Parse(string text, Report report)
@@ -99,7 +104,8 @@ internal sealed class DocumentParser
             or "tag:yaml.org,2002:timestamp" or "tag:yaml.org,2002:map" or "tag:yaml.org,2002:seq" or "tag:yaml.org,2002:merge"))
             throw new RefusedException($"`!` starts a YAML tag, which has no meaning here. {QuoteIt}");
 
-        var (nodesBefore, deepestBefore) = (_nodes, _deepest);
+        var nodesBefore = _nodes;
+        var deepestBefore = _deepest;
         _deepest = 0;
         Count(1, depth);
         Node node = start switch
@@ -118,7 +124,8 @@ internal sealed class DocumentParser
 
     private void Count(int nodes, int depth)
     {
-        (_nodes, _deepest) = (_nodes + nodes, Math.Max(_deepest, depth));
+        _nodes += nodes;
+        _deepest = Math.Max(_deepest, depth);
         if (depth > ConfigurationLimits.Depth)
         {
             throw new RefusedException(
@@ -148,7 +155,8 @@ internal sealed class DocumentParser
         var afterSecret = false;
         while (!_events.TryConsume<MappingEnd>(out _))
         {
-            var (name, value) = (ReadNode(depth + 1), ReadNode(depth + 1));
+            var name = ReadNode(depth + 1);
+            var value = ReadNode(depth + 1);
             if (name is not ScalarNode key)
             {
                 _report.Error(name.At, $"a key must be a single word, not a list or a map. {QuoteIt}");

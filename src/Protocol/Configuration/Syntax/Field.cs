@@ -1,6 +1,8 @@
 namespace Pawl.Protocol.Configuration.Syntax;
 
-/// <summary>A value in its place. Asked for a shape that it does not have, it reports an error and gives null.</summary>
+/// <summary>
+/// A YAML value with its position in the file. Reading it as a type that it does not have reports an error and gives null.
+/// </summary>
 /// <param name="label">What messages call it.</param>
 /// <param name="at">Where its key stands.</param>
 internal sealed class Field(Report report, string label, Position at, Node node)
@@ -36,7 +38,7 @@ internal sealed class Field(Report report, string label, Position at, Node node)
         return null;
     }
 
-    /// <summary>Without the spaces around it.</summary>
+    /// <summary>The value as trimmed text. Null, with an error, if it is empty, a list or a map.</summary>
     public string? Text()
     {
         if (node is ScalarNode { IsNull: false } scalar && scalar.Text.Trim() is { Length: > 0 } text)

@@ -1,12 +1,12 @@
 namespace Pawl.Protocol.Configuration.Syntax;
 
-/// <summary>Both count from 1.</summary>
+/// <summary>A place in a file. Line and column both count from 1.</summary>
 internal readonly record struct Position(int Line, int Column)
 {
     public static readonly Position Start = new(1, 1);
 }
 
-/// <summary>A piece of YAML with aliases and merges resolved. Nodes are no records, whose text would show a secret.</summary>
+/// <summary>A piece of YAML with aliases and merges resolved. It is a class, because a record's ToString would print secrets.</summary>
 internal abstract class Node(Position at)
 {
     public Position At => at;

@@ -25,7 +25,8 @@ internal sealed class Report(string file)
     {
         if (count > ConfigurationLimits.Diagnostics || _found.Contains(diagnostic))
             return;
-        if (++count > ConfigurationLimits.Diagnostics)
+        count++;
+        if (count > ConfigurationLimits.Diagnostics)
             diagnostic = diagnostic with { Message = $"only {ConfigurationLimits.Diagnostics} are listed. Mend those to see the rest." };
         _found.Add(diagnostic);
     }

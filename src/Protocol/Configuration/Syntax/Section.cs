@@ -5,7 +5,7 @@ internal sealed class Section
 {
     private readonly Dictionary<string, Field> _fields = [];
 
-    // A misspelt key has had its error, and is not reported as missing too.
+    // Keys that were probably meant by a misspelt one. That has been reported, so they are not reported as missing too.
     private readonly HashSet<string> _misspelt = [];
 
     public Section(Field owner, IEnumerable<(ScalarNode Key, Node Value)> entries, string[] known)
@@ -43,7 +43,7 @@ internal sealed class Section
         if (isSlip)
             _misspelt.Add(nearest);
 
-        // Beside a secret, a stray word may be a piece of it.
+        // An unknown key beside a secret may be a piece of that secret, cut off by a YAML mistake, so it is not quoted.
         var besideSecret = known.Contains("secret") || known.Contains("password");
         var mayShow = Spelling.IsName(key.Text) && value is not ScalarNode { Text: "" } && (isSlip || !besideSecret);
         var cause = mayShow ? $"unknown key `{key.Text}`" : "unknown key";

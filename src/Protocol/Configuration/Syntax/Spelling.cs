@@ -16,7 +16,7 @@ internal static class Spelling
         key.Contains("secret", StringComparison.OrdinalIgnoreCase) || key.Contains("pass", StringComparison.OrdinalIgnoreCase)
         || key.Contains("key", StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>The likeliest candidate, and whether the text is no more than a slip of the hand away from it.</summary>
+    /// <summary>The closest candidate, and whether the text is close enough to be a typo of it.</summary>
     public static (string Name, bool IsSlip) Nearest(string text, IEnumerable<string> candidates)
     {
         var typed = Fold(text[..Math.Min(text.Length, 64)]);
@@ -40,7 +40,7 @@ internal static class Spelling
         Math.Min(typed.Length, name.Length) >= 3
         && (name.Contains(typed, StringComparison.Ordinal) || typed.Contains(name, StringComparison.Ordinal));
 
-    /// <summary>Edits that turn one into the other, where swapping two neighbors is one edit.</summary>
+    /// <summary>The edit distance, in which swapping two adjacent characters counts as one edit.</summary>
     private static int Distance(string a, string b)
     {
         int[] older = new int[b.Length + 1], previous = [.. Enumerable.Range(0, b.Length + 1)], row = new int[b.Length + 1];

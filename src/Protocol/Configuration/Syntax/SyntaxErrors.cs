@@ -21,7 +21,8 @@ internal static class SyntaxErrors
     /// <summary>The parser takes a NUL for the end of the file, and would drop the rest without a word.</summary>
     public static bool CheckCharacters(string text, Report report)
     {
-        var (line, column) = (1, 1);
+        var line = 1;
+        var column = 1;
         foreach (var c in text)
         {
             if ((char.IsControl(c) && c is not ('\n' or '\t')) || c is '\u2028' or '\u2029' or '\uFEFF')
@@ -46,7 +47,7 @@ internal static class SyntaxErrors
             return;
         }
 
-        // With a no-break space after its colon a key is none, and runs on into the line that gets the blame.
+        // A no-break space after a colon makes YAML read the key as text that runs on, so the parser blames a later line.
         var spaced = Array.FindLastIndex(lines, Math.Min(at.Line, lines.Length) - 1, each => each.Contains(":\u00A0"));
         if (spaced >= 0)
         {
@@ -65,7 +66,9 @@ internal static class SyntaxErrors
         });
     }
 
-    /// <summary>The parser blames the value before a tab, or gives no place at all, so this looks from there on.</summary>
+    /// <summary>
+    /// Finds a tab in the indentation. The parser reports an earlier position for it, or none, so the search starts there and goes forward.
+    /// </summary>
     private static Position? FindWrongIndentation(string[] lines, int from, string complaint)
     {
         var reach = complaint.Contains("tab", StringComparison.OrdinalIgnoreCase) ? lines.Length : 1;

@@ -5,25 +5,29 @@ using Pawl.Protocol.Packets;
 namespace Pawl.Protocol.Interfaces;
 
 /// <summary>
-/// What an interface's Hellos say, when they leave and for whom (RFC 2328 §9.5). A configured neighbor has no router ID until it
-/// answers, so its states Attempt and Down are kept here, by address.
+/// Builds an interface's Hellos, and decides when they are sent and to whom (RFC 2328 §9.5). A configured neighbor has no router ID until
+/// it answers, so its states Attempt and Down are kept here, by address.
 /// </summary>
-internal sealed class Greeter(InterfaceMachine machine, NeighborTable neighbors)
+internal sealed class HelloSender(InterfaceMachine machine, NeighborTable neighbors)
 {
     /// <summary>Hellos fall due at multiples of this, so that one wake-up serves many interfaces.</summary>
     private static readonly TimeSpan Grid = TimeSpan.FromMilliseconds(100);
 
     private static readonly TimeSpan Gap = TimeSpan.FromMilliseconds(100);
 
-    private Dictionary<Ipv4Address, Calling> _calling = [];
+    private Dictionary<Ipv4Address, SilentNeighbor> _silent = [];
     private Instant _lastAt = Instant.LongAgo;
 
     public Instant DueAt { get; private set; } = Instant.Never;
 
-    /// <summary>A new neighbor or a new DR is told at once, not at the next interval.</summary>
-    public void Hurry(Instant now) => DueAt = Instant.Earliest(DueAt, Instant.Latest(now, _lastAt + Gap));
+    /// <summary>Brings the next Hello forward, so that a new neighbor or a new DR is announced without waiting for the interval.</summary>
+    public void SendSoon(Instant now) => DueAt = Instant.Earliest(DueAt, Instant.Latest(now, _lastAt + Gap));
 
-    public void Stop() => (DueAt, _calling) = (Instant.Never, []);
+    public void Stop()
+    {
+        DueAt = Instant.Never;
+        _silent = [];
+    }
 
     public Hello Compose(InterfaceSpec spec) => new(
         spec.Identity.Unnumbered ? Ipv4Address.Any : spec.Identity.Address.Network.Mask,
@@ -41,10 +45,10 @@ internal sealed class Greeter(InterfaceMachine machine, NeighborTable neighbors)
         if (!spec.IsNonBroadcast)
             return [spec.Everybody];
 
-        // §9.5.1 has an ineligible router answer each Hello of an eligible one. Greeting it for as long as it is heard does that.
+        // §9.5.1: an ineligible router answers each Hello of an eligible one. Sending it Hellos for as long as it is heard does that.
         var eligible = spec.Settings.Neighbors.Where(listed => listed.Eligible).Select(listed => listed.Address).ToHashSet();
         return neighbors.AtLeast(NeighborState.Init)
-            .Where(neighbor => GreetsAll(spec) || neighbor.Status.Priority > 0 || eligible.Contains(neighbor.Key.Address))
+            .Where(neighbor => SendsToAll(spec) || neighbor.Status.Priority > 0 || eligible.Contains(neighbor.Key.Address))
             .Select(neighbor => neighbor.Key.Address)
             .Distinct()
             .OrderBy(address => address.Value)
@@ -55,29 +59,31 @@ internal sealed class Greeter(InterfaceMachine machine, NeighborTable neighbors)
     public ValueList<Ipv4Address> TakeRound(InterfaceSpec spec, Instant now)
     {
         var next = now + TimeSpan.FromSeconds(spec.Settings.HelloInterval);
-        (_lastAt, DueAt) = (now, new(next.Ticks - (next.Ticks % Grid.Ticks)));
+        _lastAt = now;
+        DueAt = new(next.Ticks - (next.Ticks % Grid.Ticks));
         List<Ipv4Address> round = [.. Listeners(spec)];
-        if (!spec.IsNonBroadcast && _calling.Count == 0)
+        if (!spec.IsNonBroadcast && _silent.Count == 0)
             return round.ToValueList();
 
-        var (heard, before) = (Heard(), _calling);
-        _calling = [];
-        foreach (var (address, _, _) in spec.Settings.Neighbors.Where(listed => Calls(listed, spec)))
+        var heard = Heard();
+        var before = _silent;
+        _silent = [];
+        foreach (var (address, _, _) in spec.Settings.Neighbors.Where(listed => MustPoll(listed, spec)))
         {
-            // The event Start (§10.2): the interface came up, gained an office, or was given the neighbor.
-            var calling = before.GetValueOrDefault(address, new(NeighborState.Attempt, now, now));
+            // The event Start (§10.2): the interface came up, became DR or BDR, or was configured with the neighbor.
+            var silent = before.GetValueOrDefault(address, new(NeighborState.Attempt, now, now));
             if (heard.Contains(address))
-                calling = new(NeighborState.Down, now, now);
-            else if (calling.State == NeighborState.Attempt && now - calling.Since >= TimeSpan.FromSeconds(spec.Settings.DeadInterval))
-                calling = calling with { State = NeighborState.Down, Since = now };
+                silent = new(NeighborState.Down, now, now);
+            else if (silent.State == NeighborState.Attempt && now - silent.Since >= TimeSpan.FromSeconds(spec.Settings.DeadInterval))
+                silent = silent with { State = NeighborState.Down, Since = now };
 
-            if (calling.State == NeighborState.Attempt || now - calling.GreetedAt >= TimeSpan.FromSeconds(spec.Settings.PollInterval))
+            if (silent.State == NeighborState.Attempt || now - silent.HelloSentAt >= TimeSpan.FromSeconds(spec.Settings.PollInterval))
             {
                 round.Add(address);
-                calling = calling with { GreetedAt = now };
+                silent = silent with { HelloSentAt = now };
             }
 
-            _calling[address] = calling;
+            _silent[address] = silent;
         }
 
         return round.ToValueList();
@@ -93,10 +99,10 @@ internal sealed class Greeter(InterfaceMachine machine, NeighborTable neighbors)
             {
                 yield return View(address, NeighborState.Down, TimeSpan.Zero, $"It is not in {network}, so it is sent no Hello.");
             }
-            else if (_calling.TryGetValue(address, out var calling))
+            else if (_silent.TryGetValue(address, out var silent))
             {
                 var polled = $"It is silent, and is polled every {spec.Settings.PollInterval} s.";
-                yield return View(address, calling.State, now - calling.Since, calling.State == NeighborState.Down ? polled : null);
+                yield return View(address, silent.State, now - silent.Since, silent.State == NeighborState.Down ? polled : null);
             }
         }
     }
@@ -106,14 +112,17 @@ internal sealed class Greeter(InterfaceMachine machine, NeighborTable neighbors)
 
     private HashSet<Ipv4Address> Heard() => [.. neighbors.AtLeast(NeighborState.Init).Select(neighbor => neighbor.Key.Address)];
 
-    private bool GreetsAll(InterfaceSpec spec) =>
+    private bool SendsToAll(InterfaceSpec spec) =>
         spec.Identity.Type != NetworkType.Nbma || machine.State is InterfaceState.Dr or InterfaceState.Backup;
 
-    /// <summary>§9.5.1. The list may hold this router's own address, so that one list serves the whole network.</summary>
-    private bool Calls(ConfiguredNeighbor listed, InterfaceSpec spec) =>
+    /// <summary>
+    /// §9.5.1: whether to send Hellos to a configured neighbor that is silent. The list may hold this router's own address, which is
+    /// skipped.
+    /// </summary>
+    private bool MustPoll(ConfiguredNeighbor listed, InterfaceSpec spec) =>
         spec.IsNonBroadcast && listed.Address != spec.Identity.Address.Local && spec.Identity.Address.Network.Contains(listed.Address)
-        && (GreetsAll(spec) || (listed.Eligible && spec.Settings.Priority > 0));
+        && (SendsToAll(spec) || (listed.Eligible && spec.Settings.Priority > 0));
 
     /// <param name="State">What the neighbor is while it is not heard: in Attempt, or Down.</param>
-    private readonly record struct Calling(NeighborState State, Instant Since, Instant GreetedAt);
+    private readonly record struct SilentNeighbor(NeighborState State, Instant Since, Instant HelloSentAt);
 }
