@@ -25,7 +25,7 @@ internal static class ExplanationText
 
     private static void Write(TextWriter output, CandidateRow way)
     {
-        var verdict = way.Standing == Standing.Chosen ? "Chosen" : way.Type is null ? "Unusable" : "Lost";
+        var verdict = way.Standing == SelectionResult.Chosen ? "Chosen" : way.Type is null ? "Unusable" : "Lost";
         output.WriteLine();
         output.WriteLine($"{verdict}: from {way.Advertiser}{(way.Type is { } type ? $", {type.Name()}, cost {way.Cost}" : "")}");
         output.WriteLine($"  {way.Reason}");

@@ -211,7 +211,7 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
         });
     }
 
-    public Task<Census?> Census() => Task.FromResult(_running?.Router.Router.Census);
+    public Task<RouterStatistics?> Statistics() => Task.FromResult(_running?.Router.Router.Statistics);
 
     public Task<ScopedLsa[]> Topology() => TableReader.Whole(_tables.Topology);
 

@@ -82,7 +82,7 @@ public interface IRouterGrain : IGrainWithStringKey
 
     /// <summary>Null if there is no such router.</summary>
     [Alias("census")]
-    Task<Census?> Census();
+    Task<RouterStatistics?> Statistics();
 
     /// <summary>The first page if <paramref name="after"/> is null. Null if there is no such router.</summary>
     /// <remarks>Call it only if <see cref="RouterView.HasPages"/> holds.</remarks>

@@ -42,7 +42,7 @@ internal sealed class DatabaseEntry(Scope scope, Lsa lsa, DatabaseVersion versio
     /// <summary>Null if this router made or flushed it.</summary>
     public Origin? Origin => origin;
 
-    /// <summary>It says something new about routes, where a refresh or an opaque LSA does not (RFC 3623 §3.2).</summary>
+    /// <summary>The instance changes the topology. A refresh or an opaque LSA does not (RFC 3623 §3.2).</summary>
     public bool IsChange { get; set; }
 
     public bool IsGone { get; set; }

@@ -35,7 +35,9 @@ public abstract record DatabaseAnswer
     /// <summary>The version of the database that answered.</summary>
     public DatabaseVersion AsOf { get; init; }
 
-    /// <summary>What the router's predecessors may have had, and it lacks.</summary>
+    /// <summary>
+    /// Ranges of versions that were lost in a failover: an earlier activation of the router may have had them, and this one does not.
+    /// </summary>
     public ValueList<VersionGap> Gaps { get; init; }
 }
 
@@ -43,7 +45,7 @@ public abstract record DatabaseAnswer
 /// <param name="Flushed">Those at MaxAge, in ascending order of version.</param>
 public sealed record DatabaseSummary(DatabaseVersion Version, ValueList<LsaHeader> Headers, ValueList<FloodedLsa> Flushed) : DatabaseAnswer
 {
-    /// <summary>The latest of its instances that said something new about routes.</summary>
+    /// <summary>The version of the latest LSA in the summary that changed the topology, and was not a mere refresh.</summary>
     public DatabaseVersion LastChange { get; init; }
 }
 

@@ -3,7 +3,10 @@ using Pawl.Protocol.Neighbors;
 
 namespace Pawl.Protocol.Flooding;
 
-/// <summary>Counts the changes of a router's database. "Everything up to version N" is how progress is told.</summary>
+/// <summary>
+/// Numbers the changes of a router's database. Flooding, acknowledgements and the journal each track progress as "everything up to version
+/// N".
+/// </summary>
 public readonly record struct DatabaseVersion(long Value)
 {
     public static DatabaseVersion Latest(DatabaseVersion a, DatabaseVersion b) => a > b ? a : b;
@@ -22,12 +25,14 @@ public readonly record struct DatabaseVersion(long Value)
 }
 
 /// <param name="From">The neighbor that sent it, if that one is on the interface that this flood is for.</param>
-/// <param name="IsChange">It says something new about routes.</param>
+/// <param name="IsChange">The instance changes the topology, and is not a mere refresh.</param>
 public readonly record struct FloodedLsa(Lsa Lsa, DatabaseVersion Version, NeighborKey? From = null, bool IsChange = false);
 
 /// <summary>The changes in an interface's scope since its last batch, in ascending order, up to <paramref name="Through"/>.</summary>
 public sealed record FloodBatch(ValueList<FloodedLsa> Lsas, DatabaseVersion Through)
 {
-    /// <summary>What the router's predecessors may have had, and it lacks.</summary>
+    /// <summary>
+    /// Ranges of versions that were lost in a failover: an earlier activation of the router may have had them, and this one does not.
+    /// </summary>
     public ValueList<VersionGap> Gaps { get; init; }
 }

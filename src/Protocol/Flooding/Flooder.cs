@@ -6,10 +6,12 @@ namespace Pawl.Protocol.Flooding;
 /// <summary>The router's share of exchange and flooding (RFC 2328 §10.3, §10.7, §13): all that needs the database.</summary>
 internal sealed class Flooder(LinkStateDatabase database, Overflow overflow)
 {
-    /// <summary>Keeps one message, and one turn of an interface, short.</summary>
+    /// <summary>The most LSA bytes in one flood batch. It bounds the message, and the time that an interface spends on it.</summary>
     private const int BatchBytes = 256 * 1024;
 
-    /// <summary>Neighbors that start together share one snapshot, while its ages are still true.</summary>
+    /// <summary>
+    /// The last summary, which neighbors that start an exchange together share. It expires after a second, before its LSA ages are wrong.
+    /// </summary>
     private (Scope Scope, Instant Taken, DatabaseSummary Summary)? _lastSummary;
 
     public DatabaseSummary Summarize(InterfaceIdentity through, Instant now)
@@ -62,7 +64,7 @@ internal sealed class Flooder(LinkStateDatabase database, Overflow overflow)
         return new(new(receipts));
     }
 
-    /// <summary>What an interface has not been given yet.</summary>
+    /// <summary>The next batch to flood on an interface: the changes after <paramref name="version"/> that are in its scope.</summary>
     public FloodBatch After(DatabaseVersion version, InterfaceIdentity through, Instant now)
     {
         List<FloodedLsa> lsas = [];
@@ -73,7 +75,8 @@ internal sealed class Flooder(LinkStateDatabase database, Overflow overflow)
                 continue;
             var from = entry.Origin?.Interface == through.Name ? entry.Origin?.Neighbor : null;
             lsas.Add(new(entry.At(now), entry.Version, from, entry.IsChange));
-            if ((room -= entry.Lsa.Length) <= 0)
+            room -= entry.Lsa.Length;
+            if (room <= 0)
                 return new(lsas.ToValueList(), entry.Version);
         }
 

@@ -3,12 +3,15 @@ using Pawl.Protocol.Lsas;
 
 namespace Pawl.Protocol.Flooding;
 
-/// <summary>A database's way into a store and back, so that another process can go on where this one stopped.</summary>
+/// <summary>Turns the link-state database into segments for the store, and restores it from them after a failover.</summary>
 public sealed class Journal
 {
     private const int MaxGaps = 8;
 
-    /// <summary>Restored ages rest on wall clocks. A wrong one must not make this router flush what others originated.</summary>
+    /// <summary>
+    /// The greatest age that restoring gives an LSA. It ages LSAs by the wall clock, and a wrong clock must not push other routers' LSAs to
+    /// MaxAge.
+    /// </summary>
     private const int OldestRestored = LsaHeader.MaxAge - 300;
 
     private static readonly Origin Unknown = new(default, default, Requested: true);
@@ -25,14 +28,16 @@ public sealed class Journal
     internal ValueList<VersionGap> Gaps { get; private set; }
 
     /// <summary>
-    /// The changes after a version; after the default one, a snapshot. Removals are left out: they are of flushed LSAs, which
-    /// a successor removes again. If a flush has come and gone since that version, only a snapshot can tell of it.
+    /// The changes after a version, or a snapshot if the version is the default. A segment does not record removals: only LSAs at MaxAge
+    /// are removed, and a restored router removes them again. If an LSA was flushed and removed since that version, the result is a
+    /// snapshot too.
     /// </summary>
     public JournalSegment After(DatabaseVersion version, Moment now)
     {
         var isSnapshot = version == default || version < _database.LastRemoved;
         var changes = _database.Since(isSnapshot ? default : version);
-        var (entries, count) = (new JournalEntry[changes.Length], 0);
+        var entries = new JournalEntry[changes.Length];
+        var count = 0;
         foreach (var entry in changes)
         {
             if (!entry.IsGone)
@@ -44,7 +49,7 @@ public sealed class Journal
     }
 
     /// <summary>Whether the database has every change up to a version that an interface saw, under this router or an earlier one.</summary>
-    public bool Vouches(DatabaseVersion seen) => seen <= Version && !Gaps.Any(gap => gap.Contains(seen));
+    public bool Covers(DatabaseVersion seen) => seen <= Version && !Gaps.Any(gap => gap.Contains(seen));
 
     /// <param name="next">Above any version that an earlier router can have reached.</param>
     internal void Restore(IReadOnlyList<JournalSegment> segments, DatabaseVersion next, RouterConfiguration configuration, Moment now)
@@ -72,7 +77,7 @@ public sealed class Journal
         Gaps = [.. Gaps.TakeLast(MaxGaps - 1), new(restored, Version)];
     }
 
-    /// <summary>An area's type may have changed since the journal was written.</summary>
+    /// <summary>Whether an area of this type may hold the LSA. The area's type may have changed since the journal was written.</summary>
     private static bool Holds(AreaType area, LsaType lsa) => lsa switch
     {
         LsaType.Nssa => area == AreaType.Nssa,

@@ -51,7 +51,8 @@ public sealed record JournalSegment(
             if (lsa.Check() != Packets.Verdict.Ok)
                 return null;
             var scope = (rest[8] & InArea) != 0 ? new(new AreaId(rest.U32(9))) : Scope.AutonomousSystem;
-            var (version, isOwn) = (new DatabaseVersion((long)rest.U64(0)), (rest[8] & Own) != 0);
+            var version = new DatabaseVersion((long)rest.U64(0));
+            var isOwn = (rest[8] & Own) != 0;
             rest = rest[(EntrySize + length)..];
             if (lsa.Key.Type == LsaType.OpaqueLink)
             {
@@ -71,7 +72,9 @@ public sealed record JournalSegment(
     public byte[] ToBytes()
     {
         var bytes = new byte[HeaderSize + (Gaps.Count * GapSize) + Entries.Sum(SizeOf)];
-        (bytes[0], bytes[17], bytes[18]) = (Format, (byte)Gaps.Count, (byte)(IsSnapshot ? 1 : 0));
+        bytes[0] = Format;
+        bytes[17] = (byte)Gaps.Count;
+        bytes[18] = (byte)(IsSnapshot ? 1 : 0);
         BinaryPrimitives.WriteInt64BigEndian(bytes.AsSpan(1), Math.Max(0, WrittenAt.ToUnixTimeMilliseconds()));
         BinaryPrimitives.WriteInt64BigEndian(bytes.AsSpan(9), Through.Value);
         var rest = bytes.AsSpan(HeaderSize);

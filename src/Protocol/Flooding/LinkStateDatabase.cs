@@ -20,16 +20,17 @@ internal sealed class LinkStateDatabase(Action<DatabaseEntry?, DatabaseEntry> ch
     public DatabaseVersion Version { get; private set; }
 
     /// <summary>
-    /// The latest change that has left no entry behind. Whoever stands before it cannot learn of it from <see cref="Since"/>.
+    /// The latest version whose entry has been removed. A reader at an earlier version cannot learn of that change from
+    /// <see cref="Since"/>.
     /// </summary>
     public DatabaseVersion LastRemoved { get; private set; }
 
     public int Count { get; private set; }
 
-    /// <summary>Those that RFC 1765 counts.</summary>
+    /// <summary>The number of non-default AS-external LSAs, which RFC 1765 limits.</summary>
     public int Externals { get; private set; }
 
-    /// <summary>As on the wire.</summary>
+    /// <summary>The total length of all LSAs.</summary>
     public long Bytes { get; private set; }
 
     public bool HasFlushed => _flushed.Count > 0;
@@ -56,7 +57,8 @@ internal sealed class LinkStateDatabase(Action<DatabaseEntry?, DatabaseEntry> ch
 
     public void Install(Scope scope, Lsa lsa, Origin? origin, Instant now)
     {
-        var entry = new DatabaseEntry(scope, lsa, Version = Version.Next(), now, origin);
+        Version = Version.Next();
+        var entry = new DatabaseEntry(scope, lsa, Version, now, origin);
         var table = CollectionsMarshal.GetValueRefOrAddDefault(_tables, (scope, lsa.Key.Type), out _) ??= [];
         ref var slot = ref CollectionsMarshal.GetValueRefOrAddDefault(table, lsa.Key, out _);
         var replaced = slot;
@@ -147,7 +149,7 @@ internal sealed class LinkStateDatabase(Action<DatabaseEntry?, DatabaseEntry> ch
         if (_changes.Count > (2 * Count) + 64)
             _changes.RemoveAll(entry => entry.IsGone);
 
-        // An entry behind one that is never acknowledged would stay in the queue however often it was replaced.
+        // Drops replaced entries from the flush queue. Behind an entry that is never acknowledged they would pile up without bound.
         for (var left = _flushed.Count > (2 * Count) + 64 ? _flushed.Count : 0; left > 0; left--)
         {
             if (_flushed.Dequeue() is { IsGone: false } waiting)

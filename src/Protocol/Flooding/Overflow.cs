@@ -6,7 +6,10 @@ namespace Pawl.Protocol.Flooding;
 /// <summary>Keeps a database within its limits, and for externals follows RFC 1765.</summary>
 internal sealed class Overflow(LinkStateDatabase database)
 {
-    /// <summary>Longer than a neighbor's pause between retransmissions, so that an alarm does not flap.</summary>
+    /// <summary>
+    /// How long <see cref="IsRefusing"/> lasts after a refusal. It exceeds a neighbor's retransmit interval, so that the alarm does not
+    /// flap.
+    /// </summary>
     private static readonly TimeSpan RefusalMemory = TimeSpan.FromMinutes(1);
 
     private DatabaseLimits _limits = new();
@@ -22,7 +25,7 @@ internal sealed class Overflow(LinkStateDatabase database)
 
     public Instant NextWake => Instant.Earliest(_exitAt, _refusingUntil);
 
-    /// <summary>For an operator; null if all is well.</summary>
+    /// <summary>The text of the overflow alarm; null if the database is within its limits.</summary>
     public string? Trouble { get; private set; }
 
     private bool HasAllExternals => database.Externals >= _limits.MaxExternals;
@@ -32,7 +35,11 @@ internal sealed class Overflow(LinkStateDatabase database)
         // RFC 1765 §2.2: up to a tenth more or less, so that the routers do not all come back at once.
         _exitInterval = TimeSpan.FromSeconds(limits.ExitOverflow) * (0.9 + (self.Value * 2_654_435_761u / (5.0 * uint.MaxValue)));
         if (limits != _limits)
-            (_exitAt, _refusingUntil) = (IsActive ? now : _exitAt, IsRefusing ? now : _refusingUntil);
+        {
+            _exitAt = IsActive ? now : _exitAt;
+            _refusingUntil = IsRefusing ? now : _refusingUntil;
+        }
+
         _limits = limits;
     }
 

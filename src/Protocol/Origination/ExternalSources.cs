@@ -28,7 +28,7 @@ internal sealed class ExternalSources
 
     public bool HasChanges => _changed.Count > 0;
 
-    /// <summary>All that <see cref="Find"/> may know. Some come twice.</summary>
+    /// <summary>Every prefix for which <see cref="Find"/> may have a source. A prefix may be listed twice.</summary>
     public IEnumerable<Prefix> Prefixes =>
         _statics.Keys.Concat(_announced.Keys).Concat(_connected).Concat(_kernels.Values.SelectMany(kernel => kernel)).Append(default);
 
@@ -38,7 +38,7 @@ internal sealed class ExternalSources
 
     public void Follow(
         ExternalConfiguration settings,
-        Dictionary<Prefix, Offer> installed,
+        Dictionary<Prefix, CandidateRoute> installed,
         IReadOnlyDictionary<EdgeName, ValueList<Link>> links,
         AttachmentTable attachments)
     {
@@ -53,7 +53,9 @@ internal sealed class ExternalSources
 
         NoteDifference(_statics, statics);
         NoteDifference(_connected, connected);
-        (_statics, _connected, _hasStaticDefault) = (statics, connected, installed.ContainsKey(default));
+        _statics = statics;
+        _connected = connected;
+        _hasStaticDefault = installed.ContainsKey(default);
         _changed.Add(default);
         if (settings != _settings)
             _changed.UnionWith(Prefixes);
@@ -64,7 +66,10 @@ internal sealed class ExternalSources
     public void SetKernelRoutes(EdgeName edge, IEnumerable<Prefix>? prefixes)
     {
         _kernels.Remove(edge, out var before);
-        NoteDifference(before ?? [], prefixes is null ? [] : _kernels[edge] = [.. prefixes]);
+        HashSet<Prefix> after = [.. prefixes ?? []];
+        if (prefixes is not null)
+            _kernels[edge] = after;
+        NoteDifference(before ?? [], after);
     }
 
     public void SetAnnouncements(IEnumerable<Announcement> announcements)
@@ -78,7 +83,8 @@ internal sealed class ExternalSources
 
     public HashSet<Prefix> TakeChanges()
     {
-        (var changed, _changed) = (_changed, []);
+        var changed = _changed;
+        _changed = [];
         return changed;
     }
 
@@ -101,7 +107,7 @@ internal sealed class ExternalSources
         return _settings.Kernel is { } kernel && IsInKernel(prefix) && kernel.Filter.Permits(prefix) ? new(kernel.Metric) : null;
     }
 
-    private static NextHop? OnlyHop(Offer? route) => route?.Paths.NextHops is [var only] ? only : null;
+    private static NextHop? OnlyHop(CandidateRoute? route) => route?.Paths.NextHops is [var only] ? only : null;
 
     private bool IsInKernel(Prefix prefix) => _kernels.Values.Any(kernel => kernel.Contains(prefix));
 

@@ -7,7 +7,7 @@ using Pawl.Protocol.Routing;
 
 namespace Pawl.Protocol.Origination;
 
-/// <summary>A link of this router, and the way onto it.</summary>
+/// <summary>A link of this router's router-LSA, and the next hop that leads onto it.</summary>
 internal readonly record struct OwnLink(RouterLink Link, NextHop Hop);
 
 /// <summary>What one interface adds to its area: links of the router-LSA (RFC 2328 §12.4.1), and a network-LSA (§12.4.2).</summary>
@@ -34,8 +34,10 @@ internal sealed class InterfaceLinks
 
     private void AddActive(InterfaceSpec spec, InterfaceReport? report)
     {
-        var (identity, cost) = (spec.Identity, spec.Settings.Cost);
-        var (local, direct) = (identity.Address.Local, new NextHop(identity.Name, Ipv4Address.Any));
+        var identity = spec.Identity;
+        var cost = spec.Settings.Cost;
+        var local = identity.Address.Local;
+        var direct = new NextHop(identity.Name, Ipv4Address.Any);
         List<NeighborKey> full = [.. (report?.Adjacent ?? [])
             .Where(neighbor => neighbor.State == NeighborState.Full || neighbor.IsHelped)
             .Select(neighbor => neighbor.Key)];

@@ -13,8 +13,8 @@ internal sealed record LsaContent(OspfOptions Options, byte[] Body)
 }
 
 /// <summary>
-/// Keeps the database's copies of this router's LSAs equal to what it wants to say (RFC 2328 §12.4). One comparison serves
-/// for a change, a refresh, a flush, a stale copy from an earlier life (§13.4) and a sequence number that wraps (§12.1.6).
+/// Keeps the database's copies of this router's LSAs equal to what it wants to advertise (RFC 2328 §12.4). One comparison handles a change,
+/// a refresh, a flush, a stale copy from before a restart (§13.4) and a sequence number that wraps (§12.1.6).
 /// </summary>
 internal sealed class Originator(LinkStateDatabase database, Overflow overflow)
 {
@@ -36,7 +36,7 @@ internal sealed class Originator(LinkStateDatabase database, Overflow overflow)
     /// <summary>RFC 3623 §2 (1): it takes note of what is wanted, and neither originates nor flushes.</summary>
     public bool IsPaused { get; set; }
 
-    /// <summary>No LSA is waiting to be flushed.</summary>
+    /// <summary>The router has no LSA of its own left to advertise or to flush.</summary>
     public bool IsSilent => _own.Count == 0;
 
     /// <summary>Null content withdraws the LSA.</summary>
@@ -70,7 +70,7 @@ internal sealed class Originator(LinkStateDatabase database, Overflow overflow)
                 Schedule(own, now);
         }
 
-        // Each change leaves the entry of a superseded refresh behind.
+        // Rescheduling an LSA leaves its old entry in the queue, so rebuild the queue when most entries are stale.
         if (_due.Count > (4 * _own.Count) + 64)
         {
             _due.Clear();
@@ -128,7 +128,8 @@ internal sealed class Originator(LinkStateDatabase database, Overflow overflow)
             return now + LsaTimers.SafeGap;
         }
 
-        (own.Sequence, own.OriginatedAt) = (last.Next(), now);
+        own.Sequence = last.Next();
+        own.OriginatedAt = now;
         own.PaidUntil = Instant.Latest(own.PaidUntil, now) + LsaTimers.MinInterval;
         database.Install(own.Scope, Lsa.Create(own.Key, content.Options, own.Sequence, content.Body), null, now);
         return now + LsaTimers.Refresh;
@@ -150,7 +151,10 @@ internal sealed class Originator(LinkStateDatabase database, Overflow overflow)
 
         public Instant OriginatedAt { get; set; } = Instant.LongAgo;
 
-        /// <summary>When the instances so far would have been used up, at one for each MinLSInterval.</summary>
+        /// <summary>
+        /// A token bucket for MinLSInterval: each instance moves this time on by one interval, and it may run <see cref="Burst"/> intervals
+        /// ahead of the clock.
+        /// </summary>
         public Instant PaidUntil { get; set; } = Instant.LongAgo;
 
         public Instant DueAt { get; set; } = Instant.Never;
@@ -165,7 +169,8 @@ internal sealed class Originator(LinkStateDatabase database, Overflow overflow)
         public void Wrap(Instant now)
         {
             _wrapPause = now - RestartsAt > LongestWrapPause ? LsaTimers.SafeGap : _wrapPause * 2;
-            (Sequence, RestartsAt) = (LsaSequence.Max, now + (_wrapPause < LongestWrapPause ? _wrapPause : LongestWrapPause));
+            Sequence = LsaSequence.Max;
+            RestartsAt = now + (_wrapPause < LongestWrapPause ? _wrapPause : LongestWrapPause);
         }
     }
 }

@@ -10,7 +10,7 @@ namespace Pawl.Protocol.Origination;
 internal sealed class OwnExternals(Originator originator, RoutingTable routing, ExternalSources sources)
 {
     private readonly Translations _translations = new(routing);
-    private Outlets? _outlets;
+    private ExternalScopes? _scopes;
 
     public ScopedPrefixLsas Type5 { get; } = new(originator, LsaType.External);
 
@@ -34,76 +34,80 @@ internal sealed class OwnExternals(Originator originator, RoutingTable routing, 
         affected.UnionWith(changes.External.Where(prefix => routing.IsOriginated(prefix) || _translations.Find(prefix) is not null));
 
         // Thousands of announcements are looked at again only if what they all depend on has changed.
-        var outlets = changes.IsFull || _outlets is null ? Outlets.Of(inside) : _outlets;
-        if (outlets != _outlets)
+        var scopes = changes.IsFull || _scopes is null ? ExternalScopes.Of(inside) : _scopes;
+        if (scopes != _scopes)
         {
-            _outlets = outlets;
+            _scopes = scopes;
             affected.UnionWith([.. sources.Prefixes, .. Type5.Prefixes, .. Type7.Prefixes]);
-            Type5.Confine(outlets.HasNormalArea ? [Scope.AutonomousSystem] : [], outlets.Self, now);
-            Type7.Confine(outlets.Nssas.Select(nssa => new Scope(nssa.Area)), outlets.Self, now);
+            Type5.Confine(scopes.HasNormalArea ? [Scope.AutonomousSystem] : [], scopes.Self, now);
+            Type7.Confine(scopes.Nssas.Select(nssa => new Scope(nssa.Area)), scopes.Self, now);
         }
 
         foreach (var prefix in affected)
-            Advertise(inside, outlets, prefix, now);
+            Advertise(inside, scopes, prefix, now);
     }
 
-    private static LsaContent Content(Standpoint standpoint, Prefix prefix, ExternalPath path, OspfOptions options, bool isTransit)
+    private static LsaContent Content(LocalTopology local, Prefix prefix, ExternalPath path, OspfOptions options, bool isTransit)
     {
-        var metric = isTransit ? standpoint.Advertised(path.Metric.Metric) : path.Metric.Metric;
+        var metric = isTransit ? local.Advertised(path.Metric.Metric) : path.Metric.Metric;
         return new(options, ExternalLsa.Body(prefix.Mask, path.Metric.MetricType == 2, metric, path.Forwarding, path.Metric.Tag));
     }
 
     private static Ipv4Address? OnLan(ExternalSource source, IEnumerable<AreaRoutes> areas) =>
         source.Gateway is { } gateway && areas.Any(area => area.Root.SharesLanWith(gateway)) ? gateway.Address : null;
 
-    private static LsaContent? NssaContent(InternalRoutes inside, Outlets outlets, AreaRoutes nssa, Prefix prefix, ExternalSource? source)
+    private static LsaContent? NssaContent(
+        InternalRoutes inside, ExternalScopes scopes, AreaRoutes nssa, Prefix prefix, ExternalSource? source)
     {
         var settings = nssa.Root.Settings;
-        if (prefix.Length == 0 && inside.Standpoint.IsBorder)
+        if (prefix.Length == 0 && inside.LocalTopology.IsBorder)
         {
             var path = new ExternalPath(new(settings.DefaultCost), Ipv4Address.Any);
-            return settings.Summaries ? Content(inside.Standpoint, prefix, path, OspfOptions.None, isTransit: true) : null;
+            return settings.Summaries ? Content(inside.LocalTopology, prefix, path, OspfOptions.None, isTransit: true) : null;
         }
 
         if (source is not { } own || !settings.OwnExternals)
             return null;
 
         // What goes out as type 5 too needs no translation. What is to be translated needs a forwarding address.
-        var propagates = !outlets.HasNormalArea;
+        var propagates = !scopes.HasNormalArea;
         var forwarding = OnLan(own, [nssa]) ?? (propagates ? nssa.Root.ForwardingAddress : Ipv4Address.Any);
+        var options = propagates ? ExternalLsa.PropagateBit : 0;
         return propagates && forwarding == Ipv4Address.Any
             ? null
-            : Content(inside.Standpoint, prefix, new(own.Metric, forwarding), propagates ? ExternalLsa.PropagateBit : 0, isTransit: true);
+            : Content(inside.LocalTopology, prefix, new(own.Metric, forwarding), options, isTransit: true);
     }
 
-    private void Advertise(InternalRoutes inside, Outlets outlets, Prefix prefix, Instant now)
+    private void Advertise(InternalRoutes inside, ExternalScopes scopes, Prefix prefix, Instant now)
     {
         var source = sources.Find(prefix);
         var translation = source is null ? _translations.Find(prefix) : null;
         routing.SetOriginated(prefix, source is not null);
         routing.SetAggregate(prefix, translation?.Discard);
-        foreach (var (area, _) in outlets.Nssas)
-            Type7[new(area), outlets.Self].Set(prefix, NssaContent(inside, outlets, inside.Areas[area], prefix, source), now);
-        if (!outlets.HasNormalArea)
+        foreach (var (area, _) in scopes.Nssas)
+            Type7[new(area), scopes.Self].Set(prefix, NssaContent(inside, scopes, inside.Areas[area], prefix, source), now);
+        if (!scopes.HasNormalArea)
             return;
 
         var path = source is { } own
             ? new(own.Metric, OnLan(own, inside.Areas.Values.Where(area => area.Root.Settings.Type == AreaType.Normal)) ?? default)
             : translation?.Path;
         var isTransit = source is not null || translation?.Discard is not null;
-        var content = path is { } some ? Content(inside.Standpoint, prefix, some, OspfOptions.External, isTransit) : null;
+        var content = path is { } some ? Content(inside.LocalTopology, prefix, some, OspfOptions.External, isTransit) : null;
         var isRedundant = content is not null && path?.Forwarding != Ipv4Address.Any && HasEquivalent(inside, prefix, content);
-        Type5[Scope.AutonomousSystem, outlets.Self].Set(prefix, isRedundant ? null : content, now);
+        Type5[Scope.AutonomousSystem, scopes.Self].Set(prefix, isRedundant ? null : content, now);
     }
 
     /// <summary>RFC 2328 §12.4.4.1: of two LSAs with one mask, metric and forwarding address, only the higher router ID's stays.</summary>
     private bool HasEquivalent(InternalRoutes inside, Prefix prefix, LsaContent content) => routing.Externals.Type5[prefix].Any(other =>
-        other.Lsa.Key.Advertiser.Value > inside.Standpoint.Self.Value
+        other.Lsa.Key.Advertiser.Value > inside.LocalTopology.Self.Value
         && other.Lsa.Body[..ExternalLsa.TagOffset].SequenceEqual(content.Body.AsSpan(..ExternalLsa.TagOffset))
         && inside.ToBoundaryRouter(other.Lsa.Key.Advertiser) is not null);
 
-    /// <summary>Where externals go, and all else that every one of them depends on.</summary>
-    private sealed record Outlets(
+    /// <summary>
+    /// The areas that externals are originated into, and every other input that all of them share. If it changes, all are recomputed.
+    /// </summary>
+    private sealed record ExternalScopes(
         RouterConfiguration Configuration,
         bool IsBorder,
         bool IsStubRouter,
@@ -112,14 +116,14 @@ internal sealed class OwnExternals(Originator originator, RoutingTable routing, 
     {
         public RouterId Self => Configuration.RouterId;
 
-        public static Outlets Of(InternalRoutes inside)
+        public static ExternalScopes Of(InternalRoutes inside)
         {
-            var (standpoint, areas) =
-                (inside.Standpoint, inside.Areas.Values.Select(area => area.Root).ToLookup(area => area.Settings.Type));
+            var local = inside.LocalTopology;
+            var areas = inside.Areas.Values.Select(area => area.Root).ToLookup(area => area.Settings.Type);
             return new(
-                standpoint.Configuration,
-                standpoint.IsBorder,
-                standpoint.IsStubRouter,
+                local.Configuration,
+                local.IsBorder,
+                local.IsStubRouter,
                 areas.Contains(AreaType.Normal),
                 [.. areas[AreaType.Nssa].Select(area => (area.Area, area.ForwardingAddress))]);
         }

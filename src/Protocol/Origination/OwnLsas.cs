@@ -4,7 +4,7 @@ using Pawl.Protocol.Routing;
 
 namespace Pawl.Protocol.Origination;
 
-/// <summary>All that a router says of itself: its links, and what follows from its routes and its sources.</summary>
+/// <summary>Decides the contents of all LSAs that a router originates: for its links, its summaries and its externals.</summary>
 internal sealed class OwnLsas
 {
     private readonly Originator _originator;
@@ -14,8 +14,13 @@ internal sealed class OwnLsas
     private List<(Scope Scope, LsaKey Key, LsaContent Content)> _topology = [];
     private bool _isWithdrawn;
 
-    public OwnLsas(Originator originator, RoutingTable routing) =>
-        (_originator, _routing, _summaries, _externals) = (originator, routing, new(originator), new(originator, routing, Sources));
+    public OwnLsas(Originator originator, RoutingTable routing)
+    {
+        _originator = originator;
+        _routing = routing;
+        _summaries = new(originator);
+        _externals = new(originator, routing, Sources);
+    }
 
     public ExternalSources Sources { get; } = new();
 
@@ -24,10 +29,14 @@ internal sealed class OwnLsas
 
     public Instant NextWake => Instant.Earliest(_originator.NextWake, _isWithdrawn ? Instant.Never : _externals.NextWake);
 
-    /// <summary>Keeps up a predecessor's summary or external until the first calculation has said whether it still holds.</summary>
+    /// <summary>
+    /// After a failover, keeps advertising a summary or external from the journal until the first route calculation confirms or withdraws
+    /// it.
+    /// </summary>
     public void Adopt(DatabaseEntry entry, Instant now)
     {
-        var (lsa, key) = (entry.Lsa, entry.Lsa.Key);
+        var lsa = entry.Lsa;
+        var key = entry.Lsa.Key;
         _originator.Reclaim(entry.Scope, key, now);
         if (lsa.IsMaxAge || entry.Origin is not null || Of(key.Type) is not { } lsas)
             return;
@@ -35,10 +44,10 @@ internal sealed class OwnLsas
             lsas[entry.Scope, key.Advertiser].Adopt(prefix, lsa, now);
     }
 
-    public void Describe(Standpoint standpoint, Instant now)
+    public void Describe(LocalTopology local, Instant now)
     {
-        var hasExternals = standpoint.Configuration.Externals.HasSources() || Sources.IsAnnouncing;
-        Replace(_isWithdrawn ? [] : [.. standpoint.Lsas(hasExternals), .. standpoint.Information()], now);
+        var hasExternals = local.Configuration.Externals.HasSources() || Sources.IsAnnouncing;
+        Replace(_isWithdrawn ? [] : [.. local.Lsas(hasExternals), .. local.Information()], now);
         Trouble = _topology
             .Where(lsa => lsa.Key.Type == LsaType.Router && lsa.Content.Body.Length >= RouterLsa.LargestBody)
             .Select(lsa => $"Its router-LSA for area {lsa.Scope.Area} is full at {RouterLsa.MaxLinks} links, and leaves out any more. "
@@ -78,7 +87,8 @@ internal sealed class OwnLsas
     {
         foreach (var (scope, key, _) in _topology)
             _originator.Want(scope, key, null, now);
-        foreach (var (scope, key, content) in _topology = topology)
+        _topology = topology;
+        foreach (var (scope, key, content) in topology)
             _originator.Want(scope, key, content, now);
     }
 }

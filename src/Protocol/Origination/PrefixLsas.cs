@@ -78,7 +78,8 @@ internal sealed class PrefixLsas(Originator originator, Scope scope, LsaType typ
 
     private void Put(Prefix prefix, Ipv4Address id, LsaContent content, Instant now)
     {
-        (_placed[prefix], _holders[id]) = ((id, content), prefix);
+        _placed[prefix] = (id, content);
+        _holders[id] = prefix;
         originator.Want(scope, new(type, id, self), content, now);
     }
 

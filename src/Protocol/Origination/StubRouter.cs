@@ -14,14 +14,16 @@ internal sealed class StubRouter(Instant startedAt)
 
     public Instant NextWake { get; private set; } = Instant.Never;
 
-    /// <summary>A failover is no start, unless the predecessor's router-LSA shows that it was still starting.</summary>
+    /// <summary>
+    /// After a failover, the <c>on-start</c> period goes on only if the router-LSA in the journal shows that it was still running.
+    /// </summary>
     public void Resume(RouterLsa predecessor)
     {
         foreach (var link in predecessor.Links)
             _isStarting &= link.Type == RouterLinkType.Stub || link.Cost == MaxLinkMetric;
     }
 
-    /// <summary>Nor is a graceful restart, which is meant to move no traffic.</summary>
+    /// <summary>Skips the <c>on-start</c> period. A graceful restart does, because it is meant to move no traffic.</summary>
     public void SkipStart() => _isStarting = false;
 
     public bool Tick(StubRouterSettings settings, Instant now)

@@ -10,13 +10,13 @@ internal sealed class Summaries(Originator originator)
 {
     public ScopedPrefixLsas Networks { get; } = new(originator, LsaType.Summary);
 
-    /// <summary>Each under its router ID as a host prefix.</summary>
+    /// <summary>The ASBR-summary-LSAs, each keyed by the boundary router's ID as a /32.</summary>
     public ScopedPrefixLsas BoundaryRouters { get; } = new(originator, LsaType.AsbrSummary);
 
     public void Follow(InternalRoutes inside, Recalculation changes, Instant now)
     {
-        var self = inside.Standpoint.Self;
-        List<OwnTopology> areas = inside.Standpoint.IsBorder ? [.. inside.Areas.Values.Select(area => area.Root)] : [];
+        var self = inside.LocalTopology.Self;
+        List<LocalArea> areas = inside.LocalTopology.IsBorder ? [.. inside.Areas.Values.Select(area => area.Root)] : [];
         IEnumerable<Prefix> prefixes = changes.Internal;
         if (changes.IsFull)
         {
@@ -34,19 +34,19 @@ internal sealed class Summaries(Originator originator)
         }
     }
 
-    private static LsaContent? Content(InternalRoutes inside, OwnTopology area, Ipv4Address mask, uint? cost) =>
+    private static LsaContent? Content(InternalRoutes inside, LocalArea area, Ipv4Address mask, uint? cost) =>
         cost is { } metric and < SummaryLsa.Unreachable
-            ? new(area.LsaOptions, SummaryLsa.Body(mask, inside.Standpoint.Advertised(metric)))
+            ? new(area.LsaOptions, SummaryLsa.Body(mask, inside.LocalTopology.Advertised(metric)))
             : null;
 
     /// <summary>
-    /// No route goes into the area that its next hops lie in. Without a neighbor in the backbone, what was learned from summaries must
-    /// go no further. Either could loop.
+    /// Whether a route may be summarized into an area. Not if its next hops lie there; and an inter-area route only while the router has a
+    /// backbone neighbor. Either could loop.
     /// </summary>
-    private static bool Crosses(InternalRoutes inside, Offer route, AreaId into) =>
+    private static bool Crosses(InternalRoutes inside, CandidateRoute route, AreaId into) =>
         route.Area != into
         && !(inside.TransitAreas.Contains(into) && inside.Areas[into].Root.Leads(route.Paths.NextHops))
-        && (route.Type == RouteType.IntraArea || (route.Type == RouteType.InterArea && inside.Standpoint.HasBackboneNeighbor));
+        && (route.Type == RouteType.IntraArea || (route.Type == RouteType.InterArea && inside.LocalTopology.HasBackboneNeighbor));
 
     private static uint? Cost(InternalRoutes inside, AreaConfiguration into, Prefix prefix)
     {
@@ -73,9 +73,9 @@ internal sealed class Summaries(Originator originator)
         return cost;
     }
 
-    private void FollowBoundaryRouters(InternalRoutes inside, List<OwnTopology> areas, Instant now)
+    private void FollowBoundaryRouters(InternalRoutes inside, List<LocalArea> areas, Instant now)
     {
-        var self = inside.Standpoint.Self;
+        var self = inside.LocalTopology.Self;
         BoundaryRouters.Confine(areas.Select(area => new Scope(area.Area)), self, now);
         var known = areas.SelectMany(area => inside.Areas[area.Area].BoundaryRouters.Keys)
             .Select(router => new Prefix(new(router.Value), 32));

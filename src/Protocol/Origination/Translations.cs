@@ -15,7 +15,7 @@ internal sealed class Translations(RoutingTable routing)
 
     public TranslatorElection Election { get; } = new();
 
-    /// <summary>All that may need translating, or no longer do.</summary>
+    /// <summary>The prefixes to look at after a full calculation: those translated now, and those that have a type 7 LSA.</summary>
     public IEnumerable<Prefix> Candidates => Election.HasAny ? _translated.Keys.Union(routing.Externals.Type7.Prefixes) : _translated.Keys;
 
     /// <summary>Looks at one prefix's type 7 LSAs again, and notes the type 5 LSAs that may follow.</summary>
@@ -33,11 +33,14 @@ internal sealed class Translations(RoutingTable routing)
         _translated[prefix] = after;
         affected.Add(after.Range?.Prefix ?? prefix);
         if (after.Range is { Prefix: var around })
-            (_ranges.GetValueOrDefault(around) ?? (_ranges[around] = []))[prefix] = after;
+        {
+            _ranges.TryAdd(around, []);
+            _ranges[around][prefix] = after;
+        }
     }
 
-    /// <summary>For a range, also the route that discards what its members do not hold.</summary>
-    public (ExternalPath Path, Offer? Discard)? Find(Prefix prefix)
+    /// <summary>What to advertise as type 5 for a prefix, if anything. For a range it also gives the discard route to install.</summary>
+    public (ExternalPath Path, CandidateRoute? Discard)? Find(Prefix prefix)
     {
         if (!_ranges.TryGetValue(prefix, out var members))
             return _translated.GetValueOrDefault(prefix) is { Range: null } direct ? (direct.Path, null) : null;
@@ -46,7 +49,7 @@ internal sealed class Translations(RoutingTable routing)
 
         var worst = members.Values.MaxBy(member => (member.Route.IsType2, member.Cost, member.Route.Area.Value))!;
         var metric = new ExternalMetric(worst.Range?.Cost ?? worst.Cost, worst.Route.IsType2 ? 2 : 1, worst.Range?.Tag ?? 0);
-        return (new(metric, Ipv4Address.Any), new Offer(RouteType.Discard, metric.Metric, Paths.Nowhere, worst.Route.Area));
+        return (new(metric, Ipv4Address.Any), new CandidateRoute(RouteType.Discard, metric.Metric, Paths.Nowhere, worst.Route.Area));
     }
 
     private Translated? Choose(InternalRoutes inside, Prefix prefix)
@@ -59,7 +62,7 @@ internal sealed class Translations(RoutingTable routing)
         {
             var external = new ExternalLsa(entry.Lsa);
             if (!external.Propagates || external.ForwardingAddress == Ipv4Address.Any
-                || routing.Externals.Appraise(prefix, entry).Offer is not { } route || route.Compare(best).Order != 0
+                || routing.Externals.Evaluate(prefix, entry).Route is not { } route || route.Compare(best).Order != 0
                 || !Election.Translates(route.Area))
                 continue;
 
@@ -70,7 +73,7 @@ internal sealed class Translations(RoutingTable routing)
         return null;
     }
 
-    private sealed record Translated(ExternalPath Path, Offer Route, AddressRange? Range)
+    private sealed record Translated(ExternalPath Path, CandidateRoute Route, AddressRange? Range)
     {
         /// <summary>The least that a range which holds it may advertise.</summary>
         public uint Cost => Route.IsType2 ? Route.Type2Cost + 1 : Route.Cost;

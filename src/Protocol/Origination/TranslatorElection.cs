@@ -7,7 +7,7 @@ namespace Pawl.Protocol.Origination;
 /// <summary>RFC 3101 §3.1: the NSSAs that this router translates for.</summary>
 internal sealed class TranslatorElection
 {
-    /// <summary>When it stops for each; never while it is elected.</summary>
+    /// <summary>For each NSSA, when this router stops translating; <see cref="Instant.Never"/> while it is elected.</summary>
     private Dictionary<AreaId, Instant> _terms = [];
 
     public bool HasAny => _terms.Count > 0;
@@ -19,9 +19,11 @@ internal sealed class TranslatorElection
     public void Hold(InternalRoutes inside, Instant now)
     {
         Dictionary<AreaId, Instant> terms = [];
-        foreach (var (id, area) in inside.Areas.Where(area => inside.Standpoint.IsBorder && area.Value.Root.Settings.Type == AreaType.Nssa))
+        var isBorder = inside.LocalTopology.IsBorder;
+        foreach (var (id, area) in inside.Areas.Where(area => isBorder && area.Value.Root.Settings.Type == AreaType.Nssa))
         {
-            // One that is deposed goes on for a while, so that its successor's LSAs arrive before its own are gone.
+            // A translator that loses the election goes on for TranslatorStabilityInterval, so that the winner's LSAs arrive before its own
+            // are flushed.
             var end = IsElected(inside, area)
                 ? Instant.Never
                 : Instant.Earliest(_terms.GetValueOrDefault(id, now), now + TimeSpan.FromSeconds(area.Root.Settings.TranslatorStability));
@@ -29,11 +31,12 @@ internal sealed class TranslatorElection
                 terms[id] = end;
         }
 
-        (_terms, NextWake) = (terms, terms.Values.Aggregate(Instant.Never, Instant.Earliest));
+        _terms = terms;
+        NextWake = terms.Values.Aggregate(Instant.Never, Instant.Earliest);
     }
 
     private static bool IsElected(InternalRoutes inside, AreaRoutes nssa) =>
         nssa.Root.Settings.Translator == TranslatorRole.Always
         || !nssa.BorderRouters.Any(rival => inside.ToBoundaryRouter(rival.Id) is not null
-            && (rival.Bits.HasFlag(RouterBits.NssaTranslator) || rival.Id.Value > inside.Standpoint.Self.Value));
+            && (rival.Bits.HasFlag(RouterBits.NssaTranslator) || rival.Id.Value > inside.LocalTopology.Self.Value));
 }

@@ -37,17 +37,32 @@ internal sealed class Attachment(InterfaceName name, AreaId area, InterfaceSetti
     public void Run(InterfaceSpec? spec, Instant now)
     {
         if (spec?.Identity != Spec?.Identity)
-            (Report, Flooded, IsExchanging, StartedAt) = (null, null, false, now);
+        {
+            Report = null;
+            Flooded = null;
+            IsExchanging = false;
+            StartedAt = now;
+        }
+
         Spec = spec;
     }
 
-    public void BeginExchange(DatabaseVersion version) => (Flooded, IsExchanging) = (Flooded ?? version, true);
+    public void BeginExchange(DatabaseVersion version)
+    {
+        Flooded ??= version;
+        IsExchanging = true;
+    }
 
-    /// <summary>An interface that rejoins in mid-call may have begun an exchange with a predecessor. Its next report will say.</summary>
+    /// <summary>
+    /// After a failover, the interface may be in an exchange that this router has not seen begin. Assume so until its next report.
+    /// </summary>
     public void AssumeExchange() => IsExchanging = true;
 
-    /// <summary>Whether a report has a Full neighbor whose acknowledgements the router has not been waiting for.</summary>
-    public bool HasCountedOut(InterfaceReport report) => report.Adjacent.Any(neighbor => neighbor.State == NeighborState.Full
+    /// <summary>
+    /// Whether the report has a Full neighbor that the router did not know to be adjacent, and so did not wait for before removing flushed
+    /// LSAs.
+    /// </summary>
+    public bool RevivesNeighbor(InterfaceReport report) => report.Adjacent.Any(neighbor => neighbor.State == NeighborState.Full
         && Report?.Adjacent.Any(known => known.Key == neighbor.Key && known.State >= NeighborState.Exchange) != true);
 
     /// <summary>True if the router's own links may have changed.</summary>

@@ -4,7 +4,9 @@ using Pawl.Protocol.Interfaces;
 
 namespace Pawl.Protocol.Routers;
 
-/// <summary>A router's interfaces, kept equal to their plans, with the orders that follow from each difference.</summary>
+/// <summary>
+/// A router's interfaces. It compares them with their <see cref="InterfacePlan"/>s, and queues an order for each interface that differs.
+/// </summary>
 internal sealed class AttachmentTable
 {
     private readonly Dictionary<InterfaceName, Attachment> _attachments = [];
@@ -44,7 +46,9 @@ internal sealed class AttachmentTable
         foreach (var plan in plans.Values)
         {
             var attachment = this[plan.Name] ?? (_attachments[plan.Name] = new(plan.Name, plan.Area, plan.Settings));
-            (attachment.Area, attachment.Settings, attachment.Link) = (plan.Area, plan.Settings, plan.Link);
+            attachment.Area = plan.Area;
+            attachment.Settings = plan.Settings;
+            attachment.Link = plan.Link;
             Run(attachment, plan.Spec is null ? null : plan.Spec with { Restart = role }, now);
         }
 

@@ -27,14 +27,14 @@ internal sealed class GracefulRestart(AttachmentTable attachments, LinkStateData
     private readonly List<(Scope Scope, LsaKey Key)> _announced = [];
     private ValueList<RestartNeighbor> _awaited;
     private Instant _endsAt = Instant.Never;
-    private Instant _callsBy = Instant.Never;
+    private Instant _exchangesDueBy = Instant.Never;
 
     public bool IsUnderWay => _endsAt != Instant.Never;
 
     /// <summary>Null before the end.</summary>
     public RestartOutcome? Outcome { get; private set; }
 
-    public Instant NextWake => Instant.Earliest(_endsAt, _callsBy);
+    public Instant NextWake => Instant.Earliest(_endsAt, _exchangesDueBy);
 
     /// <summary>Every grace-LSA has been made, and acknowledged.</summary>
     public bool IsAnnounced => _announced.All(lsa => database.Find(lsa.Scope, lsa.Key) is { Lsa.IsMaxAge: false } entry
@@ -48,7 +48,8 @@ internal sealed class GracefulRestart(AttachmentTable attachments, LinkStateData
             (attachment, neighbor) => new RestartNeighbor(attachment.Name, neighbor.Key.RouterId))];
         foreach (var identity in full.Select(neighbor => attachments[neighbor.Interface]!.Spec!.Identity).Distinct())
         {
-            var (scope, key) = (Scope.Of(LsaType.OpaqueLink, identity), GraceLsa.KeyOf(identity.RouterId));
+            var scope = Scope.Of(LsaType.OpaqueLink, identity);
+            var key = GraceLsa.KeyOf(identity.RouterId);
             originator.Want(scope, key, new(identity.Options & OspfOptions.External, GraceLsa.Body(period, identity.Address.Local)), now);
             _announced.Add((scope, key));
         }
@@ -56,14 +57,19 @@ internal sealed class GracefulRestart(AttachmentTable attachments, LinkStateData
         return full;
     }
 
-    /// <summary>The router leaves for good after all.</summary>
+    /// <summary>Flushes the grace-LSAs, because the router is stopping for good instead of restarting.</summary>
     public void Retract(Instant now) => _announced.ForEach(lsa => originator.Want(lsa.Scope, lsa.Key, null, now));
 
-    /// <param name="patience">How long a neighbor that is alive can take to begin an exchange.</param>
-    public void Begin(ValueList<RestartNeighbor> awaited, TimeSpan left, TimeSpan patience, Instant now) =>
-        (_awaited, _endsAt, _callsBy, originator.IsPaused) = (awaited, now + left, now + patience, true);
+    /// <param name="exchangeTimeout">How long a neighbor that is alive can take to begin an exchange.</param>
+    public void Begin(ValueList<RestartNeighbor> awaited, TimeSpan left, TimeSpan exchangeTimeout, Instant now)
+    {
+        _awaited = awaited;
+        _endsAt = now + left;
+        _exchangesDueBy = now + exchangeTimeout;
+        originator.IsPaused = true;
+    }
 
-    /// <summary>Null while the restart should go on.</summary>
+    /// <summary>Decides whether the restart has ended, and how. Null while it should go on.</summary>
     /// <param name="hasRoutes">The calculation has taken in all that there is, so the router's summaries will be as they were.</param>
     public RestartOutcome? Judge(RouterId self, bool hasRoutes, Instant now)
     {
@@ -72,16 +78,21 @@ internal sealed class GracefulRestart(AttachmentTable attachments, LinkStateData
             return RestartOutcome.PeriodExpired;
         if (attachments.All.Any(attachment => Contradicts(attachment, self)))
             return RestartOutcome.TopologyChanged;
-        if (now >= _callsBy && states.Contains(NeighborState.Down))
+        if (now >= _exchangesDueBy && states.Contains(NeighborState.Down))
             return RestartOutcome.NeighborMissing;
 
-        _callsBy = now >= _callsBy ? Instant.Never : _callsBy;
+        _exchangesDueBy = now >= _exchangesDueBy ? Instant.Never : _exchangesDueBy;
         return hasRoutes && states.TrueForAll(state => state == NeighborState.Full) ? RestartOutcome.Completed : null;
     }
 
     /// <summary>§2.3. The grace-LSAs have come back in the exchange, so they are flushed like any LSA that is no longer wanted.</summary>
-    public void End(RestartOutcome outcome) =>
-        (Outcome, _endsAt, _callsBy, originator.IsPaused) = (outcome, Instant.Never, Instant.Never, false);
+    public void End(RestartOutcome outcome)
+    {
+        Outcome = outcome;
+        _endsAt = Instant.Never;
+        _exchangesDueBy = Instant.Never;
+        originator.IsPaused = false;
+    }
 
     private static ValueList<RouterLink> LinksOf(Lsa lsa) => LsaDetails.Of(lsa).Links ?? [];
 

@@ -5,7 +5,7 @@ using Pawl.Protocol.Routing;
 
 namespace Pawl.Protocol.Routers;
 
-/// <summary>What a configuration makes of one device.</summary>
+/// <summary>A device matched with its configuration: the area and settings that apply, and whether OSPF runs on it.</summary>
 /// <param name="Link">Null if a rule names a device that does not exist.</param>
 /// <param name="Spec">Null unless OSPF can and should run on it.</param>
 public sealed record InterfacePlan(InterfaceName Name, AreaId Area, InterfaceSettings Settings, Link? Link, InterfaceSpec? Spec)
@@ -99,7 +99,8 @@ public sealed record InterfacePlan(InterfaceName Name, AreaId Area, InterfaceSet
         if (Settings.Passive || link.IsLoopback || !link.IsUp || address is null)
             return null;
 
-        var (router, area) = (configuration.RouterId, configuration.Areas.First(area => area.Id == Area));
+        var router = configuration.RouterId;
+        var area = configuration.Areas.First(area => area.Id == Area);
         var type = TypeOn(address.Value, Settings.Type);
         var identity = new InterfaceIdentity(
             router, Name, Area, area.Options, type, Settings.Unnumbered, link.Index, address.Value, Settings.Instance);

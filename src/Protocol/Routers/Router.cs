@@ -8,8 +8,8 @@ using Pawl.Protocol.Routing;
 namespace Pawl.Protocol.Routers;
 
 /// <summary>
-/// One router: its interfaces' plans, its database, its own LSAs and its routes. After any input its host calls <see cref="Tick"/>,
-/// and then carries off the orders for interfaces and the changes for edges, one batch at a time for each.
+/// One OSPF router, without I/O: its interfaces, its database, its own LSAs and its routes. After any input its host calls
+/// <see cref="Tick"/>, and then takes the orders for interfaces and the route changes for edges, one batch at a time for each.
 /// </summary>
 public sealed class Router
 {
@@ -18,17 +18,17 @@ public sealed class Router
     private readonly Dictionary<EdgeName, ValueList<Link>> _links = [];
     private readonly AttachmentTable _attachments = new();
     private readonly RoutingTable _routing = new();
-    private readonly Resumption _resumption = new();
+    private readonly FailoverWait _failoverWait = new();
     private readonly LinkStateDatabase _database;
     private readonly Overflow _overflow;
     private readonly Flooder _flooder;
     private readonly Originator _originator;
     private readonly OwnLsas _own;
     private readonly StubRouter _stubRouter;
-    private readonly Settling _settling;
+    private readonly ConvergenceDetector _convergence;
     private readonly VirtualLinks _virtual;
     private readonly GracefulRestart _restart;
-    private Standpoint? _standpoint;
+    private LocalTopology? _localTopology;
     private bool _topologyChanged = true;
     private bool _linksChanged = true;
 
@@ -36,9 +36,15 @@ public sealed class Router
     {
         _database = new(LsaChanged);
         _overflow = new(_database);
-        (_flooder, _originator, Configuration) = (new(_database, _overflow), new(_database, _overflow), configuration);
-        (_own, _stubRouter, _settling) = (new(_originator, _routing), new(now), new(_attachments, _routing.Forwarding));
-        (Journal, _virtual, _restart) = (new(_database), new(_attachments, _database), new(_attachments, _database, _originator));
+        _flooder = new(_database, _overflow);
+        _originator = new(_database, _overflow);
+        Configuration = configuration;
+        _own = new(_originator, _routing);
+        _stubRouter = new(now);
+        _convergence = new(_attachments, _routing.Forwarding);
+        Journal = new(_database);
+        _virtual = new(_attachments, _database);
+        _restart = new(_attachments, _database, _originator);
         Tables = new(_database, _routing);
         Plan(now);
     }
@@ -47,19 +53,22 @@ public sealed class Router
 
     public Journal Journal { get; }
 
-    /// <summary>It neither originates nor calculates before its interfaces have said what became of their adjacencies.</summary>
-    public bool IsResuming => _resumption.IsUnderWay;
+    /// <summary>
+    /// After a failover, the router neither originates LSAs nor calculates routes until its interfaces have reported their adjacencies.
+    /// </summary>
+    public bool IsResuming => _failoverWait.IsUnderWay;
 
     public IReadOnlyDictionary<EdgeName, ValueList<Link>> Links => _links;
 
     public Departure Departure { get; private set; }
 
-    public Instant NextWake => IsResuming ? _resumption.EndsBy : Instant.Earliest(
+    public Instant NextWake => IsResuming ? _failoverWait.EndsBy : Instant.Earliest(
         Instant.Earliest(_database.NextExpiry, _own.NextWake),
-        Instant.Earliest(_routing.NextWake, Instant.Earliest(IsRestarting ? _restart.NextWake : _settling.NextWake, _stubRouter.NextWake)));
+        Instant.Earliest(
+            _routing.NextWake, Instant.Earliest(IsRestarting ? _restart.NextWake : _convergence.NextWake, _stubRouter.NextWake)));
 
     /// <summary>It asks not to be used for transit: it is drained, starting, or configured so.</summary>
-    public bool IsStubRouter => _standpoint?.IsStubRouter == true;
+    public bool IsStubRouter => _localTopology?.IsStubRouter == true;
 
     /// <summary>Every neighbor has acknowledged that this router's LSAs are flushed.</summary>
     public bool HasWithdrawn =>
@@ -86,7 +95,7 @@ public sealed class Router
     /// <summary>What an operator should know of a database that has reached a limit; else null.</summary>
     public string? DatabaseTrouble => _overflow.Trouble ?? _own.Trouble;
 
-    public Census Census => new([.. _database.Counts], _routing.Forwarding.Count, _routing.Forwarding.FullRoutes);
+    public RouterStatistics Statistics => new([.. _database.Counts], _routing.Forwarding.Count, _routing.Forwarding.FullRoutes);
 
     /// <summary>The routes and the database in pages, which is how an operator's requests must read them.</summary>
     public RouterTables Tables { get; }
@@ -111,7 +120,7 @@ public sealed class Router
         .OrderBy(scoped => (scoped.Scope.Area?.Value ?? long.MaxValue, scoped.Lsa.Key.Order));
 
     /// <summary>While the router resumes, a virtual link must wait to rejoin until the interfaces below it have.</summary>
-    public bool IsUndecided(InterfaceName name) => name.IsVirtual && IsResuming && !_resumption.HasSurveyed;
+    public bool IsUndecided(InterfaceName name) => name.IsVirtual && IsResuming && !_failoverWait.HasFoundVirtualPaths;
 
     /// <summary>Why the router has the route that it has to a prefix, or none.</summary>
     public RouteExplanation Explain(Prefix prefix) =>
@@ -133,7 +142,7 @@ public sealed class Router
         }
 
         if (_database.Count > 0)
-            _resumption.Begin(now.Instant);
+            _failoverWait.Begin(now.Instant);
     }
 
     /// <summary>
@@ -143,15 +152,16 @@ public sealed class Router
     /// <param name="continues">It had been running, or took over from a predecessor.</param>
     public bool Rejoin(InterfaceReport report, DatabaseVersion seen, bool continues, Instant now)
     {
-        // A memento can be older than the last report. A flush did not wait for a neighbor that the router had counted out.
+        // An interface can resume from a checkpoint that is older than its last report, and so revive a neighbor that the router had
+        // dropped. Flushed LSAs were removed without waiting for that neighbor.
         var attachment = _attachments.Current(report.Identity);
-        var missedFlush = report.Acknowledged < _database.LastRemoved && attachment?.HasCountedOut(report) == true;
-        var vouched = Journal.Vouches(seen) && !missedFlush;
-        _resumption.Rejoin(isWhole: vouched && continues);
+        var missedFlush = report.Acknowledged < _database.LastRemoved && attachment?.RevivesNeighbor(report) == true;
+        var isCovered = Journal.Covers(seen) && !missedFlush;
+        _failoverWait.Rejoin(isWhole: isCovered && continues);
         Take(report, now);
         RepeatOrders(report.Identity.Name);
         attachment?.AssumeExchange();
-        return vouched;
+        return isCovered;
     }
 
     public void Configure(RouterConfiguration configuration, Instant now)
@@ -214,7 +224,7 @@ public sealed class Router
             return;
         _topologyChanged = true;
         if (report.Adjacent.Count > 0)
-            _settling.AdjacencyChanged(now);
+            _convergence.AdjacencyChanged(now);
     }
 
     public DatabaseAnswer Answer(DatabaseQuery query, Instant now)
@@ -265,30 +275,34 @@ public sealed class Router
         if (stage != Departure.Gone)
             return;
         _routing.ClearAggregates();
-        _settling.End();
+        _convergence.End();
     }
 
     public void Tick(Instant now)
     {
         if (IsResuming)
         {
-            if (!_resumption.HasSurveyed && (_resumption.HasSurveyed = HasHeardAll) && _virtual.Survey(Configuration, null))
-                Plan(now);
+            if (!_failoverWait.HasFoundVirtualPaths && HasHeardAll)
+            {
+                _failoverWait.HasFoundVirtualPaths = true;
+                if (_virtual.FindPaths(Configuration, null))
+                    Plan(now);
+            }
             var allHeard = HasHeardAll;
-            if (!allHeard && now < _resumption.EndsBy && Departure == Departure.None)
+            if (!allHeard && now < _failoverWait.EndsBy && Departure == Departure.None)
                 return;
-            _resumption.End(allHeard);
+            _failoverWait.End(allHeard);
             _routing.TopologyChanged(now);
         }
 
-        var standpoint = DescribeSelf(now);
+        var local = DescribeSelf(now);
         _database.Age(now);
 
         // The calculation reads this router's network-LSAs, and its summaries and externals follow from the calculation.
         _originator.Tick(now);
-        var recalculated = _routing.Tick(standpoint, _database, now);
+        var recalculated = _routing.Tick(local, _database, now);
         _own.Follow(recalculated, now);
-        if (recalculated.IsFull && _virtual.Survey(Configuration, _routing.Inside))
+        if (recalculated.IsFull && _virtual.FindPaths(Configuration, _routing.Inside))
         {
             Plan(now);
             DescribeSelf(now);
@@ -303,10 +317,10 @@ public sealed class Router
         _flooder.Tick(now);
 
         // With the whole database and every adjacency at hand, the first calculation is the complete table.
-        if (_routing.Calculations > 0 && _resumption.TakeWhole())
-            _settling.End();
+        if (_routing.Calculations > 0 && _failoverWait.TakeWhole())
+            _convergence.End();
         if (!IsRestarting)
-            _settling.Tick(now);
+            _convergence.Tick(now);
     }
 
     public InterfaceOrders? TakeOrders(InterfaceName name, Instant now)
@@ -314,7 +328,11 @@ public sealed class Router
         var (stop, spec) = _attachments.TakeOrders(name);
         FloodBatch? flood = null;
         if (_attachments[name] is { Flooded: { } flooded, Spec.Identity: var identity } attachment && flooded < _database.Version)
-            attachment.Flooded = (flood = _flooder.After(flooded, identity, now) with { Gaps = Journal.Gaps }).Through;
+        {
+            flood = _flooder.After(flooded, identity, now) with { Gaps = Journal.Gaps };
+            attachment.Flooded = flood.Through;
+        }
+
         return stop || spec is not null || flood is not null ? new(stop, spec, flood) : null;
     }
 
@@ -331,23 +349,26 @@ public sealed class Router
     /// <summary>The edge may have missed changes: it is told the whole table again.</summary>
     public void RestartForwarding(EdgeName edge, Instant now)
     {
-        var wasComplete = _routing.Forwarding.Feeds.GetValueOrDefault(edge)?.IsSettled == true;
+        var wasComplete = _routing.Forwarding.Feeds.GetValueOrDefault(edge)?.IsComplete == true;
         _routing.Forwarding.Restart(edge);
         if (wasComplete || Departure == Departure.Gone)
-            _routing.Forwarding.Feeds[edge].Settle();
+            _routing.Forwarding.Feeds[edge].MarkComplete();
         else
-            _settling.Begin(Configuration.LongestDeadInterval(), now);
+            _convergence.Begin(Configuration.LongestDeadInterval(), now);
     }
 
     /// <summary>The edge still forwards by routes from before the restart.</summary>
     public void KeepForwarding(EdgeName edge) => _routing.Forwarding.Feeds.GetValueOrDefault(edge)?.HoldWithdrawals();
 
-    /// <summary>RFC 3623 §2 (2). The first batch has no learned route, and its answer says whether the kernel kept its routes.</summary>
+    /// <summary>
+    /// RFC 3623 §2 (2): during a graceful restart only the first batch goes to the edge. It has no learned route, and its answer says
+    /// whether the kernel kept its routes.
+    /// </summary>
     private bool MayTake(ForwardingFeed feed) => feed.HasChanges && !(IsRestarting && feed.HasBegun);
 
     /// <summary>RFC 2328 §14. A neighbor whose LSAs are refused stays in Loading, so waiting for it would never make room.</summary>
     private bool MayForgetFlushed(Instant now) =>
-        _overflow.IsRefusing || !(_attachments.AnyExchange || (_resumption.LeasesMayRun(now) && _attachments.AnyUnheard));
+        _overflow.IsRefusing || !(_attachments.AnyExchange || (_failoverWait.LeasesMayRun(now) && _attachments.AnyUnheard));
 
     private void Plan(Instant now)
     {
@@ -359,11 +380,11 @@ public sealed class Router
             feed.Follow(EdgeView.Of(edge, _links.GetValueOrDefault(edge), Configuration.Fabric));
     }
 
-    private Standpoint DescribeSelf(Instant now)
+    private LocalTopology DescribeSelf(Instant now)
     {
         var isStubRouter = _stubRouter.Tick(Configuration.StubRouter, now);
-        if (!_topologyChanged && _standpoint?.IsStubRouter == isStubRouter)
-            return _standpoint;
+        if (!_topologyChanged && _localTopology?.IsStubRouter == isStubRouter)
+            return _localTopology;
 
         if (_linksChanged)
         {
@@ -373,15 +394,16 @@ public sealed class Router
             ForgetIdleLinks();
         }
 
-        var standpoint = new Standpoint(Configuration, _attachments, isStubRouter);
-        if (_standpoint?.SaysTheSameAs(standpoint) != true)
+        var local = new LocalTopology(Configuration, _attachments, isStubRouter);
+        if (_localTopology?.SaysTheSameAs(local) != true)
             _routing.TopologyChanged(now);
-        _own.Describe(standpoint, now);
+        _own.Describe(local, now);
         _topologyChanged = _linksChanged = false;
-        return _standpoint = standpoint;
+        _localTopology = local;
+        return local;
     }
 
-    /// <summary>The LSAs of one link go with its interface.</summary>
+    /// <summary>Removes the link-scoped opaque LSAs of interfaces that no longer run.</summary>
     private void ForgetIdleLinks()
     {
         var running = _attachments.All.Where(it => it.Spec is not null).Select(it => Scope.Of(LsaType.OpaqueLink, it.Spec!.Identity));

@@ -15,13 +15,13 @@ internal sealed class VirtualLinks(AttachmentTable attachments, LinkStateDatabas
 
     /// <summary>True if a path has changed.</summary>
     /// <param name="calculated">Null makes it build the transit areas' trees itself.</param>
-    public bool Survey(RouterConfiguration router, InternalRoutes? calculated)
+    public bool FindPaths(RouterConfiguration router, InternalRoutes? calculated)
     {
         Dictionary<InterfaceName, VirtualPath> paths = [];
         foreach (var area in router.Areas.Where(area => area.VirtualLinks.Count > 0))
         {
             var members = attachments.All.Where(attachment => attachment.Area == area.Id).ToList();
-            var tree = calculated?.Areas.GetValueOrDefault(area.Id)?.Tree ?? new(new OwnTopology(router.RouterId, area, members), database);
+            var tree = calculated?.Areas.GetValueOrDefault(area.Id)?.Tree ?? new(new LocalArea(router.RouterId, area, members), database);
             foreach (var link in area.VirtualLinks)
             {
                 var name = area.NameOf(link);
@@ -38,7 +38,9 @@ internal sealed class VirtualLinks(AttachmentTable attachments, LinkStateDatabas
         return changed;
     }
 
-    /// <summary>The sources that the router-LSA names, which may be a predecessor's.</summary>
+    /// <summary>
+    /// The source addresses that the router-LSA in the database gives for a virtual link. After a failover they come from the journal.
+    /// </summary>
     private IEnumerable<Ipv4Address> Advertised(RouterId self, RouterId peer) =>
         (database.Find(new(AreaId.Backbone), LsaKey.OfRouter(self)) is { } own ? LsaDetails.Of(own.Lsa).Links ?? [] : [])
             .Where(link => link.Type == RouterLinkType.Virtual && link.Id.Value == peer.Value)

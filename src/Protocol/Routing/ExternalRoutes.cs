@@ -16,7 +16,7 @@ internal readonly record struct Exit(Scope Scope, RouterId Boundary, Ipv4Address
 internal sealed class ExternalRoutes
 {
     /// <summary>The way to each exit that an LSA has named. Thousands of prefixes share a few.</summary>
-    private readonly Dictionary<Exit, Appraisal> _exits = [];
+    private readonly Dictionary<Exit, Evaluation> _exits = [];
     private InternalRoutes? _inside;
 
     public PrefixIndex Type5 { get; } = new();
@@ -28,7 +28,7 @@ internal sealed class ExternalRoutes
     /// <summary>Takes new internal routes. False if every exit is as it was, so that no external route has changed.</summary>
     public bool Rebase(InternalRoutes inside)
     {
-        var sameRole = _inside?.Standpoint.IsBorder == inside.Standpoint.IsBorder;
+        var sameRole = _inside?.LocalTopology.IsBorder == inside.LocalTopology.IsBorder;
         _inside = inside;
         var hasRoom = _exits.Count <= (2 * (Type5.Prefixes.Count + Type7.Prefixes.Count)) + 64;
         if (sameRole && hasRoom && _exits.All(exit => exit.Value == Resolve(exit.Key)))
@@ -37,30 +37,33 @@ internal sealed class ExternalRoutes
         return true;
     }
 
-    public Offer? Best(Prefix prefix)
+    public CandidateRoute? Best(Prefix prefix)
     {
-        Offer? best = null;
+        CandidateRoute? best = null;
         foreach (var entry in Type5[prefix])
-            best = Appraise(prefix, entry).Offer?.Or(best) ?? best;
+            best = Evaluate(prefix, entry).Route?.Or(best) ?? best;
         foreach (var entry in Type7[prefix])
-            best = Appraise(prefix, entry).Offer?.Or(best) ?? best;
+            best = Evaluate(prefix, entry).Route?.Or(best) ?? best;
         return best;
     }
 
-    public Appraisal Appraise(Prefix prefix, DatabaseEntry entry)
+    public Evaluation Evaluate(Prefix prefix, DatabaseEntry entry)
     {
-        var (external, exit) = (new ExternalLsa(entry.Lsa), Exit.Of(entry));
+        var external = new ExternalLsa(entry.Lsa);
+        var exit = Exit.Of(entry);
         if (external.Metric == SummaryLsa.Unreachable)
-            return Standing.InfiniteMetric;
+            return SelectionResult.InfiniteMetric;
 
         ref var known = ref CollectionsMarshal.GetValueRefOrAddDefault(_exits, exit, out var exists);
-        if ((exists ? known : known = Resolve(exit)).Offer is not { } way)
+        if (!exists)
+            known = Resolve(exit);
+        if (known.Route is not { } way)
             return known;
 
         // RFC 3101 §2.5 (3): an NSSA's border routers do not follow each other's default.
-        if (prefix.Length == 0 && exit.Scope.Area is { } nssa && _inside is { Standpoint.IsBorder: true }
+        if (prefix.Length == 0 && exit.Scope.Area is { } nssa && _inside is { LocalTopology.IsBorder: true }
             && !(external.Propagates && _inside.Areas[nssa].Root.Settings.Summaries))
-            return Standing.OtherBordersDefault;
+            return SelectionResult.OtherBordersDefault;
 
         var isNssa = exit.Scope.Area is not null;
         return external.IsType2
@@ -69,38 +72,38 @@ internal sealed class ExternalRoutes
     }
 
     /// <summary>Step 3: the route inside the AS that an exit is reached by.</summary>
-    public Appraisal WayTo(Exit exit)
+    public Evaluation WayTo(Exit exit)
     {
         var toBoundary = exit.Scope.Area is not { } id ? _inside?.ToBoundaryRouter(exit.Boundary)
             : _inside?.Areas.GetValueOrDefault(id) is { Root.Settings.Type: AreaType.Nssa } nssa ? nssa.BoundaryRouters.Find(exit.Boundary)
             : null;
         if (_inside is null || toBoundary is null)
-            return Standing.RouterUnreachable;
+            return SelectionResult.RouterUnreachable;
         if (exit.Forwarding == Ipv4Address.Any)
             return toBoundary.Value;
-        if (_inside.Standpoint.OwnAddresses.Contains(exit.Forwarding))
-            return Standing.OwnForwardingAddress;
+        if (_inside.LocalTopology.OwnAddresses.Contains(exit.Forwarding))
+            return SelectionResult.OwnForwardingAddress;
         if (_inside.LongestMatch(exit.Forwarding) is not (_, { Type: not RouteType.Discard } way))
-            return Standing.ForwardingAddressUnreachable;
+            return SelectionResult.ForwardingAddressUnreachable;
 
         var isInScope = exit.Scope.Area is null
             ? _inside.Areas[way.Area].Root.Settings.Type == AreaType.Normal
             : way.Type == RouteType.IntraArea && way.Area == exit.Scope.Area;
-        return isInScope ? way : Standing.ForwardingAddressUnreachable;
+        return isInScope ? way : SelectionResult.ForwardingAddressUnreachable;
     }
 
-    private Appraisal Resolve(Exit exit)
+    private Evaluation Resolve(Exit exit)
     {
-        var appraisal = WayTo(exit);
-        if (appraisal.Offer is not { } way)
-            return appraisal;
+        var evaluation = WayTo(exit);
+        if (evaluation.Route is not { } way)
+            return evaluation;
 
         var paths = exit.Forwarding == Ipv4Address.Any
-            ? new Paths([new(FateKind.BoundaryRouter, exit.Scope.Area ?? default, exit.Boundary.Value)], way.Paths.NextHops)
+            ? new Paths([new(PathTargetKind.BoundaryRouter, exit.Scope.Area ?? default, exit.Boundary.Value)], way.Paths.NextHops)
             : new(
-                [new(FateKind.ForwardingAddress, default, exit.Forwarding.Value)],
+                [new(PathTargetKind.ForwardingAddress, default, exit.Forwarding.Value)],
                 ShortestPathTree.Through(way.Paths.NextHops, exit.Forwarding));
-        return new Offer(RouteType.External1, way.Cost, paths, exit.Scope.Area ?? default)
+        return new CandidateRoute(RouteType.External1, way.Cost, paths, exit.Scope.Area ?? default)
         {
             InternalCost = way.Cost,
             IsFarExit = _inside?.IsFarExit(way) == true,

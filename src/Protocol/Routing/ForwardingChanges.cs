@@ -5,7 +5,9 @@ namespace Pawl.Protocol.Routing;
 /// <param name="Address">The gateway; <see cref="Ipv4Address.Any"/> where the destination is on the link itself.</param>
 public readonly record struct NextHop(InterfaceName Interface, Ipv4Address Address);
 
-/// <summary>Names a set of prefixes that share a fate. It means nothing beyond the next <see cref="ForwardingChanges.Restart"/>.</summary>
+/// <summary>
+/// Names a nexthop group: prefixes whose next hops change together. It is valid until the next <see cref="ForwardingChanges.Restart"/>.
+/// </summary>
 public readonly record struct GroupId(uint Value);
 
 /// <param name="NextHops">Each with a gateway. None means that the group's routes discard what they match.</param>

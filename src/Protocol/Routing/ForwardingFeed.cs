@@ -1,7 +1,8 @@
 namespace Pawl.Protocol.Routing;
 
 /// <summary>
-/// What one edge has yet to be told. It holds names, not changes, so it never outgrows the table however slow the edge is.
+/// The route changes that one edge has yet to be sent. It records which prefixes and groups changed, not how, so it never outgrows the
+/// table however slow the edge is.
 /// </summary>
 internal sealed class ForwardingFeed(Dictionary<Prefix, NextHopGroup> routes, EdgeView view)
 {
@@ -22,7 +23,7 @@ internal sealed class ForwardingFeed(Dictionary<Prefix, NextHopGroup> routes, Ed
     public EdgeView View { get; private set; } = view;
 
     /// <summary>The table has been declared complete.</summary>
-    public bool IsSettled { get; private set; }
+    public bool IsComplete { get; private set; }
 
     /// <summary>The edge has been told that the table begins anew.</summary>
     public bool HasBegun => !_restart;
@@ -60,13 +61,15 @@ internal sealed class ForwardingFeed(Dictionary<Prefix, NextHopGroup> routes, Ed
 
     /// <summary>
     /// The edge forwards by routes from before a restart. While adjacencies form again, a route that comes and goes says nothing
-    /// about the network, so none is withdrawn until <see cref="Settle"/>.
+    /// about the network, so none is withdrawn until <see cref="MarkComplete"/>.
     /// </summary>
-    public void HoldWithdrawals() => _holding = !IsSettled;
+    public void HoldWithdrawals() => _holding = !IsComplete;
 
-    public void Settle()
+    public void MarkComplete()
     {
-        (IsSettled, _sweep, _holding) = (true, true, false);
+        IsComplete = true;
+        _sweep = true;
+        _holding = false;
         _changed.UnionWith(_heldBack);
         _heldBack.Clear();
     }
@@ -79,8 +82,8 @@ internal sealed class ForwardingFeed(Dictionary<Prefix, NextHopGroup> routes, Ed
             _changed.Remove(prefix);
             var group = routes.GetValueOrDefault(prefix) is { } wanted && Admit(wanted) ? wanted : null;
 
-            // Whether to hold is known only from the answer to the first batch.
-            if (group is null && (_holding || (_restart && !IsSettled)))
+            // Only the answer to the first batch says whether the edge has routes from before a restart, so that batch withdraws nothing.
+            if (group is null && (_holding || (_restart && !IsComplete)))
                 _heldBack.Add(prefix);
             else
                 changes.Add(new(prefix, group?.Id));
@@ -96,7 +99,8 @@ internal sealed class ForwardingFeed(Dictionary<Prefix, NextHopGroup> routes, Ed
             changes.ToValueList(),
             [.. retired.Select(group => group.Id)],
             _sweep && complete);
-        (_restart, _sweep) = (false, _sweep && !complete);
+        _restart = false;
+        _sweep &= !complete;
         _moved.Clear();
         _known.ExceptWith(retired);
         _unused.ExceptWith(retired);

@@ -3,7 +3,7 @@ using Pawl.Protocol.Configuration;
 
 namespace Pawl.Protocol.Routing;
 
-/// <summary>The prefixes that share a set of fates, and so their next hops.</summary>
+/// <summary>A kernel nexthop group: the prefixes that have the same <see cref="PathTarget"/>s, and therefore the same next hops.</summary>
 internal sealed class NextHopGroup(GroupId id, Paths paths)
 {
     public GroupId Id => id;
@@ -17,7 +17,7 @@ internal sealed class NextHopGroup(GroupId id, Paths paths)
 internal sealed class ForwardingTable
 {
     private readonly Dictionary<Prefix, NextHopGroup> _routes = [];
-    private readonly Dictionary<(ValueList<Fate>, ValueList<NextHop>), NextHopGroup> _groups = [];
+    private readonly Dictionary<(ValueList<PathTarget>, ValueList<NextHop>), NextHopGroup> _groups = [];
     private readonly Dictionary<EdgeName, ForwardingFeed> _feeds = [];
     private NextHopGroup? _lastGroup;
     private uint _lastId;
@@ -47,13 +47,15 @@ internal sealed class ForwardingTable
             ref var slot = ref CollectionsMarshal.GetValueRefOrAddDefault(_routes, prefix, out _);
             if (slot == group)
                 return;
-            (before, slot) = (slot, group);
+            before = slot;
+            slot = group;
             group.Routes++;
         }
 
         foreach (var feed in _feeds.Values)
             feed.RouteChanged(prefix);
-        if (before is not null && --before.Routes == 0)
+        before?.Routes -= 1;
+        if (before is { Routes: 0 })
         {
             _groups.Remove(before.Paths.GroupKey);
             GroupChanged(before);
@@ -70,7 +72,8 @@ internal sealed class ForwardingTable
         group.Paths = paths;
         if (hasMoved)
             GroupChanged(group);
-        return _lastGroup = group;
+        _lastGroup = group;
+        return group;
     }
 
     private void GroupChanged(NextHopGroup group)

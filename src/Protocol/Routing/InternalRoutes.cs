@@ -11,18 +11,19 @@ internal sealed class InternalRoutes
     private readonly Dictionary<(AreaId, Prefix), (AddressRange Range, uint Cost)> _activeRanges = [];
     private readonly PrefixIndex _summaries;
 
-    /// <summary>The backbone's own way to each prefix that a transit area has a way to as well.</summary>
-    private readonly Dictionary<Prefix, Offer> _unshortened = [];
+    /// <summary>For each prefix that a transit area may improve (§16.3), the backbone's route before that improvement.</summary>
+    private readonly Dictionary<Prefix, CandidateRoute> _unshortened = [];
 
-    public InternalRoutes(Standpoint standpoint, LinkStateDatabase database, PrefixIndex summaries)
+    public InternalRoutes(LocalTopology local, LinkStateDatabase database, PrefixIndex summaries)
     {
-        (Standpoint, _summaries) = (standpoint, summaries);
+        LocalTopology = local;
+        _summaries = summaries;
 
         // The backbone comes last: its virtual links lead where the other trees do.
-        foreach (var root in standpoint.Areas.Where(area => area.IsAttached).OrderBy(area => area.Area == AreaId.Backbone))
+        foreach (var root in local.Areas.Where(area => area.IsAttached).OrderBy(area => area.Area == AreaId.Backbone))
             Areas[root.Area] = new(root, database, link => Areas.GetValueOrDefault(link.Transit)?.Tree.Router(link.Peer));
-        TransitAreas = [.. Areas.Keys.Where(id => id != AreaId.Backbone && standpoint.IsBorder
-            && Areas[id].Root.Settings.Type == AreaType.Normal && (Areas[id].IsCrossed || standpoint.Crossed.Contains(id)))];
+        TransitAreas = [.. Areas.Keys.Where(id => id != AreaId.Backbone && local.IsBorder
+            && Areas[id].Root.Settings.Type == AreaType.Normal && (Areas[id].IsCrossed || local.Crossed.Contains(id)))];
         foreach (var area in Areas.Values)
         {
             area.VisitNetworks(Networks.Consider);
@@ -32,21 +33,21 @@ internal sealed class InternalRoutes
 
         foreach (var area in TransitAreas)
             ShortenToBoundaryRouters(Areas[area], database);
-        if (standpoint.IsBorder)
+        if (local.IsBorder)
             AddRanges();
         foreach (var prefix in summaries.Prefixes)
             Reconsider(prefix);
     }
 
-    public Standpoint Standpoint { get; }
+    public LocalTopology LocalTopology { get; }
 
-    /// <summary>Those in which some interface is up.</summary>
+    /// <summary>The areas in which some interface is up.</summary>
     public Dictionary<AreaId, AreaRoutes> Areas { get; } = [];
 
     /// <summary>The areas of a border router that have TransitCapability (§16.1).</summary>
     public HashSet<AreaId> TransitAreas { get; }
 
-    public Dictionary<Prefix, Offer> Networks { get; } = [];
+    public Dictionary<Prefix, CandidateRoute> Networks { get; } = [];
 
     /// <summary>The ranges that hold a network of their area, with the cost to advertise (§12.4.3).</summary>
     public IReadOnlyDictionary<(AreaId Area, Prefix Prefix), (AddressRange Range, uint Cost)> ActiveRanges => _activeRanges;
@@ -76,61 +77,61 @@ internal sealed class InternalRoutes
     }
 
     /// <summary>§16.3: a transit area's summary, as another way for a route of the backbone, which keeps its type and area.</summary>
-    public Offer? Shortcut(Prefix prefix, DatabaseEntry entry) =>
+    public CandidateRoute? Shortcut(Prefix prefix, DatabaseEntry entry) =>
         entry.Scope.Area is { } area && TransitAreas.Contains(area) ? Shortcut(Networks.Find(prefix), Areas[area], entry.Lsa) : null;
 
-    public Appraisal AppraiseSummary(Prefix prefix, DatabaseEntry entry)
+    public Evaluation EvaluateSummary(Prefix prefix, DatabaseEntry entry)
     {
         if (entry.Scope.Area is not { } id || !Areas.TryGetValue(id, out var area))
-            return Standing.RouterUnreachable;
+            return SelectionResult.RouterUnreachable;
         if (!HeedsSummariesOf(id))
-            return Standing.NotFromBackbone;
+            return SelectionResult.NotFromBackbone;
 
         // Two border routers that have both lost the backbone would follow each other's default.
-        if (prefix.Length == 0 && Standpoint.IsBorder && area.Root.Settings.Type != AreaType.Normal)
-            return Standing.OtherBordersDefault;
-        return _activeRanges.Count > 0 && IsActiveRange(prefix) ? Standing.OwnRange : area.Appraise(entry.Lsa);
+        if (prefix.Length == 0 && LocalTopology.IsBorder && area.Root.Settings.Type != AreaType.Normal)
+            return SelectionResult.OtherBordersDefault;
+        return _activeRanges.Count > 0 && IsActiveRange(prefix) ? SelectionResult.OwnRange : area.Evaluate(entry.Lsa);
     }
 
     /// <summary>§16.4 (3): the preferred way to a boundary router, through an area that carries its LSAs.</summary>
-    public Offer? ToBoundaryRouter(RouterId router)
+    public CandidateRoute? ToBoundaryRouter(RouterId router)
     {
-        Offer? best = null;
+        CandidateRoute? best = null;
         foreach (var area in Areas.Values.Where(area => area.Root.Settings.Type == AreaType.Normal))
         {
-            if (area.BoundaryRouters.Find(router) is { } offer
-                && (best is not { } rival || Preference(offer).CompareTo(Preference(rival)) < 0))
-                best = offer;
+            if (area.BoundaryRouters.Find(router) is { } candidate
+                && (best is not { } rival || Preference(candidate).CompareTo(Preference(rival)) < 0))
+                best = candidate;
         }
 
         return best;
 
-        (bool, uint, uint) Preference(Offer offer) => (IsFarExit(offer), offer.Cost, ~offer.Area.Value);
+        (bool, uint, uint) Preference(CandidateRoute candidate) => (IsFarExit(candidate), candidate.Cost, ~candidate.Area.Value);
     }
 
     /// <summary>§16.4.1.</summary>
-    public bool IsFarExit(Offer way) =>
-        !Standpoint.Configuration.Rfc1583Compatibility && (way.Type != RouteType.IntraArea || way.Area == AreaId.Backbone);
+    public bool IsFarExit(CandidateRoute way) =>
+        !LocalTopology.Configuration.Rfc1583Compatibility && (way.Type != RouteType.IntraArea || way.Area == AreaId.Backbone);
 
-    public (Prefix Prefix, Offer Offer)? LongestMatch(Ipv4Address address)
+    public (Prefix Prefix, CandidateRoute Route)? LongestMatch(Ipv4Address address)
     {
         for (var length = 32; length >= 0; length--)
         {
-            if (Networks.TryGetValue(new(address, length), out var offer))
-                return (new(address, length), offer);
+            if (Networks.TryGetValue(new(address, length), out var candidate))
+                return (new(address, length), candidate);
         }
 
         return null;
     }
 
-    private static Offer? Shortcut(Offer? route, AreaRoutes transit, Lsa summary) =>
-        route is { Area.Value: 0, Type: not RouteType.Discard } known && transit.Appraise(summary).Offer is { } way
+    private static CandidateRoute? Shortcut(CandidateRoute? route, AreaRoutes transit, Lsa summary) =>
+        route is { Area.Value: 0, Type: not RouteType.Discard } known && transit.Evaluate(summary).Route is { } way
             ? way with { Type = known.Type, Area = AreaId.Backbone }
             : null;
 
     /// <summary>Whether a route of the backbone's summaries leaves only by this router's virtual links.</summary>
-    private bool IsVirtual(Offer route) => route is { Area.Value: 0, Type: RouteType.InterArea }
-        && route.Paths.NextHops.All(hop => Standpoint.Configuration.Match(hop.Interface)?.Area.Id.Value > 0);
+    private bool IsVirtual(CandidateRoute route) => route is { Area.Value: 0, Type: RouteType.InterArea }
+        && route.Paths.NextHops.All(hop => LocalTopology.Configuration.Match(hop.Interface)?.Area.Id.Value > 0);
 
     private void ShortenToBoundaryRouters(AreaRoutes transit, LinkStateDatabase database)
     {
@@ -148,16 +149,16 @@ internal sealed class InternalRoutes
         if (Networks.Find(prefix) is { Type: not RouteType.InterArea })
             return;
 
-        Offer? best = null;
+        CandidateRoute? best = null;
         foreach (var entry in _summaries[prefix])
-            best = AppraiseSummary(prefix, entry).Offer?.Or(best) ?? best;
-        if (best is { } offer)
-            Networks[prefix] = offer;
+            best = EvaluateSummary(prefix, entry).Route?.Or(best) ?? best;
+        if (best is { } candidate)
+            Networks[prefix] = candidate;
         else
             Networks.Remove(prefix);
     }
 
-    private bool HeedsSummariesOf(AreaId area) => area == AreaId.Backbone || !Standpoint.HasBackboneNeighbor;
+    private bool HeedsSummariesOf(AreaId area) => area == AreaId.Backbone || !LocalTopology.HasBackboneNeighbor;
 
     private bool IsActiveRange(Prefix prefix) => Areas.Keys.Any(area => _activeRanges.ContainsKey((area, prefix)));
 
@@ -166,20 +167,20 @@ internal sealed class InternalRoutes
         foreach (var entry in database.Of(new(area.Root.Area), LsaType.AsbrSummary))
         {
             var router = new RouterId(entry.Lsa.Key.Id.Value);
-            if (router != Standpoint.Self && area.Appraise(entry.Lsa).Offer is { } offer)
-                area.BoundaryRouters.Consider(router, offer);
+            if (router != LocalTopology.Self && area.Evaluate(entry.Lsa).Route is { } candidate)
+                area.BoundaryRouters.Consider(router, candidate);
         }
     }
 
     /// <summary>§11.1. A hidden range draws no traffic, so it needs no discard route.</summary>
     private void AddRanges()
     {
-        foreach (var (prefix, offer) in Networks)
+        foreach (var (prefix, candidate) in Networks)
         {
-            if (AddressRange.Around(prefix, Areas[offer.Area].Root.Settings.Ranges) is not { } range)
+            if (AddressRange.Around(prefix, Areas[candidate.Area].Root.Settings.Ranges) is not { } range)
                 continue;
-            var highest = Math.Max(offer.Cost, _activeRanges.GetValueOrDefault((offer.Area, range.Prefix)).Cost);
-            _activeRanges[(offer.Area, range.Prefix)] = (range, range.Cost ?? highest);
+            var highest = Math.Max(candidate.Cost, _activeRanges.GetValueOrDefault((candidate.Area, range.Prefix)).Cost);
+            _activeRanges[(candidate.Area, range.Prefix)] = (range, range.Cost ?? highest);
         }
 
         foreach (var ((area, prefix), (_, cost)) in _activeRanges.Where(active => active.Value.Range.Advertise))

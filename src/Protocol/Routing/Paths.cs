@@ -1,6 +1,6 @@
 namespace Pawl.Protocol.Routing;
 
-internal enum FateKind : byte
+internal enum PathTargetKind : byte
 {
     /// <summary>On one of this router's own links. On the edge that has the link, the route is the kernel's business.</summary>
     Connected,
@@ -10,11 +10,14 @@ internal enum FateKind : byte
     ForwardingAddress,
 }
 
-/// <summary>What a prefix hangs on. Prefixes with the same fates always have the same next hops.</summary>
-internal readonly record struct Fate(FateKind Kind, AreaId Area, uint Id);
+/// <summary>
+/// The router, network or exit from the AS through which a prefix is reached. Prefixes with the same targets always have the same next
+/// hops.
+/// </summary>
+internal readonly record struct PathTarget(PathTargetKind Kind, AreaId Area, uint Id);
 
 /// <summary>The equal-cost ways to a destination. Both lists are sorted, so equal sets are equal values.</summary>
-internal sealed record Paths(ValueList<Fate> Fates, ValueList<NextHop> NextHops)
+internal sealed record Paths(ValueList<PathTarget> Targets, ValueList<NextHop> NextHops)
 {
     public const int MaxNextHops = 64;
 
@@ -23,13 +26,15 @@ internal sealed record Paths(ValueList<Fate> Fates, ValueList<NextHop> NextHops)
     public bool IsConnected { get; } = NextHops.Any(hop => hop.Address == Ipv4Address.Any);
 
     /// <summary>
-    /// Too few prefixes hang on the fate to earn a group: the kernel moves dozens of routes in the time that it changes one.
+    /// False when few prefixes use these paths. Replacing a nexthop group costs the kernel as much as replacing dozens of routes.
     /// </summary>
-    public bool IsMinor { get; init; }
+    public bool HasOwnNexthopGroup { get; init; } = true;
 
-    /// <summary>What the prefixes of one kernel group have in common. Connected and static routes have no fate to share.</summary>
-    public (ValueList<Fate>, ValueList<NextHop>) GroupKey =>
-        IsMinor || IsConnected || Fates.Count == 0 ? (default, NextHops) : (Fates, default);
+    /// <summary>
+    /// Prefixes with equal keys share a kernel nexthop group: by target if the paths have a group of their own, else by next hops.
+    /// </summary>
+    public (ValueList<PathTarget>, ValueList<NextHop>) GroupKey =>
+        !HasOwnNexthopGroup || IsConnected || Targets.Count == 0 ? (default, NextHops) : (Targets, default);
 
     public static ValueList<NextHop> Union(ValueList<NextHop> a, ValueList<NextHop> b) => a == b ? a : Sorted(a.Concat(b));
 
@@ -43,9 +48,9 @@ internal sealed record Paths(ValueList<Fate> Fates, ValueList<NextHop> NextHops)
     public Paths And(Paths other) => this == other
         ? this
         : new(
-            Fates.Union(other.Fates).OrderBy(fate => (fate.Kind, fate.Area.Value, fate.Id)).ToValueList(),
+            Targets.Union(other.Targets).OrderBy(target => (target.Kind, target.Area.Value, target.Id)).ToValueList(),
             Union(NextHops, other.NextHops))
         {
-            IsMinor = IsMinor && other.IsMinor,
+            HasOwnNexthopGroup = HasOwnNexthopGroup || other.HasOwnNexthopGroup,
         };
 }

@@ -1,9 +1,10 @@
+using System.Text.Json.Serialization;
 using Pawl.Protocol.Lsas;
 
 namespace Pawl.Protocol.Routing;
 
-/// <summary>What became of one way to a prefix.</summary>
-public enum Standing
+/// <summary>Whether a candidate route was chosen, or else the rule by which it lost or was unusable.</summary>
+public enum SelectionResult
 {
     Chosen,
     WorseType,
@@ -28,15 +29,21 @@ public enum Standing
 /// <param name="IsFiltered">The route is kept out of the kernel, by a filter or because its prefix is never routed.</param>
 /// <param name="IsOriginated">This router advertises the prefix as an external of its own.</param>
 /// <param name="Candidates">Every way that was weighed, the chosen ones first.</param>
-public sealed record RouteExplanation(Prefix Prefix, Route? Route, bool IsFiltered, bool IsOriginated, ValueList<Candidate> Candidates);
+public sealed record RouteExplanation(
+    Prefix Prefix, Route? Route, bool IsFiltered, bool IsOriginated, ValueList<ExplainedCandidate> Candidates);
 
 /// <param name="Advertiser">The router that names the prefix.</param>
 /// <param name="Route">What the route would be with this way alone; null if the way cannot be used.</param>
-/// <param name="Reason"><paramref name="Standing"/> as a sentence.</param>
+/// <param name="Reason"><paramref name="Result"/> as a sentence.</param>
 /// <param name="Paths">One for each next hop. Where paths part later on at equal cost, it follows one of them.</param>
-/// <param name="Lsas">Those of other routers that the way rests on, from here outwards.</param>
-public sealed record Candidate(
-    RouterId Advertiser, Route? Route, Standing Standing, string Reason, ValueList<ExplainedPath> Paths, ValueList<LsaInstance> Lsas);
+/// <param name="Lsas">The LSAs of other routers that the path depends on, from this router outwards.</param>
+public sealed record ExplainedCandidate(
+    RouterId Advertiser,
+    Route? Route,
+    [property: JsonPropertyName("Standing")] SelectionResult Result,
+    string Reason,
+    ValueList<ExplainedPath> Paths,
+    ValueList<LsaInstance> Lsas);
 
 /// <param name="Steps">Up to the prefix's router or network, or to the border router beyond which this router sees no topology.</param>
 public sealed record ExplainedPath(NextHop NextHop, AreaId Area, ValueList<PathStep> Steps);

@@ -4,7 +4,7 @@ using Pawl.Protocol.Origination;
 
 namespace Pawl.Protocol.Routing;
 
-/// <summary>What a step of the calculation has looked at again.</summary>
+/// <summary>The prefixes that one step of the route calculation has recomputed.</summary>
 /// <param name="IsFull">Any route may have changed, not only those listed.</param>
 internal readonly record struct Recalculation(bool IsFull, IReadOnlyList<Prefix> Internal, IReadOnlyList<Prefix> External);
 
@@ -13,8 +13,8 @@ internal sealed class RoutingTable
 {
     private readonly SpfBackoff _backoff = new();
     private readonly HashSet<Prefix> _originated = [];
-    private readonly Dictionary<Prefix, Offer> _aggregates = [];
-    private Dictionary<Prefix, Offer> _statics = [];
+    private readonly Dictionary<Prefix, CandidateRoute> _aggregates = [];
+    private Dictionary<Prefix, CandidateRoute> _statics = [];
     private List<Prefix> _changedSummaries = [];
     private List<Prefix> _changedExternals = [];
 
@@ -29,7 +29,7 @@ internal sealed class RoutingTable
 
     public Instant NextWake => _backoff.DueAt;
 
-    /// <summary>Counts the full ones.</summary>
+    /// <summary>How many full SPF calculations have run.</summary>
     public long Calculations { get; private set; }
 
     public IEnumerable<Route> Routes => NonExternalPrefixes.Union(Externals.Prefixes)
@@ -75,14 +75,18 @@ internal sealed class RoutingTable
         }
     }
 
-    public void SetStatics(Dictionary<Prefix, Offer> statics)
+    public void SetStatics(Dictionary<Prefix, CandidateRoute> statics)
     {
-        (var before, _statics) = (_statics, statics);
+        var before = _statics;
+        _statics = statics;
         foreach (var prefix in before.Keys.Union(statics.Keys))
             Forward(prefix);
     }
 
-    /// <summary>Two routers that both advertise a prefix must not hand its traffic to each other.</summary>
+    /// <summary>
+    /// Marks a prefix as this router's own external. Other routers' externals for it are then ignored, or two such routers would forward to
+    /// each other.
+    /// </summary>
     public void SetOriginated(Prefix prefix, bool isOriginated)
     {
         if ((isOriginated ? _originated.Add(prefix) : _originated.Remove(prefix)) && Externals.Best(prefix) is not null)
@@ -90,12 +94,12 @@ internal sealed class RoutingTable
     }
 
     /// <summary>The discard route of a range of an NSSA's externals.</summary>
-    public void SetAggregate(Prefix prefix, Offer? discard)
+    public void SetAggregate(Prefix prefix, CandidateRoute? discard)
     {
         if (discard == _aggregates.Find(prefix))
             return;
-        if (discard is { } offer)
-            _aggregates[prefix] = offer;
+        if (discard is { } candidate)
+            _aggregates[prefix] = candidate;
         else
             _aggregates.Remove(prefix);
         Forward(prefix);
@@ -105,30 +109,33 @@ internal sealed class RoutingTable
 
     public bool IsOriginated(Prefix prefix) => _originated.Contains(prefix);
 
-    public bool IsInstalled(Prefix prefix, in Offer offer) => prefix.IsRoutable
-        && (offer.Type is RouteType.Static or RouteType.Discard
-            || Inside?.Standpoint.Configuration.InstallFilter.Permits(prefix) != false);
+    public bool IsInstalled(Prefix prefix, in CandidateRoute candidate) => prefix.IsRoutable
+        && (candidate.Type is RouteType.Static or RouteType.Discard
+            || Inside?.LocalTopology.Configuration.InstallFilter.Permits(prefix) != false);
 
-    public Offer? Best(Prefix prefix)
+    public CandidateRoute? Best(Prefix prefix)
     {
         if ((_statics.Find(prefix) ?? Inside?.Networks.Find(prefix)) is { } inside)
             return inside;
 
-        // Another translator's LSA for the same range leads back here. A member that fills the whole range does not.
+        // A range's discard route beats another translator's type 5 LSA for the range, which would lead back here. A type 7 route for the
+        // whole range beats both.
         var external = _originated.Contains(prefix) ? null : Externals.Best(prefix);
         return external is { IsNssa: true } ? external : _aggregates.Find(prefix) ?? external;
     }
 
-    public Recalculation Tick(Standpoint standpoint, LinkStateDatabase database, Instant now)
+    public Recalculation Tick(LocalTopology local, LinkStateDatabase database, Instant now)
     {
         var isFull = now >= _backoff.DueAt;
         if (!isFull && (Inside is null || _changedSummaries.Count + _changedExternals.Count == 0))
             return new(false, [], []);
 
-        var (summaries, externals) = (_changedSummaries, _changedExternals);
-        (_changedSummaries, _changedExternals) = ([], []);
+        var summaries = _changedSummaries;
+        var externals = _changedExternals;
+        _changedSummaries = [];
+        _changedExternals = [];
         if (isFull)
-            Calculate(standpoint, database);
+            Calculate(local, database);
         else if (Inside is { } inside && summaries.Count > 0)
             isFull = Recalculate(inside, summaries);
         externals.ForEach(Forward);
@@ -138,12 +145,13 @@ internal sealed class RoutingTable
     /// <summary>A summary-LSA and an external one both begin with the mask.</summary>
     private static Prefix? PrefixOf(Lsa lsa) => lsa.IsMaxAge ? null : new SummaryLsa(lsa).Prefix;
 
-    private void Calculate(Standpoint standpoint, LinkStateDatabase database)
+    private void Calculate(LocalTopology local, LinkStateDatabase database)
     {
         _backoff.Done();
         Calculations++;
-        var (before, inside) = (InternalPrefixes, new InternalRoutes(standpoint, database, Summaries));
-        var isReconfigured = !ReferenceEquals(Inside?.Standpoint.Configuration, standpoint.Configuration);
+        var before = InternalPrefixes;
+        var inside = new InternalRoutes(local, database, Summaries);
+        var isReconfigured = !ReferenceEquals(Inside?.LocalTopology.Configuration, local.Configuration);
         Inside = inside;
         if (Externals.Rebase(inside) || isReconfigured)
             ForwardExternals();

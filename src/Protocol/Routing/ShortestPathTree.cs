@@ -17,7 +17,7 @@ internal sealed class ShortestPathTree
     private readonly List<Vertex> _tree = [];
 
     /// <param name="across">Finds the far end of one of the root's virtual links in its transit area's tree.</param>
-    public ShortestPathTree(OwnTopology root, LinkStateDatabase database, Func<VirtualLinkName, Vertex?>? across = null)
+    public ShortestPathTree(LocalArea root, LinkStateDatabase database, Func<VirtualLinkName, Vertex?>? across = null)
     {
         foreach (var entry in database.Of(new(root.Area), LsaType.Router))
         {

@@ -17,7 +17,8 @@ internal sealed class SpfBackoff
     public void Event(Instant now)
     {
         var quiet = now - _lastEvent >= Holddown;
-        (_firstEvent, _lastEvent) = (quiet ? now : _firstEvent, now);
+        _firstEvent = quiet ? now : _firstEvent;
+        _lastEvent = now;
         if (DueAt == Instant.Never)
             DueAt = now + (quiet ? InitialDelay : now - _firstEvent < TimeToLearn ? ShortDelay : LongDelay);
     }

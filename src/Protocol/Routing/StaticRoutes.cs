@@ -6,10 +6,11 @@ namespace Pawl.Protocol.Routing;
 /// <summary>Finds the links for gateways that the configuration names. OSPF need not run on them.</summary>
 internal static class StaticRoutes
 {
-    /// <summary>Those to install: the blackholes, and the ones with a gateway on a link that is up.</summary>
-    public static Dictionary<Prefix, Offer> Resolve(ValueList<StaticRoute> routes, IReadOnlyDictionary<EdgeName, ValueList<Link>> links)
+    /// <summary>The static routes to install: the blackholes, and those with a gateway on a link that is up.</summary>
+    public static Dictionary<Prefix, CandidateRoute> Resolve(
+        ValueList<StaticRoute> routes, IReadOnlyDictionary<EdgeName, ValueList<Link>> links)
     {
-        Dictionary<Prefix, Offer> resolved = [];
+        Dictionary<Prefix, CandidateRoute> resolved = [];
         Dictionary<ValueList<Ipv4Address>, Paths> known = [];
         foreach (var route in routes)
         {

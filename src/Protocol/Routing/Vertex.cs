@@ -17,12 +17,16 @@ internal sealed class Vertex(Lsa lsa)
 
     public bool IsInTree { get; set; }
 
-    public Fate FateIn(AreaId area) => new(IsNetwork ? FateKind.Network : FateKind.Router, area, lsa.Key.Id.Value);
+    public PathTarget TargetIn(AreaId area) => new(IsNetwork ? PathTargetKind.Network : PathTargetKind.Router, area, lsa.Key.Id.Value);
 
-    /// <summary>Takes a way that is no worse than those so far. <paramref name="parent"/> is null for the root.</summary>
-    public void Reach(Vertex? parent, uint cost, ValueList<NextHop> hops) => (Cost, NextHops, _branches) = cost < Cost
-        ? (cost, hops, new Branch(parent, hops, null))
-        : (cost, Paths.Union(NextHops, hops), new Branch(parent, hops, _branches));
+    /// <summary>Records a path whose cost is at most the best so far. <paramref name="parent"/> is null for the root.</summary>
+    public void Reach(Vertex? parent, uint cost, ValueList<NextHop> hops)
+    {
+        var isShorter = cost < Cost;
+        NextHops = isShorter ? hops : Paths.Union(NextHops, hops);
+        _branches = new(parent, hops, isShorter ? null : _branches);
+        Cost = cost;
+    }
 
     /// <summary>The vertices from the root's next hop to this one.</summary>
     public List<Vertex> PathBy(NextHop hop)

@@ -79,7 +79,7 @@ internal sealed partial class WireNames(IReadOnlyDictionary<Type, string> names)
         [typeof(NeighborCall)] = "Pawl.Protocol.Neighbors.NeighborCall",
         [typeof(NeighborKey)] = "Pawl.Protocol.Neighbors.NeighborKey",
         [typeof(NeighborReply)] = "Pawl.Protocol.Neighbors.NeighborReply",
-        [typeof(Census)] = "Pawl.Protocol.Routers.Census",
+        [typeof(RouterStatistics)] = "Pawl.Protocol.Routers.Census",
         [typeof(ScopedLsa)] = "Pawl.Protocol.Routers.ScopedLsa",
         [typeof(Route)] = "Pawl.Protocol.Routing.Route",
         [typeof(RouteExplanation)] = "Pawl.Protocol.Routing.RouteExplanation",

@@ -24,15 +24,15 @@ public sealed class LargeTables : IDisposable
 
     public IAsyncEnumerable<Route> Routes(IRouterGrain grain, RouterView view) => view.HasPages
         ? Paged(view, grain.RoutesPage)
-        : Whole(view, grain, grain.Routes, census => Math.Max(census.Routes, Count(census, type => !type.IsOpaque())));
+        : Whole(view, grain, grain.Routes, statistics => Math.Max(statistics.Routes, Count(statistics, type => !type.IsOpaque())));
 
     public IAsyncEnumerable<ScopedLsa> Database(IRouterGrain grain, RouterView view) => view.HasPages
         ? Paged(view, grain.DatabasePage)
-        : Whole(view, grain, grain.Database, census => Count(census, _ => true));
+        : Whole(view, grain, grain.Database, statistics => Count(statistics, _ => true));
 
     public IAsyncEnumerable<ScopedLsa> Topology(IRouterGrain grain, RouterView view) => view.HasPages
         ? Paged(view, grain.TopologyPage)
-        : Whole(view, grain, grain.Topology, census => Count(census, type => type is LsaType.Router or LsaType.Network));
+        : Whole(view, grain, grain.Topology, statistics => Count(statistics, type => type is LsaType.Router or LsaType.Network));
 
     /// <summary>A router has <see cref="AnnouncementChange.MaxPrefixes"/> of them at most, so they always fit one message.</summary>
     public IAsyncEnumerable<SourcedAnnouncement> Announcements(IRouterGrain grain, RouterView view) => view.HasPages
@@ -45,7 +45,8 @@ public sealed class LargeTables : IDisposable
         _wholeTables.Dispose();
     }
 
-    private static int Count(Census census, Func<LsaType, bool> counts) => census.Lsas.Where(it => counts(it.Type)).Sum(it => it.Count);
+    private static int Count(RouterStatistics statistics, Func<LsaType, bool> counts) =>
+        statistics.Lsas.Where(it => counts(it.Type)).Sum(it => it.Count);
 
     private static ManagementException Interrupted(RouterView view) =>
         new(HttpStatusCode.ServiceUnavailable, $"Router {view.Configuration.Name} moved or stopped while its table was read. Try again.");
@@ -95,10 +96,10 @@ public sealed class LargeTables : IDisposable
         RouterView view,
         IRouterGrain grain,
         Func<Task<TRow[]>> read,
-        Func<Census, int> estimateRows,
+        Func<RouterStatistics, int> estimateRows,
         [EnumeratorCancellation] CancellationToken cancellation = default)
     {
-        if (estimateRows(await grain.Census() ?? throw Interrupted(view)) > MaxRowsAtOnce)
+        if (estimateRows(await grain.Statistics() ?? throw Interrupted(view)) > MaxRowsAtOnce)
         {
             throw new ManagementException(
                 HttpStatusCode.ServiceUnavailable,

@@ -27,7 +27,7 @@ public sealed record ExplanationRow(
             way.Advertiser,
             way.Route?.Type,
             way.Route?.Cost,
-            way.Standing,
+            way.Result,
             way.Reason,
             [.. way.Paths.Select(path => new PathRow(RouterRows.Of(path.NextHop), path.Area, path.Steps))],
             [.. way.Lsas.Select(lsa => new LsaName(lsa.Area, lsa.Key.Type, lsa.Key.Id, lsa.Key.Advertiser, lsa.Sequence.ToString()))]))]);
@@ -35,7 +35,7 @@ public sealed record ExplanationRow(
 
 /// <param name="Type">Null, like the cost, for a way that cannot be used.</param>
 public sealed record CandidateRow(
-    RouterId Advertiser, RouteType? Type, uint? Cost, Standing Standing, string Reason, IReadOnlyList<PathRow> Paths,
+    RouterId Advertiser, RouteType? Type, uint? Cost, SelectionResult Standing, string Reason, IReadOnlyList<PathRow> Paths,
     IReadOnlyList<LsaName> Lsas);
 
 public sealed record PathRow(NextHopRow NextHop, AreaId Area, IReadOnlyList<PathStep> Steps);

@@ -21,12 +21,13 @@ internal static class RouterMetrics
             "Time until the last key of a chain in use expires. Negative afterwards; absent if it never does.");
     }
 
-    private static Measurement<long> Routes(RouterReading router) => new(router.Census.Routes, Label("router", router.Name));
+    private static Measurement<long> Routes(RouterReading router) => new(router.Statistics.Routes, Label("router", router.Name));
 
-    private static Measurement<long> FullRoutes(RouterReading router) => new(router.Census.FullRoutes, Label("router", router.Name));
+    private static Measurement<long> FullRoutes(RouterReading router) => new(router.Statistics.FullRoutes, Label("router", router.Name));
 
-    private static IEnumerable<Measurement<long>> Lsas(RouterReading router) => router.Census.Lsas.Select(table => new Measurement<long>(
-        table.Count, Label("router", router.Name), Label("area", table.Area?.ToString() ?? "all"), Label("type", table.Type.Name())));
+    private static IEnumerable<Measurement<long>> Lsas(RouterReading router) =>
+        router.Statistics.Lsas.Select(table => new Measurement<long>(
+            table.Count, Label("router", router.Name), Label("area", table.Area?.ToString() ?? "all"), Label("type", table.Type.Name())));
 
     private static IEnumerable<Measurement<long>> Links(RouterReading router) =>
         router.View.Interfaces.Select(port => new Measurement<long>(

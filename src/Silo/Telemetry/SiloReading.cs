@@ -5,7 +5,7 @@ using Pawl.Protocol.Routers;
 
 namespace Pawl.Silo.Telemetry;
 
-internal sealed record RouterReading(string Key, RouterView View, Census Census)
+internal sealed record RouterReading(string Key, RouterView View, RouterStatistics Statistics)
 {
     public string Name => View.Configuration.Name;
 }
@@ -42,7 +42,7 @@ internal sealed record SiloReading(RouterReading[] Routers, InterfaceReading[] I
         asked.Where(task => task.IsCompletedSuccessfully).Select(task => task.Result);
 
     private static async Task<RouterReading?> ReadRouter(string key, IRouterGrain grain) =>
-        await grain.Describe() is { } view && await grain.Census() is { } census ? new(key, view, census) : null;
+        await grain.Describe() is { } view && await grain.Statistics() is { } census ? new(key, view, census) : null;
 
     private static async Task<InterfaceReading> ReadInterface(string key, IInterfaceGrain grain)
     {

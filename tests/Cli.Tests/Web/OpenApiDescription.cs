@@ -9,6 +9,7 @@ using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.OpenApi;
 using Pawl.Cli.Lab;
 using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Routing;
 using Pawl.Silo.Management;
 using Pawl.Silo.Web;
 
@@ -29,7 +30,7 @@ internal static class OpenApiDescription
         builder.Services.ConfigureHttpJsonOptions(json => json.SerializerOptions.NumberHandling = JsonNumberHandling.Strict);
         builder.Services.AddOpenApi(options =>
         {
-            options.CreateSchemaReferenceId = type => IsList(type.Type) ? null : OpenApiOptions.CreateDefaultSchemaReferenceId(type);
+            options.CreateSchemaReferenceId = SchemaName;
             options.AddSchemaTransformer(Describe).AddOperationTransformer(Describe).AddDocumentTransformer(Describe);
         });
 
@@ -43,6 +44,12 @@ internal static class OpenApiDescription
         var json = JsonNode.Parse(await document.SerializeAsJsonAsync(OpenApiSpecVersion.OpenApi3_1))!;
         return $"{WithoutNulls(json)!.ToJsonString(new(ManagementJson.Options) { WriteIndented = true, NewLine = "\n" })}\n";
     }
+
+    /// <summary>Generated clients name their types after the schemas, so a type that is renamed keeps its released name here.</summary>
+    private static string? SchemaName(JsonTypeInfo type) =>
+        IsList(type.Type) ? null
+        : type.Type == typeof(SelectionResult) ? "Standing"
+        : OpenApiOptions.CreateDefaultSchemaReferenceId(type);
 
     private static bool IsList(Type type) =>
         Bare(type) is { IsGenericType: true } bare && bare.GetGenericTypeDefinition() == typeof(ValueList<>);

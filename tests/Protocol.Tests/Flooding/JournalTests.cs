@@ -83,7 +83,7 @@ public class JournalTests
 
         Assert.Equal(
             [true, true, false, false, true, false],
-            new long[] { 0, 1, 2, 999, 1000, 1001 }.Select(it => journal.Vouches(new(it))));
+            new long[] { 0, 1, 2, 999, 1000, 1001 }.Select(it => journal.Covers(new(it))));
     }
 
     private static Lsa Empty(uint router) => Lsa.Create(

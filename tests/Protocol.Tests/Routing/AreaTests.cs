@@ -96,7 +96,8 @@ public class AreaTests
     {
         (_core.Announcements, _inner.Announcements) = ([new(Far, new(1, MetricType: 1))], [new(Far, new(50, MetricType: 1))]);
         Assert.Equal((RouteType.External1, 60u), Cost(_low, Far));
-        Assert.Equal([Standing.Chosen, Standing.FartherExit], _low.Core.Explain(Far).Candidates.Select(candidate => candidate.Standing));
+        Assert.Equal(
+            [SelectionResult.Chosen, SelectionResult.FartherExit], _low.Core.Explain(Far).Candidates.Select(candidate => candidate.Result));
 
         _low.Change(configuration => configuration with { Rfc1583Compatibility = true });
 
@@ -179,8 +180,8 @@ public class AreaTests
                 (a, b) => (a.Type, a.By.Value).CompareTo((b.Type, b.By.Value)))));
         Assert.Equal((_high.Id, "Its type 2 metric of 6 is above 5."), (loser.Advertiser, loser.Reason));
         Assert.Equal(
-            [Standing.Chosen, Standing.NotFromBackbone], _low.Core.Explain(_core.Loopback).Candidates
-                .Select(candidate => candidate.Standing));
+            [SelectionResult.Chosen, SelectionResult.NotFromBackbone], _low.Core.Explain(_core.Loopback).Candidates
+                .Select(candidate => candidate.Result));
         Assert.Equal(new(Prefix.Parse("192.0.2.0/24"), null, false, false, []), _core.Core.Explain(Prefix.Parse("192.0.2.0/24")));
     }
 

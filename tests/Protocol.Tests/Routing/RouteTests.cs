@@ -42,15 +42,15 @@ public class RouteTests
         var last = _network.Link(_root, far);
         _network.Run(60);
         Assert.Equal(hops, _root.Kernel.Routes[far.Loopback]);
-        Assert.Equal(_root.Kernel.Routes.Count(route => route.Value.Count == 64), _root.Core.Census.FullRoutes);
-        Assert.NotEqual(0, _root.Core.Census.FullRoutes);
+        Assert.Equal(_root.Kernel.Routes.Count(route => route.Value.Count == 64), _root.Core.Statistics.FullRoutes);
+        Assert.NotEqual(0, _root.Core.Statistics.FullRoutes);
 
         _network.Segments[0].IsCut = true;
         AssertRoute(far.Loopback, RouteType.IntraArea, 10, [.. hops[1..], Hop(last)]);
 
         last.IsCut = true;
         AssertRoute(far.Loopback, RouteType.IntraArea, 10, hops[1..]);
-        Assert.Equal(0, _root.Core.Census.FullRoutes);
+        Assert.Equal(0, _root.Core.Statistics.FullRoutes);
     }
 
     [Fact]

@@ -72,7 +72,7 @@ public class VirtualLinkTests
         _network.Run(5);
 
         Assert.Null(_remote.RouteTo(range));
-        Assert.Equal(Standing.NotInTransitArea, Assert.Single(_remote.Core.Explain(range).Candidates).Standing);
+        Assert.Equal(SelectionResult.NotInTransitArea, Assert.Single(_remote.Core.Explain(range).Candidates).Result);
     }
 
     [Fact]
@@ -148,7 +148,7 @@ public class VirtualLinkTests
         Assert.Equal((RouteType.External1, 21u), Cost(_remote, External));
         Assert.Equal([new(shortcut.Name, other[shortcut].Address)], _remote.Kernel.Routes[_core.Loopback]);
         var chosen = _remote.Core.Explain(_core.Loopback).Candidates[0];
-        Assert.Equal((other.Id, Standing.Chosen, Transit), (chosen.Advertiser, chosen.Standing, chosen.Paths[0].Area));
+        Assert.Equal((other.Id, SelectionResult.Chosen, Transit), (chosen.Advertiser, chosen.Result, chosen.Paths[0].Area));
         Assert.DoesNotContain(_middle.Database, held => held.Lsa.Key == new LsaKey(LsaType.Summary, _core.Loopback.Address, _remote.Id));
 
         other.Ports[0].Settings = other.Ports[0].Settings with { Cost = 100 };

@@ -4,7 +4,7 @@ using Pawl.Protocol.Routing;
 namespace Pawl.Protocol.Routers;
 
 /// <summary>Decides when a router that has just started has its whole table, so that its edges may drop their stale routes.</summary>
-internal sealed class Settling(AttachmentTable attachments, ForwardingTable forwarding)
+internal sealed class ConvergenceDetector(AttachmentTable attachments, ForwardingTable forwarding)
 {
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan Longest = TimeSpan.FromMinutes(2);
@@ -14,7 +14,11 @@ internal sealed class Settling(AttachmentTable attachments, ForwardingTable forw
 
     public Instant NextWake { get; private set; } = Instant.Never;
 
-    public void Begin(TimeSpan deadInterval, Instant now) => (NextWake, _deadline) = (now + Poll, now + deadInterval + Longest);
+    public void Begin(TimeSpan deadInterval, Instant now)
+    {
+        NextWake = now + Poll;
+        _deadline = now + deadInterval + Longest;
+    }
 
     public void AdjacencyChanged(Instant now) => _adjacencyChangedAt = now;
 
@@ -30,8 +34,8 @@ internal sealed class Settling(AttachmentTable attachments, ForwardingTable forw
     public void End()
     {
         NextWake = Instant.Never;
-        foreach (var feed in forwarding.Feeds.Values.Where(feed => !feed.IsSettled))
-            feed.Settle();
+        foreach (var feed in forwarding.Feeds.Values.Where(feed => !feed.IsComplete))
+            feed.MarkComplete();
     }
 
     /// <summary>

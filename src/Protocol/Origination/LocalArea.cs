@@ -8,15 +8,16 @@ using Pawl.Protocol.Routing;
 namespace Pawl.Protocol.Origination;
 
 /// <summary>This router's part of one area's graph: its router-LSA (RFC 2328 §12.4.1) and its network-LSAs (§12.4.2).</summary>
-internal sealed class OwnTopology
+internal sealed class LocalArea
 {
     private readonly List<OwnLink> _links = [];
     private readonly List<OwnLink> _lans = [];
     private readonly List<(LsaKey Key, byte[] Body)> _networks = [];
 
-    public OwnTopology(RouterId self, AreaConfiguration settings, IEnumerable<Attachment> attachments)
+    public LocalArea(RouterId self, AreaConfiguration settings, IEnumerable<Attachment> attachments)
     {
-        (Settings, Self) = (settings, self);
+        Settings = settings;
+        Self = self;
         List<(Ipv4Address Address, Attachment On)> advertised = [];
         foreach (var attachment in attachments.OrderBy(attachment => attachment.Name.ToString(), StringComparer.Ordinal))
         {
@@ -58,7 +59,7 @@ internal sealed class OwnTopology
     /// <summary>RFC 2328 §12.1.2. In an LSA, the bit that Hellos use for an NSSA is the P-bit of type 7.</summary>
     public OspfOptions LsaOptions => Settings.Options & OspfOptions.External;
 
-    public bool SaysTheSameAs(OwnTopology other) => (IsAttached, ForwardingAddress) == (other.IsAttached, other.ForwardingAddress)
+    public bool SaysTheSameAs(LocalArea other) => (IsAttached, ForwardingAddress) == (other.IsAttached, other.ForwardingAddress)
         && _links.SequenceEqual(other._links) && _lans.SequenceEqual(other._lans);
 
     public bool Leads(ValueList<NextHop> hops) => hops.Any(hop => _links.Exists(own => own.Hop.Interface == hop.Interface));

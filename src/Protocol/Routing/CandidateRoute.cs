@@ -1,8 +1,8 @@
 namespace Pawl.Protocol.Routing;
 
-/// <summary>A way to a destination, as the route calculation weighs it against another.</summary>
+/// <summary>One possible route to a destination. The route calculation compares candidates, and installs the best.</summary>
 /// <param name="Cost">The whole cost; for a type 2 external, only the part inside the AS.</param>
-internal readonly record struct Offer(RouteType Type, uint Cost, Paths Paths, AreaId Area = default)
+internal readonly record struct CandidateRoute(RouteType Type, uint Cost, Paths Paths, AreaId Area = default)
 {
     public uint Type2Cost { get; init; }
 
@@ -33,16 +33,16 @@ internal readonly record struct Offer(RouteType Type, uint Cost, Paths Paths, Ar
     /// RFC 2328 §11 and §16.4 (6): below zero if this is the better, with the rule that decides. A path inside the AS belongs to
     /// one area, so between areas the higher ID breaks a tie, as §16.4 (3) has it for boundary routers.
     /// </summary>
-    public (int Order, Standing Rule) Compare(in Offer other) =>
-        Rank != other.Rank ? (Rank - other.Rank, Standing.WorseType)
-        : Type2Cost != other.Type2Cost ? (Type2Cost.CompareTo(other.Type2Cost), Standing.HigherMetric)
-        : IsFarExit != other.IsFarExit ? (IsFarExit ? 1 : -1, Standing.FartherExit)
-        : Cost != other.Cost ? (Cost.CompareTo(other.Cost), Standing.HigherCost)
-        : !IsExternal && Area != other.Area ? (other.Area.Value.CompareTo(Area.Value), Standing.LowerArea)
-        : (0, Standing.Chosen);
+    public (int Order, SelectionResult Rule) Compare(in CandidateRoute other) =>
+        Rank != other.Rank ? (Rank - other.Rank, SelectionResult.WorseType)
+        : Type2Cost != other.Type2Cost ? (Type2Cost.CompareTo(other.Type2Cost), SelectionResult.HigherMetric)
+        : IsFarExit != other.IsFarExit ? (IsFarExit ? 1 : -1, SelectionResult.FartherExit)
+        : Cost != other.Cost ? (Cost.CompareTo(other.Cost), SelectionResult.HigherCost)
+        : !IsExternal && Area != other.Area ? (other.Area.Value.CompareTo(Area.Value), SelectionResult.LowerArea)
+        : (0, SelectionResult.Chosen);
 
     /// <summary>The better of the two, or both if they tie (§16.8). The order of the two makes no difference.</summary>
-    public Offer Or(Offer? rival) => rival is not { } other
+    public CandidateRoute Or(CandidateRoute? rival) => rival is not { } other
         ? this
         : Compare(other).Order switch
         {
@@ -66,19 +66,19 @@ internal readonly record struct Offer(RouteType Type, uint Cost, Paths Paths, Ar
         IsExternal ? Tag : null);
 }
 
-/// <summary>What an LSA offers, or why it offers nothing.</summary>
-internal readonly record struct Appraisal(Offer? Offer, Standing Flaw)
+/// <summary>The candidate route that an LSA gives, or the reason why it gives none.</summary>
+internal readonly record struct Evaluation(CandidateRoute? Route, SelectionResult Rejection)
 {
-    public static implicit operator Appraisal(Offer offer) => new(offer, Standing.Chosen);
+    public static implicit operator Evaluation(CandidateRoute candidate) => new(candidate, SelectionResult.Chosen);
 
-    public static implicit operator Appraisal(Standing flaw) => new(null, flaw);
+    public static implicit operator Evaluation(SelectionResult rejection) => new(null, rejection);
 }
 
-internal static class Offers
+internal static class CandidateRoutes
 {
-    public static void Consider<TKey>(this Dictionary<TKey, Offer> best, TKey destination, Offer offer)
-        where TKey : notnull => best[destination] = offer.Or(best.Find(destination));
+    public static void Consider<TKey>(this Dictionary<TKey, CandidateRoute> best, TKey destination, CandidateRoute candidate)
+        where TKey : notnull => best[destination] = candidate.Or(best.Find(destination));
 
-    public static Offer? Find<TKey>(this Dictionary<TKey, Offer> best, TKey destination)
-        where TKey : notnull => best.TryGetValue(destination, out var offer) ? offer : null;
+    public static CandidateRoute? Find<TKey>(this Dictionary<TKey, CandidateRoute> best, TKey destination)
+        where TKey : notnull => best.TryGetValue(destination, out var candidate) ? candidate : null;
 }

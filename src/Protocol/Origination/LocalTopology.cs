@@ -5,13 +5,17 @@ using Pawl.Protocol.Routers;
 
 namespace Pawl.Protocol.Origination;
 
-/// <summary>Where a router stands at one moment: its links in each area, and the role that follows from them.</summary>
-internal sealed class Standpoint
+/// <summary>
+/// A snapshot of the router's own links in each area, and of the roles that follow from them, such as area border router.
+/// </summary>
+internal sealed class LocalTopology
 {
-    public Standpoint(RouterConfiguration configuration, AttachmentTable attachments, bool isStubRouter)
+    public LocalTopology(RouterConfiguration configuration, AttachmentTable attachments, bool isStubRouter)
     {
-        (Configuration, OwnAddresses, IsStubRouter) = (configuration, attachments.OwnAddresses, isStubRouter);
-        Areas = [.. configuration.Areas.Select(area => new OwnTopology(Self, area, attachments.All.Where(it => it.Area == area.Id)))];
+        Configuration = configuration;
+        OwnAddresses = attachments.OwnAddresses;
+        IsStubRouter = isStubRouter;
+        Areas = [.. configuration.Areas.Select(area => new LocalArea(Self, area, attachments.All.Where(it => it.Area == area.Id)))];
         var backbone = Areas.FirstOrDefault(area => area is { Area.Value: 0, IsAttached: true });
         IsBorder = backbone is not null && Areas.Count(area => area.IsAttached) > 1;
         HasBackboneNeighbor = backbone?.Links.Any(own => own.Link.Type != RouterLinkType.Stub) == true;
@@ -22,7 +26,7 @@ internal sealed class Standpoint
 
     public RouterId Self => Configuration.RouterId;
 
-    public IReadOnlyList<OwnTopology> Areas { get; }
+    public IReadOnlyList<LocalArea> Areas { get; }
 
     public HashSet<Ipv4Address> OwnAddresses { get; }
 
@@ -37,14 +41,18 @@ internal sealed class Standpoint
     /// <summary>The transit areas of its virtual links that are Full.</summary>
     public HashSet<AreaId> Crossed { get; }
 
-    public bool SaysTheSameAs(Standpoint other) =>
+    public bool SaysTheSameAs(LocalTopology other) =>
         ReferenceEquals(Configuration, other.Configuration) && IsStubRouter == other.IsStubRouter
         && OwnAddresses.SetEquals(other.OwnAddresses) && Areas.Zip(other.Areas).All(pair => pair.First.SaysTheSameAs(pair.Second));
 
-    /// <summary>The metric for a summary or an external. A stub router's are as much worse as one of its links.</summary>
+    /// <summary>
+    /// The metric to advertise in a summary or an external. A stub router adds MaxLinkMetric, as if the route crossed one of its links.
+    /// </summary>
     public uint Advertised(uint metric) => Math.Min(metric + (IsStubRouter ? StubRouter.MaxLinkMetric : 0u), SummaryLsa.Unreachable - 1);
 
-    /// <summary>One for each area, since a stub area takes none of the whole AS.</summary>
+    /// <summary>
+    /// The router information LSAs (RFC 7770). There is one for each area, because AS-scoped LSAs do not enter stub areas.
+    /// </summary>
     public IEnumerable<(Scope Scope, LsaKey Key, LsaContent Content)> Information()
     {
         var body = RouterInformation.Body(Configuration.Name, Configuration.GracefulRestart.OnStop, Configuration.GracefulRestart.Helper);
