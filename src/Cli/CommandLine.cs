@@ -10,9 +10,9 @@ using Pawl.Cli.Lab;
 using Pawl.Cli.Managing;
 using Pawl.Cli.Running;
 using Pawl.Edge.Linux;
-using Pawl.Interfaces.Trust;
+using Pawl.Management;
 using Pawl.Silo.Hosting;
-using Pawl.Silo.Management;
+using Pawl.Transport.Trust;
 
 namespace Pawl.Cli;
 

@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
-using Pawl.Interfaces.Trust;
 using Pawl.Protocol.Configuration;
+using Pawl.Transport.Trust;
 
 namespace Pawl.Cli.Certificates;
 
@@ -54,7 +54,7 @@ internal sealed class CertificateWriter(CertificateFolder folder, DateTimeOffset
         if (entries.FirstOrDefault(name => name != "lost+found") is { } found)
         {
             throw new CommandException(
-                $"{folder.Root} holds {Interfaces.Wire.Checked.Text(found)} but no ca.pem or ca.key. "
+                $"{folder.Root} holds {Transport.Wire.Checked.Text(found)} but no ca.pem or ca.key. "
                 + "Name a new or empty folder, or the one in which `pawl certs` made the CA.");
         }
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using Pawl.Interfaces.Trust;
 using Pawl.Protocol.Configuration;
+using Pawl.Transport.Trust;
 
 namespace Pawl.Cli.Certificates;
 
@@ -58,7 +58,7 @@ internal static class CertsCommand
     private static EdgeName Name(string text) => EdgeName.TryParse(text, out var name) && text[0] != '-'
         ? name
         : throw new CommandException(
-            $"'{Interfaces.Wire.Checked.Text(text)}' is no edge name. Use up to 253 letters, digits, '-', '_' and '.', "
+            $"'{Transport.Wire.Checked.Text(text)}' is no edge name. Use up to 253 letters, digits, '-', '_' and '.', "
             + "and start with neither '.' nor '-'.",
             ExitStatus.Usage);
 }

@@ -3,9 +3,9 @@ using Pawl.Cli.Running;
 using Pawl.Edge;
 using Pawl.Edge.Linux;
 using Pawl.Edge.Uplink;
-using Pawl.Interfaces.Trust;
 using Pawl.Protocol.Configuration;
 using Pawl.Silo.Hosting;
+using Pawl.Transport.Trust;
 
 namespace Pawl.Cli.Cluster;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
-using Pawl.Silo.Kubernetes;
+using Pawl.Kubernetes;
 
 namespace Pawl.Cli.Cluster;
 

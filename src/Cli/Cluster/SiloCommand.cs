@@ -2,11 +2,11 @@ using System.CommandLine;
 using System.Net;
 using System.Net.Sockets;
 using Pawl.Cli.Running;
-using Pawl.Interfaces.Trust;
 using Pawl.Silo.Cluster;
 using Pawl.Silo.EdgeStreams;
 using Pawl.Silo.Hosting;
 using Pawl.Silo.Redis;
+using Pawl.Transport.Trust;
 
 namespace Pawl.Cli.Cluster;
 

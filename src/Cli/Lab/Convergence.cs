@@ -1,7 +1,7 @@
+using Pawl.Management;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Neighbors;
-using Pawl.Silo.Management;
 
 namespace Pawl.Cli.Lab;
 

@@ -2,10 +2,10 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Pawl.Edge.Memory;
+using Pawl.Management;
 using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Packets;
-using Pawl.Silo.Management;
 
 namespace Pawl.Cli.Lab;
 

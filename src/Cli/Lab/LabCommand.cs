@@ -6,9 +6,9 @@ using Pawl.Cli.Configuration;
 using Pawl.Cli.Managing;
 using Pawl.Cli.Running;
 using Pawl.Grains;
+using Pawl.Management;
 using Pawl.Protocol.Configuration;
 using Pawl.Silo.Hosting;
-using Pawl.Silo.Management;
 using Pawl.Silo.Standalone;
 
 namespace Pawl.Cli.Lab;

@@ -1,6 +1,6 @@
 using Pawl.Cli.Managing;
 using Pawl.Cli.Output;
-using Pawl.Silo.Management;
+using Pawl.Management;
 
 namespace Pawl.Cli.Lab;
 

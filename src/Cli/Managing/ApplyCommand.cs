@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.Text;
 using Pawl.Cli.Configuration;
 using Pawl.Cli.Output;
-using Pawl.Silo.Management;
+using Pawl.Management;
 
 namespace Pawl.Cli.Managing;
 

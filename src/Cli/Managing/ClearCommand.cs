@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Pawl.Silo.Management;
+using Pawl.Management;
 
 namespace Pawl.Cli.Managing;
 

@@ -1,5 +1,5 @@
+using Pawl.Management;
 using Pawl.Protocol.Routing;
-using Pawl.Silo.Management;
 
 namespace Pawl.Cli.Managing;
 

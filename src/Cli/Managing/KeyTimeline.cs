@@ -1,6 +1,6 @@
 using Pawl.Cli.Output;
+using Pawl.Management;
 using Pawl.Protocol.Authentication;
-using Pawl.Silo.Management;
 
 namespace Pawl.Cli.Managing;
 

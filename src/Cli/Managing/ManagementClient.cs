@@ -5,7 +5,7 @@ using System.Net.Sockets;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
 using Pawl.Cli.Output;
-using Pawl.Silo.Management;
+using Pawl.Management;
 
 namespace Pawl.Cli.Managing;
 

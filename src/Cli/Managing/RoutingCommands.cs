@@ -1,7 +1,7 @@
 using System.CommandLine;
+using Pawl.Management;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Lsas;
-using Pawl.Silo.Management;
 
 namespace Pawl.Cli.Managing;
 

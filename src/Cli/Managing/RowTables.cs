@@ -1,6 +1,6 @@
 using System.Globalization;
 using Pawl.Cli.Output;
-using Pawl.Silo.Management;
+using Pawl.Management;
 
 namespace Pawl.Cli.Managing;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using System.Text.Json;
-using Pawl.Silo.Management;
+using Pawl.Management;
 
 namespace Pawl.Cli.Managing;
 

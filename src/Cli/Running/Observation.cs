@@ -6,7 +6,6 @@ using Pawl.Edge.Uplink;
 using Pawl.Interfaces.Edges;
 using Pawl.Silo.Hosting;
 using Pawl.Silo.Telemetry;
-using Pawl.Silo.Web;
 
 namespace Pawl.Cli.Running;
 

@@ -1,9 +1,9 @@
 using Microsoft.Extensions.Logging;
 using Pawl.Cli.Configuration;
 using Pawl.Grains;
+using Pawl.Management;
 using Pawl.Protocol.Alarms;
 using Pawl.Protocol.Configuration;
-using Pawl.Silo.Management;
 using Pawl.Silo.Standalone;
 
 namespace Pawl.Cli.Running;

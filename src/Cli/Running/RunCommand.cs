@@ -4,9 +4,9 @@ using Pawl.Cli.Configuration;
 using Pawl.Edge;
 using Pawl.Edge.Linux;
 using Pawl.Grains;
+using Pawl.Management;
 using Pawl.Protocol.Configuration;
 using Pawl.Silo.Hosting;
-using Pawl.Silo.Management;
 using Pawl.Silo.Standalone;
 
 namespace Pawl.Cli.Running;

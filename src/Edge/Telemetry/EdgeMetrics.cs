@@ -2,8 +2,8 @@ using System.Collections.Concurrent;
 using System.Diagnostics.Metrics;
 using Pawl.Edge.Uplink;
 using Pawl.Interfaces.Edges;
-using Pawl.Interfaces.Telemetry;
-using static Pawl.Interfaces.Telemetry.Instruments;
+using Pawl.Telemetry;
+using static Pawl.Telemetry.Instruments;
 
 namespace Pawl.Edge.Telemetry;
 

@@ -1,8 +1,8 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using Pawl.Interfaces.Edges;
-using Pawl.Interfaces.Telemetry;
 using Pawl.Protocol.Packets;
+using Pawl.Telemetry;
 
 namespace Pawl.Edge.Telemetry;
 

@@ -1,8 +1,8 @@
 using System.Collections.Concurrent;
 using Microsoft.Extensions.Logging;
 using Pawl.Interfaces.Edges;
-using Pawl.Interfaces.Wire;
-using Proto = Pawl.Interfaces.Wire.Proto;
+using Pawl.Transport.Wire;
+using Proto = Pawl.Transport.Wire.Proto;
 
 namespace Pawl.Edge.Uplink;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Net;
-using Pawl.Interfaces.Wire;
+using Pawl.Transport.Wire;
 
 namespace Pawl.Edge.Uplink;
 

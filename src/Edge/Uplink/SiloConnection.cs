@@ -4,9 +4,9 @@ using System.Net.Sockets;
 using System.Security.Cryptography.X509Certificates;
 using Grpc.Core;
 using Grpc.Net.Client;
-using Pawl.Interfaces.Trust;
-using Pawl.Interfaces.Wire;
-using Proto = Pawl.Interfaces.Wire.Proto;
+using Pawl.Transport.Trust;
+using Pawl.Transport.Wire;
+using Proto = Pawl.Transport.Wire.Proto;
 
 namespace Pawl.Edge.Uplink;
 

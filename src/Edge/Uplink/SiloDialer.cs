@@ -3,11 +3,11 @@ using System.Net;
 using Grpc.Core;
 using Microsoft.Extensions.Logging;
 using Pawl.Interfaces.Edges;
-using Pawl.Interfaces.Trust;
-using Pawl.Interfaces.Wire;
 using Pawl.Protocol.Configuration;
-using Kind = Pawl.Interfaces.Wire.Proto.SiloFrame.KindOneofCase;
-using Proto = Pawl.Interfaces.Wire.Proto;
+using Pawl.Transport.Trust;
+using Pawl.Transport.Wire;
+using Kind = Pawl.Transport.Wire.Proto.SiloFrame.KindOneofCase;
+using Proto = Pawl.Transport.Wire.Proto;
 
 namespace Pawl.Edge.Uplink;
 

@@ -2,9 +2,9 @@ using System.Net;
 using System.Net.Sockets;
 using Microsoft.Extensions.Logging;
 using Pawl.Interfaces.Edges;
-using Pawl.Interfaces.Trust;
-using Pawl.Interfaces.Wire;
 using Pawl.Protocol.Configuration;
+using Pawl.Transport.Trust;
+using Pawl.Transport.Wire;
 
 namespace Pawl.Edge.Uplink;
 

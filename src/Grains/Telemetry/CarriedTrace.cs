@@ -1,4 +1,4 @@
-using Pawl.Interfaces.Telemetry;
+using Pawl.Telemetry;
 
 namespace Pawl.Grains.Telemetry;
 

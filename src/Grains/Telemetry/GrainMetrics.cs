@@ -1,6 +1,6 @@
 using System.Diagnostics.Metrics;
-using Pawl.Interfaces.Telemetry;
-using static Pawl.Interfaces.Telemetry.Instruments;
+using Pawl.Telemetry;
+using static Pawl.Telemetry.Instruments;
 
 namespace Pawl.Grains.Telemetry;
 

@@ -1,10 +1,10 @@
 using System.Diagnostics;
 using Microsoft.Extensions.Logging;
-using Pawl.Interfaces.Telemetry;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Neighbors;
 using Pawl.Protocol.Packets;
+using Pawl.Telemetry;
 
 namespace Pawl.Grains.Telemetry;
 

@@ -1,9 +1,9 @@
 using System.Diagnostics;
 using Pawl.Interfaces.Edges;
-using Pawl.Interfaces.Telemetry;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Flooding;
 using Pawl.Protocol.Routers;
+using Pawl.Telemetry;
 
 namespace Pawl.Grains.Telemetry;
 

@@ -3,8 +3,8 @@ using Microsoft.Extensions.Logging;
 using Pawl.Grains;
 using Pawl.Grains.Scheduling;
 using Pawl.Interfaces.Grains;
+using Pawl.Management;
 using Pawl.Silo.EdgeStreams;
-using Pawl.Silo.Management;
 
 namespace Pawl.Silo.Cluster;
 

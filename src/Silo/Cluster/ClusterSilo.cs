@@ -11,14 +11,14 @@ using Orleans.Connections.Security;
 using Orleans.Storage;
 using Pawl.Grains;
 using Pawl.Grains.Storage;
-using Pawl.Interfaces.Trust;
+using Pawl.Kubernetes;
+using Pawl.Management;
 using Pawl.Silo.EdgeStreams;
 using Pawl.Silo.Hosting;
-using Pawl.Silo.Kubernetes;
 using Pawl.Silo.LargeAnswers;
-using Pawl.Silo.Management;
 using Pawl.Silo.Redis;
 using Pawl.Silo.Storage;
+using Pawl.Transport.Trust;
 
 namespace Pawl.Silo.Cluster;
 

@@ -5,9 +5,9 @@ using Pawl.Grains;
 using Pawl.Interfaces;
 using Pawl.Interfaces.Edges;
 using Pawl.Interfaces.Grains;
-using Pawl.Interfaces.Trust;
 using Pawl.Protocol.Configuration;
 using Pawl.Silo.EdgeStreams;
+using Pawl.Transport.Trust;
 
 namespace Pawl.Silo.Cluster;
 

@@ -1,8 +1,8 @@
 using Pawl.Grains;
 using Pawl.Interfaces.Edges;
 using Pawl.Interfaces.Grains;
+using Pawl.Management;
 using Pawl.Protocol.Configuration;
-using Pawl.Silo.Management;
 
 namespace Pawl.Silo.Cluster;
 

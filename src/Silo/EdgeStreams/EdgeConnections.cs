@@ -1,7 +1,7 @@
 using System.Net;
 using Pawl.Interfaces.Edges;
-using Pawl.Interfaces.Wire;
 using Pawl.Protocol.Configuration;
+using Pawl.Transport.Wire;
 
 namespace Pawl.Silo.EdgeStreams;
 

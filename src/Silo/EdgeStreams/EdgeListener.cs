@@ -11,9 +11,9 @@ using Microsoft.AspNetCore.Server.Kestrel.Https;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Logging;
-using Pawl.Interfaces.Trust;
-using Pawl.Interfaces.Wire;
 using Pawl.Silo.Hosting;
+using Pawl.Transport.Trust;
+using Pawl.Transport.Wire;
 
 namespace Pawl.Silo.EdgeStreams;
 

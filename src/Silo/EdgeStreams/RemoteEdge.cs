@@ -1,8 +1,8 @@
 using System.Net;
 using Google.Protobuf;
 using Pawl.Interfaces.Edges;
-using Pawl.Interfaces.Wire;
-using Proto = Pawl.Interfaces.Wire.Proto;
+using Pawl.Transport.Wire;
+using Proto = Pawl.Transport.Wire.Proto;
 
 namespace Pawl.Silo.EdgeStreams;
 

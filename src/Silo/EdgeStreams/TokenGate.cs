@@ -1,20 +1,10 @@
 using System.Collections.Concurrent;
 using System.Net;
 using System.Threading.RateLimiting;
-using Pawl.Interfaces.Trust;
 using Pawl.Protocol.Configuration;
+using Pawl.Transport.Trust;
 
 namespace Pawl.Silo.EdgeStreams;
-
-/// <param name="Node">Null if the token is refused.</param>
-/// <param name="Refusal">A clause that says why.</param>
-internal sealed record TokenVerdict(EdgeName? Node, string Refusal = "");
-
-internal interface ITokenReviewer
-{
-    /// <exception cref="IOException">No verdict could be had. The message is a clause.</exception>
-    Task<TokenVerdict> Review(AccountToken token, CancellationToken cancellation);
-}
 
 /// <summary>Lets in an edge that has no certificate, under the name of the node that its token is bound to. Thread-safe.</summary>
 internal sealed class TokenGate(ITokenReviewer reviewer, Credentials credentials, TimeProvider time) : IDisposable

@@ -1,6 +1,6 @@
 using System.Threading.Channels;
-using Pawl.Interfaces.Trust;
 using Pawl.Protocol.Configuration;
+using Pawl.Transport.Trust;
 
 namespace Pawl.Silo.EdgeStreams;
 

@@ -5,10 +5,10 @@ using Grpc.Core;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
-using Pawl.Interfaces.Trust;
-using Pawl.Interfaces.Wire;
 using Pawl.Protocol.Configuration;
-using Proto = Pawl.Interfaces.Wire.Proto;
+using Pawl.Transport.Trust;
+using Pawl.Transport.Wire;
+using Proto = Pawl.Transport.Wire.Proto;
 
 namespace Pawl.Silo.EdgeStreams;
 

@@ -7,8 +7,8 @@ using Microsoft.Extensions.Logging;
 using Orleans.Configuration;
 using Pawl.Grains;
 using Pawl.Grains.Scheduling;
+using Pawl.Management;
 using Pawl.Silo.Cluster;
-using Pawl.Silo.Management;
 
 namespace Pawl.Silo.Hosting;
 

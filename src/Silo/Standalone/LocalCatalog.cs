@@ -1,8 +1,8 @@
 using System.Collections.Concurrent;
 using Pawl.Grains;
 using Pawl.Interfaces.Grains;
+using Pawl.Management;
 using Pawl.Protocol.Configuration;
-using Pawl.Silo.Management;
 
 namespace Pawl.Silo.Standalone;
 

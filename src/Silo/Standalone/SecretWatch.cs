@@ -1,9 +1,9 @@
 using Microsoft.Extensions.Logging;
 using Pawl.Grains;
 using Pawl.Interfaces.Grains;
+using Pawl.Management;
 using Pawl.Protocol.Alarms;
 using Pawl.Protocol.Configuration;
-using Pawl.Silo.Management;
 using Pawl.Silo.Secrets;
 
 namespace Pawl.Silo.Standalone;

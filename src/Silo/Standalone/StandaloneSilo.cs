@@ -4,8 +4,8 @@ using Microsoft.Extensions.Logging;
 using Orleans.Configuration;
 using Orleans.Storage;
 using Pawl.Grains;
+using Pawl.Management;
 using Pawl.Silo.Hosting;
-using Pawl.Silo.Management;
 using Pawl.Silo.Storage;
 
 namespace Pawl.Silo.Standalone;

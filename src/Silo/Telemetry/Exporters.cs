@@ -9,9 +9,9 @@ using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
 using OpenTelemetry.Trace;
 using Pawl.Interfaces;
-using Pawl.Interfaces.Telemetry;
-using Pawl.Interfaces.Wire;
-using Pawl.Silo.Management;
+using Pawl.Management;
+using Pawl.Telemetry;
+using Pawl.Transport.Wire;
 
 namespace Pawl.Silo.Telemetry;
 

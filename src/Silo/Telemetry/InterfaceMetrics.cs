@@ -1,7 +1,7 @@
 using System.Diagnostics.Metrics;
 using Pawl.Protocol.Neighbors;
 using Pawl.Protocol.Packets;
-using static Pawl.Interfaces.Telemetry.Instruments;
+using static Pawl.Telemetry.Instruments;
 
 namespace Pawl.Silo.Telemetry;
 

@@ -1,6 +1,6 @@
 using System.Diagnostics.Metrics;
 using Pawl.Protocol.Interfaces;
-using static Pawl.Interfaces.Telemetry.Instruments;
+using static Pawl.Telemetry.Instruments;
 
 namespace Pawl.Silo.Telemetry;
 

@@ -2,12 +2,12 @@ using System.Diagnostics.Metrics;
 using Microsoft.Extensions.DependencyInjection;
 using Pawl.Grains;
 using Pawl.Grains.Telemetry;
-using Pawl.Interfaces.Trust;
 using Pawl.Protocol.Alarms;
 using Pawl.Silo.Cluster;
 using Pawl.Silo.EdgeStreams;
 using Pawl.Silo.Hosting;
-using static Pawl.Interfaces.Telemetry.Instruments;
+using Pawl.Transport.Trust;
+using static Pawl.Telemetry.Instruments;
 
 namespace Pawl.Silo.Telemetry;
 

@@ -1,6 +1,6 @@
 using Microsoft.Extensions.Logging.Abstractions;
 using Pawl.Cli.Tests.Configuration;
-using Pawl.Interfaces.Trust;
+using Pawl.Transport.Trust;
 
 namespace Pawl.Cli.Tests.Certificates;
 

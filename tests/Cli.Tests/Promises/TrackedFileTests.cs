@@ -18,7 +18,7 @@ public sealed partial class TrackedFileTests
     [Fact]
     public async Task Every_field_of_the_edge_protocol_is_tracked()
     {
-        var file = Interfaces.Wire.Proto.EdgeReflection.Descriptor;
+        var file = Transport.Wire.Proto.EdgeReflection.Descriptor;
         var fields = file.MessageTypes.SelectMany(message => message.Fields.InFieldNumberOrder())
             .Select(field =>
                 $"{field.ContainingType.Name} {field.FieldNumber} {field.Name}: {(field.IsRepeated ? "repeated " : "")}{TypeOf(field)}");

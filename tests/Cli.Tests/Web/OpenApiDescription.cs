@@ -8,10 +8,10 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.OpenApi;
 using Pawl.Cli.Lab;
+using Pawl.Management;
+using Pawl.Management.Web;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Routing;
-using Pawl.Silo.Management;
-using Pawl.Silo.Web;
 
 namespace Pawl.Cli.Tests.Web;
 

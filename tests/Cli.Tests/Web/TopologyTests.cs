@@ -1,6 +1,6 @@
+using Pawl.Management.Web;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Routers;
-using Pawl.Silo.Web;
 
 namespace Pawl.Cli.Tests.Web;
 

@@ -4,10 +4,10 @@ using System.Net.Sockets;
 using Google.Protobuf;
 using Grpc.Core;
 using Pawl.Interfaces.Edges;
-using Pawl.Interfaces.Trust;
-using Pawl.Interfaces.Wire;
 using Pawl.Silo.Tests.Trust;
-using Proto = Pawl.Interfaces.Wire.Proto;
+using Pawl.Transport.Trust;
+using Pawl.Transport.Wire;
+using Proto = Pawl.Transport.Wire.Proto;
 
 namespace Pawl.Silo.Tests.EdgeStreams;
 

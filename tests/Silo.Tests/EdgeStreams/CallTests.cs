@@ -1,9 +1,9 @@
 using Google.Protobuf;
 using Pawl.Edge.Uplink;
 using Pawl.Interfaces.Edges;
-using Pawl.Interfaces.Wire;
 using Pawl.Silo.Tests.Trust;
-using Proto = Pawl.Interfaces.Wire.Proto;
+using Pawl.Transport.Wire;
+using Proto = Pawl.Transport.Wire.Proto;
 
 namespace Pawl.Silo.Tests.EdgeStreams;
 

@@ -2,10 +2,10 @@ using System.Reflection;
 using System.Text.Json;
 using Google.Protobuf;
 using Pawl.Interfaces.Edges;
-using Pawl.Interfaces.Wire;
 using Pawl.Protocol.Packets;
 using Pawl.Protocol.Routing;
 using Pawl.Silo.Tests.Trust;
+using Pawl.Transport.Wire;
 
 namespace Pawl.Silo.Tests.EdgeStreams;
 
@@ -46,7 +46,7 @@ public sealed class MessageTests : StreamTest
         var bytes = RequestMapping.Write(request).ToByteArray();
 
         Assert.InRange(bytes.Length, 0, (16_384 * 6) + 100);
-        Assert.Equal(request, RequestMapping.Read(Interfaces.Wire.Proto.Call.Parser.ParseFrom(bytes)));
+        Assert.Equal(request, RequestMapping.Read(Transport.Wire.Proto.Call.Parser.ParseFrom(bytes)));
     }
 
     [Fact]

@@ -4,9 +4,9 @@ using System.Security.Cryptography.X509Certificates;
 using Google.Protobuf;
 using Grpc.Core;
 using Grpc.Net.Client;
-using Pawl.Interfaces.Wire;
 using Pawl.Silo.Tests.Trust;
-using Proto = Pawl.Interfaces.Wire.Proto;
+using Pawl.Transport.Wire;
+using Proto = Pawl.Transport.Wire.Proto;
 
 namespace Pawl.Silo.Tests.EdgeStreams;
 

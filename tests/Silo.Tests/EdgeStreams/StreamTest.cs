@@ -1,7 +1,7 @@
 using System.Net;
 using Pawl.Interfaces.Edges;
-using Pawl.Interfaces.Trust;
 using Pawl.Silo.Tests.Trust;
+using Pawl.Transport.Trust;
 
 namespace Pawl.Silo.Tests.EdgeStreams;
 

@@ -1,8 +1,8 @@
 using System.Net;
 using Pawl.Edge.Uplink;
 using Pawl.Interfaces.Edges;
-using Pawl.Interfaces.Trust;
 using Pawl.Silo.Tests.Trust;
+using Pawl.Transport.Trust;
 
 namespace Pawl.Silo.Tests.EdgeStreams;
 

@@ -6,9 +6,9 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Pawl.Interfaces.Edges;
-using Pawl.Interfaces.Trust;
 using Pawl.Silo.EdgeStreams;
 using Pawl.Silo.Tests.Trust;
+using Pawl.Transport.Trust;
 
 namespace Pawl.Silo.Tests.EdgeStreams;
 

@@ -1,8 +1,8 @@
 using System.Text.Json.Nodes;
 using k8s;
 using k8s.Models;
+using Pawl.Kubernetes;
 using Pawl.Protocol.Configuration;
-using Pawl.Silo.Kubernetes;
 using Pawl.Silo.Tests.Kubernetes.StandIn;
 using static Pawl.Silo.Tests.Kubernetes.StandIn.Objects;
 

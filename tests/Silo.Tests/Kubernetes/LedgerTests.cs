@@ -4,7 +4,7 @@ using Orleans.Storage;
 using Pawl.Grains;
 using Pawl.Grains.Scheduling;
 using Pawl.Grains.Storage;
-using Pawl.Silo.Kubernetes;
+using Pawl.Kubernetes;
 using Pawl.Silo.Storage;
 
 namespace Pawl.Silo.Tests.Kubernetes;

@@ -1,5 +1,5 @@
 using System.Net;
-using Pawl.Silo.Kubernetes;
+using Pawl.Kubernetes;
 using Pawl.Silo.Tests.Kubernetes.StandIn;
 using Pawl.Silo.Tests.Trust;
 using static Pawl.Silo.Tests.Kubernetes.StandIn.Objects;

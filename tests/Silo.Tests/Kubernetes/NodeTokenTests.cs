@@ -1,11 +1,11 @@
 using System.Net;
 using Microsoft.Extensions.DependencyInjection;
-using Pawl.Interfaces.Trust;
+using Pawl.Kubernetes;
 using Pawl.Silo.EdgeStreams;
-using Pawl.Silo.Kubernetes;
 using Pawl.Silo.Tests.EdgeStreams;
 using Pawl.Silo.Tests.Kubernetes.StandIn;
 using Pawl.Silo.Tests.Trust;
+using Pawl.Transport.Trust;
 
 namespace Pawl.Silo.Tests.Kubernetes;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using Pawl.Silo.Kubernetes;
+using Pawl.Kubernetes;
 
 namespace Pawl.Silo.Tests.Kubernetes;
 

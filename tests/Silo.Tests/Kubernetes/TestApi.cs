@@ -1,5 +1,5 @@
 using System.Net;
-using Pawl.Silo.Kubernetes;
+using Pawl.Kubernetes;
 using Pawl.Silo.Tests.Kubernetes.StandIn;
 
 namespace Pawl.Silo.Tests.Kubernetes;

@@ -1,6 +1,6 @@
 using Pawl.Interfaces.Grains;
+using Pawl.Management;
 using Pawl.Protocol.Configuration;
-using Pawl.Silo.Management;
 
 namespace Pawl.Silo.Tests.Management;
 

@@ -2,7 +2,7 @@ using System.Net;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.Extensions.Time.Testing;
-using Pawl.Silo.Management;
+using Pawl.Management;
 
 namespace Pawl.Silo.Tests.Management;
 

@@ -1,9 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Pawl.Interfaces.Grains;
-using Pawl.Silo.Management;
+using Pawl.Management;
+using Pawl.Management.Web;
 using Pawl.Silo.Tests.Messages;
-using Pawl.Silo.Web;
 
 namespace Pawl.Silo.Tests.Releases;
 

@@ -3,9 +3,9 @@ using System.Text.Json.Nodes;
 using Google.Protobuf;
 using Pawl.Interfaces;
 using Pawl.Interfaces.Edges;
-using Pawl.Interfaces.Wire;
 using Pawl.Silo.Tests.Messages;
-using Proto = Pawl.Interfaces.Wire.Proto;
+using Pawl.Transport.Wire;
+using Proto = Pawl.Transport.Wire.Proto;
 
 namespace Pawl.Silo.Tests.Releases;
 

@@ -1,6 +1,6 @@
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
-using Pawl.Interfaces.Trust;
+using Pawl.Transport.Trust;
 
 namespace Pawl.Silo.Tests.Trust;
 

@@ -1,5 +1,5 @@
 using System.Net;
-using Pawl.Interfaces.Trust;
+using Pawl.Transport.Trust;
 
 namespace Pawl.Silo.Tests.Trust;
 

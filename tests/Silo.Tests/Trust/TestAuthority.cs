@@ -1,5 +1,5 @@
 using System.Security.Cryptography.X509Certificates;
-using Pawl.Interfaces.Trust;
+using Pawl.Transport.Trust;
 
 namespace Pawl.Silo.Tests.Trust;
 

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Pawl.Silo.Management;
+using Pawl.Management;
 
 namespace Pawl.Cli.Inspection.Reports;
 

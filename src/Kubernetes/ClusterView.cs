@@ -1,0 +1,88 @@
+using k8s;
+using k8s.Models;
+
+namespace Pawl.Kubernetes;
+
+/// <summary>All that Pawl reads from Kubernetes.</summary>
+internal sealed class ClusterView
+{
+    /// <summary>After this long the server ends a watch, and the next goes on from there.</summary>
+    public const int WatchSeconds = 300;
+
+    private const int PageSize = 500;
+
+    private readonly IMirror[] _mirrors;
+
+    /// <param name="changed">Called on any thread. It must not block.</param>
+    public ClusterView(IKubernetes client, KubernetesSettings settings, Action changed)
+    {
+        var (core, space) = (client.CoreV1, settings.Account.Namespace);
+
+        // By name, because that is all that the silos' role allows.
+        var (map, secret) = ($"metadata.name={settings.ConfigMap}", $"metadata.name={settings.Secret}");
+        ConfigMaps = new($"the ConfigMap {settings.ConfigMap}", new(
+            (next, stop) =>
+                Page(core.ListNamespacedConfigMapAsync(space, continueParameter: next, fieldSelector: map, cancellationToken: stop)),
+            (from, fail, stop) => core.WatchListNamespacedConfigMapAsync(
+                space, true, fieldSelector: map, resourceVersion: from, timeoutSeconds: WatchSeconds,
+                onError: fail, cancellationToken: stop)),
+            Facts.Of, changed);
+        Secrets = new($"the Secret {settings.Secret}", new(
+            (next, stop) =>
+                Page(core.ListNamespacedSecretAsync(space, continueParameter: next, fieldSelector: secret, cancellationToken: stop)),
+            (from, fail, stop) => core.WatchListNamespacedSecretAsync(
+                space, true, fieldSelector: secret, resourceVersion: from, timeoutSeconds: WatchSeconds,
+                onError: fail, cancellationToken: stop)),
+            Facts.Of, changed);
+        Nodes = new("Nodes", new(
+            (next, stop) => Page(core.ListNodeAsync(continueParameter: next, limit: PageSize, cancellationToken: stop)),
+            (from, fail, stop) => core.WatchListNodeAsync(
+                true, resourceVersion: from, timeoutSeconds: WatchSeconds, onError: fail, cancellationToken: stop)),
+            Facts.Of, changed);
+        _mirrors = [ConfigMaps, Secrets, Nodes];
+        if (!settings.Services.IsAny)
+            return;
+
+        const string OfServices = $"{Facts.ServiceNameLabel},!service.kubernetes.io/headless";
+        Services = new("Services", new(
+            (next, stop) => Page(core.ListServiceForAllNamespacesAsync(continueParameter: next, limit: PageSize, cancellationToken: stop)),
+            (from, fail, stop) => core.WatchListServiceForAllNamespacesAsync(
+                true, resourceVersion: from, timeoutSeconds: WatchSeconds, onError: fail, cancellationToken: stop)),
+            service => Facts.Of(service, settings.Services), changed);
+        Slices = new("EndpointSlices", new(
+            (next, stop) => Page(client.DiscoveryV1.ListEndpointSliceForAllNamespacesAsync(
+                continueParameter: next, labelSelector: OfServices, limit: PageSize, cancellationToken: stop)),
+            (from, fail, stop) => client.DiscoveryV1.WatchListEndpointSliceForAllNamespacesAsync(
+                true, labelSelector: OfServices, resourceVersion: from, timeoutSeconds: WatchSeconds,
+                onError: fail, cancellationToken: stop)),
+            Facts.Of, changed);
+        _mirrors = [.. _mirrors, Services, Slices];
+    }
+
+    public Mirror<V1ConfigMap, Files> ConfigMaps { get; }
+
+    public Mirror<V1Secret, Files> Secrets { get; }
+
+    public Mirror<V1Node, NodeFacts> Nodes { get; }
+
+    /// <summary>Null if none are announced, and so is <see cref="Slices"/>.</summary>
+    public Mirror<V1Service, ServiceFacts>? Services { get; }
+
+    public Mirror<V1EndpointSlice, SliceFacts>? Slices { get; }
+
+    public string? Trouble => _mirrors.Select(mirror => mirror.Trouble).FirstOrDefault(trouble => trouble is not null);
+
+    public Task Run(CancellationToken cancellation) => Task.WhenAll(_mirrors.Select(mirror => mirror.Run(cancellation)));
+
+    private static async Task<(V1ListMeta, IList<V1ConfigMap>)> Page(Task<V1ConfigMapList> list) =>
+        ((await list).Metadata, (await list).Items);
+
+    private static async Task<(V1ListMeta, IList<V1Secret>)> Page(Task<V1SecretList> list) => ((await list).Metadata, (await list).Items);
+
+    private static async Task<(V1ListMeta, IList<V1Node>)> Page(Task<V1NodeList> list) => ((await list).Metadata, (await list).Items);
+
+    private static async Task<(V1ListMeta, IList<V1Service>)> Page(Task<V1ServiceList> list) => ((await list).Metadata, (await list).Items);
+
+    private static async Task<(V1ListMeta, IList<V1EndpointSlice>)> Page(Task<V1EndpointSliceList> list) =>
+        ((await list).Metadata, (await list).Items);
+}

@@ -1,0 +1,119 @@
+using System.Text;
+using k8s.Models;
+using Pawl.Protocol.Configuration;
+
+namespace Pawl.Kubernetes;
+
+/// <summary>The entries of a ConfigMap or a Secret, by name.</summary>
+internal sealed record Files(ValueList<Files.Entry> Entries)
+{
+    public byte[]? Find(string name) => Entries.FirstOrDefault(entry => entry.Name == name)?.Bytes;
+
+    internal sealed record Entry(string Name, byte[] Bytes)
+    {
+        public bool Equals(Entry? other) => Name == other?.Name && Bytes.AsSpan().SequenceEqual(other.Bytes);
+
+        public override int GetHashCode() => Name.GetHashCode(StringComparison.Ordinal);
+    }
+}
+
+/// <param name="Address">Its first IPv4 InternalIP, or else ExternalIP.</param>
+internal sealed record NodeFacts(EdgeName Name, Ipv4Address? Address)
+{
+    public DateTime Created { get; init; }
+
+    /// <summary>The value of its label <see cref="Facts.TemplateLabel"/>.</summary>
+    public string? Template { get; init; }
+
+    /// <summary>The value of its annotation <see cref="Facts.RouterIdAnnotation"/>.</summary>
+    public string? RouterId { get; init; }
+
+    public ValueList<Prefix> PodRanges { get; init; }
+
+    /// <summary>Whether it may be sent the traffic of Services.</summary>
+    public bool TakesTraffic { get; init; } = true;
+}
+
+/// <param name="IsLocal">A node drops its traffic unless an endpoint is on that node.</param>
+internal sealed record ServiceFacts(ValueList<Ipv4Address> Addresses, bool IsLocal);
+
+/// <summary>An EndpointSlice with at least one ready endpoint.</summary>
+/// <param name="Service">As <c>NAMESPACE/NAME</c>.</param>
+/// <param name="Nodes">Those with a ready endpoint. An endpoint outside the cluster has none.</param>
+internal sealed record SliceFacts(string Service, ValueList<EdgeName> Nodes);
+
+/// <summary>Reduces Kubernetes objects to values, so that a change that routing does not care about is none.</summary>
+internal static class Facts
+{
+    public const string TemplateLabel = "pawl/template";
+    public const string RouterIdAnnotation = "pawl/router-id";
+    public const string ServiceNameLabel = "kubernetes.io/service-name";
+
+    private const string ExcludedLabel = "node.kubernetes.io/exclude-from-external-load-balancers";
+
+    public static Files Of(V1ConfigMap map) => Sorted(
+        (map.Data?.Select(entry => KeyValuePair.Create(entry.Key, Encoding.UTF8.GetBytes(entry.Value ?? ""))) ?? [])
+        .Concat(map.BinaryData?.AsEnumerable() ?? []));
+
+    public static Files Of(V1Secret secret) => Sorted(secret.Data?.AsEnumerable() ?? []);
+
+    /// <summary>Null for a node where no edge can run.</summary>
+    public static NodeFacts? Of(V1Node node)
+    {
+        if (!EdgeName.TryParse(node.Name(), out var name) || node.GetLabel("kubernetes.io/os") is not (null or "linux"))
+            return null;
+
+        var address = (node.Status?.Addresses ?? [])
+            .Where(entry => entry.Type is "InternalIP" or "ExternalIP")
+            .OrderBy(entry => entry.Type != "InternalIP")
+            .Select(entry => Address(entry.Address))
+            .FirstOrDefault(parsed => parsed is not null);
+        var ranges = (node.Spec?.PodCIDRs ?? []).Append(node.Spec?.PodCIDR)
+            .Select(text => Prefix.TryParse(text, out var range) && range.Length > 0 && range.IsRoutable ? range : (Prefix?)null);
+        return new(name, address)
+        {
+            Created = node.Metadata.CreationTimestamp ?? default,
+            Template = node.GetLabel(TemplateLabel),
+            RouterId = node.GetAnnotation(RouterIdAnnotation),
+            PodRanges = ranges.OfType<Prefix>().Distinct().ToValueList(),
+            TakesTraffic = node.Labels()?.ContainsKey(ExcludedLabel) != true
+                && node.Status?.Conditions?.Any(condition => condition is { Type: "NetworkUnavailable", Status: "True" }) != true,
+        };
+    }
+
+    /// <summary>
+    /// Null unless it is chosen and has an address. Only the status counts: whoever may create a Service can write any address
+    /// into its spec, and would draw that address's traffic from the whole network.
+    /// </summary>
+    public static ServiceFacts? Of(V1Service service, ServiceChoice choice)
+    {
+        var isChosen = (choice.Class is not null && service.Spec?.LoadBalancerClass == choice.Class)
+            || (choice.Label is var (key, value) && service.GetLabel(key) == value);
+        if (!isChosen || service.Spec?.Type != "LoadBalancer" || service.Metadata.DeletionTimestamp is not null)
+            return null;
+
+        // Under `ipMode: Proxy` the address belongs to a balancer outside, and the nodes do not answer for it.
+        ValueList<Ipv4Address> addresses = [.. (service.Status?.LoadBalancer?.Ingress ?? [])
+            .Where(ingress => ingress.IpMode != "Proxy")
+            .Select(ingress => Address(ingress.Ip))
+            .OfType<Ipv4Address>()];
+        return addresses.Count == 0 ? null : new(addresses, service.Spec.ExternalTrafficPolicy == "Local");
+    }
+
+    public static SliceFacts? Of(V1EndpointSlice slice)
+    {
+        // The API asks that an unknown readiness be taken as ready.
+        var ready = (slice.Endpoints ?? []).Where(endpoint => endpoint.Conditions?.Ready != false).ToList();
+        if (slice.AddressType != "IPv4" || ready.Count == 0 || slice.GetLabel(ServiceNameLabel) is not { } service)
+            return null;
+        var nodes = ready.Select(endpoint => endpoint.NodeName).OfType<string>().Distinct().Order(StringComparer.Ordinal);
+        return new($"{slice.Namespace()}/{service}", [.. nodes.Select(node => new EdgeName(node))]);
+    }
+
+    private static Ipv4Address? Address(string? text) =>
+        Ipv4Address.TryParse(text, out var address) && address != Ipv4Address.Any && new Prefix(address, 32).IsRoutable ? address : null;
+
+    private static Files Sorted(IEnumerable<KeyValuePair<string, byte[]>> entries) =>
+        new([.. entries.OrderBy(entry => entry.Key, StringComparer.Ordinal)
+            .Select(entry => new Files.Entry(entry.Key, entry.Value ?? []))]);
+}

@@ -1,0 +1,58 @@
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+using Pawl.Transport.Trust;
+
+namespace Pawl.Kubernetes;
+
+/// <summary>What a silo does in Kubernetes. It names no type of the client library, which only a silo that has these loads.</summary>
+public sealed record KubernetesSettings(Uri Server, ServiceAccount Account)
+{
+    /// <summary>Of the edges' tokens. It differs from the API server's own, so that such a token opens nothing there.</summary>
+    public const string Audience = "pawl";
+
+    public string ConfigMap { get; init; } = "pawl-routers";
+
+    public string Secret { get; init; } = "pawl-keys";
+
+    public string EdgeAccount { get; init; } = "pawl-edge";
+
+    public ServiceChoice Services { get; init; } = new();
+
+    public bool AnnouncesPodRanges { get; init; }
+}
+
+/// <summary>A LoadBalancer Service is announced if it has the class or the label.</summary>
+public sealed record ServiceChoice(string? Class = null, KeyValuePair<string, string>? Label = null)
+{
+    public bool IsAny => Class is not null || Label is not null;
+}
+
+/// <summary>The three files that Kubernetes gives a pod for talking to the API server.</summary>
+public sealed record ServiceAccount(string TokenFile, X509Certificate2Collection Authorities, string Namespace)
+{
+    /// <exception cref="CredentialsException">A file is missing or damaged.</exception>
+    public static ServiceAccount Read(string folder)
+    {
+        const string Remedy = "Name the folder where the pod's service account is mounted, with token, ca.crt and namespace.";
+        var (token, authority, space) = (Path.Combine(folder, "token"), Path.Combine(folder, "ca.crt"), Path.Combine(folder, "namespace"));
+        X509Certificate2Collection authorities = [];
+        try
+        {
+            authorities.ImportFromPem(CertificateFolder.Read(authority, Remedy));
+        }
+        catch (CryptographicException)
+        {
+            authorities.Clear();
+        }
+
+        if (authorities.Count == 0)
+            throw new CredentialsException(authority, "it holds no whole PEM certificate", Remedy);
+        AccountToken.Read(token);
+        var name = CertificateFolder.Read(space, Remedy).Trim();
+        return IsName(name) ? new(token, authorities, name) : throw new CredentialsException(space, "it holds no namespace's name", Remedy);
+    }
+
+    /// <summary>An RFC 1123 subdomain, as the names of most Kubernetes objects are.</summary>
+    public static bool IsName(string text) => text.Length <= 253 && text.Split('.').All(label =>
+        label is [not '-', ..] and [.., not '-'] && label.All(c => char.IsAsciiLetterLower(c) || char.IsAsciiDigit(c) || c == '-'));
+}

@@ -1,0 +1,51 @@
+using System.Text.RegularExpressions;
+using Pawl.Protocol.Configuration;
+
+namespace Pawl.Kubernetes;
+
+/// <summary>A router file with placeholders, which gives each node a router of its own.</summary>
+internal sealed record NodeTemplate(string FileName, string Text)
+{
+    public const string Suffix = ".template.yaml";
+
+    /// <summary>For the nodes that have no label that names another.</summary>
+    public const string Default = "default";
+
+    /// <summary>As a label's value, it gives the node no router.</summary>
+    public const string None = "none";
+
+    /// <summary>Stands in while a template has no node, so that a mistake shows before one comes.</summary>
+    public static readonly NodeFacts Sample = new(new("node"), Ipv4Address.Parse("192.0.2.1"));
+
+    private static readonly Regex Placeholder = new(@"\$\{node\.([a-zA-Z_.-]{0,32})\}", RegexOptions.NonBacktracking);
+
+    public string Name => FileName[..^Suffix.Length];
+
+    /// <summary>Only parsed values are filled in, so nothing that a node says of itself can add to the file.</summary>
+    /// <exception cref="InvalidDataException">With a sentence for the operator.</exception>
+    public string Render(NodeFacts node) => Placeholder.Replace(Text, match => match.Groups[1].Value switch
+    {
+        "name" => node.Name.Value,
+        "address" => $"{node.Address ?? throw new InvalidDataException("It has no IPv4 address for `${node.address}`.")}",
+        "router-id" => $"{IdOf(node)}",
+        _ => throw new InvalidDataException(Unknown(match).ToString()),
+    });
+
+    private static RouterId IdOf(NodeFacts node) => node switch
+    {
+        { RouterId: { } text } => RouterId.TryParse(text, out var id) && id.Value != 0
+            ? id
+            : throw new InvalidDataException($"Its annotation {Facts.RouterIdAnnotation} is no router ID. Write one such as 10.255.0.1."),
+        { Address: { } address } => new(address.Value),
+        _ => throw new InvalidDataException(
+            $"It has no IPv4 address to take a router ID from. Annotate it with {Facts.RouterIdAnnotation}."),
+    };
+
+    private Diagnostic Unknown(Match match)
+    {
+        var before = Text.AsSpan(0, match.Index);
+        var message =
+            $"unknown placeholder `{match.Value}`. Here may stand `${{node.name}}`, `${{node.router-id}}` or `${{node.address}}`.";
+        return new(true, FileName, before.Count('\n') + 1, before.Length - before.LastIndexOf('\n'), message);
+    }
+}

@@ -1,0 +1,73 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
+using Pawl.Protocol.Authentication;
+using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Packets;
+
+namespace Pawl.Management;
+
+/// <summary>What differs between two configurations, a line each. It compares the models as JSON, so it misses no setting.</summary>
+internal static class ConfigurationDiff
+{
+    /// <summary>The members that name the items of a list.</summary>
+    private static readonly string[] Labels = ["id", "name", "pattern", "prefix"];
+
+    private static readonly JsonSerializerOptions Options = new(ManagementJson.Options)
+    {
+        Converters = { new Writer<Secret>(Fingerprint), new Writer<KeyId>(id => id.Value), new Writer<AuthenticationSettings>(Brief) },
+    };
+
+    public static List<string> Between(RouterConfiguration before, RouterConfiguration after) =>
+        [.. Compare("", JsonSerializer.SerializeToNode(before, Options), JsonSerializer.SerializeToNode(after, Options))];
+
+    private static IEnumerable<string> Compare(string path, JsonNode? before, JsonNode? after)
+    {
+        if (JsonNode.DeepEquals(before, after))
+            return [];
+        if (Members(before) is { } old && Members(after) is { } next)
+        {
+            return old.Keys.Union(next.Keys).SelectMany(name => Compare(
+                name == "settings" ? path : $"{path} {name}".TrimStart(), old.GetValueOrDefault(name), next.GetValueOrDefault(name)));
+        }
+
+        if (path.EndsWith(" secret", StringComparison.Ordinal) || before is JsonObject || after is JsonObject)
+            return [$"{path}: {(before is null ? "added" : after is null ? "removed" : "changed")}"];
+        return [$"{path}: {Text(before)} -> {Text(after)}"];
+    }
+
+    private static Dictionary<string, JsonNode?>? Members(JsonNode? node) => node switch
+    {
+        JsonObject members => members.ToDictionary(),
+        JsonArray items when items.All(item => LabelOf(item) is not null) =>
+            items.GroupBy(item => LabelOf(item)!).ToDictionary(alike => alike.Key, alike => alike.First()),
+        _ => null,
+    };
+
+    private static string? LabelOf(JsonNode? item) =>
+        item is JsonObject members ? Labels.Select(label => members[label]?.ToString()).FirstOrDefault(label => label is not null) : null;
+
+    private static string Text(JsonNode? value) => value is JsonValue ? value.ToString() : value?.ToJsonString() ?? "none";
+
+    /// <summary>It is compared, and never printed.</summary>
+    private static JsonNode Fingerprint(Secret secret) => secret.Fingerprint().Value;
+
+    /// <summary>A chain's keys are compared once, under <c>key-chains</c>.</summary>
+    private static JsonObject Brief(AuthenticationSettings settings) => new()
+    {
+        ["mode"] = settings.Mode.Name(),
+        ["key-chain"] = settings.IsNumbered ? settings.Chain.Name : null,
+        ["strict-sequence"] = settings.StrictSequence,
+        ["secret"] = settings.Mode == AuthenticationMode.Simple
+            ? string.Join(' ', settings.Chain.Keys.Select(key => Fingerprint(key.Secret)))
+            : null,
+    };
+
+    private sealed class Writer<T>(Func<T, JsonNode> write) : JsonConverter<T>
+    {
+        public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            throw new NotSupportedException();
+
+        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => write(value).WriteTo(writer);
+    }
+}

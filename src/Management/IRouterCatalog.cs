@@ -1,0 +1,22 @@
+using Pawl.Interfaces.Grains;
+using Pawl.Protocol.Configuration;
+
+namespace Pawl.Management;
+
+/// <param name="Key">Of its grain.</param>
+public sealed record CatalogedRouter(string Name, string Key);
+
+/// <summary>The routers that this process can manage: its own, or its cluster's.</summary>
+public interface IRouterCatalog
+{
+    Task<IReadOnlyList<CatalogedRouter>> List();
+
+    /// <summary>The grain that a configuration with this name goes to.</summary>
+    string KeyOf(string name);
+
+    /// <exception cref="ManagementException">It cannot run here. Nothing has changed.</exception>
+    Task Apply(RouterConfiguration configuration, ConfigurationSource source, bool dryRun);
+
+    /// <summary>Returns the edges that could not be told to remove its routes.</summary>
+    Task<EdgeName[]> Delete(string name);
+}

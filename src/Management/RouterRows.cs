@@ -1,0 +1,145 @@
+using Pawl.Protocol.Authentication;
+using Pawl.Protocol.Interfaces;
+using Pawl.Protocol.Lsas;
+using Pawl.Protocol.Neighbors;
+using Pawl.Protocol.Packets;
+using Pawl.Protocol.Routers;
+using Pawl.Protocol.Routing;
+
+namespace Pawl.Management;
+
+/// <summary>Turns what the grains say of a router into rows.</summary>
+internal static class RouterRows
+{
+    public static IEnumerable<NeighborRow> Neighbors(RouterSurvey router) =>
+        from port in router.Interfaces
+        from neighbor in port.Neighbors.OrderBy(neighbor => (neighbor.Key.RouterId.Value, neighbor.Key.Address.Value))
+        let status = neighbor.Status
+        let designation = port.View!.Status!.Designation
+        let isExtended = port.Planned.Plan.Settings.Authentication.Mode == AuthenticationMode.Extended
+        select new NeighborRow(
+            router.Name,
+            neighbor.Key.RouterId,
+            neighbor.Key.Address,
+            port.Name,
+            status.State,
+            status.Priority,
+            neighbor.Key.Address == designation.Designated ? "dr" : neighbor.Key.Address == designation.Backup ? "backup" : null,
+            (long)neighbor.InState.TotalSeconds,
+            neighbor.StateChanges,
+            status.State == NeighborState.Down ? null : Math.Round(Math.Max(0, status.DeadIn.TotalSeconds), 1),
+            status.Requests,
+            status.Retransmissions,
+            status.Proof?.Key.Id.Value,
+            isExtended ? status.Proof?.Sequence.BootCount : null,
+            status.Proof?.Sequence.Counter,
+            status.LockedOut,
+            neighbor.Hint,
+            router.View.HostNames.FirstOrDefault(named => named.Id == neighbor.Key.RouterId)?.Name,
+            status.GraceLeft is { } left ? Math.Round(Math.Max(0, left.TotalSeconds), 1) : null);
+
+    public static IEnumerable<InterfaceRow> Interfaces(RouterSurvey router) => router.Interfaces.Select(port =>
+    {
+        var (plan, status) = (port.Planned.Plan, port.View?.Status);
+        var (settings, isPassive) = (plan.Settings, port.Planned.State == InterfaceState.Passive);
+        var address = plan.Spec?.Identity.Address
+            ?? plan.Link?.Addresses.Cast<LinkAddress?>().FirstOrDefault(own => own?.Local.IsLoopback == false);
+        return new InterfaceRow(
+            router.Name,
+            plan.Name,
+            plan.Area,
+            status?.State ?? (isPassive ? InterfaceState.Passive : InterfaceState.Down),
+            port.View?.Silo ?? router.View.Silo,
+            settings.Type,
+            address?.ToString(),
+            plan.Link?.Mtu,
+            settings.Cost,
+            settings.HelloInterval,
+            settings.DeadInterval,
+            OrNull(status?.Designation.Designated),
+            OrNull(status?.Designation.Backup),
+            port.Neighbors.Count(neighbor => neighbor.Status.State != NeighborState.Down),
+            settings.Passive ? null : settings.Authentication.Mode,
+            !settings.Passive && settings.Authentication.IsNumbered ? settings.Authentication.Chain.Name : null,
+            settings.Authentication.IsNumbered ? status?.SendKey?.Value : null,
+            port.View?.BootCount,
+            status?.Sent ?? 0,
+            status?.Accepted ?? 0,
+            status?.Drops.OrderBy(drop => drop.Key).ToDictionary(drop => drop.Key.Name(), drop => drop.Value) ?? [],
+            status?.Hint ?? (status is null && !isPassive ? WhyDown(router, plan) : null));
+    });
+
+    public static IEnumerable<KeyRow> Keys(RouterSurvey router, DateTimeOffset now)
+    {
+        var configuration = router.View.Configuration;
+        var used = configuration.ChainsInUse().Select(chain => chain.Name).ToHashSet();
+        var users = router.Interfaces
+            .SelectMany(
+                port => port.Neighbors.Where(neighbor => neighbor.Status.State != NeighborState.Down), (port, neighbor) => (port, neighbor))
+            .ToLookup(
+                user => (user.port.Planned.Plan.Settings.Authentication.Chain.Name, user.neighbor.Status.Proof?.Key.Id),
+                user => new NeighborName(user.neighbor.Key.RouterId, user.neighbor.Key.Address, user.port.Name));
+        return
+            from chain in configuration.KeyChains
+            from key in chain.Keys.OrderBy(key => (key.Send.Start, key.Id.Value))
+            let neighbors = users[(chain.Name, key.Id)].ToList()
+            select new KeyRow(
+                router.Name,
+                chain.Name,
+                key.Id.Value,
+                key.Algorithm,
+                key.Direction,
+                key.Preparation,
+                key.Accept.From?.UtcDateTime,
+                key.Send.From?.UtcDateTime,
+                key.Send.Until?.UtcDateTime,
+                key.Accept.Until?.UtcDateTime,
+                used.Contains(chain.Name) ? StatusOf(key, chain.SendKey(now), neighbors.Count > 0, now) : KeyStatus.Idle,
+                chain.Accepts(key, now),
+                neighbors);
+    }
+
+    public static RouteRow Of(string router, Route route) => new(
+        router,
+        route.Prefix,
+        route.Type,
+        route.Cost,
+        [.. route.NextHops.Select(Of)],
+        route.Area,
+        route.InternalCost,
+        route.Tag);
+
+    public static NextHopRow Of(NextHop hop) => new(hop.Interface, OrNull(hop.Address));
+
+    public static DatabaseRow Of(string router, ScopedLsa scoped, string? hostName)
+    {
+        var ((type, id, advertiser), sequence, age, checksum, length, _) = scoped.Lsa.Header;
+        return new(
+            router, scoped.Scope.Area, type, id, advertiser, sequence.ToString(), age, $"0x{checksum:x4}", length,
+            LsaDetails.Of(scoped.Lsa), scoped.Scope.Link, hostName);
+    }
+
+    private static KeyStatus StatusOf(Key key, Key? sending, bool hasUsers, DateTimeOffset now)
+    {
+        if (key.Id == sending?.Id)
+            return KeyStatus.Sending;
+        if (hasUsers)
+            return KeyStatus.InUse;
+        if (key.Sends ? key.Send.Start > now || (key.Send.End > now && key.Send.End > sending?.Send.End) : key.Accept.Start > now)
+            return KeyStatus.Waiting;
+        return (key.Sends && sending is not null) || key.Accept.End <= now ? KeyStatus.Removable : KeyStatus.Idle;
+    }
+
+    private static string WhyDown(RouterSurvey router, InterfacePlan plan) => plan switch
+    {
+        _ when router.View.Edges.All(edge => edge.Edge != plan.Name.Edge) => $"The edge {plan.Name.Edge} is not connected.",
+        { Name.IsVirtual: true, Spec: null } => "The far end cannot be reached inside the transit area at a cost of 65535 or less.",
+        { Name.IsVirtual: false, Link: null } => "There is no such link.",
+        { Link.IsUp: false } => "The link is down, or has no carrier.",
+        { Link.IsLoopback: true } => "A loopback carries no OSPF. Set `passive: true`.",
+        { Spec: null } => "The link has no IPv4 address to run OSPF on.",
+        _ => "It is waiting for a boot count, or for its edge. See `pawl show alarms`.",
+    };
+
+    private static Ipv4Address? OrNull(Ipv4Address? address) => address == Ipv4Address.Any ? null : address;
+}

@@ -1,0 +1,141 @@
+using Pawl.Protocol.Alarms;
+using Pawl.Protocol.Authentication;
+using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Interfaces;
+using Pawl.Protocol.Lsas;
+using Pawl.Protocol.Neighbors;
+using Pawl.Protocol.Packets;
+using Pawl.Protocol.Routing;
+
+namespace Pawl.Management;
+
+// What `pawl show --json` prints. Scripts depend on these names: add members, and never rename or remove one. Times are in seconds.
+
+public sealed record NeighborRow(
+    string Router,
+    RouterId RouterId,
+    Ipv4Address Address,
+    InterfaceName Interface,
+    NeighborState State,
+    byte Priority,
+    string? Role,
+    long InState,
+    int StateChanges,
+    double? DeadIn,
+    int Requests,
+    int Retransmissions,
+    uint? KeyId,
+    uint? BootCount,
+    uint? Sequence,
+    bool LockedOut,
+    string? Hint,
+    string? HostName = null,
+    double? GraceLeft = null);
+
+public sealed record InterfaceRow(
+    string Router,
+    InterfaceName Name,
+    AreaId Area,
+    InterfaceState State,
+    string? Silo,
+    NetworkType Type,
+    string? Address,
+    int? Mtu,
+    ushort Cost,
+    ushort HelloInterval,
+    uint DeadInterval,
+    Ipv4Address? Dr,
+    Ipv4Address? Bdr,
+    int Neighbors,
+    AuthenticationMode? Authentication,
+    string? KeyChain,
+    uint? KeyId,
+    uint? BootCount,
+    long Sent,
+    long Accepted,
+    IReadOnlyDictionary<string, long> Drops,
+    string? Hint);
+
+/// <param name="Cost">For a route of type 2, the external metric alone.</param>
+public sealed record RouteRow(
+    string Router, Prefix Prefix, RouteType Type, uint Cost, IReadOnlyList<NextHopRow> NextHops, AreaId? Area, uint? InternalCost,
+    uint? Tag);
+
+/// <param name="Address">Null where the prefix is on the interface itself.</param>
+public sealed record NextHopRow(InterfaceName Interface, Ipv4Address? Address);
+
+/// <param name="Area">Null for an LSA of the whole AS.</param>
+public sealed record DatabaseRow(
+    string Router, AreaId? Area, LsaType Type, Ipv4Address Id, RouterId Advertiser, string Sequence, ushort Age, string Checksum,
+    ushort Length,
+    LsaDetails Details, string? Interface = null, string? HostName = null);
+
+public enum KeyStatus
+{
+    /// <summary>It signs what the router sends now.</summary>
+    Sending,
+
+    /// <summary>It does not send, but some neighbor's last packet came under it.</summary>
+    InUse,
+
+    /// <summary>Its time to send lies ahead.</summary>
+    Waiting,
+
+    /// <summary>A later key sends, and no neighbor uses this one: it can go.</summary>
+    Removable,
+
+    /// <summary>It only accepts, and no neighbor uses it now; or no interface uses its chain.</summary>
+    Idle,
+}
+
+/// <param name="Neighbors">Those whose last packet came under this key.</param>
+public sealed record KeyRow(
+    string Router,
+    string Chain,
+    uint Id,
+    Algorithm Algorithm,
+    KeyDirection Direction,
+    KeyPreparation KeyPreparation,
+    DateTime? AcceptFrom,
+    DateTime? SendFrom,
+    DateTime? SendUntil,
+    DateTime? AcceptUntil,
+    KeyStatus Status,
+    bool Accepted,
+    IReadOnlyList<NeighborName> Neighbors);
+
+public sealed record NeighborName(RouterId RouterId, Ipv4Address Address, InterfaceName Interface);
+
+/// <param name="Router">Null for an alarm of a silo, or of the process.</param>
+public sealed record AlarmRow(AlarmKind Kind, DateTime Since, string Message, string? Router, string? Silo);
+
+public enum ClusterPart
+{
+    Silo,
+    Edge,
+    Router,
+}
+
+/// <param name="Silos">Where a router runs, or which silos an edge has streams to.</param>
+/// <param name="Counts">A silo's refused peers by reason; an edge's packets by what became of them.</param>
+public sealed record ClusterRow(
+    ClusterPart Kind,
+    string Name,
+    string State,
+    string? Version,
+    int? Interfaces,
+    IReadOnlyList<string>? Routers,
+    IReadOnlyList<string>? Silos,
+    IReadOnlyDictionary<string, long>? Counts);
+
+/// <param name="Created">There was no such router.</param>
+public sealed record ApplyResult(string Router, bool DryRun, bool Created, IReadOnlyList<string> Changes, IReadOnlyList<DropRow> Drops);
+
+/// <summary>An adjacency that a change ends.</summary>
+/// <param name="Certain">False if it survives when the neighbor has a matching setting.</param>
+public sealed record DropRow(RouterId RouterId, Ipv4Address Address, InterfaceName Interface, bool Certain, string Reason);
+
+public sealed record ClearRequest(string Target);
+
+/// <summary>The reply to a command, and the body of any error.</summary>
+public sealed record MessageBody(string Message);

@@ -1,0 +1,63 @@
+using System.Runtime.CompilerServices;
+using Pawl.Interfaces.Grains;
+
+namespace Pawl.Management;
+
+/// <summary>What <c>pawl show</c> shows. Each method takes a router's name, or null for all.</summary>
+public sealed class Tables(IRouterCatalog catalog, IGrainFactory grains, LargeTables large, TimeProvider time)
+{
+    public Task<NeighborRow[]> Neighbors(string? router) => FromSurveys(router, RouterRows.Neighbors);
+
+    public Task<InterfaceRow[]> Interfaces(string? router) => FromSurveys(router, RouterRows.Interfaces);
+
+    public Task<KeyRow[]> Keys(string? router) => FromSurveys(router, survey => RouterRows.Keys(survey, time.GetUtcNow()));
+
+    public IAsyncEnumerable<RouteRow> Routes(string? router) =>
+        Stream(router, (name, grain, view) => large.Routes(grain, view).Select(route => RouterRows.Of(name, route)));
+
+    public IAsyncEnumerable<DatabaseRow> Database(string? router) => Stream(router, (name, grain, view) =>
+    {
+        var hostNames = view.HostNames.ToDictionary(named => named.Id, named => named.Name);
+        return large.Database(grain, view).Select(held => RouterRows.Of(name, held, hostNames.GetValueOrDefault(held.Lsa.Key.Advertiser)));
+    });
+
+    /// <exception cref="ManagementException">There is no router of that name.</exception>
+    internal static IReadOnlyList<CatalogedRouter> Choose(IReadOnlyList<CatalogedRouter> all, string? router)
+    {
+        if (router is null)
+            return all;
+        return all.FirstOrDefault(known => known.Name == router) is { } chosen
+            ? [chosen]
+            : throw ManagementException.NotFound(
+                $"There is no router {router}. " + (all.Count == 0 ? "There is none at all." : $"The routers are: {Names(all)}."));
+    }
+
+    internal static string Names(IReadOnlyList<CatalogedRouter> routers) =>
+        string.Join(", ", routers.Take(20).Select(router => router.Name)) + (routers.Count > 20 ? ", ..." : "");
+
+    /// <exception cref="ManagementException">There is no router of that name.</exception>
+    internal async Task<IReadOnlyList<CatalogedRouter>> Choose(string? router) => Choose(await catalog.List(), router);
+
+    /// <summary>The rows of one running router after another.</summary>
+    /// <param name="rows">Takes a router's name, its grain, and its description.</param>
+    internal async IAsyncEnumerable<TRow> Stream<TRow>(
+        string? router,
+        Func<string, IRouterGrain, RouterView, IAsyncEnumerable<TRow>> rows,
+        [EnumeratorCancellation] CancellationToken cancellation = default)
+    {
+        foreach (var (name, key) in await Choose(router))
+        {
+            var grain = grains.GetGrain<IRouterGrain>(key);
+            if (await grain.Describe() is not { } view)
+                continue;
+            await foreach (var row in rows(name, grain, view).WithCancellation(cancellation))
+                yield return row;
+        }
+    }
+
+    private async Task<TRow[]> FromSurveys<TRow>(string? router, Func<RouterSurvey, IEnumerable<TRow>> rows)
+    {
+        var surveys = await Task.WhenAll((await Choose(router)).Select(chosen => RouterSurvey.Take(grains, chosen.Key)));
+        return [.. surveys.OfType<RouterSurvey>().SelectMany(rows)];
+    }
+}

@@ -1,0 +1,53 @@
+using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
+using Google.Protobuf;
+using Pawl.Protocol.Packets;
+
+namespace Pawl.Transport.Wire;
+
+/// <summary>Turns fields from the wire into values, and throws <see cref="InvalidDataException"/> for what no sound peer sends.</summary>
+public static class Checked
+{
+    private const int MaxText = 2000;
+
+    public static void Require([DoesNotReturnIf(false)] bool condition, string otherwise)
+    {
+        if (!condition)
+            throw new InvalidDataException(otherwise);
+    }
+
+    /// <summary>A peer's words, made fit for a log or a terminal.</summary>
+    public static string Text(string text) => string.Concat(text.EnumerateRunes().Take(MaxText)
+        .Select(rune => System.Text.Rune.IsControl(rune) ? " " : rune.ToString()));
+
+    public static Guid Instance(ByteString bytes)
+    {
+        Require(bytes.Length == 16, "an instance that is not 16 bytes long");
+        return new(bytes.Span);
+    }
+
+    /// <summary>Routing does not depend on a trace, so a bad one is only left out.</summary>
+    internal static string? Trace(string text) => text.Length == 55 && ActivityContext.TryParse(text, null, out _) ? text : null;
+
+    internal static T Present<T>(T? part)
+        where T : class => part ?? throw new InvalidDataException($"a message without its {typeof(T).Name}");
+
+    internal static int Count(int value) => (int)Count((long)value);
+
+    internal static long Count(long value) => value >= 0 ? value : throw new InvalidDataException("a negative count");
+
+    /// <summary>Wider than Linux's 15 bytes, for the sake of other networks.</summary>
+    internal static string LinkName(string name) =>
+        name.Length is > 0 and <= 255 && !name.Contains('/') ? name : throw new InvalidDataException("an impossible link name");
+
+    internal static Prefix Prefix(uint address, uint length)
+    {
+        Require(length <= 32, "a prefix longer than 32 bits");
+        return new(new(address), (int)length);
+    }
+
+    internal static AuthenticationMode Mode(uint auType) =>
+        auType <= byte.MaxValue && Enum.IsDefined((AuthenticationMode)auType)
+            ? (AuthenticationMode)auType
+            : throw new InvalidDataException($"the unknown AuType {auType}");
+}

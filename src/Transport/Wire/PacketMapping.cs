@@ -1,0 +1,66 @@
+using Google.Protobuf;
+using Pawl.Interfaces.Edges;
+using Pawl.Protocol.Interfaces;
+using Pawl.Protocol.Packets;
+
+namespace Pawl.Transport.Wire;
+
+/// <summary>The parts of port messages, to the wire and back. Payloads are not copied: nobody changes one once it is sent.</summary>
+internal static class PacketMapping
+{
+    public static ByteString Write(ReadOnlyMemory<byte> bytes) => UnsafeByteOperations.UnsafeWrap(bytes);
+
+    public static Proto.PortClaim Write(PortClaim claim) => new() { Router = claim.Router.Value, Link = claim.Link, Epoch = claim.Epoch };
+
+    public static PortClaim Read(Proto.PortClaim? claim)
+    {
+        claim = Checked.Present(claim);
+        return new(new(claim.Router), Checked.LinkName(claim.Link), claim.Epoch);
+    }
+
+    public static Proto.Testimony Write(Testimony testimony) =>
+        new() { BootCount = testimony.BootCount, Cryptographic = testimony.Cryptographic.Value };
+
+    public static Testimony Read(Proto.Testimony testimony) => new(testimony.BootCount, new(testimony.Cryptographic));
+
+    public static Proto.Datagram Write(Datagram datagram) => new()
+    {
+        Source = datagram.Source.Value,
+        Destination = datagram.Destination.Value,
+        Payload = Write(datagram.Payload),
+        Ttl = datagram.Ttl,
+    };
+
+    public static Datagram Read(Proto.Datagram datagram)
+    {
+        Checked.Require(datagram.Payload.Length <= ushort.MaxValue && datagram.Ttl <= byte.MaxValue, "a packet that IP cannot carry");
+        return new(new(datagram.Source), new(datagram.Destination), datagram.Payload.Memory, (byte)datagram.Ttl);
+    }
+
+    public static Proto.SignedPacket Write(SignedPacket packet) =>
+        new() { Datagram = Write(packet.Datagram), AuType = (uint)packet.Mode, Sequence = packet.Sequence.Value };
+
+    public static SignedPacket Read(Proto.SignedPacket packet) =>
+        new(Read(Checked.Present(packet.Datagram)), Checked.Mode(packet.AuType), new(packet.Sequence));
+
+    public static Proto.Admission Write(Admission admission) => new()
+    {
+        AuType = (uint)admission.Mode,
+        Keys = { admission.Keys.Select(key => key.Value) },
+        Neighbors = { admission.Neighbors.Select(address => address.Value) },
+    };
+
+    public static Admission Read(Proto.Admission admission) => new(
+        Checked.Mode(admission.AuType),
+        [.. admission.Keys.Select(key => new Protocol.Authentication.KeyId(key))],
+        [.. admission.Neighbors.Select(address => new Ipv4Address(address))]);
+
+    public static Proto.HelloLease Write(HelloLease lease) => new()
+    {
+        Interval = lease.Interval.Ticks,
+        Rounds = { lease.Rounds.Select(round => new Proto.HelloLease.Types.Round { Packets = { round.Select(Write) } }) },
+    };
+
+    public static HelloLease Read(Proto.HelloLease lease) =>
+        new(new(Checked.Count(lease.Interval)), [.. lease.Rounds.Select(round => round.Packets.Select(Read).ToValueList())]);
+}

@@ -1,0 +1,77 @@
+using Pawl.Interfaces.Edges;
+using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Routing;
+
+namespace Pawl.Transport.Wire;
+
+/// <summary>Forwarding changes and the kernel's own routes, to the wire and back.</summary>
+internal static class RouteMapping
+{
+    public static Proto.ForwardingChanges Write(ForwardingChanges changes)
+    {
+        var lengths = new byte[changes.Routes.Count];
+        var wire = new Proto.ForwardingChanges
+        {
+            Restart = changes.Restart,
+            Groups = { changes.Groups.Select(Write) },
+            RouteAddresses = { Capacity = lengths.Length },
+            RouteGroups = { Capacity = lengths.Length },
+            Retired = { changes.Retired.Select(group => group.Value) },
+            Sweep = changes.Sweep,
+        };
+        for (var i = 0; i < lengths.Length; i++)
+        {
+            var (prefix, group) = changes.Routes[i];
+            lengths[i] = prefix.Length;
+            wire.RouteAddresses.Add(prefix.Address.Value);
+            wire.RouteGroups.Add(group is { } id ? id.Value + 1ul : 0);
+        }
+
+        wire.RouteLengths = PacketMapping.Write(lengths);
+        return wire;
+    }
+
+    public static ForwardingChanges Read(Proto.ForwardingChanges wire)
+    {
+        var routes = new RouteChange[wire.RouteAddresses.Count];
+        Checked.Require(wire.RouteLengths.Length == routes.Length && wire.RouteGroups.Count == routes.Length, "uneven columns of routes");
+        for (var i = 0; i < routes.Length; i++)
+        {
+            var group = wire.RouteGroups[i];
+            Checked.Require(group <= uint.MaxValue + 1ul, "a group id of more than 32 bits");
+            routes[i] = new(Checked.Prefix(wire.RouteAddresses[i], wire.RouteLengths[i]), group == 0 ? null : new((uint)(group - 1)));
+        }
+
+        return new(
+            wire.Restart,
+            [.. wire.Groups.Select(group => new GroupChange(new(group.Id), [.. group.NextHops.Select(Read)]))],
+            ValueList.Create<RouteChange>(routes),
+            [.. wire.Retired.Select(id => new GroupId(id))],
+            wire.Sweep);
+    }
+
+    public static Proto.KernelRouteView Write(KernelRouteView view) => new()
+    {
+        Revision = PacketMapping.Write(view.Revision.ToByteArray()),
+        Addresses = { view.Prefixes.Select(prefix => prefix.Address.Value) },
+        Lengths = PacketMapping.Write(view.Prefixes.Select(prefix => prefix.Length).ToArray()),
+    };
+
+    public static KernelRouteView Read(Proto.KernelRouteView wire)
+    {
+        Checked.Require(wire.Lengths.Length == wire.Addresses.Count, "uneven columns of routes");
+        Checked.Require(wire.Lengths.Length <= KernelRouteView.MaxPrefixes, "too many kernel routes");
+        return new(Checked.Instance(wire.Revision), [.. wire.Addresses.Select((address, i) => Checked.Prefix(address, wire.Lengths[i]))]);
+    }
+
+    private static Proto.GroupChange Write(GroupChange group) => new() { Id = group.Id.Value, NextHops = { group.NextHops.Select(Write) } };
+
+    private static Proto.NextHop Write(NextHop hop) =>
+        new() { Edge = hop.Interface.Edge.Value, Link = hop.Interface.Link, Address = hop.Address.Value };
+
+    private static NextHop Read(Proto.NextHop hop)
+    {
+        Checked.Require(EdgeName.TryParse(hop.Edge, out var edge), "an impossible edge name");
+        return new(new(edge, Checked.LinkName(hop.Link)), new(hop.Address));
+    }
+}
