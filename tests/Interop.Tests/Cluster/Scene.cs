@@ -38,7 +38,8 @@ public sealed partial class Scene : IAsyncDisposable
 
     public int PacketsSent => _captures.Sum(capture => capture.From(_edge).Length);
 
-    public async Task Start(Testbed bed)
+    /// <param name="executable">What the silos and the edge run, if not the build under test.</param>
+    public async Task Start(Testbed bed, string? executable = null)
     {
         _edge = await bed.Node(1);
         var (birdNode, frrNode, pawlNode) = (await bed.Node(2), await bed.Node(3), await bed.Node(4));
@@ -56,6 +57,8 @@ public sealed partial class Scene : IAsyncDisposable
         OspfInterface[] birds = [md5 with { Priority = 0 }, sha];
         _bird = await Bird.Start(birdNode, birds);
         _peers = [_bird, await Frr.Start(frrNode, md5 with { Priority = 0 }), await PawlRouter.Start(pawlNode, extended)];
+        foreach (var process in Cluster.Silos.Concat(Cluster.Edges))
+            process.Executable = executable;
         await Cluster.Heal();
         await Cluster.Apply(PawlConfiguration.Text(_edge, md5, sha, extended));
         await Wait.Until(() => Cluster.Show<NeighborRow>("neighbors"), rows => rows.Count(row => row.State == "full") == 4);

@@ -15,13 +15,18 @@ public sealed class PawlProcess(Node node, string name, params string[] argument
     /// <summary>Each as <c>NAME=VALUE</c>.</summary>
     public string[] Environment { get; set; } = [];
 
+    /// <summary>The <c>pawl</c> that the next launch runs, and that commands use. Null for the build under test.</summary>
+    public string? Executable { get; set; }
+
     public Child Process => _process ?? throw new InvalidOperationException($"{name} has not been started.");
 
     public bool IsRunning => _process is { HasExited: false };
 
     /// <summary>Starts the process, and waits for nothing.</summary>
     public async Task<Child> Launch(params string[] more) => _process = node.Start(
-        ["env", "--default-signal", .. Environment, await PawlExecutable.Locate(), .. arguments, "--state", State, .. more]);
+        ["env", "--default-signal", .. Environment, await Locate(), .. arguments, "--state", State, .. more]);
 
-    public Task<Outcome> Command(params string[] command) => PawlExecutable.Run([.. command, "--state", State]);
+    public async Task<Outcome> Command(params string[] command) => await Child.Try([await Locate(), .. command, "--state", State]);
+
+    private async Task<string> Locate() => Executable ?? await PawlExecutable.Locate();
 }
