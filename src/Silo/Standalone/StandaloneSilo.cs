@@ -24,6 +24,7 @@ public static class StandaloneSilo
         {
             silo.UseDevelopmentClustering(new IPEndPoint(IPAddress.Loopback, EndpointOptions.DEFAULT_SILO_PORT));
             silo.ConfigureEndpoints(IPAddress.Loopback, EndpointOptions.DEFAULT_SILO_PORT, gatewayPort: 0);
+            silo.StretchCallTimeouts();
             NoListener.ReplaceOrleansListeners(silo.Services);
             silo.Services.AddSingleton(deployment).AddSingleton<IGrainStorage>(_ => new SqliteStorage(file));
             silo.Services.AddSingleton<LocalCatalog>()
