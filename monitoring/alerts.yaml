@@ -42,8 +42,8 @@ groups:
   - name: pawl-routing
     rules:
       - alert: PawlAlarm
-        # A key that expires soon has a rule of its own, and a drained router is so on purpose.
-        expr: sum by (router, kind) (pawl_alarms{kind!~"key-expiring|drained"}) > 0
+        # An expiring key and an impossible failover have rules of their own, and a drained router is so on purpose.
+        expr: sum by (router, kind) (pawl_alarms{kind!~"key-expiring|failover-unavailable|drained"}) > 0
         for: 1m
         labels: {severity: critical}
         annotations:
@@ -95,6 +95,14 @@ groups:
         annotations:
           summary: "{{ $labels.instance }} cannot be scraped."
           description: If it is an edge, the adjacencies of its host are down.
+      - alert: PawlCannotFailOver
+        # A silo that has always been alone raises no alarm. To be told of that too, use `pawl_cluster_failover_ready == 0`.
+        expr: pawl_alarms{kind="failover-unavailable"} > 0
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: "If silo {{ $labels.instance }} died, no other could take over."
+          description: Routing still works. `pawl show alarms` names the obstacle. Restart no silo until it is gone.
       - alert: PawlEdgeWithoutSilo
         expr: pawl_edge_silos == 0
         for: 30s

@@ -49,8 +49,11 @@ internal static class KubernetesOptions
                 : null;
         }
 
-        var (address, services) = (Address(server), new ServiceChoice(Word(Class), ReadLabel(parsed.GetValue(Label))));
-        var (routers, keys, edges) = (ObjectName(Routers), ObjectName(Keys), ObjectName(Edges));
+        var address = Address(server);
+        var services = new ServiceChoice(Word(Class), ReadLabel(parsed.GetValue(Label)));
+        var routers = ObjectName(Routers);
+        var keys = ObjectName(Keys);
+        var edges = ObjectName(Edges);
         var folder = parsed.GetValue(Account) ?? throw Wrong($"{Server.Name} needs {Account.Name}, the folder with this pod's token.");
         var usual = new KubernetesSettings(address, ServiceAccount.Read(folder));
         return usual with

@@ -13,6 +13,7 @@ namespace Pawl.Cli.Cluster;
 internal static class RedisOptions
 {
     private const string PasswordVariable = "PAWL_REDIS_PASSWORD";
+    private const string SentinelPasswordVariable = "PAWL_REDIS_SENTINEL_PASSWORD";
 
     private static readonly Option<string[]> Addresses = new("--redis")
     {
@@ -32,6 +33,15 @@ internal static class RedisOptions
         HelpName = "FILE",
     };
 
+    private static readonly Option<string> SentinelUser =
+        new("--redis-sentinel-user") { Description = "An ACL user of the Sentinels.", HelpName = "NAME" };
+
+    private static readonly Option<string> SentinelPasswordFile = new("--redis-sentinel-password-file")
+    {
+        Description = $"A file with the Sentinels' password. Without it, {SentinelPasswordVariable} is used, or else Redis's.",
+        HelpName = "FILE",
+    };
+
     private static readonly Option<bool> Tls = new("--redis-tls") { Description = "Use TLS." };
 
     private static readonly Option<string> Authority = new("--redis-ca") { Description = "Use TLS, and trust this CA.", HelpName = "FILE" };
@@ -47,19 +57,22 @@ internal static class RedisOptions
         Description = "Start even without `appendonly yes`, `appendfsync always` and `maxmemory-policy noeviction`.",
     };
 
-    public static Option[] All => [Addresses, Sentinel, User, PasswordFile, Tls, Authority, Replicas, AllowUnsafe];
+    public static Option[] All =>
+        [Addresses, Sentinel, User, PasswordFile, SentinelUser, SentinelPasswordFile, Tls, Authority, Replicas, AllowUnsafe];
 
     public static RedisSettings Read(ParseResult parsed)
     {
         var sentinel = parsed.GetValue(Sentinel);
+        if (sentinel is null && (parsed.GetValue(SentinelUser) ?? parsed.GetValue(SentinelPasswordFile)) is not null)
+            throw Wrong("--redis-sentinel-user and --redis-sentinel-password-file need --redis-sentinel.");
         var addresses = parsed.GetRequiredValue(Addresses).SelectMany(list => list.Split(','));
         return new([.. addresses.Select(address => Address(address, sentinel is null ? 6379 : 26379))])
         {
             SentinelName = sentinel,
             User = parsed.GetValue(User),
-            Password = parsed.GetValue(PasswordFile) is { } file
-                ? ReadPassword(file)
-                : Environment.GetEnvironmentVariable(PasswordVariable),
+            Password = ReadPassword(parsed, PasswordFile, PasswordVariable),
+            SentinelUser = parsed.GetValue(SentinelUser),
+            SentinelPassword = ReadPassword(parsed, SentinelPasswordFile, SentinelPasswordVariable),
             UseTls = parsed.GetValue(Tls) || parsed.GetValue(Authority) is not null,
             AuthorityPath = parsed.GetValue(Authority) is { } authority ? CheckAuthority(authority) : null,
             Replicas = parsed.GetValue(Replicas),
@@ -77,11 +90,16 @@ internal static class RedisOptions
         return IPAddress.TryParse(uri.IdnHost, out var address) ? new IPEndPoint(address, port) : new DnsEndPoint(uri.IdnHost, port);
     }
 
-    private static string ReadPassword(string file) => LocalSecrets.Read(new(SecretOrigin.File, file), Environment.CurrentDirectory) switch
+    private static string? ReadPassword(ParseResult parsed, Option<string> option, string variable)
     {
-        { Bytes: { } bytes } => Encoding.UTF8.GetString(bytes).TrimEnd('\r', '\n'),
-        var content => throw Wrong($"The file of --redis-password-file cannot be used: {content.Failure}."),
-    };
+        if (parsed.GetValue(option) is not { } file)
+            return Environment.GetEnvironmentVariable(variable);
+
+        var content = LocalSecrets.Read(new(SecretOrigin.File, file), Environment.CurrentDirectory);
+        return content.Bytes is { } bytes
+            ? Encoding.UTF8.GetString(bytes).TrimEnd('\r', '\n')
+            : throw Wrong($"The file of {option.Name} cannot be used: {content.Failure}.");
+    }
 
     private static string CheckAuthority(string path)
     {

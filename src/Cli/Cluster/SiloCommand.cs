@@ -50,7 +50,8 @@ internal static class SiloCommand
     {
         using var signals = new Signals(cancellation);
         using var recompiler = RecompilerPriority.Lower();
-        var (redisSettings, certificates) = (RedisOptions.Read(parsed), parsed.GetRequiredValue(Certificates));
+        var redisSettings = RedisOptions.Read(parsed);
+        var certificates = parsed.GetRequiredValue(Certificates);
         if (!IPAddress.TryParse(parsed.GetRequiredValue(Address), out var address)
             || address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any))
             throw new CommandException(
@@ -93,7 +94,7 @@ internal static class SiloCommand
         }
     }
 
-    /// <summary>Before Redis hears of this silo: one that joins under a live silo's address would have that one declared dead.</summary>
+    /// <summary>Checked before joining: a silo that joined under a live silo's address would have that one declared dead.</summary>
     private static void RequireFree(IPEndPoint endPoint)
     {
         try

@@ -1,5 +1,6 @@
 namespace Pawl.Protocol.Alarms;
 
+/// <summary>Kinds cross between silos as numbers, so a new one goes last. An earlier release shows its number and message.</summary>
 public enum AlarmKind
 {
     LastKeyExpired,
@@ -20,6 +21,7 @@ public enum AlarmKind
     DatabaseOverflow,
     SiloUnavailable,
     CatalogUnavailable,
+    FailoverUnavailable,
 }
 
 /// <summary>A condition that needs an operator. The message names the remedy.</summary>
@@ -49,7 +51,8 @@ public sealed class AlarmSet(Action<Alarm, bool> changed)
         var standing = _raised.GetValueOrDefault((kind, subject));
         if (message is not null)
         {
-            var alarm = _raised[(kind, subject)] = new(kind, standing?.Since ?? now, message);
+            var alarm = new Alarm(kind, standing?.Since ?? now, message);
+            _raised[(kind, subject)] = alarm;
             if (standing is null)
                 changed(alarm, true);
         }

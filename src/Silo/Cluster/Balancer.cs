@@ -7,18 +7,22 @@ using Pawl.Interfaces.Grains;
 
 namespace Pawl.Silo.Cluster;
 
-/// <summary>Evens out the interfaces over the silos, and empties this silo before it stops.</summary>
-/// <remarks>A grain that moved while the store is away could not start again, so each round begins with a probe.</remarks>
+/// <summary>Evens out the interfaces and the routers over the silos, and empties this silo before it stops.</summary>
+/// <remarks>A grain that moved while the store is away could not start again, so each round of moves first tries the store.</remarks>
 internal sealed class Balancer(Silos silos, Roster roster, Store store, IGrainFactory grains, TimeProvider time, ILogger<Balancer> logger)
     : BackgroundService
 {
     /// <summary>Each move costs a boot count and a moment of the lease, so they go a few at a time.</summary>
     private const int MovesAtOnce = 32;
+
+    /// <summary>A router that moves reads its whole journal, and calculates its routes again.</summary>
+    private const int RouterMovesAtOnce = 4;
+
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan DrainPoll = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan DrainPatience = TimeSpan.FromSeconds(15);
 
-    /// <summary>How many interfaces go from the fullest silo to the emptiest: none while they are within a tenth of each other.</summary>
+    /// <summary>How many grains go from the fullest silo to the emptiest: none while they are within a tenth of each other.</summary>
     public static int Surplus(int fullest, int emptiest) =>
         fullest - emptiest > fullest / 10 ? Math.Min((fullest - emptiest) / 2, MovesAtOnce) : 0;
 
@@ -26,7 +30,8 @@ internal sealed class Balancer(Silos silos, Roster roster, Store store, IGrainFa
     public async Task Drain()
     {
         silos.IsDraining = true;
-        var (interfaces, routers) = (roster.Interfaces.Keys.Count, roster.Routers.Keys.Count);
+        var interfaces = roster.Interfaces.Keys.Count;
+        var routers = roster.Routers.Keys.Count;
         logger.Draining(interfaces, routers);
         var began = time.GetTimestamp();
         while (roster.Interfaces.Keys.Count + roster.Routers.Keys.Count > 0 && time.GetElapsedTime(began) < DrainPatience)
@@ -55,23 +60,53 @@ internal sealed class Balancer(Silos silos, Roster roster, Store store, IGrainFa
             if (store.IsFailing && !await store.Probe())
                 continue;
 
-            // While a silo is in doubt, a move would be one more risk.
+            // Nothing moves while a silo is draining or does not answer, because that one may be about to fail over.
             var takers = silos.IsOldest && silos.Active.Count() > 1 ? await Takers() : [];
             if (takers.Count < 2 || takers.Count != silos.Active.Count())
                 continue;
 
-            var (fullest, emptiest) = (takers.MaxBy(silo => silo.View.Interfaces.Count), takers.MinBy(silo => silo.View.Interfaces.Count));
-            var moving = fullest.View.Interfaces
-                .Where(key => emptiest.View.Edges.Contains(InterfaceKey.Parse(key).Name.Edge))
-                .Take(Surplus(fullest.View.Interfaces.Count, emptiest.View.Interfaces.Count))
-                .ToList();
-            if (moving.Count == 0 || !await store.Probe())
-                continue;
+            // One kind a round, so that no interface moves while its router does.
+            if (!await BalanceInterfaces(takers))
+                await BalanceRouters(takers);
+        }
+    }
 
-            var (from, to) = (Silos.NameOf(fullest.Silo), Silos.NameOf(emptiest.Silo));
+    /// <summary>False if they are even.</summary>
+    private async Task<bool> BalanceInterfaces(List<(SiloAddress Silo, SiloView View)> takers)
+    {
+        var fullest = takers.MaxBy(silo => silo.View.Interfaces.Count);
+        var emptiest = takers.MinBy(silo => silo.View.Interfaces.Count);
+        var moving = fullest.View.Interfaces
+            .Where(key => emptiest.View.Edges.Contains(InterfaceKey.Parse(key).Name.Edge))
+            .Take(Surplus(fullest.View.Interfaces.Count, emptiest.View.Interfaces.Count))
+            .ToList();
+        if (moving.Count > 0 && await store.Probe())
+        {
+            var from = Silos.NameOf(fullest.Silo);
+            var to = Silos.NameOf(emptiest.Silo);
             logger.Balancing(moving.Count, from, to);
             await Task.WhenAll(moving.Select(key => Try(grains.GetGrain<IInterfaceGrain>(key).Move(emptiest.Silo))));
         }
+
+        return moving.Count > 0;
+    }
+
+    private async Task BalanceRouters(List<(SiloAddress Silo, SiloView View)> takers)
+    {
+        var fullest = takers.MaxBy(silo => silo.View.Routers.Count);
+        var emptiest = takers.MinBy(silo => silo.View.Routers.Count);
+        var count = Math.Min(Surplus(fullest.View.Routers.Count, emptiest.View.Routers.Count), RouterMovesAtOnce);
+
+        // A silo that has only just joined may not have all its edges' streams yet.
+        if (count == 0 || fullest.View.Edges.Except(emptiest.View.Edges).Any() || !await store.Probe())
+            return;
+
+        // At random, so that a router which declines to move does not hold up the others.
+        var moving = fullest.View.Routers.Shuffle().Take(count);
+        var from = Silos.NameOf(fullest.Silo);
+        var to = Silos.NameOf(emptiest.Silo);
+        logger.BalancingRouters(count, from, to);
+        await Task.WhenAll(moving.Select(key => Try(grains.GetGrain<IRouterGrain>(key).Move(emptiest.Silo))));
     }
 
     private static SiloAddress Emptiest(Dictionary<SiloAddress, int> loads)
@@ -89,7 +124,7 @@ internal sealed class Balancer(Silos silos, Roster roster, Store store, IGrainFa
         }
         catch (Exception failure) when (failure.IsUnreachable() || failure is IOException)
         {
-            // The next round sees where it is.
+            // The move may have happened or not. The next round counts the grains again.
         }
     }
 

@@ -4,12 +4,14 @@ using Pawl.Grains;
 using Pawl.Grains.Scheduling;
 using Pawl.Interfaces.Grains;
 using Pawl.Management;
+using Pawl.Silo.Cluster.Membership;
 using Pawl.Silo.EdgeStreams;
 
 namespace Pawl.Silo.Cluster;
 
 /// <summary>
-/// A grain that died with its silo comes back only when it is called. This calls: at once when silos change, and now and then.
+/// A grain that died with its silo comes back only when it is called. This calls every router: when a silo comes or goes, when Redis is
+/// back or was found flushed, and every 10 s. Each router then calls its interfaces, and checks that Redis still has its record.
 /// </summary>
 internal sealed class Caretaker(
     IClusterMembershipService membership,
@@ -19,7 +21,8 @@ internal sealed class Caretaker(
     IGrainFactory grains,
     TimeProvider time,
     ILogger<Caretaker> logger,
-    EdgeConnections? edges = null) : BackgroundService
+    EdgeConnections? edges = null,
+    MembershipHealth? redis = null) : BackgroundService
 {
     private static readonly TimeSpan RollCallInterval = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan RetryInterval = TimeSpan.FromMilliseconds(100);
@@ -27,8 +30,11 @@ internal sealed class Caretaker(
 
     private IReadOnlyList<CatalogedRouter> _routers = [];
 
-    protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
-        Task.WhenAll(FollowMembership(stoppingToken), Patrol(stoppingToken));
+    protected override Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        redis?.Recovered += () => _ = Task.WhenAll(AuditCatalog(stoppingToken), CallRoll(stoppingToken));
+        return Task.WhenAll(FollowMembership(stoppingToken), Patrol(stoppingToken));
+    }
 
     private async Task FollowMembership(CancellationToken stopping)
     {
@@ -44,7 +50,8 @@ internal sealed class Caretaker(
 
             foreach (var member in changed.Where(_ => logger.IsEnabled(LogLevel.Information)))
             {
-                var (name, status) = (Silos.NameOf(member.SiloAddress), member.Status.Name());
+                var name = Silos.NameOf(member.SiloAddress);
+                var status = member.Status.Name();
                 logger.SiloChanged(name, status);
             }
 
@@ -59,18 +66,24 @@ internal sealed class Caretaker(
         using var timer = new PeriodicTimer(RollCallInterval, time);
         while (await timer.WaitForNextTickAsync(stopping))
         {
-            if (catalog is ClusterCatalog cluster)
-                await Persist(() => cluster.Grain.Audit([.. roster.Routers.Keys]), tries: 1, stopping);
-            await (silos.IsOldest ? CallRoll(stopping) : Persist(async () => _routers = await catalog.List(), tries: 1, stopping));
+            await AuditCatalog(stopping);
+            await (silos.IsOldest ? CallRoll(stopping) : Persist(ListRouters, tries: 1, stopping));
         }
     }
+
+    /// <summary>Gives a Redis that has lost the list of routers those that run here.</summary>
+    private Task AuditCatalog(CancellationToken stopping) => catalog is ClusterCatalog cluster
+        ? Persist(() => cluster.Grain.Audit([.. roster.Routers.Keys]), tries: 1, stopping)
+        : Task.CompletedTask;
+
+    private async Task ListRouters() => _routers = await catalog.List();
 
     /// <summary>The catalog may have died too, so the routers already known do not wait for it.</summary>
     private async Task CallRoll(CancellationToken stopping)
     {
         var known = _routers;
         var waking = Wake(known);
-        await Persist(async () => _routers = await catalog.List(), Tries, stopping);
+        await Persist(ListRouters, Tries, stopping);
         await Task.WhenAll(waking, Wake(_routers.Except(known)));
 
         Task Wake(IEnumerable<CatalogedRouter> routers) =>
@@ -80,7 +93,7 @@ internal sealed class Caretaker(
 
     private async Task Persist(Func<Task> call, int tries, CancellationToken stopping)
     {
-        while (tries-- > 0 && !stopping.IsCancellationRequested)
+        for (var tried = 0; tried < tries && !stopping.IsCancellationRequested; tried++)
         {
             try
             {

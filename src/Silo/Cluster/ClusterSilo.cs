@@ -13,6 +13,7 @@ using Pawl.Grains;
 using Pawl.Grains.Storage;
 using Pawl.Kubernetes;
 using Pawl.Management;
+using Pawl.Silo.Cluster.Membership;
 using Pawl.Silo.EdgeStreams;
 using Pawl.Silo.Hosting;
 using Pawl.Silo.LargeAnswers;
@@ -48,8 +49,8 @@ public static class ClusterSilo
         web.WebHost.ConfigureKestrel(kestrel => kestrel.ListenForEdges(new(settings.Address, EdgeListener.DefaultPort)));
         silo.ConfigureEndpoints(settings.Address, SiloPort, gatewayPort: 0);
         silo.UseTls(tls => RequireSilos(tls, settings.Credentials));
-        UseRedis(silo, redis);
-        DetectFailureFast(silo);
+        silo.UseGuardedMembership(redis, settings.Lease);
+        StoreRecordsIn(silo, redis);
 
         // The default directory drops the activations that a dead silo kept the entries of, wherever they run.
 #pragma warning disable ORLEANSEXP003
@@ -63,19 +64,15 @@ public static class ClusterSilo
             FirstCounter = settings.FirstCounter,
         });
         silo.Services.AddSingleton<Balancer>().AddHostedService(provider => provider.GetRequiredService<Balancer>());
+        silo.Services.AddSingleton<FailoverWatch>().AddHostedService(provider => provider.GetRequiredService<FailoverWatch>());
         silo.Services.AddHostedService<Rehearsal>();
         LargeAnswerFilter.AddTo(silo.Services);
         if (settings.Kubernetes is { } kubernetes)
             silo.Services.AddKubernetes(kubernetes);
     }
 
-    private static void UseRedis(ISiloBuilder silo, RedisConnections redis)
+    private static void StoreRecordsIn(ISiloBuilder silo, RedisConnections redis)
     {
-        silo.UseRedisClustering(options =>
-        {
-            options.ConfigurationOptions = redis.Options;
-            options.CreateMultiplexer = _ => Task.FromResult((redis.Records, IsShared: true));
-        });
         silo.AddRedisGrainStorage("records", options =>
         {
             options.ConfigurationOptions = redis.Options;
@@ -83,56 +80,33 @@ public static class ClusterSilo
             options.GrainStorageSerializer = RecordSerializer.Instance;
             options.GetStorageKey = (_, grain) => $"pawl/record/{grain}";
         });
-        silo.Services.AddSingleton(provider => provider.GetRequiredKeyedService<IGrainStorage>("records"));
-        silo.Services.AddSingleton<IReplicatedStore>(redis.Replicas);
-    }
-
-    /// <summary>
-    /// A silo is declared dead in about two seconds. A wrong verdict costs a restart of that silo, which no neighbor notices.
-    /// </summary>
-    internal static void DetectFailureFast(ISiloBuilder silo)
-    {
-        silo.Configure<ClusterMembershipOptions>(options =>
-        {
-            options.ProbeTimeout = options.MinProbeTimeout = options.MaxProbeTimeout = TimeSpan.FromSeconds(1);
-            options.NumMissedProbesLimit = 2;
-            options.ExtendProbeTimeoutDuringDegradation = false;
-            options.TableRefreshTimeout = TimeSpan.FromSeconds(2);
-            options.IAmAliveTablePublishTimeout = TimeSpan.FromSeconds(3);
-            options.DeathVoteExpirationTimeout = TimeSpan.FromSeconds(20);
-        });
-
-        // Orleans would wait half a minute, lest a grain run twice. The edge's fence and the store's epochs make that harmless.
-        silo.Configure<GrainDirectoryOptions>(options => options.RangeLeaseDuration = TimeSpan.Zero);
-        silo.Configure<SiloMessagingOptions>(options =>
-        {
-            options.ResponseTimeout = TimeSpan.FromSeconds(5);
-
-            // The directory stays locked until a call of its recovery is answered or repeated. Half a minute would outlast the leases.
-            options.SystemResponseTimeout = options.PlacementTimeout = TimeSpan.FromSeconds(8);
-        });
-        silo.Configure<ConnectionOptions>(options =>
-            (options.OpenConnectionTimeout, options.ConnectionRetryDelay) = (TimeSpan.FromSeconds(3), TimeSpan.FromMilliseconds(200)));
+        silo.Services.AddSingleton<IGrainStorage>(provider => new RedisRecords(provider.GetRequiredKeyedService<IGrainStorage>("records")));
+        silo.Services.AddSingleton(redis.Replicas).AddSingleton<IReplicatedStore>(redis.Replicas);
     }
 
     private static void RequireSilos(TlsOptions tls, Credentials credentials)
     {
         tls.LocalServerCertificateSelector = (_, _) => credentials.Certificate;
 
-        // This only takes Orleans's own checks out of the way: they want one certificate for life, and refuse without counting.
-        tls.ClientCertificateMode = tls.RemoteCertificateMode = RemoteCertificateMode.NoCertificate;
+        // This turns off only Orleans's own checks, which cannot follow a renewed certificate or count refusals. IsSilo checks instead.
+        tls.ClientCertificateMode = RemoteCertificateMode.NoCertificate;
+        tls.RemoteCertificateMode = RemoteCertificateMode.NoCertificate;
         tls.OnAuthenticateAsServer = (connection, settings) =>
         {
             var options = (SslServerAuthenticationOptions)settings.SslServerAuthenticationOptions;
-            (options.CertificateChainPolicy, options.AllowTlsResume) = (credentials.ChainPolicy(), false);
-            (options.ClientCertificateRequired, options.RemoteCertificateValidationCallback) = (true, IsSilo(connection.RemoteEndPoint));
+            options.CertificateChainPolicy = credentials.ChainPolicy();
+            options.AllowTlsResume = false;
+            options.ClientCertificateRequired = true;
+            options.RemoteCertificateValidationCallback = IsSilo(connection.RemoteEndPoint);
         };
         tls.OnAuthenticateAsClient = (connection, settings) =>
         {
             var options = (SslClientAuthenticationOptions)settings.SslClientAuthenticationOptions;
-            (options.TargetHost, options.CertificateChainPolicy, options.AllowTlsResume) = ("silo", credentials.ChainPolicy(), false);
-            (options.ClientCertificates, options.RemoteCertificateValidationCallback) =
-                ([credentials.Certificate], IsSilo(connection.RemoteEndPoint));
+            options.TargetHost = "silo";
+            options.CertificateChainPolicy = credentials.ChainPolicy();
+            options.AllowTlsResume = false;
+            options.ClientCertificates = [credentials.Certificate];
+            options.RemoteCertificateValidationCallback = IsSilo(connection.RemoteEndPoint);
         };
 
         RemoteCertificateValidationCallback IsSilo(EndPoint? peer) =>

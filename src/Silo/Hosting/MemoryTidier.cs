@@ -19,7 +19,8 @@ internal sealed class MemoryTidier(TimeProvider time) : BackgroundService
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         using var timer = new PeriodicTimer(Interval, time);
-        var (allocated, tidy) = (0L, 0L);
+        var allocated = 0L;
+        var tidy = 0L;
         while (await timer.WaitForNextTickAsync(stoppingToken))
         {
             var before = allocated;

@@ -23,7 +23,7 @@ internal static class StalledPeers
         });
     }
 
-    /// <summary>Even if HTTP is done with the connection by then: its socket may still be trying to send.</summary>
+    /// <summary>Aborts the connection even if HTTP is done with it by then: its socket may still be trying to send.</summary>
     private static async Task Cut(ConnectionContext connection)
     {
         await Task.Delay(Grace).ConfigureAwait(false);

@@ -8,7 +8,11 @@ public sealed class StateFolder : IDisposable
 
     private readonly FileStream _lock;
 
-    private StateFolder(string path, FileStream held) => (Path, _lock) = (path, held);
+    private StateFolder(string path, FileStream held)
+    {
+        Path = path;
+        _lock = held;
+    }
 
     public string Path { get; }
 

@@ -11,127 +11,93 @@ public sealed class RedisConnections : IAsyncDisposable
 {
     private static readonly TimeSpan RetryInterval = TimeSpan.FromMilliseconds(500);
 
-    /// <summary>Behind the client's own timeout. A call that hung would hold a router's activation until after its leases.</summary>
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(8);
+    private readonly List<IConnectionMultiplexer> _connections = [];
+    private readonly RedisSettings _settings;
+    private readonly Sentinels? _sentinels;
 
-    /// <summary>Without these Redis may lose what it has acknowledged.</summary>
-    private static readonly (string Name, string Value)[] Required =
-        [("appendonly", "yes"), ("appendfsync", "always"), ("maxmemory-policy", "noeviction")];
+    private RedisConnections(RedisSettings settings, ILogger logger)
+    {
+        _settings = settings;
+        _sentinels = settings.SentinelName is null ? null : new(settings, logger);
+    }
 
-    private readonly List<IConnectionMultiplexer> _connections;
-
-    private RedisConnections(RedisSettings settings, List<IConnectionMultiplexer> connections) =>
-        (Options, _connections, Replicas) = (settings.ToOptions(), connections, new(connections[2], settings.Replicas));
-
-    internal ConfigurationOptions Options { get; }
+    /// <summary>Orleans insists on options, though it is handed the connections.</summary>
+    internal ConfigurationOptions Options => _settings.ForServer(_settings.Addresses);
 
     /// <summary>For the records and for membership.</summary>
     internal IConnectionMultiplexer Records => _connections[0];
 
     internal IConnectionMultiplexer Journal => _connections[1];
 
-    internal RedisReplicas Replicas { get; }
+    internal RedisReplicas Replicas { get; private set; } = null!;
 
     /// <summary>Waits for as long as Redis is absent.</summary>
-    /// <exception cref="StartException">Redis refuses the password, or is not set up to keep what it is given.</exception>
+    /// <exception cref="StartException">Redis refuses the password or a command, or is not set up to keep what it is given.</exception>
     public static async Task<RedisConnections> Open(RedisSettings settings, ILogger logger, CancellationToken cancellation)
     {
-        // The client blocks pool threads while it looks for a master. A pool that grew at its usual pace would miss probes meanwhile.
-        ThreadPool.GetMinThreads(out var workers, out var ports);
-        if (settings.SentinelName is not null)
-            ThreadPool.SetMinThreads(workers + 32, ports);
-
-        for (string? told = null; ; await Task.Delay(RetryInterval, cancellation))
+        var redis = new RedisConnections(settings, logger);
+        try
         {
-            List<IConnectionMultiplexer> connections = [];
-            try
-            {
-                while (connections.Count < 3)
-                    connections.Add(await ConnectionMultiplexer.ConnectAsync(settings.ToOptions()).WaitAsync(cancellation));
-                await Check(connections[0].GetDatabase(), settings, logger);
-                return new(settings, connections);
-            }
-            catch (Exception failure)
-            {
-                connections.ForEach(connection => connection.Dispose());
-                if (failure is not (RedisException or TimeoutException))
-                    throw;
-                var reason = Explain(failure, settings);
-                if (reason != told)
-                    logger.WaitingForRedis(settings.ToString(), told = reason);
-            }
+            await redis.WaitUntilConnected(logger, cancellation);
+            return redis;
+        }
+        catch
+        {
+            await redis.DisposeAsync();
+            throw;
         }
     }
 
     public async ValueTask DisposeAsync()
     {
+        await Disconnect();
+        if (_sentinels is not null)
+            await _sentinels.DisposeAsync();
+    }
+
+    private async Task WaitUntilConnected(ILogger logger, CancellationToken cancellation)
+    {
+        string? told = null;
+        while (true)
+        {
+            try
+            {
+                await Connect(logger, cancellation);
+                return;
+            }
+            catch (Exception failure) when (RedisFailures.IsOfRedis(failure) || failure is SentinelException)
+            {
+                await Disconnect();
+                var reason = RedisCheck.Explain(failure, _settings);
+                if (reason != told)
+                    logger.WaitingForRedis(_settings.ToString(), reason);
+                told = reason;
+            }
+
+            await Task.Delay(RetryInterval, cancellation);
+        }
+    }
+
+    private async Task Connect(ILogger logger, CancellationToken cancellation)
+    {
+        if (_sentinels is not null)
+            await _sentinels.Start().WaitAsync(cancellation);
+        while (_connections.Count < 3)
+        {
+            var options = _sentinels?.Tunnel.Attach(_settings) ?? _settings.ForServer(_settings.Addresses);
+            _connections.Add(await ConnectionMultiplexer.ConnectAsync(options).WaitAsync(cancellation));
+        }
+
+        await RedisCheck.Run(Records.GetDatabase(), _settings, logger);
+        Replicas = new(_connections[2], _settings, _sentinels, logger);
+        await Replicas.CheckPermissions();
+    }
+
+    private async Task Disconnect()
+    {
         foreach (var connection in _connections)
             await connection.DisposeAsync();
-    }
-
-    internal static async Task<T> Guarded<T>(Func<Task<T>> call)
-    {
-        try
-        {
-            return await call().WaitAsync(Patience).ConfigureAwait(false);
-        }
-        catch (Exception failure) when (failure is RedisException or TimeoutException or ObjectDisposedException)
-        {
-            throw new IOException($"Redis does not answer ({failure.GetType().Name}).");
-        }
-    }
-
-    private static string Explain(Exception failure, RedisSettings settings)
-    {
-        var text = failure.ToString();
-        if (text.Contains("NOAUTH", StringComparison.Ordinal) || text.Contains("WRONGPASS", StringComparison.Ordinal))
-            throw new StartException(
-                $"Redis at {settings} wants another password. Give it in PAWL_REDIS_PASSWORD or with --redis-password-file.");
-        return text.Contains("certificate", StringComparison.OrdinalIgnoreCase)
-            ? "its certificate is not trusted. Name its CA with --redis-ca."
-            : text.Contains("LOADING", StringComparison.Ordinal) ? "it is loading its data."
-            : "it does not answer. Check the address, and whether it needs --redis-tls or --redis-sentinel.";
-    }
-
-    private static async Task Check(IDatabase redis, RedisSettings settings, ILogger logger)
-    {
-        // It fails while Redis loads its data, and on a replica.
-        await redis.StringIncrementAsync(RedisReplicas.ProbeKey);
-        var needed = string.Join(", ", Required.Select(setting => $"`{setting.Name} {setting.Value}`"));
-        List<string> wrong = [];
-        foreach (var (name, value) in Required)
-        {
-            switch (await ReadSetting(redis, name))
-            {
-                case null:
-                    logger.RedisUnchecked(needed);
-                    return;
-                case var actual when actual != value:
-                    wrong.Add($"`{name} {actual}`");
-                    break;
-            }
-        }
-
-        if (wrong.Count > 0 && !settings.AllowUnsafe)
-        {
-            throw new StartException(
-                $"Redis at {settings} has {string.Join(", ", wrong)}, so it may lose boot counts. "
-                + $"Set {needed}, or add --allow-unsafe-redis.");
-        }
-
-        if (wrong.Count > 0)
-            logger.RedisUnsafe(string.Join(", ", wrong));
-    }
-
-    private static async Task<string?> ReadSetting(IDatabase redis, string name)
-    {
-        try
-        {
-            return await redis.ExecuteAsync("CONFIG", "GET", name) is { Length: 2 } pair ? (string?)pair[1] : null;
-        }
-        catch (Exception failure) when (failure is RedisServerException or RedisCommandException)
-        {
-            return null;
-        }
+        _connections.Clear();
+        _sentinels?.Tunnel.DetachAll();
     }
 }

@@ -24,10 +24,10 @@ internal sealed class RedisJournals(IConnectionMultiplexer connection) : IJourna
         return 0
         """;
 
-    public Task<IReadOnlyList<byte[]>> Open(string router, long epoch) => RedisConnections.Guarded<IReadOnlyList<byte[]>>(async () =>
+    public Task<IReadOnlyList<byte[]>> Open(string router, long epoch) => RedisFailures.Guard<IReadOnlyList<byte[]>>(async () =>
         [.. ((byte[]?[]?)await connection.GetDatabase().ScriptEvaluateAsync(OpenScript, Keys(router), [epoch]) ?? []).OfType<byte[]>()]);
 
-    public Task<JournalWrite> Write(string router, long epoch, int index, byte[] segment) => RedisConnections.Guarded(async () =>
+    public Task<JournalWrite> Write(string router, long epoch, int index, byte[] segment) => RedisFailures.Guard(async () =>
         (int)await connection.GetDatabase().ScriptEvaluateAsync(WriteScript, Keys(router), [epoch, index, segment]) switch
         {
             0 => JournalWrite.Written,
@@ -35,7 +35,7 @@ internal sealed class RedisJournals(IConnectionMultiplexer connection) : IJourna
             _ => JournalWrite.Superseded,
         });
 
-    public Task Delete(string router) => RedisConnections.Guarded(() => connection.GetDatabase().KeyDeleteAsync(Keys(router)));
+    public Task Delete(string router) => RedisFailures.Guard(() => connection.GetDatabase().KeyDeleteAsync(Keys(router)));
 
     private static RedisKey[] Keys(string router) => [$"pawl/journal/{{{router}}}/epoch", $"pawl/journal/{{{router}}}/segments"];
 }

@@ -1,4 +1,5 @@
 using System.Net;
+using Pawl.Silo.Cluster;
 using StackExchange.Redis;
 
 namespace Pawl.Silo.Redis;
@@ -17,41 +18,60 @@ public sealed record RedisSettings(IReadOnlyList<EndPoint> Addresses)
 
     public string? SentinelName { get; init; }
 
+    public string? SentinelUser { get; init; }
+
+    /// <summary>Null gives the Sentinels the server's user and password.</summary>
+    public string? SentinelPassword { get; init; }
+
     /// <summary>How many replicas must have a boot count before it is used. Null demands one whenever any is connected.</summary>
     public int? Replicas { get; init; }
 
     /// <summary>Start even if the server may lose what it has acknowledged.</summary>
     public bool AllowUnsafe { get; init; }
 
-    /// <summary>The password stays out of it.</summary>
-    public override string ToString() =>
-        string.Join(", ", Addresses.Select(address => address is DnsEndPoint named ? $"{named.Host}:{named.Port}" : address.ToString()));
+    /// <summary>The passwords stay out of it.</summary>
+    public override string ToString() => string.Join(", ", Addresses.Select(Format));
 
-    internal ConfigurationOptions ToOptions()
+    internal static string Format(EndPoint address) => address is DnsEndPoint named ? $"{named.Host}:{named.Port}" : $"{address}";
+
+    internal ConfigurationOptions ForServer(IEnumerable<EndPoint> addresses)
     {
         var options = new ConfigurationOptions
         {
-            EndPoints = new([.. Addresses]),
+            EndPoints = new([.. addresses]),
             User = User,
             Password = Password,
             Ssl = UseTls,
-            ServiceName = SentinelName,
             ClientName = "pawl",
             AllowAdmin = true,
             AbortOnConnectFail = true,
             ConnectRetry = 1,
-            ConnectTimeout = 5000,
-            AsyncTimeout = 2000,
-            SyncTimeout = 2000,
-            KeepAlive = 2,
-            ConfigCheckSeconds = 2,
-            ReconnectRetryPolicy = new LinearRetry(250),
+            ConnectTimeout = (int)ClusterTimeouts.RedisConnect.TotalMilliseconds,
+            AsyncTimeout = (int)ClusterTimeouts.RedisCall.TotalMilliseconds,
+            SyncTimeout = (int)ClusterTimeouts.RedisCall.TotalMilliseconds,
+            KeepAlive = (int)ClusterTimeouts.RedisCall.TotalSeconds,
+            ConfigCheckSeconds = (int)ClusterTimeouts.RedisCall.TotalSeconds,
+
+            // The client reconnects only on its own heartbeat, which by default comes once a second.
+            HeartbeatInterval = ClusterTimeouts.Retry,
+            ReconnectRetryPolicy = new LinearRetry((int)ClusterTimeouts.Retry.TotalMilliseconds),
 
             // A write that waited out an outage would land after its writer had given up on it.
             BacklogPolicy = BacklogPolicy.FailFast,
         };
         if (AuthorityPath is not null)
             options.TrustIssuer(AuthorityPath);
+        return options;
+    }
+
+    internal ConfigurationOptions ForSentinel(EndPoint address)
+    {
+        var options = ForServer([address]);
+        options.User = SentinelUser ?? (SentinelPassword is null ? User : null);
+        options.Password = SentinelPassword ?? Password;
+        options.CommandMap = CommandMap.Sentinel;
+        options.TieBreaker = "";
+        options.ConfigurationChannel = "";
         return options;
     }
 }

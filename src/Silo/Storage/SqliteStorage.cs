@@ -14,7 +14,8 @@ internal sealed class SqliteStorage : IGrainStorage, IDisposable
     /// <summary>Takes over <paramref name="file"/>.</summary>
     public SqliteStorage(SqliteFile file)
     {
-        (_file, _thread) = (file, new(Serve) { IsBackground = true, Name = "pawl store" });
+        _file = file;
+        _thread = new(Serve) { IsBackground = true, Name = "pawl store" };
         _thread.Start();
     }
 
@@ -23,7 +24,8 @@ internal sealed class SqliteStorage : IGrainStorage, IDisposable
         if (await Submit(new(grainId.ToString(), 0, null)).ConfigureAwait(false) is not var (version, body))
             return;
         grainState.State = RecordSerializer.Instance.Deserialize<T>(new(body));
-        (grainState.ETag, grainState.RecordExists) = (version.ToString(CultureInfo.InvariantCulture), true);
+        grainState.ETag = version.ToString(CultureInfo.InvariantCulture);
+        grainState.RecordExists = true;
     }
 
     public async Task WriteStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState)
@@ -31,7 +33,8 @@ internal sealed class SqliteStorage : IGrainStorage, IDisposable
         var known = grainState.ETag is null ? 0 : long.Parse(grainState.ETag, CultureInfo.InvariantCulture);
         var request = new Request(grainId.ToString(), known, RecordSerializer.Instance.Serialize(grainState.State).ToArray());
         var (version, _) = await Submit(request).ConfigureAwait(false) ?? throw new InconsistentStateException($"{grainId} has changed.");
-        (grainState.ETag, grainState.RecordExists) = (version.ToString(CultureInfo.InvariantCulture), true);
+        grainState.ETag = version.ToString(CultureInfo.InvariantCulture);
+        grainState.RecordExists = true;
     }
 
     public Task ClearStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState) =>

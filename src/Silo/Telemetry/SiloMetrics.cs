@@ -39,6 +39,12 @@ public sealed class SiloMetrics : IDisposable
         _meter.CreateObservableGauge("pawl.alarms", () => Alarms(alarms), null, "Alarms that stand.");
         if (services.GetService<EdgeConnections>() is { } edges)
             _meter.CreateObservableGauge("pawl.silo.edges", () => edges.All.Count, null, "Edges that have a stream to this silo.");
+        if (services.GetService<FailoverWatch>() is { } failover)
+        {
+            _meter.CreateObservableGauge(
+                "pawl.cluster.failover_ready", () => failover.IsReady ? 1 : 0, null, "Whether another silo could take over from this one.");
+        }
+
         if (services.GetService<Credentials>() is { } credentials)
             AddTrust(credentials);
         InterfaceMetrics.Add(_meter, () => Current().Interfaces);

@@ -44,16 +44,9 @@ public sealed class Faults(Scene scene)
             Partition.Edge => [Cluster.Edges[0].Node],
             _ => [.. others, Cluster.Edges[0].Node, Cluster.Store],
         };
-        var addresses = string.Join(", ", cut.Select(Cluster.Lan.Address));
-        await silo.Node.Run("nft", $$"""
-            add table ip cut
-            add chain ip cut input { type filter hook input priority 0; }
-            add chain ip cut output { type filter hook output priority 0; }
-            add rule ip cut input ip saddr { {{addresses}} } drop
-            add rule ip cut output ip daddr { {{addresses}} } drop
-            """);
+        await Cluster.Cut(silo, cut);
         await Task.WhenAll(scene.Lasts(seconds), scene.Routes());
-        await silo.Node.Run("nft", "delete table ip cut");
+        await PawlCluster.Mend(silo);
         await scene.IsUnharmed($"silo {silo.Name} was cut off from {from} for {seconds} s");
     }
 
@@ -67,6 +60,31 @@ public sealed class Faults(Scene scene)
         await RestartAsReplica(replica, master);
         await StoreIsBack();
         await scene.IsUnharmed($"Redis was down for {seconds} s");
+    }
+
+    public async Task KillSiloWhileRedisIsAway(int index, int seconds)
+    {
+        var silo = Victim(index);
+        await scene.HasNothingToMove();
+        var master = await scene.Master();
+        var replica = scene.Redis.Single(server => server != master);
+        await Task.WhenAll(replica.Process.Stop(Signal.Kill), master.Process.Stop(Signal.Kill), silo.Process.Stop(Signal.Kill));
+        await scene.Lasts(seconds);
+        await master.Restart();
+        await Task.WhenAll(RestartAsReplica(replica, master), scene.Routes());
+        await StoreIsBack();
+        await scene.IsUnharmed($"silo {silo.Name} was killed, with Redis down for {seconds} s");
+    }
+
+    /// <summary>Ends when the silos have given Redis back what a failover needs, and then kills one to prove it.</summary>
+    public async Task FlushRedis(int index)
+    {
+        var master = await scene.Master();
+        await master.Ask("flushall");
+        await Wait.Until(() => master.Ask("keys", "pawl/*"), Restored.HoldsARouter);
+        await Cluster.Raises("store-rolled-back");
+        await scene.Routes();
+        await KillSilo(index);
     }
 
     public async Task FailRedisOver()
@@ -98,11 +116,7 @@ public sealed class Faults(Scene scene)
         await scene.IsUnharmed($"the edge was killed while silo {silo.Name} handed over");
     }
 
-    private PawlProcess Victim(int index)
-    {
-        Cluster.Manager = Cluster.Silos[(index + 1) % Cluster.Silos.Count];
-        return Cluster.Silos[index];
-    }
+    private PawlProcess Victim(int index) => Cluster.Victim(Cluster.Silos[index]);
 
     private async Task RestartAsReplica(RedisServer server, RedisServer master) =>
         await server.Restart("--replicaof", $"{Cluster.Lan.Address(Cluster.Store)}", $"{master.Port}");

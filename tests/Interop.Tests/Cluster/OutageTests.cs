@@ -32,7 +32,7 @@ public sealed class OutageTests : InteropTest
         await cluster.Heal();
         await far.Tells(near);
         await near.Pings(far);
-        Assert.Empty(await cluster.Show<AlarmRow>("alarms"));
+        await cluster.HasNoAlarm();
         Numbers.StrictlyIncrease(capture.From(near));
     }
 

@@ -49,6 +49,63 @@ public sealed class RedisTests : InteropTest
     }
 
     [Fact]
+    public async Task A_user_without_dangerous_commands_routes_with_warnings_and_each_refusal_is_given_in_the_servers_words()
+    {
+        var (near, far, link) = await Pair();
+        var cluster = await PawlCluster.Prepare(Bed, silos: 1, [near], "--redis-user", "pawl");
+        var silo = cluster.Silos[0];
+        silo.Environment = ["PAWL_REDIS_PASSWORD=sesame"];
+        var redis = await cluster.NewRedis().Start("user pawl on >sesame ~pawl/* +@all -@dangerous -@scripting");
+        Assert.Matches("NOPERM.*'(eval|script)", (await (await silo.Launch()).Exit()).Expect(1).Error);
+
+        await redis.Ask("acl", "setuser", "pawl", "+@scripting");
+        await Bird.Start(far, link.Ospf(Keying.Cryptographic()));
+        await cluster.Heal();
+        var text = PawlConfiguration.Text(near, link.Ospf(Keying.Cryptographic()));
+        await cluster.Apply(text);
+        await near.Pings(far);
+        Assert.Contains("does not allow CONFIG", silo.Process.Log);
+        Assert.Matches("does not allow ROLE.*NOPERM", silo.Process.Log);
+        Assert.Empty(await cluster.Show<AlarmRow>("alarms"));
+
+        await redis.Ask("config", "set", "min-replicas-to-write", "1");
+        Assert.Contains("NOREPLICAS", (await cluster.TryApply(text)).Expect(1).Error);
+        await cluster.Raises("store-unavailable", "NOREPLICAS");
+    }
+
+    [Fact]
+    public async Task A_boot_count_is_not_used_before_a_replica_has_it_on_disk()
+    {
+        var (near, _, link) = await Pair();
+        var capture = await Capture.Start(near, link);
+        var cluster = await PawlCluster.Prepare(Bed, silos: 1, [near]);
+        var master = await cluster.NewRedis().Start();
+        Assert.SkipUnless((await master.Ask("command", "info", "waitaof")).Contains("waitaof"), "WAITAOF needs Redis 7.2 or later.");
+        var replica = await cluster.NewRedis(6380).Start("replicaof 10.0.9.20 6379", "appendonly no");
+        await master.HasReplica();
+        await cluster.Heal();
+        await cluster.Silos[0].Process.Says("do not confirm them on disk");
+
+        // The silo tries Redis every few seconds. By its second try it has seen the replica confirm, and insists from then on.
+        await replica.Ask("config", "set", "appendonly", "yes");
+        await Wait.Until(
+            () => replica.Ask("info", "persistence"),
+            info => info.Contains("aof_rewrites:1") && info.Contains("aof_rewrite_in_progress:0"));
+        var probes = await Probes();
+        await Wait.Until(Probes, now => now >= probes + 2);
+        await replica.Ask("config", "set", "appendonly", "no");
+        await cluster.Apply(PawlConfiguration.Text(near, link.Ospf(Keying.Extended())));
+
+        await Wait.Until(() => cluster.Show<AlarmRow>("alarms"), alarms => alarms.Any(alarm => alarm.Message.Contains("to disk")));
+        await capture.CatchUp();
+        Assert.Empty(capture.Packets());
+        await replica.Ask("config", "set", "appendonly", "yes");
+        await capture.Hellos(near, 1);
+
+        async Task<int> Probes() => int.Parse(await master.Ask("get", "pawl/probe"), provider: null);
+    }
+
+    [Fact]
     public async Task A_boot_count_is_not_used_before_a_replica_has_it()
     {
         var (near, _, link) = await Pair();
@@ -56,7 +113,7 @@ public sealed class RedisTests : InteropTest
         var cluster = await PawlCluster.Prepare(Bed, silos: 1, [near]);
         var master = await cluster.NewRedis().Start();
         var replica = await cluster.NewRedis(6380).Start("replicaof 10.0.9.20 6379");
-        await Wait.Until(() => master.Ask("info", "replication"), info => info.Contains("state=online"));
+        await master.HasReplica();
         await cluster.Heal();
 
         replica.Process.Send(Signal.Stop);

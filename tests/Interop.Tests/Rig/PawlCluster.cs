@@ -7,7 +7,12 @@ public sealed record ClusterRow(
 /// <summary>Redis on node 20 and silos on nodes 11 and up, joined with the edges' nodes by LAN 9, which carries no OSPF.</summary>
 public sealed class PawlCluster
 {
-    private PawlCluster(Testbed bed, Link lan, Node store) => (Bed, Lan, Store) = (bed, lan, store);
+    private PawlCluster(Testbed bed, Link lan, Node store)
+    {
+        Bed = bed;
+        Lan = lan;
+        Store = store;
+    }
 
     public Testbed Bed { get; }
 
@@ -64,6 +69,43 @@ public sealed class PawlCluster
             && rows.Count(row => row.Kind == "edge" && row.Silos?.Length == Silos.Count) == Edges.Count
             && rows.All(row => row is not { Kind: "router", State: not "running" }),
         what: "the cluster to be whole");
+
+    /// <summary>Waits until the cluster is whole, and finds where its only router runs.</summary>
+    public async Task<PawlProcess> SiloOfTheRouter()
+    {
+        var router = (await Heal()).Single(row => row.Kind == "router");
+        return Silos.Single(silo => silo.Name == router.Silos![0]);
+    }
+
+    /// <summary>Has commands put to another silo than this one, which is about to be harmed.</summary>
+    public PawlProcess Victim(PawlProcess silo)
+    {
+        Manager = Silos[(Silos.IndexOf(silo) + 1) % Silos.Count];
+        return silo;
+    }
+
+    /// <summary>Drops every packet between a silo and these nodes, until <see cref="Mend"/>.</summary>
+    public Task Cut(PawlProcess silo, params IEnumerable<Node> from)
+    {
+        var addresses = string.Join(", ", from.Select(Lan.Address));
+        return silo.Node.Run("nft", $$"""
+            add table ip cut
+            add chain ip cut input { type filter hook input priority 0; }
+            add chain ip cut output { type filter hook output priority 0; }
+            add rule ip cut input ip saddr { {{addresses}} } drop
+            add rule ip cut output ip daddr { {{addresses}} } drop
+            """);
+    }
+
+    public static Task Mend(PawlProcess silo) => silo.Node.Run("nft", "delete table ip cut");
+
+    /// <summary>Waits for an alarm of this kind whose message has the text.</summary>
+    public Task Raises(string kind, string text = "") => Wait.Until(
+        () => Show<AlarmRow>("alarms"),
+        alarms => alarms.Any(alarm => alarm.Kind == kind && alarm.Message.Contains(text)),
+        what: $"the alarm {kind} to say \"{text}\"");
+
+    public Task HasNoAlarm() => Wait.Until(() => Show<AlarmRow>("alarms"), alarms => alarms.Length == 0);
 
     public async Task<Outcome> TryApply(string text)
     {

@@ -22,11 +22,14 @@ public sealed class RedisServer(Node node, Ipv4Address address, int port = 6379)
     public Task<RedisServer> Start(params string[] lines) =>
         Launch(["appendonly yes", "appendfsync always", "save \"\"", "repl-diskless-sync-delay 0", .. lines], []);
 
-    public Task<RedisServer> StartSentinel(string name, RedisServer master) => Launch(
+    /// <param name="host">A name for the master's address.</param>
+    public Task<RedisServer> StartSentinel(string name, RedisServer master, string? host = null, params string[] lines) => Launch(
         [
-            $"sentinel monitor {name} {address} {master.Port} 1",
+            "sentinel resolve-hostnames yes",
+            $"sentinel monitor {name} {host ?? $"{address}"} {master.Port} 1",
             $"sentinel down-after-milliseconds {name} 2000",
             $"sentinel failover-timeout {name} 5000",
+            .. lines,
         ],
         ["--sentinel"]);
 
@@ -37,6 +40,19 @@ public sealed class RedisServer(Node node, Ipv4Address address, int port = 6379)
         await Wait.Until(() => Try("ping"), reply => reply.Output.StartsWith("PONG", StringComparison.Ordinal), what: "Redis to answer");
         return this;
     }
+
+    /// <summary>Keeps a copy of the data, for <see cref="Restore"/>.</summary>
+    public Task BackUp() => Child.Run("sh", "-ec", """cd "$0"; rm -rf backup; cp -r appendonlydir backup""", Folder);
+
+    /// <summary>Stops the server, and starts it on the backup.</summary>
+    public async Task Restore()
+    {
+        await Process.Stop(Signal.Terminate);
+        await Child.Run("sh", "-ec", """cd "$0"; rm -r appendonlydir; mv backup appendonlydir""", Folder);
+        await Restart();
+    }
+
+    public Task HasReplica() => Wait.Until(() => Ask("info", "replication"), info => info.Contains("state=online"));
 
     public async Task<string> Ask(params string[] command) => (await Try(command)).Expect(0).Output;
 

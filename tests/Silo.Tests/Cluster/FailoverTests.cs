@@ -4,6 +4,7 @@ using Microsoft.Extensions.Options;
 using Orleans.Configuration;
 using Pawl.Grains.Scheduling;
 using Pawl.Silo.Cluster;
+using Pawl.Silo.Cluster.Membership;
 using Pawl.Silo.Redis;
 
 namespace Pawl.Silo.Tests.Cluster;
@@ -15,7 +16,8 @@ public sealed class FailoverTests
     [Fact]
     public void A_lease_outlasts_the_verdict_on_a_silo_and_two_calls_that_orleans_loses_after_it()
     {
-        using var host = new HostBuilder().UseOrleans(silo => ClusterSilo.DetectFailureFast(silo.UseLocalhostClustering())).Build();
+        using var host =
+            new HostBuilder().UseOrleans(silo => MembershipServices.DetectFailureFast(silo.UseLocalhostClustering())).Build();
         var membership = host.Services.GetRequiredService<IOptions<ClusterMembershipOptions>>().Value;
         var messaging = host.Services.GetRequiredService<IOptions<SiloMessagingOptions>>().Value;
 
@@ -26,9 +28,16 @@ public sealed class FailoverTests
     }
 
     [Fact]
+    public void A_lease_outlasts_a_silo_that_hangs_or_leaves_over_a_partition_and_one_lost_call_after_it()
+    {
+        Assert.True(ClusterTimeouts.Hung(DefaultLease) + ClusterTimeouts.Probe + ClusterTimeouts.LostCall <= DefaultLease);
+        Assert.True(ClusterTimeouts.Partition + ClusterTimeouts.Verdict + ClusterTimeouts.LostCall <= DefaultLease);
+    }
+
+    [Fact]
     public async Task A_call_that_the_redis_client_never_ends_fails_as_the_store_does()
     {
-        var call = RedisConnections.Guarded(() => new TaskCompletionSource<bool>().Task);
+        var call = RedisFailures.Guard(() => new TaskCompletionSource<bool>().Task);
 
         await Assert.ThrowsAsync<IOException>(() => call.WaitAsync(TimeSpan.FromMinutes(1), TestContext.Current.CancellationToken));
     }

@@ -1,0 +1,60 @@
+namespace Pawl.Interop.Tests.Cluster;
+
+/// <summary>A load average of 40 on two cores leaves a process a twentieth of the time. Signals do that to one process.</summary>
+public sealed class StarvationTests : InteropTest
+{
+    private static readonly TimeSpan Running = TimeSpan.FromMilliseconds(150);
+    private static readonly TimeSpan Stopped = Running * 19;
+
+    [Fact]
+    public async Task Silos_that_are_starved_of_cpu_are_not_declared_dead()
+    {
+        var scene = await SmallScene.Start(Bed);
+        var silos = scene.Cluster.Silos;
+
+        // One silo keeps its CPU, so that it has every chance to vote.
+        var starving = scene.Lasts(20);
+        await Task.WhenAll(silos.Skip(1).Select(silo => Starve(silo.Process, starving)));
+
+        await scene.IsUndisturbed();
+        Assert.DoesNotContain(silos, silo => silo.Process.Log.Contains("is dead") || silo.Process.Log.Contains("cannot go on"));
+    }
+
+    [Fact]
+    public async Task Pawl_run_outlasts_a_stall_that_is_longer_than_any_call_may_take_in_a_cluster()
+    {
+        var (near, far, link) = await Pair();
+        var capture = await Capture.Start(near, link);
+        var ospf = link.Ospf(Keying.Cryptographic());
+        var bird = await Bird.Start(far, ospf);
+        var pawl = await PawlRouter.Start(near, ospf);
+        await Adjacency.Between(pawl, bird);
+
+        // With no acknowledgement to be had, the router's departure is still under way when the process is stopped.
+        await near.Lose(100);
+        var sent = Updates(capture.From(near));
+        pawl.Process.Send(Signal.Terminate);
+        await capture.Until(near, packets => Updates(packets) > sent);
+        pawl.Process.Send(Signal.Stop);
+        await capture.Hellos(far, 23);
+        pawl.Process.Send(Signal.Continue);
+
+        (await pawl.Process.Exit()).Expect(0);
+        Assert.Empty(await near.OspfRoutes());
+
+        static int Updates(Packet[] packets) => packets.Count(packet => packet.Type == PacketType.LinkStateUpdate);
+    }
+
+    private static async Task Starve(Child process, Task until)
+    {
+        while (!until.IsCompleted)
+        {
+            process.Send(Signal.Stop);
+            await Task.Delay(Stopped, TestContext.Current.CancellationToken);
+            process.Send(Signal.Continue);
+            await Task.Delay(Running, TestContext.Current.CancellationToken);
+        }
+
+        await until;
+    }
+}
