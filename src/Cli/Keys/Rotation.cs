@@ -4,7 +4,7 @@ using Pawl.Protocol.Packets;
 
 namespace Pawl.Cli.Keys;
 
-/// <summary>What the user chose of a rotation. The rest follows from the chain.</summary>
+/// <summary>The options given to <c>pawl keys rotate</c>. Whatever is null is derived from the chain.</summary>
 internal sealed record RotationRequest(
     DateTimeOffset? Start = null, TimeSpan? Overlap = null, Algorithm? Algorithm = null, uint? Id = null);
 
@@ -66,7 +66,10 @@ internal sealed record Rotation(
         return present?.Send.End > earliest && present.Send.End < Horizon ? present.Send.End : earliest;
     }
 
-    /// <summary>The present key is lengthened if need be, so that no gap opens. Others are only ever shortened.</summary>
+    /// <summary>
+    /// The new end times of an existing key. The key that sends now is extended if need be, so that no gap opens; others are only
+    /// shortened.
+    /// </summary>
     private static Retirement Retire(Key key, bool isPresent, DateTimeOffset sendUntil, DateTimeOffset acceptUntil)
     {
         var sends = key.Sends && (isPresent ? key.Send.End != sendUntil : key.Send.End > sendUntil);

@@ -19,11 +19,11 @@ internal sealed record LabPacketRow(long Number, Ipv4Address Source, PacketType 
 
 internal sealed record CutRequest(string Link, bool Cut);
 
-/// <param name="Packet">Its number. Without it, all that are recorded.</param>
+/// <param name="Packet">The number of the packet to replay; null for all that are recorded.</param>
 internal sealed record ReplayRequest(string Link, long? Packet = null);
 
 /// <param name="Refused">What the counters of the link's routers say became of the packets.</param>
-/// <param name="StateChanges">Of the neighbors on the link, meanwhile.</param>
+/// <param name="StateChanges">How often the neighbors on the link changed state during the replay.</param>
 internal sealed record ReplayResult(int Sent, IReadOnlyList<RefusalRow> Refused, int StateChanges);
 
 internal sealed record RefusalRow(string Router, string Interface, string Verdict, long Count);

@@ -32,7 +32,7 @@ internal sealed partial class RecompilerPriority : IDisposable
     {
         var priority = new RecompilerPriority();
 
-        // Not a timer, which would wake three threads of an idle router each time.
+        // A thread of its own, because a timer would wake three threads of an idle router at each tick.
         if (OperatingSystem.IsLinux())
             new Thread(priority.Watch) { IsBackground = true, Name = "pawl-priority" }.Start();
         return priority;

@@ -5,7 +5,9 @@ using Pawl.Edge.Linux.Sockets;
 
 namespace Pawl.Edge.Linux;
 
-/// <summary>Tries what Pawl will need. Reading the capability bits would mislead in a user namespace.</summary>
+/// <summary>
+/// Checks for privileges and nexthop objects by trying them. Reading the capability bits would mislead in a user namespace.
+/// </summary>
 internal static class Prerequisites
 {
     public static void Check(SocketSource sockets)

@@ -32,7 +32,7 @@ public sealed class MemoryLink(string name, int mtu)
         }
     }
 
-    /// <summary>Every device on it loses its carrier, or gets it back.</summary>
+    /// <summary>Cuts the link or mends it: every device on it loses its carrier, or gets it back.</summary>
     public void SetCut(bool cut)
     {
         IsCut = cut;
@@ -41,7 +41,7 @@ public sealed class MemoryLink(string name, int mtu)
     }
 
     /// <summary>Sends the recorded packets again, unchanged. Returns how many.</summary>
-    /// <param name="number">Of the one packet to send; null for all.</param>
+    /// <param name="number">The number of the one packet to send; null for all.</param>
     public int Replay(long? number = null)
     {
         lock (_lock)

@@ -3,7 +3,7 @@ using Pawl.Protocol.Packets;
 
 namespace Pawl.Edge.Memory;
 
-/// <summary>It has a buffer and a reader of its own, as a kernel's socket has: a sender never runs a receiver's code.</summary>
+/// <summary>A lab's socket. Like a kernel's socket it has a buffer and its own reader, so a sender never runs a receiver's code.</summary>
 internal sealed class MemorySocket : ILinkSocket
 {
     private readonly Channel<Datagram> _buffer = Channel.CreateBounded<Datagram>(new BoundedChannelOptions(4096) { SingleReader = true });

@@ -11,6 +11,6 @@ public sealed record KeyFile(ValueList<KeyChain> Chains)
 }
 
 /// <summary>How a chain is used and written, which a key that is to be pasted into it must match.</summary>
-/// <param name="Modes">Those of the <c>authentication</c> blocks that name it.</param>
+/// <param name="Modes">The modes of the <c>authentication</c> blocks that use the chain.</param>
 /// <param name="Indent">The spaces before each <c>-</c>; null if the list is written in <c>[ ]</c>.</param>
 public sealed record ChainOutline(KeyChain Chain, ValueList<AuthenticationMode> Modes, int Line, int? Indent);

@@ -1,6 +1,6 @@
 namespace Pawl.Protocol.Configuration;
 
-/// <summary>RFC 2328 C.4. Of the settings only the timers and the authentication are configured; the rest follows from the path.</summary>
+/// <summary>RFC 2328 C.4. Only the timers and the authentication are configured; the other settings follow from the path.</summary>
 public sealed record VirtualLink(RouterId Id, InterfaceSettings Settings);
 
 /// <summary>What names a virtual link (RFC 7474 §4.1), as in <c>vlink:0.0.0.1:10.255.0.9</c>. No device has a colon in its name.</summary>

@@ -15,7 +15,7 @@ public abstract record DatabaseQuery(InterfaceIdentity Interface)
     public string? CallerSilo { get; init; }
 }
 
-/// <summary>An exchange begins. The router floods every later change to the interface.</summary>
+/// <summary>Asks for the database summary, as an exchange begins. From then on the router floods every change to the interface.</summary>
 public sealed record Summarize(InterfaceIdentity Interface) : DatabaseQuery(Interface);
 
 public sealed record Lookup(InterfaceIdentity Interface, ValueList<LsaKey> Keys) : DatabaseQuery(Interface);
@@ -42,7 +42,7 @@ public abstract record DatabaseAnswer
 }
 
 /// <param name="Headers">Sorted by <see cref="LsaKey.Order"/>.</param>
-/// <param name="Flushed">Those at MaxAge, in ascending order of version.</param>
+/// <param name="Flushed">The LSAs at MaxAge, in ascending order of version.</param>
 public sealed record DatabaseSummary(DatabaseVersion Version, ValueList<LsaHeader> Headers, ValueList<FloodedLsa> Flushed) : DatabaseAnswer
 {
     /// <summary>The version of the latest LSA in the summary that changed the topology, and was not a mere refresh.</summary>
@@ -82,6 +82,6 @@ public enum Outcome
     NoRoom,
 }
 
-/// <param name="Version">Of the database's copy, for a duplicate.</param>
+/// <param name="Version">For a duplicate, the version at which the database installed its copy.</param>
 /// <param name="Newer">The database's copy, if it is to be sent back.</param>
 public readonly record struct Receipt(Outcome Outcome, DatabaseVersion Version = default, Lsa? Newer = null);

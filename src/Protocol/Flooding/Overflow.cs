@@ -20,7 +20,7 @@ internal sealed class Overflow(LinkStateDatabase database)
     /// <summary>RFC 1765 §2.2, OverflowState: the router keeps its own externals back.</summary>
     public bool IsActive => _exitAt != Instant.Never;
 
-    /// <summary>It has lately had no room for an LSA.</summary>
+    /// <summary>The database has refused an LSA within the last minute, for lack of room.</summary>
     public bool IsRefusing => _refusingUntil != Instant.Never;
 
     public Instant NextWake => Instant.Earliest(_exitAt, _refusingUntil);

@@ -32,7 +32,7 @@ internal sealed class HelloLeaseIssuer
     /// <summary>
     /// Signs a new lease. Null if the last one is still good: its Hello is unchanged, and its numbers are above all that were sent.
     /// </summary>
-    /// <param name="hello">Null if the interface has nothing to say.</param>
+    /// <param name="hello">Null if the interface sends no Hellos now.</param>
     public HelloLease? Renew(
         Hello? hello,
         ValueList<Ipv4Address> to,

@@ -39,7 +39,7 @@ internal sealed class HelloSender(InterfaceMachine machine, NeighborTable neighb
         machine.Designation.Backup,
         neighbors.AtLeast(NeighborState.Init).Select(neighbor => neighbor.Key.RouterId).ToValueList());
 
-    /// <summary>Those who must have a Hello at every interval, or they would declare this router dead.</summary>
+    /// <summary>The addresses that must get a Hello at every interval, or their routers would declare this one dead.</summary>
     public ValueList<Ipv4Address> Listeners(InterfaceSpec spec)
     {
         if (!spec.IsNonBroadcast)

@@ -24,7 +24,7 @@ public readonly record struct Designation(Ipv4Address Designated, Ipv4Address Ba
     public bool Includes(Ipv4Address address) => address == Designated || address == Backup;
 }
 
-/// <summary>What an interface's adjacencies rest on. If any of it changes, they start over.</summary>
+/// <summary>The settings that an interface's adjacencies depend on. If any of them changes, the adjacencies start over.</summary>
 public sealed record InterfaceIdentity(
     RouterId RouterId,
     InterfaceName Name,
@@ -48,7 +48,7 @@ public sealed record InterfaceIdentity(
     public bool Floods(LsaType type) => Carries(type) && !(type is LsaType.External or LsaType.OpaqueAs && Name.IsVirtual);
 }
 
-/// <summary>An interface that should run: its rule joined with what the edge knows of its link.</summary>
+/// <summary>An interface on which OSPF should run: its configuration, with what the edge reports of its link.</summary>
 public sealed record InterfaceSpec(InterfaceIdentity Identity, InterfaceSettings Settings, ushort Mtu)
 {
     /// <summary>Null unless it is a virtual link.</summary>
@@ -85,7 +85,7 @@ public enum RestartRole
 /// <param name="Destination">The one of <paramref name="Far"/> at which the shortest path arrives.</param>
 public sealed record VirtualEnds(Ipv4Address Destination, ValueList<Ipv4Address> Near, ValueList<Ipv4Address> Far);
 
-/// <summary>From a router to one of its interfaces.</summary>
+/// <summary>What a router sends one of its interfaces: a stop, a new configuration, LSAs to flood, or several of these.</summary>
 /// <param name="Stop">Go down first, even if <paramref name="Spec"/> then brings the interface up as it was.</param>
 /// <param name="Spec">Null if it has not changed.</param>
 public sealed record InterfaceOrders(bool Stop, InterfaceSpec? Spec, FloodBatch? Flood);
@@ -93,7 +93,7 @@ public sealed record InterfaceOrders(bool Stop, InterfaceSpec? Spec, FloodBatch?
 /// <param name="IsHelped">It is restarting, and counts as Full whatever its state (RFC 3623 §3).</param>
 public readonly record struct AdjacentNeighbor(NeighborKey Key, NeighborState State, bool IsHelped = false);
 
-/// <summary>From an interface to its router.</summary>
+/// <summary>What an interface tells its router: its state, its adjacencies, and how far its neighbors have acknowledged.</summary>
 /// <param name="Adjacent">The neighbors in ExStart or later.</param>
 /// <param name="Acknowledged">
 /// The database version that every neighbor in Exchange or later has acknowledged; null if there is no such neighbor.

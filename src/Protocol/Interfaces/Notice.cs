@@ -12,6 +12,6 @@ public sealed record NeighborChanged(NeighborKey Neighbor, StateChange Change) :
 
 public sealed record HelpChanged(NeighborKey Neighbor, HelpEvent Event) : Notice;
 
-/// <param name="Count">Since the last such notice, which is at least a minute ago.</param>
+/// <param name="Count">How many were dropped since the last such notice, which is at least a minute ago.</param>
 /// <param name="Advice">A sentence or two, or nothing.</param>
 public sealed record PacketsDropped(Ipv4Address Source, Verdict Verdict, long Count, string Advice) : Notice;

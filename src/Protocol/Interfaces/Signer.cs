@@ -55,7 +55,7 @@ internal sealed class Signer(InterfaceSpec spec) : IDisposable
         return packets.ToValueList();
     }
 
-    /// <param name="hello">Null if the interface has nothing to say.</param>
+    /// <param name="hello">Null if the interface sends no Hellos now.</param>
     public HelloLease? Lease(Hello? hello, ValueList<Ipv4Address> listeners, TimeSpan length, Moment now) => _leases.Renew(
         HasKey(now, out var key) ? hello : null,
         listeners,

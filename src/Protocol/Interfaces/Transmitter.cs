@@ -9,7 +9,9 @@ namespace Pawl.Protocol.Interfaces;
 /// </summary>
 internal sealed class Transmitter
 {
-    /// <summary>Per queue. Beyond it the newest packet is dropped; retransmission by one side or the other makes up for it.</summary>
+    /// <summary>
+    /// The most packets in each queue. Beyond it the newest is dropped, and retransmission by one side or the other makes up for it.
+    /// </summary>
     public const int MaxQueued = 32_768;
 
     /// <summary>Updates leave in bursts that fit a neighbor's default socket buffer.</summary>
@@ -23,7 +25,9 @@ internal sealed class Transmitter
     private readonly Queue<(Ipv4Address To, PacketBody Body)> _updates = [];
     private readonly Queue<(Ipv4Address To, PacketBody Body)> _hellos = [];
 
-    /// <summary>By neighbor. Those under <see cref="Ipv4Address.Any"/> go where floods go.</summary>
+    /// <summary>
+    /// Delayed acknowledgements by neighbor. Those under <see cref="Ipv4Address.Any"/> are sent to <see cref="FloodAddresses"/>.
+    /// </summary>
     private readonly Dictionary<Ipv4Address, List<LsaHeader>> _delayedAcks = [];
     private Instant _acksDueAt = Instant.Never;
     private Instant _burstEndsAt = Instant.LongAgo;

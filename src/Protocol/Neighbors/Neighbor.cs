@@ -42,7 +42,7 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
         ? _context with { MaxBody = most }
         : _context;
 
-    /// <summary>Takes over stored marks, before the first packet under AuType 3.</summary>
+    /// <summary>Loads the stored replay marks. Call it before the first packet under AuType 3.</summary>
     public void Recall(StoredMarks? stored) => _guard.Recall(stored);
 
     public StoredMarks Save() => _guard.Save();

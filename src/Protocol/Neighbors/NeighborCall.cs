@@ -91,7 +91,7 @@ public sealed record NeighborCall(
 /// <param name="LockedOut">Its last Hello verified, but had a number below its marks.</param>
 /// <param name="Proof">The number and the key of the last packet accepted.</param>
 /// <param name="Seen">The latest version of the database that the neighbor may believe us to have.</param>
-/// <param name="Mtu">As its last Database Description gave it; zero before the first.</param>
+/// <param name="Mtu">The MTU in the neighbor's last Database Description; zero before the first.</param>
 /// <param name="GraceLeft">Null unless it is restarting, and being helped.</param>
 public readonly record struct NeighborStatus(
     NeighborState State,
@@ -112,7 +112,7 @@ public readonly record struct NeighborStatus(
     public bool IsExchanging => State is NeighborState.Exchange or NeighborState.Loading;
 }
 
-/// <param name="Send">For this neighbor alone. Updates and acknowledgements may be longer than a packet.</param>
+/// <param name="Send">Packets for this neighbor alone. Updates and acknowledgements may exceed the MTU: the interface splits them.</param>
 /// <param name="Listed">For each LSA of the call's flood, whether the neighbor needs it.</param>
 /// <param name="Accepted">How many of the call's packets passed the replay check.</param>
 /// <param name="WakeIn">When the neighbor wants its next call; null for never.</param>

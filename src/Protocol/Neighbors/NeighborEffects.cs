@@ -3,7 +3,7 @@ using Pawl.Protocol.Packets;
 
 namespace Pawl.Protocol.Neighbors;
 
-/// <summary>What one call has produced so far.</summary>
+/// <summary>Collects the reply to one <see cref="NeighborCall"/> while the neighbor processes it.</summary>
 internal sealed class NeighborEffects
 {
     public List<StateChange> Changes { get; } = [];

@@ -50,7 +50,9 @@ internal sealed class RequestList
         _wanted[header.Key] = header;
     }
 
-    /// <summary>Keeps an answer for the database. Its request stays on the list until then, but no longer holds up the next.</summary>
+    /// <summary>
+    /// Holds a requested LSA for the next batch to the database. Its request stays listed until then, but no longer delays the next round.
+    /// </summary>
     public void Hold(Lsa answer, Instant now)
     {
         _held.Add(answer);

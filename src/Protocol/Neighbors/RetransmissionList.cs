@@ -103,7 +103,7 @@ internal sealed class RetransmissionList
 
         public DatabaseVersion Version => version;
 
-        /// <summary>From its last sending to its next.</summary>
+        /// <summary>The time from the LSA's last transmission to its next.</summary>
         public TimeSpan Wait { get; set; }
 
         public bool IsChange { get; init; }

@@ -13,7 +13,7 @@ public sealed record InterfacePlan(InterfaceName Name, AreaId Area, InterfaceSet
     /// <summary>RFC 2328 A.1: a virtual link's path has no known MTU, and every router takes this much.</summary>
     private const ushort VirtualMtu = 576;
 
-    /// <param name="paths">Of the virtual links that have one.</param>
+    /// <param name="paths">The path of each virtual link whose far end can be reached.</param>
     public static Dictionary<InterfaceName, InterfacePlan> For(
         RouterConfiguration configuration,
         IReadOnlyDictionary<EdgeName, ValueList<Link>> links,

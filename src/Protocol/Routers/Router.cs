@@ -149,7 +149,7 @@ public sealed class Router
     /// An interface has met this router for the first time, or again. False if it has seen changes that the database lacks,
     /// or missed some that the database no longer has: it must then resynchronise.
     /// </summary>
-    /// <param name="continues">It had been running, or took over from a predecessor.</param>
+    /// <param name="continues">The interface was already running, or has resumed from a checkpoint.</param>
     public bool Rejoin(InterfaceReport report, DatabaseVersion seen, bool continues, Instant now)
     {
         // An interface can resume from a checkpoint that is older than its last report, and so revive a neighbor that the router had

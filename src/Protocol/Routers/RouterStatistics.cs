@@ -6,5 +6,7 @@ namespace Pawl.Protocol.Routers;
 /// Counts of a router's LSAs and routes, for metrics. They are kept up to date, so reading them walks neither the database nor the table.
 /// </summary>
 /// <param name="Routes">The routes that are meant for the kernel.</param>
-/// <param name="FullRoutes">Those of them that have as many next hops as a route may, so that further equal paths go unused.</param>
+/// <param name="FullRoutes">
+/// How many of those routes have the most next hops that a route may, so that further equal-cost paths go unused.
+/// </param>
 public sealed record RouterStatistics(ValueList<LsaCount> Lsas, int Routes, int FullRoutes);

@@ -25,7 +25,9 @@ internal sealed class ExternalRoutes
 
     public IEnumerable<Prefix> Prefixes => Type5.Prefixes.Concat(Type7.Prefixes.Where(prefix => Type5[prefix] is []));
 
-    /// <summary>Takes new internal routes. False if every exit is as it was, so that no external route has changed.</summary>
+    /// <summary>
+    /// Switches to newly calculated internal routes. False if the path to every exit is unchanged, so that no external route has changed.
+    /// </summary>
     public bool Rebase(InternalRoutes inside)
     {
         var sameRole = _inside?.LocalTopology.IsBorder == inside.LocalTopology.IsBorder;

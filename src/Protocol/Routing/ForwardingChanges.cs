@@ -18,7 +18,7 @@ public readonly record struct RouteChange(Prefix Prefix, GroupId? Group);
 
 /// <summary>One step of a forwarding table, applied in the order of its parts.</summary>
 /// <param name="Restart">
-/// The sender begins anew. Whatever the table holds now keeps forwarding, but is stale until it is named again.
+/// The router is sending its whole table again. The routes in the kernel keep forwarding, but are stale until they are sent again.
 /// </param>
 /// <param name="Groups">New groups, and groups whose next hops changed.</param>
 /// <param name="Retired">Groups that no route uses any more.</param>

@@ -25,7 +25,7 @@ internal sealed class ForwardingFeed(Dictionary<Prefix, NextHopGroup> routes, Ed
     /// <summary>The table has been declared complete.</summary>
     public bool IsComplete { get; private set; }
 
-    /// <summary>The edge has been told that the table begins anew.</summary>
+    /// <summary>The first batch, which restarts the edge's table, has been taken.</summary>
     public bool HasBegun => !_restart;
 
     public bool HasChanges => _restart || _sweep || _changed.Count > 0 || _moved.Count > 0 || (_unused.Count > 0 && !_holding);

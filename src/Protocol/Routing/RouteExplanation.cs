@@ -24,16 +24,16 @@ public enum SelectionResult
 }
 
 /// <summary>Why a router has the route that it has.</summary>
-/// <param name="Prefix">The one asked for if anything names it, else the narrowest route that holds it.</param>
+/// <param name="Prefix">The prefix asked for, if any LSA names it; else the longest prefix with a route that contains it.</param>
 /// <param name="Route">Null if there is none.</param>
 /// <param name="IsFiltered">The route is kept out of the kernel, by a filter or because its prefix is never routed.</param>
 /// <param name="IsOriginated">This router advertises the prefix as an external of its own.</param>
-/// <param name="Candidates">Every way that was weighed, the chosen ones first.</param>
+/// <param name="Candidates">Every candidate that was compared, the chosen ones first.</param>
 public sealed record RouteExplanation(
     Prefix Prefix, Route? Route, bool IsFiltered, bool IsOriginated, ValueList<ExplainedCandidate> Candidates);
 
 /// <param name="Advertiser">The router that names the prefix.</param>
-/// <param name="Route">What the route would be with this way alone; null if the way cannot be used.</param>
+/// <param name="Route">The route that this candidate alone would give; null if it cannot be used.</param>
 /// <param name="Reason"><paramref name="Result"/> as a sentence.</param>
 /// <param name="Paths">One for each next hop. Where paths part later on at equal cost, it follows one of them.</param>
 /// <param name="Lsas">The LSAs of other routers that the path depends on, from this router outwards.</param>
@@ -49,7 +49,7 @@ public sealed record ExplainedCandidate(
 public sealed record ExplainedPath(NextHop NextHop, AreaId Area, ValueList<PathStep> Steps);
 
 /// <summary>A router or a transit network.</summary>
-/// <param name="Cost">From this router to there.</param>
+/// <param name="Cost">The cost from this router to that router or network.</param>
 public sealed record PathStep(RouterId? Router, Prefix? Network, uint Cost);
 
 /// <param name="Area">Null for an LSA of the whole AS.</param>

@@ -24,7 +24,7 @@ public sealed class RepairScheduleTests
     }
 
     [Fact]
-    public void Meddling_that_never_pauses_delays_a_repair_by_two_seconds_at_most()
+    public void Foreign_changes_that_never_pause_delay_a_repair_by_two_seconds_at_most()
     {
         var now = 0;
         for (; !_schedule.TakeDue(now); now += 50)

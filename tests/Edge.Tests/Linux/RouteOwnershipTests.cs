@@ -112,9 +112,9 @@ public sealed class RouteOwnershipTests : TableFixture
     [Fact]
     public async Task Restarts_that_never_reach_their_sweep_leak_nothing()
     {
-        for (var life = 0u; life < 10; life++)
+        for (var run = 0u; run < 10; run++)
         {
-            await Apply([Group(life, A, B), Group(100, Hop("a", $"10.0.1.{life + 10}"))], [Route(P1, life)], restart: true);
+            await Apply([Group(run, A, B), Group(100, Hop("a", $"10.0.1.{run + 10}"))], [Route(P1, run)], restart: true);
             Assert.Equal(5, Host.NexthopIds().Count);
             await StartAnotherProcess();
         }

@@ -55,7 +55,7 @@ public sealed class RouteRepairTests : TableFixture
         await Apply([Group(1, Hop("c", "10.0.3.2"))], ManyRoutes(1000, 1));
         Assert.Equal("1000 routes are not installed, such as 100.0.0.0/24: there is no link named c.", Table.Trouble);
 
-        for (var life = 0; life < 2; life++)
+        for (var run = 0; run < 2; run++)
         {
             await Host.AddLink("c", "10.0.3.1/24");
             await TestNamespace.Eventually(() => Assert.Equal(1000, Host.Routes().Count));

@@ -149,7 +149,7 @@ public class ReplayMarksTests
         for (var key = 1u; key <= Last; key++)
             Assert.True(Accepts(7, key, key: key));
 
-        Assert.Equal(ReplayMarks.MaxSecrets, _marks.ToStored().Incarnations.Sum(life => life.Secrets.Count));
+        Assert.Equal(ReplayMarks.MaxSecrets, _marks.ToStored().Incarnations.Sum(each => each.Secrets.Count));
         Assert.False(Accepts(7, Last, key: Last));
     }
 

@@ -70,7 +70,7 @@ public class NbmaTests
     }
 
     [Fact]
-    public void A_router_that_gains_an_office_starts_to_call_the_ineligible()
+    public void A_router_that_becomes_bdr_starts_to_poll_the_ineligible()
     {
         var cloud = Cloud.Nbma(_network, 3, 2, 1, 0);
         cloud.Settle();

@@ -26,7 +26,7 @@ public class GracefulRestartTests
     }
 
     [Fact]
-    public void In_any_network_a_restart_changes_no_route_no_office_and_the_content_of_no_lsa() => Seeds.Run(15, network =>
+    public void In_any_network_a_restart_changes_no_route_no_dr_and_the_content_of_no_lsa() => Seeds.Run(15, network =>
     {
         RandomAreas.Build(network, [1, 2]);
         network.Converge();

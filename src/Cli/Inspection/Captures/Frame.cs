@@ -1,12 +1,12 @@
 namespace Pawl.Cli.Inspection.Captures;
 
 /// <summary>One record of a capture. <paramref name="Bytes"/> last only until the next is read.</summary>
-/// <param name="Number">From 1, as Wireshark counts.</param>
+/// <param name="Number">The frame's number, from 1, as Wireshark counts.</param>
 /// <param name="IsCut">The snap length kept less than was on the wire.</param>
 internal readonly record struct Frame(
     long Number, DateTimeOffset? Time, LinkType LinkType, CapturePoint CapturePoint, ReadOnlyMemory<byte> Bytes, bool IsCut)
 {
-    /// <summary>Null for a time that no calendar has.</summary>
+    /// <summary>Converts a capture's timestamp. Null if it is outside the range of <see cref="DateTimeOffset"/>.</summary>
     public static DateTimeOffset? TimeOf(Int128 ticksSince1970)
     {
         var ticks = ticksSince1970 + DateTimeOffset.UnixEpoch.Ticks;

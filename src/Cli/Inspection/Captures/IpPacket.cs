@@ -1,7 +1,9 @@
 namespace Pawl.Cli.Inspection.Captures;
 
 /// <summary>An IPv4 packet of protocol 89, or a fragment of one (RFC 791 §3.1).</summary>
-/// <param name="Length">Of the payload, as the IP header gives it. <paramref name="Payload"/> is as much of it as was captured.</param>
+/// <param name="Length">
+/// The payload's length according to the IP header. <paramref name="Payload"/> is as much of it as was captured.
+/// </param>
 internal readonly record struct IpPacket(
     Frame Frame, Ipv4Address Source, Ipv4Address Destination, ushort Id, int Offset, bool HasMore, int Length, ReadOnlyMemory<byte> Payload)
 {

@@ -41,7 +41,7 @@ internal sealed class PacketRow(Finding finding)
 
     public uint? KeyId => finding.Trailer?.KeyId.Value;
 
-    /// <summary>As the digest's length implies.</summary>
+    /// <summary>The algorithm that the digest's length implies.</summary>
     public Algorithm? Algorithm =>
         finding.Trailer is { } trailer && NearMisses.AlgorithmOf(trailer.DigestLength) is var algorithm and not 0 ? algorithm : null;
 
@@ -53,7 +53,7 @@ internal sealed class PacketRow(Finding finding)
 
     public DescriptionRow? Description => finding.Body is DatabaseDescription description ? new(description) : null;
 
-    /// <summary>Those that the packet describes, requests, carries or acknowledges.</summary>
+    /// <summary>The LSAs that the packet describes, requests, carries or acknowledges.</summary>
     public IEnumerable<LsaRow>? Lsas => finding.Body switch
     {
         DatabaseDescription description => description.Headers.Select(LsaRow.Of),

@@ -34,7 +34,7 @@ internal sealed class TextReport(ReportOutput output, bool verbose) : IReport
         }
         else if (finding.Body is LinkStateUpdate update)
         {
-            // A router drops such an LSA alone, so the packet's verdict does not show it.
+            // A router drops a bad LSA and accepts the rest of its packet, so the packet's verdict does not show it.
             foreach (var lsa in update.Lsas.Where(lsa => lsa.Check() != Verdict.Ok))
                 output.Line($"{Indent}{lsa}: {lsa.Check().Name()}");
         }

@@ -16,7 +16,7 @@ internal enum ResyncLevel
     /// <summary>Another program wrote to the table, or a write of Pawl's has an unknown outcome.</summary>
     Routes,
 
-    /// <summary>What an earlier process left is yet to be adopted.</summary>
+    /// <summary>The routes and nexthops that an earlier process left have yet to be adopted.</summary>
     Everything,
 }
 
@@ -51,7 +51,7 @@ internal sealed class Reconciler
 
     public bool NeedsRetry => _groups.IsIncomplete || Trouble is not null;
 
-    /// <summary>Until the kernel could be read, an earlier process is presumed to have left some.</summary>
+    /// <summary>Whether routes from before a restart remain. Until the kernel has been read, assume that they do.</summary>
     public bool HasStaleRoutes()
     {
         if (_resync == ResyncLevel.Everything && !_sweptBeforeAdoption)

@@ -13,8 +13,8 @@ internal sealed record DeclaredKey(Key Key, Section Section, Field SecretSource)
     public Field Place(string setting) => Section[setting] ?? Section.Owner;
 }
 
-/// <param name="Keys">Those that could be read.</param>
-/// <param name="IsWhole">All could be read, so the rules that compare keys may judge it.</param>
+/// <param name="Keys">The keys that could be read.</param>
+/// <param name="IsWhole">Every key could be read, so the checks that compare keys with each other may run.</param>
 internal sealed record DeclaredChain(string Name, Field Field, IReadOnlyList<DeclaredKey> Keys, bool IsWhole)
 {
     public KeyChain Chain { get; } = new(Name, Keys.Select(declared => declared.Key).ToValueList());

@@ -7,7 +7,7 @@ internal static class NeighborsReader
 {
     public const int MaxNeighbors = 1024;
 
-    /// <param name="settings">With its type, priority and timers.</param>
+    /// <param name="settings">The interface's settings so far. Its type, priority and timers must be set.</param>
     public static InterfaceSettings Read(InterfaceSettings settings, Section section)
     {
         var isNbma = settings.Type == NetworkType.Nbma;

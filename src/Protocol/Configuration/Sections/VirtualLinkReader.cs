@@ -6,7 +6,7 @@ namespace Pawl.Protocol.Configuration.Sections;
 /// <summary>Reads one area's <c>virtual-links</c>.</summary>
 internal static class VirtualLinkReader
 {
-    /// <param name="inherited">The backbone's, since that is where the links belong; else the router's.</param>
+    /// <param name="inherited">The default authentication: the backbone's, since virtual links belong to it, or else the router's.</param>
     public static ValueList<VirtualLink> Read(
         Field links, AreaConfiguration transit, RouterId? self, AuthenticationSettings? inherited, AuthenticationReader authentication)
     {

@@ -6,7 +6,7 @@ namespace Pawl.Protocol.Configuration.Syntax;
 /// </summary>
 internal sealed class Report(string file)
 {
-    // A set, since what is inherited or aliased is read once for each use.
+    // A set, because a value that is inherited or aliased is read once for each use, and would be reported as often.
     private readonly HashSet<Diagnostic> _found = [];
     private int _errors;
     private int _warnings;
