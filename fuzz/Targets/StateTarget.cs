@@ -26,7 +26,7 @@ internal sealed class StateTarget : ITarget
         Marks,
         Router,
         Counter,
-        Memento,
+        Checkpoint,
     }
 
     public IEnumerable<byte[]> Seeds()
@@ -47,8 +47,8 @@ internal sealed class StateTarget : ITarget
         var network = new Network();
         var speaker = network.AddSpeaker(network.AddRouter());
         network.Run(5);
-        var memento = speaker.Peer.Edge.Memento! with { Identity = _spec.Identity };
-        yield return [(byte)Kind.Memento, .. JsonSerializer.SerializeToUtf8Bytes(memento, MessageJson.Options)];
+        var checkpoint = speaker.Peer.Core!.TakeCheckpoint(default) with { Identity = _spec.Identity };
+        yield return [(byte)Kind.Checkpoint, .. JsonSerializer.SerializeToUtf8Bytes(checkpoint, MessageJson.Options)];
     }
 
     public void Run(byte[] input)
@@ -80,18 +80,18 @@ internal sealed class StateTarget : ITarget
                 Assert.False(
                     NumberBlock.After(new(record.Highest), 1, SendSequence.BlockSize, startOver: false)?.Last.Value <= record.Highest);
                 break;
-            case Kind.Memento:
-                Resume(Unless<JsonException, InterfaceMemento>(
-                    () => JsonSerializer.Deserialize<InterfaceMemento>(bytes, MessageJson.Options)));
+            case Kind.Checkpoint:
+                Resume(Unless<JsonException, InterfaceCheckpoint>(
+                    () => JsonSerializer.Deserialize<InterfaceCheckpoint>(bytes, MessageJson.Options)));
                 break;
         }
     }
 
     private static byte[] Stored<T>(Kind kind, T value)
-        where T : class => [(byte)kind, .. RecordSerializer.Instance.Serialize(new Envelope<T>(Store.Format, 1, value)).ToArray()];
+        where T : class => [(byte)kind, .. RecordSerializer.Instance.Serialize(new StoredRecord<T>(Store.Format, 1, value)).ToArray()];
 
     private static T? Read<T>(byte[] bytes)
-        where T : class => Unless<IOException, T>(() => RecordSerializer.Instance.Deserialize<Envelope<T>>(new(bytes)).Value);
+        where T : class => Unless<IOException, T>(() => RecordSerializer.Instance.Deserialize<StoredRecord<T>>(new(bytes)).Value);
 
     private static T? Unless<TRefusal, T>(Func<T?> read)
         where TRefusal : Exception
@@ -107,12 +107,12 @@ internal sealed class StateTarget : ITarget
         }
     }
 
-    private void Resume(InterfaceMemento? memento)
+    private void Resume(InterfaceCheckpoint? checkpoint)
     {
-        using var running = new OspfInterface(_spec, 2, default, memento);
+        using var running = new OspfInterface(_spec, 2, default, checkpoint);
         running.Tick(default);
         running.Report();
-        running.Remember(default);
+        running.TakeCheckpoint(default);
         running.Describe(new(default, Timeline.Epoch));
     }
 }

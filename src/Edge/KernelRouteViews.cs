@@ -9,44 +9,33 @@ internal sealed class KernelRouteViews(INetwork network)
     private const int MaxTables = 64;
 
     private readonly Lock _lock = new();
-    private readonly Dictionary<uint, Table> _tables = [];
+    private readonly Dictionary<uint, Watched<KernelRouteView>> _tables = [];
 
     public async Task<EdgeReply> Watch(WatchKernelRoutes request, CancellationToken cancellation)
     {
-        Task<KernelRouteView> next;
-        lock (_lock)
-        {
-            if (!_tables.TryGetValue(request.Table, out var table))
-            {
-                if (_tables.Count == MaxTables)
-                    return new Refusal(RefusalKind.Failed, $"It follows {MaxTables} tables already. Use one of those, or restart it.");
-                table = new();
-                network.WatchRoutes(request.Table, prefixes => Change(table, prefixes));
-                _tables[request.Table] = table;
-            }
+        if (Follow(request.Table) is not { } table)
+            return new Refusal(RefusalKind.Failed, $"It follows {MaxTables} tables already. Use one of those, or restart it.");
 
-            next = table.View is { } known && known.Revision != request.Revision ? Task.FromResult(known) : table.Next.Task;
-        }
-
-        var view = await next.WaitAsync(cancellation).ConfigureAwait(false);
+        var view = await table.Next(known => known.Revision == request.Revision, cancellation);
         return view.Prefixes.Count <= KernelRouteView.MaxPrefixes ? view : new Refusal(
             RefusalKind.Failed,
             $"Table {request.Table} has more than {KernelRouteView.MaxPrefixes} routes of other programs. Use `static-routes` instead.");
     }
 
-    private void Change(Table table, ValueList<Prefix> prefixes)
+    /// <summary>Null if it follows too many tables to begin with another.</summary>
+    private Watched<KernelRouteView>? Follow(uint number)
     {
         lock (_lock)
         {
-            table.Next.SetResult(table.View = new(Guid.NewGuid(), prefixes));
-            table.Next = new(TaskCreationOptions.RunContinuationsAsynchronously);
+            if (_tables.TryGetValue(number, out var known))
+                return known;
+            if (_tables.Count == MaxTables)
+                return null;
+
+            var table = new Watched<KernelRouteView>();
+            network.WatchRoutes(number, prefixes => table.Set(new(Guid.NewGuid(), prefixes)));
+            _tables[number] = table;
+            return table;
         }
-    }
-
-    private sealed class Table
-    {
-        public KernelRouteView? View { get; set; }
-
-        public TaskCompletionSource<KernelRouteView> Next { get; set; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
     }
 }

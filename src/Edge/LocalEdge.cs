@@ -8,19 +8,20 @@ using Pawl.Protocol.Interfaces;
 namespace Pawl.Edge;
 
 /// <summary>The edge itself. It answers grains in this process, or those behind its uplinks, from any thread.</summary>
+/// <remarks>Its tasks go on in the caller's scheduler and never in the thread pool, so that the simulator can run it repeatably.</remarks>
 public sealed class LocalEdge : IEdge, IDisposable
 {
-    private readonly Lock _watching = new();
     private readonly Witness _witness;
     private readonly PortTable _ports;
     private readonly RouteTables _routes;
     private readonly KernelRouteViews _foreign;
-    private LinkView _view = new(Guid.NewGuid(), 0, []);
-    private TaskCompletionSource<EdgeReply> _nextView = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly Guid _instance = Guid.NewGuid();
+    private readonly Watched<LinkView> _links = new();
 
     public LocalEdge(INetwork network, Witness witness, TimeProvider time, ILogger logger)
     {
-        (_witness, _ports) = (witness, new(network, witness, time, logger));
+        _witness = witness;
+        _ports = new(network, witness, time, logger);
         _routes = new(network, _ports.Counters);
         _foreign = new(network);
         network.Watch(LinksChanged);
@@ -32,13 +33,14 @@ public sealed class LocalEdge : IEdge, IDisposable
         {
             return request switch
             {
-                Receive receive => await _ports.Receive(receive, cancellation).ConfigureAwait(false),
-                Transmit transmit => await _ports.Transmit(transmit).ConfigureAwait(false),
-                InstallRoutes install => await _routes.Install(install).ConfigureAwait(false),
-                WatchLinks watch => await Watch(watch, cancellation).ConfigureAwait(false),
-                WatchKernelRoutes watch => await _foreign.Watch(watch, cancellation).ConfigureAwait(false),
-                Testify testify => _witness.Of(testify.Router, testify.Link).Testimony,
-                Attach attach => await _ports.Attach(attach, _view.Links).ConfigureAwait(false),
+                Receive receive => await _ports.Receive(receive, cancellation),
+                Transmit transmit => await _ports.Transmit(transmit),
+                InstallRoutes install => await _routes.Install(install),
+                WatchLinks seen =>
+                    await _links.Next(view => view.Instance == seen.Instance && view.Revision == seen.Revision, cancellation),
+                WatchKernelRoutes watch => await _foreign.Watch(watch, cancellation),
+                GetHighWaterMarks query => _witness.Of(query.Router, query.Link).Marks,
+                Attach attach => await _ports.Attach(attach, _links.Value?.Links ?? []),
                 Detach detach => _ports.Detach(detach.Claim),
                 DescribeEdge => Describe(),
                 _ => new Refusal(RefusalKind.Failed, $"This edge does not know the request {request.GetType().Name}."),
@@ -71,23 +73,9 @@ public sealed class LocalEdge : IEdge, IDisposable
         _routes.Dispose();
     }
 
-    private Task<EdgeReply> Watch(WatchLinks seen, CancellationToken cancellation)
-    {
-        lock (_watching)
-        {
-            var isCurrent = (seen.Instance, seen.Revision) == (_view.Instance, _view.Revision);
-            return isCurrent ? _nextView.Task.WaitAsync(cancellation) : Task.FromResult<EdgeReply>(_view);
-        }
-    }
-
     private void LinksChanged(ValueList<Link> links)
     {
-        lock (_watching)
-        {
-            _nextView.SetResult(_view = new(_view.Instance, _view.Revision + 1, links));
-            _nextView = new(TaskCreationOptions.RunContinuationsAsynchronously);
-        }
-
+        _links.Set(new(_instance, (_links.Value?.Revision ?? 0) + 1, links));
         _ports.CloseVanished(links);
     }
 }

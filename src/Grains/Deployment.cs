@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Pawl.Grains.Storage;
 using Pawl.Interfaces.Edges;
+using Pawl.Interfaces.Grains;
 using Pawl.Protocol.Configuration;
 
 namespace Pawl.Grains;
@@ -15,6 +16,10 @@ public sealed record Deployment(Func<string, EdgeName, IEdge> Edge, ClusterMeans
 
     /// <summary>The least first value of each 32-bit counter, so that a test can reach the wrap.</summary>
     public uint FirstCounter { get; init; }
+
+    /// <summary>Reads a stored configuration. The simulator, whose configurations have no text, replaces it.</summary>
+    internal Func<ConfigurationSource, DateTimeOffset, Reading<RouterConfiguration>> ReadConfiguration { get; init; } =
+        (source, now) => source.Read(now);
 
     /// <summary>In one process configurations are kept here, by router key, so that no secret reaches the state folder.</summary>
     internal ConcurrentDictionary<string, RouterConfiguration> Configurations { get; } = [];

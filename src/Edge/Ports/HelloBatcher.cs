@@ -31,7 +31,11 @@ internal sealed class HelloBatcher : IDisposable
     {
         List<Port> ports;
         lock (_lock)
-            (ports, _waiting) = (_waiting, []);
+        {
+            ports = _waiting;
+            _waiting = [];
+        }
+
         ports.ForEach(port => port.Deliver());
     }
 }

@@ -1,5 +1,6 @@
 using Pawl.Interfaces.Edges;
 using Pawl.Protocol.Authentication;
+using Pawl.Protocol.Failover;
 using Pawl.Protocol.Packets;
 
 namespace Pawl.Edge.Ports;

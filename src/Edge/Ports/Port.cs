@@ -1,70 +1,71 @@
 using Microsoft.Extensions.Logging;
 using Pawl.Interfaces.Edges;
-using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Failover;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Packets;
 
 namespace Pawl.Edge.Ports;
 
 /// <summary>
-/// OSPF on one link for one router: the socket, the queue inward, the fence outward, and the lease. It outlives activations.
+/// OSPF on one link for one router: the socket, the queue inward, and the effects of its <see cref="PortFence"/> outward. It outlives the
+/// activations of the interface.
 /// </summary>
 internal sealed class Port : IDisposable
 {
-    /// <summary>A Hello that is late by this share of its interval is taken from the lease.</summary>
-    private const double Lateness = 1.25;
-
     private readonly Lock _lock = new();
     private readonly PacketQueue _queue = new();
+    private readonly PortFence _fence;
     private readonly EdgeCounters _counters;
     private readonly HelloBatcher _hellos;
     private readonly ILogger _logger;
     private readonly ILinkSocket _socket;
     private readonly ITimer _leaseTimer;
-    private readonly SequenceNumber?[] _lastSent = new SequenceNumber?[(int)AuthenticationMode.Extended + 1];
     private TaskCompletionSource<EdgeReply>? _waiter;
     private Inbound? _offered;
 
     // A serial that a grain remembers from an earlier port must not name a batch of this one.
     private long _serial = Random.Shared.NextInt64(1L << 52);
-    private HelloLease? _lease;
-    private int _roundsUsed;
-    private ReadOnlyMemory<byte> _memento;
-    private bool _allDRouters;
+    private bool _hearsAllDRouters;
+    private bool _isDisposed;
 
     /// <param name="link">Null for a virtual link.</param>
     public Port(
         PortClaim claim, Link? link, INetwork network, EdgeCounters counters, HelloBatcher hellos, TimeProvider time, ILogger logger)
     {
-        (Claim, LinkIndex, _counters, _hellos, _logger) = (claim, link?.Index ?? 0, counters, hellos, logger);
+        Claim = claim;
+        LinkIndex = link?.Index ?? 0;
+        _fence = new(claim.Epoch);
+        _counters = counters;
+        _hellos = hellos;
+        _logger = logger;
         var peer = VirtualLinkName.Read(claim.Link)?.Peer;
         _socket = link is null ? network.OpenRouted(datagrams => EnqueueFrom(peer, datagrams)) : network.Open(link, Enqueue);
-        _leaseTimer = time.CreateTimer(_ => SendFromLease(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+        _leaseTimer = time.CreateTimer(_ => HelloMissed(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
     }
 
     public PortClaim Claim { get; private set; }
 
     public int LinkIndex { get; }
 
-    public bool IsClosed { get; private set; }
+    public bool IsClosed => _fence.Current == PortFence.State.Closed;
 
     public int Queued => _queue.Count;
 
     /// <summary>What is on disk for this port, as far as it knows.</summary>
-    public Testimony? Witnessed { get; set; }
+    public HighWaterMarks? Witnessed { get; set; }
 
     public EdgeReply Attach(PortClaim claim)
     {
         lock (_lock)
         {
-            if (claim.Epoch > Claim.Epoch)
+            if (_fence.Attach(claim.Epoch))
             {
                 Claim = claim;
                 Answer(Refusals.Fenced);
             }
 
-            return Check(claim) ?? (EdgeReply)new Attached(_memento);
+            return Check(claim) ?? (EdgeReply)new Attached(_fence.Checkpoint);
         }
     }
 
@@ -83,7 +84,8 @@ internal sealed class Port : IDisposable
             Offer();
         }
 
-        return await waiter.Task.WaitAsync(cancellation).ConfigureAwait(false);
+        using var registration = cancellation.Register(() => waiter.TrySetCanceled(cancellation));
+        return await waiter.Task;
     }
 
     /// <summary>Passes on what has been waiting.</summary>
@@ -100,14 +102,12 @@ internal sealed class Port : IDisposable
             if (Check(request.Claim) is { } refusal)
                 return refusal;
 
-            if (request.AllDRouters != _allDRouters)
+            if (request.AllDRouters != _hearsAllDRouters)
                 _socket.JoinAllDRouters(request.AllDRouters);
-            (_allDRouters, _memento, _queue.Admission) = (request.AllDRouters, request.Memento, request.Admission ?? _queue.Admission);
-            var (leaseUsed, hadLease) = (_roundsUsed > 0, _lease is not null);
-            if (request.Lease is { } lease)
-                (_lease, _roundsUsed) = (lease, 0);
-            if ((Send(request.Packets) || !hadLease) && _lease is not null)
-                _leaseTimer.Change(_lease.Interval * Lateness, Timeout.InfiniteTimeSpan);
+            _hearsAllDRouters = request.AllDRouters;
+            _queue.Admission = request.Admission ?? _queue.Admission;
+            var leaseUsed = _fence.Current == PortFence.State.UsingLease;
+            CarryOut(_fence.Transmit(request.Packets, request.Lease, request.Checkpoint));
             return new Transmitted(leaseUsed);
         }
     }
@@ -116,9 +116,10 @@ internal sealed class Port : IDisposable
     {
         lock (_lock)
         {
-            if (IsClosed)
+            if (_isDisposed)
                 return;
-            IsClosed = true;
+            _isDisposed = true;
+            _fence.Close();
             Answer(Refusals.NotAttached);
         }
 
@@ -129,8 +130,9 @@ internal sealed class Port : IDisposable
 
     private Refusal? Check(PortClaim claim)
     {
-        if (claim.Router != Claim.Router || claim.Epoch >= Claim.Epoch)
-            return IsClosed || claim != Claim ? Refusals.NotAttached : null;
+        var access = _fence.Check(claim.Epoch);
+        if (access != PortFence.Access.Fenced)
+            return access == PortFence.Access.Granted ? null : Refusals.NotAttached;
         _counters.Add(EdgeCount.Fenced);
         return Refusals.Fenced;
     }
@@ -164,57 +166,37 @@ internal sealed class Port : IDisposable
 
     private void Offer()
     {
-        if (_waiter is not null && (_offered is not null || _queue.Count > 0))
-            Answer(_offered ??= _queue.Take(++_serial));
+        if (_waiter is null || (_offered is null && _queue.Count == 0))
+            return;
+        _offered ??= _queue.Take(++_serial);
+        Answer(_offered);
     }
 
     private void Answer(EdgeReply reply)
     {
-        _waiter?.SetResult(reply);
+        _waiter?.TrySetResult(reply);
         _waiter = null;
     }
 
-    /// <summary>The fence: a packet leaves only if its number is above the last. True if a Hello left.</summary>
-    private bool Send(ValueList<SignedPacket> packets)
+    private void CarryOut(PortFence.Effects effects)
     {
-        var (datagrams, count, hello) = (new Datagram[packets.Count], 0, false);
-        foreach (var (datagram, mode, sequence) in packets)
-        {
-            if (mode is AuthenticationMode.Cryptographic or AuthenticationMode.Extended)
-            {
-                if (sequence <= _lastSent[(int)mode])
-                    continue;
-                _lastSent[(int)mode] = sequence;
-            }
-
-            datagrams[count++] = datagram;
-            hello |= datagram.Payload.Span is [_, (byte)PacketType.Hello, ..];
-        }
-
-        _counters.Add(EdgeCount.Fenced, packets.Count - count);
-        if (count > 0)
-            _counters.Add(EdgeCount.Sent, count - _socket.Send(datagrams.AsSpan(0, count)));
-        return hello;
+        _counters.Add(EdgeCount.Fenced, effects.Fenced);
+        if (!effects.Send.IsEmpty)
+            _counters.Add(EdgeCount.Sent, effects.Send.Length - _socket.Send(effects.Send.Span));
+        if (effects.HelloDueIn is { } dueIn)
+            _leaseTimer.Change(dueIn, Timeout.InfiniteTimeSpan);
     }
 
-    private void SendFromLease()
+    private void HelloMissed()
     {
         lock (_lock)
         {
-            if (IsClosed || _lease is null)
+            if (IsClosed)
                 return;
-            while (_roundsUsed < _lease.Rounds.Count)
-            {
-                if (!Send(_lease.Rounds[_roundsUsed++]))
-                    continue;
-                _counters.Add(EdgeCount.LeaseHellos);
-                _leaseTimer.Change(_lease.Interval, Timeout.InfiniteTimeSpan);
-                return;
-            }
-
-            // The neighbors may be about to give up, so nobody may resume as if they had not.
-            _memento = default;
-            if (_lease.Rounds.Count == 0)
+            var effects = _fence.HelloMissed();
+            CarryOut(effects);
+            _counters.Add(EdgeCount.LeaseHellos, effects.HasHello ? 1 : 0);
+            if (!IsClosed)
                 return;
         }
 

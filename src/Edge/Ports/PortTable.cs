@@ -27,7 +27,8 @@ internal sealed class PortTable(INetwork network, Witness witness, TimeProvider 
         if (IsFenced(claim))
             return Refusals.Fenced;
 
-        await witness.Record(claim, new(claim.Epoch, default)).ConfigureAwait(false);
+        witness.ForgetGoneLinks(claim.Router, links);
+        await witness.Record(claim, new(claim.Epoch, default));
         lock (_opening)
         {
             if (IsFenced(claim))
@@ -37,7 +38,8 @@ internal sealed class PortTable(INetwork network, Witness witness, TimeProvider 
             if (port is null || port.IsClosed || port.LinkIndex != request.LinkIndex)
             {
                 port?.Dispose();
-                port = _ports[(claim.Router, claim.Link)] = new(claim, link, network, Counters, _hellos, time, logger);
+                port = new(claim, link, network, Counters, _hellos, time, logger);
+                _ports[(claim.Router, claim.Link)] = port;
             }
 
             return port.Attach(claim);
@@ -53,7 +55,7 @@ internal sealed class PortTable(INetwork network, Witness witness, TimeProvider 
             return Refusals.NotAttached;
         if (port.Witnessed != request.Granted && port.Claim == request.Claim)
         {
-            await witness.Record(request.Claim, request.Granted).ConfigureAwait(false);
+            await witness.Record(request.Claim, request.Granted);
             port.Witnessed = request.Granted;
         }
 
@@ -74,7 +76,8 @@ internal sealed class PortTable(INetwork network, Witness witness, TimeProvider 
     public void CloseVanished(ValueList<Link> links)
     {
         var present = links.Select(link => (link.Name, link.Index)).ToHashSet();
-        foreach (var port in _ports.Values.Where(port => port.LinkIndex != 0 && !present.Contains((port.Claim.Link, port.LinkIndex))))
+        var vanished = _ports.Values.Where(port => port.LinkIndex != 0 && !present.Contains((port.Claim.Link, port.LinkIndex)));
+        foreach (var port in vanished.OrderBy(port => port.LinkIndex))
             Detach(port.Claim);
     }
 

@@ -1,4 +1,6 @@
 using Pawl.Interfaces.Edges;
+using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Interfaces;
 
 namespace Pawl.Edge.Witnessing;
 
@@ -8,13 +10,23 @@ namespace Pawl.Edge.Witnessing;
 /// </summary>
 public sealed class Witness
 {
+    /// <summary>Each forgotten link lifts new links by a block of AuType 2 numbers. Forgetting many at once lifts them only once.</summary>
+    private const int GoneLinksKept = 256;
+
+    /// <summary>A link with AuType 2 numbers as high as this is never forgotten: new links would begin near the end of theirs.</summary>
+    private const ulong WornOut = 0xC000_0000;
+
     private readonly Lock _lock = new();
-    private readonly string? _path;
+    private readonly IWitnessDisk? _disk;
     private readonly WitnessFile _file;
     private Task _writing = Task.CompletedTask;
     private Task? _next;
 
-    private Witness(string? path, WitnessFile file) => (_path, _file) = (path, file);
+    private Witness(IWitnessDisk? disk, WitnessFile file)
+    {
+        _disk = disk;
+        _file = file;
+    }
 
     /// <summary>For a lab, whose store does not outlive it either.</summary>
     public static Witness InMemory() => new(null, new(WitnessFile.CurrentFormat, []));
@@ -26,37 +38,88 @@ public sealed class Witness
         var path = Path.Combine(folder, "witness.json");
         var file = WitnessFile.Read(path);
         DurableFile.Replace(path, file.ToBytes());
-        return new(path, file);
+        return new(new FileOnDisk(path), file);
     }
 
-    public (Testimony Testimony, uint Epoch) Of(RouterId router, string link)
+    /// <param name="content">What the disk holds; null if nothing.</param>
+    internal static Witness Open(byte[]? content, IWitnessDisk disk) =>
+        new(disk, content is null ? new(WitnessFile.CurrentFormat, []) : WitnessFile.Read("witness.json", content));
+
+    /// <summary>Returns the highest numbers granted for a link, and the newest activation that may have attached to it.</summary>
+    public (HighWaterMarks Marks, uint Epoch) Of(RouterId router, string link)
+    {
+        lock (_lock)
+        {
+            var known = _file.Routers.GetValueOrDefault(router.ToString()) ?? new(0, []);
+            var isListed = known.Links.TryGetValue(link, out var own);
+            var floor = own.Cryptographic == 0 ? (uint)known.Forgotten.Cryptographic : 0;
+            var marks = new HighWaterMarks(known.BootCount, new(own.Cryptographic)) { CryptographicFloor = floor };
+            return (marks, isListed ? own.Epoch : known.Forgotten.Epoch);
+        }
+    }
+
+    /// <summary>
+    /// Folds the oldest of a router's links that no longer exist into one entry, above which any link that is not listed must begin.
+    /// It reaches the disk with the next <see cref="Record"/>.
+    /// </summary>
+    public void ForgetGoneLinks(RouterId router, ValueList<Link> present)
     {
         lock (_lock)
         {
             var known = _file.Routers.GetValueOrDefault(router.ToString());
-            var (epoch, cryptographic) = known?.Links.GetValueOrDefault(link) ?? default;
-            return (new(known?.BootCount ?? 0, new(cryptographic)), epoch);
+            if (known is null || known.Links.Count < present.Count + (2 * GoneLinksKept))
+                return;
+
+            var names = present.Select(link => link.Name).ToHashSet();
+            var oldest = known.Links
+                .Where(link => !names.Contains(link.Key) && VirtualLinkName.Read(link.Key) is null && link.Value.Cryptographic < WornOut)
+                .OrderByDescending(link => link.Value.Epoch)
+                .Skip(GoneLinksKept)
+                .ToList();
+            var forgotten = known.Forgotten;
+            foreach (var (name, link) in oldest)
+            {
+                forgotten = forgotten.Highest(link);
+                known.Links.Remove(name);
+            }
+
+            _file.Routers[router.ToString()] = known with { Forgotten = forgotten };
         }
     }
 
     /// <summary>Completes once the numbers are on disk. Callers that come during one write share the next.</summary>
-    public Task Record(PortClaim claim, Testimony granted)
+    public Task Record(PortClaim claim, HighWaterMarks granted)
     {
         lock (_lock)
         {
             var router = _file.Routers.GetValueOrDefault(claim.Router.ToString()) ?? new(0, []);
-            var link = router.Links.GetValueOrDefault(claim.Link);
-            router.Links[claim.Link] = new(Math.Max(link.Epoch, claim.Epoch), Math.Max(link.Cryptographic, granted.Cryptographic.Value));
+            router.Links[claim.Link] = router.Links.GetValueOrDefault(claim.Link).Highest(new(claim.Epoch, granted.Cryptographic.Value));
             _file.Routers[claim.Router.ToString()] = router with { BootCount = Math.Max(router.BootCount, granted.BootCount) };
-            return _path is null ? Task.CompletedTask : _next ??= _writing.ContinueWith(_ => Write(_path), TaskScheduler.Default);
+            if (_disk is null)
+                return Task.CompletedTask;
+            _next ??= WriteAfter(_writing, _disk);
+            return _next;
         }
     }
 
-    private void Write(string path)
+    private async Task WriteAfter(Task earlier, IWitnessDisk disk)
     {
+        // The caller holds the lock, and has yet to note this task as the next write.
+        await earlier.ConfigureAwait(
+            ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding | ConfigureAwaitOptions.ContinueOnCapturedContext);
         byte[] content;
         lock (_lock)
-            (content, _writing, _next) = (_file.ToBytes(), _next!, null);
-        DurableFile.Replace(path, content);
+        {
+            content = _file.ToBytes();
+            _writing = _next!;
+            _next = null;
+        }
+
+        await disk.Write(content);
+    }
+
+    private sealed class FileOnDisk(string path) : IWitnessDisk
+    {
+        public Task Write(byte[] content) => Task.Run(() => DurableFile.Replace(path, content));
     }
 }

@@ -34,11 +34,19 @@ internal sealed record WitnessFile(int Format, Dictionary<string, WitnessedRoute
     public byte[] ToBytes() => JsonSerializer.SerializeToUtf8Bytes(this, WitnessJson.Default.WitnessFile);
 }
 
-internal sealed record WitnessedRouter(uint BootCount, Dictionary<string, WitnessedLink> Links);
+internal sealed record WitnessedRouter(uint BootCount, Dictionary<string, WitnessedLink> Links)
+{
+    /// <summary>The highest numbers of all the links that are no longer listed.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public WitnessedLink Forgotten { get; init; }
+}
 
 /// <param name="Epoch">Of the newest activation that attached.</param>
 /// <param name="Cryptographic">The highest AuType 2 number reserved.</param>
-internal readonly record struct WitnessedLink(uint Epoch, ulong Cryptographic);
+internal readonly record struct WitnessedLink(uint Epoch, ulong Cryptographic)
+{
+    public WitnessedLink Highest(WitnessedLink other) => new(Math.Max(Epoch, other.Epoch), Math.Max(Cryptographic, other.Cryptographic));
+}
 
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.KebabCaseLower,

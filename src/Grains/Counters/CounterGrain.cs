@@ -2,84 +2,78 @@ using Orleans.Concurrency;
 using Orleans.Placement;
 using Pawl.Grains.Storage;
 using Pawl.Interfaces.Grains;
-using Pawl.Protocol.Authentication;
+using Pawl.Protocol.Failover;
+using static Pawl.Protocol.Failover.DurableCounter;
 
 namespace Pawl.Grains.Counters;
 
 internal sealed record CounterRecord(ulong Highest);
 
-/// <summary>Requests that come during one write share the next, so that hundreds of interfaces can fail over at once.</summary>
+/// <summary>Carries out the effects of a <see cref="DurableCounter"/> in the store.</summary>
 [Reentrant]
 [PreferLocalPlacement]
 [GrainType("counter")]
-internal sealed class CounterGrain(Store store) : Grain, ICounterGrain
+[CollectionAgeLimit(Minutes = TimeLimits.IdleGrainMinutes)]
+internal sealed class CounterGrain : Grain, ICounterGrain
 {
-    /// <summary>A clock that is this many seconds ahead of the counter is wrong, and must not use up the numbers.</summary>
-    private const uint TenYears = 315_576_000;
+    private readonly DurableCounter _counter = new();
+    private readonly Queue<TaskCompletionSource<Reservation>> _callers = [];
+    private readonly Store _store;
+    private readonly Record<CounterRecord> _record;
 
-    private List<(ReservationRequest Request, TaskCompletionSource<Reservation> Reply)> _waiting = [];
-    private bool _isWriting;
-    private SequenceNumber _granted;
+    public CounterGrain(IGrainContext context, IGrainRuntime runtime, Store store)
+        : base(context, runtime)
+    {
+        _store = store;
+        _record = new(store, "counter", this.GetPrimaryKeyString());
+    }
 
     public Task<Reservation> Reserve(ReservationRequest request)
     {
         var reply = new TaskCompletionSource<Reservation>();
-        _waiting.Add((request, reply));
-        if (!_isWriting)
-            _ = Serve();
+        _callers.Enqueue(reply);
+        Raise(new Requested(request));
         return reply.Task;
     }
 
-    private static Reservation Next(ReservationRequest request, SequenceNumber stored, ref SequenceNumber highest)
+    private void Raise(Event happened)
     {
-        highest = request.Witnessed > highest ? request.Witnessed : highest;
-        var isPlausible = highest == default || request.StartOver || request.UnixTime <= (ulong)highest.Counter + TenYears;
-        var block =
-            NumberBlock.After(highest, Math.Max(request.AtLeast, isPlausible ? request.UnixTime : 0), request.Count, request.StartOver);
-        highest = block?.Last ?? highest;
-        return new(block, RolledBack: request.Witnessed > stored);
-    }
-
-    private async Task Serve()
-    {
-        _isWriting = true;
-        while (_waiting.Count > 0)
+        foreach (var effect in _counter.Handle(happened))
         {
-            var batch = _waiting;
-            _waiting = [];
-            try
+            switch (effect)
             {
-                var reservations = await Advance(batch.ConvertAll(waiting => waiting.Request));
-                for (var i = 0; i < batch.Count; i++)
-                    batch[i].Reply.SetResult(reservations[i]);
-            }
-            catch (IOException failure)
-            {
-                batch.ForEach(waiting => waiting.Reply.SetException(failure));
+                case Command command:
+                    _ = CarryOut(command);
+                    break;
+                case Answer answer:
+                    foreach (var reservation in answer.Reservations)
+                        _callers.Dequeue().SetResult(reservation);
+                    break;
+                case Refuse refusal:
+                    for (var i = 0; i < refusal.Count; i++)
+                        _callers.Dequeue().SetException(new IOException(refusal.Reason));
+                    break;
             }
         }
-
-        _isWriting = false;
     }
 
-    private async Task<List<Reservation>> Advance(List<ReservationRequest> requests)
+    private async Task CarryOut(Command command)
     {
-        var record = new Record<CounterRecord>(store, "counter", this.GetPrimaryKeyString());
-        while (true)
+        Event outcome;
+        try
         {
-            var stored = new SequenceNumber((await record.Read())?.Highest ?? 0);
-            var highest = stored;
-            var reservations = requests.ConvertAll(request =>
-                Next(_granted > request.Witnessed ? request with { Witnessed = _granted } : request, stored, ref highest));
-            if (!await record.TryWrite(new(highest.Value)))
-                continue;
-
-            // The store that confirms may be a replica that has just taken over without the write.
-            if (store.Replicas is { } replicas && await replicas.Confirm() && !((await record.Read())?.Highest >= highest.Value))
-                continue;
-
-            _granted = highest;
-            return reservations;
+            outcome = command switch
+            {
+                Read => new WasRead(new((await _record.Read())?.Highest ?? 0)),
+                Write write => await _record.TryWrite(new(write.Highest.Value)) ? new WasWritten() : new WasChangedByAnother(),
+                _ => new WasReplicated(HasReplicas: _store.Replicas is { } replicas && await replicas.Confirm()),
+            };
         }
+        catch (IOException failure)
+        {
+            outcome = new StoreFailed(failure.Message);
+        }
+
+        Raise(outcome);
     }
 }

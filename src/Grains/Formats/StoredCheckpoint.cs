@@ -18,14 +18,14 @@ internal sealed record StoredCheckpoint(
     StoredCheckpoint.Number<long> Seen,
     StoredCheckpoint.StoredNeighbor[] Neighbors)
 {
-    public static StoredCheckpoint Of(InterfaceMemento checkpoint) => new(
+    public static StoredCheckpoint Of(InterfaceCheckpoint checkpoint) => new(
         StoredIdentity.Of(checkpoint.Identity),
         checkpoint.State,
         StoredDesignation.Of(checkpoint.Designation),
         new(checkpoint.Seen.Value),
         [.. checkpoint.Neighbors.Select(StoredNeighbor.Of)]);
 
-    public InterfaceMemento ToCheckpoint() => new(
+    public InterfaceCheckpoint ToCheckpoint() => new(
         Identity.ToIdentity(),
         State,
         Designation.ToDesignation(),
@@ -76,10 +76,10 @@ internal sealed record StoredCheckpoint(
 
     internal sealed record StoredNeighbor(StoredNeighborKey Key, StoredStatus Status, TimeSpan InState, int StateChanges)
     {
-        public static StoredNeighbor Of(NeighborMemento neighbor) => new(
+        public static StoredNeighbor Of(NeighborCheckpoint neighbor) => new(
             new(neighbor.Key.RouterId, neighbor.Key.Address), StoredStatus.Of(neighbor.Status), neighbor.InState, neighbor.StateChanges);
 
-        public NeighborMemento ToNeighbor() => new(new(Key.RouterId, Key.Address), Status.ToStatus(), InState, StateChanges);
+        public NeighborCheckpoint ToNeighbor() => new(new(Key.RouterId, Key.Address), Status.ToStatus(), InState, StateChanges);
     }
 
     /// <summary><see cref="NeighborStatus"/> says what the members mean.</summary>

@@ -1,16 +1,22 @@
 using Microsoft.Extensions.Logging;
+using Pawl.Grains.Formats;
+using Pawl.Grains.Storage;
 using Pawl.Grains.Telemetry;
 using Pawl.Interfaces.Edges;
 using Pawl.Interfaces.Grains;
 using Pawl.Protocol.Alarms;
+using Pawl.Protocol.Interfaces;
 
 namespace Pawl.Grains.Interfaces;
 
 /// <summary>What the parts of one interface grain share.</summary>
 /// <param name="Label">What log lines and alarms call the interface.</param>
 internal sealed record InterfaceScope(
-    InterfaceKey Key, string Label, Deployment Deployment, IGrainFactory Grains, TimeProvider Time, ILogger Logger)
+    InterfaceKey Key, string Label, Deployment Deployment, IGrainFactory Grains, Store Store, TimeProvider Time, ILogger Logger)
 {
+    /// <summary>The seal's key is derived from this text, so it stays as release 0.1.0 had it.</summary>
+    private readonly string _checkpointPurpose = $"memento {Key}";
+
     public IEdge Edge { get; } = Deployment.Edge(Key.Router, Key.Name.Edge);
 
     public IRouterGrain Router { get; } = Grains.GetGrain<IRouterGrain>(Key.Router);
@@ -19,9 +25,19 @@ internal sealed record InterfaceScope(
 
     public InterfaceTrace Trace { get; } = new(Deployment.NamesRouters ? Key.Router : null, Key.Name);
 
-    public string MementoPurpose { get; } = $"memento {Key}";
+    public PortClaim Claim(InterfaceIdentity identity, uint bootCount) => new(identity.RouterId, Key.Name.Link, bootCount);
+
+    /// <summary>Null in one process, which keeps no checkpoints.</summary>
+    public byte[]? Seal(InterfaceCheckpoint checkpoint) =>
+        Deployment.Cluster?.Sealer.Seal(StoredCheckpoint.Of(checkpoint), _checkpointPurpose);
+
+    /// <summary>Null unless it is a checkpoint of this interface.</summary>
+    public InterfaceCheckpoint? Unseal(ReadOnlySpan<byte> box) =>
+        Deployment.Cluster?.Sealer.Open<StoredCheckpoint>(box, _checkpointPurpose)?.ToCheckpoint();
 
     /// <summary>Raises an alarm about this interface, or clears it if <paramref name="message"/> is null.</summary>
     public void Alarm(AlarmKind kind, string? message) =>
         Alarms.Set(kind, message is null ? null : $"{Label}: {message}", Time.GetUtcNow());
+
+    public void ClearAlarms() => Alarms.Clear(subject: "");
 }

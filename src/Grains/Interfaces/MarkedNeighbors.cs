@@ -13,8 +13,12 @@ internal sealed class MarkedNeighbors
     private readonly MarkedNeighborSet _roll;
     private readonly WriteBehind _saving;
 
-    public MarkedNeighbors(Store store, InterfaceKey key, MarkedNeighborSet roll, Life life) =>
-        (_record, _roll, _saving) = (new(store, "marked-neighbors", key.ToString()), roll, new(life, Save));
+    public MarkedNeighbors(Store store, InterfaceKey key, MarkedNeighborSet roll, BackgroundWork background)
+    {
+        _record = new(store, "marked-neighbors", key.ToString());
+        _roll = roll;
+        _saving = new(background, Save);
+    }
 
     public void SaveChanges()
     {

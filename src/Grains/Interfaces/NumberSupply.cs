@@ -3,6 +3,7 @@ using Pawl.Interfaces.Edges;
 using Pawl.Interfaces.Grains;
 using Pawl.Protocol.Alarms;
 using Pawl.Protocol.Authentication;
+using Pawl.Protocol.Failover;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Packets;
 
@@ -10,18 +11,17 @@ namespace Pawl.Grains.Interfaces;
 
 /// <summary>Fetches an interface's sequence numbers from the store, ahead of need.</summary>
 /// <param name="witnessed">What the edge knew to be granted when this activation began.</param>
-internal sealed class NumberSupply(InterfaceScope scope, RouterId router, Testimony witnessed)
+internal sealed class NumberSupply(InterfaceScope scope, RouterId router, HighWaterMarks witnessed)
 {
     private const uint RunningOutAt = 0xF000_0000;
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1);
 
     private Pump? _refilling;
     private Task _turn = Task.CompletedTask;
     private bool _isExhausted;
-    private bool _rollbackUntold;
+    private bool _mustReportRollback;
 
     /// <summary>The highest numbers granted so far, for the edge to witness.</summary>
-    public Testimony Granted { get; private set; } = witnessed;
+    public HighWaterMarks Granted { get; private set; } = witnessed;
 
     private string Remedy => $"Change its keys and run `pawl clear sequence {scope.Key.Name}`, or move to `mode: extended`.";
 
@@ -34,15 +34,16 @@ internal sealed class NumberSupply(InterfaceScope scope, RouterId router, Testim
     }
 
     /// <summary>Starts a refill if one is due. It waits, briefly, only if no number is left.</summary>
-    public Task Provide(OspfInterface ospf, Life life)
+    public Task Provide(OspfInterface ospf, BackgroundWork background)
     {
         if (!NeedsMore(ospf))
             return Task.CompletedTask;
-        var refilled = (_refilling ??= new(life, () => Refill(ospf, life))).Drain();
-        return ospf.Numbers.Left == 0 ? refilled.EndsWithin(Patience, scope.Time) : Task.CompletedTask;
+        _refilling ??= new(background, () => Refill(ospf, background));
+        var refilled = _refilling.Drain();
+        return ospf.Numbers.Left == 0 ? refilled.EndsWithin(TimeLimits.NumbersWait, scope.Time) : Task.CompletedTask;
     }
 
-    public Task StartOver(OspfInterface ospf) => _turn = ReserveBlock(ospf, startOver: true, after: _turn);
+    public Task StartOver(OspfInterface ospf) => ReserveInTurn(ospf, startOver: true);
 
     private bool NeedsMore(OspfInterface ospf)
     {
@@ -60,7 +61,7 @@ internal sealed class NumberSupply(InterfaceScope scope, RouterId router, Testim
         return ospf.Numbers.RunsLow && (mode == AuthenticationMode.Extended || (mode == AuthenticationMode.Cryptographic && !_isExhausted));
     }
 
-    private async Task Refill(OspfInterface ospf, Life life)
+    private async Task Refill(OspfInterface ospf, BackgroundWork background)
     {
         for (var failures = 0; NeedsMore(ospf); failures++)
         {
@@ -69,20 +70,26 @@ internal sealed class NumberSupply(InterfaceScope scope, RouterId router, Testim
                 if (ospf.Spec.Settings.Authentication.Mode == AuthenticationMode.Extended)
                     ospf.ExtendedNumbers.Grant(NumberBlock.OfBoot(await NextBootCount()));
                 else
-                    await (_turn = ReserveBlock(ospf, startOver: false, after: _turn));
+                    await ReserveInTurn(ospf, startOver: false);
             }
-            catch (Exception failure) when (failure.IsPassing())
+            catch (Exception failure) when (failure.IsTransient())
             {
                 if (ospf.Numbers.Left == 0)
                     scope.Alarm(AlarmKind.StoreUnavailable, $"it is silent, because it has no sequence numbers. {failure.Explain()}");
-                await life.BackOff(failures);
+                await background.BackOff(failures);
             }
         }
 
         scope.Alarm(AlarmKind.StoreUnavailable, null);
     }
 
-    /// <param name="after">Blocks must be granted in the order of their reservations.</param>
+    /// <summary>Blocks must be granted in the order of their reservations.</summary>
+    private Task ReserveInTurn(OspfInterface ospf, bool startOver)
+    {
+        _turn = ReserveBlock(ospf, startOver, after: _turn);
+        return _turn;
+    }
+
     private async Task ReserveBlock(OspfInterface ospf, bool startOver, Task after)
     {
         await after.EndsWithin(Timeout.InfiniteTimeSpan, scope.Time);
@@ -90,7 +97,7 @@ internal sealed class NumberSupply(InterfaceScope scope, RouterId router, Testim
         var request = new ReservationRequest(
             Granted.Cryptographic,
             SendSequence.BlockSize,
-            AtLeast: isFirst && !startOver ? scope.Deployment.FirstCounter : 0,
+            AtLeast: isFirst && !startOver ? Math.Max(scope.Deployment.FirstCounter, Granted.CryptographicFloor + 1) : 0,
             UnixTime: isFirst || startOver ? (uint)Math.Clamp(scope.Time.GetUtcNow().ToUnixTimeSeconds(), 0, RunningOutAt) : 0,
             startOver);
         var block = await Reserve($"{router}/{scope.Key.Name.Edge}/{scope.Key.Name.Link}", request);
@@ -100,14 +107,16 @@ internal sealed class NumberSupply(InterfaceScope scope, RouterId router, Testim
             ospf.CryptographicNumbers.Grant(granted);
     }
 
-    private async Task<NumberBlock?> Reserve(string counter, ReservationRequest request)
+    private async Task<NumberBlock?> Reserve(string key, ReservationRequest request)
     {
-        var reservation = await scope.Grains.GetGrain<ICounterGrain>(counter).Reserve(request);
+        var counter = scope.Grains.GetGrain<ICounterGrain>(key);
+        var reservation = await counter.Reserve(request with { HaltIfRolledBack = true });
 
-        // The store shows its loss only once, so the news must outlast a failure to pass it on.
-        if (_rollbackUntold |= reservation.RolledBack)
+        // A counter of release 0.1.0 does not halt. It shows the rollback only once, so the news must outlast a failure to pass it on.
+        _mustReportRollback |= reservation.RolledBack;
+        if (_mustReportRollback)
             await scope.Router.StoreRolledBack();
-        _rollbackUntold = false;
-        return reservation.Block;
+        _mustReportRollback = false;
+        return reservation is { RolledBack: true, Block: null } ? (await counter.Reserve(request)).Block : reservation.Block;
     }
 }

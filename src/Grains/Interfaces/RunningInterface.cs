@@ -1,64 +1,78 @@
-using Pawl.Grains.Formats;
 using Pawl.Grains.Scheduling;
-using Pawl.Grains.Storage;
 using Pawl.Interfaces.Edges;
 using Pawl.Interfaces.Grains;
+using Pawl.Protocol.Failover;
 using Pawl.Protocol.Flooding;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Neighbors;
 
 namespace Pawl.Grains.Interfaces;
 
-/// <summary>An interface that has its boot count and its port. It feeds the <see cref="OspfInterface"/>, and makes its calls.</summary>
+/// <summary>
+/// An interface that has its boot count and its port. It feeds the <see cref="OspfInterface"/>, and makes the calls that
+/// <see cref="InterfaceCalls"/> chooses.
+/// </summary>
 internal sealed class RunningInterface : IDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(500);
-
     private readonly InterfaceScope _scope;
-    private readonly Life _life;
-    private readonly Func<InterfaceReport, Task> _report;
+    private readonly BackgroundWork _background;
+    private readonly RouterConnection _router;
+    private readonly InterfaceCalls _calls;
     private readonly EdgePort _port;
-    private readonly Pump _calling;
     private readonly Wakeup _wakeup;
     private readonly MarkedNeighbors _marked;
+    private readonly Signal _idle = new();
+    private readonly Signal _wantsPackets = new();
     private readonly Dictionary<NeighborKey, INeighborGrain> _neighbors = [];
     private readonly Guid _activation = Guid.NewGuid();
+    private bool _hasJoined;
 
-    /// <param name="life">Ends when this object is disposed.</param>
+    /// <param name="background">Ends when this object is disposed.</param>
     public RunningInterface(
-        InterfaceScope scope, Life life, Store store, OspfInterface ospf, NumberSupply numbers, PortClaim claim,
-        Func<InterfaceReport, Task> report)
+        InterfaceScope scope, BackgroundWork background, RouterConnection router, OspfInterface ospf, NumberSupply numbers, PortClaim claim)
     {
-        (_scope, _life, Ospf, Numbers, _report) = (scope, life, ospf, numbers, report);
-        (_calling, _wakeup, _marked) = (new(life, CallAll), new(life, Step), new(store, scope.Key, ospf.Marked, life));
-        _port = new(scope, life, ospf, numbers, claim, Deliver);
-        _port.Open(ospf.Spec.Identity.LinkIndex);
+        _scope = scope;
+        _background = background;
+        _router = router;
+        Ospf = ospf;
+        Numbers = numbers;
+        _calls = new(ospf);
+        _wakeup = new(background, Step);
+        _marked = new(scope.Store, scope.Key, ospf.Marked, background);
+        _port = new(scope, background, ospf, numbers, claim, Deliver);
     }
 
     public OspfInterface Ospf { get; }
 
     public NumberSupply Numbers { get; }
 
-    public PortClaim Claim => _port.Claim;
+    public InterfaceProgress Progress => new(_port.Claim.Epoch, Ospf.Report(), Ospf.Seen, Continues: Ospf.IsResumed || _hasJoined);
+
+    public void Joined()
+    {
+        _hasJoined = true;
+        Ospf.ReportAgain(_background.Now);
+        Step();
+    }
 
     public void Configure(InterfaceSpec spec)
     {
-        Ospf.Configure(spec, _life.Now);
-        _ = _port.Send(news: true);
+        Ospf.Configure(spec, _background.Now);
+        _ = _port.Send(stateChanged: true);
         Step();
     }
 
     public async Task Stop()
     {
-        Ospf.Stop(_life.Now);
+        Ospf.Stop(_background.Now);
         Step();
-        await _port.Send(news: true).EndsWithin(Patience, _life.Time);
+        await SendCheckpoint();
     }
 
     public Task Flood(FloodBatch batch)
     {
         Ospf.Flood(batch);
-        return _calling.Drain();
+        return WorkOff();
     }
 
     public async Task<NeighborKey[]> Command(Ipv4Address neighbor, NeighborCommand command)
@@ -67,113 +81,146 @@ internal sealed class RunningInterface : IDisposable
         NeighborKey[] meant = [.. known.Where(key => key.Address == neighbor || key.RouterId.Value == neighbor.Value)];
         foreach (var key in meant)
             Ospf.Command(key, command);
-        await _calling.Drain();
+        await WorkOff();
         return meant;
     }
 
     /// <summary>Call it after any input.</summary>
     public void Step()
     {
-        _port.ExcuseNeighbors();
-        Ospf.Tick(_life.Now);
-        _calling.Kick();
-        CarryOut();
+        if (_background.HasEnded)
+            return;
+
+        _port.Session.PauseTimersIfEdgeIsAway(_background.Now);
+        Ospf.Tick(_background.Now);
+        Advance();
     }
 
-    /// <summary>Finishes what is in hand, and ends without a word to the neighbors: a successor may go on from the memento.</summary>
-    public async Task<byte[]> HandOver()
+    /// <summary>
+    /// Finishes what is in hand, and ends without a word to the neighbors. Returns the sealed checkpoint from which a successor can go
+    /// on; null if there is nothing to go on with.
+    /// </summary>
+    public async Task<byte[]?> HandOver()
     {
-        await _calling.Drain().EndsWithin(Patience, _life.Time);
-        await _port.Send(news: true).EndsWithin(Patience, _life.Time);
-        var memento = _scope.Deployment.Cluster?.Sealer.Seal(StoredCheckpoint.Of(Ospf.Remember(_life.Now)), _scope.MementoPurpose);
+        await WorkOff().EndsWithin(TimeLimits.SlowCall, _scope.Time);
+        await SendCheckpoint();
+        var checkpoint = Ospf.State == InterfaceState.Down ? null : _scope.Seal(Ospf.TakeCheckpoint(_background.Now));
         Dispose();
-        await Task.WhenAll(_neighbors.Values.Select(neighbor => neighbor.Rest())).EndsWithin(Patience * 2, _life.Time);
-        return memento ?? [];
+        await ReleaseNeighbors().EndsWithin(TimeLimits.SlowCall + TimeLimits.StoreWait, _scope.Time);
+        return checkpoint;
+    }
+
+    /// <summary>Has the neighbor grains store their marks and end. One that this misses ends by itself, minutes later.</summary>
+    public Task ReleaseNeighbors()
+    {
+        var resting = Task.WhenAll(_neighbors.Values.Select(neighbor => neighbor.Rest()));
+        _neighbors.Clear();
+        return resting;
     }
 
     public void Dispose()
     {
-        _port.Dispose();
-        _life.Dispose();
+        _background.Dispose();
         _wakeup.Dispose();
         Ospf.Dispose();
+        _wantsPackets.Raise();
+        _idle.Raise();
     }
 
+    private Task<bool> SendCheckpoint() => _port.Send(stateChanged: true).EndsWithin(TimeLimits.EdgeWait, _scope.Time);
+
+    /// <summary>Completes when no call is left to make.</summary>
+    private Task WorkOff()
+    {
+        Advance();
+        return _calls.Current == InterfaceCalls.State.Idle || _background.HasEnded ? Task.CompletedTask : _idle.Next;
+    }
+
+    /// <summary>Completes when the interface wants the next batch.</summary>
     private Task Deliver(Inbound inbound)
     {
         _scope.Trace.BeginBatch(inbound.Trace);
-        Ospf.Receive(inbound.Datagrams.Span, inbound.Shed, _life.Time.Moment());
-        return _calling.Drain();
+        Ospf.Receive(inbound.Datagrams.Span, inbound.Shed, _scope.Time.Moment());
+        Advance();
+        return _calls.WantsPackets || _background.HasEnded ? Task.CompletedTask : _wantsPackets.Next;
     }
 
-    private async Task CallAll()
+    /// <summary>Begins the next call, and carries off packets and notices.</summary>
+    private void Advance()
     {
-        while (!_life.HasEnded)
-        {
-            if (Ospf.TakeReport(_life.Now) is { } report)
-                await Report(report);
-            else if (Ospf.NextCall(_life.Now) is var (to, call))
-                await Call(to, call);
-            else
-                break;
-            CarryOut();
-        }
-
-        CarryOut();
-        _wakeup.NoLaterThan(Ospf.ReportAt);
-    }
-
-    private async Task Report(InterfaceReport report)
-    {
-        var began = _life.Now;
-        try
-        {
-            // The memento first: a successor must not revive an adjacency that the router has stopped flooding to.
-            await _port.Send(news: true).EndsWithin(Patience, _life.Time);
-            _scope.Trace.BeginReport();
-            await _report(report);
-        }
-        catch (Exception failure) when (failure.IsPassing())
-        {
-            Ospf.ReportAgain(_life.Now + Patience);
-        }
-
-        if (_life.Now - began > Patience)
-            Ospf.PauseTimersUntil(_life.Now + Patience);
-    }
-
-    private async Task Call(NeighborKey to, NeighborCall call)
-    {
-        var grain = _neighbors.GetValueOrDefault(to)
-            ?? (_neighbors[to] = _scope.Grains.GetGrain<INeighborGrain>(new NeighborGrainKey(_activation, to, _scope.Key).ToString()));
-        try
-        {
-            var span = _scope.Trace.BeginCall(to, call);
-            var reply = await grain.Call(call);
-            _scope.Trace.EndCall(span, call, reply);
-            if (_life.HasEnded)
-                return;
-            Ospf.Apply(to, call, reply, _life.Now);
-            if (reply.Status.State == NeighborState.Down)
-                _neighbors.Remove(to);
-        }
-        catch (Exception failure) when (!_life.HasEnded)
-        {
-            _scope.Logger.NeighborFailed(_scope.Label, to.RouterId, failure.IsPassing() ? failure.Explain() : failure.ToString());
-            Ospf.Fail(to, _life.Now);
-        }
-    }
-
-    private void CarryOut()
-    {
-        if (_life.HasEnded)
+        if (_background.HasEnded)
             return;
 
         _marked.SaveChanges();
         var notices = Ospf.TakeNotices();
         foreach (var notice in notices)
             _scope.Trace.Tell(_scope.Logger, _scope.Label, notice);
-        _ = _port.Send(news: notices.Count > 0);
-        _wakeup.NoLaterThan(Ospf.HasBacklog && !_calling.IsRunning ? _life.Now : Ospf.NextWake);
+        if (_calls.Next(_router.IsJoined, _background.Now) is { } call)
+            _ = _background.Run(() => Make(call));
+        _ = _port.Send(stateChanged: notices.Count > 0);
+        _wakeup.NoLaterThan(Instant.Earliest(Ospf.NextWake, _calls.NextWake(_router.IsJoined, _background.Now)));
+
+        if (_calls.Current == InterfaceCalls.State.Idle)
+            _idle.Raise();
+        if (_calls.WantsPackets)
+            _wantsPackets.Raise();
+    }
+
+    private async Task Make(InterfaceCalls.Call call)
+    {
+        if (call is InterfaceCalls.CallNeighbor(var to, var request))
+            await Call(to, request);
+        else
+            await Report(((InterfaceCalls.ReportToRouter)call).Report);
+        _calls.Finished(call);
+        Advance();
+    }
+
+    private async Task Report(InterfaceReport report)
+    {
+        var began = _background.Now;
+        try
+        {
+            // The checkpoint first: a successor must not revive an adjacency that the router has stopped flooding to.
+            await SendCheckpoint();
+            _scope.Trace.BeginReport();
+
+            // A join that has begun meanwhile ends with a report of its own.
+            if (_router.IsJoined && !_background.HasEnded && !await _scope.Router.Report(report, _port.Claim.Epoch))
+                _router.Rejoin();
+        }
+        catch (Exception failure) when (failure.IsTransient())
+        {
+            Ospf.ReportAgain(_background.Now + TimeLimits.SlowCall);
+        }
+
+        if (_background.Now - began > TimeLimits.SlowCall)
+            Ospf.PauseTimersUntil(_background.Now + TimeLimits.SlowCall);
+    }
+
+    private async Task Call(NeighborKey to, NeighborCall call)
+    {
+        if (!_neighbors.TryGetValue(to, out var grain))
+        {
+            grain = _scope.Grains.GetGrain<INeighborGrain>(new NeighborGrainKey(_activation, to, _scope.Key).ToString());
+            _neighbors[to] = grain;
+        }
+
+        try
+        {
+            var span = _scope.Trace.BeginCall(to, call);
+            var reply = await grain.Call(call);
+            _scope.Trace.EndCall(span, call, reply);
+            if (_background.HasEnded)
+                return;
+            Ospf.Apply(to, call, reply, _background.Now);
+            if (reply.Status.State == NeighborState.Down)
+                _neighbors.Remove(to);
+        }
+        catch (Exception failure) when (!_background.HasEnded)
+        {
+            _scope.Logger.NeighborFailed(_scope.Label, to.RouterId, failure.IsTransient() ? failure.Explain() : failure.ToString());
+            Ospf.Fail(to, _background.Now);
+        }
     }
 }

@@ -2,6 +2,7 @@ using Pawl.Grains.Scheduling;
 using Pawl.Interfaces.Edges;
 using Pawl.Protocol.Alarms;
 using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Failover;
 using Pawl.Protocol.Routers;
 using Pawl.Protocol.Routing;
 
@@ -10,28 +11,36 @@ namespace Pawl.Grains.Routers;
 /// <summary>A router's traffic with one edge: links come in, and routes go out one batch at a time.</summary>
 internal sealed class EdgeFeed : IDisposable
 {
-    /// <summary>Beyond the dead interval, after which the neighbors there have given up anyway.</summary>
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
     private static readonly ForwardingChanges NoChanges = new(Restart: false, [], [], [], Sweep: false);
 
     private readonly RouterScope _scope;
-    private readonly Life _life;
+    private readonly BackgroundWork _background;
     private readonly Router _router;
     private readonly EdgeName _name;
     private readonly IEdge _edge;
     private readonly Action _changed;
     private readonly Pump _installing;
+
+    /// <summary>Where its routes on this edge are. Once the router has left the edge, its configuration may name another's table.</summary>
+    private KernelSettings _table;
     private bool _isConnected;
     private bool _hasTrouble;
     private bool _mustAsk;
 
     /// <param name="changed">Called after each input to the router.</param>
-    public EdgeFeed(RouterScope scope, Life life, Router router, EdgeName name, Action changed)
+    /// <param name="earlierRelease">Of a feed that the router had to this edge before. It would remove this one's routes.</param>
+    public EdgeFeed(RouterScope scope, BackgroundWork background, Router router, EdgeName name, Action changed, Task earlierRelease)
     {
-        (_scope, _life, _router, _name, _changed) = (scope, life, router, name, changed);
-        (_edge, _installing) = (scope.Deployment.Edge(scope.Key, name), new(life, InstallAll));
-        Kernel = new(scope, life, router, name, changed);
-        _ = life.Run(Watch);
+        _scope = scope;
+        _background = background;
+        _router = router;
+        _name = name;
+        _changed = changed;
+        _edge = scope.Deployment.Edge(scope.Key, name);
+        _installing = new(background, InstallAll);
+        _table = router.Configuration.Kernel;
+        Kernel = new(scope, background, router, name, changed);
+        _ = background.Run(() => Watch(earlierRelease));
     }
 
     public KernelRouteFeed Kernel { get; }
@@ -51,69 +60,80 @@ internal sealed class EdgeFeed : IDisposable
     }
 
     /// <summary>Removes the router's routes from the edge, and ends. False if the edge could not be told.</summary>
-    public async Task<bool> Release(TimeSpan patience)
+    public async Task<bool> Release()
     {
         var installing = _installing.Idle;
         Dispose();
-        await installing.EndsWithin(patience, _life.Time);
-        var request = new InstallRoutes(
-            _scope.Key, _scope.Epoch, _router.Configuration.Kernel, NoChanges with { Restart = true, Sweep = true }, Release: true);
+        await installing.EndsWithin(TimeLimits.DepartureStep, _background.Time);
+        var request = new InstallRoutes(_scope.Key, _scope.Epoch, _table, NoChanges with { Restart = true, Sweep = true }, Release: true);
         var released = _edge.Ask(request, CancellationToken.None);
-        return await released.EndsWithin(patience, _life.Time) && released.Exception is null;
+        return await released.EndsWithin(TimeLimits.DepartureStep, _background.Time) && released.Exception is null;
     }
 
     public void Dispose()
     {
-        _life.Dispose();
+        _background.Dispose();
         _scope.Alarms.Clear(Subject);
         Kernel.Dispose();
     }
 
-    private async Task Watch()
+    private async Task Watch(Task earlierRelease)
     {
+        // Whoever made this feed has not finished its turn.
         await Task.Yield();
-        var (view, awaySince, failures) = (new LinkView(Guid.Empty, 0, []), _life.Now, 0);
-        while (!_life.HasEnded)
+        await earlierRelease;
+        var view = new LinkView(Guid.Empty, 0, []);
+        var awaySince = _background.Now;
+        var failures = 0;
+        while (!_background.HasEnded)
         {
             try
             {
-                var next = await _edge.Ask(new WatchLinks(_isConnected ? view.Instance : Guid.Empty, view.Revision), _life.Ending);
-                if (_life.HasEnded)
+                var next = await _edge.Ask(new WatchLinks(_isConnected ? view.Instance : Guid.Empty, view.Revision), _background.Ending);
+                if (_background.HasEnded)
                     return;
                 if (next.Instance != view.Instance && _router.Links.ContainsKey(_name))
-                    _router.RestartForwarding(_name, _life.Now);
+                    _router.RestartForwarding(_name, _background.Now);
                 if (!_isConnected)
                     Kernel.StartOver();
-                _router.SetLinks(_name, next.Links, _life.Now);
-                (view, awaySince, failures, _isConnected, IsPending) = (next, Instant.Never, 0, true, false);
+                _router.SetLinks(_name, next.Links, _background.Now);
+                view = next;
+                awaySince = Instant.Never;
+                failures = 0;
+                _isConnected = true;
+                IsPending = false;
                 _scope.Alarm(AlarmKind.EdgeUnavailable, null, Subject);
                 _scope.Trace.Blame(next.Trace);
                 _changed();
             }
             catch (EdgeException failure)
             {
-                (awaySince, _isConnected) = (Instant.Earliest(awaySince, _life.Now), false);
-                Miss(_life.Now - awaySince, failure);
-                await _life.BackOff(Math.Min(failures++, 3));
+                awaySince = Instant.Earliest(awaySince, _background.Now);
+                _isConnected = false;
+                Miss(_background.Now - awaySince, failure);
+                await _background.BackOff(Math.Min(failures++, 3));
             }
         }
     }
 
     private void Miss(TimeSpan away, EdgeException failure)
     {
-        if (away > Grace && !_life.HasEnded)
+        if (away > TimeLimits.EdgeAbsence && !_background.HasEnded)
             _scope.Alarm(AlarmKind.EdgeUnavailable, $"{failure.Message} Its interfaces cannot send or receive.", Subject);
-        if (away > _router.Configuration.LongestDeadInterval() + Grace && (IsPending || _router.Links.ContainsKey(_name)))
+
+        // By now the neighbors on that edge have given up, so its links count as gone.
+        if (away > _router.Configuration.LongestDeadInterval() + TimeLimits.EdgeAbsence
+            && (IsPending || _router.Links.ContainsKey(_name)))
         {
             IsPending = false;
-            _router.ForgetEdge(_name, _life.Now);
+            _router.ForgetEdge(_name, _background.Now);
             _changed();
         }
     }
 
     private async Task InstallAll()
     {
-        for (var failures = 0; _isConnected && !_life.HasEnded;)
+        for (var failures = 0; _isConnected && !_background.HasEnded;)
         {
             if ((_router.TakeChanges(_name) ?? (_mustAsk ? NoChanges : null)) is not { } changes)
                 return;
@@ -121,9 +141,10 @@ internal sealed class EdgeFeed : IDisposable
             try
             {
                 _mustAsk = false;
-                var request = new InstallRoutes(_scope.Key, _scope.Epoch, _router.Configuration.Kernel, changes);
+                _table = _router.Configuration.Kernel;
+                var request = new InstallRoutes(_scope.Key, _scope.Epoch, _table, changes);
                 var reply = await _scope.Trace.Install(_router, _name, _edge, request);
-                if (_life.HasEnded)
+                if (_background.HasEnded)
                     return;
                 if (changes.Restart && reply.HasStaleRoutes)
                 {
@@ -131,20 +152,20 @@ internal sealed class EdgeFeed : IDisposable
                 }
                 else if (changes.Restart && _router.IsRestarting)
                 {
-                    _router.EndRestart(RestartOutcome.ForwardingLost, _life.Now);
+                    _router.EndRestart(RestartOutcome.ForwardingLost, _background.Now);
                     _changed();
                 }
 
                 _hasTrouble = reply.Trouble is not null;
                 _scope.Alarm(AlarmKind.RoutesNotInstalled, reply.Trouble, Subject);
             }
-            catch (EdgeException failure) when (failure.IsPassing() && !_life.HasEnded)
+            catch (EdgeException failure) when (failure.IsTransient() && !_background.HasEnded)
             {
                 if (failure is EdgeRefusedException { Kind: RefusalKind.Failed })
                     _scope.Alarm(AlarmKind.RoutesNotInstalled, failure.Message, Subject);
                 if (_router.Links.ContainsKey(_name))
-                    _router.RestartForwarding(_name, _life.Now);
-                await _life.BackOff(failures++);
+                    _router.RestartForwarding(_name, _background.Now);
+                await _background.BackOff(failures++);
             }
         }
     }

@@ -1,114 +1,86 @@
 using Pawl.Grains.Scheduling;
 using Pawl.Interfaces.Grains;
-using Pawl.Protocol.Configuration;
-using Pawl.Protocol.Interfaces;
-using Pawl.Protocol.Routers;
+using Pawl.Protocol.Failover;
 
 namespace Pawl.Grains.Routers;
 
-/// <summary>
-/// A router's way to one interface grain: one batch of orders in flight, under the ticket that the interface joined with.
-/// </summary>
+/// <summary>A router's way to one interface grain. It sends the orders that a <see cref="JoinedInterface"/> asks for.</summary>
 internal sealed class InterfaceOutbox
 {
-    private static readonly InterfaceOrders Nothing = new(Stop: false, Spec: null, Flood: null);
-
-    private readonly Life _life;
-    private readonly Router _router;
-    private readonly InterfaceName _name;
+    private readonly BackgroundWork _background;
     private readonly IInterfaceGrain _grain;
     private readonly JournalWriter? _journal;
     private readonly Pump _sending;
-    private Guid _ticket;
-    private (RouterId Router, uint BootCount) _newest;
-    private bool _mustAnswer;
-    private TaskCompletionSource _joined = new();
+    private TaskCompletionSource _nextJoin = new();
 
-    public InterfaceOutbox(Life life, Router router, InterfaceName name, IInterfaceGrain grain, JournalWriter? journal)
+    public InterfaceOutbox(BackgroundWork background, JoinedInterface joined, IInterfaceGrain grain, JournalWriter? journal)
     {
-        (_life, _router, _name, _grain, _journal) = (life, router, name, grain, journal);
-        (_sending, IdleSince) = (new(life, SendAll), life.Now);
+        _background = background;
+        _grain = grain;
+        _journal = journal;
+        _sending = new(background, SendAll);
+        Interface = joined;
     }
+
+    public JoinedInterface Interface { get; }
 
     public bool IsSending => _sending.IsRunning;
 
-    /// <summary>Since when no activation has said that it runs the interface; never, while one does.</summary>
-    public Instant IdleSince { get; private set; }
-
-    /// <summary>Whether a report or a query comes from the activation that joined last.</summary>
-    public bool Hears(uint bootCount) => IdleSince == Instant.Never && _newest.BootCount == bootCount;
-
     public void Kick() => _sending.Kick();
 
-    /// <summary>Calls the interface even if there are no orders, which activates it if its silo has died.</summary>
+    /// <inheritdoc cref="JoinedInterface.CallRoll"/>
     public void CallRoll()
     {
         // Orders that followed a moving interface to a silo that then died get no answer for a minute. This call goes past them.
         if (IsSending)
-            _grain.Order(Guid.NewGuid(), Nothing).Ignore();
-        _mustAnswer = true;
+            _grain.Order(Guid.NewGuid(), JoinedInterface.NoOrders).Ignore();
+        Interface.CallRoll();
         Kick();
+    }
+
+    /// <summary>Ends the grain of a link that is gone. If the call is lost, Orleans collects that grain when it has been idle.</summary>
+    public void Dismiss()
+    {
+        if (Interface.Ticket != Guid.Empty)
+            _grain.Order(Interface.Ticket, new(Stop: true, Spec: null, Flood: null) { IsLinkGone = true }).Ignore();
     }
 
     public JoinReply Join(JoinRequest request)
     {
-        var vouched = true;
-        if (request.Standing is var (bootCount, report, seen, continues))
+        var reply = Interface.Join(request.Ticket, request.Progress, _background.Now);
+        if (reply != JoinReply.Unwanted)
         {
-            if (report.Identity.RouterId == _newest.Router && bootCount < _newest.BootCount)
-                return JoinReply.Unwanted;
-            (_newest, IdleSince) = ((report.Identity.RouterId, bootCount), Instant.Never);
-            vouched = _router.Rejoin(report, seen, continues, _life.Now);
-        }
-        else
-        {
-            IdleSince = Instant.Earliest(IdleSince, _life.Now);
-            _router.RepeatOrders(_name);
+            // Orders under the old ticket are given up, in a turn of their own.
+            _background.Post(_nextJoin.SetResult);
+            _nextJoin = new();
         }
 
-        var joined = _joined;
-        (_ticket, _joined) = (request.Ticket, new(TaskCreationOptions.RunContinuationsAsynchronously));
-        joined.SetResult();
-        return vouched ? JoinReply.Joined : JoinReply.Resynchronise;
+        return reply;
     }
 
     private async Task SendAll()
     {
-        for (var failures = 0; !_life.HasEnded;)
+        while (!_background.HasEnded && Interface.Next(_background.Now) is { } orders)
         {
-            var (ticket, joined) = (_ticket, _joined.Task);
-            var due = ticket == Guid.Empty ? Nothing : _router.TakeOrders(_name, _life.Now);
-            if ((due ?? (_mustAnswer || failures > 0 ? Nothing : null)) is not { } orders)
-                return;
-
-            _mustAnswer = false;
-            var sending = Send(ticket, orders);
+            var joined = _nextJoin.Task;
+            var sending = Send(orders);
             if (await Task.WhenAny(sending, joined) == sending && await sending)
-            {
-                failures = 0;
-                continue;
-            }
-
-            // The join of an activation that has ended can overtake its successor's. No ticket asks whoever is there to join.
-            if (failures >= 2 && ticket == _ticket)
-                _ticket = Guid.Empty;
-
-            // A join repeats the spec and the floods by itself, but not a stop.
-            _router.RepeatOrders(_name, orders);
-            await Task.WhenAny(joined, _life.BackOff(2 + failures++));
+                Interface.Delivered();
+            else
+                await Task.WhenAny(joined, _background.Delay(Interface.NotDelivered(orders)));
         }
     }
 
-    private async Task<bool> Send(Guid ticket, InterfaceOrders orders)
+    private async Task<bool> Send(AddressedOrders addressed)
     {
         // A flood is what acknowledges an LSA to its sender.
-        if (orders.Flood is not null && _journal is not null)
+        if (addressed.Orders.Flood is not null && _journal is not null)
             await _journal.CatchUp();
         try
         {
-            return await _grain.Order(ticket, orders);
+            return await _grain.Order(addressed.Ticket, addressed.Orders);
         }
-        catch (Exception failure) when (failure.IsPassing())
+        catch (Exception failure) when (failure.IsTransient())
         {
             return false;
         }

@@ -1,43 +1,58 @@
 using Pawl.Grains.Scheduling;
 using Pawl.Grains.Storage;
 using Pawl.Protocol.Alarms;
+using Pawl.Protocol.Failover;
 using Pawl.Protocol.Flooding;
 
 namespace Pawl.Grains.Routers;
 
-/// <summary>Keeps the store's journal up with the database. Changes that come during one write share the next.</summary>
+/// <summary>Makes the writes that a <see cref="JournalProgress"/> asks for, and lets acknowledgements wait for them.</summary>
 internal sealed class JournalWriter
 {
-    /// <summary>A store that is slower than this does not hold up routing. The interfaces' mementos then tell what it lacks.</summary>
-    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(500);
-
     private readonly RouterScope _scope;
-    private readonly Life _life;
+    private readonly BackgroundWork _background;
     private readonly Journal _journal;
     private readonly IJournalStore _store;
+    private readonly JournalProgress _progress;
     private readonly Pump _writing;
-    private TaskCompletionSource _progress = new();
-    private DatabaseVersion _stored;
-    private int _segments;
-    private int _entries;
+    private readonly Signal _writeEnded = new();
 
-    public JournalWriter(RouterScope scope, Life life, Journal journal, IJournalStore store) =>
-        (_scope, _life, _journal, _store, _writing) = (scope, life, journal, store, new(life, WriteAll));
+    public JournalWriter(RouterScope scope, BackgroundWork background, Journal journal, IJournalStore store)
+    {
+        _scope = scope;
+        _background = background;
+        _journal = journal;
+        _store = store;
+        _progress = new(journal);
+        _writing = new(background, WriteAll);
+    }
 
-    /// <summary>Changes have been acknowledged that the store lacks, so a successor would have to resynchronise.</summary>
-    public bool IsBehind { get; private set; }
+    /// <inheritdoc cref="JournalProgress.IsBehind"/>
+    public bool IsBehind => _progress.IsBehind;
 
     public void Kick()
     {
-        if (_stored < _journal.Version)
+        if (_progress.HasChanges)
             _writing.Kick();
     }
 
     /// <summary>The store has lost what it had: begin with a snapshot.</summary>
     public void StartOver()
     {
-        (_stored, _segments) = (default, 0);
+        _progress.StoreLost();
         Kick();
+    }
+
+    /// <summary>Notices a journal that was restored from a backup. While the database changes, the next write does that.</summary>
+    /// <exception cref="IOException">The store cannot be reached.</exception>
+    public async Task Audit()
+    {
+        var version = _journal.Version;
+        if (_progress.HasChanges)
+            return;
+        var segments = await _store.Count(_scope.Key);
+        if (version == _journal.Version && segments != _progress.Segments)
+            StartOver();
     }
 
     /// <summary>Completes when the database as it is now would survive this silo, or when the store has proved to be away.</summary>
@@ -45,59 +60,48 @@ internal sealed class JournalWriter
     {
         var version = _journal.Version;
         Kick();
-        while (_stored < version && !IsBehind)
+        while (!_progress.MayAcknowledge(version))
         {
-            if (!await _progress.Task.EndsWithin(Patience, _life.Time))
-                IsBehind = true;
-            _life.Ending.ThrowIfCancellationRequested();
+            if (!await _writeEnded.Next.EndsWithin(TimeLimits.StoreWait, _background.Time))
+                _progress.WaitedTooLong();
+            _background.Ending.ThrowIfCancellationRequested();
         }
     }
 
     private async Task WriteAll()
     {
-        for (var failures = 0; _stored < _journal.Version && !_life.HasEnded;)
+        while (!_background.HasEnded && _progress.Next(_background.Time.Moment()) is { } write)
         {
             try
             {
-                await WriteSegment();
+                await Write(write);
             }
             catch (IOException failure)
             {
-                IsBehind = true;
+                var pause = _progress.Failed();
                 Alarm($"{failure.Message} Routing goes on, but if the router's silo fails now, its adjacencies exchange databases again.");
-                Announce();
-                await _life.BackOff(Math.Min(failures++, 3));
+                _writeEnded.Raise();
+                await _background.Delay(pause);
             }
         }
     }
 
-    private async Task WriteSegment()
+    private async Task Write(JournalProgress.Write write)
     {
-        var isDue = _segments == 0 || _entries > (2 * _journal.Count) + 1000;
-        var segment = _journal.After(isDue ? default : _stored, _life.Time.Moment());
-        var index = segment.IsSnapshot ? 0 : _segments;
-        switch (await _store.Write(_scope.Key, _scope.Epoch, index, segment.ToBytes()))
+        switch (await _store.Write(_scope.Key, _scope.Epoch, write.Index, write.Segment.ToBytes()))
         {
             case JournalWrite.Superseded:
                 throw new SupersededException();
             case JournalWrite.OutOfStep:
-                _segments = 0;
+                _progress.OutOfStep();
                 break;
             default:
-                (_stored, _segments, IsBehind) = (segment.Through, index + 1, false);
+                _progress.Written(write);
                 Alarm(null);
-                _entries = (index == 0 ? 0 : _entries) + segment.Entries.Count + 1;
-                Announce();
+                _writeEnded.Raise();
                 break;
         }
     }
 
     private void Alarm(string? message) => _scope.Alarm(AlarmKind.StoreUnavailable, message, "journal");
-
-    private void Announce()
-    {
-        var progress = _progress;
-        _progress = new();
-        progress.SetResult();
-    }
 }

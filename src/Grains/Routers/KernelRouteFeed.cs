@@ -2,15 +2,17 @@ using Pawl.Grains.Scheduling;
 using Pawl.Interfaces.Edges;
 using Pawl.Protocol.Alarms;
 using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Failover;
 using Pawl.Protocol.Routers;
 
 namespace Pawl.Grains.Routers;
 
 /// <summary>Tells a router the routes that other programs keep in one edge's kernel, for as long as it redistributes any.</summary>
 /// <param name="changed">Called after each input to the router.</param>
-internal sealed class KernelRouteFeed(RouterScope scope, Life life, Router router, EdgeName edge, Action changed) : IDisposable
+internal sealed class KernelRouteFeed(RouterScope scope, BackgroundWork background, Router router, EdgeName edge, Action changed)
+    : IDisposable
 {
-    private (uint Table, Life Life)? _watch;
+    private (uint Table, BackgroundWork Work)? _watch;
 
     private string Subject => $"kernel of {edge}";
 
@@ -28,7 +30,7 @@ internal sealed class KernelRouteFeed(RouterScope scope, Life life, Router route
             return;
         }
 
-        var part = life.Part();
+        var part = background.Part();
         _watch = (table, part);
         _ = part.Run(() => Watch(table, part));
     }
@@ -42,15 +44,16 @@ internal sealed class KernelRouteFeed(RouterScope scope, Life life, Router route
 
     public void Dispose()
     {
-        _watch?.Life.Dispose();
+        _watch?.Work.Dispose();
         _watch = null;
         scope.Alarms.Clear(Subject);
     }
 
-    private async Task Watch(uint table, Life part)
+    private async Task Watch(uint table, BackgroundWork part)
     {
         await Task.Yield();
-        var (way, seen) = (scope.Deployment.Edge(scope.Key, edge), Guid.Empty);
+        var way = scope.Deployment.Edge(scope.Key, edge);
+        var seen = Guid.Empty;
         for (var failures = 0; !part.HasEnded;)
         {
             try
@@ -58,7 +61,8 @@ internal sealed class KernelRouteFeed(RouterScope scope, Life life, Router route
                 var view = await way.Ask(new WatchKernelRoutes(table, seen), part.Ending);
                 if (part.HasEnded)
                     return;
-                (seen, failures) = (view.Revision, 0);
+                seen = view.Revision;
+                failures = 0;
                 router.SetKernelRoutes(edge, view.Prefixes);
                 scope.Alarm(AlarmKind.RoutesNotRedistributed, null, Subject);
                 changed();
@@ -66,7 +70,7 @@ internal sealed class KernelRouteFeed(RouterScope scope, Life life, Router route
             catch (EdgeException failure) when (!part.HasEnded)
             {
                 // An edge that is away has an alarm of its own.
-                if (failure is EdgeRefusedException && failures > 3)
+                if (failure is EdgeRefusedException && failures >= TimeLimits.RefusalsBeforeAlarm)
                     scope.Alarm(AlarmKind.RoutesNotRedistributed, $"Edge {edge} cannot list its routes. {failure.Message}", Subject);
                 await part.BackOff(failures++);
             }

@@ -8,8 +8,7 @@ namespace Pawl.Grains.Routers;
 internal sealed class KeyWatch(RouterScope scope)
 {
     private List<KeyChain> _chains = [];
-
-    public ulong[] Fingerprints { get; private set; } = [];
+    private ulong[] _fingerprints = [];
 
     public void Follow(RouterConfiguration configuration)
     {
@@ -17,8 +16,14 @@ internal sealed class KeyWatch(RouterScope scope)
         foreach (var gone in _chains.Where(chain => !chains.Exists(kept => kept.Name == chain.Name)))
             scope.Alarms.Clear(gone.Name);
         _chains = chains;
-        Fingerprints = [.. chains.SelectMany(chain => chain.Keys).Select(key => key.Secret.Fingerprint().Value).Distinct()];
+        _fingerprints = [.. chains.SelectMany(chain => chain.Keys).Select(key => key.Secret.Fingerprint().Value).Distinct()];
     }
+
+    /// <summary>
+    /// The store has gone back under the keys that are in use now. An earlier rollback that covers them all stays as it is.
+    /// </summary>
+    public Rollback RollbackAfter(Rollback? earlier) =>
+        earlier is not null && !_fingerprints.Except(earlier.Secrets).Any() ? earlier : new(scope.Time.GetUtcNow(), _fingerprints);
 
     public void Review(Rollback? rollback)
     {
@@ -26,7 +31,7 @@ internal sealed class KeyWatch(RouterScope scope)
             KeyAlarms.Review(scope.Alarms, chain, scope.Time.GetUtcNow());
         scope.Alarms.Set(
             AlarmKind.StoreRolledBack,
-            rollback?.Secrets.Intersect(Fingerprints).Any() == true
+            rollback?.Secrets.Intersect(_fingerprints).Any() == true
                 ? "The store was lost or rolled back. No sequence number is reused, but replay marks may be gone, so recorded packets "
                     + "may pass. Change every key; the alarm ends when the old secrets have left the configuration."
                 : null,

@@ -3,10 +3,9 @@ using Orleans.Concurrency;
 using Pawl.Grains.Formats;
 using Pawl.Grains.Scheduling;
 using Pawl.Grains.Storage;
-using Pawl.Grains.Telemetry;
 using Pawl.Interfaces.Grains;
-using Pawl.Protocol.Alarms;
 using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Failover;
 using Pawl.Protocol.Flooding;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Routers;
@@ -14,7 +13,7 @@ using Pawl.Protocol.Routing;
 
 namespace Pawl.Grains.Routers;
 
-/// <summary>Keeps a router's configuration in the store, and runs the router from wherever its journal leaves off.</summary>
+/// <summary>Answers a router's calls. Those that change its record take turns; those of its interfaces never wait for them.</summary>
 [Reentrant]
 [SpreadPlacement]
 [GrainType("router")]
@@ -26,86 +25,80 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
     private readonly Deployment _deployment;
     private readonly Roster _roster;
     private readonly ILogger _logger;
-    private readonly Life _life;
-    private readonly RouterFile _file;
-    private readonly AlarmSet _alarms;
-    private readonly Pump _auditing;
+    private readonly BackgroundWork _background;
+    private readonly RouterRecordKeeper _record;
+    private readonly RouterHost _host;
     private readonly TableReader _tables;
-    private (RunningRouter Router, KeyWatch Keys)? _running;
-    private string? _unreadable;
+    private readonly Pump _auditing;
+    private readonly Pump _saving;
+    private readonly SemaphoreSlim _turn = new(1);
+    private Instant _auditedAt;
+    private bool _isListed;
 
-    public RouterGrain(Deployment deployment, Store store, Roster roster, TimeProvider time, ILogger<RouterGrain> logger)
+    public RouterGrain(
+        IGrainContext context, IGrainRuntime runtime, Deployment deployment, Store store, Roster roster, TimeProvider time,
+        ILogger<RouterGrain> logger)
+        : base(context, runtime)
     {
-        (_key, _deployment, _roster, _logger, _life) = (this.GetPrimaryKeyString(), deployment, roster, logger, new(time, Fail));
-        (_file, _alarms, _auditing) = (new(store, _key, time), new(logger.AlarmChanged), new(_life, Audit));
-        _tables = new(() => _running?.Router.Router, () => _file.Value.Announced, () => _life.Now);
+        _key = this.GetPrimaryKeyString();
+        _deployment = deployment;
+        _roster = roster;
+        _logger = logger;
+        _background = new(time, onFailure: Fail);
+        _record = new(store, _key, time, storeWentBack: NoteRollback);
+        _host = new(_key, deployment, GrainFactory, _record, _background, logger);
+        _tables = new(() => Core, () => _record.Value.Announced, () => _background.Now);
+        _auditing = new(_background, Audit);
+        _saving = new(_background, SaveRecord);
+        _auditedAt = _background.Now;
     }
 
-    private string Purpose => $"configuration {_key}";
+    /// <summary>Null unless the router runs.</summary>
+    internal Router? Core => _host.Running?.Router;
 
     public override async Task OnActivateAsync(CancellationToken cancellationToken)
     {
         RequestContext.Clear();
-        await _file.Open();
-        if ((_deployment.Configurations.GetValueOrDefault(_key) ?? Unseal()) is not { } configuration)
-            return;
-        await _file.Change(record => record);
-        await Start(configuration);
+        await _host.Activate();
+        StayIfRunning();
     }
 
-    public async Task Configure(RouterConfiguration configuration, ConfigurationSource? source)
+    public Task Configure(RouterConfiguration configuration, ConfigurationSource? source) => InTurn(async () =>
     {
-        if (_deployment.Cluster is { } cluster)
-        {
-            var box = cluster.Sealer.Seal(SealedSource.Of(source ?? throw new ArgumentNullException(nameof(source))), Purpose);
-            await _file.Change(record => record with { Source = box });
-        }
-        else
-        {
-            if (_running is null)
-                await _file.Change(record => record);
-            _deployment.Configurations[_key] = configuration;
-        }
+        if (_deployment.Cluster is not null)
+            ArgumentNullException.ThrowIfNull(source);
+        await _host.Apply(configuration, source);
+        StayIfRunning();
+        _host.Running?.Keys.Review(_record.Value.Rollback);
+    });
 
-        _unreadable = null;
-        if (_running is not var (router, keys))
-        {
-            await Start(configuration);
-            return;
-        }
-
-        router.Configure(configuration);
-        keys.Follow(configuration);
-        keys.Review(_file.Value.Rollback);
-    }
-
-    public async Task<EdgeName[]> Depart(bool delete)
+    public Task<EdgeName[]> Depart(bool delete) => InTurn(async () =>
     {
         if (delete)
-            await _file.Change(record => record with { Source = null, Announced = null, Drained = false });
+            await _record.Change(record => record with { Source = null, Announced = null, Drained = false });
         _deployment.Configurations.TryRemove(_key, out _);
-        var untold = _running is var (router, _) ? await router.Depart() : [];
+        var untold = _host.Running is { } running ? await running.Depart() : [];
         Dispose();
         DeactivateOnIdle();
         if (delete && _deployment.Cluster is { } cluster)
             await cluster.Journals.Delete(_key);
         return untold;
-    }
+    });
 
     public async Task<bool> PrepareRestart()
     {
-        if (_deployment.Cluster is not null || _running is not var (running, _)
+        if (_deployment.Cluster is not null || _host.Running is not { } running
             || running.Router is not { IsRestarting: false, Configuration: { GracefulRestart.OnStop: true } configuration })
             return false;
 
-        var now = _life.Time.GetUtcNow();
+        var now = _background.Time.GetUtcNow();
         if (await running.AnnounceRestart() is not { Count: > 0 } neighbors)
             return false;
         try
         {
             var until = now.AddSeconds(configuration.GracefulRestart.Period);
             var grace = new GracePeriod(configuration.RouterId, now, until, [.. neighbors.Select(StoredRestartNeighbor.Of)]);
-            await _file.Change(record => record with { Grace = grace });
+            await InTurn(() => _record.Change(record => record with { Grace = grace }));
             return true;
         }
         catch (IOException)
@@ -116,9 +109,9 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
 
     public Task Wake(bool callRoll)
     {
-        if (callRoll && _running is var (router, _))
+        if (callRoll && _host.Running is { } running)
         {
-            router.CallRoll();
+            running.CallRoll();
             _auditing.Kick();
         }
 
@@ -127,21 +120,21 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
 
     public Task Move(SiloAddress target)
     {
-        if (_running?.Router.Journal?.IsBehind != true)
+        if (_host.Running?.Journal?.IsBehind != true)
             SpreadDirector.Move(this, target);
         return Task.CompletedTask;
     }
 
-    public Task<JoinReply> Join(JoinRequest request) => Task.FromResult(
-        _running?.Router.Join(request) ?? (_life.HasEnded || _file.Value.Source is not null ? JoinReply.Later : JoinReply.Unwanted));
+    public Task<JoinReply> Join(JoinRequest request) =>
+        Task.FromResult(_host.Running?.Join(request) ?? _host.Lifecycle.ReplyWhileNotRunning);
 
-    public Task<bool> Report(InterfaceReport report, uint bootCount) => Task.FromResult(_running?.Router.Report(report, bootCount) == true);
+    public Task<bool> Report(InterfaceReport report, uint bootCount) => Task.FromResult(_host.Running?.Report(report, bootCount) == true);
 
     public async Task<DatabaseAnswer?> Ask(DatabaseQuery query, uint bootCount)
     {
         try
         {
-            return _running is var (router, _) ? await router.Ask(query, bootCount) : null;
+            return _host.Running is { } running ? await running.Ask(query, bootCount) : null;
         }
         catch (OperationCanceledException)
         {
@@ -150,68 +143,63 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
         }
     }
 
-    public async Task StoreRolledBack()
+    public Task StoreRolledBack() => InTurn(() =>
     {
-        if (_running is not var (_, keys))
-            return;
-        var now = _life.Time.GetUtcNow();
-        await _file.Change(record => record with
-        {
-            Rollback = record.Rollback is { } known && !keys.Fingerprints.Except(known.Secrets).Any() ? known : new(now, keys.Fingerprints),
-        });
-        keys.Review(_file.Value.Rollback);
-    }
+        if (_host.Running is null)
+            throw new IOException($"The store has gone back, and has lost router {_key}. Apply its configuration again.");
+        NoteRollback();
+        return _record.Save();
+    });
 
-    public async Task<AnnouncementReply> Announce(AnnouncementChange change)
+    public Task<AnnouncementReply> Announce(AnnouncementChange change) => InTurn(async () =>
     {
-        if (_running is null)
+        if (_host.Running is null)
             return AnnouncementReply.NoRouter;
 
-        var reply = AnnouncementReply.Changed;
-        await _file.Change(record =>
-        {
-            var next = StoredAnnouncement.After(record.Announced, change);
-            reply = next.Length > AnnouncementChange.MaxPrefixes ? AnnouncementReply.TooMany
-                : next.SequenceEqual(record.Announced ?? []) ? AnnouncementReply.Unchanged
-                : AnnouncementReply.Changed;
-            return reply == AnnouncementReply.Changed ? record with { Announced = next } : null;
-        });
-        if (reply == AnnouncementReply.Changed)
-            _running?.Router.Follow(_file.Value);
-        return reply;
-    }
+        var next = StoredAnnouncement.After(_record.Value.Announced, change);
+        if (next.Length > AnnouncementChange.MaxPrefixes)
+            return AnnouncementReply.TooMany;
+        if (next.SequenceEqual(_record.Value.Announced ?? []))
+            return AnnouncementReply.Unchanged;
 
-    public Task<SourcedAnnouncement[]> Announcements() => TableReader.Whole(_tables.Announcements);
+        await _record.Change(record => record with { Announced = next });
+        _host.Running?.Follow(_record.Value);
+        return AnnouncementReply.Changed;
+    });
 
-    public async Task<bool> Drain(bool isDrained)
+    public Task<bool> Drain(bool isDrained) => InTurn(async () =>
     {
-        if (_running is null)
+        if (_host.Running is null)
             return false;
 
-        await _file.Change(record => record with { Drained = isDrained });
-        _running?.Router.Follow(_file.Value);
+        await _record.Change(record => record with { Drained = isDrained });
+        _host.Running?.Follow(_record.Value);
         return true;
-    }
-
-    public Task<RouteExplanation?> Explain(Prefix prefix) => Task.FromResult(_running?.Router.Router.Explain(prefix));
+    });
 
     public Task<RouterView?> Describe()
     {
-        if (_running?.Router.Router is not { } router)
-            return _unreadable is null ? Task.FromResult<RouterView?>(null) : throw new IOException(_unreadable);
+        if (_host.Lifecycle.Current is RouterLifecycle.Unreadable(var problem))
+            throw new IOException(problem);
+        if (Core is not { } router)
+            return Task.FromResult<RouterView?>(null);
         return Task.FromResult<RouterView?>(new(
             GrainContext.Address.SiloAddress!.Endpoint.Address.ToString(),
             router.Configuration,
             [.. router.Links.Select(edge => new EdgeLinks(edge.Key, edge.Value))],
             router.Interfaces.ToValueList(),
-            _alarms.Raised)
+            _host.Alarms.Raised)
         {
             HostNames = [.. router.HostNames],
             HasPages = true,
         });
     }
 
-    public Task<RouterStatistics?> Statistics() => Task.FromResult(_running?.Router.Router.Statistics);
+    public Task<RouteExplanation?> Explain(Prefix prefix) => Task.FromResult(Core?.Explain(prefix));
+
+    public Task<RouterStatistics?> Statistics() => Task.FromResult(Core?.Statistics);
+
+    public Task<SourcedAnnouncement[]> Announcements() => TableReader.Whole(_tables.Announcements);
 
     public Task<ScopedLsa[]> Topology() => TableReader.Whole(_tables.Topology);
 
@@ -229,101 +217,117 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
 
     public override async Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
     {
-        if (_running?.Router.Journal is { } journal)
-            await _life.Run(journal.CatchUp);
+        await _saving.Idle.EndsWithin(TimeLimits.StoreWait * 2, _background.Time);
+        if (_host.Running?.Journal is { } journal)
+            await _background.Run(journal.CatchUp);
         Dispose();
     }
 
     public void Dispose()
     {
-        if (_running is not null)
+        if (_isListed)
             _roster.Routers.Set(_key, present: false);
-        _running?.Router.Dispose();
-        _running = null;
-        _life.Dispose();
+        _isListed = false;
+        _host.Dispose();
+        _background.Dispose();
     }
 
-    private RouterConfiguration? Unseal()
+    private void StayIfRunning()
     {
-        if (_file.Value.Source is not { } box || _deployment.Cluster is not { } cluster)
-            return null;
+        if (_isListed || _host.Running is null)
+            return;
 
-        var reading = cluster.Sealer.Open<SealedSource>(box, Purpose)?.ToSource().Read(_life.Time.GetUtcNow());
-        _unreadable = reading switch
-        {
-            null => $"The configuration of router {_key} was sealed under another key. Give the silos that sealing.key, or apply it again.",
-            { Value: null } => $"This release cannot read the configuration of router {_key}: {reading.Diagnostics.First(d => d.IsError)}",
-            _ => null,
-        };
-        if (_unreadable is not null)
-            _alarms.Set(AlarmKind.ReloadFailed, _unreadable, _life.Time.GetUtcNow());
-        return reading?.Value;
-    }
-
-    private async Task Start(RouterConfiguration configuration)
-    {
-        // Whatever follows a damaged segment is lost, and the interfaces' mementos will say so.
-        var stored = _deployment.Cluster is { } cluster ? await cluster.Journals.Open(_key, _file.Epoch) : [];
-        List<JournalSegment> segments =
-            [.. stored.Select(bytes => JournalSegment.Read(bytes)).TakeWhile(read => read is not null).OfType<JournalSegment>()];
-        var router = new Router(configuration, _life.Now);
-
-        // No router makes a million changes for each millisecond of its life, so this lies above every version of a predecessor.
-        router.Resume(segments, new(_file.Epoch << 20), _life.Time.Moment());
-        if (_file.Value.Grace is { } grace)
-        {
-            // It is good for one start: a process that dies in its restart may have changed the kernel's routes.
-            await _file.Change(record => record with { Grace = null });
-            var now = _life.Time.GetUtcNow();
-            if (grace.RouterId == configuration.RouterId && now >= grace.From && now < grace.Until)
-                router.Restart([.. grace.Neighbors.Select(neighbor => neighbor.ToNeighbor())], grace.Until - now, _life.Now);
-        }
-
-        GrainMetrics.RouterTakenOver(router.Journal.Count > 0 ? 1 : 0);
-        if (router.Journal.Count > 0)
-            _logger.RouterResumed(configuration.Name, configuration.RouterId, router.Journal.Count);
-        else
-            _logger.RouterStarted(configuration.Name, configuration.RouterId);
-
-        _alarms.Clear("");
-        var scope = new RouterScope(_key, _file.Epoch, _deployment, GrainFactory, _life.Time, _alarms);
-        _running = (new(scope, _life.Part(), router, _file.Value), new(scope));
-        _running.Value.Keys.Follow(configuration);
+        _isListed = true;
         _roster.Routers.Set(_key, present: true);
         DelayDeactivation(Timeout.InfiniteTimeSpan);
-        _ = _life.Run(Review);
+        _ = _background.Run(Review);
     }
 
     /// <summary>Key lifetimes go by the wall clock, which may jump, so no timer can be set for them.</summary>
     private async Task Review()
     {
-        for (var isRestartTold = false; _running is var (router, keys);)
+        var hasLoggedRestart = false;
+        while (_host.Running is { } running)
         {
-            if (!isRestartTold && router.Router.RestartOutcome?.Name() is { } outcome)
+            if (!hasLoggedRestart && running.Router.RestartOutcome?.Name() is { } outcome)
             {
-                _logger.RestartEnded(router.Router.Configuration.Name, outcome);
-                isRestartTold = true;
+                _logger.RestartEnded(running.Router.Configuration.Name, outcome);
+                hasLoggedRestart = true;
             }
 
-            keys.Review(_file.Value.Rollback);
-            router.ReviewEdges();
-            await Task.Delay(ReviewInterval, _life.Time, _life.Ending);
+            // No roll call reaches an activation that the directory has forgotten. Only the store can tell it of its successor.
+            if (_background.Now - _auditedAt > TimeLimits.RollCallInterval * 2)
+                _auditing.Kick();
+            running.Keys.Review(_record.Value.Rollback);
+            running.ReviewEdges();
+            await _background.Delay(ReviewInterval);
         }
     }
 
-    /// <summary>Notices a store that was flushed or restored under a running router, and gives it back what the router knows.</summary>
+    /// <summary>Notices a successor, and a store that was flushed or restored under the running router.</summary>
     private async Task Audit()
     {
+        _auditedAt = _background.Now;
         try
         {
-            if (!await _file.IsLost())
-                return;
-            _running?.Router.Journal?.StartOver();
-            await StoreRolledBack();
+            await InTurn(_record.Compare);
+            await (_host.Running?.Journal?.Audit() ?? Task.CompletedTask);
         }
         catch (IOException)
         {
             // The store has raised its own alarm, and the next roll call tries again.
+        }
+    }
+
+    private void NoteRollback()
+    {
+        if (_host.Running is not { } running)
+            return;
+
+        _record.Note(running.Keys.RollbackAfter(_record.Value.Rollback));
+        running.Keys.Review(_record.Value.Rollback);
+        running.Journal?.StartOver();
+    }
+
+    private async Task SaveRecord()
+    {
+        for (var failures = 0; _record.IsUnsaved; failures++)
+        {
+            try
+            {
+                await InTurn(_record.Save);
+            }
+            catch (IOException)
+            {
+                await _background.BackOff(failures);
+            }
+        }
+    }
+
+    private async Task InTurn(Func<Task> work) => await InTurn(async () =>
+    {
+        await work();
+        return true;
+    });
+
+    private async Task<T> InTurn<T>(Func<Task<T>> work)
+    {
+        await _turn.WaitAsync();
+        try
+        {
+            return _background.HasEnded ? throw new SupersededException() : await work();
+        }
+        catch (SupersededException failure)
+        {
+            if (!_background.HasEnded)
+                Fail(failure);
+            throw new IOException($"Router {_key} has just stopped on this silo, or moved to another. Try again.");
+        }
+        finally
+        {
+            _turn.Release();
+            if (_record.IsUnsaved && !_saving.IsRunning)
+                _saving.Kick();
         }
     }
 

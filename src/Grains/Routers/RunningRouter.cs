@@ -3,6 +3,7 @@ using Pawl.Grains.Telemetry;
 using Pawl.Interfaces.Grains;
 using Pawl.Protocol.Alarms;
 using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Failover;
 using Pawl.Protocol.Flooding;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Routers;
@@ -13,35 +14,40 @@ namespace Pawl.Grains.Routers;
 internal sealed class RunningRouter : IDisposable
 {
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(20);
-    private static readonly TimeSpan DeparturePatience = TimeSpan.FromSeconds(2.5);
-
-    /// <summary>Room for one retransmission at the default interval.</summary>
-    private static readonly TimeSpan GracePatience = TimeSpan.FromSeconds(6.5);
 
     private readonly RouterScope _scope;
-    private readonly Life _life;
+    private readonly BackgroundWork _background;
     private readonly Wakeup _wakeup;
     private readonly Dictionary<InterfaceName, InterfaceOutbox> _interfaces = [];
     private readonly Dictionary<EdgeName, EdgeFeed> _edges = [];
+    private readonly Dictionary<EdgeName, Task> _releasing = [];
 
-    /// <param name="life">Ends when this object is disposed.</param>
-    public RunningRouter(RouterScope scope, Life life, Router router, RouterRecord record)
+    /// <param name="background">Ends when this object is disposed.</param>
+    public RunningRouter(RouterScope scope, BackgroundWork background, Router router, RouterRecord record)
     {
-        (_scope, _life, Router, _wakeup) = (scope, life, router, new(life, Step));
+        _scope = scope;
+        _background = background;
+        _wakeup = new(background, Step);
+        Router = router;
+        Keys = new(scope);
+        Keys.Follow(router.Configuration);
         if (scope.Deployment.Cluster is { } cluster)
-            Journal = new(scope, life, router.Journal, cluster.Journals);
+            Journal = new(scope, background, router.Journal, cluster.Journals);
         Follow(record);
         FollowEdges();
     }
 
     public Router Router { get; }
 
+    public KeyWatch Keys { get; }
+
     /// <summary>Null in one process.</summary>
     public JournalWriter? Journal { get; }
 
     public void Configure(RouterConfiguration configuration)
     {
-        Router.Configure(configuration, _life.Now);
+        Router.Configure(configuration, _background.Now);
+        Keys.Follow(configuration);
         FollowEdges();
     }
 
@@ -66,9 +72,8 @@ internal sealed class RunningRouter : IDisposable
 
     public bool Report(InterfaceReport report, uint bootCount)
     {
-        if (_interfaces.GetValueOrDefault(report.Identity.Name)?.Hears(bootCount) != true)
+        if (_interfaces.GetValueOrDefault(report.Identity.Name)?.Interface.Report(report, bootCount, _background.Now) != true)
             return false;
-        Router.Take(report, _life.Now);
         _scope.Trace.Blame(CarriedTrace.Read());
         Step();
         return true;
@@ -77,14 +82,14 @@ internal sealed class RunningRouter : IDisposable
     public async Task<DatabaseAnswer?> Ask(DatabaseQuery query, uint bootCount)
     {
         var name = query.Interface.Name;
-        if (_interfaces.GetValueOrDefault(name)?.Hears(bootCount) != true)
+        if (_interfaces.GetValueOrDefault(name)?.Interface.Hears(bootCount) != true)
         {
             if (!IsPending(name))
                 Outbox(name).CallRoll();
             return null;
         }
 
-        var answer = _scope.Trace.Answer(Router, query, _life.Now);
+        var answer = _scope.Trace.Answer(Router, query, _background.Now);
         Step();
         if (Journal is not null)
             await Journal.CatchUp();
@@ -93,18 +98,22 @@ internal sealed class RunningRouter : IDisposable
 
     public void CallRoll()
     {
-        var planned = Router.Interfaces.Where(planned => planned.Plan.Spec is not null).ToDictionary(planned => planned.Plan.Name);
-        foreach (var (name, (_, _, report)) in planned)
+        var planned = Router.Interfaces.ToDictionary(planned => planned.Plan.Name);
+        var lease = _scope.Deployment.Cluster?.Lease ?? TimeSpan.Zero;
+        foreach (var (plan, _, report) in planned.Values.Where(planned => planned.Plan.Spec is not null))
         {
-            // An interface that could not be started again has run out of lease by now, and its neighbors have given up.
-            var outbox = Outbox(name);
-            if (report is { Adjacent.Count: > 0 } && _life.Now - outbox.IdleSince > (_scope.Deployment.Cluster?.Lease ?? TimeSpan.Zero))
-                Router.Take(new(report.Identity, InterfaceState.Down, default, [], null), _life.Now);
+            var outbox = Outbox(plan.Name);
+            if (report is { Adjacent.Count: > 0 } && outbox.Interface.HasOutlasted(lease, _background.Now))
+                Router.Take(new(report.Identity, InterfaceState.Down, default, [], null), _background.Now);
             outbox.CallRoll();
         }
 
-        foreach (var (name, _) in _interfaces.Where(outbox => !outbox.Value.IsSending && !planned.ContainsKey(outbox.Key)).ToList())
+        foreach (var (name, outbox) in _interfaces.Where(known => !known.Value.IsSending && !planned.ContainsKey(known.Key)).ToList())
+        {
+            outbox.Dismiss();
             _interfaces.Remove(name);
+        }
+
         Step();
     }
 
@@ -119,41 +128,47 @@ internal sealed class RunningRouter : IDisposable
     {
         await Reach(Departure.Withdrawing, () => Router.HasWithdrawn);
         await Reach(Departure.Gone, () => !_interfaces.Values.Any(outbox => outbox.IsSending));
-        var released = await Task.WhenAll(_edges.Select(async edge => (edge.Key, Told: await edge.Value.Release(DeparturePatience))));
+        var released = await Task.WhenAll(_edges.Select(async edge => (edge.Key, Told: await edge.Value.Release())));
         return [.. released.Where(edge => !edge.Told).Select(edge => edge.Key)];
     }
 
     /// <summary>Returns the neighbors that were asked for a grace period, once they have answered or had their time to.</summary>
     public async Task<ValueList<RestartNeighbor>> AnnounceRestart()
     {
-        var neighbors = Router.AnnounceRestart(_life.Now);
-        await Await(() => Router.HasAnnouncedRestart, GracePatience);
+        var neighbors = Router.AnnounceRestart(_background.Now);
+        await Await(() => Router.HasAnnouncedRestart, TimeLimits.GraceAnnouncement);
         return neighbors;
     }
 
     public void Dispose()
     {
-        _life.Dispose();
+        _background.Dispose();
         _wakeup.Dispose();
     }
 
     private Task Reach(Departure stage, Func<bool> isReached)
     {
-        Router.Depart(stage, _life.Now);
-        return Await(isReached, DeparturePatience);
+        Router.Depart(stage, _background.Now);
+        return Await(isReached, TimeLimits.DepartureStep);
     }
 
-    private async Task Await(Func<bool> isReached, TimeSpan patience)
+    private async Task Await(Func<bool> isReached, TimeSpan timeout)
     {
         Step();
-        for (var giveUpAt = _life.Now + patience; !isReached() && _life.Now < giveUpAt;)
-            await Task.Delay(Poll, _life.Time);
+        for (var giveUpAt = _background.Now + timeout; !isReached() && _background.Now < giveUpAt;)
+            await Task.Delay(Poll, _background.Time);
     }
 
     private bool IsPending(InterfaceName name) => _edges.GetValueOrDefault(name.Edge)?.IsPending == true || Router.IsUndecided(name);
 
-    private InterfaceOutbox Outbox(InterfaceName name) => _interfaces.GetValueOrDefault(name) ?? (_interfaces[name] =
-        new(_life, Router, name, _scope.Grains.GetGrain<IInterfaceGrain>(new InterfaceKey(_scope.Key, name).ToString()), Journal));
+    private InterfaceOutbox Outbox(InterfaceName name)
+    {
+        if (_interfaces.TryGetValue(name, out var known))
+            return known;
+        var grain = _scope.Grains.GetGrain<IInterfaceGrain>(new InterfaceKey(_scope.Key, name).ToString());
+        _interfaces[name] = new(_background, new(Router, name, _background.Now), grain, Journal);
+        return _interfaces[name];
+    }
 
     private void FollowEdges()
     {
@@ -161,12 +176,14 @@ internal sealed class RunningRouter : IDisposable
         foreach (var (name, edge) in _edges.Where(edge => !named.Contains(edge.Key)).ToList())
         {
             _edges.Remove(name);
-            Router.ForgetEdge(name, _life.Now);
-            _ = _life.Run(() => edge.Release(DeparturePatience));
+            Router.ForgetEdge(name, _background.Now);
+            _releasing[name] = _background.Run(edge.Release);
         }
 
         foreach (var name in named.Where(name => !_edges.ContainsKey(name)))
-            _edges[name] = new(_scope, _life.Part(), Router, name, Step);
+            _edges[name] = new(_scope, _background.Part(), Router, name, Step, _releasing.GetValueOrDefault(name) ?? Task.CompletedTask);
+        foreach (var name in _releasing.Keys.Where(name => _releasing[name].IsCompleted).ToList())
+            _releasing.Remove(name);
         foreach (var edge in _edges.Values)
             edge.Kernel.Follow();
         Step();
@@ -175,10 +192,10 @@ internal sealed class RunningRouter : IDisposable
     /// <summary>Call it after any input.</summary>
     private void Step()
     {
-        if (_life.HasEnded)
+        if (_background.HasEnded)
             return;
 
-        _scope.Trace.Tick(Router, _life.Now);
+        _scope.Trace.Tick(Router, _background.Now);
         _scope.Alarm(AlarmKind.DatabaseOverflow, Router.DatabaseTrouble, "database");
         Journal?.Kick();
         foreach (var name in Router.EdgesWithChanges.ToList())

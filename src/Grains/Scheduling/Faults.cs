@@ -20,6 +20,6 @@ public static class Faults
         failure is SupersededException or EdgeRefusedException { Kind: RefusalKind.Fenced };
 
     /// <summary>Worth another try: a grain, an edge or the store is not there for now.</summary>
-    internal static bool IsPassing(this Exception failure) =>
+    internal static bool IsTransient(this Exception failure) =>
         failure.IsUnreachable() || (failure is IOException or EdgeException && !failure.IsSuperseded());
 }

@@ -1,7 +1,10 @@
 namespace Pawl.Grains.Scheduling;
 
 /// <summary>Work of which one run is under way at most. That keeps one batch in flight, and lets the next grow meanwhile.</summary>
-internal sealed class Pump(Life life, Func<Task> work)
+/// <remarks>
+/// A channel would queue items, and wake its reader in a later turn. Here the work takes what is due, and begins at once.
+/// </remarks>
+internal sealed class Pump(BackgroundWork background, Func<Task> work)
 {
     private bool _again;
 
@@ -31,7 +34,7 @@ internal sealed class Pump(Life life, Func<Task> work)
         while (_again)
         {
             _again = false;
-            await life.Run(work);
+            await background.Run(work);
         }
 
         IsRunning = false;

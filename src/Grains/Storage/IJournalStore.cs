@@ -20,5 +20,8 @@ public interface IJournalStore
     /// <summary>Appends a segment. At index 0 it replaces all that was there.</summary>
     Task<JournalWrite> Write(string router, long epoch, int index, byte[] segment);
 
+    /// <summary>How many segments the journal has.</summary>
+    Task<long> Count(string router);
+
     Task Delete(string router);
 }

@@ -5,12 +5,12 @@ using Pawl.Interfaces;
 
 namespace Pawl.Grains.Storage;
 
-/// <summary>Encrypts and authenticates what leaves the silos: configurations for Redis, and mementos for the edges.</summary>
+/// <summary>Encrypts and authenticates what leaves the silos: configurations for Redis, and checkpoints for the edges.</summary>
 /// <param name="key">The 32 bytes that every silo of the cluster has.</param>
 public sealed class Sealer(byte[] key)
 {
     // Format 1: format (1), salt (16), tag (16), then JSON under AES-256-GCM. Each seal has a key of its own, derived from the salt
-    // and the purpose: mementos are sealed so often that random nonces under one key would meet.
+    // and the purpose: checkpoints are sealed so often that random nonces under one key would meet.
     private const byte Format = 1;
     private const int TagOffset = 17;
     private const int TextOffset = 33;

@@ -7,11 +7,11 @@ namespace Pawl.Grains.Storage;
 
 /// <summary>What every record is stored in. docs/storage.md describes the formats.</summary>
 /// <param name="Owner">The epoch or boot count of the activation that wrote it.</param>
-public sealed record Envelope<T>(int Format, long Owner, T? Value)
+public sealed record StoredRecord<T>(int Format, long Owner, T? Value)
     where T : class
 {
     /// <summary>Orleans makes one of these for a record that does not exist.</summary>
-    public Envelope()
+    public StoredRecord()
         : this(0, 0, null)
     {
     }
@@ -52,7 +52,10 @@ public sealed class Store(IGrainStorage storage, SiloAlarms alarms, IReplicatedS
         }
     }
 
-    internal async Task Read<T>(string kind, string key, GrainState<Envelope<T>> state)
+    /// <summary>Reads a record that is always small, to learn whether the store answers.</summary>
+    internal Task Ping() => new Record<string>(this, "probe", "store").Read();
+
+    internal async Task Read<T>(string kind, string key, GrainState<StoredRecord<T>> state)
         where T : class
     {
         try
@@ -68,7 +71,7 @@ public sealed class Store(IGrainStorage storage, SiloAlarms alarms, IReplicatedS
     }
 
     /// <summary>False if the record has changed since it was read.</summary>
-    internal async Task<bool> TryWrite<T>(string kind, string key, GrainState<Envelope<T>> state)
+    internal async Task<bool> TryWrite<T>(string kind, string key, GrainState<StoredRecord<T>> state)
         where T : class
     {
         try

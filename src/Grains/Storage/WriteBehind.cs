@@ -1,27 +1,23 @@
 using Pawl.Grains.Scheduling;
+using Pawl.Protocol.Failover;
 
 namespace Pawl.Grains.Storage;
 
 /// <summary>Keeps a record up with a value that changes, and keeps trying while the store is away.</summary>
 /// <param name="write">Writes the value as it is now.</param>
-internal sealed class WriteBehind(Life life, Func<Task> write)
+internal sealed class WriteBehind(BackgroundWork background, Func<Task> write)
 {
-    /// <summary>Leaves a quarter of the promised second for the write itself.</summary>
-    private static readonly TimeSpan Delay = TimeSpan.FromMilliseconds(750);
-
-    /// <summary>A store that is slower than this does not hold up routing.</summary>
-    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(500);
-
-    private Pump? _pump;
     private bool _changed;
     private bool _waiting;
     private bool _failing;
+
+    private Pump Pump => field ??= new(background, Write);
 
     public void Soon()
     {
         _changed = true;
         if (!_waiting)
-            _ = life.Run(WriteAfterDelay);
+            _ = background.Run(WriteAfterDelay);
     }
 
     /// <summary>False if the value is not known to be stored when it returns. It will then be stored as soon as it can.</summary>
@@ -35,16 +31,16 @@ internal sealed class WriteBehind(Life life, Func<Task> write)
     {
         if (_failing)
             return false;
-        var inTime = await (_pump ??= new(life, Write)).Drain().EndsWithin(Patience, life.Time);
+        var inTime = await Pump.Drain().EndsWithin(TimeLimits.StoreWait, background.Time);
         return inTime && !_failing;
     }
 
     private async Task WriteAfterDelay()
     {
         _waiting = true;
-        await Task.Delay(Delay, life.Time, life.Ending);
+        await background.Delay(TimeLimits.WriteBehindDelay);
         _waiting = false;
-        (_pump ??= new(life, Write)).Kick();
+        Pump.Kick();
     }
 
     private async Task Write()

@@ -13,7 +13,7 @@ public interface IEdge
 }
 
 [JsonDerivedType(typeof(WatchLinks), "watch-links")]
-[JsonDerivedType(typeof(Testify), "testify")]
+[JsonDerivedType(typeof(GetHighWaterMarks), "testify")]
 [JsonDerivedType(typeof(Attach), "attach")]
 [JsonDerivedType(typeof(Receive), "receive")]
 [JsonDerivedType(typeof(Transmit), "transmit")]
@@ -33,7 +33,7 @@ public abstract record EdgeRequest<TReply> : EdgeRequest
 
 [JsonDerivedType(typeof(Refusal), "refusal")]
 [JsonDerivedType(typeof(LinkView), "links")]
-[JsonDerivedType(typeof(Testimony), "testimony")]
+[JsonDerivedType(typeof(HighWaterMarks), "testimony")]
 [JsonDerivedType(typeof(Attached), "attached")]
 [JsonDerivedType(typeof(Inbound), "inbound")]
 [JsonDerivedType(typeof(Transmitted), "transmitted")]
@@ -75,7 +75,7 @@ public static class EdgeCalls
 {
     /// <exception cref="EdgeException">The edge could not be reached, or refused.</exception>
     public static async Task<TReply> Ask<TReply>(this IEdge edge, EdgeRequest<TReply> request, CancellationToken cancellation)
-        where TReply : EdgeReply => await edge.Call(request, cancellation).ConfigureAwait(false) switch
+        where TReply : EdgeReply => await edge.Call(request, cancellation) switch
         {
             TReply reply => reply,
             Refusal refusal => throw new EdgeRefusedException(refusal),

@@ -1,4 +1,6 @@
+using System.Text.Json.Serialization;
 using Pawl.Protocol.Authentication;
+using Pawl.Protocol.Failover;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Packets;
 
@@ -9,18 +11,25 @@ namespace Pawl.Interfaces.Edges;
 public sealed record PortClaim(RouterId Router, string Link, uint Epoch);
 
 /// <summary>Asks what the edge has witnessed, before numbers are taken from the store.</summary>
-public sealed record Testify(RouterId Router, string Link) : EdgeRequest<Testimony>;
+public sealed record GetHighWaterMarks(RouterId Router, string Link) : EdgeRequest<HighWaterMarks>;
 
 /// <summary>The highest numbers that the store has granted, as far as the sender knows.</summary>
 /// <param name="BootCount">Of the router.</param>
 /// <param name="Cryptographic">Of AuType 2 on the link.</param>
-public sealed record Testimony(uint BootCount, SequenceNumber Cryptographic) : EdgeReply;
+public sealed record HighWaterMarks(uint BootCount, SequenceNumber Cryptographic) : EdgeReply
+{
+    /// <summary>
+    /// The link may be one that the edge has forgotten, and those had AuType 2 numbers up to this. A store that is below it has not
+    /// gone back.
+    /// </summary>
+    public uint CryptographicFloor { get; init; }
+}
 
 /// <param name="LinkIndex">Zero for a virtual link.</param>
 public sealed record Attach(PortClaim Claim, int LinkIndex) : EdgeRequest<Attached>;
 
-/// <param name="Memento">The last that was left here, if the port has spoken without a break since. Otherwise empty.</param>
-public sealed record Attached(ReadOnlyMemory<byte> Memento) : EdgeReply;
+/// <param name="Checkpoint">The last that was left here, if the port has spoken without a break since. Otherwise empty.</param>
+public sealed record Attached([property: JsonPropertyName("Memento")] ReadOnlyMemory<byte> Checkpoint) : EdgeReply;
 
 /// <summary>Waits for packets. A batch is offered again, also to a successor, until a request names it as done.</summary>
 /// <param name="Done">The serial of the last batch that this activation has worked off, or 0.</param>
@@ -33,18 +42,15 @@ public sealed record Inbound(long Serial, ValueList<Datagram> Datagrams, int She
 /// <param name="Granted">Witnessed durably before any packet leaves.</param>
 /// <param name="Admission">Null keeps the last.</param>
 /// <param name="Lease">Null keeps the last.</param>
-/// <param name="Memento">Sealed, and opaque to the edge. It replaces the last.</param>
+/// <param name="Checkpoint">Sealed, and opaque to the edge. It replaces the last.</param>
 public sealed record Transmit(
     PortClaim Claim,
     ValueList<SignedPacket> Packets,
-    Testimony Granted,
+    HighWaterMarks Granted,
     bool AllDRouters,
     Admission? Admission,
     HelloLease? Lease,
-    ReadOnlyMemory<byte> Memento) : EdgeRequest<Transmitted>;
-
-/// <summary>What the edge goes by when it must shed packets. It holds no secret.</summary>
-public sealed record Admission(AuthenticationMode Mode, ValueList<KeyId> Keys, ValueList<Ipv4Address> Neighbors);
+    [property: JsonPropertyName("Memento")] ReadOnlyMemory<byte> Checkpoint) : EdgeRequest<Transmitted>;
 
 /// <param name="LeaseUsed">The edge has sent from its lease since it was given it.</param>
 public sealed record Transmitted(bool LeaseUsed) : EdgeReply;

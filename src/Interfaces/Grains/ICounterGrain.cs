@@ -1,4 +1,4 @@
-using Pawl.Protocol.Authentication;
+using Pawl.Protocol.Failover;
 
 namespace Pawl.Interfaces.Grains;
 
@@ -15,11 +15,3 @@ public interface ICounterGrain : IGrainWithStringKey
     [ResponseTimeout("00:00:10")]
     Task<Reservation> Reserve(ReservationRequest request);
 }
-
-/// <param name="Witnessed">The highest number that the store is known to have granted.</param>
-/// <param name="UnixTime">A floor like <paramref name="AtLeast"/>, unless it lies so far ahead that the clock must be wrong.</param>
-public sealed record ReservationRequest(SequenceNumber Witnessed, uint Count, uint AtLeast = 0, uint UnixTime = 0, bool StartOver = false);
-
-/// <param name="Block">Null if the numbers have run out.</param>
-/// <param name="RolledBack">The store was behind what it had granted.</param>
-public sealed record Reservation(NumberBlock? Block, bool RolledBack);

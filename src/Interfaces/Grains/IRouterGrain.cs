@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using Pawl.Protocol.Alarms;
 using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Failover;
 using Pawl.Protocol.Flooding;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Routers;
@@ -122,25 +123,8 @@ public interface IRouterGrain : IGrainWithStringKey
 }
 
 /// <param name="Ticket">New for each attempt. Orders under any other are refused, so none overtakes the join.</param>
-/// <param name="Standing">Null while the interface is not running.</param>
-public sealed record JoinRequest(InterfaceName Name, Guid Ticket, Standing? Standing);
-
-/// <param name="Continues">It had been running, or took over from a predecessor.</param>
-public sealed record Standing(uint BootCount, InterfaceReport Report, DatabaseVersion Seen, bool Continues);
-
-public enum JoinReply
-{
-    Joined,
-
-    /// <summary>Joined, but the database lacks LSAs that were acknowledged on this interface.</summary>
-    Resynchronise,
-
-    /// <summary>The router has yet to hear from the interface's edge.</summary>
-    Later,
-
-    /// <summary>A newer activation has joined, or there is no such router. The caller must stop.</summary>
-    Unwanted,
-}
+/// <param name="Progress">Null while the interface is not running.</param>
+public sealed record JoinRequest(InterfaceName Name, Guid Ticket, [property: JsonPropertyName("Standing")] InterfaceProgress? Progress);
 
 public sealed record RouterView(
     string Silo, RouterConfiguration Configuration, ValueList<EdgeLinks> Edges, ValueList<PlannedInterface> Interfaces,

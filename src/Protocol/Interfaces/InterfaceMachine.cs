@@ -40,10 +40,10 @@ internal sealed class InterfaceMachine
     }
 
     /// <summary>Restores the state and the DR and BDR after a failover. In state Waiting, the wait timer starts over.</summary>
-    public void Resume(InterfaceMemento memento)
+    public void Resume(InterfaceCheckpoint checkpoint)
     {
-        State = memento.State;
-        Designation = memento.Designation;
+        State = checkpoint.State;
+        Designation = checkpoint.Designation;
     }
 
     public void Raise(InterfaceEvent happened, InterfaceSpec spec, NeighborTable neighbors, Instant now)

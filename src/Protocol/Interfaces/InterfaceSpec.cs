@@ -88,7 +88,11 @@ public sealed record VirtualEnds(Ipv4Address Destination, ValueList<Ipv4Address>
 /// <summary>What a router sends one of its interfaces: a stop, a new configuration, LSAs to flood, or several of these.</summary>
 /// <param name="Stop">Go down first, even if <paramref name="Spec"/> then brings the interface up as it was.</param>
 /// <param name="Spec">Null if it has not changed.</param>
-public sealed record InterfaceOrders(bool Stop, InterfaceSpec? Spec, FloodBatch? Flood);
+public sealed record InterfaceOrders(bool Stop, InterfaceSpec? Spec, FloodBatch? Flood)
+{
+    /// <summary>The link no longer exists, or no rule names it, so nothing need be kept for its return.</summary>
+    public bool IsLinkGone { get; init; }
+}
 
 /// <param name="IsHelped">It is restarting, and counts as Full whatever its state (RFC 3623 §3).</param>
 public readonly record struct AdjacentNeighbor(NeighborKey Key, NeighborState State, bool IsHelped = false);

@@ -109,13 +109,13 @@ internal sealed class NeighborTable
             : Verdict.TooManyNeighbors;
     }
 
-    public ValueList<NeighborMemento> Remember(Instant now) =>
+    public ValueList<NeighborCheckpoint> TakeCheckpoint(Instant now) =>
     [
         .. AtLeast(NeighborState.Init)
-            .Select(entry => new NeighborMemento(entry.Key, entry.StatusAt(now), now - entry.ChangedAt, entry.StateChanges)),
+            .Select(entry => new NeighborCheckpoint(entry.Key, entry.StatusAt(now), now - entry.ChangedAt, entry.StateChanges)),
     ];
 
-    public void Resume(ValueList<NeighborMemento> neighbors, Instant now)
+    public void Resume(ValueList<NeighborCheckpoint> neighbors, Instant now)
     {
         foreach (var (key, status, inState, changes) in neighbors)
         {
@@ -159,11 +159,25 @@ internal sealed class NeighborTable
         }
     }
 
-    public (NeighborKey To, NeighborCall Call)? NextCall(NeighborContext context, bool timersPaused)
-    {
-        if (!_due.TryDequeue(out var due))
-            return null;
+    public (NeighborKey To, NeighborCall Call)? NextCall(NeighborContext context, bool timersPaused) =>
+        _due.TryDequeue(out var due) ? CallFor(due, context, timersPaused) : null;
 
+    /// <summary>Passes over the neighbors that are held up, and those that have a packet other than a Hello.</summary>
+    public (NeighborKey To, NeighborCall Call)? NextHelloCall(IReadOnlySet<NeighborKey> heldUp, NeighborContext context, bool timersPaused)
+    {
+        for (var left = _due.Count; left > 0; left--)
+        {
+            var due = _due.Dequeue();
+            if (!heldUp.Contains(due.Key) && due.Inbox.TrueForAll(packet => packet.Body is Hello))
+                return CallFor(due, context, timersPaused);
+            _due.Enqueue(due);
+        }
+
+        return null;
+    }
+
+    private (NeighborKey To, NeighborCall Call) CallFor(NeighborEntry due, NeighborContext context, bool timersPaused)
+    {
         due.Commands.TryDequeue(out var command);
         var call = new NeighborCall(context, due.Inbox.ToValueList(), null, command, timersPaused, due.MustResume ? due.Status : null);
         due.IsQueued = false;

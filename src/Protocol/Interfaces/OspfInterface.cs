@@ -36,8 +36,8 @@ public sealed class OspfInterface : IDisposable
     private long _accepted;
 
     /// <param name="bootCount">Makes this object's sessions differ from those of any earlier one.</param>
-    /// <param name="memento">A predecessor's. If it is of the same identity, the interface goes on from there.</param>
-    public OspfInterface(InterfaceSpec spec, uint bootCount, Instant now, InterfaceMemento? memento = null)
+    /// <param name="checkpoint">A predecessor's. If it is of the same identity, the interface goes on from there.</param>
+    public OspfInterface(InterfaceSpec spec, uint bootCount, Instant now, InterfaceCheckpoint? checkpoint = null)
     {
         Spec = spec;
         _session = new(bootCount, 0);
@@ -45,11 +45,11 @@ public sealed class OspfInterface : IDisposable
         _signer = new(spec);
         _helloSender = new(_machine, _neighbors);
         _receiver = new(spec, _signer.Authenticator, _drops, _mismatches);
-        if (memento is { State: not InterfaceState.Down } && memento.Identity == spec.Identity)
+        if (checkpoint is { State: not InterfaceState.Down } && checkpoint.Identity == spec.Identity)
         {
-            _machine.Resume(memento);
-            _neighbors.Resume(memento.Neighbors, now);
-            Seen = memento.Seen;
+            _machine.Resume(checkpoint);
+            _neighbors.Resume(checkpoint.Neighbors, now);
+            Seen = checkpoint.Seen;
             IsResumed = true;
         }
 
@@ -77,6 +77,9 @@ public sealed class OspfInterface : IDisposable
 
     /// <summary>Packets or floods are waiting for calls.</summary>
     public bool HasBacklog => _neighbors.HasDue || _floods.Count > 0 || _round is not null;
+
+    /// <summary>Verified packets that wait for a call of their neighbor.</summary>
+    public int HeldPackets => _neighbors.Entries.Sum(neighbor => neighbor.Inbox.Count);
 
     public SendSequence CryptographicNumbers => _signer.CryptographicNumbers;
 
@@ -217,6 +220,22 @@ public sealed class OspfInterface : IDisposable
         return _neighbors.NextCall(_context, timersPaused: now < _pause.Until);
     }
 
+    /// <summary>
+    /// For when calls are held up. It gives only calls that need no answer from the router: Hellos, timers and commands. A neighbor
+    /// that has sent any other packet waits whole, since its packets must keep their order.
+    /// </summary>
+    /// <param name="heldUp">The neighbors that are in a call.</param>
+    /// <param name="fetchesMore">The host goes on to fetch packets, so a neighbor's silence means what it says.</param>
+    public (NeighborKey To, NeighborCall Call)? NextHelloCall(IReadOnlySet<NeighborKey> heldUp, bool fetchesMore, Instant now)
+    {
+        _calledAt = now;
+        _pause.Work(now, TimeSpan.FromSeconds(Spec.Settings.HelloInterval), _context.DeadInterval);
+        var next = _neighbors.NextHelloCall(heldUp, _context, timersPaused: now < _pause.Until);
+        if (next is null && fetchesMore)
+            _pause.EndBatch();
+        return next;
+    }
+
     public void Apply(NeighborKey from, NeighborCall call, NeighborReply reply, Instant now)
     {
         if (now - _calledAt > Stall)
@@ -299,7 +318,8 @@ public sealed class OspfInterface : IDisposable
             _helloSender.SendSoon(now);
     }
 
-    public InterfaceMemento Remember(Instant now) => new(Spec.Identity, State, _machine.Designation, Seen, _neighbors.Remember(now));
+    public InterfaceCheckpoint TakeCheckpoint(Instant now) =>
+        new(Spec.Identity, State, _machine.Designation, Seen, _neighbors.TakeCheckpoint(now));
 
     /// <summary>Call only between neighbor calls, so that the router hears of an exchange and of its end in that order.</summary>
     public InterfaceReport? TakeReport(Instant now)

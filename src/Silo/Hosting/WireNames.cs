@@ -4,6 +4,7 @@ using Orleans.Serialization.TypeSystem;
 using Pawl.Interfaces.Edges;
 using Pawl.Interfaces.Grains;
 using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Failover;
 using Pawl.Protocol.Flooding;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Neighbors;
@@ -47,8 +48,8 @@ internal sealed partial class WireNames(IReadOnlyDictionary<Type, string> names)
         [typeof(Receive)] = "Pawl.Interfaces.Edges.Receive",
         [typeof(Refusal)] = "Pawl.Interfaces.Edges.Refusal",
         [typeof(RoutesInstalled)] = "Pawl.Interfaces.Edges.RoutesInstalled",
-        [typeof(Testify)] = "Pawl.Interfaces.Edges.Testify",
-        [typeof(Testimony)] = "Pawl.Interfaces.Edges.Testimony",
+        [typeof(GetHighWaterMarks)] = "Pawl.Interfaces.Edges.Testify",
+        [typeof(HighWaterMarks)] = "Pawl.Interfaces.Edges.Testimony",
         [typeof(Transmit)] = "Pawl.Interfaces.Edges.Transmit",
         [typeof(Transmitted)] = "Pawl.Interfaces.Edges.Transmitted",
         [typeof(WatchKernelRoutes)] = "Pawl.Interfaces.Edges.WatchKernelRoutes",

@@ -35,6 +35,8 @@ internal sealed class RedisJournals(IConnectionMultiplexer connection) : IJourna
             _ => JournalWrite.Superseded,
         });
 
+    public Task<long> Count(string router) => RedisFailures.Guard(() => connection.GetDatabase().ListLengthAsync(Keys(router)[1]));
+
     public Task Delete(string router) => RedisFailures.Guard(() => connection.GetDatabase().KeyDeleteAsync(Keys(router)));
 
     private static RedisKey[] Keys(string router) => [$"pawl/journal/{{{router}}}/epoch", $"pawl/journal/{{{router}}}/segments"];

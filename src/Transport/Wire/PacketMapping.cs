@@ -1,5 +1,6 @@
 using Google.Protobuf;
 using Pawl.Interfaces.Edges;
+using Pawl.Protocol.Failover;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Packets;
 
@@ -18,10 +19,11 @@ internal static class PacketMapping
         return new(new(claim.Router), Checked.LinkName(claim.Link), claim.Epoch);
     }
 
-    public static Proto.Testimony Write(Testimony testimony) =>
-        new() { BootCount = testimony.BootCount, Cryptographic = testimony.Cryptographic.Value };
+    public static Proto.Testimony Write(HighWaterMarks marks) =>
+        new() { BootCount = marks.BootCount, Cryptographic = marks.Cryptographic.Value, CryptographicFloor = marks.CryptographicFloor };
 
-    public static Testimony Read(Proto.Testimony testimony) => new(testimony.BootCount, new(testimony.Cryptographic));
+    public static HighWaterMarks Read(Proto.Testimony marks) =>
+        new(marks.BootCount, new(marks.Cryptographic)) { CryptographicFloor = marks.CryptographicFloor };
 
     public static Proto.Datagram Write(Datagram datagram) => new()
     {

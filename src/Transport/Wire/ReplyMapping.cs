@@ -23,8 +23,8 @@ public static class ReplyMapping
     {
         Refusal refusal => new() { Refusal = new() { Kind = (Proto.Refusal.Types.Kind)refusal.Kind, Message = refusal.Message } },
         LinkView view => new() { LinkView = Write(view) },
-        Testimony testimony => new() { Testimony = PacketMapping.Write(testimony) },
-        Attached attached => new() { Attached = new() { Memento = PacketMapping.Write(attached.Memento) } },
+        HighWaterMarks marks => new() { Testimony = PacketMapping.Write(marks) },
+        Attached attached => new() { Attached = new() { Memento = PacketMapping.Write(attached.Checkpoint) } },
         Inbound inbound => new()
         {
             Inbound = new() { Serial = inbound.Serial, Datagrams = { inbound.Datagrams.Select(PacketMapping.Write) }, Shed = inbound.Shed },

@@ -24,7 +24,7 @@ public static class RequestMapping
         {
             WatchLinks = new() { Instance = PacketMapping.Write(watch.Instance.ToByteArray()), Revision = watch.Revision },
         },
-        Testify testify => new() { Testify = new() { Router = testify.Router.Value, Link = testify.Link } },
+        GetHighWaterMarks query => new() { Testify = new() { Router = query.Router.Value, Link = query.Link } },
         Attach attach => new() { Attach = new() { Claim = PacketMapping.Write(attach.Claim), LinkIndex = attach.LinkIndex } },
         Receive receive => new() { Receive = new() { Claim = PacketMapping.Write(receive.Claim), Done = receive.Done } },
         Transmit transmit => new() { Transmit = Write(transmit) },
@@ -41,7 +41,7 @@ public static class RequestMapping
     private static EdgeRequest ReadKind(Proto.Call call) => call.RequestCase switch
     {
         Kind.WatchLinks => new WatchLinks(Checked.Instance(call.WatchLinks.Instance), call.WatchLinks.Revision),
-        Kind.Testify => new Testify(new(call.Testify.Router), Checked.LinkName(call.Testify.Link)),
+        Kind.Testify => new GetHighWaterMarks(new(call.Testify.Router), Checked.LinkName(call.Testify.Link)),
         Kind.Attach => new Attach(PacketMapping.Read(call.Attach.Claim), call.Attach.LinkIndex),
         Kind.Receive => new Receive(PacketMapping.Read(call.Receive.Claim), call.Receive.Done),
         Kind.Transmit => Read(call.Transmit),
@@ -60,7 +60,7 @@ public static class RequestMapping
         AllDRouters = transmit.AllDRouters,
         Admission = transmit.Admission is { } admission ? PacketMapping.Write(admission) : null,
         Lease = transmit.Lease is { } lease ? PacketMapping.Write(lease) : null,
-        Memento = PacketMapping.Write(transmit.Memento),
+        Memento = PacketMapping.Write(transmit.Checkpoint),
     };
 
     private static Transmit Read(Proto.Transmit transmit) => new(

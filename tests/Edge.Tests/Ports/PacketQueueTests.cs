@@ -1,4 +1,5 @@
 using Pawl.Edge.Ports;
+using Pawl.Protocol.Failover;
 using Pawl.Protocol.Packets;
 using static Pawl.Edge.Tests.Ports.EdgeBench;
 

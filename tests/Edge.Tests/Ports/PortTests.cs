@@ -38,15 +38,15 @@ public sealed class PortTests : IAsyncDisposable
     }
 
     [Fact]
-    public async Task A_successor_gets_the_last_memento_and_the_batch_that_was_not_finished()
+    public async Task A_successor_gets_the_last_checkpoint_and_the_batch_that_was_not_finished()
     {
         await _bench.Attach(1);
-        await _bench.Ask(Sending(1) with { Memento = new byte[] { 42 } });
+        await _bench.Ask(Sending(1) with { Checkpoint = new byte[] { 42 } });
         _bench.Hear(Packet(PacketType.LinkStateUpdate));
         var unfinished = await _bench.Ask(new Receive(Claim(1), 0));
         _bench.Hear(Packet(PacketType.Hello));
 
-        Assert.Equal([42], (await _bench.Attach(2)).Memento.ToArray());
+        Assert.Equal([42], (await _bench.Attach(2)).Checkpoint.ToArray());
 
         Assert.Equal(unfinished, await _bench.Ask(new Receive(Claim(2), 0)));
         var next = await _bench.Ask(new Receive(Claim(2), unfinished.Serial));
@@ -66,15 +66,16 @@ public sealed class PortTests : IAsyncDisposable
     }
 
     [Fact]
-    public async Task When_its_lease_ends_a_port_is_silent_and_has_no_memento_to_resume_from()
+    public async Task When_its_lease_ends_a_port_is_silent_and_has_no_checkpoint_to_resume_from()
     {
         await _bench.Attach(1);
-        await _bench.Ask(Sending(1) with { Lease = new(TimeSpan.FromHours(1), [Hellos(100), Hellos(101)]), Memento = new byte[] { 42 } });
+        await _bench.Ask(
+            Sending(1) with { Lease = new(TimeSpan.FromHours(1), [Hellos(100), Hellos(101)]), Checkpoint = new byte[] { 42 } });
 
         for (var missed = 0; missed < 4; missed++)
             _bench.MissAHello();
 
         Assert.Equal([100u, 101], _bench.Sent);
-        Assert.True((await _bench.Attach(2)).Memento.IsEmpty);
+        Assert.True((await _bench.Attach(2)).Checkpoint.IsEmpty);
     }
 }

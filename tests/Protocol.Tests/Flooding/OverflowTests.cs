@@ -180,7 +180,7 @@ public sealed class OverflowTests
         var router = new Protocol.Routers.Router(lone.Configuration, default);
         var many = Enumerable.Range(0, addresses).Select(i => LinkAddress.Parse($"{Numbered(i).Address}/32"));
 
-        router.SetLinks(EdgeName.Default, [lone.Links[0] with { Addresses = [.. many] }], default);
+        router.SetLinks(EdgeName.Default, [lone.Edges[0].Links[0] with { Addresses = [.. many] }], default);
         router.Tick(default);
 
         var own = router.Database(default).Single(held => held.Lsa.Key.Type == LsaType.Router).Lsa;

@@ -64,7 +64,7 @@ internal sealed class Cloud
     private bool IsSettled()
     {
         var up = Ports.FindAll(port => port.IsUp);
-        return up.All(port => port.Router.Process is not null && port.Status is { } status && status.Neighbors.All(
+        return up.All(port => port.Router.IsRunning && port.Status is { } status && status.Neighbors.All(
                 view => view.Status is { Retransmissions: 0, State: <= NeighborState.TwoWay or NeighborState.Full }))
             && up.All(port => up.All(other => other == port || port.Router.Kernel.Routes.ContainsKey(other.Router.Loopback)))
             && up.Select(port => string.Join(' ', port.Router.Database.Select(held => $"{held.Lsa.Key}{held.Lsa.Header.Sequence}").Order()))

@@ -6,7 +6,7 @@ using Pawl.Protocol.Neighbors;
 using Pawl.Protocol.Packets;
 using Pawl.Protocol.Routers;
 using Pawl.Protocol.Tests.Configuration;
-using Pawl.Protocol.Tests.Simulation.Hosting;
+using Pawl.Protocol.Tests.Simulation.Outside;
 
 namespace Pawl.Protocol.Tests.Routers;
 

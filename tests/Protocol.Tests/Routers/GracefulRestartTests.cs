@@ -28,7 +28,7 @@ public class GracefulRestartTests
     [Fact]
     public void In_any_network_a_restart_changes_no_route_no_dr_and_the_content_of_no_lsa() => Seeds.Run(15, network =>
     {
-        RandomAreas.Build(network, [1, 2]);
+        RandomAreas.Build(network, [1, 2], clustered: 0);
         network.Converge();
         network.Run(45);
 
@@ -39,7 +39,7 @@ public class GracefulRestartTests
         router.StopGracefully(network);
         network.Run(network.Time.Seconds(0, 20));
         router.Start();
-        network.RunUntil(() => router.Core.RestartOutcome is not null);
+        network.RunUntil(() => router is { IsRunning: true, Core.RestartOutcome: not null });
         network.Converge();
 
         Assert.Equal(RestartOutcome.Completed, router.Core.RestartOutcome);
@@ -92,10 +92,10 @@ public class GracefulRestartTests
     [Fact]
     public void A_router_that_leaves_after_all_takes_its_request_back()
     {
-        _middle.Process?.Tell((router, now) => router.AnnounceRestart(now));
+        _middle.Tell((router, now) => router.AnnounceRestart(now));
         _network.Run(1);
 
-        _middle.Depart(Departure.Withdrawing);
+        _middle.Tell((router, now) => router.Depart(Departure.Withdrawing, now));
 
         _network.RunUntil(() => _middle.Core.HasWithdrawn, seconds: 3);
         Assert.Equal([HelpEvent.Began, HelpEvent.Completed], Help(_right));

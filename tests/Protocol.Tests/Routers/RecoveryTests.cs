@@ -78,18 +78,18 @@ public class RecoveryTests
     }
 
     [Fact]
-    public void A_memento_cannot_revive_a_neighbor_that_a_flush_did_not_wait_for()
+    public void A_checkpoint_cannot_revive_a_neighbor_that_a_flush_did_not_wait_for()
     {
         var lsa = _speaker.External(Prefix, 1);
         _network.Converge();
-        var ospf = Assert.IsType<Simulation.Hosting.InterfaceProcess>(_near[_link].Process).Core;
+        var ospf = _near[_link].Core!;
         var (report, seen) = (ospf.Report(), ospf.Seen);
         _link.IsCut = true;
         _network.Converge();
         _speaker.Withdraw(lsa.Key);
         _network.Converge();
 
-        Assert.False(_near.Core.Rejoin(report, seen, continues: true, _near.Process!.Now));
+        Assert.False(_near.Core.Rejoin(report, seen, continues: true, _near.Now));
     }
 
     [Fact]
@@ -111,12 +111,12 @@ public class RecoveryTests
     [Fact]
     public void A_router_that_leaves_flushes_its_lsas_first_and_its_routes_last()
     {
-        _near.Depart(Departure.Withdrawing);
+        _near.Tell((router, now) => router.Depart(Departure.Withdrawing, now));
         _network.RunUntil(() => _near.Core.HasWithdrawn, seconds: 3);
         Assert.Null(_far.RouteTo(_near.Loopback));
         Assert.Contains(_far.Loopback, _near.Kernel.Routes);
 
-        _near.Depart(Departure.Gone);
+        _near.Depart();
         _network.Run(0.5);
 
         Assert.Empty(_near.Kernel.Routes);

@@ -140,8 +140,11 @@ public class AreaTests
         _network.Run(5);
         Assert.False(_core.Core.IsStubRouter);
 
+        var departure = _core.Depart();
+        _network.RunUntil(() => departure.IsCompleted);
         _core.Crash();
         _core.Start();
+        _network.RunUntil(() => _core.IsRunning);
         Assert.True(_core.Core.IsStubRouter);
     }
 
@@ -154,11 +157,11 @@ public class AreaTests
         _inner.Announcements = [new(Far, new())];
         _network.Converge();
 
-        _high.Depart(Departure.Withdrawing);
+        _high.Tell((router, now) => router.Depart(Departure.Withdrawing, now));
         _network.RunUntil(() => _high.Core.HasWithdrawn);
         Assert.DoesNotContain(_core.Database.Concat(_inner.Database), held => held.Lsa.Key.Advertiser == _high.Id && !held.Lsa.IsMaxAge);
 
-        _high.Depart(Departure.Gone);
+        _high.Depart();
         _network.RunUntil(() => _high.Kernel.Routes.Count == 0);
     }
 

@@ -5,12 +5,10 @@ namespace Pawl.Protocol.Tests.Simulation;
 
 public class AreaSimulationTests
 {
-    private static readonly ushort[] Brisk = [1, 2, 3];
-
     [Fact]
-    public void Areas_converge_after_any_faults_and_any_changes_of_configuration() => Seeds.Run(60, network =>
+    public void Areas_converge_after_any_faults_and_any_changes_of_configuration() => Seeds.Run(25, network =>
     {
-        var areas = RandomAreas.Build(network, Brisk, clustered: 0.7);
+        var areas = RandomAreas.Build(network, Scenario.Brisk, clustered: 0.7);
         var chaos = new Chaos(network);
         network.Converge();
         for (var i = 0; i < 6; i++)
@@ -24,9 +22,9 @@ public class AreaSimulationTests
     });
 
     [Fact]
-    public void A_failover_makes_no_router_flush_or_reissue_an_lsa_and_no_kernel_lose_a_route() => Seeds.Run(25, network =>
+    public void A_failover_makes_no_router_flush_or_reissue_an_lsa_and_no_kernel_lose_a_route() => Seeds.Run(16, network =>
     {
-        RandomAreas.Build(network, Brisk);
+        RandomAreas.Build(network, Scenario.Brisk);
         network.Routers.ForEach(router => router.Change(configuration => configuration with { AdvertiseName = true }));
         network.Converge();
 

@@ -8,6 +8,7 @@ namespace Pawl.Protocol.Tests.Simulation;
 /// <summary>Routers and segments on one timeline. Routers start when time first runs.</summary>
 internal sealed class Network(int seed = 0)
 {
+    private const int MostGlancesToStart = 100;
     private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(10);
 
     public Timeline Time { get; } = new(seed);
@@ -35,9 +36,10 @@ internal sealed class Network(int seed = 0)
     /// <summary>For the ports that are added from now on.</summary>
     public AreaId Area { get; set; }
 
-    public SimulatedRouter AddRouter(bool clustered = true)
+    /// <param name="edges">Its ports take turns among so many edges.</param>
+    public SimulatedRouter AddRouter(bool clustered = true, int edges = 1)
     {
-        Routers.Add(new(Time, Routers.Count + 1) { IsClustered = clustered });
+        Routers.Add(new(Time, Routers.Count + 1, clustered, edges));
         return Routers[^1];
     }
 
@@ -56,11 +58,11 @@ internal sealed class Network(int seed = 0)
 
     public Port Plug(SimulatedRouter router, Segment segment)
     {
-        var port = new Port(router, segment) { Area = Area };
+        var port = new Port(router, segment, router.Edges[router.Ports.Count % router.Edges.Count]) { Area = Area };
         segment.Stations.Add(port);
         router.Ports.Add(port);
         router.Reconfigure();
-        router.LinksChanged();
+        port.Edge.LinksChanged();
         return port;
     }
 
@@ -75,7 +77,7 @@ internal sealed class Network(int seed = 0)
 
         Port End(SimulatedRouter router, SimulatedRouter peer)
         {
-            var port = new Port(router, segment) { Virtual = new(transit, peer.Id) };
+            var port = new Port(router, segment, router.Edges[0]) { Virtual = new(transit, peer.Id) };
             segment.Stations.Add(port);
             router.VirtualPorts.Add(port);
             router.Reconfigure();
@@ -115,8 +117,10 @@ internal sealed class Network(int seed = 0)
 
     public void Run(TimeSpan length)
     {
-        foreach (var router in Routers.Where(router => !router.WasStarted))
-            router.Start();
+        var starting = Routers.FindAll(router => !router.WasStarted);
+        starting.ForEach(router => router.Start());
+        for (var glances = 0; glances < MostGlancesToStart && !starting.TrueForAll(router => router.IsRunning); glances++)
+            Time.Run(Glance);
         Time.Run(length);
     }
 

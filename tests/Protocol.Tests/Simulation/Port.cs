@@ -1,26 +1,25 @@
-using Pawl.Protocol.Authentication;
+using System.Net;
+using Pawl.Grains.Interfaces;
+using Pawl.Interfaces.Grains;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Neighbors;
 using Pawl.Protocol.Packets;
 using Pawl.Protocol.Tests.Simulation.Checks;
-using Pawl.Protocol.Tests.Simulation.Hosting;
+using Pawl.Protocol.Tests.Simulation.Outside;
 
 namespace Pawl.Protocol.Tests.Simulation;
 
-/// <summary>
-/// A router's place on a segment: its settings, its share of the store and of the edge, and the process that runs it now.
-/// </summary>
-internal sealed class Port : Station
+/// <summary>A router's place on a segment: its settings, its edge, and the interface grain that runs it now.</summary>
+internal sealed class Port(SimulatedRouter router, Segment segment, SimulatedEdge edge) : Station(segment, router.Id)
 {
-    private bool _awaitsSuccessor;
+    private readonly HashSet<AuthenticationMode> _modes = [segment.Settings.Authentication.Mode];
 
-    public Port(SimulatedRouter router, Segment segment)
-        : base(segment, router.Id) => (Router, Edge) = (router, new(this, router.Time));
+    public SimulatedRouter Router => router;
 
-    public SimulatedRouter Router { get; }
+    public SimulatedEdge Edge => edge;
 
-    public InterfaceName Name => Virtual is { } name ? new(EdgeName.Default, name.ToString()) : Segment.Name;
+    public InterfaceName Name => new(edge.Name, Virtual?.ToString() ?? Segment.Name.Link);
 
     /// <summary>Null unless it is the end of a virtual link.</summary>
     public VirtualLinkName? Virtual { get; init; }
@@ -32,7 +31,8 @@ internal sealed class Port : Station
         set
         {
             base.Settings = value;
-            Router.Reconfigure();
+            _modes.Add(value.Authentication.Mode);
+            router.Reconfigure();
         }
     }
 
@@ -41,33 +41,32 @@ internal sealed class Port : Station
         set
         {
             base.Mtu = value;
-            Router.LinksChanged();
+            edge.LinksChanged();
         }
     }
 
-    public override bool IsUp => Router.IsUp && Segment.HasCarrier;
+    public override bool IsUp => router.IsUp && Segment.HasCarrier;
 
     public Link Link => new(
         Name.Link, Segment.Number + 1, Mtu, Segment.HasCarrier, false, Settings.Unnumbered ? [] : [new(Address, Segment.Prefix)]);
 
-    public EdgePort Edge { get; private set; }
+    /// <summary>The one that the directory names. Its silo may be dead.</summary>
+    public Activation? Activation => router.Cluster.Runtime.Find<IInterfaceGrain>(Key);
 
-    public InterfaceProcess? Process { get; private set; }
-
-    public Dictionary<NeighborKey, StoredMarks> StoredMarks { get; } = [];
-
-    /// <summary>The highest number of AuType 2 that the store has granted.</summary>
-    public SequenceNumber Reserved { get; set; }
+    /// <summary>Null while no grain runs the interface.</summary>
+    public OspfInterface? Core => Activation is { Exists: true, Grain: InterfaceGrain grain } ? grain.Core : null;
 
     public ReplayAudit Audit { get; } = new();
 
-    /// <summary>Of all its processes.</summary>
+    /// <summary>What its neighbor grains have reported, in all its activations.</summary>
     public List<(TimeSpan At, Notice Notice)> Notices { get; } = [];
 
-    public InterfaceStatus? Status => Process?.Core.Describe(Process.Moment);
+    public InterfaceStatus? Status => Core?.Describe(new(Activation!.Silo.Now, router.Wall));
 
     public IEnumerable<StateChange> Changes =>
         Notices.Select(noted => noted.Notice).OfType<NeighborChanged>().Select(notice => notice.Change);
+
+    private string Key => field ??= new InterfaceKey(router.Key, Name).ToString();
 
     public NeighborState StateOf(Station neighbor) =>
         Status?.Neighbors.FirstOrDefault(view =>
@@ -75,65 +74,39 @@ internal sealed class Port : Station
 
     public long Drops(Verdict verdict) => Status?.Drops.GetValueOrDefault(verdict) ?? 0;
 
+    public bool HasUsed(AuthenticationMode mode) => _modes.Contains(mode);
+
     public override void Hear(Datagram datagram)
     {
         if (IsUp)
-            Edge.Queue(datagram);
+            edge.Hear(this, datagram);
     }
 
-    /// <summary>The interface and its neighbors are lost, and the edge stands in until a successor starts.</summary>
-    public void FailOver(TimeSpan outage)
+    public void Note(NeighborKey from, NeighborReply reply)
     {
-        if (Process is null)
-            return;
-
-        Router.Time.Log(this, $"interface lost for {outage}");
-        EndProcess();
-        _awaitsSuccessor = true;
-        var edge = Edge;
-        Router.Time.After(Timeline.LongestHop + outage, () =>
-        {
-            if (edge != Edge)
-                return;
-            _awaitsSuccessor = false;
-            Router.Process?.InterfaceLost(this);
-        });
+        foreach (var change in reply.Changes)
+            Notices.Add((router.Time.Now, new NeighborChanged(from, change)));
+        foreach (var help in reply.Help)
+            Notices.Add((router.Time.Now, new HelpChanged(from, help)));
     }
 
-    /// <summary>Orders for an interface that has no process start one.</summary>
-    public void Activate(InterfaceOrders orders)
+    /// <summary>The silo of the interface and its neighbors is killed, and the edge stands in until a successor starts.</summary>
+    public void FailOver(TimeSpan outage) => router.Cluster.Kill(Activation, outage);
+
+    /// <summary>Its silo stands still, but not for long enough to be declared dead. It writes no marks meanwhile.</summary>
+    public void Stall(TimeSpan length)
     {
-        if (Process is not null || _awaitsSuccessor)
-            return;
-        if (orders.Stop)
-            Edge.Forget();
-        if (orders.Spec is not { } spec)
-            return;
-
-        Process = new(this, spec);
-        Process.Start();
+        router.Time.Log(this, $"stalls for {length}");
+        Audit.StoreIsLate(router.Time.Now + length);
+        Activation?.Silo.Freeze(length);
     }
 
-    public void Crash()
+    /// <summary>Hands the interface over to another silo, as the balancer does.</summary>
+    public void Move()
     {
-        EndProcess();
-        Edge.End();
-        (Edge, _awaitsSuccessor) = (new(this, Router.Time), false);
+        router.Time.Log(this, "moves");
+        router.Try(() => router.Cluster.Runtime.Factory.GetGrain<IInterfaceGrain>(Key).Move(SiloAddress.New(IPAddress.Loopback, 2, 1)));
     }
 
-    public void CarrierChanged()
-    {
-        Edge.Forget();
-        Router.LinksChanged();
-    }
-
-    public override string ToString() => $"{Router}/{Name}";
-
-    private void EndProcess()
-    {
-        if (Process is not null)
-            Audit.ProcessLost(Process.RanUntil);
-        Process?.End();
-        Process = null;
-    }
+    public override string ToString() => $"{router}/{Name}";
 }

@@ -27,7 +27,7 @@ internal sealed class Segment(Timeline time, int number, InterfaceSettings setti
 {
     private static readonly TimeSpan Latency = TimeSpan.FromMicroseconds(200);
 
-    private readonly Dictionary<(Station, AuthenticationMode), SequenceNumber> _lastNumbers = [];
+    private readonly Dictionary<(Station, RouterId, AuthenticationMode), SequenceNumber> _lastNumbers = [];
     private readonly Dictionary<(Station, LsaKey, bool IsFlush), TimeSpan> _latest = [];
 
     public int Number => number;
@@ -64,7 +64,7 @@ internal sealed class Segment(Timeline time, int number, InterfaceSettings setti
             field = value;
             time.Log(this, value ? "carrier" : "no carrier");
             foreach (var port in Stations.OfType<Port>())
-                port.CarrierChanged();
+                port.Edge.LinksChanged();
         }
     } = true;
 
@@ -125,10 +125,12 @@ internal sealed class Segment(Timeline time, int number, InterfaceSettings setti
     {
         if (packet.From is Port && packet.Size > packet.From.Mtu && packet.Body is not LinkStateUpdate { Lsas.Count: 1 })
             Assert.Fail($"{packet.From} sent {packet.Size} bytes, above its MTU: {packet}");
+        if (packet.From is Port port && !port.HasUsed(packet.Header.Mode))
+            Assert.Fail($"{packet.From} sent a packet under {packet.Header.Mode}, which it was never configured for.");
         if (packet.Number is not { } sent)
             return;
 
-        var sender = (packet.From, packet.Header.Mode);
+        var sender = (packet.From, packet.Header.RouterId, packet.Header.Mode);
         if (_lastNumbers.TryGetValue(sender, out var last) && sent <= last)
             Assert.Fail($"{packet.From} sent number {sent} after {last}.");
         _lastNumbers[sender] = sent;

@@ -1,23 +1,50 @@
+using System.Net;
+using Pawl.Grains.Routers;
+using Pawl.Interfaces.Grains;
+using Pawl.Protocol.Alarms;
 using Pawl.Protocol.Configuration;
-using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Origination;
 using Pawl.Protocol.Routers;
 using Pawl.Protocol.Routing;
-using Pawl.Protocol.Tests.Simulation.Hosting;
+using Pawl.Protocol.Tests.Simulation.Checks;
+using Pawl.Protocol.Tests.Simulation.Outside;
 
 namespace Pawl.Protocol.Tests.Simulation;
 
-/// <summary>One router through all its lives. Router N has 10.255.0.N as its ID and on its loopback.</summary>
-internal sealed class SimulatedRouter(Timeline time, int number)
+/// <summary>One router, with a cluster and edges of its own. Router N has 10.255.0.N as its ID and on its loopback.</summary>
+internal sealed class SimulatedRouter
 {
     private readonly Dictionary<AreaId, AreaConfiguration> _areas = [];
-    private uint _bootCount;
-    private int _life;
+    private Operator? _operator;
+    private bool _isApplyPending;
 
-    public Timeline Time => time;
+    /// <param name="clustered">It keeps a journal and leaves leases at its edges, so that its grains can fail over.</param>
+    public SimulatedRouter(Timeline time, int number, bool clustered, int edges)
+    {
+        Time = time;
+        Key = $"r{number}";
+        Id = new(0x0AFF_0000 + (uint)number);
+        IsClustered = clustered;
+        Edges = [.. Enumerable.Range(1, edges).Select(edge => new SimulatedEdge(this, edge == 1 ? EdgeName.Default : new($"edge{edge}")))];
+        Cluster = new(this);
+        Audit = new(this, Cluster);
+    }
 
-    public RouterId Id { get; } = new(0x0AFF_0000 + (uint)number);
+    public Timeline Time { get; }
+
+    /// <summary>Its name, which is its grain's key.</summary>
+    public string Key { get; }
+
+    public RouterId Id { get; }
+
+    public bool IsClustered { get; }
+
+    public SimulatedCluster Cluster { get; }
+
+    public List<SimulatedEdge> Edges { get; }
+
+    public ClusterAudit Audit { get; }
 
     public Prefix Loopback => new(new(Id.Value), 32);
 
@@ -28,28 +55,46 @@ internal sealed class SimulatedRouter(Timeline time, int number)
 
     public List<Port> AllPorts => [.. Ports, .. VirtualPorts];
 
-    public KernelModel Kernel { get; } = new();
+    /// <summary>Of its first edge.</summary>
+    public KernelModel Kernel => Edges[0].Kernel;
 
-    /// <summary>Null while it is down, or between a failure and its successor.</summary>
-    public RouterProcess? Process { get; private set; }
+    public KernelSettings KernelSettings => Configuration.Kernel;
 
-    public Router Core => Process?.Core ?? throw new InvalidOperationException($"{this} is not running.");
+    /// <summary>The one that the directory names. Its silo may be dead.</summary>
+    public Activation? Activation => Cluster.Runtime.Find<IRouterGrain>(Key);
 
-    public bool IsUp { get; private set; }
+    /// <summary>False while it is down, or between a failure and its successor.</summary>
+    public bool IsRunning => Grain?.Core is not null;
 
-    public bool WasStarted => _life > 0;
+    public Router Core => Grain?.Core ?? throw new InvalidOperationException($"{this} is not running.");
 
-    /// <summary>It keeps a journal and leaves leases at its edge, so that its parts can fail over.</summary>
-    public bool IsClustered { get; init; } = true;
+    /// <summary>By the clock of its silo.</summary>
+    public Instant Now => Activation!.Silo.Now;
 
-    public List<byte[]> Journal { get; } = [];
+    /// <summary>The router's own and its interfaces'.</summary>
+    public IEnumerable<AlarmKind> Alarms => AllPorts
+        .SelectMany(port => (port.Activation?.Grain as IInterfaceGrain)?.Describe().Result.Alarms ?? [])
+        .Concat(Grain?.Describe().Result?.Alarms ?? [])
+        .Select(alarm => alarm.Kind);
+
+    public bool IsUp => _operator is not null;
+
+    public bool WasStarted { get; private set; }
+
+    public bool HasTakenEveryCommand => _operator?.IsIdle != false;
+
+    /// <summary>Boot counts of different router IDs cannot be compared.</summary>
+    public bool HasChangedItsId { get; private set; }
 
     /// <summary>Writes to the journal fail. The router goes on without them.</summary>
-    public bool JournalIsDown { get; set; }
+    public bool JournalIsDown
+    {
+        set => Cluster.Store.JournalWritesFail = value;
+    }
 
     public TimeSpan WallClockError { get; set; }
 
-    public DateTimeOffset Wall => Timeline.Epoch + time.Now + WallClockError;
+    public DateTimeOffset Wall => Timeline.Epoch + Time.Now + WallClockError;
 
     /// <summary>The last word on the configuration, for whatever the ports' settings cannot say.</summary>
     public Func<RouterConfiguration, RouterConfiguration> Amend
@@ -68,7 +113,7 @@ internal sealed class SimulatedRouter(Timeline time, int number)
         set
         {
             field = value;
-            Process?.Tell((router, _) => router.SetAnnouncements(value));
+            _operator?.Run(Announce);
         }
     } = [];
 
@@ -78,12 +123,9 @@ internal sealed class SimulatedRouter(Timeline time, int number)
         set
         {
             field = value;
-            Process?.Tell((router, _) => router.SetDrained(value));
+            _operator?.Run(Drain);
         }
     }
-
-    /// <summary>What a graceful stop has stored for the next start.</summary>
-    public (ValueList<RestartNeighbor> Neighbors, TimeSpan Until)? Grace { get; set; }
 
     public AreaId LoopbackArea => Ports.Select(port => port.Area).DefaultIfEmpty().MinBy(area => area.Value);
 
@@ -101,16 +143,23 @@ internal sealed class SimulatedRouter(Timeline time, int number)
         }
     }
 
-    public ValueList<Link> Links =>
-        [new("lo", 1, 65_536, true, true, [new(Loopback.Address, Loopback)]), .. Ports.Select(port => port.Link)];
+    public IEnumerable<ScopedLsa> Database => Core.Database(Now);
 
-    public IEnumerable<ScopedLsa> Database => Core.Database(Process!.Now);
+    private RouterGrain? Grain => Activation is { Exists: true, Grain: RouterGrain grain } ? grain : null;
 
     public Port this[Segment segment] => Ports.Single(port => port.Segment == segment);
 
     public Lsa? Find(LsaKey key) => Database.Where(held => held.Lsa.Key == key).Select(Lsa? (held) => held.Lsa).FirstOrDefault();
 
     public Route? RouteTo(Prefix prefix) => Core.Routes.FirstOrDefault(route => route.Prefix == prefix);
+
+    public SimulatedEdge Edge(EdgeName name) => Edges.Single(edge => edge.Name == name);
+
+    /// <summary>The end of the virtual link whose far router has an address.</summary>
+    public Port? VirtualPortToward(Ipv4Address address) => VirtualPorts.Find(near => near.Segment.Stations.OfType<Port>()
+        .Any(far => far != near && (far.Owner.Value == address.Value || far.Router.Ports.Exists(port => port.Address == address))));
+
+    public Process NewProcess() => new(Time, () => Wall);
 
     /// <summary>Adds to <see cref="Amend"/>.</summary>
     public void Change(Func<RouterConfiguration, RouterConfiguration> change)
@@ -125,77 +174,95 @@ internal sealed class SimulatedRouter(Timeline time, int number)
         Reconfigure();
     }
 
-    public uint NextBootCount() => ++_bootCount;
-
     public void Start()
     {
         if (IsUp)
             return;
-        time.Log(this, "start");
-        IsUp = true;
-        Activate();
+
+        Time.Log(this, "start");
+        WasStarted = true;
+        _operator = new(NewProcess(), Cluster.Runtime.Factory.GetGrain<IRouterGrain>(Key));
+        _isApplyPending = false;
+        Cluster.Start();
+        Edges.ForEach(edge => edge.Start());
+        RepeatCommands();
     }
 
-    /// <summary>Everything is lost but boot counts, reserved numbers, stored marks and the kernel's routes.</summary>
+    /// <summary>Every process is killed. The store, the witnesses and the kernels' routes remain.</summary>
     public void Crash()
     {
-        time.Log(this, "crash");
-        EndProcess();
-        IsUp = false;
-        Journal.Clear();
-        AllPorts.ForEach(port => port.Crash());
+        Time.Log(this, "crash");
+        _operator?.Leave();
+        _operator = null;
+        Cluster.KillAll();
+        Edges.ForEach(edge => edge.Kill());
     }
 
     /// <summary>Asks for a grace period, and ends once that is acknowledged. <see cref="Start"/> brings it back.</summary>
     public void StopGracefully(Network network)
     {
-        var until = time.Now + TimeSpan.FromSeconds(Configuration.GracefulRestart.Period);
-        Process?.Tell((router, now) => Grace = (router.AnnounceRestart(now), until));
-        network.RunUntil(() => Grace is not null && Core.HasAnnouncedRestart);
+        var isPrepared = false;
+        Change(router => router with { GracefulRestart = router.GracefulRestart with { OnStop = true } });
+        _operator?.Run(async grain => isPrepared = await grain.PrepareRestart());
+        network.RunUntil(() => isPrepared);
         Crash();
     }
 
-    /// <summary>The <see cref="Router"/> alone is lost, and a successor goes on from the journal.</summary>
-    public void FailOver(TimeSpan outage)
+    /// <summary>Withdraws from the network, as on SIGTERM in one process, or on <c>pawl delete router</c> in a cluster.</summary>
+    public Task Depart() => Try(() => Cluster.Runtime.Factory.GetGrain<IRouterGrain>(Key).Depart(delete: IsClustered));
+
+    /// <summary>The silo of the router grain alone is killed, and a successor goes on from the journal.</summary>
+    public void FailOver(TimeSpan outage) => Cluster.Kill(Activation, outage);
+
+    /// <summary>Hands the router grain over to another silo, as a silo that stops does.</summary>
+    public void Move()
     {
-        if (Process is null)
+        Time.Log(this, "moves");
+        Try(() => Cluster.Runtime.Factory.GetGrain<IRouterGrain>(Key).Move(SiloAddress.New(IPAddress.Loopback, 2, 1)));
+    }
+
+    /// <summary>Calls a grain once. The task has the outcome.</summary>
+    public Task Try(Func<Task> call) => _operator?.Try(call) ?? Task.CompletedTask;
+
+    /// <summary>Gives the <see cref="Router"/> an input directly, for a test that must stop between two steps of its grain.</summary>
+    public void Tell(Action<Router, Instant> input) => Activation?.Silo.Start(() =>
+    {
+        input(Core, Now);
+        return Grain!.Wake(callRoll: true);
+    });
+
+    public void Reconfigure()
+    {
+        if (_isApplyPending || _operator is null)
             return;
 
-        time.Log(this, $"router lost for {outage}");
-        EndProcess();
-        var life = _life;
-        time.After(Timeline.LongestHop + outage, () =>
+        _isApplyPending = true;
+        _operator.Run(grain =>
         {
-            if (life == _life)
-                Activate();
+            _isApplyPending = false;
+            var configuration = Configuration;
+            HasChangedItsId |= configuration.RouterId != Id;
+            return grain.Configure(configuration, Cluster.SourceOf(configuration));
         });
     }
 
-    public void Depart(Departure stage) => Process?.Tell((router, now) => router.Depart(stage, now));
+    /// <summary>What an operator does once the store has lost its data.</summary>
+    public void RepeatCommands()
+    {
+        Reconfigure();
+        _operator?.Run(Announce);
+        _operator?.Run(Drain);
+    }
 
-    public void Reconfigure() => Process?.Tell((router, now) => router.Configure(Configuration, now));
+    public override string ToString() => Key;
 
-    public void LinksChanged() => Process?.Tell((router, now) => router.SetLinks(EdgeName.Default, Links, now));
+    private Task Announce(IRouterGrain grain) => grain.Announce(new(AnnouncementChange.Operator, [.. Announcements], Replace: true));
 
-    public override string ToString() => $"r{number}";
+    private Task Drain(IRouterGrain grain) => grain.Drain(IsDrained);
 
     private AreaConfiguration Area(AreaId id) => (_areas.GetValueOrDefault(id) ?? new(id, [])) with
     {
         VirtualLinks = [.. VirtualPorts.Where(port => port.Virtual?.Transit == id)
             .Select(port => new VirtualLink(port.Virtual!.Value.Peer, port.Settings))],
     };
-
-    private void Activate()
-    {
-        Process = new(this, epoch: ++_life);
-        Process.Start();
-        AllPorts.ForEach(port => port.Process?.Rejoin());
-    }
-
-    private void EndProcess()
-    {
-        _life++;
-        Process?.End();
-        Process = null;
-    }
 }

@@ -137,11 +137,7 @@ internal sealed class Speaker : Station
 
     public override string ToString() => $"speaker {Owner}";
 
-    private void Every(int seconds, Action action) => _time.After(TimeSpan.FromSeconds(seconds), () =>
-    {
-        action();
-        Every(seconds, action);
-    });
+    private void Every(int seconds, Action action) => _time.Every(TimeSpan.FromSeconds(seconds), action);
 
     private void SendHello()
     {

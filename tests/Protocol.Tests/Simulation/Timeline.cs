@@ -1,3 +1,5 @@
+using System.Runtime.ExceptionServices;
+
 namespace Pawl.Protocol.Tests.Simulation;
 
 /// <summary>Simulated time, and the only source of chance. Events of one moment happen in the order in which they were planned.</summary>
@@ -10,7 +12,10 @@ internal sealed class Timeline(int seed)
     private const int MostEventsAtOnce = 200_000;
 
     private readonly PriorityQueue<Action, (long Ticks, long Serial)> _events = new();
+    private readonly Queue<Action> _next = [];
     private long _serial;
+    private int _thread = Environment.CurrentManagedThreadId;
+    private Exception? _failure;
 
     public Random Random { get; } = new(seed);
 
@@ -31,11 +36,31 @@ internal sealed class Timeline(int seed)
 
     public void After(TimeSpan delay, Action action) => _events.Enqueue(action, (Now.Ticks + Math.Max(0, delay.Ticks), _serial++));
 
+    public void Every(TimeSpan interval, Action action) => After(interval, () =>
+    {
+        Every(interval, action);
+        action();
+    });
+
+    /// <summary>Runs an action before time moves on.</summary>
+    public void Next(Action action)
+    {
+        if (Environment.CurrentManagedThreadId == _thread)
+            _next.Enqueue(action);
+        else
+            Fail(new InvalidOperationException($"Work has escaped to the thread pool, so no seed repeats:\n{Environment.StackTrace}"));
+    }
+
+    /// <summary>Ends the run with an exception that the code under test would swallow.</summary>
+    public void Fail(Exception failure) => _failure ??= failure;
+
     public void Log(object who, object what) => Trace?.Invoke($"{Now.TotalSeconds,10:F4} {who}: {what}");
 
     public void Run(TimeSpan length)
     {
         var (end, atOnce) = (Now + length, 0);
+        _thread = Environment.CurrentManagedThreadId;
+        RunNext();
         while (_events.TryPeek(out var action, out var at) && at.Ticks <= end.Ticks)
         {
             _events.Dequeue();
@@ -44,8 +69,22 @@ internal sealed class Timeline(int seed)
                 Assert.Fail("Time stands still: something keeps asking to be woken now.");
             Now = new(at.Ticks);
             action();
+            RunNext();
         }
 
         Now = end;
+    }
+
+    private void RunNext()
+    {
+        for (var count = 0; _failure is null && _next.TryDequeue(out var action); count++)
+        {
+            if (count > MostEventsAtOnce)
+                Assert.Fail("Time stands still: a task keeps running without waiting for anything.");
+            action();
+        }
+
+        if (_failure is not null)
+            ExceptionDispatchInfo.Throw(_failure);
     }
 }

@@ -13,12 +13,12 @@ public sealed class CallTests : StreamTest
     public async Task Each_of_many_calls_at_once_gets_its_own_answer()
     {
         var (_, edge, remote) = await Connect();
-        edge.Answer = request => new Testimony(((Testify)request).Router.Value, default);
+        edge.Answer = request => new HighWaterMarks(((GetHighWaterMarks)request).Router.Value, default);
         var numbers = Enumerable.Range(0, 5000).Select(number => (uint)number).ToList();
 
-        var calls = numbers.Select(number => Task.Run(() => remote.Ask(new Testify(new(number), "eth0"), Cancellation)));
+        var calls = numbers.Select(number => Task.Run(() => remote.Ask(new GetHighWaterMarks(new(number), "eth0"), Cancellation)));
 
-        Assert.Equal(numbers, (await Task.WhenAll(calls).Soon()).Select(testimony => testimony.BootCount));
+        Assert.Equal(numbers, (await Task.WhenAll(calls).Soon()).Select(marks => marks.BootCount));
     }
 
     [Fact]

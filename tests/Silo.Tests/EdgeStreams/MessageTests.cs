@@ -2,6 +2,7 @@ using System.Reflection;
 using System.Text.Json;
 using Google.Protobuf;
 using Pawl.Interfaces.Edges;
+using Pawl.Protocol.Failover;
 using Pawl.Protocol.Packets;
 using Pawl.Protocol.Routing;
 using Pawl.Silo.Tests.Trust;
@@ -143,7 +144,7 @@ public sealed class MessageTests : StreamTest
                 : Arbitrary(property.PropertyType, random);
 
             // Only a whole request or reply carries a trace.
-            property.SetValue(record, isNull ? null : value is Testimony granted ? granted with { Trace = null } : value);
+            property.SetValue(record, isNull ? null : value is HighWaterMarks granted ? granted with { Trace = null } : value);
         }
 
         return record;

@@ -24,7 +24,7 @@ internal static class StoredFormats
         Record<CounterRecord>("counter"),
         Record<MarksRecord>("marks"),
         Record<MarkedNeighbors.Listing>("marked-neighbors"),
-        Record<ParkedMemento.Parked>("memento"),
+        Record<CheckpointRecord.Parked>("memento"),
         Record<RouterRecord>("router"),
         Record<CatalogRecord>("catalog"),
         Record<SealedValue>("kubernetes"),
@@ -44,8 +44,8 @@ internal static class StoredFormats
     private static Format Record<T>(string kind)
         where T : class => new(
         $"record/{kind}",
-        () => [RecordSerializer.Instance.Serialize(new Envelope<T>(Store.Format, 99, Sample<T>())).ToArray()],
-        bytes => RecordSerializer.Instance.Serialize(RecordSerializer.Instance.Deserialize<Envelope<T>>(new(bytes))).ToArray(),
+        () => [RecordSerializer.Instance.Serialize(new StoredRecord<T>(Store.Format, 99, Sample<T>())).ToArray()],
+        bytes => RecordSerializer.Instance.Serialize(RecordSerializer.Instance.Deserialize<StoredRecord<T>>(new(bytes))).ToArray(),
         bytes => JsonNode.Parse(bytes));
 
     private static Format Seal<T>(string purpose)

@@ -2,6 +2,7 @@ using Pawl.Grains.Routers;
 using Pawl.Grains.Scheduling;
 using Pawl.Interfaces.Grains;
 using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Failover;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Neighbors;
 using Pawl.Silo.Tests.Trust;
@@ -41,8 +42,9 @@ public sealed class InterfaceOutboxTests
         async () =>
         {
             var grain = new Successor();
-            using var life = new Life(TimeProvider.System, failure => Assert.Fail(failure.ToString()));
-            await test(new(life, new(new(new(1), "router", [], []), default), Name, grain, null), grain);
+            using var background = new BackgroundWork(TimeProvider.System, failure => Assert.Fail(failure.ToString()));
+            var joined = new JoinedInterface(new(new(new(1), "router", [], []), default), Name, default);
+            await test(new(background, joined, grain, null), grain);
         },
         TestContext.Current.CancellationToken,
         TaskCreationOptions.None,

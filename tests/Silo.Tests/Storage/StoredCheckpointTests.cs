@@ -9,7 +9,7 @@ public sealed class StoredCheckpointTests
     [Fact]
     public void Every_member_of_a_checkpoint_is_stored()
     {
-        var checkpoint = (InterfaceMemento)new Samples(0).Of(typeof(InterfaceMemento))!;
+        var checkpoint = (InterfaceCheckpoint)new Samples(0).Of(typeof(InterfaceCheckpoint))!;
 
         Assert.Equal(Samples.Describe(checkpoint), Samples.Describe(StoredCheckpoint.Of(checkpoint).ToCheckpoint()));
     }

@@ -4,6 +4,7 @@ using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Neighbors;
 using Pawl.Protocol.Routing;
+using Pawl.Protocol.Tests.Simulation.Outside;
 
 namespace Pawl.Protocol.Tests.Simulation.Checks;
 
@@ -13,7 +14,8 @@ internal static class Convergence
     public static IEnumerable<string> Faults(Network network)
     {
         var routers = network.Routers.FindAll(router => router.IsUp);
-        return routers.Where(router => router.Process is null).Select(router => $"{router} has no process.")
+        return routers.Where(router => !router.IsRunning || !router.HasTakenEveryCommand).Select(router => $"{router} is not running.")
+            .Concat(routers.SelectMany(router => router.Audit.Faults()))
             .Concat(network.Ports.Where(port => port.IsUp).SelectMany(Adjacencies))
             .Concat(network.Speakers.Where(speaker => Topology.Neighbors(speaker).Any() && !speaker.IsSettled)
                 .Select(it => $"{it} is busy."))
@@ -139,20 +141,34 @@ internal static class Convergence
 
     private static IEnumerable<string> Routes(SimulatedRouter router, Dictionary<Prefix, Way> expected)
     {
-        var (routes, kernel) = (router.Core.Routes.ToDictionary(route => route.Prefix), router.Kernel.Routes);
-        foreach (var prefix in expected.Keys.Union(routes.Keys).Union(kernel.Keys))
+        var routes = router.Core.Routes.ToDictionary(route => route.Prefix);
+        foreach (var prefix in expected.Keys.Union(routes.Keys))
         {
             var (way, route) = (expected.GetValueOrDefault(prefix), routes.GetValueOrDefault(prefix));
-            if (way is null || route is null ? way is not null || route is not null : !Same(way, route))
+            if (way is null || route is null || !Same(way, route))
                 yield return $"{router} should reach {prefix} as [{way}], but has [{route}].";
-            if (way is { IsConnected: false }
-                ? !kernel.TryGetValue(prefix, out var hops) || !way.Hops.SetEquals(hops)
-                : kernel.ContainsKey(prefix))
-                yield return $"{router} should reach {prefix} as [{way}], but its kernel has {kernel.GetValueOrDefault(prefix)}.";
         }
 
-        if (router.Kernel.HasStaleRoutes || router.Kernel.UnusedGroups > 0)
-            yield return $"The kernel of {router} keeps stale routes or unused groups.";
+        foreach (var fault in router.Edges.SelectMany(edge => KernelRoutes(edge, expected)))
+            yield return fault;
+    }
+
+    /// <summary>No fabric joins a router's edges, so each kernel has only the next hops on its own links.</summary>
+    private static IEnumerable<string> KernelRoutes(SimulatedEdge edge, Dictionary<Prefix, Way> expected)
+    {
+        var kernel = edge.Kernel.Routes;
+        foreach (var prefix in expected.Keys.Union(kernel.Keys))
+        {
+            var way = expected.GetValueOrDefault(prefix);
+            var own = way?.Hops.Where(hop => hop.Interface.Edge == edge.Name).ToHashSet() ?? [];
+            var discards = way is { IsConnected: false, Hops.Count: 0 };
+            var isWanted = discards || (own.Count > 0 && own.All(hop => hop.Address != Ipv4Address.Any));
+            if (kernel.TryGetValue(prefix, out var hops) ? !isWanted || !own.SetEquals(hops) : isWanted)
+                yield return $"{edge} should reach {prefix} as [{way}], but its kernel has {hops}.";
+        }
+
+        if (edge.Kernel.HasStaleRoutes || edge.Kernel.UnusedGroups > 0)
+            yield return $"The kernel of {edge} keeps stale routes or unused groups.";
     }
 
     private static bool Same(Way way, Route route) =>

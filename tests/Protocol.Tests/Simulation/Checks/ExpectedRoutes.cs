@@ -98,7 +98,8 @@ internal sealed class ExpectedRoutes
         if (claim.Forwarding != Ipv4Address.Any)
         {
             exit = Inside.Where(route => route.Key.Contains(claim.Forwarding)).OrderBy(route => route.Key.Length).LastOrDefault().Value;
-            var isOwn = Self.Links.Any(link => link.Addresses.Any(address => address.Local == claim.Forwarding));
+            var isOwn = Self.Edges.SelectMany(edge => edge.Links)
+                .Any(link => link.Addresses.Any(address => address.Local == claim.Forwarding));
             if (isOwn || exit is null or { Type: RouteType.Discard }
                 || (claim.Area is null
                     ? Areas[exit.Area].Type != AreaType.Normal

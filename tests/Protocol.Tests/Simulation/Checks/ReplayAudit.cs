@@ -6,21 +6,29 @@ namespace Pawl.Protocol.Tests.Simulation.Checks;
 
 /// <summary>
 /// What one port has promised never to accept again under AuType 3. The loss of a process excuses only the packets of its last
-/// second, and not even those if a new boot count or a change of state came after them.
+/// second, and not even those if a new boot count or a change of state came after them. A store that is down, slow or rolled back
+/// excuses what it failed to keep.
 /// </summary>
 internal sealed class ReplayAudit
 {
     private static readonly TimeSpan Window = TimeSpan.FromSeconds(1);
 
+    /// <summary>Covers the commands that were on their way when the store recovered, and the writes that are then repeated.</summary>
+    private static readonly TimeSpan CatchingUp = TimeSpan.FromSeconds(10);
+
     private readonly Dictionary<(NeighborKey From, SecretFingerprint Secret), Marks> _marks = [];
     private readonly List<(TimeSpan At, NeighborKey From, SecretFingerprint Secret, Marks Before)> _excusable = [];
+    private TimeSpan _storeIsLateUntil = TimeSpan.MinValue;
+    private bool _storeWentBack;
 
     /// <summary>How many packets had to be refused.</summary>
     public int Replays { get; private set; }
 
     public void Check(Port port, NeighborKey from, NeighborCall call, NeighborReply reply, TimeSpan now)
     {
-        _excusable.RemoveAll(step => now - step.At > Window);
+        var storeKeepsUp = now > _storeIsLateUntil;
+        if (storeKeepsUp)
+            _excusable.RemoveAll(step => now - step.At > Window);
         var (start, newBoot) = (_excusable.Count, false);
         foreach (var (body, proof) in call.Packets)
         {
@@ -41,16 +49,22 @@ internal sealed class ReplayAudit
         // A router may be stricter than its promise. The reply does not say which packets it refused, so none of them counts.
         if (reply.Accepted < fresh)
             Undo(start);
-        else if (newBoot)
+        else if (newBoot && storeKeepsUp)
             _excusable.RemoveAll(step => step.From == from);
-        else if (reply.Changes.Count > 0)
+        else if (reply.Changes.Count > 0 && storeKeepsUp)
             _excusable.RemoveAll(step => step.From == from && step.At < now);
     }
 
-    public void ProcessLost(TimeSpan ranUntil)
+    public void StoreIsLate(TimeSpan now) => _storeIsLateUntil = now + CatchingUp;
+
+    public void StoreRolledBack() => _storeWentBack = true;
+
+    public void ProcessLost()
     {
-        _excusable.RemoveAll(step => ranUntil - step.At > Window);
         Undo(0);
+        if (_storeWentBack)
+            _marks.Clear();
+        _storeWentBack = false;
     }
 
     private void Undo(int start)

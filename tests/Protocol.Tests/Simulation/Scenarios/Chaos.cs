@@ -1,5 +1,3 @@
-using Pawl.Protocol.Routers;
-
 namespace Pawl.Protocol.Tests.Simulation.Scenarios;
 
 /// <summary>
@@ -13,15 +11,28 @@ internal sealed class Chaos
     private TimeSpan _lastRepairAt;
 
     public Chaos(Network network)
+        : this(network, insideClustersOnly: false)
     {
-        (_network, _time) = (network, network.Time);
+    }
+
+    private Chaos(Network network, bool insideClustersOnly)
+    {
+        _network = network;
+        _time = network.Time;
         var churn = new Churn(network);
-        Action[] kinds =
+        var ofClusters = Array.ConvertAll(new ClusterFaults(_time, Spell, Mend).All, InAnyCluster);
+        Action[] others = insideClustersOnly
+            ? [churn.Cost, Unplug, Stall, Replay]
+            :
+            [
+                churn.Cost, churn.StaleLsa, churn.MalformedLsa, BadWeather, BadWeather, Cut, Partition, Unplug, Crash, Crash, CleanStop,
+                LoseInterface, Stall, JumpClock, Replay, Replay, Priority,
+            ];
+        _faults =
         [
-            churn.Cost, churn.StaleLsa, churn.MalformedLsa, BadWeather, BadWeather, Cut, Partition, Unplug, Crash, Crash, CleanStop,
-            LoseRouter, LoseInterface, LoseSilo, LoseJournal, Stall, JumpClock, Replay, Replay, Priority,
+            churn.Routes, churn.Routes, .. others.Where(_ => _time.Chance(0.5)),
+            .. ofClusters.Where(_ => _time.Chance(insideClustersOnly ? 0.5 : 0.2)),
         ];
-        _faults = [churn.Routes, churn.Routes, .. kinds.Where(_ => _time.Chance(0.5))];
     }
 
     private SimulatedRouter AnyRouter => _time.Pick(_network.Routers);
@@ -29,6 +40,9 @@ internal sealed class Chaos
     private Segment AnySegment => _time.Pick(_network.Segments);
 
     private Port AnyPort => _time.Pick(AnyRouter.Ports);
+
+    /// <summary>Leaves the wires mostly alone, so that the faults of one cluster meet each other.</summary>
+    public static Chaos InsideClusters(Network network) => new(network, insideClustersOnly: true);
 
     /// <summary>Faults come in flurries, so that one meets the recovery from another. It returns once all are mended.</summary>
     public void Rage(int faults)
@@ -39,7 +53,9 @@ internal sealed class Chaos
             _network.Run(_time.Seconds(0, _time.Pick(0.005, 0.1, 2, 6)));
         }
 
-        _network.Run(_lastRepairAt > _time.Now ? _lastRepairAt - _time.Now : TimeSpan.Zero);
+        // A repair can bring on another fault.
+        while (_lastRepairAt > _time.Now)
+            _network.Run(_lastRepairAt - _time.Now);
     }
 
     /// <summary>Damage that stays.</summary>
@@ -110,42 +126,27 @@ internal sealed class Chaos
     private void CleanStop()
     {
         var router = AnyRouter;
-        router.Depart(Departure.Withdrawing);
-        _network.Run(_time.Seconds(0, 2));
-        router.Depart(Departure.Gone);
-        _network.Run(0.2);
+        router.Depart();
+        _network.Run(_time.Seconds(0, 3));
         router.Crash();
         Mend(router.Start);
     }
 
-    private void LoseRouter()
+    private Action InAnyCluster(Action<SimulatedRouter> fault) => () =>
     {
         if (AnyRouter is { IsClustered: true } router)
-            router.FailOver(Spell());
-    }
+            fault(router);
+    };
 
     private void LoseInterface() => AnyPort.FailOver(Spell());
 
-    private void LoseSilo() => LoseSilo(AnyRouter);
-
-    private void LoseSilo(SimulatedRouter router)
+    private void Stall()
     {
-        if (router.IsClustered)
-            router.FailOver(Spell());
-        foreach (var port in router.Ports.Where(_ => _time.Chance(0.5)))
-            port.FailOver(Spell());
+        if (_time.Chance(0.3))
+            AnyRouter.Activation?.Silo.Freeze(Spell());
+        else
+            AnyPort.Stall(Spell());
     }
-
-    private void LoseJournal()
-    {
-        var router = AnyRouter;
-        _time.Log(router, "journal down");
-        router.JournalIsDown = true;
-        Mend(() => router.JournalIsDown = false);
-        Mend(() => LoseSilo(router));
-    }
-
-    private void Stall() => (_time.Chance(0.3) ? AnyRouter.Process : (Hosting.Process?)AnyPort.Process)?.Stall(Spell());
 
     private void JumpClock()
     {

@@ -10,15 +10,15 @@ namespace Pawl.Protocol.Tests.Simulation.Scenarios;
 internal static class RandomNetwork
 {
     /// <param name="hellos">The Hello intervals to choose from. Long ones make long runs cheap.</param>
-    public static void Build(Network network, int routers, ushort[] hellos, double clustered = 1)
+    public static void Build(Network network, int routers, ushort[] hellos, double clustered = 1, double severalEdges = 0)
     {
         var time = network.Time;
         time.SlowHops = time.Pick(0, 0.02, 0.3);
-        network.AddRouter(time.Chance(clustered));
+        AddRouter();
         while (network.Routers.Count < routers)
         {
             var old = time.Pick(network.Routers);
-            Join(network, hellos, network.AddRouter(time.Chance(clustered)), old);
+            Join(network, hellos, AddRouter(), old);
         }
 
         for (var extra = time.Random.Next((routers / 2) + 2); extra > 0; extra--)
@@ -38,6 +38,9 @@ internal static class RandomNetwork
             Choose(network, hellos);
             network.AddSpeaker(time.Pick(network.Routers), master: time.Chance(0.5));
         }
+
+        SimulatedRouter AddRouter() =>
+            time.Chance(clustered) ? network.AddRouter(edges: time.Chance(severalEdges) ? 2 : 1) : network.AddRouter(clustered: false);
     }
 
     public static ushort Cost(Timeline time) => time.Pick<ushort>(1, 10, 10, 10, 20, 30);

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Pawl.Protocol.Lsas;
 
 namespace Pawl.Protocol.Tests.Simulation.Scenarios;
 
@@ -17,12 +18,22 @@ internal static class Seeds
             network.Time.Trace = trace is null ? null : trace.WriteLine;
             if (Record.Exception(() => scenario(network)) is { } failure)
             {
+                TraceDatabases(network);
                 var what = failure is Xunit.Sdk.XunitException ? failure.Message : failure.ToString();
                 failures.Add($"PAWL_SEEDS={seed} ({network.Routers.Count} routers, at {network.Time.Now.TotalSeconds:F3} s): {what}");
             }
         }
 
         Assert.True(failures.Count == 0, string.Join('\n', failures));
+    }
+
+    private static void TraceDatabases(Network network)
+    {
+        foreach (var router in network.Routers.Where(router => router.IsRunning && network.Time.Trace is not null))
+        {
+            foreach (var (scope, lsa) in router.Database)
+                network.Time.Log(router, $"{scope} {lsa} {LsaDetails.Of(lsa)}");
+        }
     }
 
     private static IEnumerable<int> Chosen(int count)

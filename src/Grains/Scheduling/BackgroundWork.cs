@@ -1,11 +1,13 @@
+using Pawl.Protocol.Failover;
+
 namespace Pawl.Grains.Scheduling;
 
 /// <summary>
 /// The work that an activation does between calls. It runs on the grain's scheduler, a turn at a time, so it needs no locks. It ends
-/// with the activation; and an exception that nothing expected ends the activation, since a successor is known to be sound.
+/// with the activation. An exception that nothing expected ends the activation too, since a successor is known to be sound.
 /// </summary>
 /// <remarks>Create it in a turn of the grain.</remarks>
-internal sealed class Life(TimeProvider time, Action<Exception> failed, CancellationToken parent = default) : IDisposable
+internal sealed class BackgroundWork(TimeProvider time, Action<Exception> onFailure, CancellationToken parent = default) : IDisposable
 {
     private readonly CancellationTokenSource _ending = CancellationTokenSource.CreateLinkedTokenSource(parent);
     private readonly TaskScheduler _scheduler = TaskScheduler.Current;
@@ -18,8 +20,8 @@ internal sealed class Life(TimeProvider time, Action<Exception> failed, Cancella
 
     public bool HasEnded => _ending.IsCancellationRequested;
 
-    /// <summary>For a part that may end sooner.</summary>
-    public Life Part() => new(time, failed, Ending);
+    /// <summary>For work that ends with this, or sooner.</summary>
+    public BackgroundWork Part() => new(time, onFailure, Ending);
 
     /// <summary>The task never fails.</summary>
     public async Task Run(Func<Task> work)
@@ -32,11 +34,11 @@ internal sealed class Life(TimeProvider time, Action<Exception> failed, Cancella
         catch (Exception failure)
         {
             if (!HasEnded)
-                failed(failure);
+                onFailure(failure);
         }
     }
 
-    /// <summary>From any thread.</summary>
+    /// <summary>Runs an action in a turn of its own. Call it from any thread.</summary>
     public void Post(Action turn) => _ = Task.Factory.StartNew(
         () => Run(() =>
         {
@@ -47,8 +49,10 @@ internal sealed class Life(TimeProvider time, Action<Exception> failed, Cancella
         TaskCreationOptions.None,
         _scheduler);
 
-    /// <summary>Waits before another try: 25 ms at first, and twice as long each time up to half a second.</summary>
-    public Task BackOff(int failures) => Task.Delay(TimeSpan.FromMilliseconds(Math.Min(500, 25 << Math.Min(failures, 5))), time, Ending);
+    /// <remarks>A cancelled <see cref="Task.Delay(int)"/> ends on the thread pool. Awaited here, it ends in a turn of the grain.</remarks>
+    public async Task Delay(TimeSpan length) => await Task.Delay(length, time, Ending);
+
+    public Task BackOff(int failures) => Delay(TimeLimits.BackOff(failures));
 
     public void Dispose()
     {

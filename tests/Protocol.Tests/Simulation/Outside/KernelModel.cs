@@ -1,6 +1,6 @@
 using Pawl.Protocol.Routing;
 
-namespace Pawl.Protocol.Tests.Simulation.Hosting;
+namespace Pawl.Protocol.Tests.Simulation.Outside;
 
 /// <summary>A forwarding table that takes <see cref="ForwardingChanges"/>, and refuses what a kernel could not follow.</summary>
 internal sealed class KernelModel
