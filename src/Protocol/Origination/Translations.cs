@@ -57,8 +57,9 @@ internal sealed class Translations(RoutingTable routing)
         if (routing.Externals.Type7[prefix] is [] || inside.Networks.ContainsKey(prefix) || routing.Externals.Best(prefix) is not { } best)
             return null;
 
+        // One router can advertise the prefix in two NSSAs at one cost. The order in which its LSAs arrived must not decide.
         foreach (var entry in routing.Externals.Type7[prefix]
-            .OrderByDescending(entry => (entry.Lsa.Key.Advertiser.Value, entry.Lsa.Key.Id.Value)))
+            .OrderByDescending(entry => (entry.Lsa.Key.Advertiser.Value, entry.Scope.Area?.Value, entry.Lsa.Key.Id.Value)))
         {
             var external = new ExternalLsa(entry.Lsa);
             if (!external.Propagates || external.ForwardingAddress == Ipv4Address.Any

@@ -88,7 +88,7 @@ internal static class ExpectedClaims
             where claim is { Propagates: true, Area: { } nssa } && Translates(router, nssa) && !router.Inside.ContainsKey(claim.Prefix)
             let way = router.WayOut(claim)
             where way?.Order == router.Outside.GetValueOrDefault(claim.Prefix)?.Order && way is not null
-            orderby claim.By.Value descending
+            orderby claim.By.Value descending, claim.Area?.Value descending
             select (
                 Claim: claim with { By = router.Self.Id, Type = LsaType.External, Area = null, Propagates = false },
                 Way: way,
