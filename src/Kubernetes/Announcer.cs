@@ -9,7 +9,7 @@ using Pawl.Protocol.Origination;
 namespace Pawl.Kubernetes;
 
 /// <summary>Tells the declared routers what to announce. They store it, so it stands while no silo leads or Kubernetes is away.</summary>
-internal sealed class Announcer(Term term, ClusterView view, Func<IReadOnlyList<DeclaredRouter>> routers) : IChore
+internal sealed class Announcer(Term term, ClusterView view, Func<IReadOnlyList<DeclaredRouter>> routers) : IReconciler
 {
     private const string ServiceSource = "kubernetes-services";
     private const string PodSource = "kubernetes-pods";
@@ -17,7 +17,7 @@ internal sealed class Announcer(Term term, ClusterView view, Func<IReadOnlyList<
 
     private readonly ConcurrentDictionary<(string Router, string Source), ValueList<Prefix>> _told = [];
 
-    public async Task<bool> Round(bool audit, CancellationToken cancellation)
+    public async Task<bool> Reconcile(bool audit, CancellationToken cancellation)
     {
         if (Plan() is not { } plan)
             return true;
@@ -48,14 +48,14 @@ internal sealed class Announcer(Term term, ClusterView view, Func<IReadOnlyList<
         return troubles.IsEmpty;
     }
 
-    /// <summary>The router may have been deleted and made anew, with nothing announced. Safe to call from any thread.</summary>
+    /// <summary>Forgets what a router was told to announce, since it may have been deleted and created anew. Thread-safe.</summary>
     public void Forget(string router)
     {
         _told.TryRemove((router, ServiceSource), out _);
         _told.TryRemove((router, PodSource), out _);
     }
 
-    /// <summary>Null until all has been listed: half a picture would withdraw what is sound.</summary>
+    /// <summary>Null until every kind of object has been listed. Acting on a part would withdraw addresses that are still served.</summary>
     private AnnouncementPlan? Plan() => view switch
     {
         { Nodes.Items: { } nodes, Services: null } => new(nodes.Values, ImmutableDictionary<string, ServiceFacts>.Empty, []),

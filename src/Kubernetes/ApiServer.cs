@@ -22,7 +22,9 @@ internal sealed class ApiServer(KubernetesSettings settings) : IDisposable
     public static HttpStatusCode? StatusOf(Exception failure) =>
         (failure as HttpOperationException)?.Response.StatusCode ?? (HttpStatusCode?)(failure as KubernetesException)?.Status?.Code;
 
-    /// <summary>A clause. The library's own message is left out: it quotes the reply, which may be a Secret.</summary>
+    /// <summary>
+    /// Why a request failed, as a clause. The library's own message is not used: it quotes the reply, which may be a Secret.
+    /// </summary>
     public static string Explain(Exception failure) => (StatusOf(failure), failure) switch
     {
         (HttpStatusCode.Unauthorized, _) => "the API server does not accept this silo's token",
@@ -51,13 +53,17 @@ internal sealed class ApiServer(KubernetesSettings settings) : IDisposable
         HttpClientTimeout = TimeSpan.FromSeconds(30),
         FirstMessageHandlerSetup = handler =>
         {
-            (handler.UseProxy, handler.AllowAutoRedirect, handler.ActivityHeadersPropagator) = (false, false, null);
+            handler.UseProxy = false;
+            handler.AllowAutoRedirect = false;
+            handler.ActivityHeadersPropagator = null;
             handler.ConnectTimeout = TimeSpan.FromSeconds(5);
 
             // A watch is silent most of the time. Only pings tell that from a server that has vanished.
-            (handler.KeepAlivePingDelay, handler.KeepAlivePingTimeout) = (TimeSpan.FromSeconds(10), TimeSpan.FromSeconds(10));
+            handler.KeepAlivePingDelay = TimeSpan.FromSeconds(10);
+            handler.KeepAlivePingTimeout = TimeSpan.FromSeconds(10);
 
-            // With this the chain is judged before the library's callback, which overlooks a wrong name beside an unknown root.
+            // With a chain policy .NET validates the certificate itself. The library's callback overlooks a wrong host name if the root is
+            // also unknown.
             handler.SslOptions.CertificateChainPolicy = new()
             {
                 TrustMode = X509ChainTrustMode.CustomRootTrust,

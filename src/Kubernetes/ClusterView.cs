@@ -11,15 +11,17 @@ internal sealed class ClusterView
 
     private const int PageSize = 500;
 
-    private readonly IMirror[] _mirrors;
+    private readonly IInformer[] _informers;
 
     /// <param name="changed">Called on any thread. It must not block.</param>
     public ClusterView(IKubernetes client, KubernetesSettings settings, Action changed)
     {
-        var (core, space) = (client.CoreV1, settings.Account.Namespace);
+        var core = client.CoreV1;
+        var space = settings.Account.Namespace;
 
-        // By name, because that is all that the silos' role allows.
-        var (map, secret) = ($"metadata.name={settings.ConfigMap}", $"metadata.name={settings.Secret}");
+        // The ConfigMap and the Secret are selected by name, because the silos' RBAC role allows no others.
+        var map = $"metadata.name={settings.ConfigMap}";
+        var secret = $"metadata.name={settings.Secret}";
         ConfigMaps = new($"the ConfigMap {settings.ConfigMap}", new(
             (next, stop) =>
                 Page(core.ListNamespacedConfigMapAsync(space, continueParameter: next, fieldSelector: map, cancellationToken: stop)),
@@ -39,7 +41,7 @@ internal sealed class ClusterView
             (from, fail, stop) => core.WatchListNodeAsync(
                 true, resourceVersion: from, timeoutSeconds: WatchSeconds, onError: fail, cancellationToken: stop)),
             Facts.Of, changed);
-        _mirrors = [ConfigMaps, Secrets, Nodes];
+        _informers = [ConfigMaps, Secrets, Nodes];
         if (!settings.Services.IsAny)
             return;
 
@@ -56,23 +58,23 @@ internal sealed class ClusterView
                 true, labelSelector: OfServices, resourceVersion: from, timeoutSeconds: WatchSeconds,
                 onError: fail, cancellationToken: stop)),
             Facts.Of, changed);
-        _mirrors = [.. _mirrors, Services, Slices];
+        _informers = [.. _informers, Services, Slices];
     }
 
-    public Mirror<V1ConfigMap, Files> ConfigMaps { get; }
+    public Informer<V1ConfigMap, Files> ConfigMaps { get; }
 
-    public Mirror<V1Secret, Files> Secrets { get; }
+    public Informer<V1Secret, Files> Secrets { get; }
 
-    public Mirror<V1Node, NodeFacts> Nodes { get; }
+    public Informer<V1Node, NodeFacts> Nodes { get; }
 
     /// <summary>Null if none are announced, and so is <see cref="Slices"/>.</summary>
-    public Mirror<V1Service, ServiceFacts>? Services { get; }
+    public Informer<V1Service, ServiceFacts>? Services { get; }
 
-    public Mirror<V1EndpointSlice, SliceFacts>? Slices { get; }
+    public Informer<V1EndpointSlice, SliceFacts>? Slices { get; }
 
-    public string? Trouble => _mirrors.Select(mirror => mirror.Trouble).FirstOrDefault(trouble => trouble is not null);
+    public string? Trouble => _informers.Select(informer => informer.Trouble).FirstOrDefault(trouble => trouble is not null);
 
-    public Task Run(CancellationToken cancellation) => Task.WhenAll(_mirrors.Select(mirror => mirror.Run(cancellation)));
+    public Task Run(CancellationToken cancellation) => Task.WhenAll(_informers.Select(informer => informer.Run(cancellation)));
 
     private static async Task<(V1ListMeta, IList<V1ConfigMap>)> Page(Task<V1ConfigMapList> list) =>
         ((await list).Metadata, (await list).Items);

@@ -42,7 +42,7 @@ internal sealed record ServiceFacts(ValueList<Ipv4Address> Addresses, bool IsLoc
 /// <param name="Nodes">Those with a ready endpoint. An endpoint outside the cluster has none.</param>
 internal sealed record SliceFacts(string Service, ValueList<EdgeName> Nodes);
 
-/// <summary>Reduces Kubernetes objects to values, so that a change that routing does not care about is none.</summary>
+/// <summary>Reduces Kubernetes objects to the values that routing needs, so that any other change to an object goes unnoticed.</summary>
 internal static class Facts
 {
     public const string TemplateLabel = "pawl/template";

@@ -4,10 +4,12 @@ using Pawl.Transport.Trust;
 
 namespace Pawl.Kubernetes;
 
-/// <summary>What a silo does in Kubernetes. It names no type of the client library, which only a silo that has these loads.</summary>
+/// <summary>
+/// What a silo does in Kubernetes. It names no type of the client library, so that a silo outside Kubernetes never loads that.
+/// </summary>
 public sealed record KubernetesSettings(Uri Server, ServiceAccount Account)
 {
-    /// <summary>Of the edges' tokens. It differs from the API server's own, so that such a token opens nothing there.</summary>
+    /// <summary>The audience of the edges' tokens. It differs from the API server's own, so such a token grants nothing there.</summary>
     public const string Audience = "pawl";
 
     public string ConfigMap { get; init; } = "pawl-routers";
@@ -34,7 +36,9 @@ public sealed record ServiceAccount(string TokenFile, X509Certificate2Collection
     public static ServiceAccount Read(string folder)
     {
         const string Remedy = "Name the folder where the pod's service account is mounted, with token, ca.crt and namespace.";
-        var (token, authority, space) = (Path.Combine(folder, "token"), Path.Combine(folder, "ca.crt"), Path.Combine(folder, "namespace"));
+        var token = Path.Combine(folder, "token");
+        var authority = Path.Combine(folder, "ca.crt");
+        var space = Path.Combine(folder, "namespace");
         X509Certificate2Collection authorities = [];
         try
         {

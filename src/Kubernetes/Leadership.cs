@@ -79,25 +79,31 @@ internal sealed class Leadership(
 
     private async Task Serve(Term term, Ledger ledger, CancellationToken stopping)
     {
-        // Each chore has its own loop: a slow deletion must not hold up the withdrawal of an address.
-        Channel<bool> keeping = Channel.CreateBounded<bool>(1), announcing = Channel.CreateBounded<bool>(1);
-        var view = new ClusterView(api.Client, settings, () => _ = keeping.Writer.TryWrite(true) | announcing.Writer.TryWrite(true));
+        // Each reconciler has its own loop: a slow deletion of a router must not hold up the withdrawal of an address.
+        var routersDue = Channel.CreateBounded<bool>(1);
+        var announcementsDue = Channel.CreateBounded<bool>(1);
+        var view = new ClusterView(api.Client, settings, () =>
+        {
+            routersDue.Writer.TryWrite(true);
+            announcementsDue.Writer.TryWrite(true);
+        });
         Announcer? announcer = null;
-        var keeper = new RouterKeeper(term, view, ledger, router =>
+        var routers = new RouterReconciler(term, view, ledger, router =>
         {
             announcer!.Forget(router);
-            announcing.Writer.TryWrite(true);
+            announcementsDue.Writer.TryWrite(true);
         });
-        announcer = new(term, view, () => keeper.Routers);
+        announcer = new(term, view, () => routers.Routers);
 
         using var end = CancellationTokenSource.CreateLinkedTokenSource(stopping);
-        Task[] parts = [view.Run(end.Token), Repeat(keeper, keeping, end.Token), Repeat(announcer, announcing, end.Token), Preside()];
+        Task[] parts =
+            [view.Run(end.Token), Repeat(routers, routersDue, end.Token), Repeat(announcer, announcementsDue, end.Token), WhileLeading()];
         var first = await Task.WhenAny(parts);
         await end.CancelAsync();
         await Task.WhenAll(parts).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await first;
 
-        async Task Preside()
+        async Task WhileLeading()
         {
             while (isLeader())
             {
@@ -108,17 +114,18 @@ internal sealed class Leadership(
         }
     }
 
-    private async Task Repeat(IChore chore, ChannelReader<bool> changes, CancellationToken cancellation)
+    private async Task Repeat(IReconciler reconciler, ChannelReader<bool> changes, CancellationToken cancellation)
     {
         var audited = time.GetTimestamp();
         while (true)
         {
             changes.TryRead(out _);
-            var (audit, isDone) = (time.GetElapsedTime(audited) >= AuditInterval, false);
+            var audit = time.GetElapsedTime(audited) >= AuditInterval;
+            var isDone = false;
             audited = audit ? time.GetTimestamp() : audited;
             try
             {
-                isDone = await chore.Round(audit, cancellation);
+                isDone = await reconciler.Reconcile(audit, cancellation);
             }
             catch (IOException)
             {

@@ -3,7 +3,7 @@ using Pawl.Protocol.Configuration;
 namespace Pawl.Kubernetes;
 
 /// <summary>A router that the ConfigMap has made. Those that `pawl apply` has made are not listed, and so never deleted.</summary>
-/// <param name="Node">Whose it is, if a template made it.</param>
+/// <param name="Node">The node that it belongs to, if a template made it.</param>
 internal sealed record DeclaredRouter(string Name, RouterId RouterId, ValueList<EdgeName> Edges, EdgeName? Node);
 
 /// <summary>What one leading silo leaves for the next. It is stored sealed, since it holds the keys.</summary>

@@ -8,13 +8,13 @@ internal sealed record NodeTemplate(string FileName, string Text)
 {
     public const string Suffix = ".template.yaml";
 
-    /// <summary>For the nodes that have no label that names another.</summary>
+    /// <summary>The template of the nodes whose label names no other.</summary>
     public const string Default = "default";
 
-    /// <summary>As a label's value, it gives the node no router.</summary>
+    /// <summary>The label value that gives a node no router.</summary>
     public const string None = "none";
 
-    /// <summary>Stands in while a template has no node, so that a mistake shows before one comes.</summary>
+    /// <summary>A made-up node to check a template with while no real node uses it, so that a mistake shows early.</summary>
     public static readonly NodeFacts Sample = new(new("node"), Ipv4Address.Parse("192.0.2.1"));
 
     private static readonly Regex Placeholder = new(@"\$\{node\.([a-zA-Z_.-]{0,32})\}", RegexOptions.NonBacktracking);

@@ -7,7 +7,7 @@ using Pawl.Transport.Wire;
 
 namespace Pawl.Kubernetes;
 
-/// <param name="Node">Whose it is, if a template made it.</param>
+/// <param name="Node">The node that it belongs to, if a template made it.</param>
 internal sealed record PlannedRouter(RouterConfiguration Configuration, ConfigurationSource Source, EdgeName? Node)
 {
     public string Name => Configuration.Name;
@@ -27,7 +27,8 @@ internal sealed class RouterPlan
     /// <param name="running">Settles which of two nodes keeps a router ID that both claim.</param>
     public RouterPlan(Declaration declaration, IEnumerable<NodeFacts> nodes, IReadOnlyList<DeclaredRouter> running, DateTimeOffset now)
     {
-        (_declaration, _now) = (declaration, now);
+        _declaration = declaration;
+        _now = now;
         foreach (var (name, bytes) in declaration.Routers.Entries)
             AddFile(name, bytes);
 
@@ -53,7 +54,7 @@ internal sealed class RouterPlan
         }
     }
 
-    /// <summary>Any of these condemns the whole declaration.</summary>
+    /// <summary>The errors of the declaration itself. If there is any, none of it is applied.</summary>
     public List<string> Errors { get; } = [];
 
     public HashSet<string> Warnings { get; } = [];
@@ -65,7 +66,7 @@ internal sealed class RouterPlan
 
     private void AddFile(string name, byte[] bytes)
     {
-        // Skipping a misspelt name would delete its router.
+        // A file with an unknown name is an error. If it were skipped, a misspelt name would delete its router.
         if (Path.GetExtension(name) is not (".yaml" or ".yml" or ".json"))
         {
             Errors.Add(

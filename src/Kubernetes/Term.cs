@@ -6,15 +6,15 @@ using Pawl.Protocol.Alarms;
 
 namespace Pawl.Kubernetes;
 
-/// <summary>Work that the leading silo does whenever something has changed.</summary>
-internal interface IChore
+/// <summary>Work that the leading silo does after each change, to bring Pawl in line with Kubernetes.</summary>
+internal interface IReconciler
 {
     /// <summary>False if something is left to try again.</summary>
     /// <param name="audit">Trust nothing that earlier rounds have learned.</param>
-    Task<bool> Round(bool audit, CancellationToken cancellation);
+    Task<bool> Reconcile(bool audit, CancellationToken cancellation);
 }
 
-/// <summary>What the chores work with while this silo leads. Its alarms end with it, since the next leader raises its own.</summary>
+/// <summary>What the reconcilers work with while this silo leads. Its alarms end with it, since the next leader raises its own.</summary>
 internal sealed record Term(
     KubernetesSettings Settings,
     ClaimedRecord<Ledger> Record,
@@ -39,7 +39,8 @@ internal sealed record Term(
             // Only the raising of an alarm is logged, and whoever edits the ConfigMap must see each refusal.
             if (kind == AlarmKind.ReloadFailed && _raised.GetValueOrDefault((kind, subject)) != message)
                 Alarms.Set(kind, null, subject);
-            Alarms.Set(kind, _raised[(kind, subject)] = message, subject);
+            _raised[(kind, subject)] = message;
+            Alarms.Set(kind, message, subject);
         }
     }
 

@@ -49,7 +49,7 @@ internal static class ConfigurationDiff
 
     private static string Text(JsonNode? value) => value is JsonValue ? value.ToString() : value?.ToJsonString() ?? "none";
 
-    /// <summary>It is compared, and never printed.</summary>
+    /// <summary>A secret is written into the JSON so that a change of it is seen. The diff never prints it.</summary>
     private static JsonNode Fingerprint(Secret secret) => secret.Fingerprint().Value;
 
     /// <summary>A chain's keys are compared once, under <c>key-chains</c>.</summary>

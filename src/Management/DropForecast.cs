@@ -39,7 +39,8 @@ internal static class DropForecast
         if ((after.Settings.HelloInterval, after.Settings.DeadInterval) != (before.Settings.HelloInterval, before.Settings.DeadInterval))
             return (false, "unless the neighbor gets the same intervals within the dead interval");
 
-        var (old, next) = (before.Settings.Authentication, after.Settings.Authentication);
+        var old = before.Settings.Authentication;
+        var next = after.Settings.Authentication;
         if (next.Mode != old.Mode)
             return (false, "unless the neighbor gets the same authentication mode within the dead interval");
         if (next.Mode == AuthenticationMode.None)

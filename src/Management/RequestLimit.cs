@@ -10,14 +10,14 @@ namespace Pawl.Management;
 public static class RequestLimit
 {
     /// <summary>Room for the largest configuration with every character escaped.</summary>
-    private const int MostMebibytes = 32;
+    private const int MaxMebibytes = 32;
 
     public static Counter<long> Refusals { get; } = NewMeter().CreateCounter<long>(
         "pawl.api.refusals", null, "Requests to the API that were wrong or beyond a limit.");
 
     public static async Task Apply(HttpContext http, RequestDelegate next)
     {
-        http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = MostMebibytes << 20;
+        http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = MaxMebibytes << 20;
         await next(http);
         if (http.Response.StatusCode is not (>= 400 and < 500 and var status))
             return;
@@ -26,7 +26,7 @@ public static class RequestLimit
         if (http.Response.HasStarted)
             return;
         var message = status == StatusCodes.Status413PayloadTooLarge
-            ? $"The body is larger than {MostMebibytes} MiB."
+            ? $"The body is larger than {MaxMebibytes} MiB."
             : $"The path, the method or the body does not fit {ManagementApi.Root}/openapi.json.";
         await http.Response.WriteAsJsonAsync(new MessageBody(message), ManagementJson.Options);
     }

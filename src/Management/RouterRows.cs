@@ -40,8 +40,10 @@ internal static class RouterRows
 
     public static IEnumerable<InterfaceRow> Interfaces(RouterSurvey router) => router.Interfaces.Select(port =>
     {
-        var (plan, status) = (port.Planned.Plan, port.View?.Status);
-        var (settings, isPassive) = (plan.Settings, port.Planned.State == InterfaceState.Passive);
+        var plan = port.Planned.Plan;
+        var status = port.View?.Status;
+        var settings = plan.Settings;
+        var isPassive = port.Planned.State == InterfaceState.Passive;
         var address = plan.Spec?.Identity.Address
             ?? plan.Link?.Addresses.Cast<LinkAddress?>().FirstOrDefault(own => own?.Local.IsLoopback == false);
         return new InterfaceRow(

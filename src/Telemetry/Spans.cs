@@ -4,7 +4,7 @@ using Pawl.Interfaces;
 namespace Pawl.Telemetry;
 
 /// <summary>
-/// Pawl's spans. Their parents are always named: a pump outlives the call that starts it, and would inherit that call's
+/// Pawl's spans. Each is given its parent explicitly: a background loop outlives the call that starts it, and would inherit that call's
 /// <see cref="Activity.Current"/> for ever. A span that is begun and never stopped is never exported.
 /// </summary>
 public static class Spans
@@ -27,7 +27,7 @@ public static class Spans
     }
 
     /// <summary>Until the result is disposed, log records carry the span's ids. Await nothing meanwhile.</summary>
-    public static Ambience Enter(Activity? span)
+    public static SpanScope Enter(Activity? span)
     {
         var before = Activity.Current;
         Activity.Current = span;
@@ -39,7 +39,7 @@ public static class Spans
     private static ActivityContext Context(string? traceparent) =>
         ActivityContext.TryParse(traceparent, null, out var context) ? context : default;
 
-    public readonly struct Ambience(Activity? before) : IDisposable
+    public readonly struct SpanScope(Activity? before) : IDisposable
     {
         public void Dispose() => Activity.Current = before;
     }

@@ -10,7 +10,7 @@ namespace Pawl.Cli.Managing;
 /// </summary>
 internal static class KeyTimeline
 {
-    private const int MostWidth = 48;
+    private const int MaxWidth = 48;
 
     public static void Write(TextWriter output, IReadOnlyList<KeyRow> keys, DateTime now)
     {
@@ -43,7 +43,7 @@ internal static class KeyTimeline
 
     private static string Draw(KeyRow key, List<DateTime> dates, DateTime now)
     {
-        var width = Math.Clamp(MostWidth / dates.Count, 1, 6);
+        var width = Math.Clamp(MaxWidth / dates.Count, 1, 6);
         return string.Concat(dates.Select(date => (date == now ? "|" : "") + new string(Mark(key, date), width)));
     }
 

@@ -48,7 +48,8 @@ public sealed class EdgeMetrics : IDisposable
     {
         foreach (var (name, edge) in _edges)
         {
-            var (status, label) = (edge.Describe(), Label("edge", name));
+            var status = edge.Describe();
+            var label = Label("edge", name);
             yield return new(status.Received, label, Label("outcome", "received"));
             yield return new(status.Shed, label, Label("outcome", "shed"));
             yield return new(status.Sent, label, Label("outcome", "sent"));

@@ -6,7 +6,9 @@ using Pawl.Telemetry;
 
 namespace Pawl.Edge.Telemetry;
 
-/// <summary>An edge with the first and the last span of a change: what it heard, and what it wrote into the kernel.</summary>
+/// <summary>
+/// Wraps an edge with metrics, and with the first and last span of a route change: the packet received, and the kernel write.
+/// </summary>
 internal sealed class WatchedEdge(string name, IEdge edge, EdgeMetrics metrics) : IEdge
 {
     private readonly ConcurrentDictionary<(RouterId Router, string Link), Activity> _unconfirmed = [];
@@ -40,8 +42,8 @@ internal sealed class WatchedEdge(string name, IEdge edge, EdgeMetrics metrics) 
     }
 
     /// <summary>
-    /// The edge has no keys, so it cannot tell an update from a forgery. It holds the span back until the next request names it,
-    /// which the grain does only if an update in the batch was genuine.
+    /// The edge has no keys, so it cannot tell a Link State Update from a forgery. It exports the receive span only when the next request
+    /// refers to it, which the interface grain does only if an update in the batch was authentic.
     /// </summary>
     private async Task<EdgeReply> Receive(Receive request, CancellationToken cancellation)
     {

@@ -10,7 +10,8 @@ public sealed record Seed(string Host, int Port)
     /// <exception cref="FormatException">With a message for the user.</exception>
     public static Seed Parse(string text)
     {
-        var (host, port) = (text, (ushort)EdgeProtocol.DefaultPort);
+        var host = text;
+        var port = (ushort)EdgeProtocol.DefaultPort;
         var colon = text.LastIndexOf(':');
         if (colon > 0 && (text.IndexOf(':') == colon || text[colon - 1] == ']'))
         {

@@ -13,7 +13,9 @@ namespace Pawl.Edge.Uplink;
 /// <summary>One TCP connection with one stream on it. It is never reused, so gRPC's own reconnection and back-off play no part.</summary>
 internal sealed class SiloConnection(IPEndPoint address, Credentials credentials) : IDisposable
 {
-    /// <summary>A new attempt is sooner than TCP's ever slower retries when a partition heals.</summary>
+    /// <summary>
+    /// After a partition heals, a new connection attempt gets through sooner than TCP's backed-off retransmission of an old one.
+    /// </summary>
     private static readonly TimeSpan ConnectTimeout = TimeSpan.FromSeconds(2);
 
     private readonly Socket _socket = new(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
@@ -24,7 +26,9 @@ internal sealed class SiloConnection(IPEndPoint address, Credentials credentials
     /// <summary>Null until the handshake has come to the silo's certificate.</summary>
     public Identification? Peer { get; private set; }
 
-    /// <summary>What the stream was opened with. It goes out only after the handshake has proved that the peer is a silo.</summary>
+    /// <summary>
+    /// The token that the stream was opened with. It is sent only after the TLS handshake has proved that the peer is a silo.
+    /// </summary>
     public AccountToken? Token { get; } = credentials.Token;
 
     public bool IsDistrusted => _peer is not null && credentials.Identify(_peer).Reason == RefusalReason.Untrusted;
@@ -46,7 +50,8 @@ internal sealed class SiloConnection(IPEndPoint address, Credentials credentials
             CompressionProviders = [],
         });
         var options = new CallOptions(Token is null ? null : new() { { "authorization", $"Bearer {Token.Reveal()}" } }, null, cancellation);
-        return _call = _channel.CreateCallInvoker().AsyncDuplexStreamingCall(EdgeProtocol.Open, null, options);
+        _call = _channel.CreateCallInvoker().AsyncDuplexStreamingCall(EdgeProtocol.Open, null, options);
+        return _call;
     }
 
     public void Dispose()

@@ -15,17 +15,19 @@ namespace Pawl.Edge.Uplink;
 internal sealed class SiloDialer(
     EdgeName name, IPEndPoint address, Credentials credentials, IEdge local, SiloDirectory directory, ILogger logger)
 {
-    /// <summary>A shorter stream counts as a failed attempt, or two edges of one name would displace each other flat out.</summary>
+    /// <summary>
+    /// A stream that ends sooner counts as a failed attempt. Otherwise two edges with one name would displace each other without a pause.
+    /// </summary>
     private static readonly TimeSpan Stable = 2 * Backoff.Longest;
 
     private const int MaxTroubles = 8;
 
     private readonly Backoff _backoff = new();
 
-    /// <summary>What has been logged since the last stream.</summary>
+    /// <summary>The failures logged since the last working stream, so that a retry does not log them again.</summary>
     private readonly HashSet<string> _troubles = [];
 
-    /// <summary>When this attempt was welcomed.</summary>
+    /// <summary>When the silo accepted this attempt's greeting.</summary>
     private long? _welcomed;
 
     public async Task Run(CancellationToken cancellation)
@@ -46,7 +48,9 @@ internal sealed class SiloDialer(
         }
     }
 
-    /// <summary>Says why it ended. Null if the silo had a stream under another address, and that has ended now.</summary>
+    /// <summary>
+    /// Returns why the attempt ended. Null if it only waited for another stream to the same silo, under another address, to end.
+    /// </summary>
     private async Task<string?> Attempt(CancellationToken cancellation)
     {
         using var attempt = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
@@ -84,18 +88,19 @@ internal sealed class SiloDialer(
         AsyncDuplexStreamingCall<Proto.FromEdge, Proto.FromSilo> call,
         CancellationTokenSource attempt)
     {
-        var answerer = new Answerer(local, logger);
+        var dispatcher = new CallDispatcher(local, logger);
         var distrusted = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         credentials.Reloaded += CheckTrust;
         try
         {
-            var (lowest, highest) = (EdgeProtocol.LowestVersion, EdgeProtocol.HighestVersion);
-            answerer.Outgoing.TryPost(new() { Greeting = new() { Edge = name.Value, LowestVersion = lowest, HighestVersion = highest } });
-            var writing = answerer.Outgoing.Drain(frames => call.RequestStream.WriteAsync(new() { Frames = { frames } }), attempt.Token);
-            var reading = Read(silo, connection, call.ResponseStream, answerer, attempt);
-            var first = await Task.WhenAny(reading, writing, answerer.Overwhelmed, distrusted.Task).ConfigureAwait(false);
+            var lowest = EdgeProtocol.LowestVersion;
+            var highest = EdgeProtocol.HighestVersion;
+            dispatcher.Outgoing.TryPost(new() { Greeting = new() { Edge = name.Value, LowestVersion = lowest, HighestVersion = highest } });
+            var writing = dispatcher.Outgoing.Drain(frames => call.RequestStream.WriteAsync(new() { Frames = { frames } }), attempt.Token);
+            var reading = Read(silo, connection, call.ResponseStream, dispatcher, attempt);
+            var first = await Task.WhenAny(reading, writing, dispatcher.Overwhelmed, distrusted.Task).ConfigureAwait(false);
 
-            // A write fails because the stream has ended, and it is the reader that learns why.
+            // A write fails only once the stream has ended. The reading side gets the reason, and reports it.
             if (first == writing)
                 await Task.WhenAny(reading, Task.Delay(Backoff.Shortest)).ConfigureAwait(false);
             var ending = reading.IsCompleted ? reading : first;
@@ -103,13 +108,13 @@ internal sealed class SiloDialer(
             await Task.WhenAll(reading, writing).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             await ending.ConfigureAwait(false);
             return ending == distrusted.Task ? "the CA of its certificate was taken out of ca.pem"
-                : ending == answerer.Overwhelmed ? "it does not read its answers"
+                : ending == dispatcher.Overwhelmed ? "it does not read its answers"
                 : "it closed the stream";
         }
         finally
         {
             credentials.Reloaded -= CheckTrust;
-            answerer.CancelAll();
+            dispatcher.CancelAll();
             directory.Leave(silo);
         }
 
@@ -118,18 +123,22 @@ internal sealed class SiloDialer(
             if (connection.IsDistrusted)
                 distrusted.TrySetResult();
             if (_welcomed is not null)
-                RenewToken(answerer, connection);
+                RenewToken(dispatcher, connection);
         }
     }
 
-    private void RenewToken(Answerer answerer, SiloConnection connection)
+    private void RenewToken(CallDispatcher dispatcher, SiloConnection connection)
     {
         if (credentials.Token is { } token && token != connection.Token)
-            answerer.Outgoing.TryPost(new() { Token = token.Reveal() });
+            dispatcher.Outgoing.TryPost(new() { Token = token.Reveal() });
     }
 
     private async Task Read(
-        Guid silo, SiloConnection connection, IAsyncStreamReader<Proto.FromSilo> reader, Answerer answerer, CancellationTokenSource attempt)
+        Guid silo,
+        SiloConnection connection,
+        IAsyncStreamReader<Proto.FromSilo> reader,
+        CallDispatcher dispatcher,
+        CancellationTokenSource attempt)
     {
         while (await reader.MoveNext(CancellationToken.None).ConfigureAwait(false))
         {
@@ -146,16 +155,16 @@ internal sealed class SiloDialer(
                         _troubles.Clear();
                         logger.SiloConnected(address);
                         directory.Welcomed(silo);
-                        RenewToken(answerer, connection);
+                        RenewToken(dispatcher, connection);
                         break;
                     case Kind.Silos:
                         directory.Announced(silo, Addresses(frame.Silos));
                         break;
                     case Kind.Call:
-                        answerer.Start(frame.Call);
+                        dispatcher.Start(frame.Call);
                         break;
                     case Kind.Cancel:
-                        answerer.Cancel(frame.Cancel);
+                        dispatcher.Cancel(frame.Cancel);
                         break;
                 }
             }

@@ -8,7 +8,7 @@ internal sealed class SiloDirectory
 {
     private readonly Lock _lock = new();
     private readonly Dictionary<Seed, IPEndPoint[]> _seeds = [];
-    private readonly Dictionary<Guid, Visit> _visits = [];
+    private readonly Dictionary<Guid, SiloStream> _streams = [];
     private readonly Channel<bool> _changes = Channel.CreateBounded<bool>(1);
     private IPEndPoint[] _announced = [];
 
@@ -17,11 +17,11 @@ internal sealed class SiloDirectory
         get
         {
             lock (_lock)
-                return _visits.Values.Count(visit => visit.IsWelcome);
+                return _streams.Values.Count(stream => stream.IsWelcome);
         }
     }
 
-    /// <summary>Waits until they may differ from the last that it returned.</summary>
+    /// <summary>Waits until the addresses to dial may have changed, and returns them.</summary>
     public async Task<HashSet<IPEndPoint>> NextAddresses(CancellationToken cancellation)
     {
         await _changes.Reader.ReadAsync(cancellation).ConfigureAwait(false);
@@ -36,24 +36,27 @@ internal sealed class SiloDirectory
         _changes.Writer.TryWrite(true);
     }
 
-    /// <summary>Null if the caller now has the one stream to this silo, and must leave. Otherwise the end of the other stream.</summary>
+    /// <summary>
+    /// Claims the one stream to a silo. Null if the caller got it, and must call <see cref="Leave"/>. Otherwise a task that completes when
+    /// the present stream ends.
+    /// </summary>
     public Task? Enter(Guid silo)
     {
         lock (_lock)
-            return _visits.TryAdd(silo, new()) ? null : _visits[silo].Over.Task;
+            return _streams.TryAdd(silo, new()) ? null : _streams[silo].Over.Task;
     }
 
     public void Welcomed(Guid silo)
     {
         lock (_lock)
-            _visits[silo].IsWelcome = true;
+            _streams[silo].IsWelcome = true;
     }
 
     public void Announced(Guid silo, IPEndPoint[] addresses)
     {
         lock (_lock)
         {
-            _visits[silo].Announced = addresses;
+            _streams[silo].Announced = addresses;
             Merge();
         }
     }
@@ -62,23 +65,23 @@ internal sealed class SiloDirectory
     {
         lock (_lock)
         {
-            _visits[silo].Over.SetResult();
-            _visits.Remove(silo);
+            _streams[silo].Over.SetResult();
+            _streams.Remove(silo);
             Merge();
         }
     }
 
-    // Silos disagree during a partition, so any one's word is enough. With none left to ask, the last word stands.
+    // During a partition the silos' lists differ, so an address is dialled if any silo lists it. With no stream left, the last list stays.
     private void Merge()
     {
-        IPEndPoint[] announced = [.. _visits.Values.SelectMany(visit => visit.Announced)];
+        IPEndPoint[] announced = [.. _streams.Values.SelectMany(stream => stream.Announced)];
         if (announced.Length == 0)
             return;
         _announced = announced;
         _changes.Writer.TryWrite(true);
     }
 
-    private sealed class Visit
+    private sealed class SiloStream
     {
         public TaskCompletionSource Over { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 

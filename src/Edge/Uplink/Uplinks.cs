@@ -44,7 +44,8 @@ public sealed class Uplinks(EdgeName name, IEnumerable<string> seeds, Credential
                 running.RemoveAll(task => task.IsCompleted);
                 foreach (var address in wanted.Where(address => !dialled.ContainsKey(address)))
                 {
-                    var stop = (dialled[address] = CancellationTokenSource.CreateLinkedTokenSource(cancellation)).Token;
+                    dialled[address] = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+                    var stop = dialled[address].Token;
                     var dialer = new SiloDialer(name, address, credentials, local, _directory, logger);
                     running.Add(Task.Run(() => dialer.Run(stop), CancellationToken.None));
                 }
@@ -67,7 +68,8 @@ public sealed class Uplinks(EdgeName name, IEnumerable<string> seeds, Credential
             return;
         }
 
-        var (backoff, failing) = (new Backoff(), false);
+        var backoff = new Backoff();
+        var failing = false;
         while (true)
         {
             try

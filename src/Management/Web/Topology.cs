@@ -33,7 +33,8 @@ public sealed record Topology(
             .OrderBy(scoped => (scoped.Lsa.Key.Order, scoped.Scope.Area!.Value.Value))
             .Select(scoped => (Area: scoped.Scope.Area!.Value, scoped.Lsa.Key, Body: LsaDetails.Of(scoped.Lsa)))
             .ToLookup(lsa => lsa.Key.Type);
-        var (routers, networks) = (lsas[LsaType.Router], lsas[LsaType.Network]);
+        var routers = lsas[LsaType.Router];
+        var networks = lsas[LsaType.Network];
         var named = routers.SelectMany(lsa => lsa.Body.Links ?? [], (lsa, link) => (lsa.Area, From: lsa.Key.Advertiser, Link: link))
             .Where(each => each.Link.Type is RouterLinkType.PointToPoint or RouterLinkType.Transit or RouterLinkType.Virtual)
             .ToList();
@@ -48,7 +49,8 @@ public sealed record Topology(
             (each.Link.Type == RouterLinkType.Transit ? attached : towardsRouters)
                 .Contains((each.Area, each.From.Value, each.Link.Id.Value))));
 
-        var (reached, hostNames) = (Reach(root, links), names.ToDictionary(named => named.Id, named => named.Name));
+        var reached = Reach(root, links);
+        var hostNames = names.ToDictionary(named => named.Id, named => named.Name);
         var used = links.Where(link => link.Type == RouterLinkType.Transit).Select(link => (link.Area, link.To)).ToHashSet();
         return new(
             root,

@@ -10,5 +10,5 @@ internal static class KubernetesHosting
     public static void AddKubernetes(this IServiceCollection services, KubernetesSettings settings) => services
         .AddKubernetesController(settings)
         .AddSingleton<IsLeader>(provider => () => provider.GetRequiredService<Silos>().IsOldest)
-        .AddSingleton<TokenGate>();
+        .AddSingleton<TokenAuthenticator>();
 }

@@ -26,7 +26,9 @@ public sealed class EdgeConnections
         }
     }
 
-    /// <summary>The result stands for one stream: once that has ended it stays unavailable, and the caller must find again.</summary>
+    /// <summary>
+    /// The edge's current stream. Once that has ended, every call on it fails, and the caller must look the edge up again.
+    /// </summary>
     public IEdge? Find(EdgeName name)
     {
         lock (_lock)

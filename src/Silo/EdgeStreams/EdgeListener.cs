@@ -42,7 +42,7 @@ public static class EdgeListener
             options.MaxSendMessageSize = EdgeProtocol.MaxMessageSize;
         });
 
-        // A few compressed bytes could unpack to any size. And gRPC would log each broken stream again, with a stack trace.
+        // No compression, since a few bytes could unpack to any size. No exception log, since Pawl logs each broken stream itself.
         services.PostConfigure<Grpc.AspNetCore.Server.GrpcServiceOptions>(options => options.CompressionProviders.Clear());
         return services.AddLogging(logging => logging.AddFilter("Grpc", LogLevel.None));
     }
@@ -51,7 +51,7 @@ public static class EdgeListener
     public static void ListenForEdges(this KestrelServerOptions kestrel, IPEndPoint endPoint)
     {
         var credentials = kestrel.ApplicationServices.GetRequiredService<Credentials>();
-        var takesTokens = kestrel.ApplicationServices.GetService<TokenGate>() is not null;
+        var takesTokens = kestrel.ApplicationServices.GetService<TokenAuthenticator>() is not null;
         kestrel.Limits.Http2.KeepAlivePingDelay = EdgeProtocol.PingDelay;
         kestrel.Limits.Http2.KeepAlivePingTimeout = EdgeProtocol.PingTimeout;
         kestrel.Listen(endPoint, listener =>

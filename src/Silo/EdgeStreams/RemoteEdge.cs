@@ -7,7 +7,7 @@ using Proto = Pawl.Transport.Wire.Proto;
 namespace Pawl.Silo.EdgeStreams;
 
 /// <summary>The silo's end of one stream: numbers the calls, and matches the answers to them.</summary>
-/// <param name="port">On which silos listen for edges.</param>
+/// <param name="port">The port on which silos listen for edges.</param>
 internal sealed class RemoteEdge(ConnectedEdge description, int port) : IEdge
 {
     private readonly Lock _lock = new();
@@ -19,7 +19,7 @@ internal sealed class RemoteEdge(ConnectedEdge description, int port) : IEdge
 
     public FrameQueue<Proto.SiloFrame> Outgoing { get; } = new();
 
-    /// <summary>Gives the reason.</summary>
+    /// <summary>Completes when the stream has ended, with the reason.</summary>
     public Task<string> Ended => _ended.Task;
 
     public async Task<EdgeReply> Call(EdgeRequest request, CancellationToken cancellation)
@@ -46,7 +46,7 @@ internal sealed class RemoteEdge(ConnectedEdge description, int port) : IEdge
         return await Await(call.Id, answer.Task, cancellation).ConfigureAwait(false);
     }
 
-    /// <exception cref="InvalidDataException">No sound edge sends this frame.</exception>
+    /// <exception cref="InvalidDataException">The frame violates the edge protocol.</exception>
     public void Take(Proto.EdgeFrame frame)
     {
         Checked.Require(frame.Answer is not null, "a frame that is no answer");
@@ -55,7 +55,7 @@ internal sealed class RemoteEdge(ConnectedEdge description, int port) : IEdge
         {
             Checked.Require(frame.Answer.Id > 0 && frame.Answer.Id <= _lastId, "an answer to a call that was never made");
 
-            // The call is gone if its cancellation crossed the answer.
+            // An answer may name no pending call: the call's cancellation and its answer can cross on the wire.
             if (_waiting.Remove(frame.Answer.Id, out var waiting))
                 waiting.SetResult(reply);
         }
@@ -66,7 +66,7 @@ internal sealed class RemoteEdge(ConnectedEdge description, int port) : IEdge
         Silos = new() { Addresses = { silos.Select(silo => ByteString.CopyFrom(silo.GetAddressBytes())) }, Port = (uint)port },
     });
 
-    /// <summary>Fails every call, now and later. The first reason stands.</summary>
+    /// <summary>Fails every pending and future call. If it is called again, the first reason is kept.</summary>
     public void End(string reason)
     {
         lock (_lock)
@@ -80,7 +80,7 @@ internal sealed class RemoteEdge(ConnectedEdge description, int port) : IEdge
 
     private async Task<EdgeReply> Await(ulong id, Task<EdgeReply?> answer, CancellationToken cancellation)
     {
-        // In the callback, so that the edge hears of it before any call that the canceller makes next.
+        // The cancellation is queued inside the callback, so it reaches the edge before any call that the cancelling code makes next.
         using var registration = cancellation.Register(() =>
         {
             lock (_lock)

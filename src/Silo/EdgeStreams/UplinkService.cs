@@ -18,7 +18,7 @@ internal sealed class UplinkService(
     Credentials credentials,
     IHostApplicationLifetime lifetime,
     ILogger<EdgeConnections> logger,
-    TokenGate? tokens = null)
+    TokenAuthenticator? tokens = null)
 {
     private readonly ByteString _instance = ByteString.CopyFrom(Guid.NewGuid().ToByteArray());
 
@@ -28,12 +28,12 @@ internal sealed class UplinkService(
         var peer = http.Features.GetRequiredFeature<EdgePeer>();
         var certificate = http.Connection.ClientCertificate;
 
-        var (pass, why) = certificate is null && tokens is not null
+        var (session, why) = certificate is null && tokens is not null
             ? await tokens.Admit(http.Request.Headers.Authorization, peer.Remote).ConfigureAwait(false)
             : (null, null);
 
-        // The certificate again, because a connection can outlive the trust that let it in.
-        if (why is not null || (pass?.Node ?? credentials.Admit(certificate, Role.Edge, peer.Remote)?.Edge) is not { } name)
+        // The certificate is checked for each stream, because ca.pem may have changed since the connection's handshake.
+        if (why is not null || (session?.Node ?? credentials.Admit(certificate, Role.Edge, peer.Remote)?.Edge) is not { } name)
         {
             context.Status = new(StatusCode.Unauthenticated, why ?? "the silo does not accept this certificate");
             return;
@@ -46,7 +46,7 @@ internal sealed class UplinkService(
             return;
         }
 
-        if (Refuse(greeting, name, pass is null ? "certificate" : "token", peer.Remote) is { } refusal)
+        if (Refuse(greeting, name, session is null ? "certificate" : "token", peer.Remote) is { } refusal)
         {
             context.Status = refusal;
             return;
@@ -54,7 +54,7 @@ internal sealed class UplinkService(
 
         var edge = new RemoteEdge(new(name, peer.Remote, TimeProvider.System.GetUtcNow()), http.Connection.LocalPort);
         edge.Outgoing.TryPost(new() { Welcome = new() { Version = Math.Min(greeting.HighestVersion, EdgeProtocol.HighestVersion) } });
-        context.Status = new(StatusCode.Aborted, await Serve(edge, certificate, pass, reader, writer).ConfigureAwait(false));
+        context.Status = new(StatusCode.Aborted, await Serve(edge, certificate, session, reader, writer).ConfigureAwait(false));
     }
 
     /// <summary>Null if the edge hung up, which it does when it has a stream to this silo already, or sent something else.</summary>
@@ -103,7 +103,7 @@ internal sealed class UplinkService(
     private async Task<string> Serve(
         RemoteEdge edge,
         X509Certificate2? certificate,
-        TokenPass? pass,
+        TokenSession? session,
         IAsyncStreamReader<Proto.FromEdge> reader,
         IServerStreamWriter<Proto.FromSilo> writer)
     {
@@ -111,8 +111,8 @@ internal sealed class UplinkService(
         using var stopping = lifetime.ApplicationStopping.Register(() => edge.End(EdgeProtocol.Stopping));
         var pumps = Task.WhenAll(
             Pump(edge, edge.Outgoing.Drain(frames => writer.WriteAsync(new() { Frames = { frames } }, end.Token), end.Token)),
-            Pump(edge, ReadAnswers(edge, pass, reader, end.Token)),
-            pass is null ? Task.CompletedTask : Pump(edge, pass.Follow(end.Token)));
+            Pump(edge, ReadAnswers(edge, session, reader, end.Token)),
+            session is null ? Task.CompletedTask : Pump(edge, session.Follow(end.Token)));
         credentials.Reloaded += CheckTrust;
         try
         {
@@ -131,7 +131,7 @@ internal sealed class UplinkService(
             await pumps.ConfigureAwait(false);
         }
 
-        // Expiry alone ends no stream: routing that works goes on.
+        // A certificate that has merely expired does not end an open stream, since that would interrupt working routing.
         void CheckTrust()
         {
             if (credentials.Identify(certificate).Reason == RefusalReason.Untrusted)
@@ -140,21 +140,21 @@ internal sealed class UplinkService(
     }
 
     private static async Task ReadAnswers(
-        RemoteEdge edge, TokenPass? pass, IAsyncStreamReader<Proto.FromEdge> reader, CancellationToken cancellation)
+        RemoteEdge edge, TokenSession? session, IAsyncStreamReader<Proto.FromEdge> reader, CancellationToken cancellation)
     {
         while (await reader.MoveNext(cancellation).ConfigureAwait(false))
         {
             foreach (var frame in reader.Current.Frames)
             {
-                if (pass is not null && frame.HasToken)
-                    pass.Renew(frame.Token);
+                if (session is not null && frame.HasToken)
+                    session.Renew(frame.Token);
                 else
                     edge.Take(frame);
             }
         }
     }
 
-    /// <summary>Whatever stops one direction ends this stream, and nothing else.</summary>
+    /// <summary>Any failure in reading or writing ends this one stream, and must not reach the host.</summary>
     private static async Task Pump(RemoteEdge edge, Task direction)
     {
         try

@@ -19,8 +19,8 @@ namespace Pawl.Silo.Hosting;
 /// </summary>
 public sealed class HttpPort : IAsyncDisposable
 {
-    private const int MostConnections = 256;
-    private static readonly TimeSpan StopPatience = TimeSpan.FromSeconds(1);
+    private const int MaxConnections = 256;
+    private static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(1);
 
     private readonly WebApplication _application;
     private readonly AccessGuard _guard;
@@ -33,12 +33,14 @@ public sealed class HttpPort : IAsyncDisposable
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
         {
-            (kestrel.AddServerHeader, kestrel.Limits.MaxConcurrentConnections) = (false, MostConnections);
+            kestrel.AddServerHeader = false;
+            kestrel.Limits.MaxConcurrentConnections = MaxConnections;
             kestrel.Listen(endPoint);
         });
         builder.Services.AddSingleton(logs).AddSingleton<IHostLifetime, SiloHost.CommandLifetime>();
         _application = builder.Build();
-        (_guard, _scrape) = (new(token, IPAddress.IsLoopback(endPoint.Address)), exporters.ScrapeEndpoint(_application.Services));
+        _guard = new(token, IPAddress.IsLoopback(endPoint.Address));
+        _scrape = exporters.ScrapeEndpoint(_application.Services);
         _application.Run(Answer);
     }
 
@@ -86,8 +88,8 @@ public sealed class HttpPort : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        using var patience = new CancellationTokenSource(StopPatience);
-        await _application.StopAsync(patience.Token);
+        using var timeout = new CancellationTokenSource(StopTimeout);
+        await _application.StopAsync(timeout.Token);
         await _application.DisposeAsync();
     }
 
@@ -111,7 +113,8 @@ public sealed class HttpPort : IAsyncDisposable
     private async Task Answer(HttpContext http)
     {
         var headers = http.Response.Headers;
-        (headers.XContentTypeOptions, headers.CacheControl) = ("nosniff", "no-store");
+        headers.XContentTypeOptions = "nosniff";
+        headers.CacheControl = "no-store";
         try
         {
             await (http.Request.Path.Value switch
@@ -125,7 +128,7 @@ public sealed class HttpPort : IAsyncDisposable
         }
         catch (ObjectDisposedException) when (!http.Response.HasStarted)
         {
-            // The silo ends before its port does.
+            // During a stop, the silo's services are disposed before this listener is.
             await Refuse(http, new(HttpStatusCode.ServiceUnavailable, "It is stopping."));
         }
     }

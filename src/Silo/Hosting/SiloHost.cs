@@ -39,7 +39,8 @@ public sealed class SiloHost : IAsyncDisposable
             AddServices(silo.Services.AddSingleton(logs));
             add(builder, silo);
         });
-        (_application, _folder) = (builder.Build(), folder);
+        _application = builder.Build();
+        _folder = folder;
         _application.Use(async (http, next) =>
         {
             await _ready.Task.WaitAsync(http.RequestAborted);
@@ -54,13 +55,14 @@ public sealed class SiloHost : IAsyncDisposable
     public Task<string> Failed => Services.GetRequiredService<FatalErrors>().First;
 
     /// <exception cref="StartException">A port is taken, or the cluster cannot be joined.</exception>
-    /// <param name="first">Runs once the grains do. Commands wait for it, so that none sees a router that is not there yet.</param>
+    /// <param name="first">Runs as soon as grains can be called. API requests wait for it, so none sees a router that is not there
+    /// yet.</param>
     public async Task Start(Func<Task> first, CancellationToken cancellation)
     {
         var socket = Path.Combine(_folder.Path, ManagementSocket.FileName);
         try
         {
-            // The folder's lock proves that whoever made an old one is gone.
+            // An old socket file can go: this process holds the folder's lock, so the one that made it has ended.
             File.Delete(socket);
             await _application.StartAsync(cancellation);
             if (!OperatingSystem.IsWindows())
@@ -77,7 +79,7 @@ public sealed class SiloHost : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        // A silo that is dead to the cluster has nobody to take leave of.
+        // A silo that has been declared dead cannot leave the cluster in order, so it does not wait.
         using var timeout = new CancellationTokenSource(Failed.IsCompleted ? TimeSpan.Zero : StopTimeout);
         await _application.StopAsync(timeout.Token).WaitAsync(timeout.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         if (!timeout.IsCancellationRequested)
@@ -97,7 +99,7 @@ public sealed class SiloHost : IAsyncDisposable
         services.AddMessages();
     }
 
-    /// <summary>The command handles signals itself: a router must take its leave before the silo stops.</summary>
+    /// <summary>Keeps the host from handling signals. The command does, because a router must withdraw before its silo stops.</summary>
     internal sealed class CommandLifetime : IHostLifetime
     {
         public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;

@@ -9,7 +9,7 @@ internal sealed class NoListener : IConnectionListenerFactory
 {
     public static void ReplaceOrleansListeners(IServiceCollection services)
     {
-        // Orleans registers them under keys that it keeps to itself.
+        // Orleans registers its listeners under internal service keys, so they are found by type.
         foreach (var listener in services.Where(
             service => service is { IsKeyedService: true } && service.ServiceType == typeof(IConnectionListenerFactory)).ToList())
             services.AddKeyedSingleton<IConnectionListenerFactory, NoListener>(listener.ServiceKey);

@@ -57,7 +57,7 @@ public sealed class SecretWatch(LocalCatalog catalog, SiloAlarms alarms, TimePro
             return secret with { Bytes = bytes };
         }).ToArray();
 
-        // A file that is being written is taken only once it has stood still for one look.
+        // A changed file is used only when two polls in a row read the same, so that a half-written one is not.
         var isSteady = Same(secrets, _seen);
         _seen = secrets;
         if (isSteady && !Same(secrets, source.Secrets) && await Apply(source with { Secrets = [.. secrets] }, source) is { } refusal)

@@ -11,7 +11,9 @@ internal static class ChosenMetrics
     /// <summary>Enough for 2,000 interfaces on one silo. The SDK sets aside about 100 bytes for each, in advance.</summary>
     private const int SeriesOfInterfaces = 20_000;
 
-    /// <summary>Orleans has some hundred, many of them counted for each message, and describes none.</summary>
+    /// <summary>
+    /// The Orleans instruments to export, with descriptions. Orleans has over a hundred, many counted for each message, and describes none.
+    /// </summary>
     private static readonly Dictionary<string, string> Orleans = new()
     {
         ["orleans-catalog-activations"] = "Grain activations on this silo.",
@@ -29,7 +31,7 @@ internal static class ChosenMetrics
 
     private static MetricStreamConfiguration? Choose(Instrument instrument) => (instrument.Meter.Name, instrument.Name) switch
     {
-        // Its other labels name silos by their generation, so each restart would add series.
+        // The instrument's other labels are dropped: they name silos by their generation, so each restart would add series.
         ("Microsoft.Orleans", var name) => Orleans.TryGetValue(name, out var description)
             ? new() { Description = description, TagKeys = ["grain_type"] }
             : MetricStreamConfiguration.Drop,

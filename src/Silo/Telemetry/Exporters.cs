@@ -21,7 +21,7 @@ namespace Pawl.Silo.Telemetry;
 /// </summary>
 public sealed class Exporters
 {
-    private static readonly TimeSpan FlushPatience = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan FlushTimeout = TimeSpan.FromSeconds(1);
 
     private readonly OtlpSettings _otlp;
     private readonly ResourceBuilder _resource;
@@ -47,7 +47,7 @@ public sealed class Exporters
                 metrics.AddOtlpExporter("metrics", options => Aim(options, target));
             _metrics = metrics.Build();
 
-            // Prometheus sees no increase in a series that begins with it.
+            // The counter starts at zero, because Prometheus sees no increase in the first sample of a series.
             StreamMetrics.Overflows.Add(0);
             RequestLimit.Refusals.Add(0, Instruments.Label("status", "400"));
         }
@@ -80,7 +80,7 @@ public sealed class Exporters
     {
         var closing = new IDisposable?[] { _metrics, _traces, logs }.OfType<IDisposable>().Select(part =>
             Task.Factory.StartNew(part.Dispose, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
-        await Task.WhenAll(closing).WaitAsync(FlushPatience).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Task.WhenAll(closing).WaitAsync(FlushTimeout).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     internal RequestDelegate ScrapeEndpoint(IServiceProvider services)

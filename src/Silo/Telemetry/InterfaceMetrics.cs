@@ -8,7 +8,9 @@ namespace Pawl.Silo.Telemetry;
 /// <summary>The metrics of each interface. No label names a neighbor: under <c>mode: none</c> anyone could make up new ones.</summary>
 internal static class InterfaceMetrics
 {
-    /// <summary>These have a series from the start, because an alert must see the first one. The others appear when they happen.</summary>
+    /// <summary>
+    /// These verdicts have a series from the start, because an alert must see their first packet. The others appear when they happen.
+    /// </summary>
     private static readonly Verdict[] Alarming = [Verdict.Replayed, Verdict.BadDigest, Verdict.UnknownKey];
 
     public static void Add(Meter meter, Func<InterfaceReading[]> read)

@@ -28,7 +28,8 @@ public sealed record OtlpSettings(OtlpTarget? Metrics, OtlpTarget? Traces, OtlpT
 
     private static OtlpTarget? Target(string signal, Func<string, string?> variable)
     {
-        var (own, shared) = (Endpoint($"{Shared}_{signal}_ENDPOINT", variable), Endpoint($"{Shared}_ENDPOINT", variable));
+        var own = Endpoint($"{Shared}_{signal}_ENDPOINT", variable);
+        var shared = Endpoint($"{Shared}_ENDPOINT", variable);
         var isWanted = variable($"OTEL_{signal}_EXPORTER")?.ToUpperInvariant() switch
         {
             null => (own ?? shared) is not null,

@@ -26,9 +26,12 @@ public sealed class SiloMetrics : IDisposable
     public SiloMetrics(SiloHost host)
     {
         var services = host.Services;
-        var (roster, silos, grains) =
-            (services.GetRequiredService<Roster>(), services.GetRequiredService<Silos>(), services.GetRequiredService<IGrainFactory>());
-        var (alarms, time) = (services.GetRequiredService<SiloAlarms>(), _time = services.GetRequiredService<TimeProvider>());
+        var roster = services.GetRequiredService<Roster>();
+        var silos = services.GetRequiredService<Silos>();
+        var grains = services.GetRequiredService<IGrainFactory>();
+        var alarms = services.GetRequiredService<SiloAlarms>();
+        var time = services.GetRequiredService<TimeProvider>();
+        _time = time;
         _take = () => Task.Run(() => SiloReading.Take(roster, grains, Silos.NameOf(silos.Self), time));
 
         _meter.CreateObservableGauge("pawl.silo.interfaces", () => roster.Interfaces.Keys.Count, null, "Interfaces that run on this silo.");
@@ -66,7 +69,9 @@ public sealed class SiloMetrics : IDisposable
         {
             var isStale = _reading is null or { IsFaulted: true }
                 || (_reading.IsCompleted && _time.GetElapsedTime(_reading.Result.TakenAt) > ReadingLifetime);
-            return isStale ? _reading = _take() : _reading!;
+            if (isStale)
+                _reading = _take();
+            return _reading!;
         }
     }
 
@@ -88,7 +93,8 @@ public sealed class SiloMetrics : IDisposable
     /// <summary>Every kind has a series with no router, so that "no alarm" differs from "no data".</summary>
     private IEnumerable<Measurement<long>> Alarms(SiloAlarms own)
     {
-        var (reading, ofSilo) = (Current(), own.Raised);
+        var reading = Current();
+        var ofSilo = own.Raised;
         var ofRouters = reading.Routers.SelectMany(router => router.View.Alarms, (router, alarm) => (alarm.Kind, Router: router.Name))
             .Concat(reading.Interfaces.SelectMany(port => port.View.Alarms, (port, alarm) => (alarm.Kind, port.Router)));
         foreach (var kind in Enum.GetValues<AlarmKind>())

@@ -19,14 +19,14 @@ internal sealed record InterfaceReading(string Router, string Name, InterfaceVie
 /// <param name="Unanswered">Grains that were left out, because they were too busy or had just gone.</param>
 internal sealed record SiloReading(RouterReading[] Routers, InterfaceReading[] Interfaces, int Unanswered, long TakenAt)
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan AnswerTimeout = TimeSpan.FromSeconds(2);
 
     /// <summary>The task never fails.</summary>
     public static async Task<SiloReading> Take(Roster roster, IGrainFactory grains, string silo, TimeProvider time)
     {
         var routers = roster.Routers.Keys.Select(key => ReadRouter(key, grains.GetGrain<IRouterGrain>(key))).ToList();
         var interfaces = roster.Interfaces.Keys.Select(key => ReadInterface(key, grains.GetGrain<IInterfaceGrain>(key))).ToList();
-        await Task.WhenAll([.. routers, .. interfaces.Cast<Task>()]).WaitAsync(Patience, time)
+        await Task.WhenAll([.. routers, .. interfaces.Cast<Task>()]).WaitAsync(AnswerTimeout, time)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
         RouterReading[] here = [.. Answers(routers).OfType<RouterReading>().Where(router => router.View.Silo == silo)];

@@ -10,9 +10,15 @@ public sealed record AccountToken
 
     private readonly string _text;
 
-    private AccountToken(string text, DateTimeOffset? expires) => (_text, Expires) = (text, expires);
+    private AccountToken(string text, DateTimeOffset? expires)
+    {
+        _text = text;
+        Expires = expires;
+    }
 
-    /// <summary>By its own word, which counts once the API server has accepted it. Null if it never expires.</summary>
+    /// <summary>
+    /// The token's own `exp` claim, to be trusted only once the API server has accepted the token. Null if it never expires.
+    /// </summary>
     public DateTimeOffset? Expires { get; }
 
     /// <summary>Null unless it has the form of a JWT (RFC 7519 §7.2).</summary>

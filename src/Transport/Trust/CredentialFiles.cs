@@ -3,7 +3,9 @@ using System.Security.Cryptography.X509Certificates;
 
 namespace Pawl.Transport.Trust;
 
-/// <summary>One reading of the three files that a silo or an edge needs. Equal readings need not be checked twice.</summary>
+/// <summary>
+/// The contents, at one moment, of the three files that a silo or an edge needs. Unchanged contents need no second check.
+/// </summary>
 public sealed record CredentialFiles
 {
     private readonly CertificateFolder _folder;
@@ -16,7 +18,8 @@ public sealed record CredentialFiles
     /// <exception cref="CredentialsException">A file cannot be read.</exception>
     public CredentialFiles(CertificateFolder folder, Identity owner, string? tokenFile = null)
     {
-        (_folder, _owner) = (folder, owner);
+        _folder = folder;
+        _owner = owner;
         _authorities = CertificateFolder.Read(folder.Authorities, "Copy it from the folder that `pawl certs` wrote.");
         if (tokenFile is not null)
         {

@@ -11,7 +11,7 @@ public sealed class Credentials : IDisposable
 {
     public const int SealingKeySize = 32;
 
-    // Reading the files again sees every kind of change; inotify misses a swapped symbolic link further up, and network disks.
+    // The files are polled, because inotify misses a swapped symbolic link higher in the path, and changes on network disks.
     private static readonly TimeSpan ReloadInterval = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan ExpiryNotice = TimeSpan.FromDays(30);
 
@@ -27,7 +27,10 @@ public sealed class Credentials : IDisposable
 
     private Credentials(string directory, Identity owner, ILogger logger, TimeProvider? clock, string? tokenFile = null)
     {
-        (_folder, Owner, _logger, _clock) = (new(directory), owner, logger, clock ?? TimeProvider.System);
+        _folder = new(directory);
+        Owner = owner;
+        _logger = logger;
+        _clock = clock ?? TimeProvider.System;
         Refusals = new(logger, _clock);
         _tokenFile = tokenFile;
         _current = Load(new(_folder, owner, tokenFile));
@@ -40,13 +43,15 @@ public sealed class Credentials : IDisposable
 
     public Identity Owner { get; }
 
-    /// <summary>With its private key. Ask again for each connection.</summary>
+    /// <summary>
+    /// This process's certificate, with its private key. It may be replaced at any time, so get it anew for each connection.
+    /// </summary>
     public X509Certificate2 Certificate => _current.Context?.TargetCertificate ?? throw new InvalidOperationException("It has a token.");
 
-    /// <summary>Null for an edge that has a <see cref="Token"/>.</summary>
+    /// <summary>The certificate, or null for an edge that has a <see cref="Token"/>.</summary>
     public SslStreamCertificateContext? CertificateContext => _current.Context;
 
-    /// <summary>The newest. Null for whoever has a certificate.</summary>
+    /// <summary>The token as last read from its file. Null for a process that has a certificate.</summary>
     public AccountToken? Token => _current.Files.Token;
 
     /// <summary>When the certificate or its CA expires, whichever is first.</summary>
@@ -79,7 +84,9 @@ public sealed class Credentials : IDisposable
             : throw new CredentialsException(path, $"it does not hold {2 * SealingKeySize} hexadecimal digits", Remedy);
     }
 
-    /// <summary>For the TLS options. Without it <see cref="SslStream"/> fetches whatever issuer a stranger's certificate names.</summary>
+    /// <summary>
+    /// The chain policy for TLS options. Without it <see cref="SslStream"/> would download any issuer that a peer's certificate names.
+    /// </summary>
     public X509ChainPolicy ChainPolicy() => _current.Authorities.ChainPolicy();
 
     public Identification Identify(X509Certificate2? peer) => _current.Authorities.Identify(peer, _clock.GetUtcNow());
@@ -93,7 +100,7 @@ public sealed class Credentials : IDisposable
         return found.Identity;
     }
 
-    /// <summary>Takes changed files into use if they are sound. It runs by itself every two seconds.</summary>
+    /// <summary>Takes changed files into use if they are valid. A timer calls it every two seconds.</summary>
     public void Reload()
     {
         bool changed;
@@ -117,8 +124,10 @@ public sealed class Credentials : IDisposable
             if (files == _current.Files && _trouble is null)
                 return false;
 
-            // The old certificate is left to the collector: a handshake may still be using it.
-            (_current, _trouble, _nextNotice) = (Load(files), null, default);
+            // The old certificate is not disposed, because a handshake may still be using it. The garbage collector frees it.
+            _current = Load(files);
+            _trouble = null;
+            _nextNotice = default;
             var until = TrustedAuthorities.Date(Expires);
             if (_tokenFile is null)
                 _logger.CertificatesReloaded(_folder.Root, until);
@@ -129,7 +138,8 @@ public sealed class Credentials : IDisposable
         catch (CredentialsException failure)
         {
             if (_trouble != failure.Message)
-                _logger.CertificatesNotReloaded(_trouble = failure.Message);
+                _logger.CertificatesNotReloaded(failure.Message);
+            _trouble = failure.Message;
             return false;
         }
     }
@@ -150,7 +160,9 @@ public sealed class Credentials : IDisposable
         if (_tokenFile is not null || now < _nextNotice || Expires - now > ExpiryNotice)
             return;
 
-        var (path, date, remedy) = (_folder.CertificateOf(Owner), TrustedAuthorities.Date(Expires), CredentialFiles.Renewal(Owner));
+        var path = _folder.CertificateOf(Owner);
+        var date = TrustedAuthorities.Date(Expires);
+        var remedy = CredentialFiles.Renewal(Owner);
         _nextNotice = now.AddDays(1);
         if (now > Expires)
         {

@@ -63,7 +63,7 @@ public sealed record Identity(EdgeName? Edge)
 
 /// <summary>Who a peer is, or why it is refused.</summary>
 /// <param name="Identity">Null if it is refused.</param>
-/// <param name="Reason">Null if it is not.</param>
+/// <param name="Reason">Null if it is accepted.</param>
 /// <param name="Explanation">A clause about the certificate, such as "it expired on ...". Empty if it is not refused.</param>
 public sealed record Identification(Identity? Identity, RefusalReason? Reason, string Explanation)
 {

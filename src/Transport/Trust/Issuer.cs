@@ -21,14 +21,14 @@ public static class Issuer
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
 
-        // Two CAs in one ca.pem are told apart by name.
+        // Each CA gets a name of its own, because chain building tells two CAs in one ca.pem apart by name.
         var request = Request($"Pawl CA {RandomNumberGenerator.GetHexString(8, lowercase: true)}", key, X509KeyUsageFlags.KeyCertSign);
         request.CertificateExtensions.Add(new X509BasicConstraintsExtension(true, hasPathLengthConstraint: true, 0, critical: true));
         using var certificate = request.CreateSelfSigned(from, until);
         return Export(certificate, key);
     }
 
-    /// <summary>The dates are cut to the CA's own.</summary>
+    /// <summary>Issues a leaf certificate. Its validity is shortened to lie within the CA's.</summary>
     /// <param name="authority">With its private key.</param>
     public static PemPair Issue(X509Certificate2 authority, Identity owner, DateTimeOffset from, DateTimeOffset until)
     {
@@ -36,7 +36,8 @@ public static class Issuer
         var name = owner.Edge is null ? "silo" : owner.ToString();
         var request = Request(name[..Math.Min(name.Length, MaxCommonName)], key, X509KeyUsageFlags.DigitalSignature);
 
-        Oid client = new("1.3.6.1.5.5.7.3.2"), server = new("1.3.6.1.5.5.7.3.1");
+        Oid client = new("1.3.6.1.5.5.7.3.2");
+        Oid server = new("1.3.6.1.5.5.7.3.1");
         var names = new SubjectAlternativeNameBuilder();
         names.AddUri(new(owner.Urn));
         request.CertificateExtensions.Add(names.Build());
@@ -44,7 +45,8 @@ public static class Issuer
         request.CertificateExtensions.Add(new X509EnhancedKeyUsageExtension(owner.Edge is null ? [client, server] : [client], false));
         request.CertificateExtensions.Add(X509AuthorityKeyIdentifierExtension.CreateFromCertificate(authority, true, false));
 
-        DateTimeOffset earliest = authority.NotBefore, latest = authority.NotAfter;
+        DateTimeOffset earliest = authority.NotBefore;
+        DateTimeOffset latest = authority.NotAfter;
         using var certificate = request.Create(
             authority, from < earliest ? earliest : from, until > latest ? latest : until, RandomNumberGenerator.GetBytes(16));
         return Export(certificate, key);

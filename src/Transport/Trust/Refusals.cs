@@ -8,7 +8,7 @@ public enum RefusalReason
     NoCertificate,
     Untrusted,
 
-    /// <summary>Or not valid yet.</summary>
+    /// <summary>The certificate has expired, or is not valid yet.</summary>
     Expired,
     WrongRole,
     WrongName,
@@ -32,7 +32,7 @@ public sealed class Refusals(ILogger logger, TimeProvider clock)
     private readonly HashSet<(RefusalReason, IPAddress?)> _logged = [];
     private long _minuteBegan = clock.GetTimestamp();
 
-    /// <summary>Since the process started, with every reason.</summary>
+    /// <summary>The refusals since the process started. Every reason has an entry.</summary>
     public IReadOnlyDictionary<RefusalReason, long> Counts =>
         Enum.GetValues<RefusalReason>().ToDictionary(reason => reason, reason => this[reason]);
 

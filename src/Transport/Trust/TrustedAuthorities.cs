@@ -49,14 +49,14 @@ public sealed class TrustedAuthorities
 
     public Identification Identify(X509Certificate2? certificate, DateTimeOffset now) => Identify(certificate, now, out _);
 
-    /// <param name="expires">When the first certificate of the chain does.</param>
+    /// <param name="expires">The earliest expiry of any certificate in the chain.</param>
     public Identification Identify(X509Certificate2? certificate, DateTimeOffset now, out DateTimeOffset expires)
     {
         expires = DateTimeOffset.MaxValue;
         if (certificate is null)
             return Identification.Refused(RefusalReason.NoCertificate, "no certificate was presented");
 
-        // Dates come second, so that a stranger is called untrusted whatever its dates are.
+        // Trust is checked before the dates, so an expired certificate of an unknown CA is reported as untrusted.
         using var chain = new X509Chain { ChainPolicy = ChainPolicy() };
         chain.ChainPolicy.VerificationFlags = X509VerificationFlags.IgnoreNotTimeValid;
         try
@@ -67,7 +67,8 @@ public sealed class TrustedAuthorities
             foreach (var (index, element) in chain.ChainElements.Index())
             {
                 var what = index == 0 ? "the certificate" : "the certificate's CA";
-                DateTimeOffset from = element.Certificate.NotBefore, until = element.Certificate.NotAfter;
+                DateTimeOffset from = element.Certificate.NotBefore;
+                DateTimeOffset until = element.Certificate.NotAfter;
                 if (now > until)
                     return Identification.Refused(RefusalReason.Expired, $"{what} expired on {Date(until)}");
                 if (now < from)

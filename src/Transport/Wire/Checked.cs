@@ -5,7 +5,9 @@ using Pawl.Protocol.Packets;
 
 namespace Pawl.Transport.Wire;
 
-/// <summary>Turns fields from the wire into values, and throws <see cref="InvalidDataException"/> for what no sound peer sends.</summary>
+/// <summary>
+/// Turns fields from the wire into values, and throws <see cref="InvalidDataException"/> for a field that violates the protocol.
+/// </summary>
 public static class Checked
 {
     private const int MaxText = 2000;
@@ -26,7 +28,7 @@ public static class Checked
         return new(bytes.Span);
     }
 
-    /// <summary>Routing does not depend on a trace, so a bad one is only left out.</summary>
+    /// <summary>A traceparent, or null if it is malformed. Routing does not depend on a trace, so that is no error.</summary>
     internal static string? Trace(string text) => text.Length == 55 && ActivityContext.TryParse(text, null, out _) ? text : null;
 
     internal static T Present<T>(T? part)
@@ -36,7 +38,7 @@ public static class Checked
 
     internal static long Count(long value) => value >= 0 ? value : throw new InvalidDataException("a negative count");
 
-    /// <summary>Wider than Linux's 15 bytes, for the sake of other networks.</summary>
+    /// <summary>Allows longer names than Linux's 15 bytes, which in-memory links may have.</summary>
     internal static string LinkName(string name) =>
         name.Length is > 0 and <= 255 && !name.Contains('/') ? name : throw new InvalidDataException("an impossible link name");
 

@@ -24,10 +24,15 @@ public static class EdgeProtocol
     /// <summary>The reason with which a silo ends its streams when it is told to stop.</summary>
     public const string Stopping = "the silo is stopping";
 
-    /// <summary>Two bytes on the wire make an object of a hundred, so a limit on bytes alone does not protect a silo's memory.</summary>
+    /// <summary>
+    /// The most protobuf messages nested in one gRPC message. Two bytes on the wire can make an object of a hundred, so a limit on bytes
+    /// alone does not protect a silo's memory.
+    /// </summary>
     public const int MaxObjects = 262_144;
 
-    /// <summary>The least that either HTTP/2 stack allows. Both round each wait up, so giving up a peer takes about four seconds.</summary>
+    /// <summary>
+    /// The shortest keep-alive that Kestrel and HttpClient allow. Both round each wait up, so a dead peer is noticed in about four seconds.
+    /// </summary>
     public static readonly TimeSpan PingDelay = TimeSpan.FromSeconds(1);
 
     public static readonly TimeSpan PingTimeout = TimeSpan.FromSeconds(1);
@@ -35,7 +40,7 @@ public static class EdgeProtocol
     /// <summary>Long, because a process that has just started on a loaded machine is slow, and starting over is no faster.</summary>
     public static readonly TimeSpan GreetingTimeout = TimeSpan.FromSeconds(10);
 
-    /// <summary>Written out, since generated stubs have no place for a check before parsing.</summary>
+    /// <summary>The method is declared by hand, because a generated stub could not count a message's objects before parsing it.</summary>
     public static readonly Method<Proto.FromEdge, Proto.FromSilo> Open = new(
         MethodType.DuplexStreaming,
         "pawl.edge.Uplink",
@@ -73,7 +78,8 @@ public static class EdgeProtocol
             Checked.Require(--budget >= 0, "a message with too many parts");
             var header = start + (int)input.Position;
             input.SkipLastField();
-            var (body, end) = (header, start + (int)input.Position);
+            var body = header;
+            var end = start + (int)input.Position;
             while (bytes[body++] >= 0x80)
                 continue;
             using var inner = new CodedInputStream(bytes, body, end - body);

@@ -11,7 +11,7 @@ public sealed class FrameQueue<TFrame>
     public const int MaxFrames = 4 * EdgeProtocol.MaxCalls;
     public const int MaxBytes = 128 << 20;
 
-    /// <summary>A write takes no further frame that would bring it above this.</summary>
+    /// <summary>The size up to which frames are batched into one write. A larger frame goes alone.</summary>
     public const int BatchSize = 256 << 10;
 
     /// <summary>A frame this small is let in above <see cref="MaxBytes"/>, so that refusals and cancellations always fit.</summary>

@@ -15,7 +15,7 @@ public static class ReplyMapping
         return answer;
     }
 
-    /// <exception cref="InvalidDataException">The reply is unsound.</exception>
+    /// <exception cref="InvalidDataException">The reply violates the protocol.</exception>
     public static EdgeReply Read(Proto.Answer answer) =>
         Checked.Trace(answer.Trace) is { } trace ? ReadKind(answer) with { Trace = trace } : ReadKind(answer);
 
@@ -63,7 +63,7 @@ public static class ReplyMapping
         Links = { view.Links.Select(Write) },
     };
 
-    // A sound edge can repeat a name: two that are not UTF-8 may decode alike. That must not cost it its stream.
+    // Two link names that are not UTF-8 may decode to the same string. A repeated name is therefore no protocol error.
     private static LinkView Read(Proto.LinkView view) =>
         new(Checked.Instance(view.Instance), view.Revision, [.. view.Links.Select(Read).DistinctBy(link => link.Name)]);
 

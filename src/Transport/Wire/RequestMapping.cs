@@ -14,7 +14,7 @@ public static class RequestMapping
         return call;
     }
 
-    /// <exception cref="InvalidDataException">The request is unsound, or from a newer version.</exception>
+    /// <exception cref="InvalidDataException">The request violates the protocol, or is from a newer version.</exception>
     public static EdgeRequest Read(Proto.Call call) =>
         Checked.Trace(call.Trace) is { } trace ? ReadKind(call) with { Trace = trace } : ReadKind(call);
 

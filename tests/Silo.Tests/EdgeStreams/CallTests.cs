@@ -83,13 +83,13 @@ public sealed class CallTests : StreamTest
     [Fact]
     public async Task An_edge_refuses_a_request_from_a_newer_silo_and_answers_the_next()
     {
-        var answerer = new Answerer(StartEdge(), new RecordedLog());
+        var dispatcher = new CallDispatcher(StartEdge(), new RecordedLog());
 
         // Id 1, and an empty message in field 100.
-        answerer.Start(Proto.Call.Parser.ParseFrom([0x08, 1, 0xA2, 0x06, 0]));
-        answerer.Start(new() { Id = 2, DescribeEdge = new() });
+        dispatcher.Start(Proto.Call.Parser.ParseFrom([0x08, 1, 0xA2, 0x06, 0]));
+        dispatcher.Start(new() { Id = 2, DescribeEdge = new() });
 
-        var answers = (await Batches(answerer.Outgoing, 2)).SelectMany(batch => batch).Select(frame => frame.Answer).ToList();
+        var answers = (await Batches(dispatcher.Outgoing, 2)).SelectMany(batch => batch).Select(frame => frame.Answer).ToList();
         Assert.Equal([1ul, 2ul], answers.Select(answer => answer.Id));
         Assert.Contains("does not know. If the silo is newer, upgrade the edge.", answers[0].Refusal.Message);
         Assert.NotNull(answers[1].Detached);
@@ -98,14 +98,14 @@ public sealed class CallTests : StreamTest
     [Fact]
     public async Task An_edge_keeps_the_limit_on_calls_even_if_the_silo_does_not()
     {
-        var answerer = new Answerer(StartEdge(), new RecordedLog());
+        var dispatcher = new CallDispatcher(StartEdge(), new RecordedLog());
 
         for (var id = 1ul; id <= EdgeProtocol.MaxCalls + 1; id++)
-            answerer.Start(new() { Id = id, WatchLinks = RequestMapping.Write(Endless).WatchLinks });
+            dispatcher.Start(new() { Id = id, WatchLinks = RequestMapping.Write(Endless).WatchLinks });
 
-        var answer = (await Batches(answerer.Outgoing, 1))[0][0].Answer;
+        var answer = (await Batches(dispatcher.Outgoing, 1))[0][0].Answer;
         Assert.Equal((EdgeProtocol.MaxCalls + 1ul, true), (answer.Id, answer.Refusal is not null));
-        answerer.CancelAll();
+        dispatcher.CancelAll();
     }
 
     [Fact]

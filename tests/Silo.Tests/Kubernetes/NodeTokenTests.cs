@@ -159,13 +159,13 @@ public sealed class NodeTokenTests : StreamTest
     public async Task One_address_cannot_flood_the_API_server_or_crowd_out_another()
     {
         await Start(Never);
-        using var gate = new TokenGate(new TokenReviewer(_api.Client, _api.Settings), _silo.Credentials, TimeProvider.System);
+        using var gate = new TokenAuthenticator(new TokenReviewer(_api.Client, _api.Settings), _silo.Credentials, TimeProvider.System);
         var forged = $"Bearer {new TokenIssuer().Issue("pawl-edge", "pawl", "west")}";
 
         await Task.WhenAll(Enumerable.Range(0, 200).Select(_ => gate.Admit(forged, new(IPAddress.Loopback, 1))));
 
         Assert.InRange(Reviews, 1, 50);
-        Assert.NotNull((await gate.Admit($"Bearer {Good("west")}", IPEndPoint.Parse("127.0.0.2:1"))).Pass);
+        Assert.NotNull((await gate.Admit($"Bearer {Good("west")}", IPEndPoint.Parse("127.0.0.2:1"))).Session);
     }
 
     [Theory]
@@ -193,7 +193,10 @@ public sealed class NodeTokenTests : StreamTest
         var reviewer = new TokenReviewer(_api.Client, _api.Settings);
         _silo = Own(new TestSilo(
             (ca ?? Ca).Install(Identity.Silo), new(IPAddress.Loopback, 0), services => services.AddSingleton(provider =>
-            new TokenGate(reviewer, provider.GetRequiredService<Credentials>(), TimeProvider.System) { ReviewInterval = interval })));
+            new TokenAuthenticator(reviewer, provider.GetRequiredService<Credentials>(), TimeProvider.System)
+            {
+                ReviewInterval = interval,
+            })));
         await _silo.Start();
     }
 

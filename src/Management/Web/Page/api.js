@@ -1,6 +1,6 @@
 /** @import { Body, PathOf, Query, Reply } from './types.js' */
 
-const patience = 20_000;
+const timeout = 20_000;
 
 /** The server refused, and said why. */
 export class Refusal extends Error {
@@ -56,7 +56,7 @@ export function post(path, body) {
  * @returns {Promise<T>}
  */
 async function send(path, request) {
-  const response = await fetch(`api/v1/${path}`, { ...request, signal: AbortSignal.timeout(patience) });
+  const response = await fetch(`api/v1/${path}`, { ...request, signal: AbortSignal.timeout(timeout) });
   if (response.ok) return response.json();
 
   /** @type {{ message?: string }} */

@@ -7,9 +7,9 @@ using Proto = Pawl.Transport.Wire.Proto;
 namespace Pawl.Edge.Uplink;
 
 /// <summary>The edge's end of one stream: runs its calls and queues their answers. Only the stream's reader calls it.</summary>
-internal sealed class Answerer(IEdge local, ILogger logger)
+internal sealed class CallDispatcher(IEdge local, ILogger logger)
 {
-    // The sources have no timer and no link, so they need no disposal, and cancelling one cannot race with it.
+    // These cancellation sources have no timer and are not linked, so they need no disposal that a cancellation could race with.
     private readonly ConcurrentDictionary<ulong, CancellationTokenSource> _running = [];
     private readonly TaskCompletionSource _overwhelmed = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private int _count;
@@ -17,7 +17,7 @@ internal sealed class Answerer(IEdge local, ILogger logger)
 
     public FrameQueue<Proto.EdgeFrame> Outgoing { get; } = new();
 
-    /// <summary>Completes when there was no room even for a refusal.</summary>
+    /// <summary>Completes when the send queue had no room even for a refusal. The stream must then be closed.</summary>
     public Task Overwhelmed => _overwhelmed.Task;
 
     /// <exception cref="InvalidDataException">The id is in use.</exception>
@@ -73,7 +73,7 @@ internal sealed class Answerer(IEdge local, ILogger logger)
             if (Finish(id) is null)
                 return;
 
-            // Once a stream: the silo retries, and each refusal tells it the cause.
+            // Logged once for each stream. The silo retries, and every refusal that it gets has the cause.
             if (failure is not EdgeException && Interlocked.Exchange(ref _failureLogged, 1) == 0)
                 logger.CallFailed(failure, request.GetType().Name);
             Refuse(id, failure.Message, (failure as EdgeRefusedException)?.Kind ?? RefusalKind.Failed);

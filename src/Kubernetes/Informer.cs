@@ -9,23 +9,26 @@ namespace Pawl.Kubernetes;
 /// <summary>The two requests for one kind of object.</summary>
 /// <param name="List">Takes where the last page left off.</param>
 /// <param name="Watch">Takes the version to go on from, and whom to tell of an error within the stream.</param>
-internal sealed record Feed<TObject>(
+internal sealed record ListWatch<TObject>(
     Func<string?, CancellationToken, Task<(V1ListMeta Metadata, IList<TObject> Items)>> List,
     Func<string, Action<Exception>, CancellationToken, IAsyncEnumerable<(WatchEventType Type, TObject Object)>> Watch);
 
-internal interface IMirror
+internal interface IInformer
 {
-    /// <summary>Why it may be out of date, as a sentence. Null while it follows the API server.</summary>
+    /// <summary>Why the cache may be out of date, as a sentence. Null while it follows the API server.</summary>
     string? Trouble { get; }
 
     /// <summary>Ends only by cancellation.</summary>
     Task Run(CancellationToken cancellation);
 }
 
-/// <summary>Follows one kind of object by list and watch, and keeps what routing needs of each. An outage leaves it as it was.</summary>
+/// <summary>
+/// Caches one kind of object by list and watch, keeping what routing needs of each. During an outage the cache stays as it was.
+/// </summary>
 /// <param name="reduce">Gives null for an object that does not matter.</param>
 /// <param name="changed">Told of each change to <see cref="Items"/> or <see cref="Trouble"/>.</param>
-internal sealed class Mirror<TObject, TFacts>(string kind, Feed<TObject> feed, Func<TObject, TFacts?> reduce, Action changed) : IMirror
+internal sealed class Informer<TObject, TFacts>(string kind, ListWatch<TObject> source, Func<TObject, TFacts?> reduce, Action changed)
+    : IInformer
     where TObject : IMetadata<V1ObjectMeta>
     where TFacts : class
 {
@@ -75,14 +78,14 @@ internal sealed class Mirror<TObject, TFacts>(string kind, Feed<TObject> feed, F
 
     private static string KeyOf(TObject item) => $"{item.Metadata.NamespaceProperty}/{item.Metadata.Name}";
 
-    /// <summary>Asks for no version, so the answer is the newest: never older than what another silo has acted on.</summary>
+    /// <summary>Lists with no resource version, so the answer is the newest: never older than what another silo has acted on.</summary>
     private async Task<string> List(CancellationToken cancellation)
     {
         var items = ImmutableDictionary.CreateBuilder<string, TFacts>();
         V1ListMeta page = new();
         do
         {
-            (page, var objects) = await feed.List(page.ContinueProperty, cancellation);
+            (page, var objects) = await source.List(page.ContinueProperty, cancellation);
             foreach (var item in objects ?? [])
             {
                 if (reduce(item) is { } facts)
@@ -91,7 +94,7 @@ internal sealed class Mirror<TObject, TFacts>(string kind, Feed<TObject> feed, F
         }
         while (!string.IsNullOrEmpty(page.ContinueProperty));
 
-        // Whatever else answers `{}` must not pass for a cluster with nothing in it.
+        // A reply of `{}`, as a proxy may give, must not be taken for an empty list: that would delete every router.
         var version = page.ResourceVersion is { Length: > 0 } known ? known : throw new InvalidDataException();
         _items = items.ToImmutable();
         changed();
@@ -104,8 +107,8 @@ internal sealed class Mirror<TObject, TFacts>(string kind, Feed<TObject> feed, F
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         deadline.CancelAfter(TimeSpan.FromSeconds(ClusterView.WatchSeconds + 30));
 
-        // The library would skip an event that it cannot read, and the mirror would be wrong from then on.
-        await foreach (var (type, item) in feed.Watch(version, ExceptionDispatchInfo.Throw, deadline.Token))
+        // The library would skip an event that it cannot read, and the cache would be wrong from then on.
+        await foreach (var (type, item) in source.Watch(version, ExceptionDispatchInfo.Throw, deadline.Token))
         {
             version = item.Metadata.ResourceVersion;
             if (type != WatchEventType.Bookmark)
@@ -127,7 +130,8 @@ internal sealed class Mirror<TObject, TFacts>(string kind, Feed<TObject> feed, F
 
     private void NoteHealth()
     {
-        (_pause, _isWatchRefused) = (ShortestPause, false);
+        _pause = ShortestPause;
+        _isWatchRefused = false;
         SetTrouble(null);
     }
 

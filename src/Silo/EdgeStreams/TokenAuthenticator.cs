@@ -6,15 +6,17 @@ using Pawl.Transport.Trust;
 
 namespace Pawl.Silo.EdgeStreams;
 
-/// <summary>Lets in an edge that has no certificate, under the name of the node that its token is bound to. Thread-safe.</summary>
-internal sealed class TokenGate(ITokenReviewer reviewer, Credentials credentials, TimeProvider time) : IDisposable
+/// <summary>
+/// Authenticates an edge that has a Kubernetes token in place of a certificate. It is named after its pod's node. Thread-safe.
+/// </summary>
+internal sealed class TokenAuthenticator(ITokenReviewer reviewer, Credentials credentials, TimeProvider time) : IDisposable
 {
     private const string Scheme = "Bearer ";
 
-    /// <summary>Well within the time that an edge waits for its welcome.</summary>
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
+    /// <summary>For one token review. It must be shorter than the time that an edge waits for the answer to its greeting.</summary>
+    private static readonly TimeSpan ReviewTimeout = TimeSpan.FromSeconds(3);
 
-    /// <summary>The last token that passed for each node. It vouches for the node while the API server cannot.</summary>
+    /// <summary>The last accepted token of each node. While the API server is away, an edge may reconnect with that same token.</summary>
     private readonly ConcurrentDictionary<EdgeName, AccountToken> _passed = [];
 
     // Anyone who reaches the port can cause a review, and must not be able to flood the API server or crowd out the nodes.
@@ -27,8 +29,8 @@ internal sealed class TokenGate(ITokenReviewer reviewer, Credentials credentials
     /// <summary>How often the token of an open stream is reviewed again.</summary>
     public TimeSpan ReviewInterval { get; init; } = TimeSpan.FromMinutes(1);
 
-    /// <summary>A pass; or else what to tell the edge, and the refusal is counted and logged.</summary>
-    public async Task<(TokenPass? Pass, string? Why)> Admit(string? authorization, IPEndPoint from)
+    /// <summary>Returns a session, or else what to tell the edge. A refusal is counted and logged.</summary>
+    public async Task<(TokenSession? Session, string? Why)> Admit(string? authorization, IPEndPoint from)
     {
         if (authorization is null)
             return Refuse(RefusalReason.NoCertificate, "neither a certificate nor a token was presented");
@@ -49,11 +51,11 @@ internal sealed class TokenGate(ITokenReviewer reviewer, Credentials credentials
                 : Refuse(RefusalReason.UnreviewedToken, $"the token could not be reviewed: {failure.Message}");
         }
 
-        (TokenPass?, string) Refuse(RefusalReason reason, string explanation)
+        (TokenSession?, string) Refuse(RefusalReason reason, string explanation)
         {
             credentials.Refusals.Count(reason, from, explanation);
 
-            // Whoever asked is a stranger so far, and learns nothing of the cluster.
+            // The peer is not authenticated, so the answer reveals nothing about the cluster.
             return (null, $"the silo refuses this edge as {reason.Name()}; its log says why");
         }
     }
@@ -61,7 +63,7 @@ internal sealed class TokenGate(ITokenReviewer reviewer, Credentials credentials
     /// <inheritdoc cref="ITokenReviewer.Review"/>
     public async Task<TokenVerdict> Review(AccountToken token)
     {
-        using var deadline = new CancellationTokenSource(Patience);
+        using var deadline = new CancellationTokenSource(ReviewTimeout);
         try
         {
             using var turn = await _atOnce.AcquireAsync(1, deadline.Token);

@@ -8,7 +8,7 @@ namespace Pawl.Kubernetes;
 
 /// <summary>Creates, changes and deletes routers until they are what the last good declaration asks for.</summary>
 /// <param name="changed">Told the name of a router that has been created or changed.</param>
-internal sealed class RouterKeeper(Term term, ClusterView view, Ledger ledger, Action<string> changed) : IChore
+internal sealed class RouterReconciler(Term term, ClusterView view, Ledger ledger, Action<string> changed) : IReconciler
 {
     /// <summary>What each router was last seen to run. An audit forgets it, and so undoes changes made by hand.</summary>
     private readonly Dictionary<string, RouterConfiguration> _running = [];
@@ -18,7 +18,7 @@ internal sealed class RouterKeeper(Term term, ClusterView view, Ledger ledger, A
 
     public IReadOnlyList<DeclaredRouter> Routers => _ledger.Routers;
 
-    public async Task<bool> Round(bool audit, CancellationToken cancellation)
+    public async Task<bool> Reconcile(bool audit, CancellationToken cancellation)
     {
         if (Plan() is not { } plan)
             return true;
@@ -30,7 +30,8 @@ internal sealed class RouterKeeper(Term term, ClusterView view, Ledger ledger, A
         if (!audit && unwanted.Count + unsure.Count == 0 && _ledger == _stored)
             return true;
 
-        // Listed first: a router that runs and is not listed would never be deleted. The write also fails if another silo leads now.
+        // New routers enter the ledger before they are created, or a crash could leave one that is never deleted. The write also fails if
+        // another silo leads now.
         var listed = _ledger.Routers.Select(router => router.Name).ToHashSet();
         var added = unsure.Where(router => !listed.Contains(router.Name)).Select(router => router.Entry);
         _ledger = _ledger with { Routers = [.. _ledger.Routers, .. added] };
@@ -74,13 +75,14 @@ internal sealed class RouterKeeper(Term term, ClusterView view, Ledger ledger, A
         if (declared == _planned.Declared && nodes == _planned.Nodes)
             return _planned.Plan;
 
-        var (plan, name) = (Make(declared), term.Settings.ConfigMap);
+        var plan = Make(declared);
+        var name = term.Settings.ConfigMap;
         var errors = plan?.Errors ?? ["It does not exist. To delete every router, leave it empty."];
         var outcome = _ledger.Good is null ? "no router is made from it" : "the last good one runs on";
         term.Alarm(AlarmKind.ReloadFailed, "declaration", errors, $"The ConfigMap {name} was refused, and {outcome}. ");
         if (errors.Count > 0)
         {
-            // Nodes still come and go under the last good one.
+            // The new declaration is refused. Nodes that come and go are still followed, under the last good one.
             plan = Make(_ledger.Good) is { Errors: [] } good ? good : null;
         }
         else if (declared != _ledger.Good)
@@ -128,7 +130,8 @@ internal sealed class RouterKeeper(Term term, ClusterView view, Ledger ledger, A
             await term.Commands.Apply(router.Source, dryRun: false);
         }
 
-        (_running[router.Name], _ledger) = (router.Configuration, _ledger.With(router.Entry));
+        _running[router.Name] = router.Configuration;
+        _ledger = _ledger.With(router.Entry);
         if (differs)
             changed(router.Name);
     }
@@ -141,7 +144,7 @@ internal sealed class RouterKeeper(Term term, ClusterView view, Ledger ledger, A
         }
         catch (IOException)
         {
-            // What is stored cannot be read, and the declaration replaces it.
+            // The router's stored configuration cannot be read, so the declared one replaces it.
             return null;
         }
     }

@@ -4,8 +4,8 @@ using Pawl.Transport.Trust;
 
 namespace Pawl.Silo.EdgeStreams;
 
-/// <summary>What keeps the stream of an edge open that came in with a token: a token for that node that Kubernetes still accepts.</summary>
-internal sealed class TokenPass(TokenGate gate, EdgeName node, AccountToken first, TimeProvider time)
+/// <summary>Keeps an edge's stream open for as long as the edge has a token for its node that Kubernetes accepts.</summary>
+internal sealed class TokenSession(TokenAuthenticator authenticator, EdgeName node, AccountToken first, TimeProvider time)
 {
     /// <summary>After a long outage of the API server every token has expired, and each kubelet needs a while to fetch a new one.</summary>
     private const int Refusals = 10;
@@ -15,22 +15,23 @@ internal sealed class TokenPass(TokenGate gate, EdgeName node, AccountToken firs
 
     public EdgeName Node => node;
 
-    /// <exception cref="InvalidDataException">No sound edge sends this.</exception>
+    /// <exception cref="InvalidDataException">The text is no token.</exception>
     public void Renew(string text) =>
         _renewals.Writer.TryWrite(AccountToken.Parse(text) ?? throw new InvalidDataException("a token that is no JWT"));
 
-    /// <summary>Reviews the edge's newest token for as long as the stream lasts. A lost API server counts for nothing.</summary>
+    /// <summary>Reviews the edge's newest token for as long as the stream lasts. A review that cannot be made is not a refusal.</summary>
     /// <exception cref="InvalidDataException">The stream must end.</exception>
     public async Task Follow(CancellationToken cancellation)
     {
-        var (token, refused) = (first, 0);
+        var token = first;
+        var refused = 0;
         while (true)
         {
-            await Task.Delay(gate.ReviewInterval, time, cancellation);
+            await Task.Delay(authenticator.ReviewInterval, time, cancellation);
             token = _renewals.Reader.TryRead(out var renewed) ? renewed : token;
             try
             {
-                var verdict = await gate.Review(token);
+                var verdict = await authenticator.Review(token);
                 if (verdict.Node is { } proved && proved != node)
                     throw new InvalidDataException($"the token of node {proved}");
                 refused = verdict.Node is null ? refused + 1 : 0;
@@ -39,7 +40,7 @@ internal sealed class TokenPass(TokenGate gate, EdgeName node, AccountToken firs
             }
             catch (IOException)
             {
-                // Routing that works goes on.
+                // The API server is away. That is no reason to end a stream that routing depends on.
             }
         }
     }

@@ -6,7 +6,7 @@ using static Pawl.Silo.Tests.Kubernetes.StandIn.Objects;
 
 namespace Pawl.Silo.Tests.Kubernetes;
 
-public sealed class MirrorTests : IAsyncLifetime
+public sealed class InformerTests : IAsyncLifetime
 {
     private readonly CancellationTokenSource _stop = new();
     private TestApi _api = null!;
