@@ -1,6 +1,7 @@
 using System.Net.Sockets;
 using System.Text.Json;
 using Pawl.Interop.Tests.Cluster;
+using Pawl.Interop.Tests.Releases;
 
 namespace Pawl.Interop.Tests.Overload;
 
@@ -111,6 +112,51 @@ public sealed class ReadingTests : InteropTest
         await Assert.ThrowsAnyAsync<IOException>(reader.CountExternals);
     }
 
+    [Fact]
+    public async Task Beside_release_0_1_0_a_table_of_two_pages_passes_either_way_and_a_huge_one_is_refused_with_the_remedy()
+    {
+        const int Count = 110_000;
+        var (near, far, link) = await Pair();
+        var cluster = await PawlCluster.Prepare(Bed, silos: 2, [near]);
+        var old = cluster.Silos[0];
+        var upgraded = cluster.Silos[1];
+        old.Executable = await ReleasedExecutable.Locate();
+        await cluster.NewRedis().Start();
+        var bird = await Bird.Start(far, [Settings(link)], Externals(Count));
+
+        // The router starts on the old silo, which is the only one so far.
+        await old.Launch();
+        await Wait.Until(() => cluster.TryApply(PawlConfiguration.Text(near, Settings(link))), applied => applied.Status == 0);
+        Assert.Equal(upgraded, await WithoutRouter(cluster));
+        await HasRoutes(near, Count + 1);
+        await bird.Sees(near, "full");
+        var changes = await bird.StateChanges(near);
+        string[] prefixes = [.. External.Many(5000).Select(route => route.Prefix)];
+        (await upgraded.Command(["announce", .. prefixes])).Expect(0);
+
+        Assert.Contains("Upgrade that silo", (await upgraded.Command("show", "routes")).Expect(1).Error);
+        await BothShowTheAnnouncements();
+
+        await old.Process.Stop(Signal.Terminate);
+        cluster.Manager = upgraded;
+        Assert.Equal(old, await WithoutRouter(cluster));
+
+        Assert.Contains("Ask through a silo that has been upgraded", (await old.Command("show", "database")).Expect(1).Error);
+        await BothShowTheAnnouncements();
+        await far.Tells(near);
+        Assert.Equal(changes, await bird.StateChanges(near));
+
+        async Task BothShowTheAnnouncements()
+        {
+            foreach (var silo in cluster.Silos)
+            {
+                var shown = (await ManagementSocket.Show(silo.State, "announcements")).Expect(0).Output;
+                Assert.Equal(prefixes, Json.Rows<AnnouncementRow>(shown).Select(row => row.Prefix));
+                Assert.DoesNotContain("-unavailable", (await ManagementSocket.Show(silo.State, "alarms")).Expect(0).Output);
+            }
+        }
+    }
+
     /// <summary>BIRD sends no Hello while it takes in or originates a table of this size, which can take it several seconds.</summary>
     private static OspfInterface Settings(Link link) => link.Ospf(Keying.Cryptographic()) with { Dead = 15 };
 
@@ -160,6 +206,8 @@ public sealed class ReadingTests : InteropTest
 
         return count;
     }
+
+    private sealed record AnnouncementRow(string Prefix);
 
     private sealed record Row(string Type, string? Id = null, string? Prefix = null);
 
