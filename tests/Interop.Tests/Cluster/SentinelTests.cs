@@ -49,6 +49,51 @@ public sealed class SentinelTests : InteropTest
         Assert.DoesNotContain("watchword", silo.Process.Log);
     }
 
+    [Fact]
+    public async Task Under_tls_a_silo_checks_a_new_master_against_that_masters_own_name()
+    {
+        var authority = Path.Combine(Bed.Folder, "redis-ca");
+        await Issue(authority);
+        var cluster = await PawlCluster.Prepare(
+            Bed, silos: 1, [await Bed.Node(1)], "--redis", "localhost", "--redis-sentinel", "pawl", "--redis-ca", $"{authority}.crt");
+        var silo = cluster.Silos[0];
+        var master = await Server(6379).Start(await Tls(6379, "DNS:localhost"));
+        var replica = await Server(6380).Start([.. await Tls(6380, "IP:127.0.0.1"), "replicaof localhost 6379"]);
+        await master.HasReplica();
+        var sentinel = await Server(26379)
+            .StartSentinel("pawl", master, "localhost", [.. await Tls(26379, "DNS:localhost"), "sentinel announce-hostnames yes"]);
+        await (await silo.Launch()).Says("is ready");
+        await Wait.Until(() => sentinel.Ask("sentinel", "replicas", "pawl"), replicas => replicas.Contains("\nmaster-link-status\nok\n"));
+
+        await master.Process.Stop(Signal.Kill);
+
+        await silo.Process.Says("The Sentinels name 127.0.0.1:6380");
+        var writes = await Writes(replica);
+        await Wait.Until(() => Writes(replica), now => now != writes);
+
+        RedisServer Server(int port) =>
+            new(silo.Node, Ipv4Address.Parse("127.0.0.1"), port) { ClientOptions = ["--tls", "--cacert", $"{authority}.crt"] };
+
+        async Task<string[]> Tls(int port, string name)
+        {
+            var path = Path.Combine(Bed.Folder, $"redis-{port}");
+            await Issue(
+                path, "-CA", $"{authority}.crt", "-CAkey", $"{authority}.key", "-addext", $"subjectAltName={name}",
+                "-addext", "basicConstraints=CA:FALSE", "-addext", "extendedKeyUsage=serverAuth,clientAuth");
+            return
+            [
+                "port 0", $"tls-port {port}", $"tls-cert-file {path}.crt", $"tls-key-file {path}.key", $"tls-ca-cert-file {authority}.crt",
+                "tls-auth-clients no", "tls-replication yes",
+            ];
+        }
+    }
+
+    private static Task<string> Issue(string path, params string[] options) => Child.Run(
+    [
+        "openssl", "req", "-x509", "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:P-256", "-nodes", "-keyout", $"{path}.key",
+        "-out", $"{path}.crt", "-subj", $"/CN={Path.GetFileName(path)}", .. options,
+    ]);
+
     private static async Task<string> Writes(RedisServer server) =>
         (await server.Ask("info", "persistence")).Split('\n').Single(line => line.Contains("rdb_changes_since_last_save"));
 }

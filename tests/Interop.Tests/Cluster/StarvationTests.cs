@@ -45,6 +45,25 @@ public sealed class StarvationTests : InteropTest
         static int Updates(Packet[] packets) => packets.Count(packet => packet.Type == PacketType.LinkStateUpdate);
     }
 
+    /// <summary>Only on request, because it starves every other test too.</summary>
+    [Fact(Explicit = true)]
+    public async Task Under_twenty_busy_loops_for_each_core_no_silo_is_declared_dead_and_pawl_run_starts()
+    {
+        var scene = await SmallScene.Start(Bed);
+        var node = await Bed.Node(3);
+        var ospf = (await Testbed.Link(2, node, await Bed.Node(4))).Ospf(Keying.Cryptographic());
+        var loops = Enumerable.Range(0, 20 * Environment.ProcessorCount).Select(_ => Bed.Start("sh", "-c", "while :; do :; done")).ToList();
+
+        var run = await new PawlRouter(node).Write(ospf).Launch();
+        var starting = Wait.Until(() => run.Log, log => log.Contains("-> point-to-point") || run.HasExited, TimeSpan.FromMinutes(5));
+        await Task.WhenAll(starting, scene.Lasts(45), scene.Far.Tells(scene.Near));
+        await Task.WhenAll(loops.Select(loop => loop.Stop(Signal.Kill)));
+
+        (await run.Stop(Signal.Terminate)).Expect(0);
+        Assert.DoesNotContain(scene.Cluster.Silos, silo => silo.Process.Log.Contains("is dead"));
+        await scene.IsUndisturbed();
+    }
+
     private static async Task Starve(Child process, Task until)
     {
         while (!until.IsCompleted)

@@ -1,0 +1,44 @@
+using Pawl.Interop.Tests.Releases;
+
+namespace Pawl.Interop.Tests.Cluster;
+
+/// <summary>Alone, because the first test that needs the last release builds it.</summary>
+[Collection(typeof(Alone))]
+public sealed class MixedReleaseTests : InteropTest
+{
+    [Fact]
+    public async Task A_silo_of_the_last_release_lists_an_alarm_that_it_does_not_know_and_goes_on_with_a_restored_membership_table()
+    {
+        var released = await ReleasedExecutable.Locate();
+        var scene = await SmallScene.Start(Bed, silos: 2);
+        var cluster = scene.Cluster;
+        var old = cluster.Victim(cluster.Silos[0]);
+        var current = cluster.Silos[1];
+        await old.Process.Stop(Signal.Terminate);
+        old.Executable = released;
+        await cluster.Heal();
+        await scene.IsUndisturbed();
+
+        await cluster.Cut(old, scene.Near);
+        await cluster.Raises("failover-unavailable");
+        Assert.Contains("no other could take over", (await Child.Try(released, "show", "alarms", "--state", old.State)).Expect(0).Output);
+        await PawlCluster.Mend(old);
+        await cluster.Heal();
+
+        await scene.Redis.Ask("flushall");
+        await cluster.Raises("store-rolled-back");
+        await Wait.Until(() => scene.Redis.Ask("keys", "pawl/*"), Restored.HoldsARouter);
+
+        // Its heartbeat is a script that edits its row, so this shows that the old release can both read and write the restored table.
+        var restored = await Row();
+        await Wait.Until(Row, row => row != restored);
+        await scene.IsUndisturbed();
+        await cluster.Victim(current).Process.Stop(Signal.Kill);
+        await scene.IsUndisturbed();
+        Assert.DoesNotContain("cannot go on", old.Process.Log);
+
+        async Task<string> Row() => (await scene.Redis.Ask("hvals", "pawl/members/pawl")).Split('\n')
+            .Single(row => row.StartsWith($"{{\"SiloAddress\":{{\"SiloAddress\":\"{old.Name}:", StringComparison.Ordinal)
+                && row.Contains("\"Status\":3"));
+    }
+}
