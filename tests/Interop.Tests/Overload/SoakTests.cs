@@ -47,9 +47,7 @@ public sealed class SoakTests : InteropTest
 
     private static async Task<Dictionary<string, double>> Measure(PawlCluster cluster, RedisServer redis)
     {
-        var metrics = await Task.WhenAll(cluster.Silos.Select(silo => silo.Node.Run(
-            "bash", "-c",
-            $@"exec 3<>/dev/tcp/{Http.Replace(':', '/')}; printf 'GET /metrics HTTP/1.0\r\nHost: {Http}\r\n\r\n' >&3; cat <&3")));
+        var metrics = await Task.WhenAll(cluster.Silos.Select(silo => silo.Node.Metrics(Http)));
         var (edge, processes) = (cluster.Edges[0], cluster.Silos.Concat(cluster.Edges).Select(part => part.Process));
         return new()
         {

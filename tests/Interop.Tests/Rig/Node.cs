@@ -18,6 +18,11 @@ public sealed class Node(Testbed bed, int number, string name)
     /// <summary>A path in the testbed's folder that no other node uses.</summary>
     public string PathOf(string file) => Path.Combine(bed.Folder, $"{number}-{file}");
 
+    /// <summary>What <c>/metrics</c> gives at an address inside the node, with the HTTP headers.</summary>
+    public Task<string> Metrics(string address) => Run(
+        "bash", "-c",
+        $@"exec 3<>/dev/tcp/{address.Replace(':', '/')}; printf 'GET /metrics HTTP/1.0\r\nHost: {address}\r\n\r\n' >&3; cat <&3");
+
     public Child Start(params string[] command) => bed.Start(Inside(command));
 
     public Task<string> Run(params string[] command) => Child.Run(Inside(command));

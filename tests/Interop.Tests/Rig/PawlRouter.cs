@@ -12,6 +12,9 @@ public sealed class PawlRouter(Node node) : Router(node)
     /// <summary>A command that runs <c>pawl</c> in its turn, such as <c>env</c>, <c>setpriv</c> or <c>nsenter</c>.</summary>
     public string[] Wrapper { get; set; } = [];
 
+    /// <summary>More options of <c>pawl run</c>.</summary>
+    public string[] Options { get; set; } = [];
+
     public Child Process => _process ?? throw new InvalidOperationException("Pawl has not been started.");
 
     public static Task<PawlRouter> Start(Node node, params OspfInterface[] interfaces) => new PawlRouter(node).Write(interfaces).Start();
@@ -25,7 +28,7 @@ public sealed class PawlRouter(Node node) : Router(node)
 
     /// <summary>Starts the process, and waits for nothing. Signals that the test runner ignores, as under nohup, still reach it.</summary>
     public async Task<Child> Launch() => _process = Node.Start(
-        ["env", "--default-signal", .. Wrapper, await PawlExecutable.Locate(), "run", Configuration, "--state", State]);
+        ["env", "--default-signal", .. Wrapper, await PawlExecutable.Locate(), "run", Configuration, "--state", State, .. Options]);
 
     /// <summary>Starts the process, and waits until it answers.</summary>
     public async Task<PawlRouter> Start()

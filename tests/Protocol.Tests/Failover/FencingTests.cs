@@ -1,3 +1,4 @@
+using Pawl.Edge.Witnessing;
 using Pawl.Grains.Neighbors;
 using Pawl.Grains.Routers;
 using Pawl.Interfaces.Grains;
@@ -76,6 +77,22 @@ public class FencingTests
         _network.RunUntil(() => GrainsOfLink() == 0, seconds: 200);
 
         int GrainsOfLink() => _router.Cluster.Runtime.Activations.Count(it => it.Name.Key.EndsWith("/eth2", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_link_that_the_witness_may_have_forgotten_begins_above_all_forgotten_numbers_and_raises_no_alarm()
+    {
+        const uint Forgotten = 0xB000_0000;
+        var router = _network.AddRouter();
+        router.Edges[0].Disk =
+            new WitnessFile(1, new() { [router.Id.ToString()] = new(0, []) { Forgotten = new(0, Forgotten) } }).ToBytes();
+        _network.Settings = _network.Settings with { Authentication = Keying.Of(AuthenticationMode.Cryptographic) };
+        var link = _network.Link(router, _peer);
+
+        _network.Converge();
+
+        Assert.Equal(Forgotten + 1, link.Recording.First(packet => packet.From == router[link]).Number?.Counter);
+        Assert.Empty(router.Alarms);
     }
 
     [Fact]

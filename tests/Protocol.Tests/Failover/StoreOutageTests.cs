@@ -108,6 +108,23 @@ public class StoreOutageTests
         Assert.Contains(AlarmKind.Drained, _router.Alarms);
     }
 
+    [Fact]
+    public void A_journal_that_was_restored_under_a_quiet_router_is_written_anew_before_a_failover_needs_it()
+    {
+        var peer = _network.Routers[1];
+        var restore = Store.BackUp();
+        peer.Announcements = [new(Prefix.Parse("192.0.2.0/24"), new())];
+        _network.Run(15);
+        restore();
+        _network.Run(11);
+        var changes = _port.Changes.Count();
+
+        _router.FailOver(TimeSpan.Zero);
+
+        _network.Converge();
+        Assert.Equal(changes, _port.Changes.Count());
+    }
+
     private Task Apply(string name)
     {
         var configuration = _router.Configuration with { Name = name };

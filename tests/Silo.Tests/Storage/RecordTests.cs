@@ -40,6 +40,7 @@ public sealed class RecordTests : IDisposable
         await newer.Write("newer", owner: 2);
 
         await Assert.ThrowsAsync<SupersededException>(() => older.Write("late", owner: 1));
+        await Assert.ThrowsAsync<SupersededException>(() => older.Write("later still", owner: 1));
         Assert.Equal("newer", await newer.Read());
     }
 

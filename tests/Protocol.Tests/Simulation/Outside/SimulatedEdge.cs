@@ -29,7 +29,7 @@ internal sealed class SimulatedEdge(SimulatedRouter router, EdgeName name) : IEd
     public KernelModel Kernel => KernelFor(router.KernelSettings);
 
     /// <summary>What is in <c>witness.json</c>.</summary>
-    public byte[]? Disk { get; private set; }
+    public byte[]? Disk { get; set; }
 
     public EdgeAudit Audit { get; } = new(router.Time);
 

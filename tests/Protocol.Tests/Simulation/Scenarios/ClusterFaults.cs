@@ -15,7 +15,7 @@ internal sealed class ClusterFaults(Timeline time, Func<TimeSpan> outage, Action
     public Action<SimulatedRouter>[] All =>
     [
         .. Survivable, KillSilo, LoseCalls, LoseJournal, StopStore, SlowStore, FlushStore, RestoreStore, KillEdge, FreezeEdge,
-        KillEdgeWithSilo,
+        KillEdgeWithSilo, ReplayAfterLosingTheCheckpoints, WithholdCryptographicNumbers,
     ];
 
     private List<Activation?> SomeGrains(SimulatedRouter router)
@@ -142,5 +142,26 @@ internal sealed class ClusterFaults(Timeline time, Func<TimeSpan> outage, Action
     {
         KillEdge(router);
         KillSilo(router);
+    }
+
+    /// <summary>With the checkpoints gone, only the stored marks can tell the recording from new packets.</summary>
+    private void ReplayAfterLosingTheCheckpoints(SimulatedRouter router)
+    {
+        var port = time.Pick(router.Ports);
+        var recording = port.Segment.Recording.Where(packet => packet.Number is not null).TakeLast(40).ToList();
+        port.Edge.Kill();
+        port.FailOver(TimeSpan.Zero);
+        port.Edge.Start();
+        time.After(time.Seconds(0.1, 1), () => recording.ForEach(port.Segment.Replay));
+    }
+
+    /// <summary>A successor gets its boot count, but no numbers for AuType 2.</summary>
+    private void WithholdCryptographicNumbers(SimulatedRouter router)
+    {
+        time.Log(router, "the counters of its links hang");
+        router.Cluster.Store.Delay = (name, _) =>
+            name.StartsWith($"counter/{router.Id}/", StringComparison.Ordinal) ? TimeSpan.FromSeconds(3) : TimeSpan.Zero;
+        mend(() => router.Cluster.Store.Delay = null);
+        router.Ports.ForEach(port => port.FailOver(TimeSpan.Zero));
     }
 }
