@@ -35,7 +35,7 @@ public sealed class ReadingTests : InteropTest
         var stalled = await Task.WhenAll(Enumerable.Range(0, 16).Select(_ => Reader.Open(pawl.State, "database")));
         var opening = Reader.Open(pawl.State, "database");
         Assert.Empty(await pawl.Alarms());
-        await far.Tells(near);
+        await LearnsANewRoute(near, far);
         Assert.False(opening.IsCompleted);
         Array.ForEach(stalled, reader => reader.Dispose());
         using var late = await opening;
@@ -65,21 +65,24 @@ public sealed class ReadingTests : InteropTest
         var cluster = await PawlCluster.Prepare(Bed, silos: 2, [near]);
         cluster.Silos.ForEach(silo => silo.Environment = [HeapLimit(768)]);
         await cluster.NewRedis().Start();
-        var bird = await Bird.Start(far, [Settings(link)], Externals(Count));
+        var bird = await Bird.Start(far, new Policy { Externals = Externals(Count), IsQuiet = true }, Settings(link));
         await cluster.Heal();
         await cluster.Apply(PawlConfiguration.Text(near, Settings(link)));
         await HasRoutes(near, Count + 1);
         await bird.Sees(near, "full");
-        var changes = await bird.StateChanges(near);
+        var pawl = cluster.RouterOn(near);
+        await pawl.Sees(far, "full");
+        var changes = await pawl.StateChanges(far);
         var other = await WithoutRouter(cluster);
 
         Assert.Equal(Count, await CountExternals(await Print(other, "database", "--json")));
         Assert.Equal(Count, await CountExternals(await Print(other, "routes", "--json")));
         Assert.Equal(Count, File.ReadLines(await Print(other, "routes")).Count(line => line.Contains(" external-2 ")));
 
-        await far.Tells(near);
+        await LearnsANewRoute(near, far);
         Assert.Equal(Count + 2, await CountRoutes(near));
-        Assert.Equal(changes, await bird.StateChanges(near));
+        Assert.Equal(changes, await pawl.StateChanges(far));
+        Assert.Equal("full", await bird.StateOf(near));
         Assert.All(cluster.Silos, silo => Assert.True(silo.IsRunning));
         Assert.Empty(await cluster.Show<AlarmRow>("alarms"));
     }
@@ -143,7 +146,7 @@ public sealed class ReadingTests : InteropTest
 
         Assert.Contains("Ask through a silo that has been upgraded", (await old.Command("show", "database")).Expect(1).Error);
         await BothShowTheAnnouncements();
-        await far.Tells(near);
+        await LearnsANewRoute(near, far);
         Assert.Equal(changes, await bird.StateChanges(near));
 
         async Task BothShowTheAnnouncements()
@@ -170,6 +173,13 @@ public sealed class ReadingTests : InteropTest
         int.Parse(await node.Run("sh", "-c", "ip -4 route show | grep -c 'proto \\(ospf\\|bird\\)' || true"), provider: null);
 
     private static Task<int> HasRoutes(Node node, int count) => Wait.Until(() => CountRoutes(node), routes => routes >= count, Long);
+
+    /// <summary>As <see cref="Node.Tells"/>, which would load the whole table into this process at each look.</summary>
+    private static async Task LearnsANewRoute(Node near, Node far)
+    {
+        await far.Ip("address add 10.254.0.1/32 dev lo");
+        await Wait.Until(() => near.Ip("route show 10.254.0.1/32"), shown => shown.Contains("proto ospf"));
+    }
 
     private static async Task<PawlProcess> WithoutRouter(PawlCluster cluster)
     {

@@ -148,7 +148,7 @@ public sealed class Bird : Router
         {{string.Join('\n', policy.Externals.Select(Route))}}
         }
         protocol ospf v2 {
-        debug { events }; {{(policy.IsGraceful ? "graceful restart on;" : "")}}
+        {{(policy.IsQuiet ? "" : "debug { events };")}} {{(policy.IsGraceful ? "graceful restart on;" : "")}}
         rfc1583compat {{YesNo(policy.Rfc1583)}}; stub router {{YesNo(policy.IsStubRouter)}}; merge external yes;
         ipv4 { import all; export {{(interfaces.All(it => policy.Area(it.Area).Type == "stub") ? "none" : "where source = RTS_STATIC")}}; };
         {{string.Join('\n', interfaces.GroupBy(it => it.Area).Select((area, i) => Area(policy.Area(area.Key), area, i == 0, policy)))}}

@@ -20,6 +20,9 @@ public sealed record Policy
 
     public bool IsStubRouter { get; init; }
 
+    /// <summary>BIRD logs no events, of which each external is one. Its neighbors' state changes can then not be counted.</summary>
+    public bool IsQuiet { get; init; }
+
     /// <summary>Further top-level settings in Pawl's words, as an object to serialize.</summary>
     public object? ForPawl { get; init; }
 
