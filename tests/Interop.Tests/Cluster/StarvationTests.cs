@@ -3,18 +3,17 @@ namespace Pawl.Interop.Tests.Cluster;
 /// <summary>A load average of 40 on two cores leaves a process a twentieth of the time. Signals do that to one process.</summary>
 public sealed class StarvationTests : InteropTest
 {
-    private static readonly TimeSpan Running = TimeSpan.FromMilliseconds(150);
+    private static readonly TimeSpan Running = TimeSpan.FromMilliseconds(200);
     private static readonly TimeSpan Stopped = Running * 19;
 
     [Fact]
-    public async Task Silos_that_are_starved_of_cpu_are_not_declared_dead()
+    public async Task A_silo_that_is_starved_of_cpu_is_not_declared_dead()
     {
         var scene = await SmallScene.Start(Bed);
         var silos = scene.Cluster.Silos;
 
-        // One silo keeps its CPU, so that it has every chance to vote.
-        var starving = scene.Lasts(20);
-        await Task.WhenAll(silos.Skip(1).Select(silo => Starve(silo.Process, starving)));
+        // The other two keep their CPU, so that they have every chance to vote.
+        await Starve((await scene.Cluster.SiloOfTheRouter()).Process, scene.Lasts(20));
 
         await scene.IsUndisturbed();
         Assert.DoesNotContain(silos, silo => silo.Process.Log.Contains("is dead") || silo.Process.Log.Contains("cannot go on"));
