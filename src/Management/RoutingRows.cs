@@ -33,7 +33,7 @@ public sealed record ExplanationRow(
             [.. way.Lsas.Select(lsa => new LsaName(lsa.Area, lsa.Key.Type, lsa.Key.Id, lsa.Key.Advertiser, lsa.Sequence.ToString()))]))]);
 }
 
-/// <param name="Type">Null, like the cost, for a way that cannot be used.</param>
+/// <param name="Type">Null, like the cost, for a candidate route that cannot be used.</param>
 public sealed record CandidateRow(
     RouterId Advertiser, RouteType? Type, uint? Cost, SelectionResult Standing, string Reason, IReadOnlyList<PathRow> Paths,
     IReadOnlyList<LsaName> Lsas);

@@ -44,7 +44,10 @@ internal static class CompletionScripts
         {{string.Join('\n', places.SelectMany(FishRules))}}
         """;
 
-    /// <summary>Shared by bash and zsh. It ends their loop over the words typed, and sets <c>offer</c> and <c>paths</c>.</summary>
+    /// <summary>
+    /// Shared by bash and zsh. It ends their loop over the words typed. It sets <c>offer</c> to the words that may come next, and
+    /// <c>paths</c> to whether files or folders may.
+    /// </summary>
     private static string Lookup(List<CompletionPlace> places)
     {
         var operands = places.Select(place =>

@@ -180,7 +180,7 @@ internal sealed class Port : IDisposable
 
     private void CarryOut(PortFence.Effects effects)
     {
-        _counters.Add(EdgeCount.Fenced, effects.Fenced);
+        _counters.Add(EdgeCount.Fenced, effects.Withheld);
         if (!effects.Send.IsEmpty)
             _counters.Add(EdgeCount.Sent, effects.Send.Length - _socket.Send(effects.Send.Span));
         if (effects.HelloDueIn is { } dueIn)

@@ -220,12 +220,11 @@ internal sealed class InterfaceGrain : Grain, IInterfaceGrain, IDisposable
         Dispose();
         DeactivateOnIdle();
         if (failure.IsSuperseded())
-        {
             _scope.Logger.Superseded(_scope.Label);
-            return;
-        }
+        else
+            _scope.Logger.Faulted(failure, _scope.Label);
 
-        _scope.Logger.Faulted(failure, _scope.Label);
+        // Even a fenced activation may have no successor: an edge also fences the boot counts of links that it has forgotten.
         _scope.Router.Wake(callRoll: true).Ignore();
     }
 }

@@ -10,23 +10,23 @@ namespace Pawl.Grains.Interfaces;
 internal sealed class MarkedNeighbors
 {
     private readonly Record<Listing> _record;
-    private readonly MarkedNeighborSet _roll;
+    private readonly MarkedNeighborSet _marked;
     private readonly WriteBehind _saving;
 
-    public MarkedNeighbors(Store store, InterfaceKey key, MarkedNeighborSet roll, BackgroundWork background)
+    public MarkedNeighbors(Store store, InterfaceKey key, MarkedNeighborSet marked, BackgroundWork background)
     {
         _record = new(store, "marked-neighbors", key.ToString());
-        _roll = roll;
+        _marked = marked;
         _saving = new(background, Save);
     }
 
     public void SaveChanges()
     {
-        if (_roll.TakeChange())
+        if (_marked.TakeChange())
             _saving.Soon();
     }
 
-    public async Task<NeighborKey[]> All() => _roll.Merge(await Read());
+    public async Task<NeighborKey[]> All() => _marked.Merge(await Read());
 
     private async Task<HashSet<NeighborKey>> Read() =>
         [.. ((await _record.Read())?.Neighbors ?? []).Select(entry => new NeighborKey(entry.RouterId, entry.Address))];
@@ -36,7 +36,7 @@ internal sealed class MarkedNeighbors
         while (true)
         {
             var stored = await Read();
-            var all = _roll.Merge(stored);
+            var all = _marked.Merge(stored);
             if (stored.SetEquals(all) || await _record.TryWrite(new([.. all.Select(key => new Entry(key.RouterId, key.Address))])))
                 return;
         }

@@ -72,7 +72,7 @@ internal sealed class RunningInterface : IDisposable
     public Task Flood(FloodBatch batch)
     {
         Ospf.Flood(batch);
-        return WorkOff();
+        return MakeAllCalls();
     }
 
     public async Task<NeighborKey[]> Command(Ipv4Address neighbor, NeighborCommand command)
@@ -81,7 +81,7 @@ internal sealed class RunningInterface : IDisposable
         NeighborKey[] meant = [.. known.Where(key => key.Address == neighbor || key.RouterId.Value == neighbor.Value)];
         foreach (var key in meant)
             Ospf.Command(key, command);
-        await WorkOff();
+        await MakeAllCalls();
         return meant;
     }
 
@@ -97,12 +97,12 @@ internal sealed class RunningInterface : IDisposable
     }
 
     /// <summary>
-    /// Finishes what is in hand, and ends without a word to the neighbors. Returns the sealed checkpoint from which a successor can go
+    /// Makes the calls that are due, and ends without a word to the neighbors. Returns the sealed checkpoint from which a successor can go
     /// on; null if there is nothing to go on with.
     /// </summary>
     public async Task<byte[]?> HandOver()
     {
-        await WorkOff().EndsWithin(TimeLimits.SlowCall, _scope.Time);
+        await MakeAllCalls().EndsWithin(TimeLimits.SlowCall, _scope.Time);
         await SendCheckpoint();
         var checkpoint = Ospf.State == InterfaceState.Down ? null : _scope.Seal(Ospf.TakeCheckpoint(_background.Now));
         Dispose();
@@ -113,9 +113,9 @@ internal sealed class RunningInterface : IDisposable
     /// <summary>Has the neighbor grains store their marks and end. One that this misses ends by itself, minutes later.</summary>
     public Task ReleaseNeighbors()
     {
-        var resting = Task.WhenAll(_neighbors.Values.Select(neighbor => neighbor.Rest()));
+        var ending = Task.WhenAll(_neighbors.Values.Select(neighbor => neighbor.SaveAndEnd()));
         _neighbors.Clear();
-        return resting;
+        return ending;
     }
 
     public void Dispose()
@@ -130,7 +130,7 @@ internal sealed class RunningInterface : IDisposable
     private Task<bool> SendCheckpoint() => _port.Send(stateChanged: true).EndsWithin(TimeLimits.EdgeWait, _scope.Time);
 
     /// <summary>Completes when no call is left to make.</summary>
-    private Task WorkOff()
+    private Task MakeAllCalls()
     {
         Advance();
         return _calls.Current == InterfaceCalls.State.Idle || _background.HasEnded ? Task.CompletedTask : _idle.Next;

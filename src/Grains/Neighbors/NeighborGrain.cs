@@ -68,7 +68,7 @@ internal sealed class NeighborGrain : Grain, INeighborGrain, IDisposable
         return reply;
     }
 
-    public Task Rest()
+    public Task SaveAndEnd()
     {
         DeactivateOnIdle();
         return _saving.Flush();

@@ -110,13 +110,13 @@ internal sealed class EdgeFeed : IDisposable
             {
                 awaySince = Instant.Earliest(awaySince, _background.Now);
                 _isConnected = false;
-                Miss(_background.Now - awaySince, failure);
+                NoteAbsence(_background.Now - awaySince, failure);
                 await _background.BackOff(Math.Min(failures++, 3));
             }
         }
     }
 
-    private void Miss(TimeSpan away, EdgeException failure)
+    private void NoteAbsence(TimeSpan away, EdgeException failure)
     {
         if (away > TimeLimits.EdgeAbsence && !_background.HasEnded)
             _scope.Alarm(AlarmKind.EdgeUnavailable, $"{failure.Message} Its interfaces cannot send or receive.", Subject);

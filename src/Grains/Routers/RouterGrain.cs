@@ -45,7 +45,7 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
         _roster = roster;
         _logger = logger;
         _background = new(time, onFailure: Fail);
-        _record = new(store, _key, time, storeWentBack: NoteRollback);
+        _record = new(store, _key, time, storeWentBack: StoreLostRecord);
         _host = new(_key, deployment, GrainFactory, _record, _background, logger);
         _tables = new(() => Core, () => _record.Value.Announced, () => _background.Now);
         _auditing = new(_background, Audit);
@@ -286,7 +286,12 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
 
         _record.Note(running.Keys.RollbackAfter(_record.Value.Rollback));
         running.Keys.Review(_record.Value.Rollback);
-        running.Journal?.StartOver();
+    }
+
+    private void StoreLostRecord()
+    {
+        NoteRollback();
+        _host.Running?.Journal?.StartOver();
     }
 
     private async Task SaveRecord()

@@ -22,6 +22,8 @@ internal sealed class RouterRecordKeeper(Store store, string key, TimeProvider t
 
     public async Task Read()
     {
+        // Otherwise a write that was reported as failed would be read back as the truth.
+        await Save();
         Value = await _record.Read() ?? new();
         Ownership.Read(_record.Owner, Value.Revision, time.GetUtcNow());
     }

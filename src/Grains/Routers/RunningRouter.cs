@@ -51,7 +51,7 @@ internal sealed class RunningRouter : IDisposable
         FollowEdges();
     }
 
-    /// <summary>Takes over what was asked of the router at run time.</summary>
+    /// <summary>Puts the announcements and the drain of its record into force.</summary>
     public void Follow(RouterRecord record)
     {
         Router.SetAnnouncements(StoredAnnouncement.InForce(record.Announced));
@@ -126,8 +126,8 @@ internal sealed class RunningRouter : IDisposable
     /// <summary>Returns the edges that could not be told.</summary>
     public async Task<EdgeName[]> Depart()
     {
-        await Reach(Departure.Withdrawing, () => Router.HasWithdrawn);
-        await Reach(Departure.Gone, () => !_interfaces.Values.Any(outbox => outbox.IsSending));
+        await DepartTo(Departure.Withdrawing, () => Router.HasWithdrawn);
+        await DepartTo(Departure.Gone, () => !_interfaces.Values.Any(outbox => outbox.IsSending));
         var released = await Task.WhenAll(_edges.Select(async edge => (edge.Key, Told: await edge.Value.Release())));
         return [.. released.Where(edge => !edge.Told).Select(edge => edge.Key)];
     }
@@ -146,7 +146,7 @@ internal sealed class RunningRouter : IDisposable
         _wakeup.Dispose();
     }
 
-    private Task Reach(Departure stage, Func<bool> isReached)
+    private Task DepartTo(Departure stage, Func<bool> isReached)
     {
         Router.Depart(stage, _background.Now);
         return Await(isReached, TimeLimits.DepartureStep);

@@ -13,7 +13,7 @@ public interface INeighborGrain : IGrainWithStringKey
 
     /// <summary>The interface is moving or ending: store the marks, and go.</summary>
     [Alias("rest")]
-    Task Rest();
+    Task SaveAndEnd();
 }
 
 /// <param name="Activation">

@@ -9,7 +9,7 @@ namespace Pawl.Protocol.Failover;
 /// </summary>
 public sealed class InterfaceCalls(OspfInterface ospf)
 {
-    /// <summary>Beyond so many packets that wait for a slow call, the next ones stay at the edge, which sheds them with care.</summary>
+    /// <summary>Beyond so many packets that wait for a slow call, the next ones stay at the edge, which drops Hellos last.</summary>
     private const int MostHeldPackets = 2048;
 
     private readonly HashSet<NeighborKey> _calledNeighbors = [];

@@ -32,8 +32,8 @@ public sealed class InterfaceLifecycle(bool isClustered)
         (_, Deactivated) => (new Ended(), []),
 
         (Idle, SpecChanged) => Begin(),
-        (ReadingWitness state, WitnessRead) => Claim(state.Router),
-        (Claiming state, BootCountGranted granted) => Attach(state.Router, granted.BootCount),
+        (ReadingWitness state, WitnessRead) => Reserve(state.Router),
+        (Reserving state, BootCountGranted granted) => Attach(state.Router, granted.BootCount),
         (Attaching state, PortAttached { Checkpoint.IsEmpty: true }) when isClustered && Wanted is { } spec =>
             (new ReadingCheckpoint(state.Identity, state.BootCount), [new TakeStoredCheckpoint(spec.Settings.DeadInterval)]),
         (Attaching state, PortAttached port) => RunOrDetach(state.Identity, state.BootCount, port.Checkpoint, isFromStore: false),
@@ -42,7 +42,9 @@ public sealed class InterfaceLifecycle(bool isClustered)
 
         (_, StepFailed failed) => BackOff(failed),
         (BackingOff { Step: ReadingWitness }, WaitEnded) => Begin(),
-        (BackingOff { Step: Claiming step }, WaitEnded) => Claim(step.Router),
+        (BackingOff { Step: Reserving step }, WaitEnded) => Reserve(step.Router),
+        (BackingOff { Step: HoldingBootCount step and not Detaching }, WaitEnded) when Wanted?.Identity != step.Identity =>
+            (new Detaching(step.Identity, step.BootCount), [new DetachPort(step.Identity, step.BootCount)]),
         (BackingOff { Step: HoldingBootCount step }, WaitEnded) => Attach(step.Identity.RouterId, step.BootCount),
 
         (Running, SpecChanged { Spec: null }) => (Current, [new StopRunning()]),
@@ -60,8 +62,8 @@ public sealed class InterfaceLifecycle(bool isClustered)
     private (State, Effect[]) Begin() =>
         Wanted?.Identity.RouterId is { } router ? (new ReadingWitness(router), [new ReadWitness(router)]) : (new Idle(), []);
 
-    private (State, Effect[]) Claim(RouterId router) =>
-        Wanted?.Identity.RouterId == router ? (new Claiming(router), [new ReserveBootCount()]) : Begin();
+    private (State, Effect[]) Reserve(RouterId router) =>
+        Wanted?.Identity.RouterId == router ? (new Reserving(router), [new ReserveBootCount()]) : Begin();
 
     private (State, Effect[]) Attach(RouterId router, uint bootCount) => Wanted?.Identity is { } identity && identity.RouterId == router
         ? (new Attaching(identity, bootCount), [new AttachPort(identity, bootCount)])
@@ -82,6 +84,8 @@ public sealed class InterfaceLifecycle(bool isClustered)
     {
         Effect[] alarm = (failed.Cause, Wanted) switch
         {
+            (FailureCause.Store, not null) when Current is ReadingCheckpoint =>
+                [new RaiseAlarm(AlarmKind.StoreUnavailable, $"it is silent, because it cannot look for a checkpoint. {failed.Message}")],
             (FailureCause.Store, not null) =>
                 [new RaiseAlarm(AlarmKind.StoreUnavailable, $"it is silent, because it has no boot count. {failed.Message}")],
             (FailureCause.EdgeRefused, not null) when _failures >= TimeLimits.RefusalsBeforeAlarm =>
@@ -99,7 +103,7 @@ public sealed class InterfaceLifecycle(bool isClustered)
     public sealed record ReadingWitness(RouterId Router) : State;
 
     /// <summary>It waits for the store to grant a boot count.</summary>
-    public sealed record Claiming(RouterId Router) : State;
+    public sealed record Reserving(RouterId Router) : State;
 
     public abstract record HoldingBootCount(InterfaceIdentity Identity, uint BootCount) : State;
 

@@ -4,7 +4,7 @@ using Pawl.Protocol.Routers;
 
 namespace Pawl.Protocol.Failover;
 
-/// <param name="Ticket">Empty asks whichever activation is there to join.</param>
+/// <param name="Ticket">Empty if the router has none. The activation that gets such orders ignores them, and joins.</param>
 public sealed record AddressedOrders(Guid Ticket, InterfaceOrders Orders);
 
 /// <summary>

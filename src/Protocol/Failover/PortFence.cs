@@ -80,21 +80,21 @@ public sealed class PortFence(uint epoch)
         if (Current == State.Closed || _lease is null)
             return default;
 
-        var fenced = 0;
+        var withheld = 0;
         while (_roundsUsed < _lease.Rounds.Count)
         {
             Current = State.UsingLease;
             var effects = Pass(_lease.Rounds[_roundsUsed++]);
-            fenced += effects.Fenced;
+            withheld += effects.Withheld;
             if (effects.HasHello)
-                return effects with { Fenced = fenced, HelloDueIn = _lease.Interval };
+                return effects with { Withheld = withheld, HelloDueIn = _lease.Interval };
         }
 
         // The neighbors may be about to give up, so nobody may resume as if they had not.
         Checkpoint = default;
         if (_lease.Rounds.Count > 0)
             Current = State.Closed;
-        return new(default, fenced, HasHello: false);
+        return new(default, withheld, HasHello: false);
     }
 
     public void Close() => Current = State.Closed;
@@ -121,7 +121,7 @@ public sealed class PortFence(uint epoch)
         return new(passed.AsMemory(0, count), packets.Count - count, hasHello);
     }
 
-    /// <param name="Fenced">How many packets may not leave.</param>
+    /// <param name="Withheld">How many packets may not leave, since their numbers are not above the last.</param>
     /// <param name="HelloDueIn">When to call <see cref="HelloMissed"/>. Null leaves that time as it is.</param>
-    public readonly record struct Effects(ReadOnlyMemory<Datagram> Send, int Fenced, bool HasHello, TimeSpan? HelloDueIn = null);
+    public readonly record struct Effects(ReadOnlyMemory<Datagram> Send, int Withheld, bool HasHello, TimeSpan? HelloDueIn = null);
 }

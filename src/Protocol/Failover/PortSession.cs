@@ -19,7 +19,7 @@ public sealed class PortSession(OspfInterface ospf, TimeSpan? lease, Instant att
     private int _linkIndex = ospf.Spec.Identity.LinkIndex;
     private Admission? _admission;
     private bool _hasNews = true;
-    private bool _batchSkipsLease;
+    private bool _forfeitedForThisBatch;
     private Instant _helloSentAt = attachedAt;
     private Instant _unansweredSince = Instant.Never;
 
@@ -82,7 +82,7 @@ public sealed class PortSession(OspfInterface ospf, TimeSpan? lease, Instant att
         if (now - _unansweredSince > TimeLimits.EdgeWait)
             ospf.PauseTimersUntil(now + TimeLimits.EdgeWait);
         _unansweredSince = Instant.Never;
-        if (leaseUsed && !_batchSkipsLease)
+        if (leaseUsed && !_forfeitedForThisBatch)
             ForfeitLease(now);
     }
 
@@ -109,8 +109,8 @@ public sealed class PortSession(OspfInterface ospf, TimeSpan? lease, Instant att
 
     private SendBatch? TakeBatch(Moment now)
     {
-        _batchSkipsLease = lease is not null && now.Instant - _helloSentAt > HelloInterval * TimeLimits.ForfeitLateness;
-        if (_batchSkipsLease)
+        _forfeitedForThisBatch = lease is not null && now.Instant - _helloSentAt > HelloInterval * TimeLimits.ForfeitLateness;
+        if (_forfeitedForThisBatch)
             ForfeitLease(now.Instant);
 
         ospf.Tick(now.Instant);

@@ -19,7 +19,8 @@ public readonly record struct VersionGap(DatabaseVersion After, DatabaseVersion 
 public sealed record JournalSegment(
     DateTimeOffset WrittenAt, DatabaseVersion Through, ValueList<VersionGap> Gaps, ValueList<JournalEntry> Entries, bool IsSnapshot = false)
 {
-    // Format 1: format (1), time in ms (8), through (8), count of gaps (1), snapshot (1), gaps (16 each), then entries to the end.
+    // The layout, with sizes in bytes: format (1), time in ms (8), through (8), count of gaps (1), snapshot (1), gaps (16 each),
+    // then entries to the end.
     // An entry: version (8), flags (1), area (4), LSA; after an LSA of type 9, the length (2) and UTF-8 of its link's name.
     private const byte Format = 1;
     private const int HeaderSize = 19;

@@ -7,8 +7,11 @@ namespace Pawl.Silo.EdgeStreams;
 /// <summary>Keeps an edge's stream open for as long as the edge has a token for its node that Kubernetes accepts.</summary>
 internal sealed class TokenSession(TokenAuthenticator authenticator, EdgeName node, AccountToken first, TimeProvider time)
 {
-    /// <summary>After a long outage of the API server every token has expired, and each kubelet needs a while to fetch a new one.</summary>
-    private const int Refusals = 10;
+    /// <summary>
+    /// The stream ends after so many refused reviews in a row. After a long outage of the API server every token has expired, and each
+    /// kubelet needs a while to fetch a new one.
+    /// </summary>
+    private const int MostRefusedReviews = 10;
 
     private readonly Channel<AccountToken> _renewals =
         Channel.CreateBounded<AccountToken>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropOldest });
@@ -35,8 +38,8 @@ internal sealed class TokenSession(TokenAuthenticator authenticator, EdgeName no
                 if (verdict.Node is { } proved && proved != node)
                     throw new InvalidDataException($"the token of node {proved}");
                 refused = verdict.Node is null ? refused + 1 : 0;
-                if (refused == Refusals)
-                    throw new InvalidDataException($"no good token for {Refusals} reviews: {verdict.Refusal}");
+                if (refused == MostRefusedReviews)
+                    throw new InvalidDataException($"no good token for {MostRefusedReviews} reviews: {verdict.Refusal}");
             }
             catch (IOException)
             {

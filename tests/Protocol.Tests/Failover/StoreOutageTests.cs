@@ -8,6 +8,7 @@ namespace Pawl.Protocol.Tests.Failover;
 /// <summary>A store that is down, or carries out a write after its client has given up.</summary>
 public class StoreOutageTests
 {
+    private static readonly TimeSpan JustTooLate = TimeSpan.FromSeconds(2.001);
     private static readonly TimeSpan BeyondTheTimeout = TimeSpan.FromSeconds(3);
 
     private readonly Network _network = new();
@@ -46,7 +47,7 @@ public class StoreOutageTests
         restore();
         var counterWrites = 0;
         Store.Delay = (name, writes) =>
-            writes && name.StartsWith("counter/", StringComparison.Ordinal) && counterWrites++ == 0 ? TimeSpan.FromSeconds(2.01) : default;
+            writes && name.StartsWith("counter/", StringComparison.Ordinal) && counterWrites++ == 0 ? JustTooLate : default;
 
         _port.FailOver(TimeSpan.Zero);
 
@@ -89,6 +90,40 @@ public class StoreOutageTests
         _network.Run(15);
 
         Assert.False(_router.IsRunning);
+    }
+
+    [Fact]
+    public void A_second_apply_that_fails_does_not_keep_a_first_that_failed_from_being_undone()
+    {
+        var deleting = _router.Depart();
+        _network.RunUntil(() => deleting.IsCompletedSuccessfully);
+        var routerWrites = 0;
+        Store.Delay = (name, writes) => writes && name == "router/r1" && ++routerWrites is 2 or 3 ? JustTooLate : default;
+
+        var first = Apply("refused");
+        _network.Run(1);
+        var second = Apply("refused too");
+        _network.RunUntil(() => first.IsFaulted && second.IsFaulted);
+        _network.Run(5);
+        _router.FailOver(TimeSpan.Zero);
+        _network.Run(15);
+
+        Assert.False(_router.IsRunning);
+    }
+
+    [Fact]
+    public void An_interface_that_is_stopped_while_it_waits_for_its_checkpoint_gives_its_port_back()
+    {
+        Store.Delay = (name, _) => name.StartsWith("memento/", StringComparison.Ordinal) ? BeyondTheTimeout : default;
+        _port.Edge.Kill();
+        _port.FailOver(TimeSpan.Zero);
+        _port.Edge.Start();
+        _network.RunUntil(() => _router.Alarms.Contains(AlarmKind.StoreUnavailable));
+        Assert.Equal(1, _port.Edge.Status?.Ports);
+
+        _port.Settings = _port.Settings with { Passive = true };
+
+        _network.RunUntil(() => _port.Edge.Status?.Ports == 0, seconds: 5);
     }
 
     [Fact]

@@ -35,7 +35,10 @@ internal sealed class SimulatedEdge(SimulatedRouter router, EdgeName name) : IEd
 
     public bool IsRunning => _running is not null;
 
-    public long LeaseHellos => _running?.Edge.Describe().LeaseHellos ?? 0;
+    /// <summary>Null while it is not running.</summary>
+    public EdgeStatus? Status => _running?.Edge.Describe();
+
+    public long LeaseHellos => Status?.LeaseHellos ?? 0;
 
     public KernelModel KernelFor(KernelSettings settings) => _kernels.GetValueOrDefault(settings) ?? (_kernels[settings] = new());
 
