@@ -15,17 +15,21 @@ public static class RollCall
     /// <summary>Makes a call until it succeeds, for about as long as a failover takes. It then gives up without a word.</summary>
     public static async Task Repeat(Func<Task> call, TimeProvider time, CancellationToken stopping)
     {
-        for (var tries = 0; tries < Tries && !stopping.IsCancellationRequested; tries++)
+        for (var tries = 0; tries < Tries && !stopping.IsCancellationRequested && !await TryOnce(call); tries++)
+            await Task.Delay(RetryInterval, time, CancellationToken.None);
+    }
+
+    /// <summary>False if a silo or the store was not there.</summary>
+    public static async Task<bool> TryOnce(Func<Task> call)
+    {
+        try
         {
-            try
-            {
-                await call();
-                return;
-            }
-            catch (Exception failure) when (failure.IsUnreachable() || failure is IOException or SupersededException)
-            {
-                await Task.Delay(RetryInterval, time, CancellationToken.None);
-            }
+            await call();
+            return true;
+        }
+        catch (Exception failure) when (failure.IsUnreachable() || failure is IOException)
+        {
+            return false;
         }
     }
 }

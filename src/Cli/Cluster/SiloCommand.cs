@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Net;
 using System.Net.Sockets;
 using Pawl.Cli.Running;
+using Pawl.Protocol.Failover;
 using Pawl.Silo.Cluster;
 using Pawl.Silo.EdgeStreams;
 using Pawl.Silo.Hosting;
@@ -31,7 +32,7 @@ internal static class SiloCommand
     {
         Description = "For how long an edge keeps saying Hello when no silo speaks for an interface.",
         HelpName = "SECONDS",
-        DefaultValueFactory = _ => 20,
+        DefaultValueFactory = _ => (int)TimeLimits.DefaultLease.TotalSeconds,
     };
 
     public static Command Create()
@@ -56,8 +57,8 @@ internal static class SiloCommand
             || address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any))
             throw new CommandException(
                 "--address takes the IP address under which other silos and the edges reach this one.", ExitStatus.Usage);
-        if (parsed.GetValue(Lease) is < 1 or > 300)
-            throw new CommandException("--lease takes 1 to 300 seconds.", ExitStatus.Usage);
+        if (parsed.GetValue(Lease) < 1 || parsed.GetValue(Lease) > TimeLimits.LongestLease.TotalSeconds)
+            throw new CommandException($"--lease takes 1 to {TimeLimits.LongestLease.TotalSeconds} seconds.", ExitStatus.Usage);
         var kubernetes = KubernetesOptions.Read(parsed);
 
         await using var observation = await Observation.Open("pawl-silo", address.ToString(), HttpOptions.Read(parsed), signals);

@@ -20,9 +20,6 @@ namespace Pawl.Grains.Interfaces;
 [CollectionAgeLimit(Minutes = TimeLimits.IdleGrainMinutes)]
 internal sealed class InterfaceGrain : Grain, IInterfaceGrain, IDisposable
 {
-    /// <summary>Orleans does not say when it gives a move up. One that has not happened by then is taken to be off.</summary>
-    private static readonly TimeSpan MoveTimeout = TimeSpan.FromSeconds(2);
-
     private readonly InterfaceScope _scope;
     private readonly Roster _roster;
     private readonly BackgroundWork _background;
@@ -210,7 +207,7 @@ internal sealed class InterfaceGrain : Grain, IInterfaceGrain, IDisposable
 
     private async Task ForgetMove()
     {
-        await _background.Delay(MoveTimeout);
+        await _background.Delay(TimeLimits.Move);
         _moving = new();
     }
 

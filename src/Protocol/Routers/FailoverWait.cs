@@ -1,3 +1,5 @@
+using Pawl.Protocol.Failover;
+
 namespace Pawl.Protocol.Routers;
 
 /// <summary>
@@ -5,9 +7,6 @@ namespace Pawl.Protocol.Routers;
 /// </summary>
 internal sealed class FailoverWait
 {
-    private static readonly TimeSpan Longest = TimeSpan.FromSeconds(8);
-    private static readonly TimeSpan LongestLease = TimeSpan.FromMinutes(5);
-
     private Instant _leasesEndBy = Instant.LongAgo;
     private bool _missedNothing;
 
@@ -20,8 +19,8 @@ internal sealed class FailoverWait
 
     public void Begin(Instant now)
     {
-        EndsBy = now + Longest;
-        _leasesEndBy = now + LongestLease;
+        EndsBy = now + TimeLimits.ResumeWait;
+        _leasesEndBy = now + TimeLimits.LongestLease;
         _missedNothing = true;
     }
 

@@ -4,6 +4,7 @@ using Pawl.Grains;
 using Pawl.Grains.Scheduling;
 using Pawl.Grains.Storage;
 using Pawl.Interfaces.Grains;
+using Pawl.Protocol.Failover;
 
 namespace Pawl.Silo.Cluster;
 
@@ -20,7 +21,6 @@ internal sealed class Balancer(Silos silos, Roster roster, Store store, IGrainFa
 
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan DrainPoll = TimeSpan.FromMilliseconds(100);
-    private static readonly TimeSpan DrainPatience = TimeSpan.FromSeconds(15);
 
     /// <summary>How many grains go from the fullest silo to the emptiest: none while they are within a tenth of each other.</summary>
     public static int Surplus(int fullest, int emptiest) =>
@@ -34,7 +34,7 @@ internal sealed class Balancer(Silos silos, Roster roster, Store store, IGrainFa
         var routers = roster.Routers.Keys.Count;
         logger.Draining(interfaces, routers);
         var began = time.GetTimestamp();
-        while (roster.Interfaces.Keys.Count + roster.Routers.Keys.Count > 0 && time.GetElapsedTime(began) < DrainPatience)
+        while (roster.Interfaces.Keys.Count + roster.Routers.Keys.Count > 0 && time.GetElapsedTime(began) < TimeLimits.SiloDrain)
         {
             var others = await Takers();
             if (others.Count == 0)

@@ -1,9 +1,8 @@
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Pawl.Grains;
-using Pawl.Grains.Scheduling;
-using Pawl.Interfaces.Grains;
 using Pawl.Management;
+using Pawl.Protocol.Failover;
 using Pawl.Silo.Cluster.Membership;
 using Pawl.Silo.EdgeStreams;
 
@@ -24,15 +23,11 @@ internal sealed class Caretaker(
     EdgeConnections? edges = null,
     MembershipHealth? redis = null) : BackgroundService
 {
-    private static readonly TimeSpan RollCallInterval = TimeSpan.FromSeconds(10);
-    private static readonly TimeSpan RetryInterval = TimeSpan.FromMilliseconds(100);
-    private const int Tries = 30;
-
     private IReadOnlyList<CatalogedRouter> _routers = [];
 
     protected override Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        redis?.Recovered += () => _ = Task.WhenAll(AuditCatalog(stoppingToken), CallRoll(stoppingToken));
+        redis?.Recovered += () => _ = Task.WhenAll(AuditCatalog(), CallRoll(stoppingToken));
         return Task.WhenAll(FollowMembership(stoppingToken), Patrol(stoppingToken));
     }
 
@@ -63,17 +58,17 @@ internal sealed class Caretaker(
 
     private async Task Patrol(CancellationToken stopping)
     {
-        using var timer = new PeriodicTimer(RollCallInterval, time);
+        using var timer = new PeriodicTimer(TimeLimits.RollCallInterval, time);
         while (await timer.WaitForNextTickAsync(stopping))
         {
-            await AuditCatalog(stopping);
-            await (silos.IsOldest ? CallRoll(stopping) : Persist(ListRouters, tries: 1, stopping));
+            await AuditCatalog();
+            await (silos.IsOldest ? CallRoll(stopping) : RollCall.TryOnce(ListRouters));
         }
     }
 
     /// <summary>Gives a Redis that has lost the list of routers those that run here.</summary>
-    private Task AuditCatalog(CancellationToken stopping) => catalog is ClusterCatalog cluster
-        ? Persist(() => cluster.Grain.Audit([.. roster.Routers.Keys]), tries: 1, stopping)
+    private Task AuditCatalog() => catalog is ClusterCatalog cluster
+        ? RollCall.TryOnce(() => cluster.Grain.Audit([.. roster.Routers.Keys]))
         : Task.CompletedTask;
 
     private async Task ListRouters() => _routers = await catalog.List();
@@ -83,27 +78,10 @@ internal sealed class Caretaker(
     {
         var known = _routers;
         var waking = Wake(known);
-        await Persist(ListRouters, Tries, stopping);
+        await RollCall.Repeat(ListRouters, time, stopping);
         await Task.WhenAll(waking, Wake(_routers.Except(known)));
 
         Task Wake(IEnumerable<CatalogedRouter> routers) =>
-            Task.WhenAll(
-                routers.Select(router => Persist(() => grains.GetGrain<IRouterGrain>(router.Key).Wake(callRoll: true), Tries, stopping)));
-    }
-
-    private async Task Persist(Func<Task> call, int tries, CancellationToken stopping)
-    {
-        for (var tried = 0; tried < tries && !stopping.IsCancellationRequested; tried++)
-        {
-            try
-            {
-                await call();
-                return;
-            }
-            catch (Exception failure) when (failure.IsUnreachable() || failure is IOException or SupersededException)
-            {
-                await Task.Delay(RetryInterval, time, CancellationToken.None);
-            }
-        }
+            Task.WhenAll(routers.Select(router => RollCall.Wake(grains, router.Key, time, stopping)));
     }
 }

@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Hosting;
 using Pawl.Grains;
 using Pawl.Protocol.Alarms;
+using Pawl.Protocol.Failover;
 using Pawl.Silo.Cluster.Membership;
 using Pawl.Silo.EdgeStreams;
 using Pawl.Silo.Redis;
@@ -36,7 +37,7 @@ internal sealed class FailoverWatch(
 
     private bool IsAlone => silos.Active.All(silos.Self.Equals);
 
-    /// <summary>A cluster that has never had a second silo is meant to have one, and its operator knows what that means.</summary>
+    /// <summary>Why no failover could happen now; else null. Being alone counts only in a cluster that has had a second silo.</summary>
     private string? Obstacle => IsAlone
         ? heartbeats.MostActive > 1 ? Alone : null
         : _storeObstacle ?? (membership.Failure is { } failure ? $"No silo can be declared dead. {failure}" : _peerObstacle);
@@ -48,7 +49,7 @@ internal sealed class FailoverWatch(
 
     private async Task KeepAlarm(CancellationToken stopping)
     {
-        using var timer = new PeriodicTimer(ClusterTimeouts.Probe / 2, time);
+        using var timer = new PeriodicTimer(TimeLimits.Probe / 2, time);
         var wasWellAt = time.GetTimestamp();
         while (await timer.WaitForNextTickAsync(stopping))
         {
@@ -66,7 +67,7 @@ internal sealed class FailoverWatch(
         {
             var obstacle = await check();
             keep(obstacle);
-            await Task.Delay(obstacle is null ? CheckInterval : ClusterTimeouts.Probe, time, stopping);
+            await Task.Delay(obstacle is null ? CheckInterval : TimeLimits.Probe, time, stopping);
         }
     }
 

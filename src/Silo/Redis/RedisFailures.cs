@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Orleans.Persistence.Redis;
+using Pawl.Protocol.Failover;
 using Pawl.Silo.Cluster;
 using StackExchange.Redis;
 
@@ -13,7 +14,7 @@ internal static partial class RedisFailures
     {
         try
         {
-            return await call().WaitAsync(ClusterTimeouts.LostCall).ConfigureAwait(false);
+            return await call().WaitAsync(TimeLimits.LostCall).ConfigureAwait(false);
         }
         catch (Exception failure) when (IsOfRedis(failure))
         {

@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Logging;
 using Pawl.Grains.Storage;
+using Pawl.Protocol.Failover;
 using Pawl.Silo.Cluster;
 using StackExchange.Redis;
 
@@ -75,7 +76,7 @@ internal sealed class RedisReplicas(IConnectionMultiplexer connection, RedisSett
         if (required == 0)
             return false;
 
-        if (await Wait(required, ClusterTimeouts.Replication) < required)
+        if (await Wait(required, TimeLimits.Replication) < required)
             throw new IOException($"Fewer than {required} of Redis's replicas confirmed the write.");
         if (!settings.AllowUnsafe)
             await _fsync.Wait(Redis, required);
@@ -102,7 +103,7 @@ internal sealed class RedisReplicas(IConnectionMultiplexer connection, RedisSett
     {
         try
         {
-            _hadReplica = !_isWaitRefused && await Wait(1, _hadReplica ? ClusterTimeouts.Replication : Glance) > 0;
+            _hadReplica = !_isWaitRefused && await Wait(1, _hadReplica ? TimeLimits.Replication : Glance) > 0;
             return _hadReplica;
         }
         catch (RedisServerException refusal) when (RedisFailures.IsForbidden(refusal))

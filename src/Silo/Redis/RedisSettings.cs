@@ -1,4 +1,5 @@
 using System.Net;
+using Pawl.Protocol.Failover;
 using Pawl.Silo.Cluster;
 using StackExchange.Redis;
 
@@ -46,15 +47,15 @@ public sealed record RedisSettings(IReadOnlyList<EndPoint> Addresses)
             AllowAdmin = true,
             AbortOnConnectFail = true,
             ConnectRetry = 1,
-            ConnectTimeout = (int)ClusterTimeouts.RedisConnect.TotalMilliseconds,
-            AsyncTimeout = (int)ClusterTimeouts.RedisCall.TotalMilliseconds,
-            SyncTimeout = (int)ClusterTimeouts.RedisCall.TotalMilliseconds,
-            KeepAlive = (int)ClusterTimeouts.RedisCall.TotalSeconds,
-            ConfigCheckSeconds = (int)ClusterTimeouts.RedisCall.TotalSeconds,
+            ConnectTimeout = (int)TimeLimits.RedisConnect.TotalMilliseconds,
+            AsyncTimeout = (int)TimeLimits.RedisCall.TotalMilliseconds,
+            SyncTimeout = (int)TimeLimits.RedisCall.TotalMilliseconds,
+            KeepAlive = (int)TimeLimits.RedisCall.TotalSeconds,
+            ConfigCheckSeconds = (int)TimeLimits.RedisCall.TotalSeconds,
 
             // The client reconnects only on its own heartbeat, which by default comes once a second.
-            HeartbeatInterval = ClusterTimeouts.Retry,
-            ReconnectRetryPolicy = new LinearRetry((int)ClusterTimeouts.Retry.TotalMilliseconds),
+            HeartbeatInterval = TimeLimits.Reconnect,
+            ReconnectRetryPolicy = new LinearRetry((int)TimeLimits.Reconnect.TotalMilliseconds),
 
             // A write that waited out an outage would land after its writer had given up on it.
             BacklogPolicy = BacklogPolicy.FailFast,

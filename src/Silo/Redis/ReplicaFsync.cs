@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using Pawl.Protocol.Failover;
 using Pawl.Silo.Cluster;
 using StackExchange.Redis;
 
@@ -36,7 +37,7 @@ internal sealed class ReplicaFsync(ILogger logger)
         if (_state is State.NotConfirming or State.NoSuchCommand)
             return;
 
-        var confirmed = await Ask(redis, replicas, ClusterTimeouts.Replication);
+        var confirmed = await Ask(redis, replicas, TimeLimits.Replication);
         _state = (_state, confirmed) switch
         {
             (_, null) => State.NoSuchCommand,

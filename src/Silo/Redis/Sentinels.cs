@@ -1,5 +1,6 @@
 using System.Net;
 using Microsoft.Extensions.Logging;
+using Pawl.Protocol.Failover;
 using Pawl.Silo.Cluster;
 
 namespace Pawl.Silo.Redis;
@@ -14,7 +15,7 @@ internal sealed class Sentinels(RedisSettings settings, ILogger logger) : IAsync
     private readonly Dictionary<EndPoint, Sentinel> _sentinels =
         settings.Addresses.Distinct().ToDictionary(address => address, address => new Sentinel(address, settings));
 
-    private readonly PeriodicTimer _timer = new(ClusterTimeouts.Probe / 2);
+    private readonly PeriodicTimer _timer = new(TimeLimits.Probe / 2);
     private Task? _following;
     private long _epoch = -1;
 
@@ -24,7 +25,7 @@ internal sealed class Sentinels(RedisSettings settings, ILogger logger) : IAsync
     /// <exception cref="SentinelException">No Sentinel answers.</exception>
     public async Task Start()
     {
-        if ((await Ask(ClusterTimeouts.RedisConnect + ClusterTimeouts.SentinelCall)).Count == 0)
+        if ((await Ask(TimeLimits.RedisConnect + TimeLimits.SentinelCall)).Count == 0)
         {
             var failures = All().Select(sentinel => sentinel.Failure).OfType<Exception>();
             throw new SentinelException(failures.OrderBy(failure => RedisFailures.ServerError(failure) is null).First());
@@ -39,7 +40,7 @@ internal sealed class Sentinels(RedisSettings settings, ILogger logger) : IAsync
     /// <exception cref="IOException">The write may be lost.</exception>
     public async Task ConfirmMaster(EndPoint? writtenTo, bool needsQuorum)
     {
-        var reports = await Ask(ClusterTimeouts.SentinelCall);
+        var reports = await Ask(TimeLimits.SentinelCall);
         if (!Equals(writtenTo, Tunnel.Master) || reports.Exists(report => report.IsReplacingMaster))
             throw new IOException("The Sentinels are replacing Redis's master.");
         if (needsQuorum && !reports.Exists(report => report.HasQuorum && report.Master.Equals(writtenTo)))
@@ -56,7 +57,7 @@ internal sealed class Sentinels(RedisSettings settings, ILogger logger) : IAsync
     private async Task Follow()
     {
         while (await _timer.WaitForNextTickAsync())
-            await Ask(ClusterTimeouts.SentinelCall);
+            await Ask(TimeLimits.SentinelCall);
     }
 
     private async Task<List<SentinelReport>> Ask(TimeSpan timeout)

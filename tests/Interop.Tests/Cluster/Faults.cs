@@ -106,7 +106,7 @@ public sealed class Faults(Scene scene)
         await scene.IsUnharmed($"the edge was restarted by {signal}");
     }
 
-    /// <summary>The interfaces that the silo hands over find an edge that has no memento of them.</summary>
+    /// <summary>The interfaces that the silo hands over find an edge that has no checkpoint of them.</summary>
     public async Task KillEdgeDuringHandOver(int index)
     {
         var silo = Victim(index);

@@ -3,6 +3,7 @@ using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Options;
 using Orleans.Configuration;
 using Pawl.Grains.Scheduling;
+using Pawl.Protocol.Failover;
 using Pawl.Silo.Cluster;
 using Pawl.Silo.Cluster.Membership;
 using Pawl.Silo.Redis;
@@ -11,7 +12,7 @@ namespace Pawl.Silo.Tests.Cluster;
 
 public sealed class FailoverTests
 {
-    private static readonly TimeSpan DefaultLease = TimeSpan.FromSeconds(20);
+    private static readonly TimeSpan DefaultLease = TimeLimits.DefaultLease;
 
     [Fact]
     public void A_lease_outlasts_the_verdict_on_a_silo_and_two_calls_that_orleans_loses_after_it()
@@ -30,8 +31,8 @@ public sealed class FailoverTests
     [Fact]
     public void A_lease_outlasts_a_silo_that_hangs_or_leaves_over_a_partition_and_one_lost_call_after_it()
     {
-        Assert.True(ClusterTimeouts.Hung(DefaultLease) + ClusterTimeouts.Probe + ClusterTimeouts.LostCall <= DefaultLease);
-        Assert.True(ClusterTimeouts.Partition + ClusterTimeouts.Verdict + ClusterTimeouts.LostCall <= DefaultLease);
+        Assert.True(TimeLimits.HungSilo(DefaultLease) + TimeLimits.Probe + TimeLimits.LostCall <= DefaultLease);
+        Assert.True(TimeLimits.Partition + TimeLimits.Verdict + TimeLimits.LostCall <= DefaultLease);
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using Pawl.Protocol.Failover;
 using Pawl.Silo.Redis;
 
 namespace Pawl.Silo.Cluster.Membership;
@@ -33,8 +34,8 @@ internal sealed class GuardedMembershipTable(
     {
         // No table means a new cluster, or a flush a moment ago. After a flush this silo must join the others, and not found its own.
         var began = time.GetTimestamp();
-        while (time.GetElapsedTime(began) < ClusterTimeouts.TableRestore && !await Persist(rows.HasSilos, cancellationToken))
-            await Task.Delay(ClusterTimeouts.Retry, time, cancellationToken);
+        while (time.GetElapsedTime(began) < TimeLimits.TableRestore && !await Persist(rows.HasSilos, cancellationToken))
+            await Task.Delay(TimeLimits.Reconnect, time, cancellationToken);
 
         await Persist(
             async () =>
@@ -63,7 +64,7 @@ internal sealed class GuardedMembershipTable(
             }
 
             // Orleans reads in a tight loop while it waits for a version that it has heard of.
-            await Task.Delay(ClusterTimeouts.Retry, time, cancellationToken);
+            await Task.Delay(TimeLimits.Reconnect, time, cancellationToken);
             if (_last is { } last)
             {
                 heartbeats.Observe(last.Table);
@@ -169,7 +170,7 @@ internal sealed class GuardedMembershipTable(
             catch (IOException failure)
             {
                 health.NoteWrite(failure.Message);
-                await Task.Delay(ClusterTimeouts.Retry, time, cancellation);
+                await Task.Delay(TimeLimits.Reconnect, time, cancellation);
             }
         }
     }

@@ -1,3 +1,5 @@
+using Pawl.Protocol.Failover;
+
 namespace Pawl.Silo.Cluster.Membership;
 
 /// <summary>
@@ -27,7 +29,7 @@ internal sealed class Heartbeats(TimeProvider time)
         lock (_lock)
         {
             // A longer gap means that this silo stood still. The other may share its host, and have stood still too.
-            var gap = TimeSpan.FromTicks(Math.Min(time.GetElapsedTime(_lookedAt).Ticks, 2 * ClusterTimeouts.Probe.Ticks));
+            var gap = TimeSpan.FromTicks(Math.Min(time.GetElapsedTime(_lookedAt).Ticks, 2 * TimeLimits.Probe.Ticks));
             _lookedAt = time.GetTimestamp();
             _silos = table.Members.Select(row => row.Item1).ToDictionary(row => row.SiloAddress, row => Next(row, gap));
             MostActive = Math.Max(MostActive, table.Members.Count(row => row.Item1.Status == SiloStatus.Active));

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using Pawl.Protocol.Failover;
 
 namespace Pawl.Silo.Cluster.Membership;
 
@@ -19,7 +20,7 @@ internal sealed class JoinWatch(Silos silos, TimeProvider time, ILogger<JoinWatc
         while (true)
         {
             // By then a silo that is merely dead has been voted out.
-            await Task.Delay(2 * ClusterTimeouts.Verdict, time, starting);
+            await Task.Delay(2 * TimeLimits.Verdict, time, starting);
             if (silos.Active.Contains(silos.Self))
                 return;
 

@@ -1,6 +1,7 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Orleans.Configuration;
+using Pawl.Protocol.Failover;
 using Pawl.Silo.Redis;
 
 namespace Pawl.Silo.Cluster.Membership;
@@ -36,14 +37,14 @@ internal static class MembershipServices
     {
         silo.Configure<ClusterMembershipOptions>(options =>
         {
-            options.ProbeTimeout = ClusterTimeouts.Probe;
-            options.MinProbeTimeout = ClusterTimeouts.Probe;
-            options.MaxProbeTimeout = ClusterTimeouts.Probe;
-            options.NumMissedProbesLimit = ClusterTimeouts.MissedProbes;
+            options.ProbeTimeout = TimeLimits.Probe;
+            options.MinProbeTimeout = TimeLimits.Probe;
+            options.MaxProbeTimeout = TimeLimits.Probe;
+            options.NumMissedProbesLimit = TimeLimits.MissedProbes;
             options.ExtendProbeTimeoutDuringDegradation = false;
-            options.TableRefreshTimeout = ClusterTimeouts.Probe;
-            options.IAmAliveTablePublishTimeout = ClusterTimeouts.Probe;
-            options.DeathVoteExpirationTimeout = ClusterTimeouts.VoteLifetime;
+            options.TableRefreshTimeout = TimeLimits.Probe;
+            options.IAmAliveTablePublishTimeout = TimeLimits.Probe;
+            options.DeathVoteExpirationTimeout = TimeLimits.VoteLifetime;
 
             // A silo that has missed this many heartbeats no longer counts towards the votes that a verdict needs.
             options.NumMissedTableIAmAliveLimit = 9;
@@ -56,16 +57,16 @@ internal static class MembershipServices
         silo.Configure<GrainDirectoryOptions>(options => options.RangeLeaseDuration = TimeSpan.Zero);
         silo.Configure<SiloMessagingOptions>(options =>
         {
-            options.ResponseTimeout = ClusterTimeouts.GrainCall;
+            options.ResponseTimeout = TimeLimits.GrainCall;
 
             // The directory stays locked until a call of its recovery is answered or repeated. Half a minute would outlast the leases.
-            options.SystemResponseTimeout = ClusterTimeouts.LostCall;
-            options.PlacementTimeout = ClusterTimeouts.LostCall;
+            options.SystemResponseTimeout = TimeLimits.LostCall;
+            options.PlacementTimeout = TimeLimits.LostCall;
         });
         silo.Configure<ConnectionOptions>(options =>
         {
-            options.OpenConnectionTimeout = ClusterTimeouts.SiloConnect;
-            options.ConnectionRetryDelay = ClusterTimeouts.Retry;
+            options.OpenConnectionTimeout = TimeLimits.SiloConnect;
+            options.ConnectionRetryDelay = TimeLimits.Reconnect;
         });
     }
 }

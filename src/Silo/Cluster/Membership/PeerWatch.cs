@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Microsoft.Extensions.Hosting;
 using Pawl.Grains.Scheduling;
 using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Failover;
 
 namespace Pawl.Silo.Cluster.Membership;
 
@@ -25,14 +26,14 @@ internal sealed class PeerWatch(Silos silos, Heartbeats heartbeats, IFatalErrorH
     /// <param name="unanswered">For each active peer, how many heartbeats it has written since it last answered.</param>
     internal static bool MustLeave(SiloAddress self, IReadOnlyDictionary<SiloAddress, long> unanswered)
     {
-        const int Limit = ClusterTimeouts.PartitionHeartbeats;
+        const int Limit = TimeLimits.PartitionHeartbeats;
         return (unanswered.Count > 1 && unanswered.Values.All(count => count >= Limit - 2))
             || unanswered.Any(peer => peer.Value >= (self.CompareTo(peer.Key) > 0 ? Limit : 2 * Limit));
     }
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        using var timer = new PeriodicTimer(ClusterTimeouts.Probe / 2, time);
+        using var timer = new PeriodicTimer(TimeLimits.Probe / 2, time);
         while (await timer.WaitForNextTickAsync(stoppingToken))
         {
             var peers = silos.Active.Where(silo => !silo.Equals(silos.Self)).ToList();

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using Pawl.Protocol.Failover;
 
 namespace Pawl.Silo.Cluster.Membership;
 
@@ -20,7 +21,7 @@ internal static class SiloPort
         {
             // The kernel is polled, because on a busy host the timeout of an awaited connect could fire ahead of its success.
             for (var look = 0; look < Looks && !socket.Poll(0, SelectMode.SelectWrite); look++)
-                await Task.Delay(ClusterTimeouts.PortCheck / Looks, time);
+                await Task.Delay(TimeLimits.PortCheck / Looks, time);
             return socket.Poll(0, SelectMode.SelectWrite) && !socket.Poll(0, SelectMode.SelectError) && socket.Connected;
         }
         catch (SocketException)

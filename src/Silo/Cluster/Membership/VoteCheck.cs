@@ -1,3 +1,5 @@
+using Pawl.Protocol.Failover;
+
 namespace Pawl.Silo.Cluster.Membership;
 
 /// <summary>
@@ -13,7 +15,7 @@ internal sealed class VoteCheck(Heartbeats heartbeats, ILocalSiloDetails local, 
         if (suspect.SiloAddress.Endpoint.Equals(local.SiloAddress.Endpoint))
             return true;
 
-        var limit = heartbeats.IsJoining(suspect.SiloAddress) ? ClusterTimeouts.SlowJoin : ClusterTimeouts.Hung(lease);
+        var limit = heartbeats.IsJoining(suspect.SiloAddress) ? TimeLimits.SlowJoin : TimeLimits.HungSilo(lease);
         return heartbeats.SilenceOf(suspect.SiloAddress) >= limit || !await SiloPort.Accepts(suspect.SiloAddress.Endpoint, time);
     }
 }
