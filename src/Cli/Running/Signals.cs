@@ -43,7 +43,7 @@ internal sealed class Signals : IDisposable
             return;
         await _stopping.CancelAsync();
         throw new CommandException(
-            $"This silo cannot go on, and {(startAgain ? "starts" : "must be started")} again. Orleans says: {await failed}",
+            $"This silo cannot go on, and {(startAgain ? "starts" : "must be started")} again. The reason: {await failed}",
             startAgain ? ExitStatus.StartAgain : ExitStatus.Failure);
     }
 

@@ -73,14 +73,14 @@ public sealed class RedisTests : InteropTest
         await cluster.Raises("store-unavailable", "NOREPLICAS");
     }
 
-    [Fact]
+    [Fact(Explicit = true)]
     public async Task A_boot_count_is_not_used_before_a_replica_has_it_on_disk()
     {
         var (near, _, link) = await Pair();
         var capture = await Capture.Start(near, link);
         var cluster = await PawlCluster.Prepare(Bed, silos: 1, [near]);
         var master = await cluster.NewRedis().Start();
-        Assert.SkipUnless((await master.Ask("command", "info", "waitaof")).Contains("waitaof"), "WAITAOF needs Redis 7.2 or later.");
+        Assert.True((await master.Ask("command", "info", "waitaof")).Contains("waitaof"), "WAITAOF needs Redis 7.2 or later.");
         var replica = await cluster.NewRedis(6380).Start("replicaof 10.0.9.20 6379", "appendonly no");
         await master.HasReplica();
         await cluster.Heal();

@@ -36,7 +36,7 @@ public sealed class UpgradeTests : InteropTest
         var recording = await scene.Record();
 
         // The router stays on an old silo, while interfaces move to new ones.
-        var old = await SiloOfTheRouter(cluster);
+        var old = await cluster.SiloOfTheRouter();
         var others = cluster.Silos.Where(silo => silo != old).ToList();
         await Replace(others[0], ThisBuild);
         (await others[0].Command("announce", "192.0.2.0/24")).Expect(0);
@@ -45,7 +45,7 @@ public sealed class UpgradeTests : InteropTest
 
         // Only new silos survive, so one of them resumes from the old release's journal and checkpoints.
         await faults.KillSilo(cluster.Silos.IndexOf(old));
-        var upgraded = await SiloOfTheRouter(cluster);
+        var upgraded = await cluster.SiloOfTheRouter();
         Assert.Contains(upgraded, others);
         (await old.Command("announce", "198.51.100.0/24")).Expect(0);
         await ShowTheSame(old, upgraded);
@@ -69,12 +69,6 @@ public sealed class UpgradeTests : InteropTest
             silo.Executable = executable;
             return faults.RestartSilo(cluster.Silos.IndexOf(silo));
         }
-    }
-
-    private static async Task<PawlProcess> SiloOfTheRouter(PawlCluster cluster)
-    {
-        var router = (await cluster.Heal()).Single(row => row.Kind == "router");
-        return cluster.Silos.Single(silo => silo.Name == router.Silos![0]);
     }
 
     /// <summary>Either release's command gets the same rows through either release's silo.</summary>
