@@ -186,6 +186,22 @@ tests:
               summary: "edge-1 cannot be scraped."
               description: "If it is an edge, the adjacencies of its host are down."
 
+  - name: A silo that cannot fail over alerts once, under its own rule
+    interval: 1m
+    input_series:
+      - {series: 'pawl_alarms{instance="silo-1", kind="failover-unavailable"}', values: '0 0 1x5'}
+      - {series: 'pawl_alarms{instance="silo-2", kind="failover-unavailable"}', values: '0x7'}
+    alert_rule_test:
+      - {alertname: PawlCannotFailOver, eval_time: 2m, exp_alerts: []}
+      - {alertname: PawlAlarm, eval_time: 5m, exp_alerts: []}
+      - alertname: PawlCannotFailOver
+        eval_time: 5m
+        exp_alerts:
+          - exp_labels: {severity: critical, instance: silo-1, kind: failover-unavailable}
+            exp_annotations:
+              summary: "If silo silo-1 died, no other could take over."
+              description: "Routing still works. `pawl show alarms` names the obstacle. Restart no silo until it is gone."
+
   - name: An edge alerts when its last silo is gone
     interval: 1m
     input_series:
@@ -229,19 +245,3 @@ tests:
             exp_annotations:
               summary: "Grains have kept moving between silos for half an hour."
               description: "Silos die, lose sight of each other, or are scaled up and down too eagerly."
-
-  - name: A silo that cannot fail over alerts once, under its own rule
-    interval: 1m
-    input_series:
-      - {series: 'pawl_alarms{instance="silo-1", kind="failover-unavailable"}', values: '0 0 1x5'}
-      - {series: 'pawl_alarms{instance="silo-2", kind="failover-unavailable"}', values: '0x7'}
-    alert_rule_test:
-      - {alertname: PawlCannotFailOver, eval_time: 2m, exp_alerts: []}
-      - {alertname: PawlAlarm, eval_time: 5m, exp_alerts: []}
-      - alertname: PawlCannotFailOver
-        eval_time: 5m
-        exp_alerts:
-          - exp_labels: {severity: critical, instance: silo-1, kind: failover-unavailable}
-            exp_annotations:
-              summary: "If silo silo-1 died, no other could take over."
-              description: "Routing still works. `pawl show alarms` names the obstacle. Restart no silo until it is gone."
