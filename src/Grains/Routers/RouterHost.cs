@@ -1,6 +1,5 @@
 using Microsoft.Extensions.Logging;
 using Pawl.Grains.Scheduling;
-using Pawl.Grains.Storage;
 using Pawl.Grains.Telemetry;
 using Pawl.Interfaces.Grains;
 using Pawl.Protocol.Alarms;

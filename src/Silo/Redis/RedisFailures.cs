@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using Orleans.Persistence.Redis;
 using Pawl.Protocol.Failover;
-using Pawl.Silo.Cluster;
 using StackExchange.Redis;
 
 namespace Pawl.Silo.Redis;

@@ -1,7 +1,6 @@
 using Microsoft.Extensions.Logging;
 using Pawl.Grains.Storage;
 using Pawl.Protocol.Failover;
-using Pawl.Silo.Cluster;
 using StackExchange.Redis;
 
 namespace Pawl.Silo.Redis;

@@ -1,6 +1,5 @@
 using Microsoft.Extensions.Logging;
 using Pawl.Protocol.Failover;
-using Pawl.Silo.Cluster;
 using StackExchange.Redis;
 
 namespace Pawl.Silo.Redis;

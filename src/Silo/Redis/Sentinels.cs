@@ -1,7 +1,6 @@
 using System.Net;
 using Microsoft.Extensions.Logging;
 using Pawl.Protocol.Failover;
-using Pawl.Silo.Cluster;
 
 namespace Pawl.Silo.Redis;
 

@@ -1,5 +1,4 @@
 using Pawl.Edge.Ports;
-using Pawl.Protocol.Failover;
 using Pawl.Protocol.Packets;
 using static Pawl.Edge.Tests.Ports.EdgeBench;
 

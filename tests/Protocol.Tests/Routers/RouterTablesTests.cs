@@ -1,4 +1,3 @@
-using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Packets;
 using Pawl.Protocol.Routers;

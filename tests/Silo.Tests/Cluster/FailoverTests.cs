@@ -4,7 +4,6 @@ using Microsoft.Extensions.Options;
 using Orleans.Configuration;
 using Pawl.Grains.Scheduling;
 using Pawl.Protocol.Failover;
-using Pawl.Silo.Cluster;
 using Pawl.Silo.Cluster.Membership;
 using Pawl.Silo.Redis;
 

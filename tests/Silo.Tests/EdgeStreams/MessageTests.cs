@@ -2,7 +2,6 @@ using System.Reflection;
 using System.Text.Json;
 using Google.Protobuf;
 using Pawl.Interfaces.Edges;
-using Pawl.Protocol.Failover;
 using Pawl.Protocol.Packets;
 using Pawl.Protocol.Routing;
 using Pawl.Silo.Tests.Trust;
