@@ -36,11 +36,13 @@ internal static class Logs
         };
 
         // The frameworks report each call that a failover breaks, with a stack trace. Pawl says what happened in its own words.
+        // Orleans logs each change of its hash ring under the type of each grain service, as if Pawl had said it.
         return LoggerFactory.Create(logging =>
         {
             logging
                 .SetMinimumLevel(level == LogLevel.Debug ? LogLevel.Information : LogLevel.Critical)
                 .AddFilter("Pawl", level)
+                .AddFilter("Pawl.Silo.GrainServices", LogLevel.Critical)
                 .AddFilter("Microsoft.AspNetCore.Server.Kestrel", LogLevel.Error)
                 .AddConsoleFormatter<LineFormatter, ConsoleFormatterOptions>()
                 .AddConsoleFormatter<JsonLineFormatter, ConsoleFormatterOptions>()

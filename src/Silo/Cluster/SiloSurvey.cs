@@ -3,6 +3,7 @@ using Pawl.Interfaces.Edges;
 using Pawl.Interfaces.Grains;
 using Pawl.Management;
 using Pawl.Protocol.Configuration;
+using Pawl.Silo.GrainServices;
 
 namespace Pawl.Silo.Cluster;
 

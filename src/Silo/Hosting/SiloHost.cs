@@ -9,6 +9,7 @@ using Pawl.Grains;
 using Pawl.Grains.Scheduling;
 using Pawl.Management;
 using Pawl.Silo.Cluster;
+using Pawl.Silo.GrainServices;
 
 namespace Pawl.Silo.Hosting;
 

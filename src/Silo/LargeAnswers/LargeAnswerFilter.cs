@@ -2,6 +2,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Orleans.Serialization.Invocation;
 using Pawl.Interfaces.Grains;
 using Pawl.Protocol.Flooding;
+using Pawl.Silo.GrainServices;
 
 namespace Pawl.Silo.LargeAnswers;
 

@@ -1,6 +1,4 @@
 using System.Collections.Concurrent;
-using Microsoft.Extensions.Logging.Abstractions;
-using Orleans.Runtime.Services;
 using Pawl.Interfaces.Grains;
 using Pawl.Protocol.Flooding;
 
@@ -41,16 +39,4 @@ internal sealed class ParkedAnswers(TimeProvider time)
         if (_parked.TryRemove(ticket, out var parked))
             parked.Expiry.Dispose();
     }
-}
-
-/// <remarks>The base class would log each change of the hash ring under this type's name, as if Pawl had said it.</remarks>
-internal sealed class ParkedAnswerService(GrainId id, Orleans.Runtime.Silo silo, ParkedAnswers parked)
-    : GrainService(id, silo, NullLoggerFactory.Instance), IParkedAnswerService
-{
-    public Task<DatabaseAnswer?> NextPart(Guid ticket) => Task.FromResult(parked.NextPart(ticket));
-}
-
-internal sealed class ParkedAnswerClient(IServiceProvider services) : GrainServiceClient<IParkedAnswerService>(services)
-{
-    public IParkedAnswerService Of(SiloAddress silo) => GetGrainService(silo);
 }

@@ -4,9 +4,8 @@ using Pawl.Grains;
 using Pawl.Interfaces.Grains;
 using Pawl.Protocol.Alarms;
 
-namespace Pawl.Silo.Cluster;
+namespace Pawl.Silo.GrainServices;
 
-/// <remarks>The base class would log each change of the hash ring under this type's name, as if Pawl had said it.</remarks>
 internal sealed class SiloAlarmService(GrainId id, Orleans.Runtime.Silo silo, SiloAlarms alarms, Roster roster)
     : GrainService(id, silo, NullLoggerFactory.Instance), ISiloAlarmService
 {
