@@ -27,6 +27,7 @@ internal sealed class PortTable(INetwork network, Witness witness, TimeProvider 
         if (IsFenced(claim))
             return Refusals.Fenced;
 
+        var isRepeat = claim.Epoch == witness.Of(claim.Router, claim.Link).Epoch;
         witness.ForgetGoneLinks(claim.Router, links);
         await witness.Record(claim, new(claim.Epoch, default));
         lock (_opening)
@@ -42,7 +43,8 @@ internal sealed class PortTable(INetwork network, Witness witness, TimeProvider 
                 _ports[(claim.Router, claim.Link)] = port;
             }
 
-            return port.Attach(claim);
+            var reply = port.Attach(claim);
+            return reply is Attached attached ? attached with { IsRepeat = isRepeat } : reply;
         }
     }
 

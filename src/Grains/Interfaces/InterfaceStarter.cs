@@ -45,7 +45,7 @@ internal sealed class InterfaceStarter(InterfaceScope scope, BackgroundWork back
                 return new BootCountGranted(await Numbers.NextBootCount());
             case AttachPort(var identity, var bootCount):
                 var port = await scope.Edge.Ask(new Attach(scope.Claim(identity, bootCount), identity.LinkIndex), background.Ending);
-                return new PortAttached(port.Checkpoint);
+                return new PortAttached(port.Checkpoint, port.IsRepeat);
             case TakeStoredCheckpoint(var maxAge):
                 return new CheckpointRead(await Checkpoint.Take(TimeSpan.FromSeconds(maxAge)));
             case DetachPort(var identity, var bootCount):

@@ -29,7 +29,12 @@ public sealed record HighWaterMarks(uint BootCount, SequenceNumber Cryptographic
 public sealed record Attach(PortClaim Claim, int LinkIndex) : EdgeRequest<Attached>;
 
 /// <param name="Checkpoint">The last that was left here, if the port has spoken without a break since. Otherwise empty.</param>
-public sealed record Attached([property: JsonPropertyName("Memento")] ReadOnlyMemory<byte> Checkpoint) : EdgeReply;
+public sealed record Attached([property: JsonPropertyName("Memento")] ReadOnlyMemory<byte> Checkpoint) : EdgeReply
+{
+    /// <summary>The link has been attached under this very epoch before. An edge of release 0.1.0 does not say.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsRepeat { get; init; }
+}
 
 /// <summary>Waits for packets. A batch is offered again, also to a successor, until a request names it as done.</summary>
 /// <param name="Done">The serial of the last batch that this activation has worked off, or 0.</param>

@@ -12,6 +12,9 @@ public sealed class InterfaceLifecycle(bool isClustered)
 {
     private int _failures;
 
+    /// <summary>How often it has asked to attach under its boot count.</summary>
+    private int _attempts;
+
     public State Current { get; private set; } = new Idle();
 
     /// <summary>What the router has ordered last; null if that is to stop. It can change in any state.</summary>
@@ -23,6 +26,7 @@ public sealed class InterfaceLifecycle(bool isClustered)
             Wanted = changed.Spec;
         var (next, effects) = Next(happened);
         Current = next;
+        _attempts = (happened is BootCountGranted ? 0 : _attempts) + effects.Count(effect => effect is AttachPort);
         return effects;
     }
 
@@ -34,6 +38,10 @@ public sealed class InterfaceLifecycle(bool isClustered)
         (Idle, SpecChanged) => Begin(),
         (ReadingWitness state, WitnessRead) => Reserve(state.Router),
         (Reserving state, BootCountGranted granted) => Attach(state.Router, granted.BootCount),
+
+        // A store that went back has granted this boot count to another activation too, and the fence cannot tell the two apart.
+        // On a later attempt, the repeat is this activation's own earlier request, whose reply was lost.
+        (Attaching, PortAttached { IsRepeat: true }) when _attempts == 1 => Begin(),
         (Attaching state, PortAttached { Checkpoint.IsEmpty: true }) when isClustered && Wanted is { } spec =>
             (new ReadingCheckpoint(state.Identity, state.BootCount), [new TakeStoredCheckpoint(spec.Settings.DeadInterval)]),
         (Attaching state, PortAttached port) => RunOrDetach(state.Identity, state.BootCount, port.Checkpoint, isFromStore: false),
@@ -135,7 +143,8 @@ public sealed class InterfaceLifecycle(bool isClustered)
 
     public sealed record BootCountGranted(uint BootCount) : Event;
 
-    public sealed record PortAttached(ReadOnlyMemory<byte> Checkpoint) : Event;
+    /// <param name="IsRepeat">The edge has seen this boot count attach before.</param>
+    public sealed record PortAttached(ReadOnlyMemory<byte> Checkpoint, bool IsRepeat = false) : Event;
 
     public sealed record CheckpointRead(ReadOnlyMemory<byte> Checkpoint) : Event;
 

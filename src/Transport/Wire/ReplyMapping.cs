@@ -24,7 +24,7 @@ public static class ReplyMapping
         Refusal refusal => new() { Refusal = new() { Kind = (Proto.Refusal.Types.Kind)refusal.Kind, Message = refusal.Message } },
         LinkView view => new() { LinkView = Write(view) },
         HighWaterMarks marks => new() { Testimony = PacketMapping.Write(marks) },
-        Attached attached => new() { Attached = new() { Memento = PacketMapping.Write(attached.Checkpoint) } },
+        Attached attached => new() { Attached = new() { Memento = PacketMapping.Write(attached.Checkpoint), Repeat = attached.IsRepeat } },
         Inbound inbound => new()
         {
             Inbound = new() { Serial = inbound.Serial, Datagrams = { inbound.Datagrams.Select(PacketMapping.Write) }, Shed = inbound.Shed },
@@ -42,7 +42,7 @@ public static class ReplyMapping
         Kind.Refusal => Read(answer.Refusal),
         Kind.LinkView => Read(answer.LinkView),
         Kind.Testimony => PacketMapping.Read(answer.Testimony),
-        Kind.Attached => new Attached(answer.Attached.Memento.Memory),
+        Kind.Attached => new Attached(answer.Attached.Memento.Memory) { IsRepeat = answer.Attached.Repeat },
         Kind.Inbound => new Inbound(
             answer.Inbound.Serial, [.. answer.Inbound.Datagrams.Select(PacketMapping.Read)], Checked.Count(answer.Inbound.Shed)),
         Kind.Transmitted => new Transmitted(answer.Transmitted.LeaseUsed),

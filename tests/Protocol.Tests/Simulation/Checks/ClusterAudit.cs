@@ -61,7 +61,9 @@ internal sealed class ClusterAudit
         {
             var stored = (before as StoredRecord<CounterRecord>)?.Value?.Highest ?? 0;
             var witnessed = _router.Edges.Min(edge => edge.Audit.WitnessedBootCount(_router.Id));
-            _owesRollbackAlarm |= stored < witnessed && highest > witnessed;
+
+            // The repair of one flush may land just after a second, which it then hides. docs/cluster.md lists that as not survived.
+            _owesRollbackAlarm |= stored < witnessed && highest > witnessed && !_cluster.Store.IsWriteFromBeforeRollback;
         }
     }
 

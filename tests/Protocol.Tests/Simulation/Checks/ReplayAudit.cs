@@ -18,6 +18,9 @@ internal sealed class ReplayAudit
 
     private readonly Dictionary<(NeighborKey From, SecretFingerprint Secret), Marks> _marks = [];
     private readonly List<(TimeSpan At, NeighborKey From, SecretFingerprint Secret, Marks Before)> _excusable = [];
+
+    /// <summary>The neighbors whose marks the present process has certainly read. All others' are only in the store.</summary>
+    private readonly HashSet<NeighborKey> _inMemory = [];
     private TimeSpan _storeIsLateUntil = TimeSpan.MinValue;
     private bool _storeWentBack;
 
@@ -46,6 +49,9 @@ internal sealed class ReplayAudit
             Assert.Fail(
                 $"{port} accepted a replay from {from} among {string.Join(", ", call.Packets.Select(packet => packet.Proof.Sequence))}.");
 
+        if (reply.Accepted > 0)
+            _inMemory.Add(from);
+
         // A router may be stricter than its promise. The reply does not say which packets it refused, so none of them counts.
         if (reply.Accepted < fresh)
             Undo(start);
@@ -57,11 +63,18 @@ internal sealed class ReplayAudit
 
     public void StoreIsLate(TimeSpan now) => _storeIsLateUntil = now + CatchingUp;
 
-    public void StoreRolledBack() => _storeWentBack = true;
+    public void StoreRolledBack()
+    {
+        _storeWentBack = true;
+        _excusable.RemoveAll(step => !_inMemory.Contains(step.From));
+        foreach (var lost in _marks.Keys.Where(key => !_inMemory.Contains(key.From)).ToList())
+            _marks.Remove(lost);
+    }
 
     public void ProcessLost()
     {
         Undo(0);
+        _inMemory.Clear();
         if (_storeWentBack)
             _marks.Clear();
         _storeWentBack = false;

@@ -13,12 +13,16 @@ internal sealed class SimulatedStore(Timeline time) : IGrainStorage, IJournalSto
     private Dictionary<string, (object State, string ETag)> _records = [];
     private Dictionary<string, (long Epoch, ImmutableList<byte[]> Segments)> _journals = [];
     private long _writes;
+    private int _rollbacks;
 
     /// <summary>A record is being replaced: its name, what it held if anything, and what it will hold.</summary>
     public event Action<string, object?, object>? Writing;
 
     /// <summary>The store has gone back to an earlier state.</summary>
     public event Action? RolledBack;
+
+    /// <summary>During <see cref="Writing"/>: the write was already on its way when the store last went back.</summary>
+    public bool IsWriteFromBeforeRollback { get; private set; }
 
     public bool IsDown { get; set; }
 
@@ -57,11 +61,13 @@ internal sealed class SimulatedStore(Timeline time) : IGrainStorage, IJournalSto
     public async Task WriteStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState)
     {
         var (name, state, expected) = (grainId.ToString(), grainState.State!, grainState.ETag);
+        var rollbacks = _rollbacks;
         var written = await Serve(name, writes: true, () =>
         {
             var record = _records.GetValueOrDefault(name);
             if (record.ETag != expected)
                 return null;
+            IsWriteFromBeforeRollback = rollbacks != _rollbacks;
             Writing?.Invoke(name, record.State, state);
             _records[name] = (state, $"{++_writes}");
             return _records[name].ETag;
@@ -101,6 +107,7 @@ internal sealed class SimulatedStore(Timeline time) : IGrainStorage, IJournalSto
     {
         _records = records;
         _journals = journals;
+        _rollbacks++;
         RolledBack?.Invoke();
     }
 
