@@ -52,6 +52,13 @@ internal sealed class EdgeFeed : IDisposable
 
     public void Kick() => _installing.Kick();
 
+    /// <summary>Call it when the configuration has changed.</summary>
+    public void FollowConfiguration()
+    {
+        Kernel.Follow();
+        ReviewLinks();
+    }
+
     /// <summary>The edge mends routes by itself, and says so only when it is asked.</summary>
     public void Review()
     {
@@ -103,6 +110,7 @@ internal sealed class EdgeFeed : IDisposable
                 _isConnected = true;
                 IsPending = false;
                 _scope.Alarm(AlarmKind.EdgeUnavailable, null, Subject);
+                ReviewLinks();
                 _scope.Trace.Blame(next.Trace);
                 _changed();
             }
@@ -114,6 +122,12 @@ internal sealed class EdgeFeed : IDisposable
                 await _background.BackOff(Math.Min(failures++, 3));
             }
         }
+    }
+
+    private void ReviewLinks()
+    {
+        if (_router.Links.TryGetValue(_name, out var links))
+            _scope.Alarm(AlarmKind.LinkMissing, MissingLinks.On(_name, links, _router.Configuration)?.Message, Subject);
     }
 
     private void NoteAbsence(TimeSpan away, EdgeException failure)

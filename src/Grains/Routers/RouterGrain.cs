@@ -34,6 +34,7 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
     private readonly SemaphoreSlim _turn = new(1);
     private Instant _auditedAt;
     private bool _isListed;
+    private bool _isDeparting;
 
     public RouterGrain(
         IGrainContext context, IGrainRuntime runtime, Deployment deployment, Store store, Roster roster, TimeProvider time,
@@ -74,8 +75,18 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
 
     public Task<EdgeName[]> Depart(bool delete) => InTurn(async () =>
     {
-        if (delete)
-            await _record.Change(record => record with { Source = null, Announced = null, Drained = false });
+        _isDeparting = true;
+        try
+        {
+            if (delete)
+                await _record.Change(record => record with { Source = null, Announced = null, Drained = false });
+        }
+        catch (IOException)
+        {
+            _isDeparting = false;
+            throw;
+        }
+
         _deployment.Configurations.TryRemove(_key, out _);
         var untold = _host.Running is { } running ? await running.Depart() : [];
         Dispose();
@@ -109,9 +120,9 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
 
     public Task Wake(bool callRoll)
     {
-        if (callRoll && _host.Running is { } running)
+        if (callRoll)
         {
-            running.CallRoll();
+            _host.Running?.CallRoll();
             _auditing.Kick();
         }
 
@@ -151,21 +162,9 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
         return _record.Save();
     });
 
-    public Task<AnnouncementReply> Announce(AnnouncementChange change) => InTurn(async () =>
-    {
-        if (_host.Running is null)
-            return AnnouncementReply.NoRouter;
-
-        var next = StoredAnnouncement.After(_record.Value.Announced, change);
-        if (next.Length > AnnouncementChange.MaxPrefixes)
-            return AnnouncementReply.TooMany;
-        if (next.SequenceEqual(_record.Value.Announced ?? []))
-            return AnnouncementReply.Unchanged;
-
-        await _record.Change(record => record with { Announced = next });
-        _host.Running?.Follow(_record.Value);
-        return AnnouncementReply.Changed;
-    });
+    /// <remarks>A change that takes effect at once waits for no turn, which a store that hangs would hold up.</remarks>
+    public Task<AnnouncementReply> Announce(AnnouncementChange change) =>
+        change.AtOnce ? ChangeAnnouncements(change) : InTurn(() => ChangeAnnouncements(change));
 
     public Task<bool> Drain(bool isDrained) => InTurn(async () =>
     {
@@ -232,6 +231,33 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
         _background.Dispose();
     }
 
+    private async Task<AnnouncementReply> ChangeAnnouncements(AnnouncementChange change)
+    {
+        if (_host.Running is null || _isDeparting)
+            return AnnouncementReply.NoRouter;
+
+        var next = StoredAnnouncement.After(_record.Value.Announced, change);
+        if (next.Length > AnnouncementChange.MaxPrefixes)
+            return AnnouncementReply.TooMany;
+        if (next.SequenceEqual(_record.Value.Announced ?? []))
+            return AnnouncementReply.Unchanged;
+
+        if (change.AtOnce)
+        {
+            _record.Amend(Changed);
+            _saving.Kick();
+        }
+        else
+        {
+            await _record.Change(Changed);
+        }
+
+        _host.Running?.Follow(_record.Value);
+        return AnnouncementReply.Changed;
+
+        RouterRecord Changed(RouterRecord record) => record with { Announced = StoredAnnouncement.After(record.Announced, change) };
+    }
+
     private void StayIfRunning()
     {
         if (_isListed || _host.Running is null)
@@ -270,7 +296,7 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
         _auditedAt = _background.Now;
         try
         {
-            await InTurn(_record.Compare);
+            await InTurn(() => _host.Running is null ? ReadAgain() : _record.Compare());
             await (_host.Running?.Journal?.Audit() ?? Task.CompletedTask);
         }
         catch (IOException)
@@ -279,12 +305,22 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
         }
     }
 
+    /// <summary>An activation that began just after a flush found no record. Its predecessor may have written that back since.</summary>
+    private async Task ReadAgain()
+    {
+        if (_deployment.Cluster is null || _host.Lifecycle.Current is not RouterLifecycle.Unconfigured)
+            return;
+        await _host.Activate();
+        StayIfRunning();
+    }
+
     private void NoteRollback()
     {
         if (_host.Running is not { } running)
             return;
 
-        _record.Note(running.Keys.RollbackAfter(_record.Value.Rollback));
+        var rollback = running.Keys.RollbackAfter(_record.Value.Rollback);
+        _record.Amend(record => record with { Rollback = rollback });
         running.Keys.Review(_record.Value.Rollback);
     }
 

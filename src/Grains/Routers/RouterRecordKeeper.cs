@@ -13,6 +13,10 @@ internal sealed class RouterRecordKeeper(Store store, string key, TimeProvider t
 {
     private readonly Record<RouterRecord> _record = new(store, "router", key);
 
+    /// <summary>The amendments since the last write began, which that write lacks.</summary>
+    private readonly List<Func<RouterRecord, RouterRecord>> _amendments = [];
+    private bool _isWriting;
+
     public RecordOwnership Ownership { get; } = new();
 
     /// <summary>What the router goes by. The store has the same, unless the ownership says otherwise.</summary>
@@ -31,10 +35,12 @@ internal sealed class RouterRecordKeeper(Store store, string key, TimeProvider t
     /// <summary>False if the record has changed since <see cref="Read"/>.</summary>
     public Task<bool> TryClaim() => TryWrite(Value);
 
-    /// <summary>Takes effect at once, and reaches the store with the next write.</summary>
-    public void Note(Rollback rollback)
+    /// <summary>Takes effect at once, and reaches the store with the next write. It may be called while a write is under way.</summary>
+    public void Amend(Func<RouterRecord, RouterRecord> amendment)
     {
-        Value = Value with { Rollback = rollback };
+        Value = amendment(Value);
+        if (_isWriting)
+            _amendments.Add(amendment);
         Ownership.StoreMayDiffer();
     }
 
@@ -76,6 +82,8 @@ internal sealed class RouterRecordKeeper(Store store, string key, TimeProvider t
     {
         RequireOwnership();
         var next = value with { Revision = Value.Revision + 1 };
+        _amendments.Clear();
+        _isWriting = true;
         try
         {
             if (!await _record.TryWrite(next, Ownership.Epoch))
@@ -86,9 +94,15 @@ internal sealed class RouterRecordKeeper(Store store, string key, TimeProvider t
             Ownership.StoreMayDiffer();
             throw;
         }
+        finally
+        {
+            _isWriting = false;
+        }
 
         Value = next;
         Ownership.Written(next.Revision);
+        foreach (var amendment in _amendments)
+            Amend(amendment);
         return true;
     }
 

@@ -185,7 +185,7 @@ internal sealed class RunningRouter : IDisposable
         foreach (var name in _releasing.Keys.Where(name => _releasing[name].IsCompleted).ToList())
             _releasing.Remove(name);
         foreach (var edge in _edges.Values)
-            edge.Kernel.Follow();
+            edge.FollowConfiguration();
         Step();
     }
 

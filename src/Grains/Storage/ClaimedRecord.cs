@@ -3,7 +3,7 @@ using Pawl.Grains.Scheduling;
 namespace Pawl.Grains.Storage;
 
 /// <summary>A sealed record for work that one silo does for all. Whoever claimed it last has it, and all before are superseded.</summary>
-/// <remarks>Each method throws <see cref="IOException"/> if the store fails. Only <see cref="Confirm"/> may overlap with another.</remarks>
+/// <remarks>Each method throws <see cref="IOException"/> if the store fails. Only those that write must not overlap.</remarks>
 public sealed class ClaimedRecord<T>(Store store, Sealer sealer, string kind, string key)
     where T : class
 {
@@ -25,6 +25,11 @@ public sealed class ClaimedRecord<T>(Store store, Sealer sealer, string kind, st
                 return sealer.Open<T>(left.Box, Purpose);
         }
     }
+
+    /// <summary>What its owner wrote last, without a claim. Null as for <see cref="Claim"/>.</summary>
+    public async Task<T?> Peek() => await new Record<SealedValue>(store, kind, key).Read() is { } left
+        ? sealer.Open<T>(left.Box, Purpose)
+        : null;
 
     /// <exception cref="SupersededException">Another has claimed it since.</exception>
     public Task Write(T value) => _record.Write(new(sealer.Seal(value, Purpose)), _epoch);

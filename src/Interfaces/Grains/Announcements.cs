@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Pawl.Protocol.Origination;
 
 namespace Pawl.Interfaces.Grains;
@@ -13,6 +14,13 @@ public sealed record AnnouncementChange(
 
     /// <summary>Of all a router's sources together. They are stored in one record.</summary>
     public const int MaxPrefixes = 50_000;
+
+    /// <summary>
+    /// Advertise it now, and store it when the store answers. For a source that repeats itself to the router's successor, as Kubernetes
+    /// does. A silo of release 0.1.0 stores it first all the same.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool AtOnce { get; init; }
 }
 
 public enum AnnouncementReply

@@ -22,6 +22,7 @@ public enum AlarmKind
     SiloUnavailable,
     CatalogUnavailable,
     FailoverUnavailable,
+    LinkMissing,
 }
 
 /// <summary>A condition that needs an operator. The message names the remedy.</summary>

@@ -5,14 +5,16 @@ namespace Pawl.Protocol.Tests.Simulation;
 public class FailoverSimulationTests
 {
     [Fact]
-    public void A_network_converges_after_any_faults_of_a_cluster() => Seeds.Run(150, network =>
-    {
-        RandomNetwork.Build(network, 2, Scenario.Brisk, severalEdges: 0.4);
-        var chaos = Chaos.InsideClusters(network);
-        network.Run(network.Time.Seconds(0, 15));
-        chaos.Rage(12);
-        Scenario.ComeToRest(network);
-    });
+    public void A_network_converges_after_any_faults_of_a_cluster() => Seeds.Run(150, SufferFaults);
+
+    /// <summary>
+    /// With the first seed, a restored store grants two live activations of an interface the same boot count. With the second, a router
+    /// is activated between a flush and the moment that its predecessor writes the record back.
+    /// </summary>
+    [Theory]
+    [InlineData(975)]
+    [InlineData(9320)]
+    public void A_network_converges_after_a_rare_coincidence(int seed) => SufferFaults(new(seed));
 
     [Fact]
     public void No_neighbor_notices_a_failover_and_no_lsa_or_route_is_lost() => Seeds.Run(60, network =>
@@ -83,4 +85,13 @@ public class FailoverSimulationTests
         router.JournalIsDown = false;
         Scenario.ComeToRest(network);
     });
+
+    private static void SufferFaults(Network network)
+    {
+        RandomNetwork.Build(network, 2, Scenario.Brisk, severalEdges: 0.4);
+        var chaos = Chaos.InsideClusters(network);
+        network.Run(network.Time.Seconds(0, 15));
+        chaos.Rage(12);
+        Scenario.ComeToRest(network);
+    }
 }
