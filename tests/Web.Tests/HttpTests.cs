@@ -84,6 +84,16 @@ public sealed class HttpTests
         Assert.DoesNotContain("sesame", refused.Text);
     }
 
+    [Theory]
+    [InlineData("[127.0.0.1]:0", "http://127.0.0.1:")]
+    [InlineData("[::1]:0", "http://[::1]:")]
+    public async Task An_address_of_either_family_may_stand_in_brackets_as_a_manifest_writes_it(string address, string url)
+    {
+        await using var lab = new Child("env", "PAWL_LOG_LEVEL=info", await PawlExecutable.Locate(), "lab", "--serve", "--http", address);
+
+        await lab.Says($"Serving HTTP at {url}");
+    }
+
     private static async Task EveryChangeNeedsTheToken(ServedLab lab)
     {
         var paths = JsonNode.Parse((await lab.Send("GET", "/api/v1/openapi.json")).Text)!["paths"]!.AsObject();

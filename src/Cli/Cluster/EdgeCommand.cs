@@ -33,11 +33,16 @@ internal static class EdgeCommand
         HelpName = "FILE",
     };
 
+    private static readonly Option<bool> Standby = new("--standby")
+    {
+        Description = "If another edge has the state folder, get ready and take over as that one ends. This shortens an upgrade's silence.",
+    };
+
     public static Command Create()
     {
         var command = new Command("edge", "Run one edge of a cluster: this host's links and kernel routes.")
         {
-            Name, Silos, Token, SiloCommand.Certificates, ProcessOptions.State,
+            Name, Silos, Token, SiloCommand.Certificates, ProcessOptions.State, Standby,
         };
         command.Add(HttpOptions.Address);
         command.SetAction(Run);
@@ -53,7 +58,9 @@ internal static class EdgeCommand
         var seeds = parsed.GetRequiredValue(Silos);
         Array.ForEach(seeds, CheckSeed);
 
-        await using var observation = await Observation.Open("pawl-edge", name.Value, HttpOptions.ReadWithoutToken(parsed), signals);
+        var http = HttpOptions.ReadWithoutToken(parsed);
+        var standsBy = parsed.GetValue(Standby);
+        await using var observation = await Observation.Open("pawl-edge", name.Value, http, signals, listensLater: standsBy);
         var logs = observation.Logs;
         var logger = logs.CreateLogger("Pawl");
         var certificates = parsed.GetRequiredValue(SiloCommand.Certificates);
@@ -61,10 +68,16 @@ internal static class EdgeCommand
             ? Credentials.LoadNode(certificates, name, token, logger)
             : Credentials.LoadEdge(certificates, name, logger);
         await using var network = LinuxNetwork.Open(logger);
-        using var folder = StateFolder.Open(parsed.GetRequiredValue(ProcessOptions.State));
+        var state = parsed.GetRequiredValue(ProcessOptions.State);
+        using var folder = standsBy ? await EdgeStandby.Wait(state, seeds, credentials, logger, signals.Stopping) : StateFolder.Open(state);
+        if (folder is null)
+            return;
+
         using var edge = new LocalEdge(network, ProcessOptions.OpenWitness(folder), TimeProvider.System, logger);
         var uplinks = new Uplinks(name, seeds, credentials, observation.Watch(name.Value, edge), logger);
         observation.Follow(uplinks);
+        if (standsBy && http is not null)
+            observation.ListenWhenFree(http);
         await uplinks.Run(signals.Stopping);
         logger.EdgeStopping(name.Value);
     }

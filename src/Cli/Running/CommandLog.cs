@@ -22,4 +22,13 @@ internal static partial class CommandLog
 
     [LoggerMessage(LogLevel.Information, "Serving HTTP at {Url}.")]
     public static partial void Serving(this ILogger logger, string url);
+
+    [LoggerMessage(LogLevel.Information, "Another edge has {Folder}. This one stands by, and takes over when that one ends.")]
+    public static partial void StandingBy(this ILogger logger, string folder);
+
+    [LoggerMessage(LogLevel.Information, "The other edge has ended, and this one takes over.")]
+    public static partial void TakingOver(this ILogger logger);
+
+    [LoggerMessage(LogLevel.Warning, "{Reason} The edge routes meanwhile, and keeps trying.")]
+    public static partial void StillNoPort(this ILogger logger, string reason);
 }

@@ -42,7 +42,7 @@ internal static class HttpOptions
             : settings with { Token = () => ReadToken(source).Token };
     }
 
-    public static HttpSettings? ReadWithoutToken(ParseResult parsed) => parsed.GetValue(Address) switch
+    public static HttpSettings? ReadWithoutToken(ParseResult parsed) => WithoutIpv4Brackets(parsed.GetValue(Address)) switch
     {
         null => null,
 
@@ -51,6 +51,10 @@ internal static class HttpOptions
             && !IPAddress.TryParse(text.TrimStart('['), out _) => new(endPoint, null),
         _ => throw Wrong("--http takes IP:PORT, such as 127.0.0.1:8080, 0.0.0.0:8080 or [::]:8080."),
     };
+
+    /// <summary>A manifest writes <c>[$(HOST_IP)]:9474</c>, since it cannot know the family of the address.</summary>
+    private static string? WithoutIpv4Brackets(string? text) =>
+        text?.Split('[', ']') is ["", var host, var port] && Ipv4Address.TryParse(host, out _) ? host + port : text;
 
     private static (string? Token, string? Failure) ReadToken(SecretReference source)
     {

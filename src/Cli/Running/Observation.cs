@@ -12,12 +12,18 @@ namespace Pawl.Cli.Running;
 /// <summary>How a process is watched: always by its log, and by telemetry and <c>--http</c> only if they were asked for.</summary>
 internal sealed class Observation : IAsyncDisposable
 {
+    private static readonly TimeSpan PortPoll = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan PortTimeout = TimeSpan.FromSeconds(10);
+
+    private readonly CancellationTokenSource _closing = new();
     private readonly Exporters? _exporters;
     private readonly EdgeMetrics? _edges;
     private readonly CollectorWatch? _collector;
     private readonly CancellationToken _stopping;
     private SiloMetrics? _silo;
     private HttpPort? _port;
+    private Func<string?>? _whyNotReady;
+    private Task _listening = Task.CompletedTask;
 
     private Observation(Exporters? exporters, bool hasCollector, LogLevel usual, CancellationToken stopping)
     {
@@ -35,18 +41,20 @@ internal sealed class Observation : IAsyncDisposable
 
     /// <param name="service">With <paramref name="instance"/>, how a collector knows this process.</param>
     /// <param name="usual">The log level unless the environment sets one.</param>
+    /// <param name="listensLater">Leave the port to <see cref="ListenWhenFree"/>.</param>
     public static async Task<Observation> Open(
-        string service, string instance, HttpSettings? http, Signals signals, LogLevel usual = LogLevel.Information)
+        string service, string instance, HttpSettings? http, Signals signals, LogLevel usual = LogLevel.Information,
+        bool listensLater = false)
     {
         var otlp = ReadOtlp();
         var exporters = otlp.Any || http is not null ? new Exporters(service, instance, otlp, isScraped: http is not null) : null;
         var observation = new Observation(exporters, otlp.Any, usual, signals.Stopping);
-        if (http is null)
+        if (http is null || listensLater)
             return observation;
 
         try
         {
-            observation._port = await HttpPort.Open(http.EndPoint, http.Token ?? (() => null), exporters!, observation.Logs);
+            await observation.Listen(http);
         }
         catch (StartException)
         {
@@ -54,10 +62,32 @@ internal sealed class Observation : IAsyncDisposable
             throw;
         }
 
-        var logger = observation.Logs.CreateLogger("Pawl");
-        logger.Serving(observation._port.Url);
         return observation;
     }
+
+    /// <summary>For a process that takes over from another, which keeps the port for a moment after it has let go of all else.</summary>
+    public void ListenWhenFree(HttpSettings http) => _listening = Task.Run(async () =>
+    {
+        var began = TimeProvider.System.GetTimestamp();
+        var hasWarned = false;
+        while (true)
+        {
+            await Task.Delay(PortPoll, _closing.Token);
+            try
+            {
+                HttpPort.RequireFree(http.EndPoint);
+                await Listen(http);
+                return;
+            }
+            catch (StartException failure)
+            {
+                if (hasWarned || TimeProvider.System.GetElapsedTime(began) < PortTimeout)
+                    continue;
+                Logs.CreateLogger("Pawl").StillNoPort(failure.Message);
+                hasWarned = true;
+            }
+        }
+    });
 
     /// <summary>Wraps the edge to collect its metrics. With telemetry off, returns the edge itself.</summary>
     public IEdge Watch(string name, LocalEdge edge) => _edges?.Watch(name, edge) ?? edge;
@@ -83,6 +113,9 @@ internal sealed class Observation : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
+        await _closing.CancelAsync();
+        await _listening.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        _closing.Dispose();
         if (_port is not null)
             await _port.DisposeAsync();
         _collector?.Dispose();
@@ -106,6 +139,18 @@ internal sealed class Observation : IAsyncDisposable
         }
     }
 
-    private void ReadyUnless(Func<string?> trouble) =>
-        _port?.Follow(() => _stopping.IsCancellationRequested ? "It is stopping." : trouble());
+    private async Task Listen(HttpSettings http)
+    {
+        _port = await HttpPort.Open(http.EndPoint, http.Token ?? (() => null), _exporters!, Logs);
+        if (_whyNotReady is not null)
+            _port.Follow(_whyNotReady);
+        var logger = Logs.CreateLogger("Pawl");
+        logger.Serving(_port.Url);
+    }
+
+    private void ReadyUnless(Func<string?> trouble)
+    {
+        _whyNotReady = () => _stopping.IsCancellationRequested ? "It is stopping." : trouble();
+        _port?.Follow(_whyNotReady);
+    }
 }

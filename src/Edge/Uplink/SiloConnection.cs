@@ -54,6 +54,30 @@ internal sealed class SiloConnection(IPEndPoint address, Credentials credentials
         return _call;
     }
 
+    /// <summary>A silo introduces itself once it has accepted the edge's certificate or token. Returns which silo it is.</summary>
+    public async Task<Guid> ReadIntroduction(CancellationToken cancellation)
+    {
+        var frames = _call!.ResponseStream;
+        var introduced = await frames.MoveNext(cancellation).ConfigureAwait(false);
+        Checked.Require(introduced && frames.Current.Frames is [{ Introduction: not null }], "no introduction");
+        return Checked.Instance(frames.Current.Frames[0].Introduction.Instance);
+    }
+
+    /// <summary>Why an attempt or a stream failed, as a clause.</summary>
+    public static string Explain(Exception failure, Identification? peer, bool isWelcomed) => failure switch
+    {
+        _ when peer is { Reason: { } reason } => $"this edge refuses it as {reason.Name()}: {peer.Explanation}",
+        InvalidDataException => $"it sent {failure.Message}",
+        OperationCanceledException or RpcException { StatusCode: StatusCode.Cancelled } => "it does not answer",
+        RpcException { Status.DebugException: null } rpc => Checked.Text(rpc.Status.Detail).TrimEnd('.'),
+
+        // HTTP/2's orderly close can overtake the reason that the stream ended with.
+        _ when failure.GetBaseException() is HttpProtocolException { ErrorCode: 0 } => EdgeProtocol.Stopping,
+        _ when peer is not null && !isWelcomed =>
+            "it hung up after the TLS handshake, as a silo does that refuses this edge's certificate; its log says why",
+        _ => failure.GetBaseException().Message.TrimEnd('.'),
+    };
+
     public void Dispose()
     {
         _call?.Dispose();

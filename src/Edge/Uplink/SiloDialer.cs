@@ -61,16 +61,14 @@ internal sealed class SiloDialer(
         {
             connection = new(address, credentials);
             var call = await connection.Open(attempt.Token).ConfigureAwait(false);
-            var introduced = await call.ResponseStream.MoveNext(attempt.Token).ConfigureAwait(false);
-            Checked.Require(introduced && call.ResponseStream.Current.Frames is [{ Introduction: not null }], "no introduction");
-            var silo = Checked.Instance(call.ResponseStream.Current.Frames[0].Introduction.Instance);
+            var silo = await connection.ReadIntroduction(attempt.Token).ConfigureAwait(false);
             otherStream = directory.Enter(silo);
             if (otherStream is null)
                 return await Serve(silo, connection, call, attempt).ConfigureAwait(false);
         }
         catch (Exception failure)
         {
-            return Explain(failure, connection?.Peer);
+            return SiloConnection.Explain(failure, connection?.Peer, isWelcomed: _welcomed is not null);
         }
         finally
         {
@@ -177,18 +175,4 @@ internal sealed class SiloDialer(
         Checked.Require(sound && silos.Addresses.Count <= EdgeProtocol.MaxSilos, "an impossible list of silos");
         return [.. silos.Addresses.Select(bytes => new IPEndPoint(new IPAddress(bytes.Span), (int)silos.Port))];
     }
-
-    private string Explain(Exception failure, Identification? peer) => failure switch
-    {
-        _ when peer is { Reason: { } reason } => $"this edge refuses it as {reason.Name()}: {peer.Explanation}",
-        InvalidDataException => $"it sent {failure.Message}",
-        OperationCanceledException or RpcException { StatusCode: StatusCode.Cancelled } => "it does not answer",
-        RpcException { Status.DebugException: null } rpc => Checked.Text(rpc.Status.Detail).TrimEnd('.'),
-
-        // HTTP/2's orderly close can overtake the reason that the stream ended with.
-        _ when failure.GetBaseException() is HttpProtocolException { ErrorCode: 0 } => EdgeProtocol.Stopping,
-        _ when peer is not null && _welcomed is null =>
-            "it hung up after the TLS handshake, as a silo does that refuses this edge's certificate; its log says why",
-        _ => failure.GetBaseException().Message.TrimEnd('.'),
-    };
 }

@@ -60,9 +60,22 @@ public sealed class HttpPort : IAsyncDisposable
         catch (Exception failure) when (failure is IOException or SocketException)
         {
             await port._application.DisposeAsync();
-            var reason = failure.GetBaseException().Message;
-            throw new StartException(
-                $"Cannot listen on {endPoint}: {reason}. Give --http a free port on an address of this host.", failure);
+            throw CannotListen(endPoint, failure);
+        }
+    }
+
+    /// <summary>Far cheaper than an <see cref="Open"/> that fails.</summary>
+    /// <exception cref="StartException">As for <see cref="Open"/>.</exception>
+    public static void RequireFree(IPEndPoint endPoint)
+    {
+        try
+        {
+            using var socket = new Socket(endPoint.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
+            socket.Bind(endPoint);
+        }
+        catch (SocketException failure)
+        {
+            throw CannotListen(endPoint, failure);
         }
     }
 
@@ -92,6 +105,9 @@ public sealed class HttpPort : IAsyncDisposable
         await _application.StopAsync(timeout.Token);
         await _application.DisposeAsync();
     }
+
+    private static StartException CannotListen(IPEndPoint endPoint, Exception failure) => new(
+        $"Cannot listen on {endPoint}: {failure.GetBaseException().Message}. Give --http a free port on an address of this host.", failure);
 
     private static Task NotFound(HttpContext http) => Refuse(http, ManagementException.NotFound("There is nothing at this path."));
 

@@ -17,7 +17,12 @@ public sealed class StateFolder : IDisposable
     public string Path { get; }
 
     /// <exception cref="StartException">It cannot be made or written, or another process has it.</exception>
-    public static StateFolder Open(string path)
+    public static StateFolder Open(string path) => TryOpen(path)
+        ?? throw new StartException($"Another Pawl is using the state folder {path}. Stop it, or give this one another --state.");
+
+    /// <summary>Null while another process has it.</summary>
+    /// <exception cref="StartException">It cannot be made or written.</exception>
+    public static StateFolder? TryOpen(string path)
     {
         try
         {
@@ -31,7 +36,7 @@ public sealed class StateFolder : IDisposable
         }
         catch (IOException failure) when (Locked.Contains(failure.HResult))
         {
-            throw new StartException($"Another Pawl is using the state folder {path}. Stop it, or give this one another --state.", failure);
+            return null;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
