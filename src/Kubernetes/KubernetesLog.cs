@@ -20,7 +20,7 @@ internal static partial class KubernetesLog
     [LoggerMessage(LogLevel.Warning, "{Warning}")]
     public static partial void DeclarationWarning(this ILogger logger, string warning);
 
-    [LoggerMessage(LogLevel.Warning, "Deleted router {Router}, since its file or its node is gone.")]
+    [LoggerMessage(LogLevel.Warning, "Deleted router {Router}, since its file, its OspfRouter or its node is gone.")]
     public static partial void RouterUndeclared(this ILogger logger, string router);
 
     [LoggerMessage(LogLevel.Warning, "The edge {Edge} is away, so the routes there remain. `ip nexthop flush protocol 188` removes them.")]
@@ -28,4 +28,13 @@ internal static partial class KubernetesLog
 
     [LoggerMessage(LogLevel.Information, "Router {Router} announces {Count} prefixes for {Source}.")]
     public static partial void Announcing(this ILogger logger, string router, int count, string source);
+
+    [LoggerMessage(LogLevel.Information, "This silo holds the Lease {Name}: it gives out addresses, and writes status and Events.")]
+    public static partial void HoldingLease(this ILogger logger, string name);
+
+    [LoggerMessage(LogLevel.Information, "This silo no longer holds the Lease {Name}.")]
+    public static partial void LeaseLost(this ILogger logger, string name);
+
+    [LoggerMessage(LogLevel.Information, "Gave {Address} to the Service {Service}.")]
+    public static partial void AddressAssigned(this ILogger logger, Ipv4Address address, string service);
 }

@@ -21,6 +21,12 @@ public sealed record KubernetesSettings(Uri Server, ServiceAccount Account)
     public ServiceChoice Services { get; init; } = new();
 
     public bool AnnouncesPodRanges { get; init; }
+
+    /// <summary>The cluster has Pawl's custom resources, and the silos may write status and Events.</summary>
+    public bool UsesResources { get; init; }
+
+    /// <summary>It never leads. It announces for the routers that it runs, as the leading silo's settings say.</summary>
+    public bool IsFollower { get; init; }
 }
 
 /// <summary>A LoadBalancer Service is announced if it has the class or the label.</summary>

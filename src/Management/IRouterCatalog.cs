@@ -11,6 +11,9 @@ public interface IRouterCatalog
 {
     Task<IReadOnlyList<CatalogedRouter>> List();
 
+    /// <summary>The router of that name if this process runs it, found without the list, which may be on a silo that is lost.</summary>
+    CatalogedRouter? FindLocal(string name) => null;
+
     /// <summary>The grain that a configuration with this name goes to.</summary>
     string KeyOf(string name);
 

@@ -36,7 +36,8 @@ public sealed class Tables(IRouterCatalog catalog, IGrainFactory grains, LargeTa
         string.Join(", ", routers.Take(20).Select(router => router.Name)) + (routers.Count > 20 ? ", ..." : "");
 
     /// <exception cref="ManagementException">There is no router of that name.</exception>
-    internal async Task<IReadOnlyList<CatalogedRouter>> Choose(string? router) => Choose(await catalog.List(), router);
+    internal async Task<IReadOnlyList<CatalogedRouter>> Choose(string? router) =>
+        router is not null && catalog.FindLocal(router) is { } local ? [local] : Choose(await catalog.List(), router);
 
     /// <summary>The rows of one running router after another.</summary>
     /// <param name="rows">Takes a router's name, its grain, and its description.</param>

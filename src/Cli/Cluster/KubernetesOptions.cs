@@ -37,7 +37,17 @@ internal static class KubernetesOptions
 
     private static readonly Option<bool> PodRanges = new("--announce-pod-ranges") { Description = "Announce each node's pod range." };
 
-    public static Option[] All => [Server, Account, Routers, Keys, Edges, Class, Label, PodRanges];
+    private static readonly Option<bool> Resources = new("--kubernetes-resources")
+    {
+        Description = "Also follow OspfRouters and AddressPools, give Services their addresses, and write status and Events.",
+    };
+
+    private static readonly Option<bool> Follower = new("--kubernetes-follower")
+    {
+        Description = "Leave it to the other silos which routers there are, and which Services are announced.",
+    };
+
+    public static Option[] All => [Server, Account, Routers, Keys, Edges, Class, Label, PodRanges, Resources, Follower];
 
     /// <summary>Null outside Kubernetes.</summary>
     public static KubernetesSettings? Read(ParseResult parsed)
@@ -48,6 +58,10 @@ internal static class KubernetesOptions
                 ? throw Wrong($"{stray.Name} needs {Server.Name}, which names the API server.")
                 : null;
         }
+
+        Option[] ofLeaders = [Routers, Keys, Class, Label, PodRanges, Resources];
+        if (parsed.GetValue(Follower) && ofLeaders.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } idle)
+            throw Wrong($"{idle.Name} would have no effect with {Follower.Name}. Give it to the other silos.");
 
         var address = Address(server);
         var services = new ServiceChoice(Word(Class), ReadLabel(parsed.GetValue(Label)));
@@ -63,6 +77,8 @@ internal static class KubernetesOptions
             EdgeAccount = edges ?? usual.EdgeAccount,
             Services = services,
             AnnouncesPodRanges = parsed.GetValue(PodRanges),
+            UsesResources = parsed.GetValue(Resources),
+            IsFollower = parsed.GetValue(Follower),
         };
 
         string? ObjectName(Option<string> option) => parsed.GetValue(option) is { } name && !ServiceAccount.IsName(name)

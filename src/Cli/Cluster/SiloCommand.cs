@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Net;
 using System.Net.Sockets;
 using Pawl.Cli.Running;
+using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Failover;
 using Pawl.Silo.Cluster;
 using Pawl.Silo.EdgeStreams;
@@ -35,11 +36,17 @@ internal static class SiloCommand
         DefaultValueFactory = _ => (int)TimeLimits.DefaultLease.TotalSeconds,
     };
 
+    private static readonly Option<string> BesideEdge = new("--beside-edge")
+    {
+        Description = "The edge on this silo's host. Its interfaces and routers run here whenever this silo is up.",
+        HelpName = "NAME",
+    };
+
     public static Command Create()
     {
         var command = new Command("silo", "Run one silo of a cluster. SIGTERM hands its work over to the others.")
         {
-            Address, Certificates, ProcessOptions.State, Lease, HttpOptions.Address, HttpOptions.TokenFile,
+            Address, Certificates, ProcessOptions.State, Lease, BesideEdge, HttpOptions.Address, HttpOptions.TokenFile,
         };
         foreach (var option in RedisOptions.All.Concat(KubernetesOptions.All))
             command.Add(option);
@@ -60,6 +67,7 @@ internal static class SiloCommand
         if (parsed.GetValue(Lease) < 1 || parsed.GetValue(Lease) > TimeLimits.LongestLease.TotalSeconds)
             throw new CommandException($"--lease takes 1 to {TimeLimits.LongestLease.TotalSeconds} seconds.", ExitStatus.Usage);
         var kubernetes = KubernetesOptions.Read(parsed);
+        var edge = ReadBesideEdge(parsed);
 
         await using var observation = await Observation.Open("pawl-silo", address.ToString(), HttpOptions.Read(parsed), signals);
         var logs = observation.Logs;
@@ -74,7 +82,7 @@ internal static class SiloCommand
         try
         {
             await using var redis = await RedisConnections.Open(redisSettings, logger, signals.Stopping);
-            await using var host = ClusterSilo.Build(folder, settings with { Kubernetes = kubernetes }, redis, logs);
+            await using var host = ClusterSilo.Build(folder, settings with { Kubernetes = kubernetes, BesideEdge = edge }, redis, logs);
 
             // The others may give a silo up while it is still joining.
             var started = host.Start(() => Task.CompletedTask, signals.Stopping);
@@ -94,6 +102,13 @@ internal static class SiloCommand
             // It was stopped while it waited for Redis or for the cluster.
         }
     }
+
+    private static EdgeName? ReadBesideEdge(ParseResult parsed) => parsed.GetValue(BesideEdge) switch
+    {
+        null => null,
+        var text when EdgeName.TryParse(text, out var edge) => edge,
+        _ => throw new CommandException("--beside-edge takes an edge's --name: letters, digits, '-', '_' and '.'.", ExitStatus.Usage),
+    };
 
     /// <summary>Checked before joining: a silo that joined under a live silo's address would have that one declared dead.</summary>
     private static void RequireFree(IPEndPoint endPoint)

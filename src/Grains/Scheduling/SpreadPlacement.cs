@@ -2,6 +2,8 @@ using System.Security.Cryptography;
 using System.Text;
 using Orleans.Placement;
 using Orleans.Runtime.Placement;
+using Pawl.Interfaces.Grains;
+using Pawl.Protocol.Configuration;
 
 namespace Pawl.Grains.Scheduling;
 
@@ -14,15 +16,16 @@ public sealed class SpreadPlacement : PlacementStrategy;
 public sealed class SpreadPlacementAttribute() : PlacementAttribute(new SpreadPlacement());
 
 /// <summary>
-/// Places a grain where it was told to go, else by rendezvous hashing: roughly even, and every silo that races to activate a grain
-/// after a failure picks the same place.
+/// Places a grain where it was told to go, else beside its edge, else by rendezvous hashing: roughly even, and every silo that races to
+/// activate a grain after a failure picks the same place.
 /// </summary>
-public sealed class SpreadDirector : IPlacementDirector
+public sealed class SpreadDirector(IClusterMembershipService membership) : IPlacementDirector
 {
     public Task<SiloAddress> OnAddActivation(PlacementStrategy strategy, PlacementTarget target, IPlacementContext context)
     {
         var silos = context.GetCompatibleSilos(target);
         return Task.FromResult(IPlacementDirector.GetPlacementHint(target.RequestContextData, silos)
+            ?? Beside(EdgeOf(target.GrainIdentity), silos)
             ?? silos.MaxBy(
                 silo => BitConverter.ToUInt64(SHA256.HashData(Encoding.UTF8.GetBytes($"{silo.Endpoint} {target.GrainIdentity}"))))!);
     }
@@ -31,5 +34,22 @@ public sealed class SpreadDirector : IPlacementDirector
     {
         RequestContext.Set(IPlacementDirector.PlacementHintKey, target);
         grain.MigrateOnIdle();
+    }
+
+    /// <summary>
+    /// A router's key does not name its edges, but a node's router is usually named after it. The balancer moves the rest.
+    /// </summary>
+    private static EdgeName? EdgeOf(GrainId grain) => grain.Type.ToString() switch
+    {
+        "interface" => InterfaceKey.Parse(grain.Key.ToString()).Name.Edge,
+        "router" => new(grain.Key.ToString()),
+        _ => null,
+    };
+
+    /// <summary>The newest, since a silo that is being replaced runs beside its successor for a while.</summary>
+    private SiloAddress? Beside(EdgeName? edge, SiloAddress[] silos)
+    {
+        var members = membership.CurrentSnapshot.Members;
+        return edge is null ? null : silos.Where(silo => SiloRole.Parse(members.GetValueOrDefault(silo)?.Name).Edge == edge).Max();
     }
 }

@@ -8,7 +8,9 @@ using Pawl.Protocol.Failover;
 
 namespace Pawl.Silo.Cluster;
 
-/// <summary>Evens out the interfaces and the routers over the silos, and empties this silo before it stops.</summary>
+/// <summary>
+/// Moves interfaces and routers to the silo beside their edge, evens out those that have none, and empties this silo before it stops.
+/// </summary>
 /// <remarks>A grain that moved while the store is away could not start again, so each round of moves first tries the store.</remarks>
 internal sealed class Balancer(Silos silos, Roster roster, Store store, IGrainFactory grains, TimeProvider time, ILogger<Balancer> logger)
     : BackgroundService
@@ -30,9 +32,9 @@ internal sealed class Balancer(Silos silos, Roster roster, Store store, IGrainFa
     public async Task Drain()
     {
         silos.IsDraining = true;
-        var interfaces = roster.Interfaces.Keys.Count;
+        var interfaces = roster.Interfaces.Keys.ToList();
         var routers = roster.Routers.Keys.Count;
-        logger.Draining(interfaces, routers);
+        logger.Draining(interfaces.Count, routers);
         var began = time.GetTimestamp();
         while (roster.Interfaces.Keys.Count + roster.Routers.Keys.Count > 0 && time.GetElapsedTime(began) < TimeLimits.SiloDrain)
         {
@@ -42,13 +44,18 @@ internal sealed class Balancer(Silos silos, Roster roster, Store store, IGrainFa
 
             // The routers go last, so that each interface finds its router where it was.
             var loads = others.ToDictionary(other => other.Silo, other => other.View.Interfaces.Count);
+            var homes = new HomeSilos(others, silos.RoleOf);
             var moves = roster.Interfaces.Keys.Count > 0
-                ? roster.Interfaces.Keys.Take(MovesAtOnce).Select(key => grains.GetGrain<IInterfaceGrain>(key).Move(Emptiest(loads)))
-                : roster.Routers.Keys.Select(key => grains.GetGrain<IRouterGrain>(key).Move(Emptiest(loads)));
+                ? roster.Interfaces.Keys.Take(MovesAtOnce)
+                    .Select(key => grains.GetGrain<IInterfaceGrain>(key).Move(homes.OfInterface(key) ?? Emptiest(loads)))
+                : roster.Routers.Keys.Select(key => grains.GetGrain<IRouterGrain>(key).Move(homes.OfRouter(key) ?? Emptiest(loads)));
             if (await store.Probe())
                 await Task.WhenAll(moves.Select(Try));
             await Task.Delay(DrainPoll, time);
         }
+
+        // While a silo leaves, the grain directory stands still for a moment. An interface that has yet to start would wait for it.
+        await Task.WhenAll(interfaces.Select(key => Try(AwaitStart(key))));
     }
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
@@ -66,9 +73,38 @@ internal sealed class Balancer(Silos silos, Roster roster, Store store, IGrainFa
                 continue;
 
             // One kind a round, so that no interface moves while its router does.
-            if (!await BalanceInterfaces(takers))
-                await BalanceRouters(takers);
+            var homes = new HomeSilos(takers, silos.RoleOf);
+            var free = takers.ConvertAll(taker => (taker.Silo, homes.WithoutHome(taker.View)));
+            if (!await SendHome(homes) && !await BalanceInterfaces(free))
+                await BalanceRouters(free);
         }
+    }
+
+    private async Task AwaitStart(string key)
+    {
+        var grain = grains.GetGrain<IInterfaceGrain>(key);
+        using var deadline = new CancellationTokenSource(TimeLimits.Move, time);
+        while ((await grain.Describe().WaitAsync(deadline.Token)).BootCount is null)
+            await Task.Delay(DrainPoll, time, deadline.Token);
+    }
+
+    /// <summary>False if all are there.</summary>
+    private async Task<bool> SendHome(HomeSilos homes)
+    {
+        var interfaces = homes.StrayInterfaces.Take(MovesAtOnce).ToList();
+        var routers = interfaces.Count > 0 ? [] : homes.StrayRouters.Shuffle().Take(RouterMovesAtOnce).ToList();
+        if (interfaces.Count + routers.Count == 0)
+            return false;
+
+        if (await store.Probe())
+        {
+            logger.SendingHome(interfaces.Count, routers.Count);
+            await Task.WhenAll(interfaces.Select(stray => grains.GetGrain<IInterfaceGrain>(stray.Key).Move(stray.Home))
+                .Concat(routers.Select(stray => grains.GetGrain<IRouterGrain>(stray.Key).Move(stray.Home)))
+                .Select(Try));
+        }
+
+        return true;
     }
 
     /// <summary>False if they are even.</summary>

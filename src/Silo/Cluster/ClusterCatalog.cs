@@ -1,15 +1,18 @@
+using Pawl.Grains;
 using Pawl.Interfaces.Grains;
 using Pawl.Management;
 using Pawl.Protocol.Configuration;
 
 namespace Pawl.Silo.Cluster;
 
-internal sealed class ClusterCatalog(IGrainFactory grains) : IRouterCatalog
+internal sealed class ClusterCatalog(IGrainFactory grains, Roster roster) : IRouterCatalog
 {
     public ICatalogGrain Grain => grains.GetGrain<ICatalogGrain>(0);
 
     public async Task<IReadOnlyList<CatalogedRouter>> List() =>
         Array.ConvertAll(await Grain.List(), name => new CatalogedRouter(name, name));
+
+    public CatalogedRouter? FindLocal(string name) => roster.Routers.Keys.Contains(name) ? new(name, name) : null;
 
     public string KeyOf(string name) => name;
 

@@ -15,4 +15,7 @@ internal static partial class ClusterLog
 
     [LoggerMessage(LogLevel.Information, "Moving {Count} routers from silo {From} to silo {To}, to even them out.")]
     public static partial void BalancingRouters(this ILogger logger, int count, string from, string to);
+
+    [LoggerMessage(LogLevel.Information, "Moving {Interfaces} interfaces and {Routers} routers to the silos beside their edges.")]
+    public static partial void SendingHome(this ILogger logger, int interfaces, int routers);
 }

@@ -9,9 +9,11 @@ using Orleans.Configuration;
 using Orleans.Connections.Security;
 using Orleans.Storage;
 using Pawl.Grains;
+using Pawl.Grains.Scheduling;
 using Pawl.Grains.Storage;
 using Pawl.Kubernetes;
 using Pawl.Management;
+using Pawl.Protocol.Configuration;
 using Pawl.Silo.Cluster.Membership;
 using Pawl.Silo.EdgeStreams;
 using Pawl.Silo.Hosting;
@@ -28,6 +30,9 @@ public sealed record SiloSettings(IPAddress Address, Credentials Credentials, by
 {
     /// <summary>Null outside Kubernetes.</summary>
     public KubernetesSettings? Kubernetes { get; init; }
+
+    /// <summary>The edge on this silo's host, whose interfaces and routers it runs whenever it can.</summary>
+    public EdgeName? BesideEdge { get; init; }
 }
 
 /// <summary>The silo of <c>pawl silo</c>: one of several, on Redis, with remote edges.</summary>
@@ -47,6 +52,8 @@ public static class ClusterSilo
         web.WebHost.UseSockets(sockets => sockets.UnsafePreferInlineScheduling = true);
         web.WebHost.ConfigureKestrel(kestrel => kestrel.ListenForEdges(new(settings.Address, EdgeListener.DefaultPort)));
         silo.ConfigureEndpoints(settings.Address, SiloPort, gatewayPort: 0);
+        if (new SiloRole(settings.BesideEdge, settings.Kubernetes?.IsFollower == true).ToName() is { } name)
+            silo.Configure<SiloOptions>(options => options.SiloName = name);
         silo.UseTls(tls => RequireSilos(tls, settings.Credentials));
         silo.UseGuardedMembership(redis, settings.Lease);
         StoreRecordsIn(silo, redis);

@@ -21,6 +21,8 @@ internal sealed class Silos(IClusterMembershipService membership, ILocalSiloDeta
 
     public static string NameOf(SiloAddress silo) => silo.Endpoint.Address.ToString();
 
+    public SiloRole RoleOf(SiloAddress silo) => SiloRole.Parse(membership.CurrentSnapshot.Members.GetValueOrDefault(silo)?.Name);
+
     public ISiloGrain Grain(SiloAddress silo) => grains.GetGrain<ISiloGrain>(silo.ToParsableString());
 
     /// <summary>Each active silo's view of itself; null for one that does not answer.</summary>

@@ -10,7 +10,7 @@ public enum Role
     Edge,
 }
 
-/// <summary>Whom a certificate names, in a URI among its subject alternative names. Addresses and host names play no part.</summary>
+/// <summary>Whom a certificate names, in a URI among its subject alternative names. Addresses and real host names play no part.</summary>
 /// <param name="Edge">Null for a silo: all silos are alike.</param>
 public sealed record Identity(EdgeName? Edge)
 {
@@ -19,6 +19,12 @@ public sealed record Identity(EdgeName? Edge)
     private const string Scheme = "urn:pawl:";
     private const string EdgeScheme = Scheme + "edge:";
     private const string SubjectAlternativeName = "2.5.29.17";
+
+    /// <summary>Stands for a silo's URI, which Helm cannot write. No host can have a name under <c>.invalid</c> (RFC 6761).</summary>
+    private const string SiloHostName = "silo.pawl.invalid";
+
+    /// <summary>RFC 5280 §4.2.1.6: dNSName.</summary>
+    private static readonly Asn1Tag HostNameTag = new(TagClass.ContextSpecific, 2);
 
     /// <summary>RFC 5280 §4.2.1.6: uniformResourceIdentifier.</summary>
     private static readonly Asn1Tag UriTag = new(TagClass.ContextSpecific, 6);
@@ -40,8 +46,10 @@ public sealed record Identity(EdgeName? Edge)
             {
                 if (names.PeekTag() == UriTag)
                     uris.Add(names.ReadCharacterString(UniversalTagNumber.IA5String, UriTag));
-                else
+                else if (names.PeekTag() != HostNameTag)
                     names.ReadEncodedValue();
+                else if (names.ReadCharacterString(UniversalTagNumber.IA5String, HostNameTag) == SiloHostName)
+                    uris.Add(Silo.Urn);
             }
         }
         catch (AsnContentException)

@@ -14,6 +14,13 @@ public sealed class CheckCommandTests : IDisposable
         areas: {0: {interfaces: {eth0: {}, eth1: {}}}}
         """;
 
+    private const string Template = """
+        router-id: ${node.router-id}
+        key-chains: {up: [{id: 1, algorithm: hmac-sha-256, secret-file: up.key}]}
+        authentication: {mode: extended, key-chain: up}
+        areas: {0: {interfaces: {${node.name}/eth0: {priority: 0}}}}
+        """;
+
     private readonly Workspace _files = new();
 
     public void Dispose() => _files.Dispose();
@@ -28,6 +35,32 @@ public sealed class CheckCommandTests : IDisposable
         (0, "ok: a lab of 1 router and 0 links\n", ""),
         await Workspace.Run(
             "check", _files.Write("l.yaml", "routers: {a: {router-id: 1.1.1.1, areas: {0: {interfaces: {lo: {passive: on}}}}}}")));
+
+    [Fact]
+    public async Task A_template_is_checked_with_the_secrets_that_lie_beside_it()
+    {
+        var path = _files.Write("default.template.yaml", Template);
+
+        var (status, output, error) = await Workspace.Run("check", path);
+
+        Assert.Equal((0, "ok: a template for routers with 1 area, 1 interface and 1 key\n"), (status, output));
+        Assert.Contains("1 secret not found beside the file", error);
+        _files.Write("up.key", "");
+        Assert.Contains("is empty", (await Workspace.Run("check", path)).Error);
+    }
+
+    [Theory]
+    [InlineData("priority", "priorty", ":4:")]
+    [InlineData("node.router-id", "node.id", ":1:12: error: unknown placeholder `${node.id}`")]
+    [InlineData("${node.name}/eth0", "eth0", "Name interfaces as `${node.name}/eth0`")]
+    [InlineData("secret-file: up.key", "secret-env: PATH", "cannot name variables")]
+    public async Task A_template_that_a_silo_would_refuse_is_an_error(string part, string broken, string message)
+    {
+        var (status, _, error) = await Workspace.Run("check", _files.Write("t.yaml", Template.Replace(part, broken)));
+
+        Assert.Equal(2, status);
+        Assert.Contains(message, error);
+    }
 
     [Fact]
     public async Task A_warning_goes_to_standard_error_and_leaves_the_status_at_0()

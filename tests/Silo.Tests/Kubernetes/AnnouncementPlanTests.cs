@@ -2,6 +2,8 @@ using System.Text.Json.Nodes;
 using k8s;
 using k8s.Models;
 using Pawl.Kubernetes;
+using Pawl.Kubernetes.Announcing;
+using Pawl.Kubernetes.Api;
 using Pawl.Protocol.Configuration;
 using Pawl.Silo.Tests.Kubernetes.StandIn;
 using static Pawl.Silo.Tests.Kubernetes.StandIn.Objects;
@@ -90,7 +92,7 @@ public sealed class AnnouncementPlanTests
         var plan = Plan(node, Service("web", Address), Slice("web", ("c", true)));
 
         Assert.Equal((Host, ""), (Services(plan, "a"), Services(plan, "c")));
-        Assert.Equal([Prefix.Parse("10.244.3.0/24")], plan.PodRanges([new("c")]));
+        Assert.Equal([Prefix.Parse("10.244.3.0/24")], plan.PodRanges([new("c")]).Select(range => range.Prefix));
     }
 
     [Fact]
@@ -102,8 +104,25 @@ public sealed class AnnouncementPlanTests
         Assert.Empty(plan.PodRanges([new("outside")]));
     }
 
+    [Theory]
+    [InlineData("pawl/metric", "0", 0u, 2, 0u)]
+    [InlineData("pawl/metric", "16777214", 16777214u, 2, 0u)]
+    [InlineData("pawl/metric-type", "1", 20u, 1, 0u)]
+    [InlineData("pawl/tag", "4294967295", 20u, 2, uint.MaxValue)]
+    [InlineData("pawl/metric", "16777215", 5u, 1, 6u)]
+    [InlineData("pawl/metric", "-1", 5u, 1, 6u)]
+    [InlineData("pawl/metric-type", "3", 5u, 1, 6u)]
+    [InlineData("pawl/tag", "", 5u, 1, 6u)]
+    public void An_annotation_sets_the_metric_and_a_wrong_one_leaves_it(string annotation, string value, uint metric, int type, uint tag)
+    {
+        var plan = Plan(Service("web", Address).With($"metadata annotations {annotation}", value), Slice("web", ("a", true)));
+        Dictionary<Prefix, ExternalMetric> present = new() { [Prefix.Parse(Host)] = new(5, 1, 6) };
+
+        Assert.Equal(new(metric, type, tag), Assert.Single(plan.Services([new("a")], present)).Metric);
+    }
+
     private static string Services(AnnouncementPlan plan, params string[] edges) =>
-        string.Join(' ', plan.Services([.. edges.Select(edge => new EdgeName(edge))]));
+        string.Join(' ', plan.Services([.. edges.Select(edge => new EdgeName(edge))]).Select(announcement => announcement.Prefix));
 
     private static AnnouncementPlan Plan(params JsonObject[] objects)
     {

@@ -1,5 +1,5 @@
 using System.Net;
-using Pawl.Kubernetes;
+using Pawl.Kubernetes.Api;
 using Pawl.Silo.Tests.Kubernetes.StandIn;
 using Pawl.Silo.Tests.Trust;
 using static Pawl.Silo.Tests.Kubernetes.StandIn.Objects;
@@ -8,6 +8,8 @@ namespace Pawl.Silo.Tests.Kubernetes;
 
 public sealed class InformerTests : IAsyncLifetime
 {
+    private const Kinds Followed = Kinds.Files | Kinds.Nodes | Kinds.Services | Kinds.Slices;
+
     private readonly CancellationTokenSource _stop = new();
     private TestApi _api = null!;
     private ClusterView _view = null!;
@@ -157,7 +159,7 @@ public sealed class InformerTests : IAsyncLifetime
 
     private void Start()
     {
-        _view = new(_api.Client.Client, _api.Settings, () => Interlocked.Increment(ref _changes));
+        _view = new(_api.Client.Client, _api.Settings, Followed, () => Interlocked.Increment(ref _changes));
         _running = _view.Run(_stop.Token);
     }
 

@@ -4,7 +4,7 @@ using Orleans.Storage;
 using Pawl.Grains;
 using Pawl.Grains.Scheduling;
 using Pawl.Grains.Storage;
-using Pawl.Kubernetes;
+using Pawl.Kubernetes.Routers;
 using Pawl.Silo.Storage;
 
 namespace Pawl.Silo.Tests.Kubernetes;

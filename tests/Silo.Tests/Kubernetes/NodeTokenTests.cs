@@ -1,6 +1,6 @@
 using System.Net;
 using Microsoft.Extensions.DependencyInjection;
-using Pawl.Kubernetes;
+using Pawl.Kubernetes.Api;
 using Pawl.Silo.EdgeStreams;
 using Pawl.Silo.Tests.EdgeStreams;
 using Pawl.Silo.Tests.Kubernetes.StandIn;

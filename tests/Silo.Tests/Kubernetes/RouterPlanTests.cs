@@ -1,5 +1,6 @@
 using System.Text;
-using Pawl.Kubernetes;
+using Pawl.Kubernetes.Api;
+using Pawl.Kubernetes.Routers;
 
 namespace Pawl.Silo.Tests.Kubernetes;
 

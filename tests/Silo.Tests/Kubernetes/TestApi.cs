@@ -1,5 +1,6 @@
 using System.Net;
 using Pawl.Kubernetes;
+using Pawl.Kubernetes.Api;
 using Pawl.Silo.Tests.Kubernetes.StandIn;
 
 namespace Pawl.Silo.Tests.Kubernetes;

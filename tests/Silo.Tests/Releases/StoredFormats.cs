@@ -8,7 +8,7 @@ using Pawl.Grains.Interfaces;
 using Pawl.Grains.Neighbors;
 using Pawl.Grains.Routers;
 using Pawl.Grains.Storage;
-using Pawl.Kubernetes;
+using Pawl.Kubernetes.Routers;
 using Pawl.Silo.Storage;
 using Pawl.Silo.Tests.Messages;
 

@@ -52,6 +52,16 @@ public sealed class CredentialsTests : IDisposable
     }
 
     [Fact]
+    public void The_host_name_that_the_chart_writes_names_a_silo_and_no_other_does()
+    {
+        using var silo = LoadSilo();
+
+        Assert.Equal(Silo, silo.Identify(Signed(_ca.Own(), "silo.pawl.invalid")).Identity);
+        Assert.Equal(RefusalReason.WrongRole, silo.Identify(Signed(_ca.Own(), "silo.pawl.example")).Reason);
+        Assert.Equal(RefusalReason.WrongRole, silo.Identify(Signed(_ca.Own(), "silo.pawl.invalid", West.Urn)).Reason);
+    }
+
+    [Fact]
     public void An_edge_cannot_sign_itself_a_silo_certificate()
     {
         using var silo = LoadSilo();
@@ -191,14 +201,20 @@ public sealed class CredentialsTests : IDisposable
 
     private Credentials LoadSilo() => Credentials.LoadSilo(_ca.Install(Silo), _log, _clock);
 
-    private static X509Certificate2 Signed(X509Certificate2 signer, params string[] uris)
+    private static X509Certificate2 Signed(X509Certificate2 signer, params string[] claims)
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         var request = new CertificateRequest("CN=silo", key, HashAlgorithmName.SHA256);
         var names = new SubjectAlternativeNameBuilder();
         names.AddDnsName("silo");
-        foreach (var uri in uris)
-            names.AddUri(new(uri));
+        foreach (var claim in claims)
+        {
+            if (claim.Contains(':'))
+                names.AddUri(new(claim));
+            else
+                names.AddDnsName(claim);
+        }
+
         request.CertificateExtensions.Add(names.Build());
         var generator = X509SignatureGenerator.CreateForECDsa(signer.GetECDsaPrivateKey()!);
         return request.Create(signer.SubjectName, generator, TestAuthority.Now.AddDays(-1), TestAuthority.Now.AddDays(1), [1]);

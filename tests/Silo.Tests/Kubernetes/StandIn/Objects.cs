@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.Json.Nodes;
 
 namespace Pawl.Silo.Tests.Kubernetes.StandIn;
@@ -50,11 +49,6 @@ internal static class Objects
         return slice;
     }
 
-    public static JsonObject Routers(params (string Name, string Text)[] files) => WithData("ConfigMap", "pawl-routers", files);
-
-    public static JsonObject Keys(params (string Name, string Secret)[] keys) =>
-        WithData("Secret", "pawl-keys", keys.Select(key => (key.Name, Convert.ToBase64String(Encoding.UTF8.GetBytes(key.Secret)))));
-
     /// <summary>Sets one field, whose path has spaces between its parts.</summary>
     public static JsonObject With(this JsonObject item, string path, JsonNode? value)
     {
@@ -64,8 +58,4 @@ internal static class Objects
     }
 
     public static JsonObject Parse(string json) => JsonNode.Parse(json)!.AsObject();
-
-    private static JsonObject WithData(string kind, string name, IEnumerable<(string Name, string Value)> entries) =>
-        Parse($$"""{"kind": "{{kind}}", "apiVersion": "v1", "metadata": {"name": "{{name}}", "namespace": "pawl"} }""")
-            .With("data", new JsonObject(entries.Select(entry => KeyValuePair.Create(entry.Name, (JsonNode?)entry.Value))));
 }

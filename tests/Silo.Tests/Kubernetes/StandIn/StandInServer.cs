@@ -9,19 +9,19 @@ using Microsoft.Extensions.Hosting;
 
 namespace Pawl.Silo.Tests.Kubernetes.StandIn;
 
-/// <summary>A stand-in for the Kubernetes API server, over TLS with a CA of its own. It keeps its objects while it is stopped.</summary>
+/// <summary>
+/// A stand-in for the API server, for what a real one will not do on request: expire a watch, send an unreadable event, show a wrong
+/// certificate, or judge a token oddly. It speaks TLS under a CA of its own, and keeps its objects while it is stopped.
+/// </summary>
 internal sealed class StandInServer : IAsyncDisposable
 {
-    private readonly Func<Socket> _newSocket;
     private readonly X509Certificate2 _certificate;
     private WebApplication? _application;
 
-    /// <param name="newSocket">Makes the listening socket, for a server inside a test's namespace.</param>
     /// <param name="certified">The address in its certificate, if that is to be another than its own.</param>
-    public StandInServer(IPAddress address, Func<Socket>? newSocket = null, IPAddress? certified = null)
+    public StandInServer(IPAddress address, IPAddress? certified = null)
     {
         (EndPoint, Requests) = (new(address, 0), new(Objects, Tokens));
-        _newSocket = newSocket ?? (() => new(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp));
 
         using ECDsa authorityKey = ECDsa.Create(ECCurve.NamedCurves.nistP256), key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         var (from, until) = (DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
@@ -54,7 +54,7 @@ internal sealed class StandInServer : IAsyncDisposable
         builder.WebHost.UseKestrelCore()
             .UseSockets(sockets => sockets.CreateBoundListenSocket = _ =>
             {
-                var socket = _newSocket();
+                var socket = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
                 socket.Bind(EndPoint);
                 EndPoint = (IPEndPoint)socket.LocalEndPoint!;
                 return socket;

@@ -2,7 +2,7 @@ using System.Text;
 using k8s.Models;
 using Pawl.Protocol.Configuration;
 
-namespace Pawl.Kubernetes;
+namespace Pawl.Kubernetes.Api;
 
 /// <summary>The entries of a ConfigMap or a Secret, by name.</summary>
 internal sealed record Files(ValueList<Files.Entry> Entries)
@@ -17,16 +17,22 @@ internal sealed record Files(ValueList<Files.Entry> Entries)
     }
 }
 
+internal sealed record ConfigMapFacts(ObjectKey Key, Files Files);
+
 /// <param name="Address">Its first IPv4 InternalIP, or else ExternalIP.</param>
 internal sealed record NodeFacts(EdgeName Name, Ipv4Address? Address)
 {
     public DateTime Created { get; init; }
+
+    public ValueList<Ipv4Address> AllAddresses { get; init; }
 
     /// <summary>The value of its label <see cref="Facts.TemplateLabel"/>.</summary>
     public string? Template { get; init; }
 
     /// <summary>The value of its annotation <see cref="Facts.RouterIdAnnotation"/>.</summary>
     public string? RouterId { get; init; }
+
+    public ValueList<KeyValuePair<string, string>> Labels { get; init; }
 
     public ValueList<Prefix> PodRanges { get; init; }
 
@@ -35,7 +41,8 @@ internal sealed record NodeFacts(EdgeName Name, Ipv4Address? Address)
 }
 
 /// <param name="IsLocal">A node drops its traffic unless an endpoint is on that node.</param>
-internal sealed record ServiceFacts(ValueList<Ipv4Address> Addresses, bool IsLocal);
+/// <param name="Metric">Null if its annotations cannot be read.</param>
+internal sealed record ServiceFacts(ValueList<Ipv4Address> Addresses, bool IsLocal, ExternalMetric? Metric);
 
 /// <summary>An EndpointSlice with at least one ready endpoint.</summary>
 /// <param name="Service">As <c>NAMESPACE/NAME</c>.</param>
@@ -51,9 +58,9 @@ internal static class Facts
 
     private const string ExcludedLabel = "node.kubernetes.io/exclude-from-external-load-balancers";
 
-    public static Files Of(V1ConfigMap map) => Sorted(
+    public static ConfigMapFacts Of(V1ConfigMap map) => new(ObjectKey.Of("v1", "ConfigMap", map.Metadata), Sorted(
         (map.Data?.Select(entry => KeyValuePair.Create(entry.Key, Encoding.UTF8.GetBytes(entry.Value ?? ""))) ?? [])
-        .Concat(map.BinaryData?.AsEnumerable() ?? []));
+        .Concat(map.BinaryData?.AsEnumerable() ?? [])));
 
     public static Files Of(V1Secret secret) => Sorted(secret.Data?.AsEnumerable() ?? []);
 
@@ -63,18 +70,21 @@ internal static class Facts
         if (!EdgeName.TryParse(node.Name(), out var name) || node.GetLabel("kubernetes.io/os") is not (null or "linux"))
             return null;
 
-        var address = (node.Status?.Addresses ?? [])
+        var addresses = (node.Status?.Addresses ?? [])
             .Where(entry => entry.Type is "InternalIP" or "ExternalIP")
             .OrderBy(entry => entry.Type != "InternalIP")
             .Select(entry => Address(entry.Address))
-            .FirstOrDefault(parsed => parsed is not null);
+            .OfType<Ipv4Address>()
+            .ToValueList();
         var ranges = (node.Spec?.PodCIDRs ?? []).Append(node.Spec?.PodCIDR)
             .Select(text => Prefix.TryParse(text, out var range) && range.Length > 0 && range.IsRoutable ? range : (Prefix?)null);
-        return new(name, address)
+        return new(name, addresses.Count > 0 ? addresses[0] : null)
         {
+            AllAddresses = addresses,
             Created = node.Metadata.CreationTimestamp ?? default,
             Template = node.GetLabel(TemplateLabel),
             RouterId = node.GetAnnotation(RouterIdAnnotation),
+            Labels = [.. (node.Labels()?.AsEnumerable() ?? []).OrderBy(label => label.Key, StringComparer.Ordinal)],
             PodRanges = ranges.OfType<Prefix>().Distinct().ToValueList(),
             TakesTraffic = node.Labels()?.ContainsKey(ExcludedLabel) != true
                 && node.Status?.Conditions?.Any(condition => condition is { Type: "NetworkUnavailable", Status: "True" }) != true,
@@ -87,9 +97,7 @@ internal static class Facts
     /// </summary>
     public static ServiceFacts? Of(V1Service service, ServiceChoice choice)
     {
-        var isChosen = (choice.Class is not null && service.Spec?.LoadBalancerClass == choice.Class)
-            || (choice.Label is var (key, value) && service.GetLabel(key) == value);
-        if (!isChosen || service.Spec?.Type != "LoadBalancer" || service.Metadata.DeletionTimestamp is not null)
+        if (!IsChosen(service, choice))
             return null;
 
         // Under `ipMode: Proxy` the address belongs to a balancer outside, and the nodes do not answer for it.
@@ -97,8 +105,14 @@ internal static class Facts
             .Where(ingress => ingress.IpMode != "Proxy")
             .Select(ingress => Address(ingress.Ip))
             .OfType<Ipv4Address>()];
-        return addresses.Count == 0 ? null : new(addresses, service.Spec.ExternalTrafficPolicy == "Local");
+        var isLocal = service.Spec.ExternalTrafficPolicy == "Local";
+        return addresses.Count == 0 ? null : new(addresses, isLocal, ServiceAnnotations.ReadMetric(service).Metric);
     }
+
+    public static bool IsChosen(V1Service service, ServiceChoice choice) =>
+        service is { Spec.Type: "LoadBalancer", Metadata.DeletionTimestamp: null }
+        && ((choice.Class is not null && service.Spec.LoadBalancerClass == choice.Class)
+            || (choice.Label is var (key, value) && service.GetLabel(key) == value));
 
     public static SliceFacts? Of(V1EndpointSlice slice)
     {
@@ -110,7 +124,8 @@ internal static class Facts
         return new($"{slice.Namespace()}/{service}", [.. nodes.Select(node => new EdgeName(node))]);
     }
 
-    private static Ipv4Address? Address(string? text) =>
+    /// <summary>Null for IPv6, and for an address that is never routed.</summary>
+    public static Ipv4Address? Address(string? text) =>
         Ipv4Address.TryParse(text, out var address) && address != Ipv4Address.Any && new Prefix(address, 32).IsRoutable ? address : null;
 
     private static Files Sorted(IEnumerable<KeyValuePair<string, byte[]>> entries) =>

@@ -1,20 +1,40 @@
 using k8s;
 using k8s.Models;
+using Pawl.Kubernetes.Addresses;
+using Pawl.Kubernetes.Routers;
 
-namespace Pawl.Kubernetes;
+namespace Pawl.Kubernetes.Api;
 
-/// <summary>All that Pawl reads from Kubernetes.</summary>
+/// <summary>The kinds of object that a <see cref="ClusterView"/> follows.</summary>
+[Flags]
+internal enum Kinds
+{
+    Nodes = 1,
+
+    /// <summary>The ConfigMap and the Secret.</summary>
+    Files = 2,
+    OspfRouters = 4,
+
+    /// <summary>Those that are to be announced.</summary>
+    Services = 8,
+    Slices = 16,
+
+    /// <summary>The AddressPools, and every LoadBalancer Service.</summary>
+    Addresses = 32,
+}
+
+/// <summary>What Pawl reads from Kubernetes. The informer of a kind that is not followed never has any items.</summary>
 internal sealed class ClusterView
 {
     /// <summary>After this long the server ends a watch, and the next goes on from there.</summary>
     public const int WatchSeconds = 300;
 
-    private const int PageSize = 500;
+    public const int PageSize = 500;
 
     private readonly IInformer[] _informers;
 
     /// <param name="changed">Called on any thread. It must not block.</param>
-    public ClusterView(IKubernetes client, KubernetesSettings settings, Action changed)
+    public ClusterView(IKubernetes client, KubernetesSettings settings, Kinds kinds, Action changed)
     {
         var core = client.CoreV1;
         var space = settings.Account.Namespace;
@@ -41,16 +61,14 @@ internal sealed class ClusterView
             (from, fail, stop) => core.WatchListNodeAsync(
                 true, resourceVersion: from, timeoutSeconds: WatchSeconds, onError: fail, cancellationToken: stop)),
             Facts.Of, changed);
-        _informers = [ConfigMaps, Secrets, Nodes];
-        if (!settings.Services.IsAny)
-            return;
 
         const string OfServices = $"{Facts.ServiceNameLabel},!service.kubernetes.io/headless";
-        Services = new("Services", new(
+        ListWatch<V1Service> services = new(
             (next, stop) => Page(core.ListServiceForAllNamespacesAsync(continueParameter: next, limit: PageSize, cancellationToken: stop)),
             (from, fail, stop) => core.WatchListServiceForAllNamespacesAsync(
-                true, resourceVersion: from, timeoutSeconds: WatchSeconds, onError: fail, cancellationToken: stop)),
-            service => Facts.Of(service, settings.Services), changed);
+                true, resourceVersion: from, timeoutSeconds: WatchSeconds, onError: fail, cancellationToken: stop));
+        Services = new("Services", services, service => Facts.Of(service, settings.Services), changed);
+        LoadBalancers = new("Services", services, service => LoadBalancer.Of(service, settings.Services), changed);
         Slices = new("EndpointSlices", new(
             (next, stop) => Page(client.DiscoveryV1.ListEndpointSliceForAllNamespacesAsync(
                 continueParameter: next, labelSelector: OfServices, limit: PageSize, cancellationToken: stop)),
@@ -58,19 +76,32 @@ internal sealed class ClusterView
                 true, labelSelector: OfServices, resourceVersion: from, timeoutSeconds: WatchSeconds,
                 onError: fail, cancellationToken: stop)),
             Facts.Of, changed);
-        _informers = [.. _informers, Services, Slices];
+        OspfRouters = new("OspfRouters", CustomResource.Source(client, OspfRouter.Plural), OspfRouter.Of, changed);
+        Pools = new("AddressPools", CustomResource.Source(client, AddressPool.Plural), AddressPool.Of, changed);
+
+        (Kinds Kind, IInformer Informer)[] all =
+        [
+            (Kinds.Files, ConfigMaps), (Kinds.Files, Secrets), (Kinds.Nodes, Nodes), (Kinds.OspfRouters, OspfRouters),
+            (Kinds.Services, Services), (Kinds.Slices, Slices), (Kinds.Addresses, Pools), (Kinds.Addresses, LoadBalancers),
+        ];
+        _informers = [.. all.Where(each => kinds.HasFlag(each.Kind)).Select(each => each.Informer)];
     }
 
-    public Informer<V1ConfigMap, Files> ConfigMaps { get; }
+    public Informer<V1ConfigMap, ConfigMapFacts> ConfigMaps { get; }
 
     public Informer<V1Secret, Files> Secrets { get; }
 
     public Informer<V1Node, NodeFacts> Nodes { get; }
 
-    /// <summary>Null if none are announced, and so is <see cref="Slices"/>.</summary>
-    public Informer<V1Service, ServiceFacts>? Services { get; }
+    public Informer<V1Service, ServiceFacts> Services { get; }
 
-    public Informer<V1EndpointSlice, SliceFacts>? Slices { get; }
+    public Informer<V1EndpointSlice, SliceFacts> Slices { get; }
+
+    public Informer<V1Service, LoadBalancer> LoadBalancers { get; }
+
+    public Informer<CustomResource, OspfRouter> OspfRouters { get; }
+
+    public Informer<CustomResource, AddressPool> Pools { get; }
 
     public string? Trouble => _informers.Select(informer => informer.Trouble).FirstOrDefault(trouble => trouble is not null);
 

@@ -9,7 +9,7 @@ using k8s.Autorest;
 using Pawl.Interfaces;
 using Pawl.Transport.Trust;
 
-namespace Pawl.Kubernetes;
+namespace Pawl.Kubernetes.Api;
 
 /// <summary>The one API server that the settings name. No kubeconfig and no variable is consulted.</summary>
 internal sealed class ApiServer(KubernetesSettings settings) : IDisposable
@@ -28,7 +28,8 @@ internal sealed class ApiServer(KubernetesSettings settings) : IDisposable
     public static string Explain(Exception failure) => (StatusOf(failure), failure) switch
     {
         (HttpStatusCode.Unauthorized, _) => "the API server does not accept this silo's token",
-        (HttpStatusCode.Forbidden, _) => "the silos' service account lacks the permission; apply the roles in k8s/base/access.yaml",
+        (HttpStatusCode.Forbidden, _) => "the silos' service account lacks the permission; apply this release's chart or overlay",
+        (HttpStatusCode.NotFound, _) => "the API server does not know that kind; run `kubectl apply -f k8s/chart/crds`",
         ({ } status, _) => $"the API server answers with status {(int)status}",
         (_, CredentialsException) => failure.Message.TrimEnd('.'),
         (_, { InnerException: AuthenticationException }) => "the API server's certificate is not from ca.crt, or not for its address",

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using Pawl.Protocol.Configuration;
 
-namespace Pawl.Kubernetes;
+namespace Pawl.Kubernetes.Routers;
 
 /// <summary>A router file with placeholders, which gives each node a router of its own.</summary>
 internal sealed record NodeTemplate(string FileName, string Text)
@@ -21,14 +21,26 @@ internal sealed record NodeTemplate(string FileName, string Text)
 
     public string Name => FileName[..^Suffix.Length];
 
+    /// <summary>Null if all are known.</summary>
+    public Diagnostic? UnknownPlaceholder => Placeholder.Matches(Text)
+        .Where(match => match.Groups[1].Value is not ("name" or "address" or "router-id"))
+        .Select(Unknown)
+        .FirstOrDefault();
+
+    /// <summary>Null unless the router that was made for the node has left it.</summary>
+    public static string? Strays(RouterConfiguration router, NodeFacts node) => router.Edges().All(edge => edge == node.Name)
+        ? null
+        : "a node's router stays on that node. Name interfaces as `${node.name}/eth0`.";
+
     /// <summary>Only parsed values are filled in, so nothing that a node says of itself can add to the file.</summary>
     /// <exception cref="InvalidDataException">With a sentence for the operator.</exception>
+    /// <remarks>Check <see cref="UnknownPlaceholder"/> first.</remarks>
     public string Render(NodeFacts node) => Placeholder.Replace(Text, match => match.Groups[1].Value switch
     {
         "name" => node.Name.Value,
         "address" => $"{node.Address ?? throw new InvalidDataException("It has no IPv4 address for `${node.address}`.")}",
         "router-id" => $"{IdOf(node)}",
-        _ => throw new InvalidDataException(Unknown(match).ToString()),
+        _ => match.Value,
     });
 
     private static RouterId IdOf(NodeFacts node) => node switch

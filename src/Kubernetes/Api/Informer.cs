@@ -4,7 +4,7 @@ using System.Runtime.ExceptionServices;
 using k8s;
 using k8s.Models;
 
-namespace Pawl.Kubernetes;
+namespace Pawl.Kubernetes.Api;
 
 /// <summary>The two requests for one kind of object.</summary>
 /// <param name="List">Takes where the last page left off.</param>
@@ -76,10 +76,21 @@ internal sealed class Informer<TObject, TFacts>(string kind, ListWatch<TObject> 
         }
     }
 
+    /// <summary>Asks the API server now, past the cache.</summary>
+    public async Task<ImmutableDictionary<string, TFacts>> Fetch(CancellationToken cancellation) => (await ListAll(cancellation)).Items;
+
     private static string KeyOf(TObject item) => $"{item.Metadata.NamespaceProperty}/{item.Metadata.Name}";
 
-    /// <summary>Lists with no resource version, so the answer is the newest: never older than what another silo has acted on.</summary>
     private async Task<string> List(CancellationToken cancellation)
+    {
+        var (items, version) = await ListAll(cancellation);
+        _items = items;
+        changed();
+        return version;
+    }
+
+    /// <summary>Lists with no resource version, so the answer is the newest: never older than what another silo has acted on.</summary>
+    private async Task<(ImmutableDictionary<string, TFacts> Items, string Version)> ListAll(CancellationToken cancellation)
     {
         var items = ImmutableDictionary.CreateBuilder<string, TFacts>();
         V1ListMeta page = new();
@@ -96,9 +107,7 @@ internal sealed class Informer<TObject, TFacts>(string kind, ListWatch<TObject> 
 
         // A reply of `{}`, as a proxy may give, must not be taken for an empty list: that would delete every router.
         var version = page.ResourceVersion is { Length: > 0 } known ? known : throw new InvalidDataException();
-        _items = items.ToImmutable();
-        changed();
-        return version;
+        return (items.ToImmutable(), version);
     }
 
     /// <summary>Returns the last version seen, when the server ends the watch in the ordinary way.</summary>

@@ -4,7 +4,7 @@ using Pawl.Protocol.Configuration;
 using Pawl.Transport.Trust;
 using Pawl.Transport.Wire;
 
-namespace Pawl.Kubernetes;
+namespace Pawl.Kubernetes.Api;
 
 /// <summary>Asks the API server whose a token is, and on which node its pod runs.</summary>
 internal sealed class TokenReviewer(ApiServer api, KubernetesSettings settings) : ITokenReviewer

@@ -1,0 +1,63 @@
+using System.Collections.Immutable;
+using Microsoft.Extensions.Logging;
+
+namespace Pawl.Kubernetes.Addresses;
+
+/// <summary>Carries out an <see cref="AddressPlan"/>.</summary>
+/// <remarks>
+/// No address is given twice, even by two silos that both think that they hold the Lease. An address is written into its pool's status
+/// before its Service gets it, and that write fails if the pool has changed since it was read. The Services are read after the pools,
+/// so none that a pool names is mistaken for deleted.
+/// </remarks>
+internal sealed class Allocator(ClusterView view, StatusWriter writer, TimeProvider time, ILogger logger) : IReconciler
+{
+    public async Task<bool> Reconcile(bool audit, CancellationToken cancellation)
+    {
+        if (view is not { Pools.Items: { } pools, LoadBalancers.Items: { } services, Nodes.Items: { } nodes })
+            return true;
+
+        // The caches tell only whether there is work. They follow different watches, so either may be ahead.
+        var plan = new AddressPlan(pools.Values, services.Values, nodes.Values);
+        if (plan.Grants.Count == 0 && !plan.Statuses(time.GetUtcNow()).Any())
+            return true;
+
+        (pools, services) = await Read(cancellation);
+        plan = new(pools.Values, services.Values, nodes.Values);
+        var statuses = plan.Statuses(time.GetUtcNow()).ToList();
+        foreach (var (pool, status) in statuses)
+        {
+            if (!await writer.WriteStatus(AddressPool.Plural, pool.Key, pool.Revision, status, cancellation))
+                return false;
+        }
+
+        var isDone = true;
+        var news = statuses.Where(change => change.Pool.Status?.Conditions.Any(change.Status.Conditions[0].SaysTheSameAs) != true);
+        await StatusWriter.TryEach([
+            .. plan.Grants.Select(Func<Task> (grant) => () => Give(grant.Service, grant.Address)),
+            .. news.Select(Func<Task> (change) => () => writer.Record(change.Pool.Key, change.Status.Conditions[0], cancellation))]);
+        return isDone;
+
+        async Task Give(LoadBalancer service, Ipv4Address address)
+        {
+            var status = new { LoadBalancer = new { Ingress = new[] { new { Ip = $"{address}", IpMode = "VIP" } } } };
+            if (await writer.WriteServiceStatus(service.Key, service.Revision, status, cancellation))
+                logger.AddressAssigned(address, service.Name);
+            else
+                isDone = false;
+        }
+    }
+
+    private async Task<(ImmutableDictionary<string, AddressPool>, ImmutableDictionary<string, LoadBalancer>)> Read(
+        CancellationToken cancellation)
+    {
+        try
+        {
+            var pools = await view.Pools.Fetch(cancellation);
+            return (pools, await view.LoadBalancers.Fetch(cancellation));
+        }
+        catch (Exception failure) when (!cancellation.IsCancellationRequested)
+        {
+            throw new ApiException($"Cannot list the AddressPools and the Services: {ApiServer.Explain(failure)}.");
+        }
+    }
+}
