@@ -22,3 +22,8 @@ redistribute:
     filter:
       - {permit: 198.51.100.0/24}
       - {permit: 10.244.0.0/16, max-length: 24}
+
+# A neighbor's default route must not displace the node's own.
+kernel:
+  filter:
+    - {deny: 0.0.0.0/0, max-length: 0}

@@ -16,3 +16,8 @@ areas:
         priority: 0         # a node comes and goes, so it is never the designated router
         hello-interval: 10
         dead-interval: 40
+
+# A neighbor's default route must not displace the node's own.
+kernel:
+  filter:
+    - {deny: 0.0.0.0/0, max-length: 0}

@@ -1,4 +1,4 @@
-# Two to four silos and one Redis. Routing outlasts the loss of any one pod but an edge; changes wait while Redis is away.
+# A silo on each node, two to four that follow Kubernetes, and one Redis. Changes to the routers wait while Redis is away.
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 resources: [../../base]

@@ -1,27 +1,26 @@
 apiVersion: apps/v1
 kind: DaemonSet
 metadata:
-  name: pawl-edge
+  {{- include "pawl.metadata" (list . "pawl-edge") | nindent 2 }}
 spec:
-  # Two edges cannot share a node, so each is stopped before its successor starts.
-  minReadySeconds: 10
+  # A new edge stands by beside the old one, and takes over as that ends. Until then the old one has the node's port, and answers the
+  # probes of both. So a new edge that no silo accepts cannot fail them: it exits, and must do so before the first, after 15 s.
+  # That delay is not minReadySeconds, under which the DaemonSet controller can miss the moment, and leave a surge unfinished.
   updateStrategy:
-    rollingUpdate: {maxSurge: 0, maxUnavailable: 1}
+    rollingUpdate: {maxSurge: 1, maxUnavailable: 0}
   selector:
     matchLabels: {app.kubernetes.io/component: edge}
   template:
     metadata:
-      labels: {app.kubernetes.io/component: edge}
-      annotations: {prometheus.io/scrape: "true", prometheus.io/port: "9474"}
+      labels: {app.kubernetes.io/name: pawl, app.kubernetes.io/component: edge}
+      annotations: {prometheus.io/scrape: "true", prometheus.io/port: "{{ .Values.edge.port }}"}
     spec:
       serviceAccountName: pawl-edge
       automountServiceAccountToken: false
-      priorityClassName: pawl
-      enableServiceLinks: false
+      {{- include "pawl.pod" . | nindent 6 }}
+      {{- include "pawl.onEachNode" . | nindent 6 }}
       hostNetwork: true
       dnsPolicy: ClusterFirstWithHostNet
-      nodeSelector: {kubernetes.io/os: linux}
-      tolerations: [{operator: Exists}]
       terminationGracePeriodSeconds: 10
       securityContext:
         # Kubernetes gives added capabilities to no other user. This root has only the two below.
@@ -29,16 +28,23 @@ spec:
         runAsGroup: 0
         seccompProfile: {type: RuntimeDefault}
       containers:
+        # It declares no port: the scheduler would then keep a second edge off the node.
         - name: edge
-          image: pawl
+          {{- include "pawl.image" . | nindent 10 }}
           command: [pawl, edge]
           args:
             - --name=$(NODE_NAME)
+            {{- if .Values.silo.deployment.enabled }}
             - --silo=pawl-silo
+            {{- end }}
+            {{- if .Values.silo.perNode }}
+            - --silo=pawl-node-silo
+            {{- end }}
             - --state=/var/lib/pawl/edge
             - --certs=/etc/pawl/trust
             - --node-token-file=/etc/pawl/trust/token
-            - --http=$(HOST_IP):9474
+            - --http=[$(HOST_IP)]:{{ .Values.edge.port }}
+            - --standby
           env:
             - name: NODE_NAME
               valueFrom:
@@ -47,22 +53,8 @@ spec:
               valueFrom:
                 fieldRef: {fieldPath: status.hostIP}
             - {name: DOTNET_EnableDiagnostics, value: "0"}
-          ports:
-            - {name: http, containerPort: 9474}
-          startupProbe:
-            httpGet: {path: /healthz, port: http}
-            periodSeconds: 2
-            failureThreshold: 60
-          livenessProbe:
-            httpGet: {path: /healthz, port: http}
-            timeoutSeconds: 5
-          readinessProbe:
-            httpGet: {path: /readyz, port: http}
-            periodSeconds: 2
-            timeoutSeconds: 2
-          resources:
-            requests: {cpu: 50m, memory: 128Mi}
-            limits: {memory: 512Mi}
+          {{- include "pawl.probes" (dict "port" .Values.edge.port "delay" 15) | nindent 10 }}
+          resources: {{ toJson .Values.edge.resources }}
           securityContext:
             allowPrivilegeEscalation: false
             readOnlyRootFilesystem: true

@@ -1,0 +1,590 @@
+# Made from schema/pawl.schema.json by k8s/generate.
+apiVersion: "apiextensions.k8s.io/v1"
+kind: "CustomResourceDefinition"
+metadata: {"name":"ospfrouters.routing.pawl"}
+spec:
+  group: "routing.pawl"
+  scope: "Cluster"
+  names: {"kind":"OspfRouter","plural":"ospfrouters","singular":"ospfrouter","categories":["pawl"]}
+  versions:
+    - name: "v1alpha1"
+      served: true
+      storage: true
+      subresources: {"status":{}}
+      additionalPrinterColumns:
+        - name: "Nodes"
+          type: "integer"
+          jsonPath: ".status.nodes"
+        - name: "Full"
+          type: "integer"
+          jsonPath: ".status.fullNeighbors"
+        - name: "Ready"
+          type: "string"
+          jsonPath: ".status.conditions[?(@.type==\"Ready\")].status"
+        - name: "Reason"
+          type: "string"
+          jsonPath: ".status.conditions[?(@.type==\"Ready\")].reason"
+        - name: "Message"
+          type: "string"
+          priority: 1
+          jsonPath: ".status.conditions[?(@.type==\"Ready\")].message"
+        - name: "Age"
+          type: "date"
+          jsonPath: ".metadata.creationTimestamp"
+      schema:
+        openAPIV3Schema:
+          description: "One OSPF router, or one for each node that a selector matches."
+          type: "object"
+          required: ["spec"]
+          properties:
+            spec:
+              type: "object"
+              required: ["router"]
+              properties:
+                nodeSelector:
+                  description: "With it, each node that it matches gets a router of its own; {} matches all. Without it, there is one router."
+                  type: "object"
+                  properties:
+                    matchLabels: {"type":"object","additionalProperties":{"type":"string"}}
+                    matchExpressions:
+                      type: "array"
+                      items:
+                        type: "object"
+                        required: ["key","operator"]
+                        properties:
+                          key: {"type":"string"}
+                          operator: {"type":"string","enum":["In","NotIn","Exists","DoesNotExist"]}
+                          values: {"type":"array","items":{"type":"string"}}
+                router:
+                  type: "object"
+                  properties:
+                    name: {"type":"string","description":"By default the node's name, or else the OspfRouter's."}
+                    router-id: {"type":"string","description":"Four octets, not 0.0.0.0."}
+                    advertise-name:
+                      type: "boolean"
+                      description: "Tell other routers the name (RFC 5642). By default, if there is one."
+                    key-chains:
+                      type: "object"
+                      additionalProperties:
+                        type: "array"
+                        items:
+                          type: "object"
+                          properties:
+                            id:
+                              type: "integer"
+                              format: "int64"
+                              minimum: 0
+                              maximum: 4294967295
+                              description: "Unique in the chain, and the same on the neighbors. At most 255 under `cryptographic`."
+                            algorithm:
+                              type: "string"
+                              enum: ["md5","hmac-sha-1","hmac-sha-256","hmac-sha-384","hmac-sha-512"]
+                              description: "`extended` takes only the HMACs."
+                            secret-file: {"type":"string","description":"A file that holds it, relative to this file's folder."}
+                            direction:
+                              type: "string"
+                              enum: ["both","in","out"]
+                              description: "`in` only accepts, and `out` only sends."
+                            key-preparation:
+                              type: "string"
+                              enum: ["rfc5709","rfc2104"]
+                              description: "How a long secret is hashed. BIRD, FRR and Holo use `rfc2104`."
+                            accept-from:
+                              type: "string"
+                              description: "With a zone, as in 2027-01-31T12:00:00Z. A date alone is midnight UTC."
+                            send-from:
+                              type: "string"
+                              description: "With a zone, as in 2027-01-31T12:00:00Z. A date alone is midnight UTC."
+                            send-until:
+                              type: "string"
+                              description: "With a zone, as in 2027-01-31T12:00:00Z. A date alone is midnight UTC."
+                            accept-until:
+                              type: "string"
+                              description: "With a zone, as in 2027-01-31T12:00:00Z. A date alone is midnight UTC."
+                          required: ["id"]
+                      description: "Name → keys."
+                      nullable: true
+                    authentication:
+                      type: "object"
+                      properties:
+                        mode:
+                          type: "string"
+                          enum: ["none","simple","cryptographic","extended"]
+                          description: "`extended` is RFC 7474; `cryptographic` is RFC 2328 and RFC 5709."
+                        key-chain: {"type":"string","description":"A name under `key-chains`."}
+                        password-file: {"type":"string","description":"A file that holds it, relative to this file's folder."}
+                        strict-sequence:
+                          type: "boolean"
+                          description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                      required: ["mode"]
+                      description: "The nearest block applies, whole: the interface's, the area's or the router's."
+                    areas:
+                      type: "object"
+                      additionalProperties:
+                        type: "object"
+                        properties:
+                          interfaces:
+                            type: "object"
+                            additionalProperties:
+                              type: "object"
+                              properties:
+                                type:
+                                  type: "string"
+                                  enum: ["broadcast","point-to-point","nbma","point-to-multipoint"]
+                                  description: "The network type."
+                                passive:
+                                  type: "boolean"
+                                  description: "Advertise its addresses, and neither send nor hear packets."
+                                unnumbered: {"type":"boolean","description":"The link has no subnet. Point-to-point only."}
+                                address: {"type":"string","description":"The address to run on, where the device has several."}
+                                cost:
+                                  type: "integer"
+                                  format: "int64"
+                                  minimum: 0
+                                  maximum: 65535
+                                  description: "0 only if passive."
+                                priority:
+                                  type: "integer"
+                                  format: "int64"
+                                  minimum: 0
+                                  maximum: 255
+                                  description: "0 never becomes designated router."
+                                neighbors:
+                                  type: "array"
+                                  items: {"x-kubernetes-preserve-unknown-fields":true}
+                                  description: "Whom to call on an NBMA or point-to-multipoint network."
+                                  nullable: true
+                                broadcast:
+                                  type: "boolean"
+                                  description: "Whether a point-to-multipoint interface multicasts. By default, unless it has `neighbors`."
+                                poll-interval:
+                                  x-kubernetes-int-or-string: true
+                                  description: "Seconds between Hellos to a neighbor that is down. The dead interval by default."
+                                instance-id:
+                                  type: "integer"
+                                  format: "int64"
+                                  minimum: 0
+                                  maximum: 255
+                                  description: "The OSPF instance (RFC 6549)."
+                                mtu-ignore: {"type":"boolean","description":"Accept a neighbor with a larger MTU."}
+                                ttl-security:
+                                  x-kubernetes-preserve-unknown-fields: true
+                                  description: "Send with TTL 255, and accept nothing less."
+                                hello-interval: {"x-kubernetes-int-or-string":true,"description":"Seconds between Hellos."}
+                                dead-interval:
+                                  x-kubernetes-int-or-string: true
+                                  description: "Seconds of silence after which a neighbor is down. Four Hellos by default."
+                                retransmit-interval:
+                                  x-kubernetes-int-or-string: true
+                                  description: "Seconds between retransmissions."
+                                transmit-delay:
+                                  x-kubernetes-int-or-string: true
+                                  description: "Seconds added to the age of each LSA sent."
+                                authentication:
+                                  type: "object"
+                                  properties:
+                                    mode:
+                                      type: "string"
+                                      enum: ["none","simple","cryptographic","extended"]
+                                      description: "`extended` is RFC 7474; `cryptographic` is RFC 2328 and RFC 5709."
+                                    key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                    password-file:
+                                      type: "string"
+                                      description: "A file that holds it, relative to this file's folder."
+                                    strict-sequence:
+                                      type: "boolean"
+                                      description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                  required: ["mode"]
+                                  description: "The nearest block applies, whole: the interface's, the area's or the router's."
+                              nullable: true
+                            description: "eth0, a pattern with * and ?, or EDGE/eth0 → interface."
+                            nullable: true
+                          authentication:
+                            type: "object"
+                            properties:
+                              mode:
+                                type: "string"
+                                enum: ["none","simple","cryptographic","extended"]
+                                description: "`extended` is RFC 7474; `cryptographic` is RFC 2328 and RFC 5709."
+                              key-chain: {"type":"string","description":"A name under `key-chains`."}
+                              password-file: {"type":"string","description":"A file that holds it, relative to this file's folder."}
+                              strict-sequence:
+                                type: "boolean"
+                                description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                            required: ["mode"]
+                            description: "The nearest block applies, whole: the interface's, the area's or the router's."
+                          type: {"type":"string","enum":["normal","stub","nssa"],"description":"The kind of area."}
+                          ranges:
+                            type: "array"
+                            items:
+                              type: "object"
+                              properties:
+                                prefix: {"type":"string"}
+                                advertise: {"type":"boolean","description":"False hides what lies in the range."}
+                                cost:
+                                  type: "integer"
+                                  format: "int64"
+                                  minimum: 0
+                                  maximum: 16777214
+                                  description: "A fixed cost for the range."
+                              required: ["prefix"]
+                            description: "Prefixes under which the area's routes are summarized."
+                            nullable: true
+                          summaries: {"type":"boolean","description":"False keeps inter-area routes out of a stub area or an NSSA."}
+                          default-cost:
+                            type: "integer"
+                            format: "int64"
+                            minimum: 0
+                            maximum: 16777214
+                            description: "The cost of the default route into a stub area or an NSSA."
+                          external-ranges:
+                            type: "array"
+                            items:
+                              type: "object"
+                              properties:
+                                prefix: {"type":"string"}
+                                advertise: {"type":"boolean","description":"False hides what lies in the range."}
+                                cost:
+                                  type: "integer"
+                                  format: "int64"
+                                  minimum: 0
+                                  maximum: 16777214
+                                  description: "A fixed cost for the range."
+                                tag:
+                                  type: "integer"
+                                  format: "int64"
+                                  minimum: 0
+                                  maximum: 4294967295
+                                  description: "The external route tag."
+                              required: ["prefix"]
+                            description: "Prefixes under which an NSSA's externals are translated."
+                            nullable: true
+                          own-externals: {"type":"boolean","description":"Advertise this router's own externals in the NSSA."}
+                          translator:
+                            type: "string"
+                            enum: ["candidate","always"]
+                            description: "Whether this router translates the NSSA's externals only when elected."
+                          translator-stability:
+                            x-kubernetes-int-or-string: true
+                            description: "For how long a translator that has lost the election goes on."
+                          virtual-links:
+                            type: "object"
+                            additionalProperties:
+                              type: "object"
+                              properties:
+                                hello-interval: {"x-kubernetes-int-or-string":true,"description":"Seconds between Hellos."}
+                                dead-interval:
+                                  x-kubernetes-int-or-string: true
+                                  description: "Seconds of silence after which a neighbor is down. Four Hellos by default."
+                                retransmit-interval:
+                                  x-kubernetes-int-or-string: true
+                                  description: "Seconds between retransmissions."
+                                transmit-delay:
+                                  x-kubernetes-int-or-string: true
+                                  description: "Seconds added to the age of each LSA sent."
+                                authentication:
+                                  type: "object"
+                                  properties:
+                                    mode:
+                                      type: "string"
+                                      enum: ["none","simple","cryptographic","extended"]
+                                      description: "`extended` is RFC 7474; `cryptographic` is RFC 2328 and RFC 5709."
+                                    key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                    password-file:
+                                      type: "string"
+                                      description: "A file that holds it, relative to this file's folder."
+                                    strict-sequence:
+                                      type: "boolean"
+                                      description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                  required: ["mode"]
+                                  description: "The nearest block applies, whole: the interface's, the area's or the router's."
+                              nullable: true
+                            description: "The far end's router ID → a virtual link across this area."
+                            nullable: true
+                        required: ["interfaces"]
+                      description: "Area ID, as 0.0.0.0 or 0 → area."
+                      nullable: true
+                    kernel:
+                      type: "object"
+                      properties:
+                        table:
+                          x-kubernetes-int-or-string: true
+                          description: "`main`, or a routing table's number other than 255."
+                        metric:
+                          type: "integer"
+                          format: "int64"
+                          minimum: 1
+                          maximum: 4294967295
+                          description: "Above FRR's 20 and BIRD's 32, so that their routes win."
+                        filter:
+                          type: "array"
+                          items:
+                            type: "object"
+                            properties:
+                              permit: {"type":"string"}
+                              deny: {"type":"string"}
+                              min-length:
+                                type: "integer"
+                                format: "int64"
+                                minimum: 0
+                                maximum: 32
+                                description: "The prefix's own length by default."
+                              max-length:
+                                type: "integer"
+                                format: "int64"
+                                minimum: 0
+                                maximum: 32
+                                description: "The longest prefix that matches."
+                            nullable: true
+                          description: "The first rule that matches decides."
+                          nullable: true
+                      description: "Where learned routes go."
+                      nullable: true
+                    edges:
+                      type: "object"
+                      additionalProperties:
+                        type: "object"
+                        properties: {"fabric-address":{"type":"string","description":"Where the other edges reach this one."}}
+                        required: ["fabric-address"]
+                      description: "Name → edge, for a router that spans several."
+                      nullable: true
+                    static-routes:
+                      type: "array"
+                      items:
+                        type: "object"
+                        properties:
+                          prefix: {"type":"string"}
+                          via: {"x-kubernetes-preserve-unknown-fields":true,"description":"One gateway, or several."}
+                          blackhole: {"type":"boolean","description":"Install it as a route that drops."}
+                          advertise: {"type":"boolean","description":"Advertise it as an external."}
+                          metric:
+                            type: "integer"
+                            format: "int64"
+                            minimum: 0
+                            maximum: 16777214
+                            description: "The external metric."
+                          metric-type:
+                            type: "integer"
+                            format: "int64"
+                            minimum: 1
+                            maximum: 2
+                            description: "Type 1 adds the cost of the path to the metric; type 2 does not."
+                          tag:
+                            type: "integer"
+                            format: "int64"
+                            minimum: 0
+                            maximum: 4294967295
+                            description: "The external route tag."
+                        required: ["prefix"]
+                      description: "Routes to install, to advertise, or both."
+                      nullable: true
+                    redistribute:
+                      type: "object"
+                      properties:
+                        connected:
+                          type: "object"
+                          properties:
+                            filter:
+                              type: "array"
+                              items:
+                                type: "object"
+                                properties:
+                                  permit: {"type":"string"}
+                                  deny: {"type":"string"}
+                                  min-length:
+                                    type: "integer"
+                                    format: "int64"
+                                    minimum: 0
+                                    maximum: 32
+                                    description: "The prefix's own length by default."
+                                  max-length:
+                                    type: "integer"
+                                    format: "int64"
+                                    minimum: 0
+                                    maximum: 32
+                                    description: "The longest prefix that matches."
+                                nullable: true
+                              description: "The first rule that matches decides."
+                              nullable: true
+                            metric:
+                              type: "integer"
+                              format: "int64"
+                              minimum: 0
+                              maximum: 16777214
+                              description: "The external metric."
+                            metric-type:
+                              type: "integer"
+                              format: "int64"
+                              minimum: 1
+                              maximum: 2
+                              description: "Type 1 adds the cost of the path to the metric; type 2 does not."
+                            tag:
+                              type: "integer"
+                              format: "int64"
+                              minimum: 0
+                              maximum: 4294967295
+                              description: "The external route tag."
+                          nullable: true
+                        kernel:
+                          type: "object"
+                          properties:
+                            filter:
+                              type: "array"
+                              items:
+                                type: "object"
+                                properties:
+                                  permit: {"type":"string"}
+                                  deny: {"type":"string"}
+                                  min-length:
+                                    type: "integer"
+                                    format: "int64"
+                                    minimum: 0
+                                    maximum: 32
+                                    description: "The prefix's own length by default."
+                                  max-length:
+                                    type: "integer"
+                                    format: "int64"
+                                    minimum: 0
+                                    maximum: 32
+                                    description: "The longest prefix that matches."
+                                nullable: true
+                              description: "The first rule that matches decides."
+                              nullable: true
+                            metric:
+                              type: "integer"
+                              format: "int64"
+                              minimum: 0
+                              maximum: 16777214
+                              description: "The external metric."
+                            metric-type:
+                              type: "integer"
+                              format: "int64"
+                              minimum: 1
+                              maximum: 2
+                              description: "Type 1 adds the cost of the path to the metric; type 2 does not."
+                            tag:
+                              type: "integer"
+                              format: "int64"
+                              minimum: 0
+                              maximum: 4294967295
+                              description: "The external route tag."
+                          nullable: true
+                        announced:
+                          type: "object"
+                          properties:
+                            filter:
+                              type: "array"
+                              items:
+                                type: "object"
+                                properties:
+                                  permit: {"type":"string"}
+                                  deny: {"type":"string"}
+                                  min-length:
+                                    type: "integer"
+                                    format: "int64"
+                                    minimum: 0
+                                    maximum: 32
+                                    description: "The prefix's own length by default."
+                                  max-length:
+                                    type: "integer"
+                                    format: "int64"
+                                    minimum: 0
+                                    maximum: 32
+                                    description: "The longest prefix that matches."
+                                nullable: true
+                              description: "The first rule that matches decides."
+                              nullable: true
+                          description: "What may be announced at run time."
+                          nullable: true
+                      description: "What to advertise as externals."
+                      nullable: true
+                    default-route:
+                      type: "object"
+                      properties:
+                        always: {"type":"boolean","description":"Even if the router has none of its own."}
+                        metric:
+                          type: "integer"
+                          format: "int64"
+                          minimum: 0
+                          maximum: 16777214
+                          description: "The external metric."
+                        metric-type:
+                          type: "integer"
+                          format: "int64"
+                          minimum: 1
+                          maximum: 2
+                          description: "Type 1 adds the cost of the path to the metric; type 2 does not."
+                        tag:
+                          type: "integer"
+                          format: "int64"
+                          minimum: 0
+                          maximum: 4294967295
+                          description: "The external route tag."
+                      description: "Advertise a default route."
+                      nullable: true
+                    stub-router:
+                      type: "object"
+                      properties:
+                        on-start: {"x-kubernetes-int-or-string":true,"description":"For this long after the start."}
+                        always: {"type":"boolean","description":"At all times."}
+                      description: "Ask not to be used for transit (RFC 6987)."
+                      nullable: true
+                    database:
+                      type: "object"
+                      properties:
+                        max-lsas: {"x-kubernetes-int-or-string":true,"description":"LSAs of all types and areas."}
+                        max-externals:
+                          x-kubernetes-int-or-string: true
+                          description: "External LSAs other than defaults (RFC 1765). The same on every router."
+                        max-mebibytes: {"x-kubernetes-int-or-string":true,"description":"The size of all LSAs, as on the wire."}
+                        exit-overflow:
+                          x-kubernetes-int-or-string: true
+                          description: "Seconds until the router tries its own externals again."
+                      description: "Limits of the link-state database."
+                      nullable: true
+                    graceful-restart:
+                      type: "object"
+                      properties:
+                        helper: {"type":"boolean","description":"Keep routing through a neighbor that restarts."}
+                        on-stop:
+                          type: "boolean"
+                          description: "On SIGTERM, ask the neighbors to keep routing through this router."
+                        period: {"x-kubernetes-int-or-string":true,"description":"For how long."}
+                      description: "RFC 3623."
+                      nullable: true
+                    rfc1583-compatibility: {"type":"boolean","description":"Choose among exits from the AS by cost alone."}
+                  required: ["areas"]
+                  description: "The keys of a router file. Under a nodeSelector, the router's ID, its name and its interfaces are the node's."
+            status:
+              type: "object"
+              properties:
+                nodes: {"type":"integer","description":"How many nodes its routers are on."}
+                readyNodes: {"type":"integer","description":"How many of those have a router that is ready."}
+                fullNeighbors: {"type":"integer","description":"Of all its routers together."}
+                routers:
+                  type: "array"
+                  items:
+                    type: "object"
+                    required: ["name"]
+                    properties:
+                      name: {"type":"string"}
+                      nodes: {"type":"array","items":{"type":"string"}}
+                      ready: {"type":"boolean"}
+                      fullNeighbors: {"type":"integer"}
+                      services: {"type":"integer","description":"How many Services it announces."}
+                      reason: {"type":"string"}
+                      message: {"type":"string"}
+                conditions:
+                  type: "array"
+                  items:
+                    type: "object"
+                    required: ["type","status","reason","message","lastTransitionTime"]
+                    properties:
+                      type: {"type":"string"}
+                      status: {"type":"string","enum":["True","False","Unknown"]}
+                      reason: {"type":"string"}
+                      message: {"type":"string"}
+                      observedGeneration: {"type":"integer","format":"int64"}
+                      lastTransitionTime: {"type":"string","format":"date-time"}
+                  x-kubernetes-list-type: "map"
+                  x-kubernetes-list-map-keys: ["type"]

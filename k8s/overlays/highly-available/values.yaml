@@ -1,0 +1,7 @@
+silo:
+  perNode: false
+  deployment: {enabled: true, interfacesPerSilo: 100}
+  resources:
+    requests: {cpu: 250m}
+redis:
+  replicas: 3
