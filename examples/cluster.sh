@@ -165,15 +165,15 @@ down() {
   rm -r "$work"
 }
 
-command=${1:-up}
-[[ $command != help && $command != --help ]] || exec echo "$usage"
+action=${1:-up}
+[[ $action != help && $action != --help ]] || exec echo "$usage"
 ((EUID == 0)) || die "It makes network namespaces, so run it as root."
-[[ $command == up || -e $work/.pawl-demo ]] || die "No cluster is running in $work. Run: $0 up"
-if [[ $command =~ ^(kill|stop|freeze|thaw|start|cut|mend)$ ]]; then
+[[ $action == up || -e $work/.pawl-demo ]] || die "No cluster is running in $work. Run: $0 up"
+if [[ $action =~ ^(kill|stop|freeze|thaw|start|cut|mend)$ ]]; then
   [[ -n ${2:-} && -n ${addresses[$2]:-} ]] || die "$usage" 2
 fi
-case $command in
-  up | down) "$command" ;;
+case $action in
+  up | down) "$action" ;;
   ping) ping_across "${@:2}" ;;
   changes) (cd "$work" && grep -c 'Neighbor .* changed state' left.log right.log) ;;
   pawl) manage "${@:2}" ;;

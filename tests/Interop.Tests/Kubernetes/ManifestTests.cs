@@ -1,61 +1,66 @@
-using k8s.Models;
-
 namespace Pawl.Interop.Tests.Kubernetes;
 
-public sealed class ManifestTests : InteropTest
+/// <summary>What can be checked of the chart and the scripts without a cluster.</summary>
+public sealed class ManifestTests
 {
-    private static readonly string Tools = Path.Combine(PawlExecutable.Repository, "tests", "manifests");
+    private static readonly string Chart = LabTools.InRepository("k8s/chart");
 
-    private static readonly Lazy<Task> Installed = new(() => Directory.Exists(Path.Combine(Tools, "node_modules", "kubernetes-models"))
-        ? Task.CompletedTask
-        : Child.Run("npm", "ci", "--prefix", Tools, "--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error"));
-
-    public static TheoryData<string> Overlays => [
-        "examples/kubernetes",
-        .. Directory.GetDirectories(Path.Combine(PawlExecutable.Repository, "k8s", "overlays"))
-            .Select(path => $"k8s/overlays/{Path.GetFileName(path)}")];
-
-    [Theory]
-    [MemberData(nameof(Overlays))]
-    public async Task An_overlay_fits_the_schemas_holds_no_secret_and_asks_for_little(string overlay)
+    [Fact]
+    public async Task The_overlays_the_schema_of_OspfRouter_and_the_alerts_are_what_their_sources_give()
     {
-        var manifests = await Manifests.Render(overlay);
+        await LabTools.Locate("helm");
 
-        (await Validate((await manifests.WithSecrets(Path.Combine(Bed.Folder, "secrets"))).Text)).Expect(0);
-
-        Assert.Empty(manifests.All<V1Secret>());
-        Assert.Empty(manifests.RulesOf("system:serviceaccount:pawl:pawl-edge", "pawl"));
-        Assert.All(manifests.RulesOf("system:serviceaccount:pawl:pawl-silo", "pawl"), rule =>
-        {
-            Assert.Equal(rule.Resources is ["tokenreviews"] ? ["create"] : ["list", "watch"], rule.Verbs);
-            Assert.Equal(rule.Resources.Intersect(["secrets", "configmaps", "*"]).Any(), rule.ResourceNames is [_]);
-        });
-
-        // A selector that matches nothing is valid, and silently protects nothing.
-        V1PodTemplateSpec[] pods =
-            [manifests.One<V1Deployment>("pawl-silo").Spec.Template, manifests.One<V1StatefulSet>("pawl-redis").Spec.Template];
-        var selectors = manifests.All<V1Service>().Select(service => service.Spec.Selector)
-            .Concat(manifests.All<V1PodDisruptionBudget>().Select(budget => budget.Spec.Selector.MatchLabels))
-            .Concat(manifests.All<V1NetworkPolicy>().Select(policy => policy.Spec.PodSelector.MatchLabels)
-                .Where(labels => labels is not null));
-        Assert.All(selectors, labels => Assert.Single(pods, pod => labels.All(pod.Metadata.Labels.Contains)));
-        Assert.All(pods, pod => Assert.True(pod.Spec.SecurityContext.RunAsNonRoot));
+        await Child.Run(LabTools.InRepository("k8s/generate"), "--check");
     }
 
     [Fact]
-    public async Task A_wrong_value_and_a_misspelt_field_would_be_found()
+    public async Task The_chart_has_the_version_of_the_program()
     {
-        const string Budget = "apiVersion: policy/v1\nkind: PodDisruptionBudget\nmetadata: {name: one}\nspec: ";
+        var version = (await PawlExecutable.Run("--version")).Expect(0).Output.Split('+', '\n')[0].Split(' ')[^1];
 
-        Assert.Contains("selector must be object", (await Validate(Budget + "{selector: all}")).Expect(1).Output);
-        Assert.Contains("selecter", Assert.ThrowsAny<Exception>(() => new Manifests(Budget + "{selecter: {}}")).ToString());
+        Assert.Contains(
+            $"appVersion: {version}", await File.ReadAllLinesAsync($"{Chart}/Chart.yaml", TestContext.Current.CancellationToken));
     }
 
-    private async Task<Outcome> Validate(string text)
+    [Theory]
+    [InlineData("link=eth0,pool=198.51.100.0/24")]
+    [InlineData("link=en*,redis.replicas=3,silo.perNode=false,silo.deployment.enabled=true")]
+    [InlineData("router.create=false,redis.external.addresses={a:26379,b:26379},redis.external.sentinel=main,secrets.existingKeys=mine")]
+    [InlineData("link=eth0,monitoring.serviceMonitor=true,monitoring.prometheusRule=true,monitoring.dashboard=true")]
+    public async Task The_chart_passes_its_linter_with(string values) =>
+        (await LabTools.Offline("helm", "lint", "--strict", "--kube-version", "1.30.0", Chart, "--set", values)).Expect(0);
+
+    [Theory]
+    [InlineData("pool={198.51.100.0/24}", "Name the link")]
+    [InlineData("link=eth0,lnik=eth1", "lnik")]
+    [InlineData("link=eth0,pool={somewhere}", "pool")]
+    [InlineData("link=eth0,redis.replicas=2", "replicas")]
+    [InlineData("link=eth0,ospf.deadInterval=5", "must be longer than ospf.helloInterval")]
+    [InlineData("link=eth0,silo.perNode=false,silo.deployment.enabled=true", "Set redis.replicas=3")]
+    [InlineData("link=eth0,key=sesame,secrets.existingKeys=mine", "would be ignored")]
+    public async Task Wrong_values_are_refused_with_their_cause(string values, string cause) =>
+        Assert.Contains(cause, (await LabTools.Offline("helm", "template", "pawl", Chart, "--set", values)).Expect(1).Error);
+
+    [Fact]
+    public async Task The_lab_removes_no_folder_but_its_own()
     {
-        await Installed.Value;
-        var file = Path.Combine(Bed.Folder, "rendered");
-        await File.WriteAllTextAsync(file, text);
-        return await Child.Try("node", Path.Combine(Tools, "validate.js"), file);
+        Prerequisites.Namespaces();
+        var folder = Directory.CreateTempSubdirectory("pawl-");
+        var logs = folder.CreateSubdirectory("logs").FullName;
+
+        var refused = await Child.Try("env", $"PAWL_LAB={folder.FullName}", LabTools.InRepository("k8s/lab"), "down");
+
+        Assert.Contains("is not a lab's folder", refused.Expect(1).Error);
+        Assert.True(Directory.Exists(logs));
+        folder.Delete(recursive: true);
+    }
+
+    [Fact]
+    public async Task The_scripts_pass_shellcheck()
+    {
+        var shellcheck = await LabTools.Locate("shellcheck");
+        const string Scripts = "test .ci/run scripts/* examples/cluster.sh k8s/lab k8s/generate k8s/secrets.sh $(grep -l bash k8s/lab.d/*)";
+
+        await Child.Run("env", "-C", PawlExecutable.Repository, "sh", "-c", $"\"$0\" --external-sources {Scripts}", shellcheck);
     }
 }

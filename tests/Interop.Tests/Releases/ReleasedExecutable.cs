@@ -4,7 +4,7 @@ namespace Pawl.Interop.Tests.Releases;
 internal static class ReleasedExecutable
 {
     /// <summary>Release 0.1.0.</summary>
-    private const string Commit = "fbfb36388ae19aa144344bd3abbff1b36d0e3d10";
+    public const string Commit = "fbfb36388ae19aa144344bd3abbff1b36d0e3d10";
 
     public static async Task<string> Locate()
     {
