@@ -466,7 +466,7 @@ spec:
             httpGet: {path: /readyz, port: 9474}
             periodSeconds: 2
             timeoutSeconds: 10
-            failureThreshold: 3
+            failureThreshold: 5
           resources: {"limits":{"memory":"512Mi"},"requests":{"cpu":"100m","memory":"96Mi"}}
           securityContext:
             allowPrivilegeEscalation: false
@@ -569,7 +569,7 @@ spec:
             httpGet: {path: /readyz, port: http}
             periodSeconds: 2
             timeoutSeconds: 10
-            failureThreshold: 3
+            failureThreshold: 5
           resources: {"limits":{"memory":"1Gi"},"requests":{"cpu":"100m","memory":"256Mi"}}
           securityContext:
             allowPrivilegeEscalation: false
@@ -694,7 +694,7 @@ spec:
             httpGet: {path: /readyz, port: http}
             periodSeconds: 2
             timeoutSeconds: 10
-            failureThreshold: 3
+            failureThreshold: 5
           resources: {"limits":{"memory":"1Gi"},"requests":{"cpu":"100m","memory":"256Mi"}}
           securityContext:
             allowPrivilegeEscalation: false

@@ -40,7 +40,7 @@ readinessProbe:
   httpGet: {path: /readyz, port: {{ .port }}}
   periodSeconds: 2
   timeoutSeconds: 10
-  failureThreshold: 3
+  failureThreshold: 5
 {{- end }}
 
 {{- define "pawl.keysSecret" -}}

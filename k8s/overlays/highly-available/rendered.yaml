@@ -435,7 +435,7 @@ spec:
             httpGet: {path: /readyz, port: 9474}
             periodSeconds: 2
             timeoutSeconds: 10
-            failureThreshold: 3
+            failureThreshold: 5
           resources: {"limits":{"memory":"512Mi"},"requests":{"cpu":"100m","memory":"96Mi"}}
           securityContext:
             allowPrivilegeEscalation: false
@@ -556,7 +556,7 @@ spec:
             httpGet: {path: /readyz, port: http}
             periodSeconds: 2
             timeoutSeconds: 10
-            failureThreshold: 3
+            failureThreshold: 5
           resources: {"limits":{"memory":"1Gi"},"requests":{"cpu":"250m","memory":"256Mi"}}
           securityContext:
             allowPrivilegeEscalation: false

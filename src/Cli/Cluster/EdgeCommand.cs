@@ -33,7 +33,7 @@ internal static class EdgeCommand
         HelpName = "FILE",
     };
 
-    private static readonly Option<bool> Standby = new("--standby")
+    private static readonly Option<bool> StandsBy = new("--standby")
     {
         Description = "If another edge has the state folder, get ready and take over as that one ends. This shortens an upgrade's silence.",
     };
@@ -42,7 +42,7 @@ internal static class EdgeCommand
     {
         var command = new Command("edge", "Run one edge of a cluster: this host's links and kernel routes.")
         {
-            Name, Silos, Token, SiloCommand.Certificates, ProcessOptions.State, Standby,
+            Name, Silos, Token, SiloCommand.Certificates, ProcessOptions.State, StandsBy,
         };
         command.Add(HttpOptions.Address);
         command.SetAction(Run);
@@ -59,7 +59,7 @@ internal static class EdgeCommand
         Array.ForEach(seeds, CheckSeed);
 
         var http = HttpOptions.ReadWithoutToken(parsed);
-        var standsBy = parsed.GetValue(Standby);
+        var standsBy = parsed.GetValue(StandsBy);
         await using var observation = await Observation.Open("pawl-edge", name.Value, http, signals, listensLater: standsBy);
         var logs = observation.Logs;
         var logger = logs.CreateLogger("Pawl");
@@ -69,17 +69,29 @@ internal static class EdgeCommand
             : Credentials.LoadEdge(certificates, name, logger);
         await using var network = LinuxNetwork.Open(logger);
         var state = parsed.GetRequiredValue(ProcessOptions.State);
-        using var folder = standsBy ? await EdgeStandby.Wait(state, seeds, credentials, logger, signals.Stopping) : StateFolder.Open(state);
-        if (folder is null)
-            return;
+        var standby = new Standby();
+        var uplinks = new Uplinks(name, seeds, credentials, standby, logger);
+        using var ending = CancellationTokenSource.CreateLinkedTokenSource(signals.Stopping);
+        var streams = standsBy ? uplinks.Run(ending.Token) : null;
+        try
+        {
+            using var folder = standsBy ? await EdgeStandby.Wait(state, standby, logger, signals.Stopping) : StateFolder.Open(state);
+            if (folder is null)
+                return;
 
-        using var edge = new LocalEdge(network, ProcessOptions.OpenWitness(folder), TimeProvider.System, logger);
-        var uplinks = new Uplinks(name, seeds, credentials, observation.Watch(name.Value, edge), logger);
-        observation.Follow(uplinks);
-        if (standsBy && http is not null)
-            observation.ListenWhenFree(http);
-        await uplinks.Run(signals.Stopping);
-        logger.EdgeStopping(name.Value);
+            using var edge = new LocalEdge(network, ProcessOptions.OpenWitness(folder), TimeProvider.System, logger);
+            standby.End(observation.Watch(name.Value, edge));
+            observation.Follow(uplinks);
+            if (standsBy && http is not null)
+                observation.ListenWhenFree(http);
+            await (streams ?? uplinks.Run(ending.Token));
+            logger.EdgeStopping(name.Value);
+        }
+        finally
+        {
+            await ending.CancelAsync();
+            await (streams ?? Task.CompletedTask);
+        }
     }
 
     private static void CheckSeed(string seed)

@@ -2,7 +2,6 @@ using Microsoft.Extensions.Logging;
 using Pawl.Cli.Running;
 using Pawl.Edge.Uplink;
 using Pawl.Silo.Hosting;
-using Pawl.Transport.Trust;
 
 namespace Pawl.Cli.Cluster;
 
@@ -14,46 +13,38 @@ internal static class EdgeStandby
     /// </summary>
     private static readonly TimeSpan TrialTimeout = TimeSpan.FromSeconds(7);
 
-    private static readonly TimeSpan LockPoll = TimeSpan.FromMilliseconds(50);
+    private static readonly TimeSpan LockPoll = TimeSpan.FromMilliseconds(20);
 
     /// <summary>Returns the state folder once it is free. Null if the process is asked to stop first.</summary>
+    /// <param name="standby">Its streams are being opened meanwhile.</param>
     /// <exception cref="StartException">No silo accepts this edge, while the other still runs.</exception>
-    public static async Task<StateFolder?> Wait(
-        string path, string[] seeds, Credentials credentials, ILogger logger, CancellationToken stopping)
+    public static async Task<StateFolder?> Wait(string path, Standby standby, ILogger logger, CancellationToken stopping)
     {
         if (StateFolder.TryOpen(path) is { } free)
             return free;
 
-        // The trial also loads the code of TLS and gRPC, which is most of an edge's start.
-        using var deadline = new CancellationTokenSource(TrialTimeout);
-        var trial = SiloTrial.Run(seeds, credentials, deadline.Token);
-        var hasPassed = false;
-        try
+        var began = TimeProvider.System.GetTimestamp();
+        var isReady = false;
+        while (!stopping.IsCancellationRequested)
         {
-            while (!stopping.IsCancellationRequested)
+            if (StateFolder.TryOpen(path) is { } folder)
             {
-                if (StateFolder.TryOpen(path) is { } folder)
-                {
-                    logger.TakingOver();
-                    return folder;
-                }
-
-                if (!hasPassed && trial.IsCompleted)
-                {
-                    if (await trial is { } trouble)
-                        throw new StartException($"This edge cannot stand by for the one that has {path}: {trouble}.");
-                    logger.StandingBy(path);
-                    hasPassed = true;
-                }
-
-                await Task.Delay(LockPoll, CancellationToken.None);
+                logger.TakingOver();
+                return folder;
             }
 
-            return null;
+            if (!isReady && standby.IsAccepted)
+            {
+                await TakeoverRehearsal.Run();
+                logger.StandingBy(path);
+                isReady = true;
+            }
+
+            if (!isReady && TimeProvider.System.GetElapsedTime(began) > TrialTimeout)
+                throw new StartException($"This edge cannot stand by for the one that has {path}: no silo accepts it. Its log says why.");
+            await Task.Delay(LockPoll, CancellationToken.None);
         }
-        finally
-        {
-            await deadline.CancelAsync();
-        }
+
+        return null;
     }
 }

@@ -12,6 +12,9 @@ namespace Pawl.Cli.Running;
 /// <summary>How a process is watched: always by its log, and by telemetry and <c>--http</c> only if they were asked for.</summary>
 internal sealed class Observation : IAsyncDisposable
 {
+    /// <summary>Starting a web server takes CPU, which the first Hello after a takeover needs more.</summary>
+    private static readonly TimeSpan PortDelay = TimeSpan.FromSeconds(2);
+
     private static readonly TimeSpan PortPoll = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan PortTimeout = TimeSpan.FromSeconds(10);
 
@@ -70,9 +73,9 @@ internal sealed class Observation : IAsyncDisposable
     {
         var began = TimeProvider.System.GetTimestamp();
         var hasWarned = false;
-        while (true)
+        for (var pause = PortDelay; ; pause = PortPoll)
         {
-            await Task.Delay(PortPoll, _closing.Token);
+            await Task.Delay(pause, _closing.Token);
             try
             {
                 HttpPort.RequireFree(http.EndPoint);

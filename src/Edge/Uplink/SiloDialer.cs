@@ -49,7 +49,7 @@ internal sealed class SiloDialer(
     }
 
     /// <summary>
-    /// Returns why the attempt ended. Null if it only waited for another stream to the same silo, under another address, to end.
+    /// Returns why the attempt ended. Null if it only waited: as a standby, or for another stream to the same silo to end.
     /// </summary>
     private async Task<string?> Attempt(CancellationToken cancellation)
     {
@@ -62,6 +62,8 @@ internal sealed class SiloDialer(
             connection = new(address, credentials);
             var call = await connection.Open(attempt.Token).ConfigureAwait(false);
             var silo = await connection.ReadIntroduction(attempt.Token).ConfigureAwait(false);
+            if (local is Standby { Ended.IsCompleted: false } standby && !await HoldBackGreeting(standby, attempt).ConfigureAwait(false))
+                return null;
             otherStream = directory.Enter(silo);
             if (otherStream is null)
                 return await Serve(silo, connection, call, attempt).ConfigureAwait(false);
@@ -78,6 +80,15 @@ internal sealed class SiloDialer(
         logger.SiloKnown(address);
         await otherStream.WaitAsync(cancellation).ConfigureAwait(false);
         return null;
+    }
+
+    /// <summary>False if the edge still stands by when the silo is about to stop waiting for the greeting.</summary>
+    private static async Task<bool> HoldBackGreeting(Standby standby, CancellationTokenSource attempt)
+    {
+        standby.NoteAccepted();
+        await standby.Ended.WaitAsync(attempt.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        attempt.CancelAfter(EdgeProtocol.GreetingTimeout);
+        return !attempt.IsCancellationRequested;
     }
 
     private async Task<string> Serve(

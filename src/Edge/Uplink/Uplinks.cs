@@ -10,7 +10,8 @@ namespace Pawl.Edge.Uplink;
 
 /// <summary>Keeps one stream to every silo, and passes their calls to the local edge.</summary>
 /// <param name="seeds">Each as <see cref="Seed.Parse"/> reads it; a bad one throws its <see cref="FormatException"/> here.</param>
-/// <param name="local">Calls of one stream start in order on its reading thread, so they should not block for long.</param>
+/// <param name="local">Calls of one stream start in order on its reading thread, so they should not block for long. It may be a
+/// <see cref="Standby"/>.</param>
 public sealed class Uplinks(EdgeName name, IEnumerable<string> seeds, Credentials credentials, IEdge local, ILogger logger)
 {
     private static readonly TimeSpan ResolveInterval = TimeSpan.FromSeconds(2);
