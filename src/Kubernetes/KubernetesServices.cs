@@ -21,9 +21,9 @@ public interface ISiloCluster
 }
 
 /// <summary>
-/// The controller has three parts, so that each needs as little as it can. The oldest silo makes the routers, which needs Redis. Every
-/// silo announces for the routers that it runs, and the holder of a Lease gives out addresses and writes status: those two need only the
-/// API server, and so go on when Redis's node is lost.
+/// The controller has three parts. The oldest silo makes the routers, which needs Redis. Every silo announces Services' addresses for the
+/// routers that it runs. The holder of a Kubernetes Lease gives out addresses and writes status. The last two parts need only the API
+/// server, so they go on when Redis's node is lost.
 /// </summary>
 public static class KubernetesServices
 {

@@ -3,7 +3,7 @@ using Pawl.Protocol.Configuration;
 
 namespace Pawl.Management;
 
-/// <param name="Key">Of its grain.</param>
+/// <param name="Key">The key of the router's grain.</param>
 public sealed record CatalogedRouter(string Name, string Key);
 
 /// <summary>The routers that this process can manage: its own, or its cluster's.</summary>

@@ -84,7 +84,7 @@ internal static class SiloCommand
             await using var redis = await RedisConnections.Open(redisSettings, logger, signals.Stopping);
             await using var host = ClusterSilo.Build(folder, settings with { Kubernetes = kubernetes, BesideEdge = edge }, redis, logs);
 
-            // The others may give a silo up while it is still joining.
+            // The other silos may declare this one dead while it is still joining, so it waits for its start or its failure.
             var started = host.Start(() => Task.CompletedTask, signals.Stopping);
             if (await Task.WhenAny(host.Failed, started) == started)
             {

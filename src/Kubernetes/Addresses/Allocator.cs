@@ -16,7 +16,8 @@ internal sealed class Allocator(ClusterView view, StatusWriter writer, TimeProvi
         if (view is not { Pools.Items: { } pools, LoadBalancers.Items: { } services, Nodes.Items: { } nodes })
             return true;
 
-        // The caches tell only whether there is work. They follow different watches, so either may be ahead.
+        // The pools and the Services are cached from separate watches, so one cache may be newer than the other. The caches only show
+        // whether there is work. Both are read again before an address is given out.
         var plan = new AddressPlan(pools.Values, services.Values, nodes.Values);
         if (plan.Grants.Count == 0 && !plan.Statuses(time.GetUtcNow()).Any())
             return true;

@@ -38,7 +38,7 @@ internal sealed class LocalTopology
 
     public bool IsStubRouter { get; }
 
-    /// <summary>The transit areas of its virtual links that are Full.</summary>
+    /// <summary>The areas that this router's Full virtual links cross: their transit areas.</summary>
     public HashSet<AreaId> Crossed { get; }
 
     public bool SaysTheSameAs(LocalTopology other) =>
