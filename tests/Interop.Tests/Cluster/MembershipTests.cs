@@ -34,11 +34,15 @@ public sealed class MembershipTests : InteropTest
         var interfaces = (await cluster.Show<InterfaceRow>("interfaces")).Select(row => row.Silo).ToList();
         var other = cluster.Silos.Where(silo => silo != router).MaxBy(silo => interfaces.Contains(silo.Name))!;
         cluster.Manager = cluster.Silos.Single(silo => silo != router && silo != other);
+        var logged = cluster.Manager.Process.Log.Length;
 
         await cluster.Cut(router, other.Node);
         await Wait.Until(() => router.Process.Log + other.Process.Log, log => log.Contains("is alive, and does not answer this one"));
         await scene.IsUndisturbed();
         await Wait.Until(() => router.Process.Log + other.Process.Log, log => log.Contains("Waiting to join the cluster"));
+
+        // The grain directory would wait for a joining silo that it cannot reach, and the failover with it.
+        Assert.DoesNotContain("is joining", cluster.Manager.Process.Log[logged..]);
         await PawlCluster.Mend(router);
 
         await cluster.Heal();

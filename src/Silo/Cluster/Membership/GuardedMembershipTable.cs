@@ -4,7 +4,7 @@ using Pawl.Silo.Redis;
 namespace Pawl.Silo.Cluster.Membership;
 
 /// <summary>
-/// Orleans's membership table in Redis, in Orleans's format, with three changes.
+/// Orleans's membership table in Redis, in Orleans's format, with four changes.
 /// <list type="bullet">
 /// <item>A table that was flushed or restored is written again from what this silo knows, before Orleans sees it.</item>
 /// <item>
@@ -12,6 +12,7 @@ namespace Pawl.Silo.Cluster.Membership;
 /// gives the last table, and a vote that fails is dropped: the next missed probe casts it again.
 /// </item>
 /// <item>A vote against a silo that is only slow is dropped: see <see cref="VoteCheck"/>.</item>
+/// <item>A silo does not begin to join while it is cut off from a live one: see <see cref="AwaitPeers"/>.</item>
 /// </list>
 /// </summary>
 /// <param name="gossip">Orleans's present view. It is looked up late, because Orleans builds it on this table.</param>
@@ -73,8 +74,11 @@ internal sealed class GuardedMembershipTable(
         }
     }
 
-    public Task<bool> InsertRowAsync(MembershipEntry entry, TableVersion tableVersion, CancellationToken cancellationToken = default) =>
-        Persist(() => redis.InsertRowAsync(entry, tableVersion, cancellationToken), cancellationToken);
+    public async Task<bool> InsertRowAsync(MembershipEntry entry, TableVersion tableVersion, CancellationToken cancellationToken = default)
+    {
+        await AwaitPeers(cancellationToken);
+        return await Persist(() => redis.InsertRowAsync(entry, tableVersion, cancellationToken), cancellationToken);
+    }
 
     public async Task<bool> UpdateRowAsync(
         MembershipEntry entry, string etag, TableVersion tableVersion, CancellationToken cancellationToken = default)
@@ -138,6 +142,23 @@ internal sealed class GuardedMembershipTable(
     Task IMembershipTable.CleanupDefunctSiloEntries(DateTimeOffset beforeDate) => CleanupDefunctSiloEntriesAsync(beforeDate);
 
     Task IMembershipTable.DeleteMembershipTableEntries(string clusterId) => DeleteMembershipTableEntriesAsync(clusterId);
+
+    /// <summary>
+    /// After a death, the grain directory asks every silo for its activations, those that are joining too, and stands still until all have
+    /// answered. A joining silo that a peer cannot reach would therefore hold up the failover for as long as the two are cut off.
+    /// </summary>
+    private async Task AwaitPeers(CancellationToken cancellation)
+    {
+        while (true)
+        {
+            var live = (await ReadAllAsync(cancellation)).Members.Select(row => row.Item1)
+                .Where(row => row.Status == SiloStatus.Active && !row.SiloAddress.Endpoint.Equals(local.SiloAddress.Endpoint))
+                .Where(row => heartbeats.SilenceOf(row.SiloAddress) < TimeLimits.Verdict);
+            if (!(await Task.WhenAll(live.Select(row => SiloPort.Accepts(row.SiloAddress.Endpoint, time)))).Contains(false))
+                return;
+            await Task.Delay(TimeLimits.Reconnect, time, cancellation);
+        }
+    }
 
     private async Task<MembershipTableData> ReadAndRestore(CancellationToken cancellation)
     {

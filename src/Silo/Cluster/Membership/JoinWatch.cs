@@ -3,11 +3,11 @@ using Pawl.Protocol.Failover;
 
 namespace Pawl.Silo.Cluster.Membership;
 
-/// <summary>Logs why a silo does not join. Orleans waits, without a word, until the new silo reaches every active one.</summary>
+/// <summary>Logs why a silo does not join. It waits until it reaches every active one.</summary>
 internal sealed class JoinWatch(Silos silos, TimeProvider time, ILogger<JoinWatch> logger) : ILifecycleParticipant<ISiloLifecycle>
 {
     public void Participate(ISiloLifecycle observer) => observer.Subscribe<JoinWatch>(
-        ServiceLifecycleStage.ApplicationServices,
+        ServiceLifecycleStage.RuntimeGrainServices,
         starting =>
         {
             _ = Watch(starting);
