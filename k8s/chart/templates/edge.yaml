@@ -1,7 +1,9 @@
 apiVersion: apps/v1
 kind: DaemonSet
 metadata:
-  {{- include "pawl.metadata" (list . "pawl-edge") | nindent 2 }}
+  name: pawl-edge
+  namespace: {{ .Release.Namespace }}
+  labels: {app.kubernetes.io/name: pawl, app.kubernetes.io/component: edge}
 spec:
   # A new edge stands by beside the old one, and takes over as that ends. Until then the old one has the node's port, and answers the
   # probes of both. So a new edge that no silo accepts cannot fail them: it exits, and must do so before the first, after 15 s.

@@ -370,7 +370,7 @@ kind: DaemonSet
 metadata:
   name: pawl-edge
   namespace: pawl
-  labels: {app.kubernetes.io/name: pawl}
+  labels: {app.kubernetes.io/name: pawl, app.kubernetes.io/component: edge}
 spec:
   # A new edge stands by beside the old one, and takes over as that ends. Until then the old one has the node's port, and answers the
   # probes of both. So a new edge that no silo accepts cannot fail them: it exits, and must do so before the first, after 15 s.

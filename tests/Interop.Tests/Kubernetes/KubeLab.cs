@@ -1,21 +1,11 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using Xunit.Sdk;
-using Xunit.v3;
 
 namespace Pawl.Interop.Tests.Kubernetes;
 
 /// <summary>Two cores starve three nodes when anything else runs.</summary>
 [CollectionDefinition(DisableParallelization = true)]
-[TestCaseOrderer(typeof(OverlaysLast))]
 public sealed class OnKubernetes : ICollectionFixture<KubeLab>;
-
-/// <summary>The other tests can then share one installation of the chart.</summary>
-public sealed class OverlaysLast : ITestCaseOrderer
-{
-    public IReadOnlyCollection<T> OrderTestCases<T>(IReadOnlyCollection<T> testCases)
-        where T : notnull, ITestCase => [.. testCases.OrderBy(test => test.TestClassSimpleName == nameof(OverlayTests))];
-}
 
 /// <summary>
 /// The real cluster of <c>k8s/lab</c>, which all these tests share. If PAWL_LAB names one that is up, they use that, and leave it up.

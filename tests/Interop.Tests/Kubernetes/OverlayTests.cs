@@ -30,6 +30,10 @@ public sealed class OverlayTests(KubeLab lab) : KubernetesTest(lab)
 
         await using (var upgrade = await RouteWatch.Begin(Lab))
         {
+            // The steps of docs/kubernetes.md for a short dead interval: the silos first, and then the edges.
+            await ApplyOverlay(PawlExecutable.Repository, "small", " -l app.kubernetes.io/component!=edge");
+            await Lab.Settles();
+            await RunsOnTheNodesSilos();
             await ApplyOverlay(PawlExecutable.Repository, "small");
             await Lab.Settles();
             await upgrade.SawOthersUntouched();
@@ -39,7 +43,6 @@ public sealed class OverlayTests(KubeLab lab) : KubernetesTest(lab)
         await Lab.Draws("10.244.2.0/24", "node2");
         await Wait.Until(() => Lab.Run("on", "node1", "ip", "route", "show", "default"), routes => routes.Count('\n') == 1);
         await Lab.Apply(Pool);
-        await RunsOnTheNodesSilos();
         await TheConfigMapIsJudged();
 
         var node = redis[0].Node!;
@@ -48,7 +51,8 @@ public sealed class OverlayTests(KubeLab lab) : KubernetesTest(lab)
         await PutALeadingSiloOn(node);
         await Lose(node, () => ServicesGoOnWithoutRedis(node, Nodes.Except([node])));
 
-        // The steps of docs/kubernetes.md.
+        // The move to the chart, as docs/kubernetes.md has it.
+        await RunsOnTheNodesSilos();
         await using var move = await RouteWatch.Begin(Lab);
         await Lab.Run(
             "helm", "install", "pawl", Chart, "-n", "pawl", "--take-ownership", "--force-conflicts",
@@ -119,7 +123,7 @@ public sealed class OverlayTests(KubeLab lab) : KubernetesTest(lab)
     }
 
     /// <summary>Applies a checkout's examples/kubernetes, on the lab's link and with the lab's image.</summary>
-    private async Task ApplyOverlay(string checkout, string overlay)
+    private async Task ApplyOverlay(string checkout, string overlay, string options = "")
     {
         var folder = Directory.CreateDirectory(Path.Combine(Lab.Folder, "overlay")).FullName;
         foreach (var file in Directory.GetFiles(Path.Combine(checkout, "examples", "kubernetes")))
@@ -131,7 +135,7 @@ public sealed class OverlayTests(KubeLab lab) : KubernetesTest(lab)
             await File.WriteAllTextAsync(Path.Combine(folder, Path.GetFileName(file)), text);
         }
 
-        await Lab.Kubectl($"apply -k {folder}");
+        await Lab.Kubectl($"apply -k {folder}{options}");
     }
 
     private async Task ApplySecrets(string checkout, string executable)
