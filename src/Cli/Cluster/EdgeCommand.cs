@@ -70,7 +70,7 @@ internal static class EdgeCommand
         await using var network = LinuxNetwork.Open(logger);
         var state = parsed.GetRequiredValue(ProcessOptions.State);
         var standby = new Standby();
-        var uplinks = new Uplinks(name, seeds, credentials, standby, logger);
+        var uplinks = new Uplinks(name, seeds, credentials, standby, logger) { StateFolder = state };
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(signals.Stopping);
         var streams = standsBy ? uplinks.Run(ending.Token) : null;
         try

@@ -167,7 +167,7 @@ internal sealed class SiloDialer(
                         RenewToken(dispatcher, connection);
                         break;
                     case Kind.Silos:
-                        directory.Announced(silo, Addresses(frame.Silos));
+                        directory.Listed(silo, Addresses(frame.Silos));
                         break;
                     case Kind.Call:
                         dispatcher.Start(frame.Call);

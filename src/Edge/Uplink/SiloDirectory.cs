@@ -10,7 +10,7 @@ internal sealed class SiloDirectory
     private readonly Dictionary<Seed, IPEndPoint[]> _seeds = [];
     private readonly Dictionary<Guid, SiloStream> _streams = [];
     private readonly Channel<bool> _changes = Channel.CreateBounded<bool>(1);
-    private IPEndPoint[] _announced = [];
+    private IPEndPoint[] _recalled = [];
 
     public int Connected
     {
@@ -21,18 +21,29 @@ internal sealed class SiloDirectory
         }
     }
 
+    /// <summary>What the silos have listed last. Empty until one has.</summary>
+    public IPEndPoint[] Announced { get; private set; } = [];
+
     /// <summary>Waits until the addresses to dial may have changed, and returns them.</summary>
     public async Task<HashSet<IPEndPoint>> NextAddresses(CancellationToken cancellation)
     {
         await _changes.Reader.ReadAsync(cancellation).ConfigureAwait(false);
         lock (_lock)
-            return [.. _seeds.Values.SelectMany(addresses => addresses), .. _announced];
+            return [.. _seeds.Values.SelectMany(addresses => addresses), .. Announced.Length > 0 ? Announced : _recalled];
     }
 
     public void Resolved(Seed seed, IEnumerable<IPAddress> addresses)
     {
         lock (_lock)
             _seeds[seed] = [.. addresses.Select(address => new IPEndPoint(address, seed.Port))];
+        _changes.Writer.TryWrite(true);
+    }
+
+    /// <summary>What an earlier edge was told. It counts until a silo has listed the silos.</summary>
+    public void Recalled(IPEndPoint[] addresses)
+    {
+        lock (_lock)
+            _recalled = addresses;
         _changes.Writer.TryWrite(true);
     }
 
@@ -52,7 +63,7 @@ internal sealed class SiloDirectory
             _streams[silo].IsWelcome = true;
     }
 
-    public void Announced(Guid silo, IPEndPoint[] addresses)
+    public void Listed(Guid silo, IPEndPoint[] addresses)
     {
         lock (_lock)
         {
@@ -77,7 +88,7 @@ internal sealed class SiloDirectory
         IPEndPoint[] announced = [.. _streams.Values.SelectMany(stream => stream.Announced)];
         if (announced.Length == 0)
             return;
-        _announced = announced;
+        Announced = [.. announced.Distinct()];
         _changes.Writer.TryWrite(true);
     }
 

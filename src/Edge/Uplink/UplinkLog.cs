@@ -26,6 +26,9 @@ internal static partial class UplinkLog
     [LoggerMessage(LogLevel.Information, "The silo name {Host} resolves now.")]
     public static partial void SeedResolves(this ILogger logger, string host);
 
+    [LoggerMessage(LogLevel.Warning, "The list of silos cannot be saved, so the next edge has only `--silo` to go by: {Reason}")]
+    public static partial void SilosNotSaved(this ILogger logger, string reason);
+
     [LoggerMessage(LogLevel.Error, "A {Request} request failed.")]
     public static partial void CallFailed(this ILogger logger, Exception exception, string request);
 }

@@ -15,9 +15,14 @@ namespace Pawl.Edge.Uplink;
 public sealed class Uplinks(EdgeName name, IEnumerable<string> seeds, Credentials credentials, IEdge local, ILogger logger)
 {
     private static readonly TimeSpan ResolveInterval = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan RecallInterval = TimeSpan.FromMilliseconds(250);
 
     private readonly Seed[] _seeds = [.. seeds.Select(Seed.Parse).Distinct()];
     private readonly SiloDirectory _directory = new();
+    private IPEndPoint[] _saved = [];
+
+    /// <summary>Where the list of silos is kept for the next edge, and where an earlier edge has left its own.</summary>
+    public string? StateFolder { get; init; }
 
     /// <summary>How many silos have accepted this edge and still have its stream.</summary>
     public int Connected => _directory.Connected;
@@ -29,6 +34,9 @@ public sealed class Uplinks(EdgeName name, IEnumerable<string> seeds, Credential
     {
         List<Task> running = [.. _seeds.Select(seed => Task.Run(() => Follow(seed, cancellation), CancellationToken.None))];
         Dictionary<IPEndPoint, CancellationTokenSource> dialled = [];
+        var file = StateFolder is null ? null : new SiloListFile(StateFolder, _seeds);
+        if (file is not null)
+            running.Add(Task.Run(() => Recall(file, cancellation), CancellationToken.None));
         try
         {
             while (true)
@@ -50,6 +58,9 @@ public sealed class Uplinks(EdgeName name, IEnumerable<string> seeds, Credential
                     var dialer = new SiloDialer(name, address, credentials, local, _directory, logger);
                     running.Add(Task.Run(() => dialer.Run(stop), CancellationToken.None));
                 }
+
+                if (file is not null)
+                    Save(file);
             }
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
@@ -57,6 +68,33 @@ public sealed class Uplinks(EdgeName name, IEnumerable<string> seeds, Credential
             await Task.WhenAll(running).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             foreach (var stop in dialled.Values)
                 stop.Dispose();
+        }
+    }
+
+    /// <summary>No silo lists the silos to an edge that stands by, so that one follows the file of the edge that runs.</summary>
+    private async Task Recall(SiloListFile file, CancellationToken cancellation)
+    {
+        while (_directory.Announced.Length == 0)
+        {
+            _directory.Recalled([.. file.Read().Take(EdgeProtocol.MaxSilos)]);
+            await Task.Delay(RecallInterval, cancellation).ConfigureAwait(false);
+        }
+    }
+
+    private void Save(SiloListFile file)
+    {
+        var announced = _directory.Announced;
+        if (announced.ToHashSet().SetEquals(_saved))
+            return;
+
+        _saved = announced;
+        try
+        {
+            file.Write(announced);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            logger.SilosNotSaved(failure.Message);
         }
     }
 

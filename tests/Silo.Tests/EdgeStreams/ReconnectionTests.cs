@@ -29,6 +29,37 @@ public sealed class ReconnectionTests : StreamTest
     }
 
     [Fact]
+    public async Task An_edge_that_stands_by_finds_the_silos_that_came_after_those_of_its_seeds()
+    {
+        var old = await StartSilo();
+        var successor = await StartSilo(new(Second, old.EndPoint.Port));
+        var folder = Directory.CreateDirectory(Path.Combine(Ca.Folder.Root, "state")).FullName;
+        using var stopRunning = new CancellationTokenSource();
+        using var stopNext = new CancellationTokenSource();
+        var probe = Own(new TestEdge(Ca.Install(TestAuthority.Edge("west")), "west", []));
+        var standby = new Standby();
+        var running = Dial(probe, stopRunning.Token);
+        await old.Edge();
+        var next = Dial(standby, stopNext.Token);
+
+        old.Connections.SetSilos([First, Second]);
+        var replaced = await successor.Edge();
+        await Eventually.True(() => File.Exists(Path.Combine(folder, "silos.json")));
+        await old.Stop();
+        await stopRunning.CancelAsync();
+        await running.Soon();
+        standby.End(probe);
+
+        await AssertAnswers(await successor.Edge(otherThan: replaced));
+        await stopNext.CancelAsync();
+        await next.Soon();
+        Assert.Empty(new SiloListFile(folder, [Seed.Parse("another-cluster")]).Read());
+
+        Task Dial(IEdge local, CancellationToken stop) =>
+            new Uplinks(new("west"), [old.EndPoint.ToString()], probe.Credentials, local, probe.Log) { StateFolder = folder }.Run(stop);
+    }
+
+    [Fact]
     public async Task A_stopping_edge_disappears_from_the_silo()
     {
         var (silo, edge, remote) = await Connect();
