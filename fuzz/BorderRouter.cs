@@ -65,7 +65,7 @@ internal sealed class BorderRouter
         }
 
         _now = end;
-        while (_router.TakeChanges(EdgeName.Default) is not null)
+        while (_router.Kernels.TakeChanges(EdgeName.Default) is not null)
             Assert.True(++wakes < MostWakes, "The changes for the kernel do not end.");
         foreach (var name in _router.InterfacesWithOrders.ToList())
             _router.TakeOrders(name, _now);

@@ -42,13 +42,22 @@ groups:
   - name: pawl-routing
     rules:
       - alert: PawlAlarm
-        # An expiring key and an impossible failover have rules of their own, and a drained router is so on purpose.
-        expr: sum by (router, kind) (pawl_alarms{kind!~"key-expiring|failover-unavailable|drained"}) > 0
+        # The kinds that are left out have rules of their own, but for a drained router, which is so on purpose.
+        expr: >-
+          sum by (router, kind)
+          (pawl_alarms{kind!~"key-expiring|failover-unavailable|neighbor-locked-out|route-hidden|route-displaced|drained"}) > 0
         for: 1m
         labels: {severity: critical}
         annotations:
           summary: "Pawl has raised the alarm {{ $labels.kind }}."
           description: "`pawl show alarms` says more, and docs/alarms.md has the remedy."
+      - alert: PawlRouteConflict
+        expr: sum by (router, kind) (pawl_alarms{kind=~"route-hidden|route-displaced"}) > 0
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.router }} and another program have a route to the same prefix."
+          description: "`pawl show routes` says which one the kernel takes, and how to change that."
       - alert: PawlAdjacencyLost
         expr: >-
           sum by (router, interface) (pawl_neighbors{state="full"})

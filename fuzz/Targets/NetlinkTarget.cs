@@ -38,7 +38,8 @@ internal sealed class NetlinkTarget : ITarget
             KernelAddress.Read(message);
             KernelRoute.Read(message);
             KernelNexthop.Read(message);
-            ForeignRouteMonitor.Read(message, MainTable);
+            ForeignRoute.Read(message, MainTable);
+            KernelNetconf.Read(message);
             if (NetlinkError.Read(message) is { } error)
                 Assert.NotNull(error.ToString());
         }

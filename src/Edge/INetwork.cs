@@ -24,10 +24,10 @@ public interface INetwork : IAsyncDisposable
     /// <summary>Starts to follow the routes of a table that are neither Pawl's nor those of the host's own subnets.</summary>
     /// <param name="changed">Called with all of them, soon and then after each change, one call at a time. It must not block.</param>
     /// <exception cref="IOException">The host refuses another socket.</exception>
-    void WatchRoutes(uint table, Action<ValueList<Prefix>> changed);
+    void WatchRoutes(uint table, bool defaultOnly, Action<ValueList<Prefix>> changed);
 
     /// <summary>Takes charge of Pawl's routes in a table, including those that an earlier process left there.</summary>
-    /// <exception cref="InvalidOperationException">A table with the same settings is open: each would undo the other's work.</exception>
+    /// <exception cref="InvalidOperationException">The table is open at that metric already: each would undo the other's work.</exception>
     IForwardingTable OpenTable(KernelSettings settings);
 }
 
@@ -57,4 +57,7 @@ public interface IForwardingTable : IDisposable
     /// neither named again nor swept. Up to date once the table is open, and whenever <see cref="Apply"/> completes.
     /// </summary>
     bool HasStaleRoutes { get; }
+
+    /// <param name="changed">Called with all conflicts, soon and then after each change, one call at a time. It must not block.</param>
+    void WatchConflicts(Action<ValueList<RouteConflict>> changed) => changed([]);
 }

@@ -9,11 +9,11 @@ internal sealed class KernelRouteViews(INetwork network)
     private const int MaxTables = 64;
 
     private readonly Lock _lock = new();
-    private readonly Dictionary<uint, Watched<KernelRouteView>> _tables = [];
+    private readonly Dictionary<(uint Table, bool DefaultOnly), Watched<KernelRouteView>> _tables = [];
 
     public async Task<EdgeReply> Watch(WatchKernelRoutes request, CancellationToken cancellation)
     {
-        if (Follow(request.Table) is not { } table)
+        if (Follow(request.Table, request.DefaultOnly) is not { } table)
             return new Refusal(RefusalKind.Failed, $"It follows {MaxTables} tables already. Use one of those, or restart it.");
 
         var view = await table.Next(known => known.Revision == request.Revision, cancellation);
@@ -23,18 +23,18 @@ internal sealed class KernelRouteViews(INetwork network)
     }
 
     /// <summary>Null if it follows too many tables to begin with another.</summary>
-    private Watched<KernelRouteView>? Follow(uint number)
+    private Watched<KernelRouteView>? Follow(uint number, bool defaultOnly)
     {
         lock (_lock)
         {
-            if (_tables.TryGetValue(number, out var known))
+            if (_tables.TryGetValue((number, defaultOnly), out var known))
                 return known;
             if (_tables.Count == MaxTables)
                 return null;
 
             var table = new Watched<KernelRouteView>();
-            network.WatchRoutes(number, prefixes => table.Set(new(Guid.NewGuid(), prefixes)));
-            _tables[number] = table;
+            network.WatchRoutes(number, defaultOnly, prefixes => table.Set(new(Guid.NewGuid(), prefixes)));
+            _tables[(number, defaultOnly)] = table;
             return table;
         }
     }

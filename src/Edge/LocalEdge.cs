@@ -39,6 +39,7 @@ public sealed class LocalEdge : IEdge, IDisposable
                 WatchLinks seen =>
                     await _links.Next(view => view.Instance == seen.Instance && view.Revision == seen.Revision, cancellation),
                 WatchKernelRoutes watch => await _foreign.Watch(watch, cancellation),
+                WatchConflicts watch => await _routes.Watch(watch, cancellation),
                 GetHighWaterMarks query => _witness.Of(query.Router, query.Link).Marks,
                 Attach attach => await _ports.Attach(attach, _links.Value?.Links ?? []),
                 Detach detach => _ports.Detach(detach.Claim),
@@ -75,7 +76,7 @@ public sealed class LocalEdge : IEdge, IDisposable
 
     private void LinksChanged(ValueList<Link> links)
     {
-        _links.Set(new(_instance, (_links.Value?.Revision ?? 0) + 1, links));
+        _links.Set(new(_instance, (_links.Value?.Revision ?? 0) + 1, links) { Abilities = EdgeAbilities.SharedKernel });
         _ports.CloseVanished(links);
     }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Pawl.Edge.Ports;
 using Pawl.Interfaces.Edges;
 using Pawl.Protocol.Configuration;
@@ -10,7 +11,11 @@ internal sealed class RouteTables(INetwork network, EdgeCounters counters) : IDi
 {
     private static readonly ForwardingChanges Empty = new(Restart: true, [], [], [], Sweep: true);
 
-    private readonly Dictionary<KernelSettings, (string Router, long Epoch, IForwardingTable Table)> _tables = [];
+    private readonly Dictionary<(uint Table, uint Metric), Held> _tables = [];
+    private readonly ConcurrentDictionary<string, Watched<ConflictView>> _conflicts = [];
+
+    /// <summary>The table that each router has written to last. Only that one's conflicts are its concern.</summary>
+    private readonly ConcurrentDictionary<string, IForwardingTable> _inUse = [];
 
     /// <summary>Also of routers that have left, so that an activation which was frozen meanwhile cannot put its routes back.</summary>
     private readonly Dictionary<string, long> _epochs = [];
@@ -29,6 +34,9 @@ internal sealed class RouteTables(INetwork network, EdgeCounters counters) : IDi
         }
     }
 
+    public async Task<EdgeReply> Watch(WatchConflicts request, CancellationToken cancellation) =>
+        await ConflictsOf(request.Router).Next(view => view.Revision == request.Revision, cancellation);
+
     /// <summary>The routes stay in the kernel.</summary>
     public void Dispose()
     {
@@ -39,10 +47,12 @@ internal sealed class RouteTables(INetwork network, EdgeCounters counters) : IDi
         _turn.Release();
     }
 
+    private Watched<ConflictView> ConflictsOf(string router) => _conflicts.GetOrAdd(router, _ => new());
+
     private async Task<EdgeReply> InstallInTurn(InstallRoutes request)
     {
         var (router, epoch, kernel, changes, release) = request;
-        var known = _tables.TryGetValue(kernel, out var holder);
+        var known = _tables.TryGetValue((kernel.Table, kernel.Metric), out var holder);
         if (epoch < _epochs.GetValueOrDefault(router) || (!release && epoch < holder.Epoch))
         {
             counters.Add(EdgeCount.Fenced);
@@ -60,8 +70,12 @@ internal sealed class RouteTables(INetwork network, EdgeCounters counters) : IDi
         if (!changes.Restart && (holder.Router, holder.Epoch) != (router, epoch))
             return new Refusal(RefusalKind.StartOver, "The edge does not have the routes that these changes build on.");
 
-        var table = known ? holder.Table : network.OpenTable(kernel);
-        _tables[kernel] = (router, epoch, table);
+        // Under another protocol number or source address the table is opened anew. It adopts the routes, and replaces them one by one.
+        var isReusable = known && (holder.Router, holder.Settings) == (router, kernel) && _inUse[router] == holder.Table;
+        if (known && !isReusable)
+            Close(holder);
+        var table = isReusable ? holder.Table : Open(router, kernel);
+        _tables[(kernel.Table, kernel.Metric)] = new(router, epoch, kernel, table);
         await table.Apply(changes);
         var reply = new RoutesInstalled(table.HasStaleRoutes, table.Trouble);
 
@@ -73,11 +87,30 @@ internal sealed class RouteTables(INetwork network, EdgeCounters counters) : IDi
 
     private async Task Clear(string router, KernelSettings? keep)
     {
-        foreach (var (settings, held) in _tables.Where(held => held.Value.Router == router && held.Key != keep).ToList())
+        foreach (var held in _tables.Values.Where(held => held.Router == router && held.Settings != keep).ToList())
         {
             await held.Table.Apply(Empty);
-            held.Table.Dispose();
-            _tables.Remove(settings);
+            Close(held);
         }
     }
+
+    private IForwardingTable Open(string router, KernelSettings settings)
+    {
+        var table = network.OpenTable(settings);
+        _inUse[router] = table;
+        table.WatchConflicts(conflicts =>
+        {
+            if (_inUse[router] == table)
+                ConflictsOf(router).Set(new(Guid.NewGuid(), conflicts));
+        });
+        return table;
+    }
+
+    private void Close(Held held)
+    {
+        held.Table.Dispose();
+        _tables.Remove((held.Settings.Table, held.Settings.Metric));
+    }
+
+    private readonly record struct Held(string Router, long Epoch, KernelSettings Settings, IForwardingTable Table);
 }

@@ -75,8 +75,7 @@ public sealed class AlarmTable(IRouterCatalog catalog, ISiloSurvey silos, IGrain
         rows.AddRange(view.Alarms.Select(alarm => Row(alarm, router.Name, view.Silo)));
         if (silent.Count > 0)
         {
-            var names = string.Join(", ", silent.Take(5)) + (silent.Count > 5 ? $" and {silent.Count - 5} more" : "");
-            var message = $"These interfaces do not answer, so their alarms are missing here: {names}.";
+            var message = $"These interfaces do not answer, so their alarms are missing here: {Names.List(silent)}.";
             rows.Add(Unanswered(AlarmKind.RouterUnavailable, message, router.Name, null));
         }
 

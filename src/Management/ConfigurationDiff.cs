@@ -13,6 +13,9 @@ internal static class ConfigurationDiff
     /// <summary>The members that name the items of a list.</summary>
     private static readonly string[] Labels = ["id", "name", "pattern", "prefix"];
 
+    /// <summary>The members that are no settings.</summary>
+    private static readonly string[] Derived = ["has-default-type"];
+
     private static readonly JsonSerializerOptions Options = new(ManagementJson.Options)
     {
         Converters = { new Writer<Secret>(Fingerprint), new Writer<KeyId>(id => id.Value), new Writer<AuthenticationSettings>(Brief) },
@@ -27,7 +30,7 @@ internal static class ConfigurationDiff
             return [];
         if (Members(before) is { } old && Members(after) is { } next)
         {
-            return old.Keys.Union(next.Keys).SelectMany(name => Compare(
+            return old.Keys.Union(next.Keys).Except(Derived).SelectMany(name => Compare(
                 name == "settings" ? path : $"{path} {name}".TrimStart(), old.GetValueOrDefault(name), next.GetValueOrDefault(name)));
         }
 

@@ -21,8 +21,7 @@ internal static class DropForecast
         {
             foreach (var neighbor in port.Neighbors.Where(neighbor => neighbor.Status.State >= NeighborState.TwoWay))
             {
-                if (Judge(
-                    port.Planned.Plan.Spec!, plans.GetValueOrDefault(port.Name)?.Spec, neighbor.Status.Proof, now) is var (certain, reason))
+                if (Judge(port.Planned.Plan.Spec!, plans.GetValueOrDefault(port.Name)?.Spec, neighbor, now) is var (certain, reason))
                     drops.Add(new(neighbor.Key.RouterId, neighbor.Key.Address, port.Name, certain, reason));
             }
         }
@@ -30,14 +29,21 @@ internal static class DropForecast
         return drops;
     }
 
-    private static (bool Certain, string Reason)? Judge(InterfaceSpec before, InterfaceSpec? after, Proof? last, DateTimeOffset now)
+    private static (bool Certain, string Reason)? Judge(InterfaceSpec before, InterfaceSpec? after, NeighborView neighbor, DateTimeOffset now)
     {
+        var address = neighbor.Key.Address;
         if (after is null)
             return (true, "OSPF would no longer run on the interface");
         if (after.Identity != before.Identity)
-            return (true, "the interface would start over, since its area, its type or the router ID changes");
+            return (true, "the interface would start over, since its area, type, address or instance ID, or the router ID, changes");
         if ((after.Settings.HelloInterval, after.Settings.DeadInterval) != (before.Settings.HelloInterval, before.Settings.DeadInterval))
-            return (false, "unless the neighbor gets the same intervals within the dead interval");
+            return (false, $"unless the neighbor gets the same intervals {Within(before.Settings)}");
+        if (after.Settings.TtlSecurity == TtlSecurity.On && before.Settings.TtlSecurity != TtlSecurity.On)
+            return (false, "unless the neighbor sends with a TTL of 255");
+        if (after.Settings.TtlSecurity == TtlSecurity.Off && before.Settings.TtlSecurity != TtlSecurity.Off)
+            return (false, "unless the neighbor accepts a TTL of 1");
+        if (after.OffLink?.Admits(address) == false && !after.Identity.Address.Network.Contains(address))
+            return (true, "the link has no subnet and would share a secret with another, and the neighbor is not listed for it alone");
 
         var old = before.Settings.Authentication;
         var next = after.Settings.Authentication;
@@ -48,7 +54,7 @@ internal static class DropForecast
         if (next.Chain.SendKey(now) is not { } sending)
             return (true, "no key would be valid for sending");
 
-        var used = old.Chain.Keys.FirstOrDefault(key => key.Id == last?.Key.Id);
+        var used = old.Chain.Keys.FirstOrDefault(key => key.Id == neighbor.Status.Proof?.Key.Id);
         if (used is not null && !next.Chain.Keys.Any(key => SignsAlike(key, used) && next.Chain.Accepts(key, now)))
             return (false, $"unless the neighbor changes within the dead interval: its key {used.Id} would no longer be accepted");
         if (SignsAlike(sending, used) || SignsAlike(sending, old.Chain.SendKey(now)))
@@ -57,6 +63,9 @@ internal static class DropForecast
             ? $"unless the neighbor already accepts key {sending.Id}"
             : "unless the neighbor has the new password");
     }
+
+    /// <summary>Each end waits for the old dead interval, from a Hello that may be a Hello interval old.</summary>
+    private static string Within(InterfaceSettings old) => $"within {old.DeadInterval - old.HelloInterval} s";
 
     private static bool SignsAlike(Key key, Key? other) =>
         other is not null

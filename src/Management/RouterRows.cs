@@ -36,9 +36,11 @@ internal static class RouterRows
             status.LockedOut,
             neighbor.Hint,
             router.View.HostNames.FirstOrDefault(named => named.Id == neighbor.Key.RouterId)?.Name,
-            status.GraceLeft is { } left ? Math.Round(Math.Max(0, left.TotalSeconds), 1) : null);
+            status.GraceLeft is { } left ? Math.Round(Math.Max(0, left.TotalSeconds), 1) : null,
+            neighbor.IsUnverified);
 
-    public static IEnumerable<InterfaceRow> Interfaces(RouterSurvey router) => router.Interfaces.Select(port =>
+    /// <summary>A pattern that matches no link has a row too, so that a slip in it shows.</summary>
+    public static IEnumerable<InterfaceRow> Interfaces(RouterSurvey router) => router.Interfaces.Concat(IdlePatterns(router)).Select(port =>
     {
         var plan = port.Planned.Plan;
         var status = port.View?.Status;
@@ -68,7 +70,7 @@ internal static class RouterRows
             status?.Sent ?? 0,
             status?.Accepted ?? 0,
             status?.Drops.OrderBy(drop => drop.Key).ToDictionary(drop => drop.Key.Name(), drop => drop.Value) ?? [],
-            status?.Hint ?? (status is null && !isPassive ? WhyDown(router, plan) : null));
+            isPassive ? null : InterfaceHints.For(router, plan, status));
     });
 
     public static IEnumerable<KeyRow> Keys(RouterSurvey router, DateTimeOffset now)
@@ -109,7 +111,9 @@ internal static class RouterRows
         [.. route.NextHops.Select(Of)],
         route.Area,
         route.InternalCost,
-        route.Tag);
+        route.Tag,
+        route.Installed,
+        route.Hint);
 
     public static NextHopRow Of(NextHop hop) => new(hop.Interface, OrNull(hop.Address));
 
@@ -132,16 +136,11 @@ internal static class RouterRows
         return (key.Sends && sending is not null) || key.Accept.End <= now ? KeyStatus.Removable : KeyStatus.Idle;
     }
 
-    private static string WhyDown(RouterSurvey router, InterfacePlan plan) => plan switch
-    {
-        _ when router.View.Edges.All(edge => edge.Edge != plan.Name.Edge) => $"The edge {plan.Name.Edge} is not connected.",
-        { Name.IsVirtual: true, Spec: null } => "The far end cannot be reached inside the transit area at a cost of 65535 or less.",
-        { Name.IsVirtual: false, Link: null } => "There is no such link.",
-        { Link.IsUp: false } => "The link is down, or has no carrier.",
-        { Link.IsLoopback: true } => "A loopback carries no OSPF. Set `passive: true`.",
-        { Spec: null } => "The link has no IPv4 address to run OSPF on.",
-        _ => "It is waiting for a boot count, or for its edge. See `pawl show alarms`.",
-    };
+    private static IEnumerable<SurveyedInterface> IdlePatterns(RouterSurvey router) =>
+        from area in router.View.Configuration.Areas
+        from rule in area.Interfaces
+        where rule.Pattern.IsPattern && !router.Interfaces.Any(port => port.Name.Matches(rule.Pattern))
+        select new SurveyedInterface(new(new(rule.Pattern, area.Id, rule.Settings, null, null), InterfaceState.Down, null), null);
 
     private static Ipv4Address? OrNull(Ipv4Address? address) => address == Ipv4Address.Any ? null : address;
 }

@@ -11,6 +11,7 @@ namespace Pawl.Management;
 
 // What `pawl show --json` prints. Scripts depend on these names: add members, and never rename or remove one. Times are in seconds.
 
+/// <param name="Unverified">Its packets fail authentication, so even its address may be forged. Its router ID is then 0.0.0.0.</param>
 public sealed record NeighborRow(
     string Router,
     RouterId RouterId,
@@ -30,7 +31,8 @@ public sealed record NeighborRow(
     bool LockedOut,
     string? Hint,
     string? HostName = null,
-    double? GraceLeft = null);
+    double? GraceLeft = null,
+    bool Unverified = false);
 
 public sealed record InterfaceRow(
     string Router,
@@ -57,9 +59,11 @@ public sealed record InterfaceRow(
     string? Hint);
 
 /// <param name="Cost">For a route of type 2, the external metric alone.</param>
+/// <param name="Installed">The kernel forwards by it. Null if that is not known.</param>
+/// <param name="Hint">Why it is not installed, or what it displaces.</param>
 public sealed record RouteRow(
     string Router, Prefix Prefix, RouteType Type, uint Cost, IReadOnlyList<NextHopRow> NextHops, AreaId? Area, uint? InternalCost,
-    uint? Tag);
+    uint? Tag, bool? Installed = null, string? Hint = null);
 
 /// <param name="Address">Null where the prefix is on the interface itself.</param>
 public sealed record NextHopRow(InterfaceName Interface, Ipv4Address? Address);

@@ -14,6 +14,8 @@ internal static class ExplanationText
             output.WriteLine($"{router}{row.Prefix}: {(row.Route is { } route ? Describe(route) : "no route")}");
             if (row.Filtered)
                 output.WriteLine("It is kept out of the kernel, by `kernel: filter` or because such a prefix is never routed.");
+            else if (row.Route?.Hint is { } hint)
+                output.WriteLine(hint);
             if (row.Originated)
                 output.WriteLine("This router advertises it as an external route.");
             if (row is { Route: null, Originated: false, Candidates: [] })

@@ -9,7 +9,7 @@ internal static class RowTables
 {
     public static TextTable<NeighborRow> Neighbors => new TextTable<NeighborRow> { IfEmpty = "No neighbors.", Note = row => row.Hint }
         .Column("ROUTER", row => row.Router, onlyIfVaried: true)
-        .Column("NEIGHBOR", row => row.RouterId)
+        .Column("NEIGHBOR", row => row.Unverified ? "unverified" : row.RouterId)
         .Column("NAME", row => row.HostName)
         .Column("ADDRESS", row => row.Address)
         .Column("INTERFACE", row => row.Interface)
@@ -33,7 +33,7 @@ internal static class RowTables
         .Column("ACCEPTED", row => row.Accepted)
         .Column("DROPS", row => Counts(row.Drops));
 
-    public static TextTable<RouteRow> Routes => new TextTable<RouteRow> { IfEmpty = "No routes." }
+    public static TextTable<RouteRow> Routes => new TextTable<RouteRow> { IfEmpty = "No routes.", Note = row => row.Hint }
         .Column("ROUTER", row => row.Router, onlyIfVaried: true)
         .Column("PREFIX", row => row.Prefix)
         .Column("TYPE", row => row.Type.Name())

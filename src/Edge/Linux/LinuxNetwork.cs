@@ -54,12 +54,22 @@ public sealed class LinuxNetwork : INetwork
 
     public ILinkSocket OpenRouted(Action<ReadOnlySpan<Datagram>> received) => new RawSocket(_sockets, null, _receiver, received, _logger);
 
-    public void WatchRoutes(uint table, Action<ValueList<Prefix>> changed)
+    public void WatchRoutes(uint table, bool defaultOnly, Action<ValueList<Prefix>> changed)
     {
+        ValueList<Prefix>? reported = null;
         lock (_opening)
         {
             ObjectDisposedException.ThrowIf(_closing is not null, this);
-            _monitors.Add(new(_sockets, table, changed, _logger));
+            _monitors.Add(new(_sockets, new(table, defaultOnly, Rest: 4), Listed, _logger));
+        }
+
+        void Listed(List<ForeignRoute> routes)
+        {
+            var prefixes = routes.Where(route => route.MayBeRedistributed).Select(route => route.Prefix).Distinct()
+                .OrderBy(prefix => prefix.Order).ToValueList();
+            if (prefixes != reported)
+                changed(prefixes);
+            reported = prefixes;
         }
     }
 
@@ -69,7 +79,7 @@ public sealed class LinuxNetwork : INetwork
         {
             ObjectDisposedException.ThrowIf(_closing is not null, this);
             _tables.RemoveAll(table => table.IsDisposed);
-            if (_tables.Exists(table => table.Settings == settings))
+            if (_tables.Exists(table => table.Settings.SharesPlaceWith(settings)))
                 throw new InvalidOperationException($"Kernel table {settings.Table} is already open at metric {settings.Metric}.");
 
             var sharesBlock = _tables.Exists(table => NexthopBlock.For(table.Settings) == NexthopBlock.For(settings));

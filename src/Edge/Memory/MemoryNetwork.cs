@@ -40,7 +40,7 @@ public sealed class MemoryNetwork(ValueList<LinkAddress> loopback) : INetwork
         return socket;
     }
 
-    public void WatchRoutes(uint table, Action<ValueList<Prefix>> changed) => changed([]);
+    public void WatchRoutes(uint table, bool defaultOnly, Action<ValueList<Prefix>> changed) => changed([]);
 
     public IForwardingTable OpenTable(KernelSettings settings) => new NoTable();
 

@@ -72,12 +72,16 @@ internal sealed class InterfaceGrain : Grain, IInterfaceGrain, IDisposable
         return !_background.HasEnded;
     }
 
-    public Task<InterfaceView> Describe() => Task.FromResult(new InterfaceView(
-        GrainContext.Address.SiloAddress!.Endpoint.Address.ToString(),
-        _running?.Numbers.Granted.BootCount,
-        _running?.Ospf.Describe(_scope.Time.Moment()),
-        _scope.Alarms.Raised,
-        _scope.Trace.Changes));
+    public Task<InterfaceView> Describe()
+    {
+        _running?.ReviewAlarms();
+        return Task.FromResult(new InterfaceView(
+            GrainContext.Address.SiloAddress!.Endpoint.Address.ToString(),
+            _running?.Numbers.Granted.BootCount,
+            _running?.Ospf.Describe(_scope.Time.Moment()),
+            _scope.Alarms.Raised,
+            _scope.Trace.Changes));
+    }
 
     public async Task<NeighborKey[]> Command(Ipv4Address neighbor, NeighborCommand command) =>
         _running is null ? [] : await _running.Command(neighbor, command);

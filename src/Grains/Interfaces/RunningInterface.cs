@@ -1,6 +1,7 @@
 using Pawl.Grains.Scheduling;
 using Pawl.Interfaces.Edges;
 using Pawl.Interfaces.Grains;
+using Pawl.Protocol.Alarms;
 using Pawl.Protocol.Failover;
 using Pawl.Protocol.Flooding;
 using Pawl.Protocol.Interfaces;
@@ -93,8 +94,11 @@ internal sealed class RunningInterface : IDisposable
 
         _port.Session.PauseTimersIfEdgeIsAway(_background.Now);
         Ospf.Tick(_background.Now);
+        ReviewAlarms();
         Advance();
     }
+
+    public void ReviewAlarms() => _scope.Alarm(AlarmKind.NeighborLockedOut, Ospf.LockOut);
 
     /// <summary>
     /// Makes the calls that are due, and ends without a word to the neighbors. Returns the sealed checkpoint from which a successor can go

@@ -23,6 +23,8 @@ internal sealed class EdgeFeed : IDisposable
 
     /// <summary>Where its routes on this edge are. Once the router has left the edge, its configuration may name another's table.</summary>
     private KernelSettings _table;
+    private EdgeAbilities _abilities;
+    private BackgroundWork? _conflictWatch;
     private bool _isConnected;
     private bool _hasTrouble;
     private bool _mustAsk;
@@ -100,10 +102,13 @@ internal sealed class EdgeFeed : IDisposable
                 if (_background.HasEnded)
                     return;
                 if (next.Instance != view.Instance && _router.Links.ContainsKey(_name))
-                    _router.RestartForwarding(_name, _background.Now);
+                    _router.Kernels.Restart(_name, _background.Now);
                 if (!_isConnected)
                     Kernel.StartOver();
                 _router.SetLinks(_name, next.Links, _background.Now);
+                _abilities = next.Abilities;
+                if (!_isConnected || next.Instance != view.Instance)
+                    FollowConflicts();
                 view = next;
                 awaySince = Instant.Never;
                 failures = 0;
@@ -126,8 +131,50 @@ internal sealed class EdgeFeed : IDisposable
 
     private void ReviewLinks()
     {
-        if (_router.Links.TryGetValue(_name, out var links))
-            _scope.Alarm(AlarmKind.LinkMissing, MissingLinks.On(_name, links, _router.Configuration)?.Message, Subject);
+        if (!_router.Links.TryGetValue(_name, out var links))
+            return;
+
+        _scope.Alarm(AlarmKind.LinkMissing, MissingLinks.On(_name, links, _router.Configuration)?.Message, Subject);
+        var ignored = IgnoredSettings().ToList();
+        var outdated = $"Edge {_name} is of an earlier release, and ignores {Names.List(ignored)}. Upgrade it.";
+        _scope.Alarm(AlarmKind.EdgeOutdated, ignored.Count > 0 ? outdated : null, Subject);
+    }
+
+    private IEnumerable<string> IgnoredSettings()
+    {
+        var kernel = _router.Configuration.Kernel;
+        if (!_abilities.HasFlag(EdgeAbilities.SharedKernel) && kernel.Protocol != KernelSettings.OspfProtocol)
+            yield return "`kernel.protocol`";
+        if (!_abilities.HasFlag(EdgeAbilities.SharedKernel) && kernel.SourceAddress is not null)
+            yield return "`kernel.source-address`";
+    }
+
+    private void FollowConflicts()
+    {
+        _conflictWatch?.Dispose();
+        var part = _background.Part();
+        _conflictWatch = part;
+        if (_abilities.HasFlag(EdgeAbilities.SharedKernel))
+            _ = part.Run(() => WatchConflicts(part));
+    }
+
+    private async Task WatchConflicts(BackgroundWork part)
+    {
+        var seen = Guid.Empty;
+        while (!part.HasEnded)
+        {
+            try
+            {
+                var view = await _edge.Ask(new WatchConflicts(_scope.Key, seen), part.Ending);
+                seen = view.Revision;
+                if (!part.HasEnded)
+                    _router.Kernels.SetConflicts(_name, view.Conflicts);
+            }
+            catch (EdgeException) when (!part.HasEnded)
+            {
+                await part.Delay(TimeLimits.EdgeWait);
+            }
+        }
     }
 
     private void NoteAbsence(TimeSpan away, EdgeException failure)
@@ -149,20 +196,20 @@ internal sealed class EdgeFeed : IDisposable
     {
         for (var failures = 0; _isConnected && !_background.HasEnded;)
         {
-            if ((_router.TakeChanges(_name) ?? (_mustAsk ? NoChanges : null)) is not { } changes)
+            if ((_router.Kernels.TakeChanges(_name) ?? (_mustAsk ? NoChanges : null)) is not { } changes)
                 return;
 
             try
             {
                 _mustAsk = false;
-                _table = _router.Configuration.Kernel;
+                _table = _router.Kernels.SettingsFor(_name);
                 var request = new InstallRoutes(_scope.Key, _scope.Epoch, _table, changes);
                 var reply = await _scope.Trace.Install(_router, _name, _edge, request);
                 if (_background.HasEnded)
                     return;
                 if (changes.Restart && reply.HasStaleRoutes)
                 {
-                    _router.KeepForwarding(_name);
+                    _router.Kernels.KeepForwarding(_name);
                 }
                 else if (changes.Restart && _router.IsRestarting)
                 {
@@ -178,7 +225,7 @@ internal sealed class EdgeFeed : IDisposable
                 if (failure is EdgeRefusedException { Kind: RefusalKind.Failed })
                     _scope.Alarm(AlarmKind.RoutesNotInstalled, failure.Message, Subject);
                 if (_router.Links.ContainsKey(_name))
-                    _router.RestartForwarding(_name, _background.Now);
+                    _router.Kernels.Restart(_name, _background.Now);
                 await _background.BackOff(failures++);
             }
         }

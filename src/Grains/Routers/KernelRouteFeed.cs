@@ -12,27 +12,30 @@ namespace Pawl.Grains.Routers;
 internal sealed class KernelRouteFeed(RouterScope scope, BackgroundWork background, Router router, EdgeName edge, Action changed)
     : IDisposable
 {
-    private (uint Table, BackgroundWork Work)? _watch;
+    private (WatchKernelRoutes Question, BackgroundWork Work)? _watch;
 
     private string Subject => $"kernel of {edge}";
 
     /// <summary>Call it after each change of the configuration.</summary>
     public void Follow()
     {
-        uint? wanted = router.Configuration.Externals.NeedsKernelRoutes() ? router.Configuration.Kernel.Table : null;
-        if (wanted == _watch?.Table)
+        var externals = router.Configuration.Externals;
+        var wanted = externals.NeedsKernelRoutes()
+            ? new WatchKernelRoutes(router.Configuration.Kernel.Table, Guid.Empty) { DefaultOnly = externals.Kernel is null }
+            : null;
+        if (wanted == _watch?.Question)
             return;
 
         Dispose();
-        if (wanted is not { } table)
+        if (wanted is null)
         {
             router.SetKernelRoutes(edge, null);
             return;
         }
 
         var part = background.Part();
-        _watch = (table, part);
-        _ = part.Run(() => Watch(table, part));
+        _watch = (wanted, part);
+        _ = part.Run(() => Watch(wanted, part));
     }
 
     /// <summary>The edge is back, and the router may have forgotten its routes meanwhile.</summary>
@@ -49,7 +52,7 @@ internal sealed class KernelRouteFeed(RouterScope scope, BackgroundWork backgrou
         scope.Alarms.Clear(Subject);
     }
 
-    private async Task Watch(uint table, BackgroundWork part)
+    private async Task Watch(WatchKernelRoutes question, BackgroundWork part)
     {
         await Task.Yield();
         var way = scope.Deployment.Edge(scope.Key, edge);
@@ -58,7 +61,7 @@ internal sealed class KernelRouteFeed(RouterScope scope, BackgroundWork backgrou
         {
             try
             {
-                var view = await way.Ask(new WatchKernelRoutes(table, seen), part.Ending);
+                var view = await way.Ask(question with { Revision = seen }, part.Ending);
                 if (part.HasEnded)
                     return;
                 seen = view.Revision;

@@ -182,6 +182,7 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
             throw new IOException(problem);
         if (Core is not { } router)
             return Task.FromResult<RouterView?>(null);
+        _host.Running?.ReviewAlarms();
         return Task.FromResult<RouterView?>(new(
             GrainContext.Address.SiloAddress!.Endpoint.Address.ToString(),
             router.Configuration,
@@ -194,7 +195,7 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
         });
     }
 
-    public Task<RouteExplanation?> Explain(Prefix prefix) => Task.FromResult(Core?.Explain(prefix));
+    public Task<RouteExplanation?> Explain(Prefix prefix) => Task.FromResult(_tables.Explain(prefix));
 
     public Task<RouterStatistics?> Statistics() => Task.FromResult(Core?.Statistics);
 
@@ -286,6 +287,7 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
                 _auditing.Kick();
             running.Keys.Review(_record.Value.Rollback);
             running.ReviewEdges();
+            running.ReviewAlarms();
             await _background.Delay(ReviewInterval);
         }
     }

@@ -123,6 +123,12 @@ internal sealed class RunningRouter : IDisposable
             edge.Review();
     }
 
+    public void ReviewAlarms()
+    {
+        foreach (var (kind, message) in Router.Troubles(_background.Now))
+            _scope.Alarm(kind, message, "router");
+    }
+
     /// <summary>Returns the edges that could not be told.</summary>
     public async Task<EdgeName[]> Depart()
     {
@@ -198,7 +204,7 @@ internal sealed class RunningRouter : IDisposable
         _scope.Trace.Tick(Router, _background.Now);
         _scope.Alarm(AlarmKind.DatabaseOverflow, Router.DatabaseTrouble, "database");
         Journal?.Kick();
-        foreach (var name in Router.EdgesWithChanges.ToList())
+        foreach (var name in Router.Kernels.WithChanges.ToList())
             _edges.GetValueOrDefault(name)?.Kick();
         foreach (var name in Router.InterfacesWithOrders.ToList())
             Outbox(name).Kick();

@@ -34,7 +34,13 @@ internal sealed class TableReader(Func<Router?> router, Func<StoredAnnouncement[
         return [.. rows];
     }
 
-    public TablePage<Route>? Routes(TablePosition? after) => Stamp(router()?.Tables.Routes(after));
+    public TablePage<Route>? Routes(TablePosition? after) => router() is { } core && core.Tables.Routes(after) is var page
+        ? Stamp(page with { Rows = page.Rows.Select(core.Kernels.Annotate).ToValueList() })
+        : null;
+
+    public RouteExplanation? Explain(Prefix prefix) => router() is { } core && core.Explain(prefix) is var explained
+        ? explained with { Route = explained.Route is { } route ? core.Kernels.Annotate(route) : null }
+        : null;
 
     public TablePage<ScopedLsa>? Database(TablePosition? after) => Stamp(router()?.Tables.Database(after, now()));
 

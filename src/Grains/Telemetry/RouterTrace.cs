@@ -48,7 +48,7 @@ internal sealed class RouterTrace
             cause = Calculated(router, Stopwatch.GetElapsedTime(began));
         if (cause is null)
             return;
-        foreach (var edge in router.EdgesWithChanges)
+        foreach (var edge in router.Kernels.WithChanges)
             _awaitingInstall.TryAdd(edge, cause);
     }
 

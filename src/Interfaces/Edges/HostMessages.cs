@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Routing;
@@ -8,10 +9,36 @@ namespace Pawl.Interfaces.Edges;
 public sealed record WatchLinks(Guid Instance, long Revision) : EdgeRequest<LinkView>;
 
 /// <param name="Instance">New each time that the edge starts.</param>
-public sealed record LinkView(Guid Instance, long Revision, ValueList<Link> Links) : EdgeReply;
+public sealed record LinkView(Guid Instance, long Revision, ValueList<Link> Links) : EdgeReply
+{
+    /// <summary>An edge of release 0.1.0 has none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public EdgeAbilities Abilities { get; init; }
+}
+
+/// <summary>What an edge can do beyond release 0.1.0. It would skip, without a word, the fields that ask for more.</summary>
+[Flags]
+public enum EdgeAbilities
+{
+    None = 0,
+
+    /// <summary>It answers <see cref="WatchConflicts"/>, and gives routes their protocol number and source address.</summary>
+    SharedKernel = 1,
+}
+
+/// <summary>Waits until the conflicts of a router's routes at the edge differ from those of this revision.</summary>
+public sealed record WatchConflicts(string Router, Guid Revision) : EdgeRequest<ConflictView>;
+
+/// <param name="Revision">New for each list.</param>
+public sealed record ConflictView(Guid Revision, ValueList<RouteConflict> Conflicts) : EdgeReply;
 
 /// <summary>Waits until the routes that other programs keep in a kernel table differ from those of this revision.</summary>
-public sealed record WatchKernelRoutes(uint Table, Guid Revision) : EdgeRequest<KernelRouteView>;
+public sealed record WatchKernelRoutes(uint Table, Guid Revision) : EdgeRequest<KernelRouteView>
+{
+    /// <summary>Only the default route is of interest. An edge of release 0.1.0 lists the others all the same.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool DefaultOnly { get; init; }
+}
 
 /// <param name="Revision">New for each list.</param>
 public sealed record KernelRouteView(Guid Revision, ValueList<Prefix> Prefixes) : EdgeReply

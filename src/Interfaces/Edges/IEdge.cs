@@ -21,6 +21,7 @@ public interface IEdge
 [JsonDerivedType(typeof(InstallRoutes), "install-routes")]
 [JsonDerivedType(typeof(DescribeEdge), "describe")]
 [JsonDerivedType(typeof(WatchKernelRoutes), "watch-kernel-routes")]
+[JsonDerivedType(typeof(WatchConflicts), "watch-conflicts")]
 public abstract record EdgeRequest
 {
     /// <summary>The span that the request belongs to, as a W3C traceparent. Null unless it is traced.</summary>
@@ -41,6 +42,7 @@ public abstract record EdgeRequest<TReply> : EdgeRequest
 [JsonDerivedType(typeof(RoutesInstalled), "routes-installed")]
 [JsonDerivedType(typeof(EdgeStatus), "status")]
 [JsonDerivedType(typeof(KernelRouteView), "kernel-routes")]
+[JsonDerivedType(typeof(ConflictView), "conflicts")]
 public abstract record EdgeReply
 {
     /// <summary>The edge's span for the news in this reply, as a W3C traceparent. Null unless it is traced.</summary>

@@ -24,8 +24,7 @@ internal sealed record Condition(string Type, string Status, string Reason, stri
         new(type, isTrue ? "True" : "False", reason, message.Length <= LongestMessage ? message : $"{message[..(LongestMessage - 3)]}...");
 
     /// <summary>The first few names, for a message.</summary>
-    public static string List(IReadOnlyCollection<string> names) =>
-        string.Join(", ", names.Take(NamesShown)) + (names.Count > NamesShown ? $" and {names.Count - NamesShown} more" : "");
+    public static string List(IReadOnlyCollection<string> names) => Names.List(names, NamesShown);
 
     /// <summary>As it is to be written over the object's present conditions. The time changes only with the status.</summary>
     public Condition After(ValueList<Condition> present, Revision revision, DateTimeOffset now) => this with

@@ -23,6 +23,14 @@ public enum AlarmKind
     CatalogUnavailable,
     FailoverUnavailable,
     LinkMissing,
+    NeighborLockedOut,
+    DuplicateRouterId,
+    ForwardingDisabled,
+    RouteHidden,
+    RouteDisplaced,
+    AddressMissing,
+    ExternalsNotOriginated,
+    EdgeOutdated,
 }
 
 /// <summary>A condition that needs an operator. The message names the remedy.</summary>

@@ -65,6 +65,21 @@ public sealed class Digester : IDisposable
         _hash = IncrementalHash.CreateHMAC(recipe.Algorithm.Hash, key);
     }
 
+    /// <summary>False if the host's cryptography refuses the algorithm or the key, as OpenSSL refuses MD5 in FIPS mode.</summary>
+    public static bool IsAvailable(DigestRecipe recipe)
+    {
+        try
+        {
+            using var digester = new Digester(recipe);
+            digester.Compute([], default, stackalloc byte[recipe.Algorithm.DigestLength]);
+            return true;
+        }
+        catch (Exception refusal) when (refusal is CryptographicException or PlatformNotSupportedException)
+        {
+            return false;
+        }
+    }
+
     /// <summary><paramref name="signed"/> is the packet and, under AuType 3, its sequence number.</summary>
     public void Compute(ReadOnlySpan<byte> signed, Ipv4Address source, Span<byte> digest)
     {

@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using Pawl.Protocol.Packets;
 
 namespace Pawl.Protocol.Authentication;
@@ -19,9 +20,17 @@ public static class NearMisses
 
         foreach (var (key, misses) in Guesses([.. keys], header.Mode, trailer.KeyId, algorithm).Take(MaxDigests))
         {
-            using var digester = new Digester(misses.Aggregate(DigestRecipe.For(header.Mode, key), (recipe, miss) => miss.Change(recipe)));
-            if (digester.Verifies(packet, trailer, source))
-                return misses.Length == 0 ? null : Hint(misses);
+            var recipe = misses.Aggregate(DigestRecipe.For(header.Mode, key), (changed, miss) => miss.Change(changed));
+            try
+            {
+                using var digester = new Digester(recipe);
+                if (digester.Verifies(packet, trailer, source))
+                    return misses.Length == 0 ? null : Hint(misses);
+            }
+            catch (Exception refusal) when (refusal is CryptographicException or PlatformNotSupportedException)
+            {
+                return $"They are signed with {algorithm.Name()}, which this host's OpenSSL refuses. Give both ends an HMAC-SHA-256 key.";
+            }
         }
 
         return null;

@@ -30,8 +30,8 @@ public sealed record ExternalConfiguration
     /// <summary>What may be announced at run time.</summary>
     public PrefixFilter Announced { get; init; }
 
-    /// <summary>Whether the router needs to be told the routes of its edges' kernels.</summary>
-    public bool NeedsKernelRoutes() => Kernel is not null || DefaultRoute is { Always: false };
+    /// <summary>Whether the router needs to be told the routes of its edges' kernels, or at least of their default routes.</summary>
+    public bool NeedsKernelRoutes() => Kernel is not null || DefaultRoute is not null;
 
     public bool HasSources() =>
         Connected is not null || Kernel is not null || DefaultRoute is not null || Static.Any(route => route.Advertised is not null);

@@ -14,6 +14,9 @@ public readonly record struct EdgeName(string Value) : ITextValue<EdgeName>
         return text is [not '.', ..] && text.Length <= 253 && value.Value.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_' or '.');
     }
 
+    /// <summary>What a sentence that begins with the edge calls it.</summary>
+    public string AsSubject() => this == Default ? "This host" : Value;
+
     public override string ToString() => Value;
 }
 

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Pawl.Protocol.Authentication;
 
 namespace Pawl.Protocol.Configuration;
@@ -36,13 +37,17 @@ public sealed record InterfaceSettings
 {
     public NetworkType Type { get; init; }
 
+    /// <summary>The file has no <c>type</c>, so that it is broadcast.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool HasDefaultType { get; init; }
+
     /// <summary>Its addresses are advertised, and no packet is sent or heard.</summary>
     public bool Passive { get; init; }
 
     /// <summary>Point-to-point only: the link has no subnet, and its address may be another interface's too.</summary>
     public bool Unnumbered { get; init; }
 
-    /// <summary>Which of the link's addresses OSPF runs on; null for the primary.</summary>
+    /// <summary>Which of the link's addresses OSPF runs on; null for the first that has a subnet or a peer.</summary>
     public Ipv4Address? Address { get; init; }
 
     /// <summary>Point-to-multipoint only: Hellos go to each neighbor's address, as they do on an NBMA network.</summary>

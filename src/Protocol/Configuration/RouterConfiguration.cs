@@ -85,4 +85,22 @@ public sealed record InterfaceRule(InterfaceName Pattern, InterfaceSettings Sett
 public sealed record KernelSettings(uint Table = KernelSettings.MainTable, uint Metric = 110)
 {
     public const uint MainTable = 254;
+
+    /// <summary>RTPROT_OSPF, which <c>ip</c> shows as <c>proto ospf</c>.</summary>
+    public const byte OspfProtocol = 188;
+
+    /// <summary>The number on Pawl's routes and nexthops.</summary>
+    public byte Protocol { get; init; } = OspfProtocol;
+
+    /// <summary>What the host's own traffic along Pawl's routes is sent from. Null leaves that to the kernel.</summary>
+    public Ipv4Address? SourceAddress { get; init; }
+
+    /// <summary>
+    /// FRR's zebra follows the routes and nexthops of any protocol but OSPF's, and undoes what it does not expect. docs/kernel.md lists
+    /// how Pawl then writes differently.
+    /// </summary>
+    public bool IsSeenByZebra() => Protocol != OspfProtocol;
+
+    /// <summary>Whether both mean the same routes of a kernel.</summary>
+    public bool SharesPlaceWith(KernelSettings other) => (Table, Metric) == (other.Table, other.Metric);
 }

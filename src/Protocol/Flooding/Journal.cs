@@ -77,11 +77,8 @@ public sealed class Journal
         Gaps = [.. Gaps.TakeLast(MaxGaps - 1), new(restored, Version)];
     }
 
-    /// <summary>Whether an area of this type may hold the LSA. The area's type may have changed since the journal was written.</summary>
-    private static bool Holds(AreaType area, LsaType lsa) => lsa switch
-    {
-        LsaType.Nssa => area == AreaType.Nssa,
-        LsaType.AsbrSummary => area == AreaType.Normal,
-        _ => true,
-    };
+    /// <summary>
+    /// Whether an area of this type takes the LSA from a neighbor. The area's type may have changed since the journal was written.
+    /// </summary>
+    private static bool Holds(AreaType area, LsaType lsa) => lsa != LsaType.Nssa || area == AreaType.Nssa;
 }

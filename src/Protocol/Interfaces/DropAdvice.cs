@@ -32,6 +32,9 @@ internal static class DropAdvice
             Verdict.AreaMismatch => Differs("The area", header.Area, identity.Area),
             Verdict.OwnRouterId => $"The router ID is {identity.RouterId} both there and here: two routers with one ID, or a reflection.",
             Verdict.BadSource when spec.Virtual is not null => "The source is no address of that router in the transit area.",
+            Verdict.BadSource when spec.OffLink is not null =>
+                "This link has no subnet and shares a secret with another, so they could have been recorded there. Give it a key chain of "
+                + "its own, or list the sender under `neighbors`, on this link alone.",
             Verdict.BadSource when identity.Type == NetworkType.PointToPoint =>
                 $"The source is not in {identity.Address.Network}. If the link has no subnet, set `unnumbered: true`.",
             Verdict.BadSource =>
@@ -43,11 +46,20 @@ internal static class DropAdvice
             Verdict.OptionsMismatch => Differs("The area's type", AreaType(hello?.Options ?? default), AreaType(identity.Options)),
             Verdict.MtuMismatch => $"The neighbor's MTU is above this link's {spec.Mtu}. Make them equal, or set `mtu-ignore: true`.",
             Verdict.NeighborConflict => $"Another live neighbor has this address or the router ID {header.RouterId}.",
-            Verdict.TooManyNeighbors => "One Hello has no room for another neighbor.",
+            Verdict.TooManyNeighbors => "One Hello has no room for another neighbor. Raise the MTU, or split the network.",
             Verdict.TooManyMarks => "The interface stores the marks of too many neighbors. Run `pawl clear replay` for some that are gone.",
-            Verdict.TooManyRequests => "The neighbor describes LSAs, and does not send them, or the database has no room for them.",
+            Verdict.TooManyRequests =>
+                "The neighbor describes LSAs, and does not send them, or the database has no room for them. See `pawl show alarms`.",
             Verdict.DatabaseFull => "The database has reached a limit. See `pawl show alarms`.",
-            Verdict.QueueFull => "Packets arrive faster than they can be checked.",
+            Verdict.QueueFull => "Packets arrive faster than they can be checked. Find their source with `tcpdump ip proto 89`.",
+            Verdict.Malformed => "They are no OSPFv2 packets, or are cut short. Capture them, and read the capture with `pawl inspect`.",
+            Verdict.BadChecksum => "They were damaged on the way. Check the link, and the checksum offloads of both ends.",
+            Verdict.BadDestination => "They are for another address, or for the designated router. Check the sender's `neighbors`.",
+            Verdict.UnknownNeighbor => "No Hello of the sender has been accepted. Check that multicast to 224.0.0.5 gets through.",
+            Verdict.NotAdjacent => "The sender has an adjacency that this router lacks. Check that both ends have the same `type`.",
+            Verdict.BadLsaChecksum => "An LSA in them was damaged before it was sent. Restart the sender's OSPF, and check its memory.",
+            Verdict.MalformedLsa => "An LSA in them has an impossible length. `pawl inspect` on a capture names the router that made it.",
+            Verdict.UnknownLsaType => "They hold an LSA of a type that this area does not carry. Check the area's `type` at the sender.",
             _ => "",
         };
     }

@@ -95,7 +95,7 @@ internal sealed class HelloSender(InterfaceMachine machine, NeighborTable neighb
         var network = spec.Identity.Address.Network;
         foreach (var (address, _, _) in spec.Settings.Neighbors.Where(_ => machine.State != InterfaceState.Down))
         {
-            if (!network.Contains(address))
+            if (!spec.CanReach(address))
             {
                 yield return View(address, NeighborState.Down, TimeSpan.Zero, $"It is not in {network}, so it is sent no Hello.");
             }
@@ -120,7 +120,7 @@ internal sealed class HelloSender(InterfaceMachine machine, NeighborTable neighb
     /// skipped.
     /// </summary>
     private bool MustPoll(ConfiguredNeighbor listed, InterfaceSpec spec) =>
-        spec.IsNonBroadcast && listed.Address != spec.Identity.Address.Local && spec.Identity.Address.Network.Contains(listed.Address)
+        spec.IsNonBroadcast && listed.Address != spec.Identity.Address.Local && spec.CanReach(listed.Address)
         && (SendsToAll(spec) || (listed.Eligible && spec.Settings.Priority > 0));
 
     /// <param name="State">What the neighbor is while it is not heard: in Attempt, or Down.</param>

@@ -61,6 +61,9 @@ public sealed record InterfaceSpec(InterfaceIdentity Identity, InterfaceSettings
 
     public RestartRole Restart { get; init; }
 
+    /// <summary>Null unless it is point-to-multipoint, and its address is a /32.</summary>
+    public OffLinkSources? OffLink { get; init; }
+
     /// <summary>RFC 2328 §8.1: where packets for every neighbor go, and on a point-to-point link all packets.</summary>
     internal Ipv4Address Everybody => Virtual?.Destination ?? Ipv4Address.AllSpfRouters;
 
@@ -71,6 +74,9 @@ public sealed record InterfaceSpec(InterfaceIdentity Identity, InterfaceSettings
     /// <summary>The bytes left in a packet after the IP header, the OSPF header and the trailer.</summary>
     internal int MaxBody =>
         Math.Max(NeighborContext.MinBody, Mtu - Datagram.IpHeaderSize - PacketHeader.Size - Settings.Authentication.TrailerSize());
+
+    /// <summary>Whether a configured neighbor can be on the link.</summary>
+    internal bool CanReach(Ipv4Address neighbor) => OffLink is not null || Identity.Address.Network.Contains(neighbor);
 }
 
 /// <summary>An interface's part in graceful restarts (RFC 3623).</summary>

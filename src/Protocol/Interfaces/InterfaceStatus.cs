@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Neighbors;
 using Pawl.Protocol.Packets;
@@ -18,7 +19,12 @@ public sealed record InterfaceStatus(
     string? Hint,
     ValueList<NeighborView> Neighbors);
 
-public sealed record NeighborView(NeighborKey Key, NeighborStatus Status, TimeSpan InState, int StateChanges, string? Hint);
+public sealed record NeighborView(NeighborKey Key, NeighborStatus Status, TimeSpan InState, int StateChanges, string? Hint)
+{
+    /// <summary>Its packets fail authentication, so all that is known of it may be forged.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsUnverified { get; init; }
+}
 
 /// <summary>A packet ready for the wire. Under AuType 2 only the number's lower word is in it.</summary>
 public readonly record struct SignedPacket(Datagram Datagram, AuthenticationMode Mode, SequenceNumber Sequence);

@@ -5,40 +5,6 @@ using Pawl.Protocol.Packets;
 
 namespace Pawl.Protocol.Interfaces;
 
-/// <summary>What an interface knows of one neighbor: its last reply, and the work waiting for it.</summary>
-internal sealed class NeighborEntry(NeighborKey key)
-{
-    public NeighborKey Key => key;
-
-    public NeighborStatus Status { get; set; }
-
-    public Instant RepliedAt { get; set; }
-
-    public Instant WakeAt { get; set; } = Instant.Never;
-
-    public Instant ChangedAt { get; set; }
-
-    public int StateChanges { get; set; }
-
-    /// <summary>When the last packet for it verified.</summary>
-    public Instant HeardAt { get; set; } = Instant.LongAgo;
-
-    public List<VerifiedPacket> Inbox { get; } = [];
-
-    public Queue<NeighborCommand> Commands { get; } = [];
-
-    /// <summary><see cref="Status"/> was restored after a failover, and the next call must pass it to the neighbor.</summary>
-    public bool MustResume { get; set; }
-
-    public bool IsQueued { get; set; }
-
-    public NeighborStatus StatusAt(Instant now) =>
-        Status with { DeadIn = Status.DeadIn - (now - RepliedAt), GraceLeft = Status.GraceLeft - (now - RepliedAt) };
-
-    public Candidate? Candidate =>
-        Status.State >= NeighborState.TwoWay ? Interfaces.Candidate.Of(key, Status.Priority, Status.Claims) : null;
-}
-
 /// <summary>An interface's neighbors, and the order in which they are due for a call.</summary>
 internal sealed class NeighborTable
 {
@@ -62,6 +28,9 @@ internal sealed class NeighborTable
             return wake;
         }
     }
+
+    /// <summary>When a packet that waits for an earlier one is due to go on without it.</summary>
+    public Instant NextRelease { get; private set; } = Instant.Never;
 
     public NeighborEntry this[NeighborKey key] => _entries.GetValueOrDefault(key) ?? (_entries[key] = new(key));
 
@@ -107,6 +76,38 @@ internal sealed class NeighborTable
         return Entries.Count(entry => entry.Status.State != NeighborState.Down || entry.IsQueued) < room
             ? Verdict.Ok
             : Verdict.TooManyNeighbors;
+    }
+
+    /// <param name="isNumbered">The packet has a sequence number.</param>
+    public void Deliver(NeighborKey from, in VerifiedPacket packet, bool isNumbered, Instant now)
+    {
+        var entry = this[from];
+        entry.HeardAt = now;
+        if (isNumbered && entry.Status.State != NeighborState.Down)
+            entry.Resequencer.Add(packet, hasOthers: _entries.Count > 1, now);
+        else
+            entry.Resequencer.Pass(packet);
+        NextRelease = Instant.Earliest(NextRelease, entry.Resequencer.ReleaseAt);
+        if (entry.Inbox.Count > 0)
+            Queue(entry);
+    }
+
+    public void ReleaseDue(Instant now)
+    {
+        if (now < NextRelease)
+            return;
+
+        NextRelease = Instant.Never;
+        foreach (var entry in Entries)
+        {
+            if (now >= entry.Resequencer.ReleaseAt)
+            {
+                entry.Resequencer.Release();
+                Queue(entry);
+            }
+
+            NextRelease = Instant.Earliest(NextRelease, entry.Resequencer.ReleaseAt);
+        }
     }
 
     public ValueList<NeighborCheckpoint> TakeCheckpoint(Instant now) =>
@@ -155,6 +156,7 @@ internal sealed class NeighborTable
             entry.Status = default;
             entry.MustResume = false;
             entry.Inbox.Clear();
+            entry.Resequencer.Clear();
             Command(entry, NeighborCommand.Kill);
         }
     }

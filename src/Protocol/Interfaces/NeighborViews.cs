@@ -1,3 +1,4 @@
+using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Neighbors;
 
 namespace Pawl.Protocol.Interfaces;
@@ -5,9 +6,12 @@ namespace Pawl.Protocol.Interfaces;
 /// <summary>The rows of <c>pawl show neighbors</c> for one interface, each with the reason why it is stuck, if it is.</summary>
 internal static class NeighborViews
 {
-    /// <summary>A router appears once: as a neighbor, else as one whose Hellos are refused, else as a configured address.</summary>
+    /// <summary>
+    /// A router appears once: as a neighbor, else as one whose settings differ, else as an address whose Hellos fail authentication, else
+    /// as a configured address.
+    /// </summary>
     public static ValueList<NeighborView> Of(
-        InterfaceSpec spec, NeighborTable neighbors, MismatchList mismatches, HelloSender helloSender, Instant now)
+        InterfaceSpec spec, NeighborTable neighbors, RefusedSenders refused, Receiver receiver, HelloSender helloSender, Instant now)
     {
         var namesakes = neighbors.AtLeast(NeighborState.Init).ToLookup(entry => entry.Key.RouterId, entry => entry.Key);
         var heard = neighbors.Entries
@@ -17,11 +21,12 @@ internal static class NeighborViews
                 entry.StatusAt(now),
                 entry.StateChanges == 0 ? TimeSpan.Zero : now - entry.ChangedAt,
                 entry.StateChanges,
-                Hint(entry, spec, namesakes[entry.Key.RouterId])))
-            .UnionBy(mismatches.Describe(now), view => view.Key)
+                Hint(entry, spec, namesakes[entry.Key.RouterId]) ?? WhyStuck(entry.Status, now - entry.ChangedAt, spec)))
+            .UnionBy(refused.Mismatched.Describe(now), view => view.Key)
             .ToList();
         var addresses = heard.Select(view => view.Key.Address).ToHashSet();
-        return [.. heard, .. helloSender.Describe(spec, now).Where(view => !addresses.Contains(view.Key.Address))];
+        var others = refused.Unverified.Describe(spec, receiver, now).Concat(helloSender.Describe(spec, now));
+        return [.. heard, .. others.Where(view => addresses.Add(view.Key.Address))];
     }
 
     private static string? Hint(NeighborEntry entry, InterfaceSpec spec, IEnumerable<NeighborKey> namesakes) => entry.Status switch
@@ -36,4 +41,29 @@ internal static class NeighborViews
             $"The router at {twin.Address} has the router ID {twin.RouterId} too. Give each its own.",
         _ => null,
     };
+
+    /// <summary>
+    /// Hellos do not carry the network type. But a router names a designated router only where one is elected, and there it has named one
+    /// by the time that it is Full.
+    /// </summary>
+    private static string? WhyStuck(NeighborStatus status, TimeSpan inState, InterfaceSpec spec)
+    {
+        var type = spec.Identity.Type;
+        var namesDr = status.Claims.Designated != Ipv4Address.Any;
+        var isSettled = inState.TotalSeconds > spec.Settings.DeadInterval;
+        return status.State switch
+        {
+            >= NeighborState.TwoWay when namesDr && !type.Elects() => $"It elects a designated router, so its end is broadcast, and this "
+                + $"end is {type.Name()}. No route crosses such a link. Give both ends the same `type`.",
+            NeighborState.Full when !namesDr && type.Elects() && isSettled => "It elects no designated router, so its end is "
+                + $"point-to-point, and this end is {type.Name()}. No route crosses such a link. Give both ends the same `type`.",
+            NeighborState.TwoWay when !namesDr && isSettled && status.Priority == 0 && spec.Settings.Priority == 0 =>
+                "No router here may become designated router, so no adjacency forms. Give one a `priority` above 0.",
+            NeighborState.Init when isSettled =>
+                "Its Hellos do not list this router, so it does not hear ours, or refuses them. Check its log, its keys and its firewall.",
+            NeighborState.ExStart or NeighborState.Exchange when isSettled && status.Requests == 0 =>
+                "Hellos pass, and the exchange does not end. Check that unicast and packets of the full MTU pass in both directions.",
+            _ => null,
+        };
+    }
 }

@@ -21,7 +21,7 @@ public sealed class OspfInterface : IDisposable
     private readonly Transmitter _transmitter = new();
     private readonly Queue<FloodBatch> _floods = [];
     private readonly List<Notice> _notices = [];
-    private readonly MismatchList _mismatches = new();
+    private readonly RefusedSenders _refused = new();
     private readonly TimerPause _pause = new();
     private readonly HelloSender _helloSender;
     private readonly Signer _signer;
@@ -44,7 +44,7 @@ public sealed class OspfInterface : IDisposable
         _drops = new(_notices);
         _signer = new(spec);
         _helloSender = new(_machine, _neighbors);
-        _receiver = new(spec, _signer.Authenticator, _drops, _mismatches);
+        _receiver = new(spec, _signer.Authenticator, _drops, _refused);
         if (checkpoint is { State: not InterfaceState.Down } && checkpoint.Identity == spec.Identity)
         {
             _machine.Resume(checkpoint);
@@ -68,6 +68,11 @@ public sealed class OspfInterface : IDisposable
     /// <summary>All known neighbors, including those that are Down but were heard from lately.</summary>
     public IEnumerable<NeighborKey> Listed => _neighbors.Entries.Select(neighbor => neighbor.Key);
 
+    /// <summary>The message of <c>neighbor-locked-out</c>, or null.</summary>
+    public string? LockOut => _neighbors.Entries.FirstOrDefault(neighbor => neighbor.StaysLockedOut) is { } locked
+        ? $"the neighbor {locked.Key} is locked out. {DropAdvice.LockedOut}"
+        : null;
+
     public MarkedNeighborSet Marked { get; } = new();
 
     public bool IsResumed { get; }
@@ -90,7 +95,7 @@ public sealed class OspfInterface : IDisposable
 
     public Instant NextWake => Instant.Earliest(
         Instant.Earliest(Instant.Earliest(_helloSender.DueAt, _machine.WaitEndsAt), _transmitter.NextWake),
-        Instant.Latest(_neighbors.NextWake, _pause.Until));
+        Instant.Earliest(Instant.Latest(_neighbors.NextWake, _pause.Until), _neighbors.NextRelease));
 
     /// <summary>When <see cref="TakeReport"/> will next have something.</summary>
     public Instant ReportAt => _reportAt;
@@ -110,9 +115,9 @@ public sealed class OspfInterface : IDisposable
         }
 
         Spec = spec;
-        _receiver = new(spec, _signer.Authenticator, _drops, _mismatches);
+        _receiver = new(spec, _signer.Authenticator, _drops, _refused);
         _reportAt = now;
-        _mismatches.Clear();
+        _refused.Clear();
         _context = RefreshContext();
         Raise(State == InterfaceState.Down ? InterfaceEvent.Up : InterfaceEvent.NeighborChange, now);
         foreach (var neighbor in _neighbors.AtLeast(NeighborState.Init))
@@ -131,7 +136,7 @@ public sealed class OspfInterface : IDisposable
         _neighbors.KillAll();
         _floods.Clear();
         _transmitter.Clear();
-        _mismatches.Clear();
+        _refused.Clear();
         _helloSender.Stop();
         _round = null;
 
@@ -151,13 +156,11 @@ public sealed class OspfInterface : IDisposable
         _pause.BeginBatch(now.Instant);
         foreach (var datagram in datagrams)
         {
-            if (_receiver.Receive(datagram, State, _admits, now) is not var (from, packet))
-                continue;
-            var neighbor = _neighbors[from];
-            neighbor.Inbox.Add(packet);
-            neighbor.HeardAt = now.Instant;
-            _neighbors.Queue(neighbor);
+            if (_receiver.Receive(datagram, State, _admits, now) is var (from, packet))
+                _neighbors.Deliver(from, packet, Spec.Settings.Authentication.IsNumbered, now.Instant);
         }
+
+        _neighbors.ReleaseDue(now.Instant);
     }
 
     public void Flood(FloodBatch batch)
@@ -191,6 +194,7 @@ public sealed class OspfInterface : IDisposable
             PauseTimers(now);
         if (now >= _machine.WaitEndsAt)
             Raise(InterfaceEvent.WaitTimer, now);
+        _neighbors.ReleaseDue(now);
         if (now >= _pause.Until)
             _neighbors.QueueWoken(now);
         if (now >= _helloSender.DueAt)
@@ -352,8 +356,8 @@ public sealed class OspfInterface : IDisposable
         _transmitter.Queued,
         _transmitter.Overflowed,
         _drops.Totals(),
-        _receiver.Hint,
-        NeighborViews.Of(Spec, _neighbors, _mismatches, _helloSender, now.Instant));
+        _receiver.Hint ?? _drops.Hint(Spec, _neighbors.AtLeast(NeighborState.TwoWay).Any(), now.Instant),
+        NeighborViews.Of(Spec, _neighbors, _refused, _receiver, _helloSender, now.Instant));
 
     public void Dispose() => _signer.Dispose();
 
@@ -365,7 +369,7 @@ public sealed class OspfInterface : IDisposable
 
     private void Drop(Verdict verdict, Ipv4Address source, Instant now, int count = 1)
     {
-        if (_drops.Count(verdict, now, count))
+        if (_drops.Count(verdict, source, now, count))
             _drops.Log(verdict, source, DropAdvice.For(verdict, Spec), now);
     }
 

@@ -6,7 +6,7 @@ using Pawl.Protocol.Packets;
 namespace Pawl.Protocol.Interfaces;
 
 /// <summary>The checks of RFC 2328 §8.2 and §10.5. Until its digest verifies, a packet changes nothing but a counter.</summary>
-internal sealed class Receiver(InterfaceSpec spec, Authenticator authenticator, DropCounter drops, MismatchList mismatches)
+internal sealed class Receiver(InterfaceSpec spec, Authenticator authenticator, DropCounter drops, RefusedSenders refused)
 {
     /// <summary>
     /// The least time between two searches for why digests fail. A search costs many digests, and forged packets must not be able to force
@@ -43,6 +43,7 @@ internal sealed class Receiver(InterfaceSpec spec, Authenticator authenticator, 
         {
             if (_nearMiss?.Source == datagram.Source)
                 _nearMiss = null;
+            refused.Unverified.Remove(datagram.Source);
             body = PacketBody.Read(header.Type, header.BodyOf(packet));
             verdict = Check(header, body, datagram.Source);
             if (verdict == Verdict.Ok)
@@ -52,22 +53,29 @@ internal sealed class Receiver(InterfaceSpec spec, Authenticator authenticator, 
             if (verdict == Verdict.Ok && body is not null)
                 return (from, new(body, proof));
         }
+        else if (verdict is not (Verdict.Malformed or Verdict.BadDestination or Verdict.InstanceMismatch))
+        {
+            refused.Unverified.Note(datagram.Source, verdict, header, KeyOf(packet, header), now.Instant);
+        }
 
-        var logDue = drops.Count(verdict, now.Instant);
+        var logDue = drops.Count(verdict, datagram.Source, now.Instant);
         var failedDigest = verdict is Verdict.BadDigest or Verdict.UnknownKey;
         if ((failedDigest && FindsNewNearMiss(datagram, header, now.Instant)) || logDue)
         {
-            var key = header.Length > 0 && verdict != Verdict.Malformed && Trailer.TryRead(packet, header, out var trailer)
-                ? trailer.KeyId
-                : default;
-            var advice = failedDigest && _nearMiss is { } miss && miss.Source == datagram.Source
-                ? miss.Text
-                : DropAdvice.For(verdict, spec, header, key, body as Hello);
+            var key = verdict == Verdict.Malformed ? default : KeyOf(packet, header);
+            var advice = NearMissOf(datagram.Source, verdict) ?? DropAdvice.For(verdict, spec, header, key, body as Hello);
             drops.Log(verdict, datagram.Source, advice, now.Instant);
         }
 
         return null;
     }
+
+    /// <summary>Why a sender's digests fail, if that has been found.</summary>
+    public string? NearMissOf(Ipv4Address source, Verdict verdict) =>
+        verdict is Verdict.BadDigest or Verdict.UnknownKey && _nearMiss is { } miss && miss.Source == source ? miss.Text : null;
+
+    private static KeyId KeyOf(ReadOnlySpan<byte> packet, in PacketHeader header) =>
+        Trailer.TryRead(packet, header, out var trailer) ? trailer.KeyId : default;
 
     /// <summary>
     /// Whether the packet is meant for another interface. A virtual link and the interface below it each receive the other's packets.
@@ -122,10 +130,10 @@ internal sealed class Receiver(InterfaceSpec spec, Authenticator authenticator, 
             Verdict.OwnRouterId => header.RouterId == identity.RouterId,
             Verdict.AreaMismatch => header.Area != identity.Area,
             Verdict.BadSource => source == Ipv4Address.Any || source == identity.Address.Local
-                || (mustBeOnLink && !identity.Address.Network.Contains(source))
+                || (mustBeOnLink && !identity.Address.Network.Contains(source) && spec.OffLink?.Admits(source) != true)
                 || (header.Mode == AuthenticationMode.Extended && spec.Virtual?.Far.Span.Contains(source) == false),
             _ when hello is null => false,
-            Verdict.MaskMismatch => hasSubnet && hello.Mask != identity.Address.Network.Mask,
+            Verdict.MaskMismatch => hasSubnet && spec.OffLink is null && hello.Mask != identity.Address.Network.Mask,
             Verdict.HelloIntervalMismatch => hello.HelloInterval != settings.HelloInterval,
             Verdict.DeadIntervalMismatch => hello.DeadInterval != settings.DeadInterval,
             _ => ((hello.Options ^ identity.Options) & (OspfOptions.External | OspfOptions.Nssa)) != 0,
@@ -139,13 +147,14 @@ internal sealed class Receiver(InterfaceSpec spec, Authenticator authenticator, 
     {
         if (verdict == Verdict.Ok)
         {
-            mismatches.Remove(from);
+            refused.Mismatched.Remove(from);
+            drops.HelloAccepted(from.Address);
         }
         else if (verdict != Verdict.Malformed && from.Address != spec.Identity.Address.Local && from.Address != Ipv4Address.Any)
         {
             var reasons = Disagreements.Where(disagreement => Shows(disagreement, header, hello, from.Address)).DefaultIfEmpty(verdict);
             var hint = string.Join(' ', reasons.Select(reason => DropAdvice.For(reason, spec, header, hello: hello)));
-            mismatches.Note(from, hello, hint, spec.Settings.DeadInterval, now);
+            refused.Mismatched.Note(from, hello, hint, spec.Settings.DeadInterval, now);
         }
     }
 

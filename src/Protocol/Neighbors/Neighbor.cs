@@ -22,6 +22,9 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
     private DatabaseDescription? _firstDescription;
     private uint? _lastDescriptionSequence;
     private Instant _heardAt;
+
+    /// <summary>When the dead interval would have ended, had it not been shortened. It holds until the next Hello.</summary>
+    private Instant _formerDeadAt = Instant.LongAgo;
     private bool _mayDie;
     private byte _priority;
     private ushort _mtu;
@@ -32,8 +35,9 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
 
     public Urgency Unsaved => _guard.Unsaved;
 
-    private Instant DeadAt =>
-        State == NeighborState.Down ? Instant.Never : Instant.Latest(_heardAt + _context.DeadInterval, _help.Until);
+    private Instant DeadAt => State == NeighborState.Down
+        ? Instant.Never
+        : Instant.Latest(_heardAt + _context.DeadInterval, Instant.Latest(_formerDeadAt, _help.Until));
 
     private Adjacency? IfFull => State == NeighborState.Full ? _adjacency : null;
 
@@ -59,6 +63,8 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
             Resume(status, call.Context);
         if (call.Context.Session != _context.Session || call.Command == NeighborCommand.Kill)
             Raise(NeighborEvent.Kill);
+        if (call.Context.DeadInterval < _context.DeadInterval)
+            _formerDeadAt = Instant.Latest(_formerDeadAt, _heardAt + _context.DeadInterval);
         _context = call.Context;
         if (interrupted || call.Command == NeighborCommand.Resynchronise)
             Raise(NeighborEvent.SequenceMismatch);
@@ -160,6 +166,7 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
         _claims = status.Claims;
         _mtu = status.Mtu;
         _heardAt = _now;
+        _formerDeadAt = status.GraceLeft is null ? _now + status.DeadIn : Instant.LongAgo;
         State = status.State is > NeighborState.TwoWay and < NeighborState.Full ? NeighborState.TwoWay : status.State;
         if (State == NeighborState.Full)
             _adjacency = new(key, new(status.Acknowledged, [], []) { AsOf = status.Seen }, status.TakesOpaque, _now) { Summary = null };
@@ -215,6 +222,8 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
     /// <summary>RFC 2328 §10.5. The interface has checked the Hello's parameters, and holds the election.</summary>
     private void Receive(Hello hello)
     {
+        _formerDeadAt = Instant.LongAgo;
+
         // RFC 3623 §3: a restarting neighbor's Hellos list neither us nor the DR. Ignore them, so that it stays Full and keeps its role.
         if (_help.IsActive)
             return;

@@ -9,19 +9,22 @@ namespace Pawl.Protocol.Origination;
 public readonly record struct Announcement(Prefix Prefix, ExternalMetric Metric);
 
 /// <param name="Gateway">Where the traffic goes from here, if it goes to one place.</param>
-internal readonly record struct ExternalSource(ExternalMetric Metric, NextHop? Gateway = null);
+internal readonly record struct ExternalSource(ExternalMetric Metric, NextHop? Gateway = null)
+{
+    /// <summary>It is the default route of <c>always: true</c>, on a host that has none.</summary>
+    public bool LeadsNowhere { get; init; }
+}
 
 /// <summary>The prefixes that a router brings into OSPF. Of several sources for one, the first in <see cref="Find"/> counts.</summary>
 internal sealed class ExternalSources
 {
-    private static readonly Prefix LinkLocal = Prefix.Parse("169.254.0.0/16");
-
     private readonly Dictionary<EdgeName, HashSet<Prefix>> _kernels = [];
     private Dictionary<Prefix, ExternalMetric> _announced = [];
     private Dictionary<Prefix, ExternalSource> _statics = [];
     private HashSet<Prefix> _connected = [];
     private HashSet<Prefix> _changed = [];
     private ExternalConfiguration _settings = new();
+    private EdgeName[] _edges = [];
     private bool _hasStaticDefault;
 
     public bool IsAnnouncing => _announced.Count > 0;
@@ -48,13 +51,13 @@ internal sealed class ExternalSources
             .ToDictionary(route => route.Prefix, route => new ExternalSource(route.Advertised!, OnlyHop(installed.Find(route.Prefix))));
         HashSet<Prefix> connected = settings.Connected is null ? [] : [.. links
             .SelectMany(edge => edge.Value.Where(link => link.IsUp && attachments[new(edge.Key, link.Name)] is null))
-            .SelectMany(link => link.Addresses.Select(address => address.Network))
-            .Where(network => !LinkLocal.Contains(network.Address))];
+            .SelectMany(link => link.Addresses.Select(address => address.Network))];
 
         NoteDifference(_statics, statics);
         NoteDifference(_connected, connected);
         _statics = statics;
         _connected = connected;
+        _edges = [.. links.Keys];
         _hasStaticDefault = installed.ContainsKey(default);
         _changed.Add(default);
         if (settings != _settings)
@@ -70,6 +73,7 @@ internal sealed class ExternalSources
         if (prefixes is not null)
             _kernels[edge] = after;
         NoteDifference(before ?? [], after);
+        _changed.Add(default);
     }
 
     public void SetAnnouncements(IEnumerable<Announcement> announcements)
@@ -99,15 +103,23 @@ internal sealed class ExternalSources
 
         // Most hosts have a default route, and few should hand it to the whole AS. That takes `default-route`.
         if (prefix.Length == 0)
-            return _settings.DefaultRoute is { } route && (route.Always || _hasStaticDefault || IsInKernel(prefix))
-                ? new(route.Metric)
-                : null;
+            return FindDefault();
+        if (prefix.IsLinkLocal)
+            return null;
         if (_settings.Connected is { } connected && _connected.Contains(prefix) && connected.Filter.Permits(prefix))
             return new(connected.Metric);
         return _settings.Kernel is { } kernel && IsInKernel(prefix) && kernel.Filter.Permits(prefix) ? new(kernel.Metric) : null;
     }
 
     private static NextHop? OnlyHop(CandidateRoute? route) => route?.Paths.NextHops is [var only] ? only : null;
+
+    private ExternalSource? FindDefault()
+    {
+        var hasOwn = _hasStaticDefault || IsInKernel(default);
+        return _settings.DefaultRoute is { } route && (route.Always || hasOwn)
+            ? new(route.Metric) { LeadsNowhere = !hasOwn && _edges.All(KnowsKernelOf) }
+            : null;
+    }
 
     private bool IsInKernel(Prefix prefix) => _kernels.Values.Any(kernel => kernel.Contains(prefix));
 

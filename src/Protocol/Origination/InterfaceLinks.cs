@@ -88,7 +88,7 @@ internal sealed class InterfaceLinks
         var running = attachment.Spec?.Identity;
         var sharesSubnet = address.Network == running?.Address.Network;
         var isHost = link.IsLoopback || (sharesSubnet && running?.Type == NetworkType.PointToMultipoint);
-        if (address.Local.IsLoopback || address == running?.Address || (sharesSubnet && !isHost)
+        if (!address.Network.IsRoutable || address.Network.IsLinkLocal || address == running?.Address || (sharesSubnet && !isHost)
             || (attachment.Settings.Unnumbered && running is null))
             return;
         var stub = isHost ? RouterLink.Stub(new(address.Local, 32), 0) : RouterLink.Stub(address.Network, attachment.Settings.Cost);

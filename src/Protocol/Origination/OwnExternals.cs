@@ -18,13 +18,21 @@ internal sealed class OwnExternals(Originator originator, RoutingTable routing, 
 
     public Instant NextWake => _translations.Election.NextWake;
 
+    /// <summary>The message of <c>externals-not-originated</c>, or null.</summary>
+    public string? Trouble => _scopes is { HasNormalArea: false } scopes
+        && scopes.Nssas.FirstOrDefault(nssa => nssa.Forwarding == Ipv4Address.Any && TakesOwnExternals(nssa.Area)) is var (area, _)
+        && area != AreaId.Backbone && sources.Prefixes.Any(prefix => sources.Find(prefix) is not null)
+            ? $"Its external routes are not advertised in the NSSA {area}: they need a forwarding address (RFC 3101 §2.3), and the router "
+                + "advertises no address of its own there. Add a loopback with an address to that area, as `lo: {passive: true}`."
+            : null;
+
     public void Follow(InternalRoutes inside, Recalculation changes, Instant now)
     {
         var affected = sources.TakeChanges();
         var reconsidered = changes.Internal.Concat(changes.External);
         if (changes.IsFull || now >= NextWake)
         {
-            _translations.Election.Hold(inside, now);
+            _translations.Election.Hold(inside, originator.IsPaused, now);
             reconsidered = [.. _translations.Candidates];
             affected.UnionWith(sources.StaticPrefixes);
         }
@@ -78,11 +86,16 @@ internal sealed class OwnExternals(Originator originator, RoutingTable routing, 
             : Content(inside.LocalTopology, prefix, new(own.Metric, forwarding), options, isTransit: true);
     }
 
+    private bool TakesOwnExternals(AreaId nssa) =>
+        routing.Inside?.Areas.GetValueOrDefault(nssa)?.Root is { Settings.OwnExternals: true, Links.Count: > 0 };
+
     private void Advertise(InternalRoutes inside, ExternalScopes scopes, Prefix prefix, Instant now)
     {
         var source = sources.Find(prefix);
         var translation = source is null ? _translations.Find(prefix) : null;
         routing.SetOriginated(prefix, source is not null);
+        if (prefix.Length == 0)
+            routing.SetEmptyDefault(source is { LeadsNowhere: true } empty ? empty.Metric : null);
         routing.SetAggregate(prefix, translation?.Discard);
         foreach (var (area, _) in scopes.Nssas)
             Type7[new(area), scopes.Self].Set(prefix, NssaContent(inside, scopes, inside.Areas[area], prefix, source), now);

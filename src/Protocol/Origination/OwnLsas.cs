@@ -27,6 +27,9 @@ internal sealed class OwnLsas
     /// <summary>What an operator should know of a router-LSA that has no room for all its links; else null.</summary>
     public string? Trouble { get; private set; }
 
+    /// <inheritdoc cref="OwnExternals.Trouble"/>
+    public string? ExternalsTrouble => _externals.Trouble;
+
     public Instant NextWake => Instant.Earliest(_originator.NextWake, _isWithdrawn ? Instant.Never : _externals.NextWake);
 
     /// <summary>

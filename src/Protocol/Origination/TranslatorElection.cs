@@ -16,7 +16,8 @@ internal sealed class TranslatorElection
 
     public bool Translates(AreaId area) => _terms.ContainsKey(area);
 
-    public void Hold(InternalRoutes inside, Instant now)
+    /// <param name="isRestarting">The database is still filling and nothing is advertised, so a lost election ends the term at once.</param>
+    public void Hold(InternalRoutes inside, bool isRestarting, Instant now)
     {
         Dictionary<AreaId, Instant> terms = [];
         var isBorder = inside.LocalTopology.IsBorder;
@@ -24,9 +25,8 @@ internal sealed class TranslatorElection
         {
             // A translator that loses the election goes on for TranslatorStabilityInterval, so that the winner's LSAs arrive before its own
             // are flushed.
-            var end = IsElected(inside, area)
-                ? Instant.Never
-                : Instant.Earliest(_terms.GetValueOrDefault(id, now), now + TimeSpan.FromSeconds(area.Root.Settings.TranslatorStability));
+            var stability = TimeSpan.FromSeconds(isRestarting ? 0 : area.Root.Settings.TranslatorStability);
+            var end = IsElected(inside, area) ? Instant.Never : Instant.Earliest(_terms.GetValueOrDefault(id, now), now + stability);
             if (end > now)
                 terms[id] = end;
         }

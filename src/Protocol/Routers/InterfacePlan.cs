@@ -1,3 +1,4 @@
+using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Packets;
@@ -42,8 +43,13 @@ public sealed record InterfacePlan(InterfaceName Name, AreaId Area, InterfaceSet
             }
         }
 
+        foreach (var plan in plans.Values.Where(plan => plan.Spec is { } spec && IsMultipointWithoutSubnet(spec.Identity)).ToList())
+            plans[plan.Name] = plan with { Spec = plan.Spec! with { OffLink = plan.OffLinkSources(plans.Values) } };
         return plans;
     }
+
+    private static bool IsMultipointWithoutSubnet(InterfaceIdentity identity) =>
+        identity is { Type: NetworkType.PointToMultipoint, Address.Network.Length: 32 };
 
     /// <summary>RFC 2328 §15: an unnumbered point-to-point link of the backbone.</summary>
     private static InterfacePlan Virtual(
@@ -79,7 +85,7 @@ public sealed record InterfacePlan(InterfaceName Name, AreaId Area, InterfaceSet
 
     private LinkAddress? AddressOn(Link link, ValueList<Link> devices, LinkAddress? borrowed)
     {
-        foreach (var own in link.Addresses)
+        foreach (var own in link.Addresses.OrderBy(Rank))
         {
             if (Settings.Address is null || Settings.Address == own.Local)
                 return own;
@@ -93,6 +99,28 @@ public sealed record InterfacePlan(InterfaceName Name, AreaId Area, InterfaceSet
             _ => null,
         };
     }
+
+    /// <summary>A /32 beside a subnet is a virtual IP, and an address in 169.254.0.0/16 is one that the host gave itself.</summary>
+    private int Rank(LinkAddress address) =>
+        address.Network is { IsLinkLocal: true, Length: 16 } ? 2 : address.IsAlone() && !Settings.Unnumbered ? 1 : 0;
+
+    /// <summary>
+    /// Under <c>extended</c>, the subnet is what stops a packet that was recorded on another link with the same secret. Without a subnet
+    /// that takes a secret of the link's own, or a neighbor that is listed here and can be on no such link.
+    /// </summary>
+    private OffLinkSources OffLinkSources(IEnumerable<InterfacePlan> all)
+    {
+        var secrets = ExtendedSecrets().ToHashSet();
+        var sharing = all.Where(other => other.Name != Name && other.Area == Area && other.ExtendedSecrets().Any(secrets.Contains)).ToList();
+        var listed = Settings.Neighbors.Select(neighbor => neighbor.Address);
+        return new(sharing.Count == 0, [.. listed.Where(address => !sharing.Exists(other => other.MayHear(address)))]);
+    }
+
+    private IEnumerable<Secret> ExtendedSecrets() =>
+        Settings.Authentication.Mode == AuthenticationMode.Extended ? Settings.Authentication.Chain.Keys.Select(key => key.Secret) : [];
+
+    private bool MayHear(Ipv4Address source) => Settings.Neighbors.Any(neighbor => neighbor.Address == source)
+        || Spec?.Identity.Address.Network.Contains(source) == true;
 
     private InterfaceSpec? SpecFor(RouterConfiguration configuration, Link link, LinkAddress? address)
     {

@@ -7,8 +7,6 @@ namespace Pawl.Protocol.Routers;
 /// <param name="LeavesNone">No link is left there to speak OSPF on.</param>
 public sealed record MissingLinks(string Message, bool LeavesNone)
 {
-    private const int Shown = 5;
-
     /// <summary>Null if none is missing. A pattern may well match nothing for a time, so it counts only if no link is left.</summary>
     public static MissingLinks? On(EdgeName edge, ValueList<Link> links, RouterConfiguration configuration)
     {
@@ -20,18 +18,15 @@ public sealed record MissingLinks(string Message, bool LeavesNone)
         if (missing.Count == 0)
             return null;
 
-        var host = edge == EdgeName.Default ? "This host" : edge.Value;
-        var named = List(missing.ConvertAll(rule => $"`{rule.Pattern.Link}`"));
+        var host = edge.AsSubject();
+        var named = Names.List(missing.ConvertAll(rule => $"`{rule.Pattern.Link}`"));
 
         // Links for containers have no address. They come and go, and the message must not change with them.
         var likely = links.Where(link => !link.IsLoopback && link.Addresses.Count > 0).Select(link => link.Name).ToList();
-        var has = likely.Count > 0 ? $" It has addresses on {List(likely)}." : "";
+        var has = likely.Count > 0 ? $" It has addresses on {Names.List(likely)}." : "";
         return new($"{host} has no link {named}.{has} Correct the name, or create the link.", leavesNone);
 
         bool HasLink(InterfaceRule rule) =>
             rule.Pattern.IsPattern ? present.Any(name => name.Matches(rule.Pattern)) : present.Contains(rule.Pattern);
     }
-
-    private static string List(List<string> names) =>
-        string.Join(", ", names.Take(Shown)) + (names.Count > Shown ? $" and {names.Count - Shown} more" : "");
 }

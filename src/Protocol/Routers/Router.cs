@@ -1,3 +1,4 @@
+using Pawl.Protocol.Alarms;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Flooding;
 using Pawl.Protocol.Interfaces;
@@ -19,6 +20,8 @@ public sealed class Router
     private readonly AttachmentTable _attachments = new();
     private readonly RoutingTable _routing = new();
     private readonly FailoverWait _failoverWait = new();
+    private readonly FormerLsas _former = new();
+    private readonly DuplicateIdWatch _duplicates = new();
     private readonly LinkStateDatabase _database;
     private readonly Overflow _overflow;
     private readonly Flooder _flooder;
@@ -45,6 +48,7 @@ public sealed class Router
         Journal = new(_database);
         _virtual = new(_attachments, _database);
         _restart = new(_attachments, _database, _originator);
+        Kernels = new(this, _routing.Forwarding, _convergence);
         Tables = new(_database, _routing);
         Plan(now);
     }
@@ -108,8 +112,7 @@ public sealed class Router
     public IEnumerable<InterfaceName> InterfacesWithOrders => _attachments.WithOrders.Union(
         _attachments.All.Where(attachment => attachment.Flooded < _database.Version).Select(attachment => attachment.Name));
 
-    public IEnumerable<EdgeName> EdgesWithChanges =>
-        _routing.Forwarding.Feeds.Where(feed => MayTake(feed.Value)).Select(feed => feed.Key);
+    public EdgeKernels Kernels { get; }
 
     private bool HasHeardAll => Configuration.Edges().All(_links.ContainsKey)
         && (!Configuration.Externals.NeedsKernelRoutes() || Configuration.Edges().All(_own.Sources.KnowsKernelOf))
@@ -118,6 +121,17 @@ public sealed class Router
     public IEnumerable<ScopedLsa> Database(Instant now) => _database.Entries
         .Select(entry => new ScopedLsa(entry.Scope, entry.At(now)))
         .OrderBy(scoped => (scoped.Scope.Area?.Value ?? long.MaxValue, scoped.Lsa.Key.Order));
+
+    /// <summary>The alarms that take some searching, each with its message or null. Ask about once a second.</summary>
+    public (AlarmKind Kind, string? Message)[] Troubles(Instant now) =>
+    [
+        (AlarmKind.DuplicateRouterId, _duplicates.Trouble(Configuration.RouterId, now)),
+        (AlarmKind.ExternalsNotOriginated, _own.ExternalsTrouble),
+        (AlarmKind.ForwardingDisabled, HostTroubles.ForwardingDisabled(this, _attachments)),
+        (AlarmKind.AddressMissing, HostTroubles.SourceAddressMissing(this)),
+        (AlarmKind.RouteHidden, Kernels.Describe(ConflictKind.Hidden)),
+        (AlarmKind.RouteDisplaced, Kernels.Describe(ConflictKind.Displacing)),
+    ];
 
     /// <summary>While the router resumes, a virtual link must wait to rejoin until the interfaces below it have.</summary>
     public bool IsUndecided(InterfaceName name) => name.IsVirtual && IsResuming && !_failoverWait.HasFoundVirtualPaths;
@@ -168,6 +182,8 @@ public sealed class Router
     {
         var before = Configuration;
         Configuration = configuration;
+        if (before.RouterId != configuration.RouterId)
+            _former.Remember(_database.Entries.Where(entry => entry.Lsa.Key.Advertiser == before.RouterId), now);
         foreach (var entry in Scope.Of(before).Except(Scope.Of(configuration)).SelectMany(left => _database.Abandon(left.Scope)))
         {
             _routing.LsaChanged(entry, null, now);
@@ -175,19 +191,11 @@ public sealed class Router
                 _originator.Reclaim(entry.Scope, entry.Lsa.Key, now);
         }
 
-        if (before.Kernel != configuration.Kernel)
-        {
-            foreach (var edge in _links.Keys)
-                RestartForwarding(edge, now);
-        }
-
         Plan(now);
     }
 
     public void SetLinks(EdgeName edge, ValueList<Link> links, Instant now)
     {
-        if (!_links.ContainsKey(edge))
-            RestartForwarding(edge, now);
         _links[edge] = links;
         Plan(now);
     }
@@ -213,7 +221,7 @@ public sealed class Router
     public void ForgetEdge(EdgeName edge, Instant now)
     {
         _links.Remove(edge);
-        _routing.Forwarding.Forget(edge);
+        Kernels.Forget(edge);
         _own.Sources.SetKernelRoutes(edge, null);
         Plan(now);
     }
@@ -343,29 +351,6 @@ public sealed class Router
             _attachments.Repeat(name, lost?.Stop == true);
     }
 
-    public ForwardingChanges? TakeChanges(EdgeName edge) =>
-        _routing.Forwarding.Feeds.GetValueOrDefault(edge) is { } feed && MayTake(feed) ? feed.Take() : null;
-
-    /// <summary>The edge may have missed changes: it is told the whole table again.</summary>
-    public void RestartForwarding(EdgeName edge, Instant now)
-    {
-        var wasComplete = _routing.Forwarding.Feeds.GetValueOrDefault(edge)?.IsComplete == true;
-        _routing.Forwarding.Restart(edge);
-        if (wasComplete || Departure == Departure.Gone)
-            _routing.Forwarding.Feeds[edge].MarkComplete();
-        else
-            _convergence.Begin(Configuration.LongestDeadInterval(), now);
-    }
-
-    /// <summary>The edge still forwards by routes from before the restart.</summary>
-    public void KeepForwarding(EdgeName edge) => _routing.Forwarding.Feeds.GetValueOrDefault(edge)?.HoldWithdrawals();
-
-    /// <summary>
-    /// RFC 3623 §2 (2): during a graceful restart only the first batch goes to the edge. It has no learned route, and its answer says
-    /// whether the kernel kept its routes.
-    /// </summary>
-    private bool MayTake(ForwardingFeed feed) => feed.HasChanges && !(IsRestarting && feed.HasBegun);
-
     /// <summary>RFC 2328 §14. A neighbor whose LSAs are refused stays in Loading, so waiting for it would never make room.</summary>
     private bool MayForgetFlushed(Instant now) =>
         _overflow.IsRefusing || !(_attachments.AnyExchange || (_failoverWait.LeasesMayRun(now) && _attachments.AnyUnheard));
@@ -376,8 +361,7 @@ public sealed class Router
         _attachments.Follow(Departure == Departure.Gone ? [] : InterfacePlan.For(Configuration, _links, _virtual.Paths), role, now);
         _overflow.Configure(Configuration.Database, Configuration.RouterId, now);
         _topologyChanged = _linksChanged = true;
-        foreach (var (edge, feed) in _routing.Forwarding.Feeds)
-            feed.Follow(EdgeView.Of(edge, _links.GetValueOrDefault(edge), Configuration.Fabric));
+        Kernels.Follow(now);
     }
 
     private LocalTopology DescribeSelf(Instant now)
@@ -416,8 +400,10 @@ public sealed class Router
         // RFC 2328 §13.4: a network-LSA for one of our addresses is ours, whichever router ID it was made under.
         var key = after.Lsa.Key;
         var ours = key.Advertiser == Configuration.RouterId || (key.Type == LsaType.Network && _attachments.OwnAddresses.Contains(key.Id));
-        if (ours && after.Origin is not null)
+        if (after.Origin is not null && (ours || _former.Claims(after)))
             _originator.Reclaim(after.Scope, key, after.InstalledAt);
+        if (after.Origin is not null && before?.Origin is null && key.Advertiser == Configuration.RouterId)
+            _duplicates.Note(after);
 
         // Of this router's own LSAs the calculation reads only those of networks. One that is leaving keeps forwarding until it is gone.
         if ((key.Advertiser != Configuration.RouterId || key.Type == LsaType.Network) && Departure == Departure.None)

@@ -7,10 +7,18 @@ namespace Pawl.Protocol.Routing;
 /// <param name="Fabric">The way to each other edge that this one has a link to.</param>
 internal sealed record EdgeView(EdgeName Edge, ValueList<(EdgeName To, NextHop Hop)> Fabric)
 {
-    public static EdgeView Of(EdgeName edge, ValueList<Link> links, ValueList<FabricMember> fabric) => new(
+    /// <summary>The subnets for which the kernel has routes of its own. Those must win, whatever their metric.</summary>
+    public ValueList<Prefix> Connected { get; init; }
+
+    public static EdgeView Of(EdgeName edge, ValueList<Link> links, RouterConfiguration configuration) => new(
         edge,
-        [.. fabric.Where(other => other.Edge != edge)
-            .SelectMany(other => StaticRoutes.Toward(other.Address, edge, links).Select(hop => (other.Edge, hop)))]);
+        [.. configuration.Fabric.Where(other => other.Edge != edge)
+            .SelectMany(other => StaticRoutes.Toward(other.Address, edge, links).Select(hop => (other.Edge, hop)))])
+    {
+        Connected = configuration.Kernel.Table == KernelSettings.MainTable
+            ? [.. links.Where(link => link.IsUp).SelectMany(link => link.Addresses).Select(address => address.Network)]
+            : [],
+    };
 
     /// <summary>Null if the kernel should have no route: the destination is on one of its links, or the fabric is down.</summary>
     public ValueList<NextHop>? NextHops(Paths paths)

@@ -52,6 +52,8 @@ internal sealed class Explainer(RoutingTable table, InternalRoutes inside, LinkS
         SelectionResult.OwnForwardingAddress => "Its forwarding address is this router's own.",
         SelectionResult.NotFromBackbone => "A router with a neighbor in the backbone follows only the backbone's summaries.",
         SelectionResult.NotInTransitArea => "It leads over a virtual link, and no summary in the transit area offers as good a way.",
+        SelectionResult.SameAsAnother =>
+            "Another LSA has the same metric and forwarding address. Type 7 with the P-bit goes first, then type 5, then the higher ID.",
         SelectionResult.OwnRange => "The prefix is an active range of this router.",
         _ => "A border router does not follow a default route that is meant for the inside of a stub area or an NSSA.",
     };
@@ -78,10 +80,11 @@ internal sealed class Explainer(RoutingTable table, InternalRoutes inside, LinkS
             ways.Add(new(entry.Lsa.Key.Advertiser, evaluation, approach, [Instance(entry)]));
         }
 
+        var distinct = table.Externals.Distinct(prefix).ToHashSet();
         foreach (var entry in table.Externals.Type5[prefix].Concat(table.Externals.Type7[prefix]))
         {
             var exit = Exit.Of(entry);
-            var evaluation = table.Externals.Evaluate(prefix, entry);
+            var evaluation = distinct.Contains(entry) ? table.Externals.Evaluate(prefix, entry) : SelectionResult.SameAsAnother;
             var approach = evaluation.Route is null ? null : table.Externals.WayTo(exit).Route;
             ways.Add(new(exit.Boundary, evaluation, approach, [.. SummariesFor(exit, approach).Select(Instance), Instance(entry)]));
         }
@@ -104,7 +107,7 @@ internal sealed class Explainer(RoutingTable table, InternalRoutes inside, LinkS
     private ExplainedCandidate Judge(Prefix prefix, Way way, CandidateRoute? best)
     {
         var result = way.Evaluation.Route is not { } candidate ? way.Evaluation.Rejection
-            : candidate.IsExternal && table.IsOriginated(prefix) ? SelectionResult.OriginatedHere
+            : candidate.IsExternal && table.IsOriginated(prefix) && best is not { IsExternal: true } ? SelectionResult.OriginatedHere
             : !candidate.IsExternal && !inside.Networks.ContainsKey(prefix) && candidate.Type != RouteType.Static
                 ? SelectionResult.NotInTransitArea
             : candidate.Compare(best ?? candidate).Rule;

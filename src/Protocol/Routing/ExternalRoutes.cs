@@ -41,12 +41,37 @@ internal sealed class ExternalRoutes
 
     public CandidateRoute? Best(Prefix prefix)
     {
+        var (type5, type7) = (Type5[prefix], Type7[prefix]);
+        if (type5.Length + type7.Length <= 1)
+            return (type5.FirstOrDefault() ?? type7.FirstOrDefault()) is { } only ? Evaluate(prefix, only).Route : null;
+
         CandidateRoute? best = null;
-        foreach (var entry in Type5[prefix])
-            best = Evaluate(prefix, entry).Route?.Or(best) ?? best;
-        foreach (var entry in Type7[prefix])
+        foreach (var entry in Distinct(prefix))
             best = Evaluate(prefix, entry).Route?.Or(best) ?? best;
         return best;
+    }
+
+    /// <summary>
+    /// RFC 3101 §2.5 (6e): of usable LSAs with one cost and one forwarding address, only one counts. It is one of type 7 with the P-bit,
+    /// else one of type 5, and then that of the higher router ID.
+    /// </summary>
+    public IEnumerable<DatabaseEntry> Distinct(Prefix prefix)
+    {
+        HashSet<(Ipv4Address Forwarding, bool IsType2, uint Metric)> seen = [];
+        var entries = Type5[prefix].Concat(Type7[prefix]);
+        if (entries.All(entry => Exit.Of(entry).Forwarding == Ipv4Address.Any))
+            return entries;
+        return entries.OrderByDescending(entry => (Precedence(entry.Lsa), entry.Lsa.Key.Advertiser.Value, entry.Lsa.Key.Id.Value))
+            .Where(IsFirst);
+
+        static int Precedence(Lsa lsa) => lsa.Key.Type == LsaType.External ? 1 : new ExternalLsa(lsa).Propagates ? 2 : 0;
+
+        bool IsFirst(DatabaseEntry entry)
+        {
+            var external = new ExternalLsa(entry.Lsa);
+            return external.ForwardingAddress == Ipv4Address.Any || Evaluate(prefix, entry).Route is null
+                || seen.Add((external.ForwardingAddress, external.IsType2, external.Metric));
+        }
     }
 
     public Evaluation Evaluate(Prefix prefix, DatabaseEntry entry)

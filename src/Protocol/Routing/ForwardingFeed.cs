@@ -16,6 +16,7 @@ internal sealed class ForwardingFeed(Dictionary<Prefix, NextHopGroup> routes, Ed
 
     /// <summary>The groups whose routes this edge should not have.</summary>
     private readonly HashSet<NextHopGroup> _barred = [];
+    private HashSet<Prefix> _connected = [.. view.Connected];
     private bool _restart = true;
     private bool _sweep;
     private bool _holding;
@@ -29,6 +30,8 @@ internal sealed class ForwardingFeed(Dictionary<Prefix, NextHopGroup> routes, Ed
     public bool HasBegun => !_restart;
 
     public bool HasChanges => _restart || _sweep || _changed.Count > 0 || _moved.Count > 0 || (_unused.Count > 0 && !_holding);
+
+    public bool IsConnected(Prefix prefix) => _connected.Contains(prefix);
 
     public void RouteChanged(Prefix prefix) => _changed.Add(prefix);
 
@@ -54,7 +57,13 @@ internal sealed class ForwardingFeed(Dictionary<Prefix, NextHopGroup> routes, Ed
     {
         if (next == View)
             return;
+        _connected.SymmetricExceptWith(next.Connected);
+        _changed.UnionWith(_connected.Where(routes.ContainsKey));
+        _connected = [.. next.Connected];
+        var hasSameFabric = next.Fabric == View.Fabric;
         View = next;
+        if (hasSameFabric)
+            return;
         foreach (var group in _known.Union(_barred).ToList())
             GroupChanged(group);
     }
@@ -80,7 +89,7 @@ internal sealed class ForwardingFeed(Dictionary<Prefix, NextHopGroup> routes, Ed
         foreach (var prefix in _changed)
         {
             _changed.Remove(prefix);
-            var group = routes.GetValueOrDefault(prefix) is { } wanted && Admit(wanted) ? wanted : null;
+            var group = routes.GetValueOrDefault(prefix) is { } wanted && !IsConnected(prefix) && Admit(wanted) ? wanted : null;
 
             // Only the answer to the first batch says whether the edge has routes from before a restart, so that batch withdraws nothing.
             if (group is null && (_holding || (_restart && !IsComplete)))

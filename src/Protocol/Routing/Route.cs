@@ -25,4 +25,11 @@ public enum RouteType
 /// <param name="NextHops">None if the route discards what it matches.</param>
 /// <param name="InternalCost">For an external route, the cost to its boundary router or forwarding address.</param>
 public sealed record Route(
-    Prefix Prefix, RouteType Type, uint Cost, ValueList<NextHop> NextHops, AreaId? Area, uint? InternalCost, uint? Tag);
+    Prefix Prefix, RouteType Type, uint Cost, ValueList<NextHop> NextHops, AreaId? Area, uint? InternalCost, uint? Tag)
+{
+    /// <summary>The kernel forwards by it. Null if that is not known.</summary>
+    public bool? Installed { get; init; }
+
+    /// <summary>Why it is not installed, or what it displaces.</summary>
+    public string? Hint { get; init; }
+}

@@ -21,6 +21,7 @@ public enum SelectionResult
     OwnRange,
     OtherBordersDefault,
     NotInTransitArea,
+    SameAsAnother,
 }
 
 /// <summary>Why a router has the route that it has.</summary>

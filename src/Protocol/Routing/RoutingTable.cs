@@ -1,3 +1,4 @@
+using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Flooding;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Origination;
@@ -15,6 +16,7 @@ internal sealed class RoutingTable
     private readonly HashSet<Prefix> _originated = [];
     private readonly Dictionary<Prefix, CandidateRoute> _aggregates = [];
     private Dictionary<Prefix, CandidateRoute> _statics = [];
+    private ExternalMetric? _emptyDefault;
     private List<Prefix> _changedSummaries = [];
     private List<Prefix> _changedExternals = [];
 
@@ -93,6 +95,15 @@ internal sealed class RoutingTable
             Forward(prefix);
     }
 
+    /// <summary>What the router advertises for a default route that it does not have; else null.</summary>
+    public void SetEmptyDefault(ExternalMetric? advertised)
+    {
+        if (advertised == _emptyDefault)
+            return;
+        _emptyDefault = advertised;
+        Forward(default);
+    }
+
     /// <summary>The discard route of a range of an NSSA's externals.</summary>
     public void SetAggregate(Prefix prefix, CandidateRoute? discard)
     {
@@ -120,7 +131,7 @@ internal sealed class RoutingTable
 
         // A range's discard route beats another translator's type 5 LSA for the range, which would lead back here. A type 7 route for the
         // whole range beats both.
-        var external = _originated.Contains(prefix) ? null : Externals.Best(prefix);
+        var external = !_originated.Contains(prefix) ? Externals.Best(prefix) : prefix.Length == 0 ? DefaultToFollow() : null;
         return external is { IsNssa: true } ? external : _aggregates.Find(prefix) ?? external;
     }
 
@@ -145,6 +156,24 @@ internal sealed class RoutingTable
     /// <summary>A summary-LSA and an external one both begin with the mask.</summary>
     private static Prefix? PrefixOf(Lsa lsa) => lsa.IsMaxAge ? null : new SummaryLsa(lsa).Prefix;
 
+    /// <summary>
+    /// A router that advertises a default route which it lacks may follow another's, if the routers on the way will not send the traffic
+    /// back: they prefer the other's, or there are none. Equals never follow each other.
+    /// </summary>
+    private CandidateRoute? DefaultToFollow()
+    {
+        if (_emptyDefault is not { } own || Externals.Best(default) is not { } other)
+            return null;
+
+        var (type, cost, metric) = other.IsType2 ? (2, other.Type2Cost, other.Type2Cost) : (1, other.Cost, other.Cost - other.InternalCost);
+        var isBetter = (type, cost).CompareTo((own.MetricType, own.Metric)) < 0;
+        var isEqual = (type, metric) == (own.MetricType, own.Metric);
+        return isBetter || (!isEqual && other.Paths.Targets.All(IsNeighbor)) ? other : null;
+    }
+
+    private bool IsNeighbor(PathTarget exit) => exit.Kind == PathTargetKind.BoundaryRouter && Inside!.Areas.Values.Any(area =>
+        area.Tree.Router(new(exit.Id)) is { } router && router.NextHops.All(hop => router.PathBy(hop).Count(it => !it.IsNetwork) == 1));
+
     private void Calculate(LocalTopology local, LinkStateDatabase database)
     {
         _backoff.Done();
@@ -155,6 +184,8 @@ internal sealed class RoutingTable
         Inside = inside;
         if (Externals.Rebase(inside) || isReconfigured)
             ForwardExternals();
+        if (_emptyDefault is not null)
+            Forward(default);
         foreach (var prefix in inside.Networks.Keys.Concat(before.Where(prefix => !inside.Networks.ContainsKey(prefix))))
             Forward(prefix);
     }

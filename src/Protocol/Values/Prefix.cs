@@ -24,8 +24,11 @@ public readonly record struct Prefix : ITextValue<Prefix>
     /// <summary>Sorts by address, then by length.</summary>
     public ulong Order => ((ulong)Address.Value << 8) | Length;
 
-    /// <summary>False for loopback, multicast and reserved destinations, for which no route is installed or advertised.</summary>
-    public bool IsRoutable => !Address.IsLoopback && Address.Value < 0xE000_0000;
+    /// <summary>False inside 0/8, 127/8 and 224/3, for which no route is installed or advertised.</summary>
+    public bool IsRoutable => !Address.IsLoopback && Address.Value < 0xE000_0000 && !(Length >= 8 && Address.Value >> 24 == 0);
+
+    /// <summary>Inside 169.254/16, which means something else on each link (RFC 3927 §2.7).</summary>
+    public bool IsLinkLocal => Length >= 16 && Address.Value >> 16 == 0xA9FE;
 
     /// <summary>Null if the mask's bits are not contiguous.</summary>
     public static Prefix? FromMask(Ipv4Address address, Ipv4Address mask)

@@ -38,6 +38,8 @@ public static class Checked
 
     internal static long Count(long value) => value >= 0 ? value : throw new InvalidDataException("a negative count");
 
+    internal static byte Byte(uint value) => value <= byte.MaxValue ? (byte)value : throw new InvalidDataException("a byte above 255");
+
     /// <summary>Allows longer names than Linux's 15 bytes, which in-memory links may have.</summary>
     internal static string LinkName(string name) =>
         name.Length is > 0 and <= 255 && !name.Contains('/') ? name : throw new InvalidDataException("an impossible link name");

@@ -33,6 +33,7 @@ public static class ReplyMapping
         Detached => new() { Detached = new() },
         RoutesInstalled installed => new() { RoutesInstalled = Write(installed) },
         KernelRouteView view => new() { KernelRouteView = RouteMapping.Write(view) },
+        ConflictView view => new() { ConflictView = RouteMapping.Write(view) },
         EdgeStatus status => new() { EdgeStatus = Write(status) },
         _ => throw new ArgumentException($"edge.proto has no {reply.GetType().Name}.", nameof(reply)),
     };
@@ -49,6 +50,7 @@ public static class ReplyMapping
         Kind.Detached => new Detached(),
         Kind.RoutesInstalled => Read(answer.RoutesInstalled),
         Kind.KernelRouteView => RouteMapping.Read(answer.KernelRouteView),
+        Kind.ConflictView => RouteMapping.Read(answer.ConflictView),
         Kind.EdgeStatus => Read(answer.EdgeStatus),
         _ => throw new InvalidDataException("an answer without a known reply"),
     };
@@ -61,11 +63,15 @@ public static class ReplyMapping
         Instance = PacketMapping.Write(view.Instance.ToByteArray()),
         Revision = view.Revision,
         Links = { view.Links.Select(Write) },
+        Abilities = (uint)view.Abilities,
     };
 
     // Two link names that are not UTF-8 may decode to the same string. A repeated name is therefore no protocol error.
     private static LinkView Read(Proto.LinkView view) =>
-        new(Checked.Instance(view.Instance), view.Revision, [.. view.Links.Select(Read).DistinctBy(link => link.Name)]);
+        new(Checked.Instance(view.Instance), view.Revision, [.. view.Links.Select(Read).DistinctBy(link => link.Name)])
+        {
+            Abilities = (EdgeAbilities)view.Abilities,
+        };
 
     private static Proto.Link Write(Link link) => new()
     {
@@ -75,6 +81,9 @@ public static class ReplyMapping
         IsUp = link.IsUp,
         IsLoopback = link.IsLoopback,
         Addresses = { link.Addresses.Select(Write) },
+        IsPointToPoint = link.IsPointToPoint,
+        DropsTransit = link.DropsTransit,
+        ReversePathFilter = link.ReversePathFilter,
     };
 
     private static Link Read(Proto.Link link) => new(
@@ -83,7 +92,12 @@ public static class ReplyMapping
         Checked.Count(link.Mtu),
         link.IsUp,
         link.IsLoopback,
-        [.. link.Addresses.Select(address => new LinkAddress(new(address.Local), Checked.Prefix(address.Network, address.Length)))]);
+        [.. link.Addresses.Select(address => new LinkAddress(new(address.Local), Checked.Prefix(address.Network, address.Length)))])
+    {
+        IsPointToPoint = link.IsPointToPoint,
+        DropsTransit = link.DropsTransit,
+        ReversePathFilter = Checked.Byte(link.ReversePathFilter),
+    };
 
     private static Proto.LinkAddress Write(LinkAddress address) =>
         new() { Local = address.Local.Value, Network = address.Network.Address.Value, Length = address.Network.Length };

@@ -1,5 +1,6 @@
-using Pawl.Interfaces.Edges;
 using Kind = Pawl.Transport.Wire.Proto.Call.RequestOneofCase;
+using Pawl.Interfaces.Edges;
+using Pawl.Protocol.Configuration;
 
 namespace Pawl.Transport.Wire;
 
@@ -32,7 +33,16 @@ public static class RequestMapping
         InstallRoutes install => new() { InstallRoutes = Write(install) },
         WatchKernelRoutes watch => new()
         {
-            WatchKernelRoutes = new() { Table = watch.Table, Revision = PacketMapping.Write(watch.Revision.ToByteArray()) },
+            WatchKernelRoutes = new()
+            {
+                Table = watch.Table,
+                Revision = PacketMapping.Write(watch.Revision.ToByteArray()),
+                DefaultOnly = watch.DefaultOnly,
+            },
+        },
+        WatchConflicts watch => new()
+        {
+            WatchConflicts = new() { Router = watch.Router, Revision = PacketMapping.Write(watch.Revision.ToByteArray()) },
         },
         DescribeEdge => new() { DescribeEdge = new() },
         _ => throw new ArgumentException($"edge.proto has no {request.GetType().Name}.", nameof(request)),
@@ -47,7 +57,11 @@ public static class RequestMapping
         Kind.Transmit => Read(call.Transmit),
         Kind.Detach => new Detach(PacketMapping.Read(call.Detach.Claim)),
         Kind.InstallRoutes => Read(call.InstallRoutes),
-        Kind.WatchKernelRoutes => new WatchKernelRoutes(call.WatchKernelRoutes.Table, Checked.Instance(call.WatchKernelRoutes.Revision)),
+        Kind.WatchKernelRoutes => new WatchKernelRoutes(call.WatchKernelRoutes.Table, Checked.Instance(call.WatchKernelRoutes.Revision))
+        {
+            DefaultOnly = call.WatchKernelRoutes.DefaultOnly,
+        },
+        Kind.WatchConflicts => new WatchConflicts(call.WatchConflicts.Router, Checked.Instance(call.WatchConflicts.Revision)),
         Kind.DescribeEdge => new DescribeEdge(),
         _ => throw new InvalidDataException("a kind of request that it does not know"),
     };
@@ -72,20 +86,32 @@ public static class RequestMapping
         transmit.Lease is { } lease ? PacketMapping.Read(lease) : null,
         transmit.Memento.Memory);
 
-    private static Proto.InstallRoutes Write(InstallRoutes install) => new()
+    private static Proto.InstallRoutes Write(InstallRoutes install)
     {
-        Router = install.Router,
-        Epoch = install.Epoch,
-        Table = install.Kernel.Table,
-        Metric = install.Kernel.Metric,
-        Changes = RouteMapping.Write(install.Changes),
-        Release = install.Release,
-    };
+        var wire = new Proto.InstallRoutes
+        {
+            Router = install.Router,
+            Epoch = install.Epoch,
+            Table = install.Kernel.Table,
+            Metric = install.Kernel.Metric,
+            Changes = RouteMapping.Write(install.Changes),
+            Release = install.Release,
+        };
+        if (install.Kernel.Protocol != KernelSettings.OspfProtocol)
+            wire.Protocol = install.Kernel.Protocol;
+        if (install.Kernel.SourceAddress is { } source)
+            wire.SourceAddress = source.Value;
+        return wire;
+    }
 
     private static InstallRoutes Read(Proto.InstallRoutes install) => new(
         install.Router,
         install.Epoch,
-        new(install.Table, install.Metric),
+        new(install.Table, install.Metric)
+        {
+            Protocol = install.HasProtocol ? Checked.Byte(install.Protocol) : KernelSettings.OspfProtocol,
+            SourceAddress = install.HasSourceAddress ? new(install.SourceAddress) : null,
+        },
         RouteMapping.Read(Checked.Present(install.Changes)),
         install.Release);
 }

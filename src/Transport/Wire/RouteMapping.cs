@@ -64,6 +64,28 @@ internal static class RouteMapping
         return new(Checked.Instance(wire.Revision), [.. wire.Addresses.Select((address, i) => Checked.Prefix(address, wire.Lengths[i]))]);
     }
 
+    public static Proto.ConflictView Write(ConflictView view) => new()
+    {
+        Revision = PacketMapping.Write(view.Revision.ToByteArray()),
+        Conflicts = { view.Conflicts.Select(Write) },
+    };
+
+    public static ConflictView Read(Proto.ConflictView wire)
+    {
+        Checked.Require(wire.Conflicts.Count <= RouteConflict.MaxCount, "too many conflicts");
+        var conflicts = wire.Conflicts
+            .Select(it => new RouteConflict(Checked.Prefix(it.Address, it.Length), (ConflictKind)it.Kind, Checked.Text(it.Detail)));
+        return new(Checked.Instance(wire.Revision), [.. conflicts.Where(conflict => Enum.IsDefined(conflict.Kind))]);
+    }
+
+    private static Proto.ConflictView.Types.Conflict Write(RouteConflict conflict) => new()
+    {
+        Address = conflict.Prefix.Address.Value,
+        Length = conflict.Prefix.Length,
+        Kind = (uint)conflict.Kind,
+        Detail = conflict.Detail,
+    };
+
     private static Proto.GroupChange Write(GroupChange group) => new() { Id = group.Id.Value, NextHops = { group.NextHops.Select(Write) } };
 
     private static Proto.NextHop Write(NextHop hop) =>

@@ -22,7 +22,8 @@ public sealed class LinkMonitorTests : IAsyncDisposable
         LinkAddress peer = new(Ipv4Address.Parse("10.9.0.1"), Prefix.Parse("10.8.0.2/32"));
         ValueList<LinkAddress> addresses =
             [LinkAddress.Parse("10.0.1.1/24"), peer, LinkAddress.Parse("169.254.0.1/16"), LinkAddress.Parse("10.0.1.7/24")];
-        Assert.Equal(new Link("a", index, 1500, IsUp: true, IsLoopback: false, addresses), Find("a"));
+        var withoutSysctls = Find("a")! with { DropsTransit = false, ReversePathFilter = 0 };
+        Assert.Equal(new Link("a", index, 1500, IsUp: true, IsLoopback: false, addresses), withoutSysctls);
         Assert.True(Find("lo") is { IsLoopback: true, IsUp: false });
     }
 

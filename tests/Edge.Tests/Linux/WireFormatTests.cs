@@ -97,7 +97,6 @@ public sealed class WireFormatTests
     [InlineData("0800 1e00", "0700 1e00")]
     [InlineData("02180000", "02210000")]
     [InlineData("02180000", "0a180000")]
-    [InlineData("00bc0001", "00040001")]
     public void A_malformed_or_foreign_route_is_not_read(string good, string bad) =>
         Assert.Null(KernelRoute.Read(Message(Route.Replace(good, bad))));
 

@@ -68,7 +68,7 @@ internal sealed class EdgeBench : TimeProvider, INetwork, ILinkSocket
 
     public ILinkSocket OpenRouted(Action<ReadOnlySpan<Datagram>> received) => throw new NotSupportedException();
 
-    public void WatchRoutes(uint table, Action<ValueList<Prefix>> changed) => (KernelRoutesChanged = changed)([]);
+    public void WatchRoutes(uint table, bool defaultOnly, Action<ValueList<Prefix>> changed) => (KernelRoutesChanged = changed)([]);
 
     public int Send(ReadOnlySpan<Datagram> datagrams)
     {

@@ -7,10 +7,10 @@ public sealed class AddressingTests : InteropTest
     {
         var (left, middle, right) = (await Bed.Node(1), await Bed.Node(2), await Bed.Node(3));
         var (toFrr, toPawl) = (await Testbed.Link(1, left, middle), await Testbed.Link(2, middle, right));
-        await Readdress(left, toFrr, left.Loopback);
-        await Readdress(middle, toFrr);
-        await Readdress(middle, toPawl);
-        await Readdress(right, toPawl);
+        await left.Readdress(toFrr, left.Loopback);
+        await middle.Readdress(toFrr);
+        await middle.Readdress(toPawl);
+        await right.Readdress(toPawl);
         var md5 = toFrr.Ospf(Keying.Named("md5")) with { Options = new() { Unnumbered = true } };
         var extended = toPawl.Ospf(Keying.Extended()) with { Options = new() { Unnumbered = true, TtlSecurity = true } };
 
@@ -26,11 +26,11 @@ public sealed class AddressingTests : InteropTest
     {
         var (near, a, b, c) = (await Bed.Node(2), await Bed.Node(1), await Bed.Node(3), await Bed.Node(4));
         var (slim, peered, shared) = (await Testbed.Link(1, near, a), await Testbed.Link(2, near, b), await Testbed.Link(3, near, c));
-        await Readdress(near, slim, "10.1.0.0/31");
-        await Readdress(a, slim, "10.1.0.1/31");
-        await Readdress(near, peered, "10.2.0.1 peer 10.22.0.1/32");
-        await Readdress(b, peered, "10.22.0.1 peer 10.2.0.1/32");
-        await Readdress(near, shared, "10.3.0.1/24", "10.0.3.2/24");
+        await near.Readdress(slim, "10.1.0.0/31");
+        await a.Readdress(slim, "10.1.0.1/31");
+        await near.Readdress(peered, "10.2.0.1 peer 10.22.0.1/32");
+        await b.Readdress(peered, "10.22.0.1 peer 10.2.0.1/32");
+        await near.Readdress(shared, "10.3.0.1/24", "10.0.3.2/24");
         var keying = Keying.Cryptographic();
 
         // Both programs turn a broadcast interface with a peer address into a point-to-point one.
@@ -48,7 +48,4 @@ public sealed class AddressingTests : InteropTest
         await c.Learns("10.3.0.0/24", shared.Address(near));
         await c.Pings(a);
     }
-
-    private static Task<string> Readdress(Node node, Link link, params string[] addresses) =>
-        node.Ip([$"-4 address flush dev {link.Name}", .. addresses.Select(address => $"address add {address} dev {link.Name}")]);
 }

@@ -23,6 +23,7 @@ public sealed class LockOutTests : InteropTest
         Assert.Matches("secret|key", row.Hint);
         Assert.Contains("clear replay", (await pawl.Command("show", "neighbors")).Expect(0).Output);
         Assert.Equal(1, (await pawl.Interface(link)).Accepted);
+        Assert.Contains("clear replay", (await pawl.Raises("neighbor-locked-out")).Message);
 
         if (remedy == "clear replay")
         {
@@ -37,5 +38,6 @@ public sealed class LockOutTests : InteropTest
 
         await near.Pings(far);
         await Wait.Until(() => pawl.Neighbor(far), row => row is { LockedOut: false, State: "full" });
+        await pawl.Clears("neighbor-locked-out");
     }
 }

@@ -24,11 +24,7 @@ public sealed class Frr : Router
     /// <summary>Of the policy, the rig gives FRR the areas' types and ranges, the virtual links and the helper's role.</summary>
     public static async Task<Frr> Start(Node node, Policy policy, params OspfInterface[] interfaces)
     {
-        var frr = new Frr(node);
-        Prerequisites.Program("zebra");
-        Directory.CreateDirectory(frr.Folder);
-        await Child.Run("chown", "frr:frr", frr.Folder);
-        await frr.Daemon("zebra", "");
+        var frr = await StartZebra(node);
         frr._ospfd = await frr.Daemon("ospfd", $"""
             interface lo
              ip ospf area {interfaces[0].Area}
@@ -45,12 +41,31 @@ public sealed class Frr : Router
         return frr;
     }
 
-    public Task<string> Ask(string command) => Child.Run("vtysh", "--vty_socket", Folder, "-d", "ospfd", "-c", command);
+    /// <summary>Starts zebra and one other daemon, and no OSPF.</summary>
+    public static async Task<Frr> StartOnly(Node node, string daemon, string configuration)
+    {
+        var frr = await StartZebra(node);
+        await frr.Daemon(daemon, configuration);
+        return frr;
+    }
+
+    public Task<string> Ask(string command, string daemon = "ospfd") =>
+        Child.Run("vtysh", "--vty_socket", Folder, "-d", daemon, "-c", command);
 
     public override async Task<string> StateOf(Node neighbor) => StateInTable(await Ask("show ip ospf neighbor"), neighbor);
 
     public override Task<int> StateChanges(Node neighbor) => Task.FromResult(
         _ospfd.Log.Split('\n').Count(line => line.Contains("AdjChg") && line.Split(' ', '(', ',').Contains(neighbor.Id)));
+
+    private static async Task<Frr> StartZebra(Node node)
+    {
+        var frr = new Frr(node);
+        Prerequisites.Program("zebra");
+        Directory.CreateDirectory(frr.Folder);
+        await Child.Run("chown", "frr:frr", frr.Folder);
+        await frr.Daemon("zebra", "");
+        return frr;
+    }
 
     private static IEnumerable<string> Area(OspfArea area) => area.Ranges
         .Select(range => $" area {area.Id} range {range.Prefix}{(range.Advertise ? "" : " not-advertise")}")

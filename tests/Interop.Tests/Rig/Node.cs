@@ -38,6 +38,10 @@ public sealed class Node(Testbed bed, int number, string name)
         return output;
     }
 
+    /// <summary>Replaces the addresses of a link.</summary>
+    public Task Readdress(Link link, params string[] addresses) =>
+        Ip([$"-4 address flush dev {link.Name}", .. addresses.Select(address => $"address add {address} dev {link.Name}")]);
+
     /// <summary>Each setting is <c>PATH=VALUE</c>, under /proc/sys/net/ipv4.</summary>
     public Task Set(params string[] settings) =>
         Run(["sh", "-ec", """for s; do echo "${s#*=}" > "/proc/sys/net/ipv4/${s%=*}"; done""", "sh", .. settings]);

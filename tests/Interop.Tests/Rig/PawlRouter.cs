@@ -70,6 +70,14 @@ public sealed class PawlRouter(Node node) : Router(node)
     public Task<InterfaceRow> Drops(Link link, string verdict, long count = 1) =>
         Wait.Until(() => Interface(link), row => row.Dropped(verdict) >= count, what: $"{count} dropped as {verdict} on {link.Name}");
 
+    /// <summary>Waits for a row of <c>show neighbors</c> whose hint has the text.</summary>
+    public async Task<NeighborRow> HintsAtNeighbor(string text) =>
+        (await Wait.Until(Neighbors, rows => rows.Any(row => Has(row.Hint, text)), what: $"a neighbor with the hint \"{text}\""))
+        .First(row => Has(row.Hint, text));
+
+    public Task HintsAt(string name, string text) => Wait.Until(
+        Interfaces, rows => rows.Any(row => row.Name == name && Has(row.Hint, text)), what: $"{name} to have the hint \"{text}\"");
+
     public async Task<AlarmRow> Raises(string kind) =>
         (await Wait.Until(Alarms, rows => rows.Any(row => row.Kind == kind), what: $"the alarm {kind}")).First(row => row.Kind == kind);
 
@@ -78,6 +86,8 @@ public sealed class PawlRouter(Node node) : Router(node)
     public override async Task<string> StateOf(Node neighbor) => (await Neighbor(neighbor))?.State ?? "down";
 
     public override async Task<int> StateChanges(Node neighbor) => (await Neighbor(neighbor))?.StateChanges ?? 0;
+
+    private static bool Has(string? hint, string text) => hint?.Contains(text) == true;
 
     private async Task<T[]> Show<T>(string table) => Json.Rows<T>((await Look(table)).Expect(0).Output);
 

@@ -4,18 +4,18 @@ namespace Pawl.Interop.Tests.Rig;
 
 public sealed record NeighborRow(
     string RouterId, string Address, string Interface, string State, bool LockedOut, int StateChanges,
-    uint? KeyId = null, string? Hint = null);
+    uint? KeyId = null, string? Hint = null, bool Unverified = false);
 
 public sealed record InterfaceRow(
     string Name, string Area, string State, Dictionary<string, long> Drops, long Accepted, uint? BootCount = null, string? Hint = null,
-    string? Silo = null)
+    string? Silo = null, string? Address = null)
 {
     public long AllDrops => Drops.Values.Sum();
 
     public long Dropped(string verdict) => Drops.GetValueOrDefault(verdict);
 }
 
-public sealed record RouteRow(string Prefix, string Type, long Cost, NextHopRow[] NextHops);
+public sealed record RouteRow(string Prefix, string Type, long Cost, NextHopRow[] NextHops, bool? Installed = null, string? Hint = null);
 
 public sealed record NextHopRow(string Interface, string? Address = null);
 

@@ -68,13 +68,25 @@ public class ConfigurationReaderTests
             Read(Full).Clean());
     }
 
+    [Theory]
+    [InlineData("10.0.1.0/30: {}", true)]
+    [InlineData("10.0.1.1/24: {}", true)]
+    [InlineData("10.0.1.1: {}", false)]
+    public void An_entry_that_names_an_address_is_told_to_name_the_link(string entry, bool isError)
+    {
+        var diagnostic = Assert.Single(Read(WithInterfaces("eth0:", entry)).Diagnostics);
+
+        Assert.Equal(isError, diagnostic.IsError);
+        Assert.Contains("entries name links, not addresses", diagnostic.Message);
+    }
+
     [Fact]
     public void What_is_left_out_takes_its_default()
     {
         var router = Read(WithInterfaces("eth0:", "eth1: {hello-interval: 3}")).Clean();
 
         Assert.Equal(("10.255.0.1", new KernelSettings()), (router.Name, router.Kernel));
-        Assert.Equal(new InterfaceSettings { Authentication = AuthenticationSettings.None }, router.Settings());
+        Assert.Equal(new InterfaceSettings { Authentication = AuthenticationSettings.None, HasDefaultType = true }, router.Settings());
         Assert.Equal(12u, router.Settings("eth1").DeadInterval);
     }
 

@@ -36,7 +36,7 @@ public sealed class MismatchTests() : HeldInterface("10.0.0.1/24")
         var (sender, hello) = Mistakes[hint];
 
         Hear(sender, hello, chain: "another");
-        Assert.Empty(Listed);
+        Assert.All(Listed, forged => Assert.True(forged.IsUnverified && forged.Key.RouterId == default && !forged.Hint!.Contains(hint)));
         Hear(sender, hello);
 
         var view = Assert.Single(Listed);
@@ -44,6 +44,24 @@ public sealed class MismatchTests() : HeldInterface("10.0.0.1/24")
         Assert.Contains(hint, view.Hint);
         Assert.Null(Ospf.NextCall(Now.Instant));
     }
+
+    [Fact]
+    public void A_flood_of_forged_hellos_fills_only_its_own_few_rows_and_each_ends_after_a_silence()
+    {
+        Hear(Peer, Good with { HelloInterval = 3 });
+
+        for (var i = 0u; i < 1000; i++)
+            Hear(Peer with { Address = new(0x0B00_0000 + i) }, Good, chain: "another");
+
+        Assert.Equal(UnverifiedList.MaxEntries, Listed.Count(view => view.IsUnverified));
+        Assert.Contains(Listed, view => view.Key.RouterId == Peer.RouterId);
+        Assert.Empty(Ospf.Describe(Now with { Instant = Now.Instant + TimeSpan.FromSeconds(41) }).Neighbors);
+    }
+
+    [Fact]
+    public void Every_verdict_has_advice() => Assert.All(
+        Enum.GetValues<Verdict>().Except([Verdict.Ok, Verdict.Unverified]),
+        verdict => Assert.EndsWith(".", DropAdvice.For(verdict, Ospf.Spec)));
 
     [Theory]
     [InlineData(20, 40)]

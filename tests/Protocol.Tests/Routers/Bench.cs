@@ -53,7 +53,7 @@ internal sealed class Bench(string configuration)
         Now = end;
         foreach (var edge in Router.Links.Keys)
         {
-            while (Router.TakeChanges(edge) is { } changes)
+            while (Router.Kernels.TakeChanges(edge) is { } changes)
                 Kernel(edge.Value).Apply(changes);
         }
     }

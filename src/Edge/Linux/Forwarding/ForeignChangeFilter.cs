@@ -7,8 +7,7 @@ using Pawl.Protocol.Configuration;
 namespace Pawl.Edge.Linux.Forwarding;
 
 /// <summary>
-/// A classic BPF program that lets a notification through only if another program changed a route of this table and metric,
-/// or a nexthop of its block. Pawl's own writes, and a BGP daemon's, then cost no wake-up and cannot overflow the socket.
+/// Classic BPF programs that drop notifications in the kernel, where they cost no wake-up and cannot overflow a socket.
 /// </summary>
 internal static class ForeignChangeFilter
 {
@@ -30,7 +29,8 @@ internal static class ForeignChangeFilter
     private static readonly Instruction Drop = new(Return, 0, 0, 0);
     private static readonly Instruction Accept = new(Return, 0, 0, uint.MaxValue);
 
-    public static unsafe void Attach(NetlinkSocket notifications, uint ownPort, KernelSettings settings)
+    /// <summary>Lets through what another program does to a route of this table and metric, or to a nexthop of its block.</summary>
+    public static void Attach(NetlinkSocket notifications, uint ownPort, KernelSettings settings)
     {
         Instruction[] route =
         [
@@ -50,6 +50,20 @@ internal static class ForeignChangeFilter
             .. Require(KernelNexthop.HeaderSize, KernelNexthop.IdAttribute, NexthopBlock.Mask, NexthopBlock.For(settings).First),
             Accept,
         ];
+        Attach(notifications, program);
+    }
+
+    /// <summary>Lets through all but what concerns the routes and nexthops of any Pawl.</summary>
+    public static void AttachForAllOthers(NetlinkSocket notifications) => Attach(
+        notifications,
+        [
+            .. DropPawls(MessageType.NewRoute, MessageType.DeleteRoute, KernelRoute.HeaderSize, KernelRoute.NexthopAttribute),
+            .. DropPawls(MessageType.NewNexthop, MessageType.DeleteNexthop, KernelNexthop.HeaderSize, KernelNexthop.IdAttribute),
+            Accept,
+        ]);
+
+    private static unsafe void Attach(NetlinkSocket notifications, Instruction[] program)
+    {
         fixed (Instruction* first = program)
         {
             var filter = new Program((ushort)program.Length, (nint)first);
@@ -57,8 +71,27 @@ internal static class ForeignChangeFilter
         }
     }
 
-    // Drops the message unless the attribute has the value. The kernel leaves out an attribute that is zero.
+    // Drops a message of these two types if the attribute is an id of Pawl's.
+    private static Instruction[] DropPawls(MessageType added, MessageType deleted, int headerSize, ushort attribute)
+    {
+        var masked = LoadMasked(headerSize, attribute, NexthopBlock.Marker);
+        return
+        [
+            new(LoadHalfWord, 0, 0, 4),
+            new(JumpIfEqual, 1, 0, AsLoaded(added)),
+            new(JumpIfEqual, 0, (byte)(masked.Length + 2), AsLoaded(deleted)),
+            .. masked,
+            new(JumpIfEqual, 0, 1, AsLoaded(NexthopBlock.Marker)),
+            Drop,
+        ];
+    }
+
+    // Drops the message unless the attribute has the value.
     private static Instruction[] Require(int headerSize, ushort attribute, uint mask, uint value) =>
+        [.. LoadMasked(headerSize, attribute, mask), new(JumpIfEqual, 1, 0, AsLoaded(value)), Drop];
+
+    // The kernel leaves out an attribute that is zero, so one that is missing loads as zero.
+    private static Instruction[] LoadMasked(int headerSize, ushort attribute, uint mask) =>
     [
         new(LoadConstant, 0, 0, (uint)(NetlinkMessage.HeaderSize + headerSize)),
         new(LoadIndexConstant, 0, 0, attribute),
@@ -67,8 +100,6 @@ internal static class ForeignChangeFilter
         new(CopyToIndex, 0, 0, 0),
         new(LoadIndexedWord, 0, 0, NetlinkAttributes.HeaderSize),
         new(And, 0, 0, AsLoaded(mask)),
-        new(JumpIfEqual, 1, 0, AsLoaded(value)),
-        Drop,
     ];
 
     // BPF loads in network order what netlink stores in the host's.

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Runtime.InteropServices;
 using Microsoft.Extensions.Logging;
 using Pawl.Edge.Linux.Native;
 using Pawl.Edge.Linux.Netlink;
@@ -12,13 +11,6 @@ namespace Pawl.Edge.Linux.Forwarding;
 /// </summary>
 internal sealed class ForeignRouteMonitor : IDisposable
 {
-    private const byte Redirect = 1;
-    private const byte Kernel = 2;
-    private const ushort DestinationAttribute = 1;
-
-    // RTNH_F_DEAD, RTNH_F_LINKDOWN and RTM_F_CLONED.
-    private const uint Unusable = 0x1 | 0x10 | 0x200;
-
     private static readonly TimeSpan ShortestRest = TimeSpan.FromMilliseconds(50);
 
     private readonly ManualResetEventSlim _stopping = new();
@@ -26,17 +18,19 @@ internal sealed class ForeignRouteMonitor : IDisposable
     private readonly NetlinkSocket _notifications;
     private readonly NetlinkSocket _requests;
     private readonly Thread _thread;
-    private readonly uint _table;
+    private readonly Interest _interest;
 
-    public ForeignRouteMonitor(SocketSource sockets, uint table, Action<ValueList<Prefix>> changed, ILogger logger)
+    /// <param name="listed">Called on this thread with all of them, whether or not they have changed.</param>
+    public ForeignRouteMonitor(SocketSource sockets, Interest interest, Action<List<ForeignRoute>> listed, ILogger logger)
     {
         _notifications = new(sockets);
         _requests = new(sockets);
-        _table = table;
+        _interest = interest;
+        ForeignChangeFilter.AttachForAllOthers(_notifications);
         foreach (var group in Enum.GetValues<NetlinkGroup>())
             _notifications.Join(group);
         _epoll.Add(_notifications.Handle);
-        _thread = new(() => Run(changed, logger)) { Name = "pawl-foreign-routes", IsBackground = true };
+        _thread = new(() => Run(listed, logger)) { Name = "pawl-foreign-routes", IsBackground = true };
         _thread.Start();
     }
 
@@ -51,22 +45,14 @@ internal sealed class ForeignRouteMonitor : IDisposable
         _stopping.Dispose();
     }
 
-    /// <summary>Pawl's own routes and nexthops have its protocol, in the sixth byte and in the third.</summary>
-    private static bool IsOwn(NetlinkMessage message) => message.Type switch
+    /// <summary>A route's message has the prefix length in its second byte.</summary>
+    private bool Concerns(NetlinkMessage message) =>
+        !_interest.DefaultOnly || message.Type is not (MessageType.NewRoute or MessageType.DeleteRoute) || message.Body is [_, 0, ..];
+
+    private ForeignRoute? Read(NetlinkMessage message) => Concerns(message) ? ForeignRoute.Read(message, _interest.Table) : null;
+
+    private void Run(Action<List<ForeignRoute>> listed, ILogger logger)
     {
-        MessageType.NewRoute or MessageType.DeleteRoute => message.Body is [_, _, _, _, _, KernelRoute.Ospf, ..],
-        MessageType.NewNexthop or MessageType.DeleteNexthop => message.Body is [_, _, KernelRoute.Ospf, ..],
-        _ => false,
-    };
-
-    private static void RequestAll(NetlinkWriter writer) =>
-        writer.Begin(MessageType.GetRoute, MessageFlags.Dump, KernelRoute.HeaderSize)[0] = Libc.AfInet;
-
-    private Prefix? Read(NetlinkMessage message) => Read(message, _table);
-
-    private void Run(Action<ValueList<Prefix>> changed, ILogger logger)
-    {
-        ValueList<Prefix>? reported = null;
         for (var isStale = true; !_stopping.IsSet;)
         {
             if (!isStale)
@@ -75,42 +61,22 @@ internal sealed class ForeignRouteMonitor : IDisposable
             var start = Stopwatch.GetTimestamp();
             try
             {
-                var isComplete = _notifications.Drain(message => isStale |= !IsOwn(message));
+                var isComplete = _notifications.Drain(message => isStale |= Concerns(message));
                 isStale |= !isComplete;
                 if (isStale)
-                {
-                    var prefixes = _requests.Dump(RequestAll, Read).Distinct().OrderBy(it => it.Order).ToValueList();
-                    if (prefixes != reported)
-                    {
-                        reported = prefixes;
-                        changed(prefixes);
-                    }
-                }
-
+                    listed(_requests.Dump(ForeignRoute.RequestAll, Read));
                 isStale = false;
             }
             catch (IOException failure)
             {
-                logger.RoutesNotListed(_table, failure.Message);
+                logger.RoutesNotListed(_interest.Table, failure.Message);
                 isStale = true;
             }
 
-            // Resting four times as long as the dump took keeps a large table to a fifth of a core.
-            _stopping.Wait(ShortestRest + (Stopwatch.GetElapsedTime(start) * 4));
+            _stopping.Wait(ShortestRest + (Stopwatch.GetElapsedTime(start) * _interest.Rest));
         }
     }
 
-    /// <summary>Of the types, it takes unicast (1), blackhole (6), unreachable (7) and prohibit (8).</summary>
-    public static Prefix? Read(NetlinkMessage message, uint wantedTable)
-    {
-        if (message.Type != MessageType.NewRoute || message.Body.Length < KernelRoute.HeaderSize
-            || message.Body is not [Libc.AfInet, <= 32 and var length, _, 0, var table, var protocol, _, 1 or (>= 6 and <= 8), ..]
-            || protocol is Redirect or Kernel or KernelRoute.Ospf || (MemoryMarshal.Read<uint>(message.Body[8..]) & Unusable) != 0)
-            return null;
-
-        var attributes = new NetlinkAttributes(message.Body[KernelRoute.HeaderSize..]);
-        return (attributes.Number(KernelRoute.TableAttribute) ?? table) == wantedTable
-            ? new Prefix(attributes.Address(DestinationAttribute) ?? Ipv4Address.Any, length)
-            : null;
-    }
+    /// <param name="Rest">After a listing it rests so many times as long as that took, which bounds its share of a core.</param>
+    public sealed record Interest(uint Table, bool DefaultOnly, int Rest);
 }

@@ -10,6 +10,9 @@ internal sealed class Group
     /// <summary>The id of its nexthop object; zero while the kernel has none.</summary>
     public uint Nexthop { get; set; }
 
+    /// <summary>While it has no object: the one that a route of it has used so far. If that still fits, no route need be written.</summary>
+    public uint Inherited { get; set; }
+
     /// <summary>Why some or all of its next hops are not installed.</summary>
     public string? Problem { get; set; }
 

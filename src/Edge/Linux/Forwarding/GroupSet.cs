@@ -6,11 +6,21 @@ using Pawl.Protocol.Routing;
 namespace Pawl.Edge.Linux.Forwarding;
 
 /// <summary>The groups that a table should hold, and the writes that give each its nexthop object.</summary>
-internal sealed class GroupSet(NetlinkSocket kernel, OwnedNexthops owned, Func<string, Link?> findLink)
+/// <param name="isSeenByZebra">
+/// Zebra writes a group back if it is changed, or deleted before zebra has learned that its routes are gone. So a group is then replaced
+/// by a new one, and stays for <see cref="Linger"/>.
+/// </param>
+internal sealed class GroupSet(NetlinkSocket kernel, OwnedNexthops owned, bool isSeenByZebra, Func<string, Link?> findLink)
 {
+    /// <summary>In milliseconds.</summary>
+    public const int Linger = 1000;
+
     private readonly Dictionary<GroupId, Group> _named = [];
     private readonly HashSet<Group> _dirty = [];
     private readonly HashSet<Group> _incomplete = [];
+
+    /// <summary>The objects that named groups have.</summary>
+    private readonly HashSet<uint> _assigned = [];
 
     /// <summary>Some next hop is not installed, and is worth another try.</summary>
     public bool IsIncomplete => _incomplete.Count > 0;
@@ -54,7 +64,7 @@ internal sealed class GroupSet(NetlinkSocket kernel, OwnedNexthops owned, Func<s
         Refusal = null;
         _dirty.UnionWith(_named.Values);
         foreach (var group in _named.Values.Where(group => !owned.Owns(group.Nexthop)))
-            group.Nexthop = 0;
+            Assign(group, 0);
     }
 
     /// <summary>
@@ -83,11 +93,14 @@ internal sealed class GroupSet(NetlinkSocket kernel, OwnedNexthops owned, Func<s
                 moved |= group.Nexthop != 0;
                 Assign(group, 0);
             }
-            else if (group.Nexthop == 0)
+            else if (group.Nexthop == 0 || (isSeenByZebra && owned.MembersOf(group.Nexthop) != members))
             {
-                moved |= _incomplete.Contains(group);
-                created.Add((group, Recorded(new(owned.NextId(), default, members))));
-                Assign(group, created[^1].Object.Id);
+                moved |= group.Nexthop != 0 || _incomplete.Contains(group);
+                var inherits = owned.IsCurrent(group.Inherited, members) && !_assigned.Contains(group.Inherited);
+                if (!inherits)
+                    created.Add((group, Recorded(new(owned.NextId(), default, members))));
+                Assign(group, inherits ? group.Inherited : created[^1].Object.Id);
+                group.Inherited = 0;
             }
             else if (owned.MembersOf(group.Nexthop) != members)
             {
@@ -104,7 +117,7 @@ internal sealed class GroupSet(NetlinkSocket kernel, OwnedNexthops owned, Func<s
         foreach (var ((group, nexthop), error) in kernel.Execute(created, (writer, item) => KernelNexthop.Create(writer, item.Object)))
         {
             owned.Forget(nexthop.Id);
-            group.Nexthop = 0;
+            Assign(group, 0);
             group.Problem = Refusal = $"the kernel refused a nexthop group ({error})";
             _incomplete.Add(group);
         }
@@ -117,7 +130,7 @@ internal sealed class GroupSet(NetlinkSocket kernel, OwnedNexthops owned, Func<s
     /// <summary>Deletes the objects that nothing uses: groups, and then the members that only they used.</summary>
     public void DeleteUnused()
     {
-        while (owned.Unused() is { Count: > 0 } unused)
+        while (owned.Unused(isSeenByZebra ? Linger : 0) is { Count: > 0 } unused)
         {
             foreach (var (_, error) in kernel.Execute(unused, KernelNexthop.Delete))
             {
@@ -180,14 +193,17 @@ internal sealed class GroupSet(NetlinkSocket kernel, OwnedNexthops owned, Func<s
     // Recorded before it is written: if the answer is lost, the object is still known to be Pawl's.
     private KernelNexthop Recorded(KernelNexthop nexthop)
     {
-        owned.Record(nexthop);
-        return nexthop;
+        var marked = nexthop with { Protocol = owned.Protocol };
+        owned.Record(marked);
+        return marked;
     }
 
     private void Assign(Group group, uint nexthop)
     {
         owned.Use(nexthop);
         owned.Release(group.Nexthop);
+        _assigned.Remove(group.Nexthop);
+        _assigned.Add(nexthop);
         group.Nexthop = nexthop;
     }
 }

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Pawl.Edge.Linux.Native;
 using Pawl.Edge.Linux.Netlink;
+using Pawl.Protocol.Configuration;
 
 namespace Pawl.Edge.Linux.Forwarding;
 
@@ -11,7 +12,8 @@ internal readonly record struct Gateway(int LinkIndex, Ipv4Address Address, bool
 }
 
 /// <summary>A nexthop object as netlink describes it: <c>struct nhmsg</c> and its attributes. It has a gateway or members.</summary>
-internal readonly record struct KernelNexthop(uint Id, Gateway Gateway, ValueList<uint> Members, byte Protocol = KernelRoute.Ospf)
+internal readonly record struct KernelNexthop(
+    uint Id, Gateway Gateway, ValueList<uint> Members, byte Protocol = KernelSettings.OspfProtocol)
 {
     public const int HeaderSize = 8;
     public const ushort IdAttribute = 1;

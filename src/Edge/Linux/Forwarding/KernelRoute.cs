@@ -12,35 +12,39 @@ internal enum RouteAction : byte
     /// <summary>Goes behind the routes that have the prefix at this metric.</summary>
     Append,
 
+    /// <summary>Takes the place of the first route that has the prefix at this metric.</summary>
+    Replace,
+
     /// <summary>Matches the protocol and the nexthop too, so it cannot hit the route of another program.</summary>
     Delete,
 }
 
-internal readonly record struct RouteRequest(RouteAction Action, Prefix Prefix, uint Nexthop);
+/// <param name="Protocol">For a deletion, the one that the route was made with.</param>
+internal readonly record struct RouteRequest(RouteAction Action, Prefix Prefix, uint Nexthop, byte? Protocol = null);
 
 /// <summary>A route through a nexthop object as netlink describes it: <c>struct rtmsg</c> and its attributes.</summary>
-internal readonly record struct KernelRoute(Prefix Prefix, uint Table, uint Metric, uint Nexthop)
+internal readonly record struct KernelRoute(
+    Prefix Prefix, uint Table, uint Metric, uint Nexthop, byte Protocol = KernelSettings.OspfProtocol, Ipv4Address? Source = null)
 {
-    /// <summary>RTPROT_OSPF, which <c>ip</c> shows as <c>proto ospf</c>.</summary>
-    public const byte Ospf = 188;
     public const int HeaderSize = 12;
+    public const ushort DestinationAttribute = 1;
     public const ushort MetricAttribute = 6;
     public const ushort TableAttribute = 15;
+    public const ushort NexthopAttribute = 30;
 
-    private const ushort DestinationAttribute = 1;
-    private const ushort NexthopAttribute = 30;
+    private const ushort SourceAttribute = 7;
     private const byte Unicast = 1;
     private const byte Blackhole = 6;
     private const byte AnyScope = 255;
 
     public bool IsIn(KernelSettings settings) => Table == settings.Table && Metric == settings.Metric;
 
-    /// <summary>Asks for the OSPF routes of every table.</summary>
-    public static void RequestAll(NetlinkWriter writer)
+    /// <summary>Asks for the routes of one protocol in every table.</summary>
+    public static void RequestAll(NetlinkWriter writer, byte protocol)
     {
         var header = writer.Begin(MessageType.GetRoute, MessageFlags.Dump, HeaderSize);
         header[0] = Libc.AfInet;
-        header[5] = Ospf;
+        header[5] = protocol;
     }
 
     public static void Write(NetlinkWriter writer, RouteRequest request, KernelSettings settings)
@@ -49,6 +53,7 @@ internal readonly record struct KernelRoute(Prefix Prefix, uint Table, uint Metr
         {
             RouteAction.Create => (MessageType.NewRoute, MessageFlags.Create | MessageFlags.Exclusive, default(byte)),
             RouteAction.Append => (MessageType.NewRoute, MessageFlags.Create | MessageFlags.Append, default(byte)),
+            RouteAction.Replace => (MessageType.NewRoute, MessageFlags.Create | MessageFlags.Replace, default(byte)),
             _ => (MessageType.DeleteRoute, 0, AnyScope),
         };
 
@@ -56,26 +61,34 @@ internal readonly record struct KernelRoute(Prefix Prefix, uint Table, uint Metr
         var header = writer.Begin(type, flags, HeaderSize);
         header[0] = Libc.AfInet;
         header[1] = request.Prefix.Length;
-        header[5] = Ospf;
+        header[5] = request.Protocol ?? settings.Protocol;
         header[6] = scope;
         header[7] = Unicast;
         writer.Add(DestinationAttribute, request.Prefix.Address);
         writer.Add(TableAttribute, settings.Table);
         writer.Add(MetricAttribute, settings.Metric);
         writer.Add(NexthopAttribute, request.Nexthop);
+        if (request.Action != RouteAction.Delete && settings.SourceAddress is { } source)
+            writer.Add(SourceAttribute, source);
     }
 
-    /// <summary>Null unless it is an IPv4 OSPF route through a nexthop object.</summary>
+    /// <summary>Null unless it is an IPv4 route through a nexthop object.</summary>
     public static KernelRoute? Read(NetlinkMessage message)
     {
         if (message.Type != MessageType.NewRoute || message.Body.Length < HeaderSize
-            || message.Body is not [Libc.AfInet, <= 32 and var length, _, 0, var table, Ospf, _, Unicast or Blackhole, ..])
+            || message.Body is not [Libc.AfInet, <= 32 and var length, _, 0, var table, var protocol, _, Unicast or Blackhole, ..])
             return null;
 
         var attributes = new NetlinkAttributes(message.Body[HeaderSize..]);
         var destination = length == 0 ? Ipv4Address.Any : attributes.Address(DestinationAttribute);
         if (destination is not { } address || attributes.Number(NexthopAttribute) is not { } nexthop)
             return null;
-        return new(new(address, length), attributes.Number(TableAttribute) ?? table, attributes.Number(MetricAttribute) ?? 0, nexthop);
+        return new(
+            new(address, length),
+            attributes.Number(TableAttribute) ?? table,
+            attributes.Number(MetricAttribute) ?? 0,
+            nexthop,
+            protocol,
+            attributes.Address(SourceAttribute));
     }
 }

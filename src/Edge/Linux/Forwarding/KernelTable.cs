@@ -21,6 +21,10 @@ internal sealed class KernelTable : IForwardingTable
     private readonly LinkMonitor _links;
     private readonly ILogger _logger;
     private readonly Thread _thread;
+    private readonly ForeignRouteMonitor _rivalMonitor;
+    private volatile Dictionary<Prefix, ForeignRoute> _rivals = [];
+    private volatile Action<ValueList<RouteConflict>>? _conflictsChanged;
+    private ValueList<RouteConflict>? _conflicts;
     private bool _linksNotified;
     private volatile bool _stopping;
     private volatile bool _hasStaleRoutes;
@@ -42,6 +46,9 @@ internal sealed class KernelTable : IForwardingTable
         _epoll.Add(_foreignChanges.Handle);
         links.Notified += NoteLinks;
         Repair(ResyncLevel.Everything);
+
+        // Only messages depend on this one, so beside a BGP daemon's full table it may take no more than a fiftieth of a core.
+        _rivalMonitor = new(sockets, new(settings.Table, DefaultOnly: false, Rest: 50), NoteRivals, logger);
         _thread = new(Run) { Name = "pawl-routes", IsBackground = true };
         _thread.Start();
     }
@@ -69,10 +76,18 @@ internal sealed class KernelTable : IForwardingTable
         return done.Task;
     }
 
+    public void WatchConflicts(Action<ValueList<RouteConflict>> changed)
+    {
+        _conflictsChanged = changed;
+        Wake();
+    }
+
     /// <summary>Finishes the changes that were handed in, and leaves the routes in the kernel.</summary>
     public void Dispose()
     {
         _links.Notified -= NoteLinks;
+        if (!_stopping)
+            _rivalMonitor.Dispose();
         lock (_waking)
         {
             if (!_stopping)
@@ -90,9 +105,21 @@ internal sealed class KernelTable : IForwardingTable
 
     private void NoteLinks()
     {
+        Volatile.Write(ref _linksNotified, true);
+        Wake();
+    }
+
+    private void NoteRivals(List<ForeignRoute> routes)
+    {
+        // The kernel lists the routes of a prefix with the best metric first.
+        _rivals = routes.DistinctBy(route => route.Prefix).ToDictionary(route => route.Prefix);
+        Wake();
+    }
+
+    private void Wake()
+    {
         lock (_waking)
         {
-            Volatile.Write(ref _linksNotified, true);
             if (!_stopping)
                 _epoll.Wake();
         }
@@ -100,9 +127,10 @@ internal sealed class KernelTable : IForwardingTable
 
     private void Run()
     {
-        while (!_stopping || !_queue.IsEmpty)
+        while (!_stopping || !_queue.IsEmpty || _reconciler.HasLingering)
         {
-            if (!_epoll.Wait(_queue.IsEmpty && !_stopping ? _schedule.Delay(Now) : 0).IsEmpty)
+            var delay = !_queue.IsEmpty ? 0 : _reconciler.HasLingering ? GroupSet.Linger / 10 : _stopping ? 0 : _schedule.Delay(Now);
+            if (!_epoll.Wait(delay).IsEmpty)
             {
                 // Any notification that passes the filter, and any overflow, means that another program changed the table. Its content is
                 // not needed.
@@ -111,11 +139,32 @@ internal sealed class KernelTable : IForwardingTable
             }
 
             var linksNotified = Interlocked.Exchange(ref _linksNotified, false);
-            var level = _schedule.TakeDue(Now) ? ResyncLevel.Routes : linksNotified ? ResyncLevel.Nexthops : ResyncLevel.None;
+
+            // The kernel also deletes, without a word, the routes whose source address is taken off the host.
+            var afterLinks = Settings.SourceAddress is null ? ResyncLevel.Nexthops : ResyncLevel.Routes;
+            var level = _schedule.TakeDue(Now) ? ResyncLevel.Routes : linksNotified ? afterLinks : ResyncLevel.None;
             if (level != ResyncLevel.None)
                 Repair(level);
             ApplyNext();
+            if (_reconciler.HasLingering)
+            {
+                _reconciler.DeleteLingering();
+                Report();
+            }
+
+            ReportConflicts();
         }
+    }
+
+    private void ReportConflicts()
+    {
+        if (_conflictsChanged is not { } changed)
+            return;
+
+        var conflicts = _reconciler.Conflicts(_rivals);
+        if (conflicts != _conflicts)
+            changed(conflicts);
+        _conflicts = conflicts;
     }
 
     private void Repair(ResyncLevel level)

@@ -1,16 +1,33 @@
 namespace Pawl.Edge.Linux.Forwarding;
 
 /// <summary>The kernel nexthop objects that a table owns, each with a reference count.</summary>
-internal sealed class OwnedNexthops(NexthopBlock block)
+/// <param name="protocol">The number for new objects. Adopted ones may have another, and are then only kept until no route uses them.</param>
+internal sealed class OwnedNexthops(NexthopBlock block, byte protocol)
 {
     private readonly Dictionary<uint, Entry> _owned = [];
     private readonly Dictionary<Gateway, uint> _byGateway = [];
-    private readonly HashSet<uint> _unused = [];
+
+    /// <summary>Each with the time, in milliseconds, since when nothing has used it.</summary>
+    private readonly Dictionary<uint, long> _unused = [];
     private HashSet<uint> _foreign = [];
 
     // Ids are used in rotation, so that a new object does not get the id of one that the kernel has just dropped. The random start keeps
     // apart two tables that share a block of ids.
     private uint _serial = (uint)Random.Shared.Next();
+
+    public byte Protocol => protocol;
+
+    /// <summary>Those of its objects, and that for new ones. A route has the number of its object.</summary>
+    public IEnumerable<byte> Protocols => _owned.Values.Select(entry => entry.Nexthop.Protocol).Append(protocol).Distinct();
+
+    public byte ProtocolOf(uint id) => _owned.GetValueOrDefault(id)?.Nexthop.Protocol ?? protocol;
+
+    /// <summary>Notes that the routes of a group have another source address than new routes get.</summary>
+    public void MarkOutdated(uint id) => _owned[id].IsOutdated = true;
+
+    /// <summary>Whether a group and the routes that use it are just as they would be written now.</summary>
+    public bool IsCurrent(uint id, ValueList<uint> members) => _owned.GetValueOrDefault(id) is { IsOutdated: false } entry
+        && entry.Nexthop.Protocol == protocol && entry.Nexthop.Members == members;
 
     public bool Owns(uint id) => _owned.ContainsKey(id);
 
@@ -44,10 +61,10 @@ internal sealed class OwnedNexthops(NexthopBlock block)
         else
         {
             _owned[nexthop.Id] = new() { Nexthop = nexthop };
-            _unused.Add(nexthop.Id);
+            _unused[nexthop.Id] = Environment.TickCount64;
         }
 
-        if (!nexthop.IsGroup)
+        if (!nexthop.IsGroup && nexthop.Protocol == protocol)
             _byGateway.TryAdd(nexthop.Gateway, nexthop.Id);
     }
 
@@ -73,25 +90,26 @@ internal sealed class OwnedNexthops(NexthopBlock block)
             return;
         entry.Uses--;
         if (entry.Uses == 0)
-            _unused.Add(id);
+            _unused[id] = Environment.TickCount64;
     }
 
-    public List<uint> Unused() => [.. _unused];
+    public bool HasUnused => _unused.Count > 0;
 
-    /// <summary>
-    /// Takes ownership of the objects that an earlier Pawl made: those with an id in this table's block and Pawl's protocol number.
-    /// </summary>
-    public void Adopt(IEnumerable<KernelNexthop> candidates)
+    /// <param name="linger">A group is left out until it has been unused for so many milliseconds.</param>
+    public List<uint> Unused(int linger) =>
+        [.. _unused.Where(it => !_owned[it.Key].Nexthop.IsGroup || Environment.TickCount64 - it.Value >= linger).Select(it => it.Key)];
+
+    /// <summary>Takes ownership of the objects that an earlier Pawl made.</summary>
+    public void Adopt(IEnumerable<KernelNexthop> left)
     {
-        var marked = candidates.Where(nexthop => block.Contains(nexthop.Id) && nexthop.Protocol == KernelRoute.Ospf);
-        foreach (var nexthop in marked.OrderBy(nexthop => nexthop.IsGroup))
+        foreach (var nexthop in left.OrderBy(nexthop => nexthop.IsGroup))
             Record(nexthop);
     }
 
     /// <summary>Updates the records from a kernel dump: an object may be gone, have lost members, or have been edited.</summary>
     public void Correct(List<KernelNexthop> listed)
     {
-        var present = listed.Select(nexthop => nexthop.Id).Where(block.Contains).ToHashSet();
+        var present = listed.Select(nexthop => nexthop.Id).Where(NexthopBlock.IsPawls).ToHashSet();
         foreach (var id in _owned.Keys.Where(id => !present.Contains(id)).ToList())
             Forget(id);
 
@@ -120,5 +138,7 @@ internal sealed class OwnedNexthops(NexthopBlock block)
         public KernelNexthop Nexthop { get; set; }
 
         public int Uses { get; set; }
+
+        public bool IsOutdated { get; set; }
     }
 }

@@ -42,14 +42,17 @@ internal sealed class Reconciler
         _kernel = kernel;
         _settings = settings;
         _sharesBlock = sharesBlock;
-        _owned = new(NexthopBlock.For(settings));
-        _groups = new(kernel, _owned, findLink);
+        _owned = new(NexthopBlock.For(settings), settings.Protocol);
+        _groups = new(kernel, _owned, settings.IsSeenByZebra(), findLink);
         _routes = new(kernel, _owned, settings);
     }
 
     public string? Trouble => _failure ?? _routes.Trouble ?? (_groups.Refusal is { } why ? $"Some routes are out of date: {why}." : null);
 
     public bool NeedsRetry => _groups.IsIncomplete || Trouble is not null;
+
+    /// <summary>Some unused groups wait for <see cref="DeleteLingering"/>.</summary>
+    public bool HasLingering => _failure is null && _owned.HasUnused;
 
     /// <summary>Whether routes from before a restart remain. Until the kernel has been read, assume that they do.</summary>
     public bool HasStaleRoutes()
@@ -62,6 +65,12 @@ internal sealed class Reconciler
             _mayHoldStale = _routes.HasStale;
         return _mayHoldStale;
     }
+
+    /// <inheritdoc cref="RouteSet.Conflicts"/>
+    public ValueList<RouteConflict> Conflicts(Dictionary<Prefix, ForeignRoute> rivals) =>
+        [.. _routes.Conflicts(rivals).Take(RouteConflict.MaxCount).OrderBy(conflict => conflict.Prefix.Order)];
+
+    public void DeleteLingering() => Converge([], everyRoute: false);
 
     public void Repair(ResyncLevel level)
     {
@@ -151,9 +160,15 @@ internal sealed class Reconciler
             return;
 
         var nexthops = _kernel.Dump(KernelNexthop.RequestAll, KernelNexthop.Read);
-        var routes = _resync >= ResyncLevel.Routes ? _kernel.Dump(KernelRoute.RequestAll, KernelRoute.Read) : null;
+        var inBlock = nexthops.FindAll(nexthop => NexthopBlock.MayHold(_settings, nexthop.Id));
+        var routes = _resync switch
+        {
+            ResyncLevel.Everything => ListRoutes(inBlock.Select(nexthop => nexthop.Protocol).Union(_owned.Protocols)),
+            ResyncLevel.Routes => ListRoutes(_owned.Protocols),
+            _ => null,
+        };
         if (_resync == ResyncLevel.Everything)
-            _owned.Adopt(LeftByEarlierProcess(nexthops, routes!));
+            _owned.Adopt(LeftByEarlierProcess(inBlock, routes!));
 
         _owned.Correct(nexthops);
         _groups.Review();
@@ -163,11 +178,23 @@ internal sealed class Reconciler
         _resync = ResyncLevel.None;
     }
 
+    private List<KernelRoute> ListRoutes(IEnumerable<byte> protocols) =>
+    [
+        .. protocols.SelectMany(protocol =>
+            _kernel.Dump(writer => KernelRoute.RequestAll(writer, protocol), KernelRoute.Read).Where(route => route.Protocol == protocol)),
+    ];
+
+    /// <summary>An object with another protocol number counts if it is a group that a route of this table and that number uses.</summary>
     private IEnumerable<KernelNexthop> LeftByEarlierProcess(List<KernelNexthop> nexthops, List<KernelRoute> routes)
     {
-        var own = UsedBy(route => route.IsIn(_settings));
+        var groups = nexthops.Where(nexthop => nexthop.IsGroup).Select(group => (group.Id, group.Protocol)).ToHashSet();
+        var own = UsedBy(route => route.IsIn(_settings) && groups.Contains((route.Nexthop, route.Protocol)));
         var others = UsedBy(route => !route.IsIn(_settings));
-        return nexthops.Where(nexthop => !others.Contains(nexthop.Id) && (!_sharesBlock || own.Contains(nexthop.Id)));
+        return nexthops.Where(nexthop =>
+            !others.Contains(nexthop.Id) && (own.Contains(nexthop.Id) || IsLeftOver(nexthop)));
+
+        bool IsLeftOver(KernelNexthop nexthop) =>
+            !_sharesBlock && nexthop.Protocol == _settings.Protocol && NexthopBlock.For(_settings).Contains(nexthop.Id);
 
         HashSet<uint> UsedBy(Func<KernelRoute, bool> chosen)
         {

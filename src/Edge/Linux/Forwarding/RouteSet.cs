@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 using Pawl.Edge.Linux.Native;
 using Pawl.Edge.Linux.Netlink;
 using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Routing;
 
 namespace Pawl.Edge.Linux.Forwarding;
 
@@ -34,7 +35,26 @@ internal sealed class RouteSet(NetlinkSocket kernel, OwnedNexthops owned, Kernel
             _routes.EnsureCapacity(additions);
     }
 
-    public void Name(Prefix prefix, Group group) => CollectionsMarshal.GetValueRefOrAddDefault(_routes, prefix, out _).Group = group;
+    public void Name(Prefix prefix, Group group)
+    {
+        ref var route = ref CollectionsMarshal.GetValueRefOrAddDefault(_routes, prefix, out _);
+        if (route is { IsStale: true, Installed: not 0 } && group is { Nexthop: 0, Inherited: 0 })
+            group.Inherited = route.Installed;
+        route.Group = group;
+    }
+
+    /// <param name="rivals">For each prefix, the other programs' route that has the best metric.</param>
+    public IEnumerable<RouteConflict> Conflicts(Dictionary<Prefix, ForeignRoute> rivals)
+    {
+        foreach (var (prefix, reason) in _missing)
+            yield return new(prefix, ConflictKind.Missing, reason);
+        foreach (var prefix in rivals.Count < _routes.Count ? (IEnumerable<Prefix>)rivals.Keys : _routes.Keys)
+        {
+            if (_routes.GetValueOrDefault(prefix) is { Installed: not 0, Group: { IsRetired: false } group }
+                && rivals.TryGetValue(prefix, out var rival) && rival.Conflict(settings.Metric, group.NextHops) is { } conflict)
+                yield return conflict;
+        }
+    }
 
     public void Withdraw(Prefix prefix)
     {
@@ -76,8 +96,10 @@ internal sealed class RouteSet(NetlinkSocket kernel, OwnedNexthops owned, Kernel
         foreach (var prefix in _routes.Keys)
             Move(ref At(prefix), 0);
 
-        foreach (var (prefix, _, _, nexthop) in listed.Where(route => route.IsIn(settings) && owned.Owns(route.Nexthop)))
+        foreach (var (prefix, _, _, nexthop, _, source) in listed.Where(IsOwn))
         {
+            if (source != settings.SourceAddress)
+                owned.MarkOutdated(nexthop);
             if (adopt)
                 _routes.TryAdd(prefix, default);
 
@@ -86,7 +108,7 @@ internal sealed class RouteSet(NetlinkSocket kernel, OwnedNexthops owned, Kernel
             if (!Unsafe.IsNullRef(ref route) && route.Installed == 0)
                 Move(ref route, nexthop);
             else if (Unsafe.IsNullRef(ref route) || route.Installed != nexthop)
-                _requests.Add(new(RouteAction.Delete, prefix, nexthop));
+                _requests.Add(Deletion(prefix, nexthop));
         }
     }
 
@@ -118,10 +140,12 @@ internal sealed class RouteSet(NetlinkSocket kernel, OwnedNexthops owned, Kernel
 
         // NLM_F_REPLACE overwrites the first route with this prefix and metric, whoever made it. So the new route goes behind
         // the old one, and takes over in the instant that the old one is deleted.
+        // Zebra keeps one route for a prefix and metric, and can take that deletion for the new route's.
+        var move = settings.IsSeenByZebra() ? RouteAction.Replace : RouteAction.Append;
         if (group.Nexthop != 0)
-            _requests.Add(new(route.Installed == 0 ? RouteAction.Create : RouteAction.Append, prefix, group.Nexthop));
-        if (route.Installed != 0)
-            _requests.Add(new(RouteAction.Delete, prefix, route.Installed));
+            _requests.Add(new(route.Installed == 0 ? RouteAction.Create : move, prefix, group.Nexthop));
+        if (route.Installed != 0 && (group.Nexthop == 0 || move == RouteAction.Append))
+            _requests.Add(Deletion(prefix, route.Installed));
         Move(ref route, group.Nexthop);
     }
 
@@ -156,9 +180,14 @@ internal sealed class RouteSet(NetlinkSocket kernel, OwnedNexthops owned, Kernel
 
     private ref Route At(Prefix prefix) => ref CollectionsMarshal.GetValueRefOrNullRef(_routes, prefix);
 
+    private bool IsOwn(KernelRoute route) =>
+        route.IsIn(settings) && owned.Owns(route.Nexthop) && route.Protocol == owned.ProtocolOf(route.Nexthop);
+
+    private RouteRequest Deletion(Prefix prefix, uint nexthop) => new(RouteAction.Delete, prefix, nexthop, owned.ProtocolOf(nexthop));
+
     private void Delete(Prefix prefix, uint nexthop)
     {
-        _requests.Add(new(RouteAction.Delete, prefix, nexthop));
+        _requests.Add(Deletion(prefix, nexthop));
         owned.Release(nexthop);
     }
 

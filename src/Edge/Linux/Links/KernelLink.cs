@@ -4,7 +4,7 @@ using Pawl.Edge.Linux.Netlink;
 namespace Pawl.Edge.Linux.Links;
 
 /// <summary>A device as netlink describes it: <c>struct ifinfomsg</c> and its attributes.</summary>
-internal readonly record struct KernelLink(int Index, string Name, int Mtu, bool IsUp, bool IsLoopback)
+internal readonly record struct KernelLink(int Index, string Name, int Mtu, bool IsUp, bool IsLoopback, bool IsPointToPoint = false)
 {
     private const int HeaderSize = 16;
     private const ushort NameAttribute = 3;
@@ -12,6 +12,7 @@ internal readonly record struct KernelLink(int Index, string Name, int Mtu, bool
     private const ushort DetailsAttribute = 29;
     private const uint SkipStatistics = 8;
     private const uint Loopback = 0x8;
+    private const uint PointToPoint = 0x10;
 
     // IFF_UP, IFF_RUNNING and IFF_LOWER_UP: enabled, not dormant, and with carrier.
     private const uint Working = 0x1 | 0x40 | 0x10000;
@@ -34,6 +35,7 @@ internal readonly record struct KernelLink(int Index, string Name, int Mtu, bool
             return null;
 
         var flags = MemoryMarshal.Read<uint>(body[8..]);
-        return new(MemoryMarshal.Read<int>(body[4..]), name, (int)mtu, (flags & Working) == Working, (flags & Loopback) != 0);
+        var index = MemoryMarshal.Read<int>(body[4..]);
+        return new(index, name, (int)mtu, (flags & Working) == Working, (flags & Loopback) != 0, (flags & PointToPoint) != 0);
     }
 }

@@ -32,6 +32,7 @@ internal sealed class LinkMonitor : IDisposable
         _logger = logger;
         _notifications.Join(NetlinkGroup.Links);
         _notifications.Join(NetlinkGroup.Addresses);
+        _notifications.Join(NetlinkGroup.Netconf);
         _epoll.Add(_notifications.Handle);
 
         // A host that is busy creating links interrupts the first listings too.

@@ -15,6 +15,8 @@ internal enum MessageType : ushort
     NewRoute = 24,
     DeleteRoute = 25,
     GetRoute = 26,
+    NewNetconf = 80,
+    GetNetconf = 82,
     NewNexthop = 104,
     DeleteNexthop = 105,
     GetNexthop = 106,

@@ -9,6 +9,7 @@ internal enum NetlinkGroup
     Links = 1,
     Addresses = 5,
     Routes = 7,
+    Netconf = 24,
     Nexthops = 32,
 }
 

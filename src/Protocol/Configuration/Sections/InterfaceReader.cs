@@ -40,6 +40,16 @@ internal static class InterfaceReader
 
     public static DeclaredRule? Read(string name, Field field, AuthenticationSettings? inherited, AuthenticationReader authentication)
     {
+        // These would pass for a link named 30 on an edge named 10.0.1.0, and for a link named 10.0.1.1.
+        const string NamesLinks = "entries name links, not addresses. Write the name of the link that has it, as `ip address` shows it.";
+        if (Prefix.TryParse(name, out _, out _))
+        {
+            field.Error($"this is a prefix, and {NamesLinks}");
+            return null;
+        }
+
+        if (Ipv4Address.TryParse(name.AsSpan(name.IndexOf('/') + 1), out _))
+            field.Warn($"this looks like an address, and {NamesLinks}");
         if (!InterfaceName.TryParse(name, out var pattern) || !IsDevice(pattern.Link))
         {
             field.Error($"this is no interface name. Write `eth0`, a pattern with `*` or `?`, or `EDGE/eth0`. {DeviceRule}");
@@ -82,6 +92,7 @@ internal static class InterfaceReader
         return defaults with
         {
             Type = type ?? defaults.Type,
+            HasDefaultType = section["type"] is null,
             Unnumbered = unnumbered,
             Address = section["address"]?.HostAddress(),
             Instance = (byte?)section["instance-id"]?.Number(0, byte.MaxValue) ?? defaults.Instance,

@@ -49,6 +49,14 @@ internal static class KeyChainRules
                 $"key {id} is `md5`, which `mode: extended` does not have. Use an HMAC, or `mode: cryptographic`.");
         }
 
+        var numbered = modes.Where(mode => mode is AuthenticationMode.Cryptographic or AuthenticationMode.Extended);
+        if (algorithm != Algorithm.None && numbered.Any(mode => !Digester.IsAvailable(DigestRecipe.For(mode, declared.Key))))
+        {
+            declared.Place("algorithm").Reject(
+                $"this host's OpenSSL refuses key {id}, which is {algorithm.Name().ToUpperInvariant()}. In FIPS mode it refuses MD5 and "
+                + "short secrets. Use `hmac-sha-256` with a secret from `pawl keys generate`, here and at the neighbors.");
+        }
+
         if (!modes.Contains(AuthenticationMode.Cryptographic))
             return;
         if (id.Value > byte.MaxValue)

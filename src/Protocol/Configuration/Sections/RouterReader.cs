@@ -17,6 +17,9 @@ internal sealed class RouterReader(
     /// <summary>The kernel keeps the host's own addresses in RT_TABLE_LOCAL.</summary>
     private const uint LocalTable = 255;
 
+    /// <summary>The protocol numbers up to RTPROT_STATIC are the kernel's and the administrator's.</summary>
+    private const uint FirstDaemonProtocol = 5;
+
     private const uint Day = 86_400;
     private const uint MaxLsasLimit = 100_000_000;
     private const uint MaxMebibytesLimit = 16_384;
@@ -33,7 +36,7 @@ internal sealed class RouterReader(
         var inherited = authentication.Read(section["authentication"] ?? sharedAuthentication, "the router");
         var areas = new AreaReader(id, authentication, inherited)
             .Read(section.Require("areas", "{0.0.0.0: {interfaces: {eth0: {}}}}"));
-        var kernel = section["kernel"]?.Section("table", "metric", "filter");
+        var kernel = section["kernel"]?.Section("table", "metric", "protocol", "source-address", "filter");
         var stub = section["stub-router"]?.Section("on-start", "always");
         foreach (var chain in own)
             KeyChainRules.Check(chain, now);
@@ -78,6 +81,18 @@ internal sealed class RouterReader(
         var table = section?["table"] is { } field && !field.Is("main") ? field.Number(1, uint.MaxValue) : null;
         if (table == LocalTable)
             section!["table"]!.Reject($"table {LocalTable} is the kernel's table of local addresses. Use another, or `main`.");
-        return new(table ?? defaults.Table, section?["metric"]?.Number(1, uint.MaxValue) ?? defaults.Metric);
+        return new(table ?? defaults.Table, section?["metric"]?.Number(1, uint.MaxValue) ?? defaults.Metric)
+        {
+            Protocol = (byte?)section?["protocol"]?.Number(FirstDaemonProtocol, byte.MaxValue) ?? defaults.Protocol,
+            SourceAddress = section?["source-address"] is { } source ? ReadSourceAddress(source) : null,
+        };
+    }
+
+    private static Ipv4Address? ReadSourceAddress(Field field)
+    {
+        var items = field.Node is ListNode ? field.Items("`source-address`") ?? [] : [field];
+        if (items.Count > 1)
+            items[1].Reject("`source-address` takes one address for each family, and Pawl routes IPv4 alone. Remove this one.");
+        return items.Count > 0 ? items[0].HostAddress() : null;
     }
 }

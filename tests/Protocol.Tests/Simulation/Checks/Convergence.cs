@@ -163,6 +163,7 @@ internal static class Convergence
             var own = way?.Hops.Where(hop => hop.Interface.Edge == edge.Name).ToHashSet() ?? [];
             var discards = way is { IsConnected: false, Hops.Count: 0 };
             var isWanted = discards || (own.Count > 0 && own.All(hop => hop.Address != Ipv4Address.Any));
+            isWanted &= !edge.Links.Any(link => link.IsUp && link.Addresses.Any(address => address.Network == prefix));
             if (kernel.TryGetValue(prefix, out var hops) ? !isWanted || !own.SetEquals(hops) : isWanted)
                 yield return $"{edge} should reach {prefix} as [{way}], but its kernel has {hops}.";
         }

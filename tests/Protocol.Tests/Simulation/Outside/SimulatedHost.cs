@@ -36,7 +36,7 @@ internal sealed class SimulatedHost(SimulatedEdge edge, Process process) : INetw
 
     public ILinkSocket OpenRouted(Action<ReadOnlySpan<Datagram>> received) => new Socket(edge, _sockets, null, received);
 
-    public void WatchRoutes(uint table, Action<ValueList<Prefix>> changed) => changed([]);
+    public void WatchRoutes(uint table, bool defaultOnly, Action<ValueList<Prefix>> changed) => changed([]);
 
     public IForwardingTable OpenTable(KernelSettings settings) => new Table(edge.KernelFor(settings));
 

@@ -1,0 +1,56 @@
+using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Interfaces;
+using Pawl.Protocol.Routers;
+
+namespace Pawl.Management;
+
+/// <summary>The hint of a row of <c>pawl show interfaces</c>: why it is down, what it drops, or what of its host stands in its way.</summary>
+internal static class InterfaceHints
+{
+    public static string? For(RouterSurvey router, InterfacePlan plan, InterfaceStatus? status)
+    {
+        if (status is null || plan.Spec is not { } spec)
+            return WhyDown(router, plan);
+
+        string?[] hints = [status.Hint ?? WhyAlone(plan, spec.Identity, status), TypeOfTunnel(plan, spec.Identity)];
+        return string.Join(' ', hints.OfType<string>()) is { Length: > 0 } hint ? hint : null;
+    }
+
+    private static string WhyDown(RouterSurvey router, InterfacePlan plan) => plan switch
+    {
+        _ when router.View.Edges.All(edge => edge.Edge != plan.Name.Edge) => $"The edge {plan.Name.Edge} is not connected.",
+        { Name.IsVirtual: true, Spec: null } => "The far end cannot be reached inside the transit area at a cost of 65535 or less.",
+        { Name.IsPattern: true, Link: null } => "No link matches it. Compare it with `ip link`, unless the links are yet to come.",
+        { Name.IsVirtual: false, Link: null } => "There is no such link. Correct the name, or create the link.",
+        { Link.IsUp: false } => "The link is down, or has no carrier.",
+        { Link.IsLoopback: true } => "A loopback carries no OSPF. Set `passive: true`.",
+        { Spec: null, Settings.Address: { } address } => $"The link does not have the address {address}. Add it, or correct `address`.",
+        { Spec: null } => "The link has no IPv4 address to run OSPF on.",
+        _ => "It is waiting for a boot count, or for its edge. See `pawl show alarms`.",
+    };
+
+    /// <summary>What the kernel or a firewall drops never reaches Pawl, so all that shows is that nobody is heard.</summary>
+    private static string? WhyAlone(InterfacePlan plan, InterfaceIdentity identity, InterfaceStatus status)
+    {
+        if (plan.Link is not { } link || status.Neighbors.Any(neighbor => neighbor.Key.RouterId != default))
+            return null;
+
+        // The kernel takes the higher of the two, and loose mode too drops a source to which there is no route.
+        if (link.ReversePathFilter != 0 && (identity.Unnumbered || identity.Address.IsAlone()))
+        {
+            return $"`rp_filter` is {link.ReversePathFilter}, so the kernel drops the Hellos of a neighbor to which no route leads yet. "
+                + $"Set `net.ipv4.conf.all.rp_filter` and `net.ipv4.conf.{link.Name.Replace('.', '/')}.rp_filter` to 0.";
+        }
+
+        return status is { Accepted: 0, Drops.Count: 0, Sent: > 4 }
+            ? "No OSPF packet has arrived. Check that firewalls pass IP protocol 89. If no router is expected here, set `passive: true`."
+            : null;
+    }
+
+    /// <summary>Following the flag would part the routers of a running link, as soon as one of them is upgraded.</summary>
+    private static string? TypeOfTunnel(InterfacePlan plan, InterfaceIdentity identity) =>
+        plan is { Link.IsPointToPoint: true, Settings.HasDefaultType: true } && identity.Type == NetworkType.Broadcast
+            ? "The device is POINTOPOINT, where BIRD and FRR default to point-to-point, and Pawl to broadcast. "
+                + "Set `type: point-to-point`, or `type: broadcast` if the other end has that."
+            : null;
+}
