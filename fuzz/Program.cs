@@ -7,6 +7,7 @@ Dictionary<string, Lazy<ITarget>> targets = new()
 {
     ["packet"] = new(() => new PacketTarget()),
     ["neighbor"] = new(() => new NeighborTarget()),
+    ["bfd"] = new(() => new BfdTarget()),
     ["lsa"] = new(() => new LsaTarget()),
     ["capture"] = new(() => new CaptureTarget()),
     ["netlink"] = new(() => new NetlinkTarget()),

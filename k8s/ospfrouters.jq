@@ -7,7 +7,8 @@ def structural($definitions):
   | ([.type] | flatten - [null]) as $types
   | if .["$ref"] then $definitions[.["$ref"] | ltrimstr("#/definitions/")] | nested
     elif .allOf then .allOf[0] | nested
-    elif .anyOf or (.enum and (.enum | map(type) | unique) != ["string"]) then {"x-kubernetes-preserve-unknown-fields": true}
+    elif .anyOf or (.enum and (.enum | map(type) | unique) != ["string"]) or $types[:2] == ["boolean", "object"]
+    then {"x-kubernetes-preserve-unknown-fields": true}
     elif .enum then {type: "string", enum}
     elif $types == ["integer", "string"] then {"x-kubernetes-int-or-string": true}
     elif $types[0] == "string" then {type: "string"}

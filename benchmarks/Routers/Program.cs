@@ -9,6 +9,7 @@ Dictionary<string, (Func<Subject, Contender, int, Task<IEnumerable<Figure>>> Run
     ["area"] = (Area.Run, 2_000),
     ["adjacencies"] = (Adjacencies.Run, 250),
     ["lab"] = (Lab.Run, 250),
+    ["bfd"] = (SilentCut.Run, 5),
     ["silos"] = (Silos.Run, 400),
 };
 var chosen = new Option<string[]>("--workloads") { AllowMultipleArgumentsPerToken = true, DefaultValueFactory = _ => [.. workloads.Keys] };

@@ -26,6 +26,8 @@ ospf:
   helloInterval: 10
   deadInterval: 40
   retransmitInterval: 5
+  # With BFD on the neighbors too, they drop a lost node within a second, and not after the dead interval.
+  bfd: {enabled: false, interval: 300ms, multiplier: 3, strict: false}
   cost: 10
   # A node comes and goes, so it is never the designated router.
   priority: 0

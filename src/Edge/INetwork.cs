@@ -1,3 +1,5 @@
+using Pawl.Edge.Bfd;
+using Pawl.Interfaces.Edges;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Packets;
@@ -29,6 +31,13 @@ public interface INetwork : IAsyncDisposable
     /// <summary>Takes charge of Pawl's routes in a table, including those that an earlier process left there.</summary>
     /// <exception cref="InvalidOperationException">The table is open at that metric already: each would undo the other's work.</exception>
     IForwardingTable OpenTable(KernelSettings settings);
+
+    /// <summary>Starts BFD. Call it once at most.</summary>
+    /// <param name="disk">Where an earlier edge may have left sessions, and where this one leaves its own.</param>
+    IBfdRunner OpenBfd(IResumeDisk? disk, BfdChanged changed);
+
+    /// <summary>Keeps these next hops, and no others, out of every group of every table that has another. It does not block.</summary>
+    void Avoid(IReadOnlySet<(int LinkIndex, Ipv4Address Gateway)> hops);
 }
 
 /// <summary>OSPF on one link.</summary>

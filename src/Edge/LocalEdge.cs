@@ -1,8 +1,11 @@
 using Microsoft.Extensions.Logging;
+using Pawl.Edge.Bfd;
 using Pawl.Edge.Ports;
+using Pawl.Edge.Resuming;
 using Pawl.Edge.Witnessing;
 using Pawl.Interfaces;
 using Pawl.Interfaces.Edges;
+using Pawl.Protocol.Bfd;
 using Pawl.Protocol.Interfaces;
 
 namespace Pawl.Edge;
@@ -12,20 +15,28 @@ namespace Pawl.Edge;
 public sealed class LocalEdge : IEdge, IDisposable
 {
     private readonly Witness _witness;
+    private readonly BfdSessions _bfd;
     private readonly PortTable _ports;
     private readonly RouteTables _routes;
     private readonly KernelRouteViews _foreign;
     private readonly Guid _instance = Guid.NewGuid();
     private readonly Watched<LinkView> _links = new();
 
-    public LocalEdge(INetwork network, Witness witness, TimeProvider time, ILogger logger)
+    /// <param name="disk">Where checkpoints and BFD sessions pass from one edge to the next; null if nowhere.</param>
+    public LocalEdge(INetwork network, Witness witness, TimeProvider time, ILogger logger, IResumeDisk? disk = null)
     {
+        if (disk is not null)
+            CheckpointFile.RemoveExpired(disk);
         _witness = witness;
-        _ports = new(network, witness, time, logger);
+        _bfd = new(network, disk, time);
+        _ports = new(new(network, new(), new(time), _bfd, time, logger), witness, disk);
         _routes = new(network, _ports.Counters);
         _foreign = new(network);
         network.Watch(LinksChanged);
     }
+
+    /// <summary>Null unless BFD has been asked for.</summary>
+    public BfdCounts? BfdCounts => _bfd.Counts;
 
     public async Task<EdgeReply> Call(EdgeRequest request, CancellationToken cancellation)
     {
@@ -35,6 +46,7 @@ public sealed class LocalEdge : IEdge, IDisposable
             {
                 Receive receive => await _ports.Receive(receive, cancellation),
                 Transmit transmit => await _ports.Transmit(transmit),
+                WatchBfd watch => await _ports.Watch(watch, cancellation),
                 InstallRoutes install => await _routes.Install(install),
                 WatchLinks seen =>
                     await _links.Next(view => view.Instance == seen.Instance && view.Revision == seen.Revision, cancellation),
@@ -67,16 +79,18 @@ public sealed class LocalEdge : IEdge, IDisposable
             ports.Sum(port => port.Queued));
     }
 
-    /// <summary>Says nothing to the neighbors, and leaves the routes in the kernel.</summary>
+    /// <summary>Says nothing to the neighbors in OSPF, suspends BFD, and leaves the routes in the kernel.</summary>
     public void Dispose()
     {
         _ports.Dispose();
+        _bfd.Dispose();
         _routes.Dispose();
     }
 
     private void LinksChanged(ValueList<Link> links)
     {
-        _links.Set(new(_instance, (_links.Value?.Revision ?? 0) + 1, links) { Abilities = EdgeAbilities.SharedKernel });
+        var revision = (_links.Value?.Revision ?? 0) + 1;
+        _links.Set(new(_instance, revision, links) { Abilities = EdgeAbilities.SharedKernel | EdgeAbilities.Bfd });
         _ports.CloseVanished(links);
     }
 }

@@ -8,9 +8,17 @@ namespace Pawl.Grains;
 
 /// <summary>All that differs, for grains, between one process and a cluster.</summary>
 /// <param name="Edge">The way to an edge, for the router with the given key. It need not be connected now.</param>
-/// <param name="Cluster">Null in one process, where nothing survives that could take over.</param>
+/// <param name="Cluster">Null in one process.</param>
 public sealed record Deployment(Func<string, EdgeName, IEdge> Edge, ClusterMeans? Cluster)
 {
+    /// <summary>Null unless it is <c>pawl run</c>.</summary>
+    public LocalRecovery? Recovery { get; init; }
+
+    /// <summary>Null, like <see cref="CheckpointSealer"/>, in a lab, which nothing resumes.</summary>
+    internal IJournalStore? Journals => Cluster?.Journals ?? Recovery?.Journal;
+
+    internal Sealer? CheckpointSealer => Cluster?.Sealer ?? Recovery?.Sealer;
+
     /// <summary>Log lines name the router, since there may be several.</summary>
     public bool NamesRouters { get; init; } = true;
 

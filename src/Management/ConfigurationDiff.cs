@@ -18,7 +18,13 @@ internal static class ConfigurationDiff
 
     private static readonly JsonSerializerOptions Options = new(ManagementJson.Options)
     {
-        Converters = { new Writer<Secret>(Fingerprint), new Writer<KeyId>(id => id.Value), new Writer<AuthenticationSettings>(Brief) },
+        Converters =
+        {
+            new Writer<Secret>(Fingerprint),
+            new Writer<KeyId>(id => id.Value),
+            new Writer<AuthenticationSettings>(Brief),
+            new Writer<TimeSpan>(length => $"{(long)length.TotalMilliseconds}ms"),
+        },
     };
 
     public static List<string> Between(RouterConfiguration before, RouterConfiguration after) =>

@@ -1,4 +1,6 @@
+using System.Globalization;
 using Pawl.Protocol.Authentication;
+using Pawl.Protocol.Bfd;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Neighbors;
@@ -21,7 +23,9 @@ internal static class DropForecast
         {
             foreach (var neighbor in port.Neighbors.Where(neighbor => neighbor.Status.State >= NeighborState.TwoWay))
             {
-                if (Judge(port.Planned.Plan.Spec!, plans.GetValueOrDefault(port.Name)?.Spec, neighbor, now) is var (certain, reason))
+                var after = plans.GetValueOrDefault(port.Name)?.Spec;
+                var session = port.View?.Status?.Bfd.FirstOrDefault(session => session.Address == neighbor.Key.Address);
+                if ((Judge(port.Planned.Plan.Spec!, after, neighbor, now) ?? JudgeBfd(after, session)) is var (certain, reason))
                     drops.Add(new(neighbor.Key.RouterId, neighbor.Key.Address, port.Name, certain, reason));
             }
         }
@@ -29,7 +33,8 @@ internal static class DropForecast
         return drops;
     }
 
-    private static (bool Certain, string Reason)? Judge(InterfaceSpec before, InterfaceSpec? after, NeighborView neighbor, DateTimeOffset now)
+    private static (bool Certain, string Reason)? Judge(
+        InterfaceSpec before, InterfaceSpec? after, NeighborView neighbor, DateTimeOffset now)
     {
         var address = neighbor.Key.Address;
         if (after is null)
@@ -64,8 +69,14 @@ internal static class DropForecast
             : "unless the neighbor has the new password");
     }
 
+    private static (bool Certain, string Reason)? JudgeBfd(InterfaceSpec? after, BfdStatus? session) =>
+        after?.Settings.Bfd is null && session?.Reading.State == BfdState.Up
+            ? (false, "unless the neighbor honours BFD's AdminDown, which BIRD 2.0 and FRR 8.4 do not")
+            : null;
+
     /// <summary>Each end waits for the old dead interval, from a Hello that may be a Hello interval old.</summary>
-    private static string Within(InterfaceSettings old) => $"within {old.DeadInterval - old.HelloInterval} s";
+    private static string Within(InterfaceSettings old) =>
+        string.Create(CultureInfo.InvariantCulture, $"within {old.DeadInterval - old.BetweenHellos().TotalSeconds:0.##} s");
 
     private static bool SignsAlike(Key key, Key? other) =>
         other is not null

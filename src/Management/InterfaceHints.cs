@@ -4,7 +4,7 @@ using Pawl.Protocol.Routers;
 
 namespace Pawl.Management;
 
-/// <summary>The hint of a row of <c>pawl show interfaces</c>: why it is down, what it drops, or what of its host stands in its way.</summary>
+/// <summary>An interface's hint: why it is down, what it drops, or what of its host stands in its way.</summary>
 internal static class InterfaceHints
 {
     public static string? For(RouterSurvey router, InterfacePlan plan, InterfaceStatus? status)

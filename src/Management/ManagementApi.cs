@@ -28,6 +28,7 @@ public static class ManagementApi
         var api = routes.MapApi();
         api.MapGet("neighbors", (Tables tables, string? router) => tables.Neighbors(router)).WithSummary("pawl show neighbors");
         api.MapGet("interfaces", (Tables tables, string? router) => tables.Interfaces(router)).WithSummary("pawl show interfaces");
+        api.MapGet("bfd", (Tables tables, string? router) => tables.Bfd(router)).WithSummary("pawl show bfd");
         api.MapTable("routes", (Tables tables, string? router) => tables.Routes(router));
         api.MapTable("database", (Tables tables, string? router) => tables.Database(router));
         api.MapGet("keys", (Tables tables, string? router) => tables.Keys(router)).WithSummary("pawl show keys");

@@ -1,4 +1,5 @@
 using Pawl.Protocol.Authentication;
+using Pawl.Protocol.Bfd;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Neighbors;
@@ -58,7 +59,7 @@ internal static class RouterRows
             address?.ToString(),
             plan.Link?.Mtu,
             settings.Cost,
-            settings.HelloInterval,
+            settings.BetweenHellos().TotalSeconds,
             settings.DeadInterval,
             OrNull(status?.Designation.Designated),
             OrNull(status?.Designation.Backup),
@@ -72,6 +73,25 @@ internal static class RouterRows
             status?.Drops.OrderBy(drop => drop.Key).ToDictionary(drop => drop.Key.Name(), drop => drop.Value) ?? [],
             isPassive ? null : InterfaceHints.For(router, plan, status));
     });
+
+    public static IEnumerable<BfdRow> Bfd(RouterSurvey router) =>
+        from port in router.Interfaces
+        let settings = port.Planned.Plan.Settings.Bfd
+        where settings is not null
+        from session in port.View?.Status?.Bfd ?? []
+        let reading = session.Reading
+        let isUp = reading.State == BfdState.Up
+        select new BfdRow(
+            router.Name,
+            port.Name,
+            session.Address,
+            reading.State,
+            (isUp ? reading.Interval : settings.Interval).TotalSeconds,
+            settings.Multiplier,
+            reading.RemoteState,
+            isUp ? reading.DetectionTime.TotalSeconds : null,
+            reading.Diagnostic == BfdDiagnostic.None ? null : reading.Diagnostic,
+            session.Trouble ?? WhyNotUp(reading));
 
     public static IEnumerable<KeyRow> Keys(RouterSurvey router, DateTimeOffset now)
     {
@@ -124,6 +144,14 @@ internal static class RouterRows
             router, scoped.Scope.Area, type, id, advertiser, sequence.ToString(), age, $"0x{checksum:x4}", length,
             LsaDetails.Of(scoped.Lsa), scoped.Scope.Link, hostName);
     }
+
+    private static string? WhyNotUp(BfdReading reading) => reading switch
+    {
+        { State: BfdState.Up } => null,
+        { RemoteState: BfdState.AdminDown } => "The neighbor has turned this session off. Only the dead interval watches it.",
+        { State: BfdState.Init } => "The neighbor is heard, and does not hear this router. Check that UDP port 3784 is open there.",
+        _ => "The neighbor is not heard. Turn BFD on there, single-hop and without authentication, and open UDP port 3784 here.",
+    };
 
     private static KeyStatus StatusOf(Key key, Key? sending, bool hasUsers, DateTimeOffset now)
     {

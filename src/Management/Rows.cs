@@ -1,5 +1,6 @@
 using Pawl.Protocol.Alarms;
 using Pawl.Protocol.Authentication;
+using Pawl.Protocol.Bfd;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Lsas;
@@ -44,7 +45,7 @@ public sealed record InterfaceRow(
     string? Address,
     int? Mtu,
     ushort Cost,
-    ushort HelloInterval,
+    double HelloInterval,
     uint DeadInterval,
     Ipv4Address? Dr,
     Ipv4Address? Bdr,
@@ -56,6 +57,21 @@ public sealed record InterfaceRow(
     long Sent,
     long Accepted,
     IReadOnlyDictionary<string, long> Drops,
+    string? Hint);
+
+/// <param name="Interval">Between this router's packets: the agreed one while the session is up, else the configured one.</param>
+/// <param name="DetectionTime">The silence after which the session falls. Null unless it is up.</param>
+/// <param name="Diagnostic">Why it went down, until it is up again.</param>
+public sealed record BfdRow(
+    string Router,
+    InterfaceName Interface,
+    Ipv4Address Address,
+    BfdState State,
+    double Interval,
+    byte Multiplier,
+    BfdState RemoteState,
+    double? DetectionTime,
+    BfdDiagnostic? Diagnostic,
     string? Hint);
 
 /// <param name="Cost">For a route of type 2, the external metric alone.</param>

@@ -10,6 +10,8 @@ public sealed class Tables(IRouterCatalog catalog, IGrainFactory grains, LargeTa
 
     public Task<InterfaceRow[]> Interfaces(string? router) => FromSurveys(router, RouterRows.Interfaces);
 
+    public Task<BfdRow[]> Bfd(string? router) => FromSurveys(router, RouterRows.Bfd);
+
     public Task<KeyRow[]> Keys(string? router) => FromSurveys(router, survey => RouterRows.Keys(survey, time.GetUtcNow()));
 
     public IAsyncEnumerable<RouteRow> Routes(string? router) =>

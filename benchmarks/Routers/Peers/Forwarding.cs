@@ -26,7 +26,7 @@ internal static class Forwarding
         var (began, source) = (Stopwatch.GetTimestamp(), Speaker.AddressOn(via.Link, 1).ToString());
         foreach (var destination in destinations)
         {
-            while (SourceFor(destination) != source)
+            while (SourceFor($"{Lsas.Destination(destination)}") != source)
             {
                 if (Stopwatch.GetElapsedTime(began) > Deadline)
                     throw new TimeoutException($"No route to {Lsas.Destination(destination)} by v{via.Link}.");
@@ -44,10 +44,22 @@ internal static class Forwarding
             throw new InvalidOperationException($"No route to {destination} by v{via.Link}.");
     }
 
-    private static string? SourceFor(int destination)
+    /// <summary>The timestamp at which packets to a node's loopback leave by the link.</summary>
+    public static Task<long> Leaves(Node node, Node toward, Link by) => node.Within(() =>
+    {
+        for (var began = Stopwatch.GetTimestamp(); SourceFor(toward.Id) != by.Address(node).ToString(); Thread.Sleep(1))
+        {
+            if (Stopwatch.GetElapsedTime(began) > Deadline)
+                throw new TimeoutException($"No route to {toward.Id} by {by.Name}.");
+        }
+
+        return Stopwatch.GetTimestamp();
+    });
+
+    private static string? SourceFor(string destination)
     {
         using var socket = new Socket(AddressFamily.InterNetwork, SocketType.Dgram, ProtocolType.Udp);
-        using var attempt = new SocketAsyncEventArgs { RemoteEndPoint = IPEndPoint.Parse($"{Lsas.Destination(destination)}:9") };
+        using var attempt = new SocketAsyncEventArgs { RemoteEndPoint = IPEndPoint.Parse($"{destination}:9") };
         socket.ConnectAsync(attempt);
         return attempt.SocketError == SocketError.Success ? (socket.LocalEndPoint as IPEndPoint)?.Address.ToString() : null;
     }

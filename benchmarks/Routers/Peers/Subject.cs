@@ -42,7 +42,7 @@ internal sealed class Subject : IAsyncDisposable
         await (contender switch
         {
             Contender.Pawl => PawlRouter.Start(Node, every),
-            Contender.Cluster => StartCluster(every, silos),
+            Contender.Cluster => StartCluster(silos, every),
             Contender.Bird => StartBird(every.Keying.Keys[0]),
             _ => Frr.Start(Node, [.. Enumerable.Range(0, links).Select(link => every with { Name = $"v{link}" })]),
         });
@@ -68,6 +68,29 @@ internal sealed class Subject : IAsyncDisposable
         return near >= 0
             ? (Speakers[near], Speakers[1 - near])
             : throw new InvalidOperationException("Both interfaces are on the router's silo.");
+    }
+
+    /// <summary>Starts with cables to the nodes of these numbers, for real routers to run on.</summary>
+    public async Task<(Node Far, Link Link)[]> StartAmong(Contender contender, int[] nodes, Func<Link, OspfInterface> settings)
+    {
+        Node = await _bed.Node(1);
+        Dictionary<int, Node> others = [];
+        List<(Node Far, Link Link)> cables = [];
+        foreach (var number in nodes)
+        {
+            var far = others.GetValueOrDefault(number) ?? (others[number] = await _bed.Node(number));
+            cables.Add((far, await Testbed.Link(1 + cables.Count, Node, far)));
+        }
+
+        OspfInterface[] interfaces = [.. cables.Select(cable => settings(cable.Link))];
+        await (contender switch
+        {
+            Contender.Pawl => PawlRouter.Start(Node, interfaces),
+            Contender.Cluster => StartCluster(3, interfaces),
+            Contender.Bird => Bird.Start(Node, interfaces),
+            _ => Frr.Start(Node, interfaces),
+        });
+        return [.. cables];
     }
 
     /// <summary>Lets a cluster even out its interfaces. One that moves in its first exchange starts over, which counts as a drop.</summary>
@@ -116,12 +139,12 @@ internal sealed class Subject : IAsyncDisposable
         await node.Ip($"-batch {node.PathOf("batch")}");
     }
 
-    private async Task StartCluster(OspfInterface every, int silos)
+    private async Task StartCluster(int silos, params OspfInterface[] interfaces)
     {
         var cluster = Cluster = await PawlCluster.Prepare(_bed, silos, [Node]);
         await cluster.NewRedis().Start();
         await cluster.Heal();
-        await cluster.Apply(PawlConfiguration.Text(Node, every));
+        await cluster.Apply(PawlConfiguration.Text(Node, interfaces));
     }
 
     /// <summary>The tests' BIRD logs every LSA, which would slow it.</summary>

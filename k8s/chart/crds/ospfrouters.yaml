@@ -167,10 +167,16 @@ spec:
                                   maximum: 255
                                   description: "The OSPF instance (RFC 6549)."
                                 mtu-ignore: {"type":"boolean","description":"Accept a neighbor with a larger MTU."}
+                                bfd:
+                                  x-kubernetes-preserve-unknown-fields: true
+                                  description: "Notice a dead neighbor within a fraction of a second. `true` is 300ms × 3."
+                                  nullable: true
                                 ttl-security:
                                   x-kubernetes-preserve-unknown-fields: true
                                   description: "Send with TTL 255, and accept nothing less."
-                                hello-interval: {"x-kubernetes-int-or-string":true,"description":"Seconds between Hellos."}
+                                hello-interval:
+                                  x-kubernetes-int-or-string: true
+                                  description: "Seconds between Hellos, or 50ms to 500ms."
                                 dead-interval:
                                   x-kubernetes-int-or-string: true
                                   description: "Seconds of silence after which a neighbor is down. Four Hellos by default."
@@ -272,7 +278,9 @@ spec:
                             additionalProperties:
                               type: "object"
                               properties:
-                                hello-interval: {"x-kubernetes-int-or-string":true,"description":"Seconds between Hellos."}
+                                hello-interval:
+                                  x-kubernetes-int-or-string: true
+                                  description: "Seconds between Hellos, or 50ms to 500ms."
                                 dead-interval:
                                   x-kubernetes-int-or-string: true
                                   description: "Seconds of silence after which a neighbor is down. Four Hellos by default."
@@ -316,6 +324,15 @@ spec:
                           minimum: 1
                           maximum: 4294967295
                           description: "Above FRR's 20 and BIRD's 32, so that their routes win."
+                        protocol:
+                          type: "integer"
+                          format: "int64"
+                          minimum: 5
+                          maximum: 255
+                          description: "The number on Pawl's routes and nexthops. Beside FRR, which takes 188 for its own, choose another."
+                        source-address:
+                          type: "string"
+                          description: "What the host's own traffic along Pawl's routes is sent from."
                         filter:
                           type: "array"
                           items:
@@ -549,6 +566,9 @@ spec:
                         on-stop:
                           type: "boolean"
                           description: "On SIGTERM, ask the neighbors to keep routing through this router."
+                        after-crash:
+                          type: "boolean"
+                          description: "Also after a crash from which it is too late to resume. It follows `on-stop` by default."
                         period: {"x-kubernetes-int-or-string":true,"description":"For how long."}
                       description: "RFC 3623."
                       nullable: true

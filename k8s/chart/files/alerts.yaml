@@ -42,13 +42,36 @@ groups:
   - name: pawl-routing
     rules:
       - alert: PawlAlarm
-        # An expiring key and an impossible failover have rules of their own, and a drained router is so on purpose.
-        expr: sum by (router, kind) (pawl_alarms{kind!~"key-expiring|failover-unavailable|drained"}) > 0
+        # The kinds that are left out have rules of their own, but for a drained router, which is so on purpose.
+        expr: >-
+          sum by (router, kind)
+          (pawl_alarms{kind!~"key-expiring|failover-unavailable|neighbor-locked-out|route-hidden|route-displaced|drained"}) > 0
         for: 1m
         labels: {severity: critical}
         annotations:
           summary: "Pawl has raised the alarm {{ $labels.kind }}."
           description: "`pawl show alarms` says more, and docs/alarms.md has the remedy."
+      - alert: PawlRouteConflict
+        expr: sum by (router, kind) (pawl_alarms{kind=~"route-hidden|route-displaced"}) > 0
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.router }} and another program have a route to the same prefix."
+          description: "`pawl show routes` says which one the kernel takes, and how to change that."
+      - alert: PawlBfdDown
+        # A session exists only while OSPF hears the neighbor, so this is a neighbor that BFD does not watch.
+        expr: sum by (router, interface) (pawl_bfd_sessions{state=~"down|init"}) > 0
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "A BFD session of {{ $labels.router }} on {{ $labels.interface }} does not come up."
+          description: "`pawl show bfd` says why. A silent failure of that link would last for the dead interval."
+      - alert: PawlBfdFlapping
+        expr: sum by (router, interface) (increase(pawl_bfd_failures_total[15m])) > 3
+        labels: {severity: warning}
+        annotations:
+          summary: "BFD keeps ending adjacencies of {{ $labels.router }} on {{ $labels.interface }}."
+          description: The link loses packets, or one end is too busy for these timers.
       - alert: PawlAdjacencyLost
         expr: >-
           sum by (router, interface) (pawl_neighbors{state="full"})

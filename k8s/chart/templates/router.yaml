@@ -25,6 +25,9 @@ areas:
         hello-interval: {{ $ospf.helloInterval }}
         dead-interval: {{ $ospf.deadInterval }}
         retransmit-interval: {{ $ospf.retransmitInterval }}
+        {{- if $ospf.bfd.enabled }}
+        bfd: {interval: {{ $ospf.bfd.interval }}, multiplier: {{ $ospf.bfd.multiplier }}, strict: {{ $ospf.bfd.strict }}}
+        {{- end }}
 kernel:
   filter:
     - {deny: 0.0.0.0/0, max-length: {{ .Values.installRoutes | ternary 0 32 }}}

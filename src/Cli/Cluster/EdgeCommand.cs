@@ -79,7 +79,8 @@ internal static class EdgeCommand
             if (folder is null)
                 return;
 
-            using var edge = new LocalEdge(network, ProcessOptions.OpenWitness(folder), TimeProvider.System, logger);
+            using var disk = ProcessOptions.OpenResumeFolder(folder);
+            using var edge = new LocalEdge(network, ProcessOptions.OpenWitness(folder), TimeProvider.System, logger, disk);
             standby.End(observation.Watch(name.Value, edge));
             observation.Follow(uplinks);
             if (standsBy && http is not null)

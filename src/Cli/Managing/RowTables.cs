@@ -33,6 +33,16 @@ internal static class RowTables
         .Column("ACCEPTED", row => row.Accepted)
         .Column("DROPS", row => Counts(row.Drops));
 
+    public static TextTable<BfdRow> Bfd => new TextTable<BfdRow> { IfEmpty = "No BFD sessions.", Note = row => row.Hint }
+        .Column("ROUTER", row => row.Router, onlyIfVaried: true)
+        .Column("INTERFACE", row => row.Interface)
+        .Column("ADDRESS", row => row.Address)
+        .Column("STATE", row => row.State.Name())
+        .Column("INTERVAL", row => Milliseconds(row.Interval))
+        .Column("MULTIPLIER", row => row.Multiplier)
+        .Column("FALLS AFTER", row => Milliseconds(row.DetectionTime))
+        .Column("DIAGNOSTIC", row => row.Diagnostic?.Name());
+
     public static TextTable<RouteRow> Routes => new TextTable<RouteRow> { IfEmpty = "No routes.", Note = row => row.Hint }
         .Column("ROUTER", row => row.Router, onlyIfVaried: true)
         .Column("PREFIX", row => row.Prefix)
@@ -87,6 +97,8 @@ internal static class RowTables
 
     public static string Counts(IEnumerable<KeyValuePair<string, long>> counts) =>
         string.Join(", ", counts.Where(count => count.Value > 0).Select(count => $"{count.Key} {count.Value}"));
+
+    private static string? Milliseconds(double? seconds) => (seconds * 1000)?.ToString("0'ms'", CultureInfo.InvariantCulture);
 
     private static string Duration(long seconds) => seconds switch
     {

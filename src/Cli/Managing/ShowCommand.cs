@@ -17,6 +17,7 @@ internal static class ShowCommand
         ManagementClient.Json,
         Table<NeighborRow>("neighbors", "Neighbors, their states, and why one is locked out.", () => RowTables.Neighbors.WriteAsync),
         Table<InterfaceRow>("interfaces", "Interfaces, and what they have dropped.", () => RowTables.Interfaces.WriteAsync),
+        Table<BfdRow>("bfd", "BFD sessions, and why one is not up.", () => RowTables.Bfd.WriteAsync),
         Table<RouteRow>("routes", "The routing table.", () => RowTables.Routes.WriteAsync),
         Route(),
         Table<AnnouncementRow>("announcements", "The prefixes announced at run time.", () => RowTables.Announcements.WriteAsync),

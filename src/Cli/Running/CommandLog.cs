@@ -8,6 +8,9 @@ internal static partial class CommandLog
     [LoggerMessage(LogLevel.Information, "Stopping: withdrawn from the network and the kernel.")]
     public static partial void Withdrawn(this ILogger logger);
 
+    [LoggerMessage(LogLevel.Information, "Stopping without a word: the kernel's routes stay. Start again within the dead interval.")]
+    public static partial void HandingOver(this ILogger logger);
+
     [LoggerMessage(LogLevel.Information, "Stopping for a graceful restart: the kernel's routes stay. Start again within the grace period.")]
     public static partial void Restarting(this ILogger logger);
 

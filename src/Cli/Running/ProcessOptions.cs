@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using Pawl.Edge.Resuming;
 using Pawl.Edge.Witnessing;
 using Pawl.Silo.Hosting;
 
@@ -23,6 +24,18 @@ internal static class ProcessOptions
         var text when uint.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var counter) => counter,
         _ => throw new CommandException($"{FirstCounterVariable} must be a number from 0 to {uint.MaxValue}.", ExitStatus.Usage),
     };
+
+    public static ResumeFolder OpenResumeFolder(StateFolder folder)
+    {
+        try
+        {
+            return ResumeFolder.Open(folder.Path);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw StateFolder.Unwritable(folder.Path, failure);
+        }
+    }
 
     public static Witness OpenWitness(StateFolder folder)
     {

@@ -3,6 +3,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Pawl.Cli.Configuration;
 using Pawl.Edge;
 using Pawl.Edge.Linux;
+using Pawl.Edge.Resuming;
 using Pawl.Grains;
 using Pawl.Management;
 using Pawl.Protocol.Configuration;
@@ -17,7 +18,7 @@ internal static class RunCommand
     public static Command Create()
     {
         var config = new Argument<string>("CONFIG") { Description = "A router file." };
-        var command = new Command("run", "Run one router on this host's interfaces. SIGHUP reloads the file.")
+        var command = new Command("run", "Run one router on this host's interfaces. SIGHUP reloads the file. SIGUSR2 ends it unnoticed.")
         {
             config, ProcessOptions.State, HttpOptions.Address, HttpOptions.TokenFile,
         };
@@ -37,10 +38,15 @@ internal static class RunCommand
         var logger = logs.CreateLogger("Pawl");
         await using var network = LinuxNetwork.Open(logger);
         using var folder = StateFolder.Open(state);
-        using var edge = new LocalEdge(network, ProcessOptions.OpenWitness(folder), TimeProvider.System, logger);
+        using var disk = ProcessOptions.OpenResumeFolder(folder);
+        using var edge = new LocalEdge(network, ProcessOptions.OpenWitness(folder), TimeProvider.System, logger, disk);
         var watched = observation.Watch(EdgeName.Default.Value, edge);
-        var deployment =
-            new Deployment((_, _) => watched, Cluster: null) { NamesRouters = false, FirstCounter = ProcessOptions.FirstCounter() };
+        var deployment = new Deployment((_, _) => watched, Cluster: null)
+        {
+            NamesRouters = false,
+            FirstCounter = ProcessOptions.FirstCounter(),
+            Recovery = new(disk, CheckpointFile.All(disk)),
+        };
         await using var host = StandaloneSilo.Build(folder, deployment, logs);
         var catalog = host.Services.GetRequiredService<LocalCatalog>();
         var alarms = host.Services.GetRequiredService<SiloAlarms>();
@@ -52,7 +58,9 @@ internal static class RunCommand
             new Reloader(file.Path, catalog, host.Services.GetRequiredService<Commands>(), alarms, logger).Run(signals.Hangups));
         await signals.Wait(host.Failed);
         await following;
-        if (await catalog.Depart(mayRestart: signals.IsTerminated))
+        if (signals.IsHandingOver)
+            logger.HandingOver();
+        else if (await catalog.Depart(mayRestart: signals.IsTerminated))
             logger.Withdrawn();
         else
             logger.Restarting();

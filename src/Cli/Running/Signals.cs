@@ -3,9 +3,12 @@ using System.Threading.Channels;
 
 namespace Pawl.Cli.Running;
 
-/// <summary>SIGTERM and SIGINT ask for a clean stop, and a second one ends the process at once. SIGHUP asks for a reload.</summary>
+/// <summary>SIGTERM, SIGINT and SIGUSR2 ask for a stop, and a second one ends the process at once. SIGHUP asks for a reload.</summary>
 internal sealed class Signals : IDisposable
 {
+    /// <summary>Linux's number.</summary>
+    private const PosixSignal User2 = (PosixSignal)12;
+
     private readonly CancellationTokenSource _stopping;
     private readonly Channel<bool> _hangups = Channel.CreateBounded<bool>(1);
     private readonly PosixSignalRegistration[] _registrations;
@@ -18,6 +21,7 @@ internal sealed class Signals : IDisposable
         [
             PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop),
             PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop),
+            .. OperatingSystem.IsLinux() ? [PosixSignalRegistration.Create(User2, Stop)] : Array.Empty<PosixSignalRegistration>(),
             PosixSignalRegistration.Create(PosixSignal.SIGHUP, signal =>
             {
                 signal.Cancel = true;
@@ -30,6 +34,9 @@ internal sealed class Signals : IDisposable
 
     /// <summary>The stop was asked for with SIGTERM, as a service manager does.</summary>
     public bool IsTerminated { get; private set; }
+
+    /// <summary>The stop was asked for with SIGUSR2: another process is about to take over.</summary>
+    public bool IsHandingOver { get; private set; }
 
     /// <summary>Ends when a stop is asked for. Signals that come while one is being handled count as one.</summary>
     public IAsyncEnumerable<bool> Hangups => _hangups.Reader.ReadAllAsync();
@@ -58,6 +65,7 @@ internal sealed class Signals : IDisposable
     {
         signal.Cancel = !_stopping.IsCancellationRequested;
         IsTerminated = signal.Signal == PosixSignal.SIGTERM;
+        IsHandingOver = signal.Signal == User2;
         _ = _stopping.CancelAsync();
     }
 }

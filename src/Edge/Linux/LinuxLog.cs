@@ -10,6 +10,9 @@ internal static partial class LinuxLog
     [LoggerMessage(LogLevel.Debug, "The routes of kernel table {Table} will be read again. {Reason}")]
     public static partial void RoutesNotListed(this ILogger logger, uint table, string reason);
 
+    [LoggerMessage(LogLevel.Error, "BFD's process has ended, and is started again. {Cause}")]
+    public static partial void BfdWorkerEnded(this ILogger logger, string cause);
+
     [LoggerMessage(LogLevel.Error, "A change of links could not be handled.")]
     public static partial void WatcherFailed(this ILogger logger, Exception exception);
 

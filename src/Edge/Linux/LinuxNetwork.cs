@@ -1,8 +1,11 @@
 using Microsoft.Extensions.Logging;
+using Pawl.Edge.Bfd;
+using Pawl.Edge.Linux.Bfd;
 using Pawl.Edge.Linux.Forwarding;
 using Pawl.Edge.Linux.Links;
 using Pawl.Edge.Linux.Native;
 using Pawl.Edge.Linux.Sockets;
+using Pawl.Interfaces.Edges;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Packets;
@@ -19,6 +22,7 @@ public sealed class LinuxNetwork : INetwork
     private readonly ILogger _logger;
     private readonly LinkMonitor _links;
     private readonly PacketReceiver _receiver;
+    private IReadOnlySet<(int LinkIndex, Ipv4Address Gateway)> _avoided = new HashSet<(int, Ipv4Address)>();
     private Task? _closing;
 
     private LinuxNetwork(ILogger logger, SocketSource sockets)
@@ -84,7 +88,19 @@ public sealed class LinuxNetwork : INetwork
 
             var sharesBlock = _tables.Exists(table => NexthopBlock.For(table.Settings) == NexthopBlock.For(settings));
             _tables.Add(new(_sockets, settings, sharesBlock, _links, _logger));
+            _tables[^1].Avoid(_avoided);
             return _tables[^1];
+        }
+    }
+
+    public IBfdRunner OpenBfd(IResumeDisk? disk, BfdChanged changed) => new WorkerProcess(disk?.Location, changed, _logger);
+
+    public void Avoid(IReadOnlySet<(int LinkIndex, Ipv4Address Gateway)> hops)
+    {
+        lock (_opening)
+        {
+            _avoided = hops;
+            _tables.ForEach(table => table.Avoid(hops));
         }
     }
 

@@ -1,3 +1,6 @@
+using Pawl.Edge.Bfd;
+using Pawl.Interfaces.Edges;
+using Pawl.Protocol.Bfd;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Packets;
@@ -16,6 +19,7 @@ public sealed class MemoryNetwork(ValueList<LinkAddress> loopback) : INetwork
     private readonly List<MemoryDevice> _devices = [];
     private Action<ValueList<Link>>? _changed;
     private MemorySocket[] _routed = [];
+    private TimedBfd? _bfd;
 
     /// <summary>Call it before the network is in use.</summary>
     public void Plug(string device, LinkAddress address, MemoryLink link)
@@ -44,6 +48,13 @@ public sealed class MemoryNetwork(ValueList<LinkAddress> loopback) : INetwork
 
     public IForwardingTable OpenTable(KernelSettings settings) => new NoTable();
 
+    public IBfdRunner OpenBfd(IResumeDisk? disk, BfdChanged changed) =>
+        _bfd = new(TimeProvider.System, Random.Shared, disk, SendBfd, changed);
+
+    public void Avoid(IReadOnlySet<(int LinkIndex, Ipv4Address Gateway)> hops)
+    {
+    }
+
     public ValueTask DisposeAsync() => ValueTask.CompletedTask;
 
     internal void Announce()
@@ -65,6 +76,15 @@ public sealed class MemoryNetwork(ValueList<LinkAddress> loopback) : INetwork
                 next.Enqueue(neighbor);
         }
     }
+
+    private void SendBfd(BfdPeer peer, byte[] payload) => ThreadPool.QueueUserWorkItem(_ =>
+    {
+        foreach (var host in _devices[peer.LinkIndex - FirstIndex].Neighbors)
+        {
+            if (host._devices.FindIndex(device => device.Address == peer.Remote) is >= 0 and var index)
+                host._bfd?.Receive(new(FirstIndex + index, peer.Remote, peer.Local), payload);
+        }
+    });
 
     private void HearRouted(Datagram datagram)
     {

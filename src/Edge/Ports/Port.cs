@@ -1,4 +1,6 @@
 using Microsoft.Extensions.Logging;
+using Pawl.Edge.Bfd;
+using Pawl.Edge.Resuming;
 using Pawl.Interfaces.Edges;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Failover;
@@ -18,6 +20,8 @@ internal sealed class Port : IDisposable
     private readonly PortFence _fence;
     private readonly EdgeCounters _counters;
     private readonly HelloBatcher _hellos;
+    private readonly BfdSessions _bfd;
+    private readonly CheckpointFile? _file;
     private readonly ILogger _logger;
     private readonly ILinkSocket _socket;
     private readonly ITimer _leaseTimer;
@@ -26,13 +30,19 @@ internal sealed class Port : IDisposable
 
     // A serial that a grain remembers from an earlier port must not name a batch of this one.
     private long _serial = Random.Shared.NextInt64(1L << 52);
+
+    /// <summary>That of an activation which is about to attach, until it has.</summary>
+    private uint _fileEpoch;
     private bool _hearsAllDRouters;
     private bool _isDisposed;
 
     /// <param name="link">Null for a virtual link.</param>
-    public Port(
-        PortClaim claim, Link? link, INetwork network, EdgeCounters counters, HelloBatcher hellos, TimeProvider time, ILogger logger)
+    /// <param name="file">Null in a lab, which keeps no checkpoints.</param>
+    public Port(PortClaim claim, Link? link, CheckpointFile? file, PortServices services)
     {
+        var (network, counters, hellos, bfd, time, logger) = services;
+        _file = file;
+        _bfd = bfd;
         Claim = claim;
         LinkIndex = link?.Index ?? 0;
         _fence = new(claim.Epoch);
@@ -65,8 +75,29 @@ internal sealed class Port : IDisposable
                 Answer(Refusals.Fenced);
             }
 
-            return Check(claim) ?? (EdgeReply)new Attached(_fence.Checkpoint);
+            if (Check(claim) is { } refusal)
+                return refusal;
+
+            // Without a lease the neighbors wait for a dead interval only, and the file knows when that began.
+            var isUnleased = _fence.Current == PortFence.State.Unleased;
+            return new Attached(isUnleased && _file is not null ? _file.Recall(claim.Epoch) : _fence.Checkpoint);
         }
+    }
+
+    /// <inheritdoc cref="CheckpointFile.Claim"/>
+    public void ClaimFile(uint epoch, uint witnessedEpoch)
+    {
+        lock (_lock)
+        {
+            _fileEpoch = Math.Max(_fileEpoch, epoch);
+            _file?.Claim(epoch, witnessedEpoch);
+        }
+    }
+
+    public Task<EdgeReply> Watch(WatchBfd request, CancellationToken cancellation)
+    {
+        lock (_lock)
+            return Check(request.Claim) is { } refusal ? Task.FromResult<EdgeReply>(refusal) : _bfd.Watch(request, LinkIndex, cancellation);
     }
 
     public async Task<EdgeReply> Receive(Receive request, CancellationToken cancellation)
@@ -106,12 +137,30 @@ internal sealed class Port : IDisposable
                 _socket.JoinAllDRouters(request.AllDRouters);
             _hearsAllDRouters = request.AllDRouters;
             _queue.Admission = request.Admission ?? _queue.Admission;
+            if (request.Admission is { HasBfd: false })
+                _bfd.Forget(Claim);
             var leaseUsed = _fence.Current == PortFence.State.UsingLease;
             CarryOut(_fence.Transmit(request.Packets, request.Lease, request.Checkpoint));
             return new Transmitted(leaseUsed);
         }
     }
 
+    /// <summary>Closes the port for good: nobody may resume from its checkpoint, and its BFD sessions end.</summary>
+    public void End()
+    {
+        lock (_lock)
+        {
+            if (_isDisposed)
+                return;
+            _fence.Close();
+            _file?.Discard();
+            _bfd.Forget(Claim);
+        }
+
+        Dispose();
+    }
+
+    /// <summary>Closes the port, and leaves its checkpoint and its BFD sessions to the next edge.</summary>
     public void Dispose()
     {
         lock (_lock)
@@ -181,8 +230,11 @@ internal sealed class Port : IDisposable
     private void CarryOut(PortFence.Effects effects)
     {
         _counters.Add(EdgeCount.Fenced, effects.Withheld);
-        if (!effects.Send.IsEmpty)
-            _counters.Add(EdgeCount.Sent, effects.Send.Length - _socket.Send(effects.Send.Span));
+        var leaving = effects.Send.Span;
+        if (_file?.Save(Math.Max(_fileEpoch, _fence.Epoch), _fence.Checkpoint.Span, leaving) == false)
+            leaving = Array.FindAll([.. leaving], datagram => datagram.Payload.Span is [_, (byte)PacketType.Hello, ..]);
+        if (!leaving.IsEmpty)
+            _counters.Add(EdgeCount.Sent, leaving.Length - _socket.Send(leaving));
         if (effects.HelloDueIn is { } dueIn)
             _leaseTimer.Change(dueIn, Timeout.InfiniteTimeSpan);
     }
@@ -201,7 +253,7 @@ internal sealed class Port : IDisposable
         }
 
         _logger.LeaseEnded(Claim.Link);
-        Dispose();
+        End();
     }
 }
 

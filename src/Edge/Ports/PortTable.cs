@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using Microsoft.Extensions.Logging;
+using Pawl.Edge.Resuming;
 using Pawl.Edge.Witnessing;
 using Pawl.Interfaces.Edges;
 using Pawl.Protocol.Configuration;
@@ -8,13 +8,13 @@ using Pawl.Protocol.Interfaces;
 namespace Pawl.Edge.Ports;
 
 /// <summary>An edge's ports, by link. Nothing reaches one before the witness has its numbers on disk.</summary>
-internal sealed class PortTable(INetwork network, Witness witness, TimeProvider time, ILogger logger) : IDisposable
+/// <param name="disk">Null in a lab, which nothing resumes.</param>
+internal sealed class PortTable(PortServices services, Witness witness, IResumeDisk? disk) : IDisposable
 {
     private readonly ConcurrentDictionary<(RouterId Router, string Link), Port> _ports = [];
-    private readonly HelloBatcher _hellos = new(time);
     private readonly Lock _opening = new();
 
-    public EdgeCounters Counters { get; } = new();
+    public EdgeCounters Counters => services.Counters;
 
     public IEnumerable<Port> Open => _ports.Values.Where(port => !port.IsClosed);
 
@@ -27,7 +27,13 @@ internal sealed class PortTable(INetwork network, Witness witness, TimeProvider 
         if (IsFenced(claim))
             return Refusals.Fenced;
 
-        var isRepeat = claim.Epoch == witness.Of(claim.Router, claim.Link).Epoch;
+        var witnessed = witness.Of(claim.Router, claim.Link).Epoch;
+        var isRepeat = claim.Epoch == witnessed;
+        var file = disk is null ? null : new CheckpointFile(disk, claim.Router, claim.Link);
+        if (Find(claim) is { } open)
+            open.ClaimFile(claim.Epoch, witnessed);
+        else
+            file?.Claim(claim.Epoch, witnessed);
         witness.ForgetGoneLinks(claim.Router, links);
         await witness.Record(claim, new(claim.Epoch, default));
         lock (_opening)
@@ -38,8 +44,8 @@ internal sealed class PortTable(INetwork network, Witness witness, TimeProvider 
             var port = _ports.GetValueOrDefault((claim.Router, claim.Link));
             if (port is null || port.IsClosed || port.LinkIndex != request.LinkIndex)
             {
-                port?.Dispose();
-                port = new(claim, link, network, Counters, _hellos, time, logger);
+                port?.End();
+                port = new(claim, link, file, services);
                 _ports[(claim.Router, claim.Link)] = port;
             }
 
@@ -50,6 +56,9 @@ internal sealed class PortTable(INetwork network, Witness witness, TimeProvider 
 
     public Task<EdgeReply> Receive(Receive request, CancellationToken cancellation) =>
         Find(request.Claim)?.Receive(request, cancellation) ?? Task.FromResult<EdgeReply>(Refusals.NotAttached);
+
+    public Task<EdgeReply> Watch(WatchBfd request, CancellationToken cancellation) =>
+        Find(request.Claim)?.Watch(request, cancellation) ?? Task.FromResult<EdgeReply>(Refusals.NotAttached);
 
     public async Task<EdgeReply> Transmit(Transmit request)
     {
@@ -69,7 +78,7 @@ internal sealed class PortTable(INetwork network, Witness witness, TimeProvider 
         lock (_opening)
         {
             if (Find(claim)?.Claim == claim && _ports.TryRemove((claim.Router, claim.Link), out var port))
-                port.Dispose();
+                port.End();
         }
 
         return new();
@@ -85,9 +94,12 @@ internal sealed class PortTable(INetwork network, Witness witness, TimeProvider 
 
     public void Dispose()
     {
+        // BFD first, which takes a round trip: the links are silent from the moment that their ports close.
+        services.Bfd.Dispose();
         foreach (var port in _ports.Values)
-            Detach(port.Claim);
-        _hellos.Dispose();
+            port.Dispose();
+        _ports.Clear();
+        services.Hellos.Dispose();
     }
 
     private Port? Find(PortClaim claim) => _ports.GetValueOrDefault((claim.Router, claim.Link));

@@ -20,6 +20,7 @@ public sealed class EdgeMetrics : IDisposable
         RouteChanges =
             _meter.CreateCounter<long>("pawl.kernel.route_changes", null, "Routes and next-hop groups added, changed or removed.");
         _meter.CreateObservableCounter("pawl.edge.packets", Packets, null, "Packets at the edge, by what became of them.");
+        _meter.CreateObservableCounter("pawl.edge.bfd_packets", BfdPackets, null, "BFD packets, by what became of them.");
         _meter.CreateObservableGauge("pawl.edge.ports", () => Each(status => status.Ports), null, "Links on which the edge speaks OSPF.");
         _meter.CreateObservableGauge(
             "pawl.edge.queued_packets", () => Each(status => status.Queued), null, "Received packets that wait for their grains.");
@@ -43,6 +44,22 @@ public sealed class EdgeMetrics : IDisposable
 
     private IEnumerable<Measurement<long>> Each(Func<EdgeStatus, long> value) =>
         _edges.Select(edge => new Measurement<long>(value(edge.Value.Describe()), Label("edge", edge.Key)));
+
+    private IEnumerable<Measurement<long>> BfdPackets()
+    {
+        foreach (var (name, edge) in _edges)
+        {
+            if (edge.BfdCounts is not { } counts)
+                continue;
+            var label = Label("edge", name);
+            yield return new(counts.Sent, label, Label("outcome", "sent"));
+            yield return new(counts.Accepted, label, Label("outcome", "accepted"));
+            yield return new(counts.Malformed, label, Label("outcome", "malformed"));
+            yield return new(counts.BadTtl, label, Label("outcome", "bad-ttl"));
+            yield return new(counts.Authenticated, label, Label("outcome", "auth-type-mismatch"));
+            yield return new(counts.NoSession, label, Label("outcome", "no-session"));
+        }
+    }
 
     private IEnumerable<Measurement<long>> Packets()
     {

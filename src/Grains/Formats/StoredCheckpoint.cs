@@ -1,3 +1,4 @@
+using Pawl.Interfaces.Grains;
 using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Flooding;
@@ -18,6 +19,9 @@ internal sealed record StoredCheckpoint(
     StoredCheckpoint.Number<long> Seen,
     StoredCheckpoint.StoredNeighbor[] Neighbors)
 {
+    /// <summary>The seal's key is derived from this text, so it stays as release 0.1.0 had it.</summary>
+    public static string SealPurpose(InterfaceKey key) => $"memento {key}";
+
     public static StoredCheckpoint Of(InterfaceCheckpoint checkpoint) => new(
         StoredIdentity.Of(checkpoint.Identity),
         checkpoint.State,

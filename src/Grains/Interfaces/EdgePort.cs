@@ -35,7 +35,8 @@ internal sealed class EdgePort
         _deliver = deliver;
         _sending = new(background, SendAll);
         Claim = claim;
-        Session = new(ospf, scope.Deployment.Cluster?.Lease, background.Now);
+        var leavesCheckpoints = scope.Deployment.CheckpointSealer is not null;
+        Session = new(ospf, scope.Deployment.Cluster?.Lease, leavesCheckpoints, background.Now);
         _receiving = StartReceiving();
     }
 

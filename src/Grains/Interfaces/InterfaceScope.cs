@@ -14,8 +14,7 @@ namespace Pawl.Grains.Interfaces;
 internal sealed record InterfaceScope(
     InterfaceKey Key, string Label, Deployment Deployment, IGrainFactory Grains, Store Store, TimeProvider Time, ILogger Logger)
 {
-    /// <summary>The seal's key is derived from this text, so it stays as release 0.1.0 had it.</summary>
-    private readonly string _checkpointPurpose = $"memento {Key}";
+    private readonly string _checkpointPurpose = StoredCheckpoint.SealPurpose(Key);
 
     public IEdge Edge { get; } = Deployment.Edge(Key.Router, Key.Name.Edge);
 
@@ -27,13 +26,13 @@ internal sealed record InterfaceScope(
 
     public PortClaim Claim(InterfaceIdentity identity, uint bootCount) => new(identity.RouterId, Key.Name.Link, bootCount);
 
-    /// <summary>Null in one process, which keeps no checkpoints.</summary>
+    /// <summary>Null in a lab, which keeps no checkpoints.</summary>
     public byte[]? Seal(InterfaceCheckpoint checkpoint) =>
-        Deployment.Cluster?.Sealer.Seal(StoredCheckpoint.Of(checkpoint), _checkpointPurpose);
+        Deployment.CheckpointSealer?.Seal(StoredCheckpoint.Of(checkpoint), _checkpointPurpose);
 
     /// <summary>Null unless it is a checkpoint of this interface.</summary>
     public InterfaceCheckpoint? Unseal(ReadOnlySpan<byte> box) =>
-        Deployment.Cluster?.Sealer.Open<StoredCheckpoint>(box, _checkpointPurpose)?.ToCheckpoint();
+        Deployment.CheckpointSealer?.Open<StoredCheckpoint>(box, _checkpointPurpose)?.ToCheckpoint();
 
     /// <summary>Raises an alarm about this interface, or clears it if <paramref name="message"/> is null.</summary>
     public void Alarm(AlarmKind kind, string? message) =>

@@ -20,6 +20,7 @@ internal sealed class RunningInterface : IDisposable
     private readonly RouterConnection _router;
     private readonly InterfaceCalls _calls;
     private readonly EdgePort _port;
+    private readonly BfdWatch _bfd;
     private readonly Wakeup _wakeup;
     private readonly MarkedNeighbors _marked;
     private readonly Signal _idle = new();
@@ -41,6 +42,7 @@ internal sealed class RunningInterface : IDisposable
         _wakeup = new(background, Step);
         _marked = new(scope.Store, scope.Key, ospf.Marked, background);
         _port = new(scope, background, ospf, numbers, claim, Deliver);
+        _bfd = new(scope, background, ospf, claim, Advance);
     }
 
     public OspfInterface Ospf { get; }
@@ -95,6 +97,7 @@ internal sealed class RunningInterface : IDisposable
         _port.Session.PauseTimersIfEdgeIsAway(_background.Now);
         Ospf.Tick(_background.Now);
         ReviewAlarms();
+        _bfd.Follow();
         Advance();
     }
 
@@ -159,6 +162,8 @@ internal sealed class RunningInterface : IDisposable
         var notices = Ospf.TakeNotices();
         foreach (var notice in notices)
             _scope.Trace.Tell(_scope.Logger, _scope.Label, notice);
+        if (notices.Count > 0)
+            _bfd.Follow();
         if (_calls.Next(_router.IsJoined, _background.Now) is { } call)
             _ = _background.Run(() => Make(call));
         _ = _port.Send(stateChanged: notices.Count > 0);

@@ -147,6 +147,9 @@ internal sealed class EdgeFeed : IDisposable
             yield return "`kernel.protocol`";
         if (!_abilities.HasFlag(EdgeAbilities.SharedKernel) && kernel.SourceAddress is not null)
             yield return "`kernel.source-address`";
+        var rules = _router.Configuration.Areas.SelectMany(area => area.Interfaces).Where(rule => rule.Pattern.Edge == _name);
+        if (!_abilities.HasFlag(EdgeAbilities.Bfd) && rules.Any(rule => rule.Settings.Bfd is not null))
+            yield return "`bfd`";
     }
 
     private void FollowConflicts()

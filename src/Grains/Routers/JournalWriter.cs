@@ -79,7 +79,7 @@ internal sealed class JournalWriter
             catch (IOException failure)
             {
                 var pause = _progress.Failed();
-                Alarm($"{failure.Message} Routing goes on, but if the router's silo fails now, its adjacencies exchange databases again.");
+                Alarm($"{failure.Message} Routing goes on, but if the router fails now, its adjacencies exchange databases again.");
                 _writeEnded.Raise();
                 await _background.Delay(pause);
             }

@@ -69,9 +69,9 @@ internal sealed class RouterHost(
                 return ReadConfiguration(raisesAlarm: source is null);
             case ClaimRecord:
                 return await record.TryClaim() ? new Done() : new RecordChanged();
-            case OpenJournal when deployment.Cluster is { } cluster:
+            case OpenJournal when deployment.Journals is { } journals:
                 // Whatever follows a damaged segment is lost, and the interfaces' checkpoints will say so.
-                var segments = (await cluster.Journals.Open(key, record.Ownership.Epoch)).Select(bytes => JournalSegment.Read(bytes));
+                var segments = (await journals.Open(key, record.Ownership.Epoch)).Select(bytes => JournalSegment.Read(bytes));
                 _journal = [.. segments.TakeWhile(segment => segment is not null).OfType<JournalSegment>()];
                 break;
             case CommitStart commit:
@@ -126,15 +126,32 @@ internal sealed class RouterHost(
         return new(reading?.Value, problem);
     }
 
+    /// <summary>Null unless the router comes back by a graceful restart, which takes its database from the neighbors.</summary>
+    private (ValueList<RestartNeighbor> Neighbors, TimeSpan Left, bool WasAnnounced)? RestartOf(
+        RouterConfiguration router, DateTimeOffset now)
+    {
+        var crash = deployment.Recovery?.TakeCrash(key, router.RouterId);
+        if (_grace is { } grace)
+        {
+            return grace.RouterId == router.RouterId && now >= grace.From && now < grace.Until
+                ? ([.. grace.Neighbors.Select(neighbor => neighbor.ToNeighbor())], grace.Until - now, true)
+                : null;
+        }
+
+        var period = TimeSpan.FromSeconds(router.GracefulRestart.Period);
+        return router.GracefulRestart.AfterCrash && crash is var (ago, neighbors) && ago < period ? (neighbors, period - ago, false) : null;
+    }
+
     /// <summary>This is where a router's failover resumes: its database comes back from the journal.</summary>
     private void Start(RouterConfiguration configuration)
     {
         var now = background.Time.Moment();
         var router = new Router(configuration, now.Instant);
-        router.Resume(_journal, record.Ownership.FirstVersion, now);
+        var restart = RestartOf(configuration, now.Wall);
+        router.Resume(restart is null ? _journal : [], record.Ownership.FirstVersion, now);
         _journal = [];
-        if (_grace is { } grace && grace.RouterId == configuration.RouterId && now.Wall >= grace.From && now.Wall < grace.Until)
-            router.Restart([.. grace.Neighbors.Select(neighbor => neighbor.ToNeighbor())], grace.Until - now.Wall, now.Instant);
+        if (restart is var (neighbors, left, wasAnnounced))
+            router.Restart(neighbors, left, wasAnnounced, now.Instant);
 
         GrainMetrics.RouterTakenOver(router.Journal.Count > 0 ? 1 : 0);
         if (router.Journal.Count > 0)

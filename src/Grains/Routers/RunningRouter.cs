@@ -31,8 +31,8 @@ internal sealed class RunningRouter : IDisposable
         Router = router;
         Keys = new(scope);
         Keys.Follow(router.Configuration);
-        if (scope.Deployment.Cluster is { } cluster)
-            Journal = new(scope, background, router.Journal, cluster.Journals);
+        if (scope.Deployment.Journals is { } journals)
+            Journal = new(scope, background, router.Journal, journals);
         Follow(record);
         FollowEdges();
     }
@@ -41,7 +41,7 @@ internal sealed class RunningRouter : IDisposable
 
     public KeyWatch Keys { get; }
 
-    /// <summary>Null in one process.</summary>
+    /// <summary>Null in a lab.</summary>
     public JournalWriter? Journal { get; }
 
     public void Configure(RouterConfiguration configuration)

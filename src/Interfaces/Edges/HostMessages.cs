@@ -24,6 +24,9 @@ public enum EdgeAbilities
 
     /// <summary>It answers <see cref="WatchConflicts"/>, and gives routes their protocol number and source address.</summary>
     SharedKernel = 1,
+
+    /// <summary>It answers <see cref="WatchBfd"/>.</summary>
+    Bfd = 2,
 }
 
 /// <summary>Waits until the conflicts of a router's routes at the edge differ from those of this revision.</summary>

@@ -22,6 +22,7 @@ public interface IEdge
 [JsonDerivedType(typeof(DescribeEdge), "describe")]
 [JsonDerivedType(typeof(WatchKernelRoutes), "watch-kernel-routes")]
 [JsonDerivedType(typeof(WatchConflicts), "watch-conflicts")]
+[JsonDerivedType(typeof(WatchBfd), "watch-bfd")]
 public abstract record EdgeRequest
 {
     /// <summary>The span that the request belongs to, as a W3C traceparent. Null unless it is traced.</summary>
@@ -43,6 +44,7 @@ public abstract record EdgeRequest<TReply> : EdgeRequest
 [JsonDerivedType(typeof(EdgeStatus), "status")]
 [JsonDerivedType(typeof(KernelRouteView), "kernel-routes")]
 [JsonDerivedType(typeof(ConflictView), "conflicts")]
+[JsonDerivedType(typeof(BfdView), "bfd")]
 public abstract record EdgeReply
 {
     /// <summary>The edge's span for the news in this reply, as a W3C traceparent. Null unless it is traced.</summary>

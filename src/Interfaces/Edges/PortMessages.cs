@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Pawl.Protocol.Authentication;
+using Pawl.Protocol.Bfd;
 using Pawl.Protocol.Failover;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Packets;
@@ -28,7 +29,7 @@ public sealed record HighWaterMarks(uint BootCount, SequenceNumber Cryptographic
 /// <param name="LinkIndex">Zero for a virtual link.</param>
 public sealed record Attach(PortClaim Claim, int LinkIndex) : EdgeRequest<Attached>;
 
-/// <param name="Checkpoint">The last that was left here, if the port has spoken without a break since. Otherwise empty.</param>
+/// <param name="Checkpoint">The last that was left here, or empty if the port has since been silent for a dead interval.</param>
 public sealed record Attached([property: JsonPropertyName("Memento")] ReadOnlyMemory<byte> Checkpoint) : EdgeReply
 {
     /// <summary>The link has been attached under this very epoch before. An edge of release 0.1.0 does not say.</summary>
@@ -59,6 +60,16 @@ public sealed record Transmit(
 
 /// <param name="LeaseUsed">The edge has sent from its lease since it was given it.</param>
 public sealed record Transmitted(bool LeaseUsed) : EdgeReply;
+
+/// <summary>
+/// Says which BFD sessions the port should have, and waits until they differ from those of a revision. The sessions outlive the
+/// activation, and end with the port.
+/// </summary>
+/// <param name="Serial">Counts the activation's requests, so that one which was overtaken changes nothing.</param>
+/// <param name="Revision">Of the last view that the activation has acted on, or 0. The failures in that view are not shown again.</param>
+public sealed record WatchBfd(PortClaim Claim, long Serial, BfdRequest Wanted, long Revision) : EdgeRequest<BfdView>;
+
+public sealed record BfdView(long Revision, ValueList<BfdStatus> Sessions) : EdgeReply;
 
 public sealed record Detach(PortClaim Claim) : EdgeRequest<Detached>;
 

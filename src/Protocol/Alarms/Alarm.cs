@@ -31,6 +31,7 @@ public enum AlarmKind
     AddressMissing,
     ExternalsNotOriginated,
     EdgeOutdated,
+    BfdUnavailable,
 }
 
 /// <summary>A condition that needs an operator. The message names the remedy.</summary>

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Pawl.Protocol.Authentication;
+using Pawl.Protocol.Bfd;
 
 namespace Pawl.Protocol.Configuration;
 
@@ -70,7 +71,11 @@ public sealed record InterfaceSettings
 
     public byte Priority { get; init; } = 1;
 
+    /// <summary>As Hellos carry it: zero if there is a <see cref="FastHello"/>.</summary>
     public ushort HelloInterval { get; init; } = 10;
+
+    /// <summary>A Hello interval of under a second; else null.</summary>
+    public TimeSpan? FastHello { get; init; }
 
     public uint DeadInterval { get; init; } = 40;
 
@@ -78,5 +83,10 @@ public sealed record InterfaceSettings
 
     public ushort TransmitDelay { get; init; } = 1;
 
+    /// <summary>Null if BFD is off.</summary>
+    public BfdSettings? Bfd { get; init; }
+
     public required AuthenticationSettings Authentication { get; init; }
+
+    public TimeSpan BetweenHellos() => FastHello ?? TimeSpan.FromSeconds(HelloInterval);
 }

@@ -29,7 +29,12 @@ public static class Literals
     }
 
     /// <summary>A whole number of seconds: <c>90</c>, <c>90s</c>, <c>2000ms</c>, <c>5m</c>, <c>1h</c> or <c>7d</c>.</summary>
-    public static uint? Seconds(string text)
+    public static uint? Seconds(string text) => Milliseconds(text) is { } length && length % 1000 == 0 && length / 1000 <= uint.MaxValue
+        ? (uint)(length / 1000)
+        : null;
+
+    /// <summary>As for <see cref="Seconds"/>, so a bare number is seconds.</summary>
+    public static long? Milliseconds(string text)
     {
         var digits = text.TakeWhile(char.IsAsciiDigit).Count();
         long? unit = text[digits..].Trim().ToLowerInvariant() switch
@@ -41,9 +46,7 @@ public static class Literals
             "d" or "day" or "days" => 86_400_000,
             _ => null,
         };
-        return Number(text[..digits]) * unit is { } milliseconds && milliseconds % 1000 == 0 && milliseconds / 1000 <= uint.MaxValue
-            ? (uint)(milliseconds / 1000)
-            : null;
+        return Number(text[..digits]) * unit;
     }
 
     public static bool? Boolean(string text) => text.ToLowerInvariant() switch

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Pawl.Protocol.Authentication;
 
 namespace Pawl.Protocol.Configuration;
@@ -68,6 +69,10 @@ public sealed record RouterConfiguration(RouterId RouterId, string Name, ValueLi
 /// <param name="Period">For how many seconds.</param>
 public sealed record GracefulRestartSettings(bool Helper = true, bool OnStop = false, uint Period = 120)
 {
+    /// <summary>RFC 3623 §5: <c>pawl run</c> restarts gracefully after a crash from which it is too late to resume.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool AfterCrash { get; init; }
+
     /// <summary>LSRefreshTime: any longer, and the router's LSAs could age out.</summary>
     public const uint LongestPeriod = 1800;
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Packets;
@@ -5,14 +6,20 @@ using Pawl.Protocol.Packets;
 namespace Pawl.Protocol.Failover;
 
 /// <summary>What the edge goes by when it must shed packets. It holds no secret.</summary>
-public sealed record Admission(AuthenticationMode Mode, ValueList<KeyId> Keys, ValueList<Ipv4Address> Neighbors);
+public sealed record Admission(AuthenticationMode Mode, ValueList<KeyId> Keys, ValueList<Ipv4Address> Neighbors)
+{
+    /// <summary>Unless BFD is on, the edge ends the sessions that the port still has.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool HasBfd { get; init; }
+}
 
 /// <summary>
 /// A running interface's side of its port: what goes to the edge with each batch of packets, when the lease counts as used, and
 /// attaching again after a break. <see cref="PortFence"/> is the edge's side.
 /// </summary>
-/// <param name="lease">Null in one process, where nothing could take over: there is then no lease and no checkpoint.</param>
-public sealed class PortSession(OspfInterface ospf, TimeSpan? lease, Instant attachedAt)
+/// <param name="lease">Null in one process, where the edge cannot outlive the interface.</param>
+/// <param name="leavesCheckpoints">False in a lab, where nothing could take over.</param>
+public sealed class PortSession(OspfInterface ospf, TimeSpan? lease, bool leavesCheckpoints, Instant attachedAt)
 {
     private const int BatchPackets = 256;
 
@@ -40,7 +47,7 @@ public sealed class PortSession(OspfInterface ospf, TimeSpan? lease, Instant att
     /// <summary>How often in a row the edge has failed to take what there was to send.</summary>
     public int Failures { get; private set; }
 
-    private TimeSpan HelloInterval => TimeSpan.FromSeconds(ospf.Spec.Settings.HelloInterval);
+    private TimeSpan HelloInterval => ospf.Spec.Settings.BetweenHellos();
 
     /// <summary>The edge needs a new checkpoint, even if there is no packet to go with it.</summary>
     public void StateChanged() => _hasNews = true;
@@ -121,7 +128,7 @@ public sealed class PortSession(OspfInterface ospf, TimeSpan? lease, Instant att
             _helloSentAt = now.Instant;
 
         // A successor starts an exchange over, so the packets of an exchange change nothing that it needs.
-        var needsCheckpoint = lease is not null
+        var needsCheckpoint = leavesCheckpoints
             && (_hasNews || packets.Any(packet => TypeOf(packet) is not (PacketType.DatabaseDescription or PacketType.LinkStateRequest)));
         var admission = _hasNews ? Admit() : _admission;
         var batch = new SendBatch(
@@ -140,7 +147,10 @@ public sealed class PortSession(OspfInterface ospf, TimeSpan? lease, Instant att
     {
         var authentication = ospf.Spec.Settings.Authentication;
         return new(
-            authentication.Mode, [.. authentication.Chain.Keys.Select(key => key.Id)], [.. ospf.Neighbors.Select(key => key.Address)]);
+            authentication.Mode, [.. authentication.Chain.Keys.Select(key => key.Id)], [.. ospf.Neighbors.Select(key => key.Address)])
+        {
+            HasBfd = ospf.Spec.Settings.Bfd is not null,
+        };
     }
 
     /// <summary>

@@ -41,6 +41,9 @@ internal static class DropAdvice
                 $"The source is not in {identity.Address.Network}. Put both ends in one subnet, or choose it with `address`.",
             Verdict.BadTtl => "Their TTL is below 255. Turn on TTL security at the neighbor too; or they come from beyond this link.",
             Verdict.MaskMismatch => Differs("The network mask", hello?.Mask, identity.Address.Network.Mask),
+            Verdict.HelloIntervalMismatch when hello?.HelloInterval == 0 || settings.FastHello is not null =>
+                $"One end sends Hellos more often than once a second, and the other does not. "
+                + "FRR's `dead-interval minimal` goes with a `hello-interval` such as 250ms. Make the two alike.",
             Verdict.HelloIntervalMismatch => Differs("`hello-interval`", hello?.HelloInterval, settings.HelloInterval),
             Verdict.DeadIntervalMismatch => Differs("`dead-interval`", hello?.DeadInterval, settings.DeadInterval),
             Verdict.OptionsMismatch => Differs("The area's type", AreaType(hello?.Options ?? default), AreaType(identity.Options)),

@@ -25,7 +25,7 @@ internal sealed class HelloLeaseIssuer
     private const int MaxPackets = 4096;
     private const int MaxBytes = 1 << 20;
 
-    private (Hello? Hello, ValueList<Ipv4Address> To, Key? Key, PacketTemplate PacketTemplate, SendSequence Numbers, int Rounds)? _terms;
+    private (Hello?, ValueList<Ipv4Address>, Key?, PacketTemplate, SendSequence, TimeSpan Interval, int Rounds)? _terms;
     private SequenceNumber _first;
     private (SendSequence Numbers, SequenceNumber Last)? _promised;
 
@@ -39,21 +39,22 @@ internal sealed class HelloLeaseIssuer
         Key? key,
         PacketTemplate template,
         SendSequence numbers,
+        TimeSpan interval,
         TimeSpan length,
         Func<Hello, Ipv4Address, SequenceNumber, SignedPacket> sign,
         bool numbered)
     {
-        var interval = TimeSpan.FromSeconds(hello?.HelloInterval ?? 1);
         var affordable = Math.Min(MaxPackets, MaxBytes / (PacketHeader.Size + (hello?.Size() ?? 0))) / Math.Max(1, to.Count);
         var rounds = Math.Min((int)Math.Ceiling(length / interval), Math.Max(1, affordable));
         var headroom = (uint)Math.Clamp(16 * to.Count, Headroom, MaxHeadroom);
         var count = (uint)(rounds * to.Count);
         if (count == 0 || (numbered && numbers.Left < headroom + count))
             hello = null;
-        if (_terms == (hello, to, key, template, numbers, rounds) && (hello is null || !numbered || numbers.Next < _first))
+        var terms = (hello, to, key, template, numbers, interval, rounds);
+        if (_terms == terms && (hello is null || !numbered || numbers.Next < _first))
             return null;
 
-        _terms = (hello, to, key, template, numbers, rounds);
+        _terms = terms;
         if (hello is null)
             return new(interval, []);
 

@@ -23,6 +23,13 @@ internal sealed class HelloSender(InterfaceMachine machine, NeighborTable neighb
     /// <summary>Brings the next Hello forward, so that a new neighbor or a new DR is announced without waiting for the interval.</summary>
     public void SendSoon(Instant now) => DueAt = Instant.Earliest(DueAt, Instant.Latest(now, _lastAt + Gap));
 
+    /// <summary>Lets the next Hello wait for two short gaps, behind whatever is sent now.</summary>
+    public void Yield(Instant now)
+    {
+        _lastAt = now + Gap;
+        DueAt = _lastAt + Gap;
+    }
+
     public void Stop()
     {
         DueAt = Instant.Never;
@@ -58,9 +65,9 @@ internal sealed class HelloSender(InterfaceMachine machine, NeighborTable neighb
     /// <summary>Who gets the Hello that is due: the listeners, those in Attempt, and those whose turn it is to be polled.</summary>
     public ValueList<Ipv4Address> TakeRound(InterfaceSpec spec, Instant now)
     {
-        var next = now + TimeSpan.FromSeconds(spec.Settings.HelloInterval);
+        var next = now + spec.Settings.BetweenHellos();
         _lastAt = now;
-        DueAt = new(next.Ticks - (next.Ticks % Grid.Ticks));
+        DueAt = spec.Settings.FastHello is null ? new(next.Ticks - (next.Ticks % Grid.Ticks)) : next;
         List<Ipv4Address> round = [.. Listeners(spec)];
         if (!spec.IsNonBroadcast && _silent.Count == 0)
             return round.ToValueList();

@@ -61,6 +61,9 @@ public sealed record InterfaceSpec(InterfaceIdentity Identity, InterfaceSettings
 
     public RestartRole Restart { get; init; }
 
+    /// <summary>The seconds of grace to ask for as it comes up, in a restart that nobody could announce. Else null.</summary>
+    public uint? UnplannedGrace { get; init; }
+
     /// <summary>Null unless it is point-to-multipoint, and its address is a /32.</summary>
     public OffLinkSources? OffLink { get; init; }
 

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Pawl.Protocol.Authentication;
+using Pawl.Protocol.Bfd;
 using Pawl.Protocol.Neighbors;
 using Pawl.Protocol.Packets;
 
@@ -17,7 +18,14 @@ public sealed record InterfaceStatus(
     long Overflowed,
     IReadOnlyDictionary<Verdict, long> Drops,
     string? Hint,
-    ValueList<NeighborView> Neighbors);
+    ValueList<NeighborView> Neighbors)
+{
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public ValueList<BfdStatus> Bfd { get; init; }
+
+    /// <summary>How many adjacencies BFD has ended. Null unless it is on.</summary>
+    public long? BfdFailures { get; init; }
+}
 
 public sealed record NeighborView(NeighborKey Key, NeighborStatus Status, TimeSpan InState, int StateChanges, string? Hint)
 {

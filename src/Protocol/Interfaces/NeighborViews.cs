@@ -57,6 +57,8 @@ internal static class NeighborViews
                 + $"end is {type.Name()}. No route crosses such a link. Give both ends the same `type`.",
             NeighborState.Full when !namesDr && type.Elects() && isSettled => "It elects no designated router, so its end is "
                 + $"point-to-point, and this end is {type.Name()}. No route crosses such a link. Give both ends the same `type`.",
+            NeighborState.TwoWay when spec.Settings.Bfd is { Strict: true } && !type.Elects() =>
+                "With `strict`, the adjacency waits for BFD. `pawl show bfd` says why that is not up.",
             NeighborState.TwoWay when !namesDr && isSettled && status.Priority == 0 && spec.Settings.Priority == 0 =>
                 "No router here may become designated router, so no adjacency forms. Give one a `priority` above 0.",
             NeighborState.Init when isSettled =>

@@ -1,4 +1,5 @@
 using Pawl.Protocol.Authentication;
+using Pawl.Protocol.Bfd;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Flooding;
 using Pawl.Protocol.Neighbors;
@@ -43,9 +44,11 @@ public sealed class OspfInterface : IDisposable
         _session = new(bootCount, 0);
         _drops = new(_notices);
         _signer = new(spec);
+        Bfd = new(_neighbors);
         _helloSender = new(_machine, _neighbors);
         _receiver = new(spec, _signer.Authenticator, _drops, _refused);
-        if (checkpoint is { State: not InterfaceState.Down } && checkpoint.Identity == spec.Identity)
+        if (checkpoint is { State: not InterfaceState.Down } && checkpoint.Identity == spec.Identity
+            && spec.Restart != RestartRole.Restarting)
         {
             _machine.Resume(checkpoint);
             _neighbors.Resume(checkpoint.Neighbors, now);
@@ -56,6 +59,10 @@ public sealed class OspfInterface : IDisposable
         _context = RefreshContext();
         _admits = Admits;
         Configure(spec, now);
+        if (spec.UnplannedGrace is not { } period)
+            return;
+        UnplannedRestart.Announce(spec, period, _transmitter);
+        _helloSender.Yield(now);
     }
 
     public InterfaceSpec Spec { get; private set; }
@@ -74,6 +81,8 @@ public sealed class OspfInterface : IDisposable
         : null;
 
     public MarkedNeighborSet Marked { get; } = new();
+
+    public BfdClient Bfd { get; }
 
     public bool IsResumed { get; }
 
@@ -177,6 +186,13 @@ public sealed class OspfInterface : IDisposable
         _neighbors.Command(_neighbors[neighbor], command);
     }
 
+    /// <summary>The edge's answer to <see cref="BfdClient.Wanted"/>.</summary>
+    public void TakeBfd(ValueList<BfdStatus> sessions)
+    {
+        Bfd.Take(sessions);
+        _context = RefreshContext();
+    }
+
     /// <summary>The router does not have all that was acknowledged here, so every adjacency exchanges its database again.</summary>
     public void Resynchronise()
     {
@@ -209,7 +225,7 @@ public sealed class OspfInterface : IDisposable
     public (NeighborKey To, NeighborCall Call)? NextCall(Instant now)
     {
         _calledAt = now;
-        _pause.Work(now, TimeSpan.FromSeconds(Spec.Settings.HelloInterval), _context.DeadInterval);
+        _pause.Work(now, Spec.Settings.BetweenHellos(), _context.DeadInterval);
         while (_round is not null || (!_neighbors.HasDue && _floods.Count > 0))
         {
             _round ??= new(_floods.Dequeue(), _neighbors.AtLeast(NeighborState.Exchange).Select(neighbor => neighbor.Key), IsMultipoint);
@@ -233,7 +249,7 @@ public sealed class OspfInterface : IDisposable
     public (NeighborKey To, NeighborCall Call)? NextHelloCall(IReadOnlySet<NeighborKey> heldUp, bool fetchesMore, Instant now)
     {
         _calledAt = now;
-        _pause.Work(now, TimeSpan.FromSeconds(Spec.Settings.HelloInterval), _context.DeadInterval);
+        _pause.Work(now, Spec.Settings.BetweenHellos(), _context.DeadInterval);
         var next = _neighbors.NextHelloCall(heldUp, _context, timersPaused: now < _pause.Until);
         if (next is null && fetchesMore)
             _pause.EndBatch();
@@ -357,7 +373,11 @@ public sealed class OspfInterface : IDisposable
         _transmitter.Overflowed,
         _drops.Totals(),
         _receiver.Hint ?? _drops.Hint(Spec, _neighbors.AtLeast(NeighborState.TwoWay).Any(), now.Instant),
-        NeighborViews.Of(Spec, _neighbors, _refused, _receiver, _helloSender, now.Instant));
+        NeighborViews.Of(Spec, _neighbors, _refused, _receiver, _helloSender, now.Instant))
+    {
+        Bfd = Bfd.Describe(Spec),
+        BfdFailures = Spec.Settings.Bfd is null ? null : Bfd.Failures,
+    };
 
     public void Dispose() => _signer.Dispose();
 
@@ -402,7 +422,7 @@ public sealed class OspfInterface : IDisposable
 
     private NeighborContext RefreshContext()
     {
-        var context = NeighborContext.Of(Spec, _session, _machine.Designation);
+        var context = NeighborContext.Of(Spec, _session, _machine.Designation) with { Confirmed = Bfd.Confirmed(Spec) };
         _transmitter.MaxBody = context.MaxBodyFor(_neighbors.SmallestMtu());
         _transmitter.TransmitDelay = Spec.Settings.TransmitDelay;
         _transmitter.FloodAddresses = Spec.Identity.Type == NetworkType.Nbma

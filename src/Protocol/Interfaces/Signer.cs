@@ -20,6 +20,7 @@ internal sealed class Signer(InterfaceSpec spec) : IDisposable
 {
     private readonly HelloLeaseIssuer _leases = new();
     private PacketTemplate _template = PacketTemplate.Of(spec);
+    private TimeSpan _betweenHellos = spec.Settings.BetweenHellos();
 
     public Authenticator Authenticator { get; private set; } = new(spec.Settings.Authentication);
 
@@ -36,6 +37,7 @@ internal sealed class Signer(InterfaceSpec spec) : IDisposable
     public void Configure(InterfaceSpec changed)
     {
         _template = PacketTemplate.Of(changed);
+        _betweenHellos = changed.Settings.BetweenHellos();
         if (changed.Settings.Authentication == Settings)
             return;
         Authenticator.Dispose();
@@ -62,6 +64,7 @@ internal sealed class Signer(InterfaceSpec spec) : IDisposable
         key,
         _template,
         Numbers,
+        _betweenHellos,
         length,
         (body, to, number) => Sign(body, to, key, number),
         Settings.IsNumbered);

@@ -59,8 +59,8 @@ public readonly struct GraceLsa(Lsa lsa)
 
     public static LsaKey KeyOf(RouterId router) => new(LsaType.OpaqueLink, new(OpaqueType << 24), router);
 
-    public static byte[] Body(uint period, Ipv4Address address) =>
-        [.. OpaqueLsa.Tlv(1, period), .. OpaqueLsa.Tlv(2, [(byte)RestartReason.SoftwareRestart]), .. OpaqueLsa.Tlv(3, address.Value)];
+    public static byte[] Body(uint period, Ipv4Address address, RestartReason reason = RestartReason.SoftwareRestart) =>
+        [.. OpaqueLsa.Tlv(1, period), .. OpaqueLsa.Tlv(2, [(byte)reason]), .. OpaqueLsa.Tlv(3, address.Value)];
 }
 
 /// <summary>RFC 3623 appendix A.</summary>

@@ -68,6 +68,8 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
         _context = call.Context;
         if (interrupted || call.Command == NeighborCommand.Resynchronise)
             Raise(NeighborEvent.SequenceMismatch);
+        if (call.Command == NeighborCommand.BfdFailed)
+            Raise(NeighborEvent.Bfd);
         if (call.Command == NeighborCommand.ForgetMarks)
             _guard.Forget();
         if (now >= _help.Until)
@@ -312,7 +314,8 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
 
     private void Raise(NeighborEvent happened)
     {
-        var next = State.After(happened, _context.WantsAdjacency(key), requestsLeft: _adjacency?.Requests.Count > 0);
+        var isHeldBack = State < NeighborState.ExStart && _context.Confirmed?.Span.Contains(key.Address) == false;
+        var next = State.After(happened, _context.WantsAdjacency(key) && !isHeldBack, requestsLeft: _adjacency?.Requests.Count > 0);
         if (next == State)
             return;
 

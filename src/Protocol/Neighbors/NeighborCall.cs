@@ -35,6 +35,9 @@ public sealed record NeighborContext(
     /// <summary>The least room that a packet is given, whatever the MTU. IP fragments it if need be.</summary>
     public const int MinBody = 64;
 
+    /// <summary>Under strict BFD, the only neighbors with which an adjacency may begin; else null.</summary>
+    public ValueList<Ipv4Address>? Confirmed { get; init; }
+
     internal static NeighborContext Of(InterfaceSpec spec, Session session, Designation designation) => new(
         spec.Identity,
         session,
@@ -73,6 +76,7 @@ public enum NeighborCommand
 
     /// <summary>The database has lost LSAs that this neighbor believes it has: exchange again.</summary>
     Resynchronise,
+    BfdFailed,
 }
 
 /// <summary>Everything that an interface asks of a neighbor. A call with nothing in it lets the timers run.</summary>

@@ -30,6 +30,9 @@ public enum NeighborEvent
     OneWayReceived,
     Kill,
     InactivityTimer,
+
+    /// <summary>Its BFD session has failed. RFC 5882 §4.2.1 treats that as a timeout.</summary>
+    Bfd,
 }
 
 public readonly record struct StateChange(NeighborState From, NeighborState To, NeighborEvent Cause);
@@ -49,7 +52,7 @@ public static class NeighborStates
             ( >= NeighborState.ExStart, NeighborEvent.AdjacencyOk) when !adjacencyWanted => NeighborState.TwoWay,
             ( >= NeighborState.Exchange, NeighborEvent.SequenceMismatch or NeighborEvent.BadLinkStateRequest) => NeighborState.ExStart,
             ( >= NeighborState.TwoWay, NeighborEvent.OneWayReceived) => NeighborState.Init,
-            (_, NeighborEvent.Kill or NeighborEvent.InactivityTimer) => NeighborState.Down,
+            (_, NeighborEvent.Kill or NeighborEvent.InactivityTimer or NeighborEvent.Bfd) => NeighborState.Down,
             _ => state,
         };
 }

@@ -16,7 +16,7 @@ internal sealed class TranslatorElection
 
     public bool Translates(AreaId area) => _terms.ContainsKey(area);
 
-    /// <param name="isRestarting">The database is still filling and nothing is advertised, so a lost election ends the term at once.</param>
+    /// <param name="isRestarting">Nothing is advertised yet, so a lost election ends the term at once.</param>
     public void Hold(InternalRoutes inside, bool isRestarting, Instant now)
     {
         Dictionary<AreaId, Instant> terms = [];

@@ -35,7 +35,7 @@ internal sealed class AttachmentTable
     public DatabaseVersion Acknowledged(DatabaseVersion latest) =>
         All.Aggregate(latest, (least, attachment) => attachment.Report?.Acknowledged is { } version && version < least ? version : least);
 
-    public void Follow(Dictionary<InterfaceName, InterfacePlan> plans, RestartRole role, Instant now)
+    public void Follow(Dictionary<InterfaceName, InterfacePlan> plans, RestartRole role, uint? unplannedGrace, Instant now)
     {
         foreach (var removed in All.Where(attachment => !plans.ContainsKey(attachment.Name)).ToList())
         {
@@ -49,7 +49,7 @@ internal sealed class AttachmentTable
             attachment.Area = plan.Area;
             attachment.Settings = plan.Settings;
             attachment.Link = plan.Link;
-            Run(attachment, plan.Spec is null ? null : plan.Spec with { Restart = role }, now);
+            Run(attachment, plan.Spec is null ? null : plan.Spec with { Restart = role, UnplannedGrace = unplannedGrace }, now);
         }
 
         OwnAddresses = [.. All.SelectMany(attachment => attachment.Link?.Addresses ?? []).Select(address => address.Local)];

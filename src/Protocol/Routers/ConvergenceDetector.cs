@@ -44,5 +44,5 @@ internal sealed class ConvergenceDetector(AttachmentTable attachments, Forwardin
     private bool HasConverged(Instant now) =>
         now - _adjacencyChangedAt > LsaTimers.MinInterval + LsaTimers.SafeGap
         && attachments.All.All(attachment => attachment.Spec is null || (!attachment.IsForming && (attachment.Report?.Adjacent.Count > 0
-            || now - attachment.StartedAt > TimeSpan.FromSeconds(attachment.Settings.DeadInterval + attachment.Settings.HelloInterval))));
+            || now - attachment.StartedAt > TimeSpan.FromSeconds(attachment.Settings.DeadInterval) + attachment.Settings.BetweenHellos())));
 }

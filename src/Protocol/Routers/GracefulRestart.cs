@@ -34,6 +34,9 @@ internal sealed class GracefulRestart(AttachmentTable attachments, LinkStateData
     /// <summary>Null before the end.</summary>
     public RestartOutcome? Outcome { get; private set; }
 
+    /// <summary>While a restart is under way that nobody could announce, the seconds that were left of its grace period.</summary>
+    public uint? UnplannedGrace { get; private set; }
+
     public Instant NextWake => Instant.Earliest(_endsAt, _exchangesDueBy);
 
     /// <summary>Every grace-LSA has been made, and acknowledged.</summary>
@@ -61,8 +64,9 @@ internal sealed class GracefulRestart(AttachmentTable attachments, LinkStateData
     public void Retract(Instant now) => _announced.ForEach(lsa => originator.Want(lsa.Scope, lsa.Key, null, now));
 
     /// <param name="exchangeTimeout">How long a neighbor that is alive can take to begin an exchange.</param>
-    public void Begin(ValueList<RestartNeighbor> awaited, TimeSpan left, TimeSpan exchangeTimeout, Instant now)
+    public void Begin(ValueList<RestartNeighbor> awaited, TimeSpan left, TimeSpan exchangeTimeout, bool wasAnnounced, Instant now)
     {
+        UnplannedGrace = wasAnnounced ? null : (uint)left.TotalSeconds;
         _awaited = awaited;
         _endsAt = now + left;
         _exchangesDueBy = now + exchangeTimeout;
@@ -89,6 +93,7 @@ internal sealed class GracefulRestart(AttachmentTable attachments, LinkStateData
     public void End(RestartOutcome outcome)
     {
         Outcome = outcome;
+        UnplannedGrace = null;
         _endsAt = Instant.Never;
         _exchangesDueBy = Instant.Never;
         originator.IsPaused = false;

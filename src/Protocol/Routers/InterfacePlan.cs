@@ -111,7 +111,8 @@ public sealed record InterfacePlan(InterfaceName Name, AreaId Area, InterfaceSet
     private OffLinkSources OffLinkSources(IEnumerable<InterfacePlan> all)
     {
         var secrets = ExtendedSecrets().ToHashSet();
-        var sharing = all.Where(other => other.Name != Name && other.Area == Area && other.ExtendedSecrets().Any(secrets.Contains)).ToList();
+        var sharing = all.Where(other => other.Name != Name && other.Area == Area && other.ExtendedSecrets().Any(secrets.Contains))
+            .ToList();
         var listed = Settings.Neighbors.Select(neighbor => neighbor.Address);
         return new(sharing.Count == 0, [.. listed.Where(address => !sharing.Exists(other => other.MayHear(address)))]);
     }

@@ -155,6 +155,11 @@ public sealed class Router
                 _stubRouter.Resume(new(entry.Lsa));
         }
 
+        // The router ID has changed since the journal was written.
+        var former = _database.Entries
+            .Where(entry => entry is { Origin: null, Lsa.IsMaxAge: false } && entry.Lsa.Key.Advertiser != Configuration.RouterId).ToList();
+        _former.Remember(former, now.Instant);
+        former.ForEach(entry => _originator.Reclaim(entry.Scope, entry.Lsa.Key, now.Instant));
         if (_database.Count > 0)
             _failoverWait.Begin(now.Instant);
     }
@@ -254,9 +259,9 @@ public sealed class Router
     public ValueList<RestartNeighbor> AnnounceRestart(Instant now) => _restart.Announce(Configuration.GracefulRestart.Period, now);
 
     /// <summary>RFC 3623 §2: comes back within the grace period. Call it before any other input.</summary>
-    public void Restart(ValueList<RestartNeighbor> neighbors, TimeSpan graceLeft, Instant now)
+    public void Restart(ValueList<RestartNeighbor> neighbors, TimeSpan graceLeft, bool wasAnnounced, Instant now)
     {
-        _restart.Begin(neighbors, graceLeft, Configuration.LongestDeadInterval() * 3, now);
+        _restart.Begin(neighbors, graceLeft, Configuration.LongestDeadInterval() * 3, wasAnnounced, now);
         _stubRouter.SkipStart();
     }
 
@@ -358,7 +363,8 @@ public sealed class Router
     private void Plan(Instant now)
     {
         var role = IsRestarting ? RestartRole.Restarting : Configuration.GracefulRestart.Helper ? RestartRole.Helps : RestartRole.None;
-        _attachments.Follow(Departure == Departure.Gone ? [] : InterfacePlan.For(Configuration, _links, _virtual.Paths), role, now);
+        var plans = Departure == Departure.Gone ? [] : InterfacePlan.For(Configuration, _links, _virtual.Paths);
+        _attachments.Follow(plans, role, _restart.UnplannedGrace, now);
         _overflow.Configure(Configuration.Database, Configuration.RouterId, now);
         _topologyChanged = _linksChanged = true;
         Kernels.Follow(now);

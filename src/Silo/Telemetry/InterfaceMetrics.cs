@@ -1,4 +1,5 @@
 using System.Diagnostics.Metrics;
+using Pawl.Protocol.Bfd;
 using Pawl.Protocol.Neighbors;
 using Pawl.Protocol.Packets;
 using static Pawl.Telemetry.Instruments;
@@ -44,6 +45,9 @@ internal static class InterfaceMetrics
             Each(port => port.Neighbors.Count(neighbor => neighbor.Status.LockedOut)),
             null,
             "Neighbors whose Hellos verify, but have numbers below their replay marks.");
+        meter.CreateObservableGauge("pawl.bfd.sessions", By("state", BfdStates, []), null, "BFD sessions, by state.");
+        meter.CreateObservableCounter(
+            "pawl.bfd.failures", Each(port => port.View.Status?.BfdFailures), null, "Neighbors that were dropped because BFD failed.");
         meter.CreateObservableGauge(
             "pawl.interface.boots", Each(port => port.View.BootCount), null, "The boot count that the interface sends (RFC 7474).");
         meter.CreateObservableGauge(
@@ -62,6 +66,11 @@ internal static class InterfaceMetrics
 
     private static IEnumerable<KeyValuePair<Verdict, long>> Verdicts(InterfaceReading port) =>
         port.View.Status is { } status ? status.Drops.Prepend(new(Verdict.Ok, status.Accepted)) : [];
+
+    private static IEnumerable<KeyValuePair<BfdState, long>> BfdStates(InterfaceReading port) =>
+        from state in Enum.GetValues<BfdState>()
+        where port.View.Status?.BfdFailures is not null
+        select KeyValuePair.Create(state, port.View.Status!.Bfd.LongCount(session => session.Reading.State == state));
 
     private static IEnumerable<KeyValuePair<NeighborState, long>> States(InterfaceReading port) =>
         port.Neighbors.AggregateBy(neighbor => neighbor.Status.State, 0L, (count, _) => count + 1);

@@ -50,12 +50,16 @@ internal static class PacketMapping
         AuType = (uint)admission.Mode,
         Keys = { admission.Keys.Select(key => key.Value) },
         Neighbors = { admission.Neighbors.Select(address => address.Value) },
+        HasBfd = admission.HasBfd,
     };
 
     public static Admission Read(Proto.Admission admission) => new(
         Checked.Mode(admission.AuType),
         [.. admission.Keys.Select(key => new Protocol.Authentication.KeyId(key))],
-        [.. admission.Neighbors.Select(address => new Ipv4Address(address))]);
+        [.. admission.Neighbors.Select(address => new Ipv4Address(address))])
+    {
+        HasBfd = admission.HasBfd,
+    };
 
     public static Proto.HelloLease Write(HelloLease lease) => new()
     {

@@ -34,6 +34,7 @@ public static class ReplyMapping
         RoutesInstalled installed => new() { RoutesInstalled = Write(installed) },
         KernelRouteView view => new() { KernelRouteView = RouteMapping.Write(view) },
         ConflictView view => new() { ConflictView = RouteMapping.Write(view) },
+        BfdView view => new() { BfdView = BfdMapping.Write(view) },
         EdgeStatus status => new() { EdgeStatus = Write(status) },
         _ => throw new ArgumentException($"edge.proto has no {reply.GetType().Name}.", nameof(reply)),
     };
@@ -51,6 +52,7 @@ public static class ReplyMapping
         Kind.RoutesInstalled => Read(answer.RoutesInstalled),
         Kind.KernelRouteView => RouteMapping.Read(answer.KernelRouteView),
         Kind.ConflictView => RouteMapping.Read(answer.ConflictView),
+        Kind.BfdView => BfdMapping.Read(answer.BfdView),
         Kind.EdgeStatus => Read(answer.EdgeStatus),
         _ => throw new InvalidDataException("an answer without a known reply"),
     };

@@ -44,6 +44,7 @@ public static class RequestMapping
         {
             WatchConflicts = new() { Router = watch.Router, Revision = PacketMapping.Write(watch.Revision.ToByteArray()) },
         },
+        WatchBfd watch => new() { WatchBfd = BfdMapping.Write(watch) },
         DescribeEdge => new() { DescribeEdge = new() },
         _ => throw new ArgumentException($"edge.proto has no {request.GetType().Name}.", nameof(request)),
     };
@@ -62,6 +63,7 @@ public static class RequestMapping
             DefaultOnly = call.WatchKernelRoutes.DefaultOnly,
         },
         Kind.WatchConflicts => new WatchConflicts(call.WatchConflicts.Router, Checked.Instance(call.WatchConflicts.Revision)),
+        Kind.WatchBfd => BfdMapping.Read(call.WatchBfd),
         Kind.DescribeEdge => new DescribeEdge(),
         _ => throw new InvalidDataException("a kind of request that it does not know"),
     };

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging.Abstractions;
+using Pawl.Edge.Bfd;
 using Pawl.Edge.Witnessing;
 using Pawl.Interfaces.Edges;
 using Pawl.Protocol.Authentication;
@@ -76,6 +77,10 @@ internal sealed class EdgeBench : TimeProvider, INetwork, ILinkSocket
             Sent.Add(datagram.Payload.Span.U32(20));
         return 0;
     }
+
+    public IBfdRunner OpenBfd(IResumeDisk? disk, BfdChanged changed) => throw new NotSupportedException();
+
+    public void Avoid(IReadOnlySet<(int LinkIndex, Ipv4Address Gateway)> hops) => throw new NotSupportedException();
 
     public IForwardingTable OpenTable(KernelSettings settings) => throw new NotSupportedException();
 

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Text.RegularExpressions;
 using Pawl.Interop.Tests.Replay;
 using Capture = Pawl.Interop.Tests.Rig.Capture;
 
@@ -10,7 +9,7 @@ namespace Pawl.Interop.Tests.Cluster;
 /// MD5, has a second link to BIRD under HMAC-SHA-256, and one to another Pawl under <c>extended</c>. All the while FRR pings that
 /// Pawl through the edge, and BIRD keeps changing its external routes.
 /// </summary>
-public sealed partial class Scene : IAsyncDisposable
+public sealed class Scene : IAsyncDisposable
 {
     private const string MasterName = "pawl";
 
@@ -20,7 +19,7 @@ public sealed partial class Scene : IAsyncDisposable
     private Bird _bird = null!;
     private Router[] _peers = [];
     private int[] _changes = [];
-    private Child _ping = null!;
+    private Pinger _ping = null!;
     private Churn? _churn;
 
     public PawlCluster Cluster { get; private set; } = null!;
@@ -32,7 +31,7 @@ public sealed partial class Scene : IAsyncDisposable
     /// <summary>From a silo's death, for each that was timed, until a route that was made just then was in the edge's kernel.</summary>
     public List<TimeSpan> Recoveries { get; } = [];
 
-    public int Pings => Replies().Length;
+    public int Pings => _ping.Answered;
 
     public int RouteChanges => _churn!.Steps;
 
@@ -65,7 +64,7 @@ public sealed partial class Scene : IAsyncDisposable
         await Task.WhenAll(_peers.Select(peer => peer.Sees(_edge, "full")));
         await frrNode.Pings(pawlNode);
         _changes = await Changes();
-        _ping = frrNode.Start("ping", "-n", "-i", "0.2", "-I", frrNode.Id, pawlNode.Id);
+        _ping = new(frrNode, pawlNode, "0.2");
         _churn = new(_bird, birds);
     }
 
@@ -123,25 +122,14 @@ public sealed partial class Scene : IAsyncDisposable
         Assert.True(
             _changes.SequenceEqual(changes),
             $"After {after}, state changes are {string.Join(' ', changes)}, not {string.Join(' ', _changes)}.");
-        var replies = Replies();
-        Assert.True(replies.Length == replies.Max(), $"After {after}, {replies.Max() - replies.Length} pings are lost.");
+        var lost = await _ping.Lost();
+        Assert.True(lost == 0, $"After {after}, {lost} pings are lost.");
     }
 
     /// <summary>Pawl's database has exactly BIRD's instances, the DR is the same, and every number was above the one before.</summary>
     public async Task HoldsItsInvariants()
     {
-        await _churn!.Hold(_ => Wait.Until(
-            async () =>
-            {
-                var ours = (await Cluster.Show<LsaRow>("database"))
-                    .Where(lsa => lsa.Age < 3600).Select(lsa => $"{lsa.Id} {lsa.Advertiser} {lsa.Sequence[2..]}");
-                var differences = BirdLsa().Matches(await _bird.Ask("show ospf lsadb")).Where(row => row.Groups[4].Value != "3600")
-                    .Select(row => row.Result("$1 $2 $3")).ToHashSet();
-                Assert.NotEmpty(differences);
-                differences.SymmetricExceptWith(ours);
-                return differences;
-            },
-            differences => differences.Count == 0));
+        await _churn!.Hold(_ => _bird.HasTheDatabase(() => Cluster.Show<LsaRow>("database")));
         Assert.Equal("dr", (await Cluster.Show<InterfaceRow>("interfaces")).Single(row => row.Name == "eth1").State);
         foreach (var capture in _captures)
         {
@@ -169,15 +157,5 @@ public sealed partial class Scene : IAsyncDisposable
 
     public ValueTask DisposeAsync() => _churn?.DisposeAsync() ?? ValueTask.CompletedTask;
 
-    [GeneratedRegex(@"^ 000\d +(\S+) +(\S+) +([0-9a-f]{8}) +(\d+)", RegexOptions.Multiline)]
-    private static partial Regex BirdLsa();
-
-    [GeneratedRegex(@"bytes from .* icmp_seq=(\d+)")]
-    private static partial Regex Reply();
-
-    private int[] Replies() => [.. Reply().Matches(_ping.Log).Select(reply => int.Parse(reply.Groups[1].Value, provider: null)).Distinct()];
-
     private Task<int[]> Changes() => Task.WhenAll(_peers.Select(peer => peer.StateChanges(_edge)));
-
-    private sealed record LsaRow(string Id, string Advertiser, string Sequence, int Age);
 }

@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace Pawl.Interop.Tests.Hosts;
 
-/// <summary>Two hosts, each beside a BIRD, get the same changes. On one Pawl runs throughout, and on the other it starts after them.</summary>
+/// <summary>Two hosts, each beside a BIRD, get the same changes. On one Pawl runs throughout; on the other it starts last.</summary>
 public sealed class AddressSequenceTests : InteropTest
 {
     private static readonly string[] Addresses =

@@ -85,7 +85,8 @@ public sealed class SharedKernelTests : InteropTest
 
         // Zebra follows a change of path, and writes nothing of Pawl's back.
         await pawl.Apply(policy, links[0] with { Cost = 50 }, links[1]);
-        await Wait.Until(() => frr.Ask($"show ip route {Far}", "zebra"), route => route.Contains("via eth2") && !route.Contains("via eth1"));
+        await Wait.Until(
+            () => frr.Ask($"show ip route {Far}", "zebra"), route => route.Contains("via eth2") && !route.Contains("via eth1"));
         await Wait.Until(() => near.Ip("nexthop show protocol 89"), nexthops => !nexthops.Contains("eth1"));
         Assert.DoesNotMatch(@"id 3\d{9} .*proto zebra", await near.Ip("nexthop show"));
         await near.Learns(Far, second.Address(far));

@@ -58,6 +58,19 @@ public sealed class Bird : Router
         .Select(words => words[2])
         .Distinct()];
 
+    /// <summary>Waits until it has exactly the instances that a Pawl has, flushed ones aside.</summary>
+    public Task HasTheDatabase(Func<Task<LsaRow[]>> ofPawl) => Wait.Until(
+        async () =>
+        {
+            var ours = (await ofPawl()).Where(lsa => lsa.Age < 3600).Select(lsa => $"{lsa.Id} {lsa.Advertiser} {lsa.Sequence[2..]}");
+            var differences = Regex.Matches(await Ask("show ospf lsadb"), @"(?m)^ 000\d +(\S+) +(\S+) +([0-9a-f]{8}) +(\d+)")
+                .Where(row => row.Groups[4].Value != "3600").Select(row => row.Result("$1 $2 $3")).ToHashSet();
+            Assert.NotEmpty(differences);
+            differences.SymmetricExceptWith(ours);
+            return differences;
+        },
+        differences => differences.Count == 0);
+
     /// <summary>Asks for a grace period, and ends.</summary>
     public async Task StopGracefully()
     {
@@ -74,6 +87,10 @@ public sealed class Bird : Router
 
     public override Task<int> StateChanges(Node neighbor) => Task.FromResult(
         _process.Log.Split('\n').Count(line => line.Contains($"Neighbor {neighbor.Id} on") && line.Contains("changed state")));
+
+    public override async Task<int> BfdSessionsUp() => Regex.Count(await Ask("show bfd sessions"), @" Up +\S+ +0\.\d+ ");
+
+    public override int BfdFalls => _process.Log.Split('\n').Count(line => line.Contains("Session to") && line.Contains("from Up to"));
 
     private static string Route(External route) =>
         $"route {route.Prefix} {(route.Gateway is { } via ? $"via {via}" : "blackhole")} "
@@ -115,6 +132,15 @@ public sealed class Bird : Router
         };
         """;
 
+    private static string Bfd(OspfInterface[] interfaces) => interfaces is [] ? "" : $$"""
+        protocol bfd {
+        debug { events };
+        {{string.Join('\n', interfaces.Select(it => $"interface \"{it.Name}\" {{ {Timers(it.Options.Bfd!)} }};"))}}
+        }
+        """;
+
+    private static string Timers(BfdOptions bfd) => $"interval {bfd.Milliseconds} ms; multiplier {bfd.Multiplier};";
+
     private static string Virtual(OspfInterface link) => $$"""
         virtual link {{link.Name}} {
           hello {{link.Hello}}; dead {{link.Dead}}; retransmit {{link.Retransmit}}; authentication {{link.Keying.Mode.Name()}};
@@ -147,6 +173,7 @@ public sealed class Bird : Router
         ipv4;
         {{string.Join('\n', policy.Externals.Select(Route))}}
         }
+        {{Bfd(Array.FindAll(interfaces, it => it.Options.Bfd is not null))}}
         protocol ospf v2 {
         {{(policy.IsQuiet ? "" : "debug { events };")}} {{(policy.IsGraceful ? "graceful restart on;" : "")}}
         rfc1583compat {{YesNo(policy.Rfc1583)}}; stub router {{YesNo(policy.IsStubRouter)}}; merge external yes;

@@ -1,6 +1,8 @@
+using System.Text.Json.Nodes;
+
 namespace Pawl.Interop.Tests.Rig;
 
-/// <summary>FRR's zebra and ospfd.</summary>
+/// <summary>FRR's zebra and ospfd, and bfdd if an interface has BFD.</summary>
 public sealed class Frr : Router
 {
     /// <summary>
@@ -11,6 +13,7 @@ public sealed class Frr : Router
         + """mount -t tmpfs tmpfs /var/tmp; exec "$@" """;
 
     private Child _ospfd = null!;
+    private Child? _bfdd;
 
     private Frr(Node node)
         : base(node)
@@ -25,6 +28,8 @@ public sealed class Frr : Router
     public static async Task<Frr> Start(Node node, Policy policy, params OspfInterface[] interfaces)
     {
         var frr = await StartZebra(node);
+        if (Array.FindAll(interfaces, it => it.Options.Bfd is not null) is [_, ..] watched)
+            frr._bfdd = await frr.Daemon("bfdd", $"debug bfd peer\nbfd\n{string.Join('\n', watched.Select(Profile))}\n");
         frr._ospfd = await frr.Daemon("ospfd", $"""
             interface lo
              ip ospf area {interfaces[0].Area}
@@ -57,6 +62,12 @@ public sealed class Frr : Router
     public override Task<int> StateChanges(Node neighbor) => Task.FromResult(
         _ospfd.Log.Split('\n').Count(line => line.Contains("AdjChg") && line.Split(' ', '(', ',').Contains(neighbor.Id)));
 
+    public override async Task<int> BfdSessionsUp() =>
+        JsonNode.Parse(await Ask("show bfd peers json", "bfdd"))!.AsArray()
+            .Count(peer => (string?)peer!["status"] == "up" && (int?)peer["remote-transmit-interval"] < 1000);
+
+    public override int BfdFalls => _bfdd!.Log.Split('\n').Count(line => line.Contains("state-change") && line.Contains("up -> "));
+
     private static async Task<Frr> StartZebra(Node node)
     {
         var frr = new Frr(node);
@@ -83,11 +94,23 @@ public sealed class Frr : Router
          {settings.Options.ForFrr(settings.IsBroadcast ? "broadcast" : "point-to-point")}
          ip ospf cost {settings.Cost}
          ip ospf priority {settings.Priority}
-         ip ospf hello-interval {settings.Hello}
-         ip ospf dead-interval {settings.Dead}
+        {Timers(settings)}
+        {(settings.Options.Bfd is null ? "!" : $" ip ospf bfd\n ip ospf bfd profile {settings.Name}")}
          ip ospf retransmit-interval {settings.Retransmit}
         {Authentication(settings.Keying)}
          ip ospf area {settings.Area}
+        """;
+
+    private static string Timers(OspfInterface settings) => settings.Options.HelloMultiplier is { } hellos
+        ? $" ip ospf dead-interval minimal hello-multiplier {hellos}"
+        : $" ip ospf hello-interval {settings.Hello}\n ip ospf dead-interval {settings.Dead}";
+
+    private static string Profile(OspfInterface settings) => $"""
+         profile {settings.Name}
+          receive-interval {settings.Options.Bfd!.Milliseconds}
+          transmit-interval {settings.Options.Bfd.Milliseconds}
+          detect-multiplier {settings.Options.Bfd.Multiplier}
+         exit
         """;
 
     private static string Authentication(Keying keying) => keying switch

@@ -1,9 +1,17 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 
 namespace Pawl.Interop.Tests.Rig;
 
 public sealed record ListedNeighbor(Ipv4Address Address, bool? Eligible = null);
+
+/// <param name="Milliseconds">Between packets.</param>
+/// <param name="Strict">For Pawl alone.</param>
+public sealed record BfdOptions([property: JsonIgnore] int Milliseconds, int Multiplier = 3, bool Strict = false)
+{
+    public string Interval => $"{Milliseconds}ms";
+}
 
 /// <summary>The rarer settings of an interface, under the names that they have in Pawl's configuration. Null leaves one out.</summary>
 public sealed record LinkOptions
@@ -30,9 +38,17 @@ public sealed record LinkOptions
     /// <summary>Not for BIRD.</summary>
     public bool? MtuIgnore { get; init; }
 
+    public BfdOptions? Bfd { get; init; }
+
+    /// <summary>So many Hellos in a dead interval of one second. Not for BIRD.</summary>
+    [JsonIgnore]
+    public int? HelloMultiplier { get; init; }
+
     public JsonObject ForPawl(object common)
     {
         var fields = JsonSerializer.SerializeToNode(common, Json.Options)!.AsObject();
+        if (HelloMultiplier is { } hellos)
+            (fields["hello-interval"], fields["dead-interval"]) = ($"{1000 / hellos}ms", 1);
         foreach (var (name, value) in JsonSerializer.SerializeToNode(this, Json.Options)!.AsObject())
             fields[name] = value?.DeepClone();
         return fields;
@@ -46,6 +62,7 @@ public sealed record LinkOptions
             + $"{{ type {(Type == "point-to-multipoint" ? "ptmp" : Type ?? commonType)};"
             + (neighbors is null ? "" : $" neighbors {{ {string.Join(' ', neighbors)} }};")
             + (PollInterval is null ? "" : $" poll {PollInterval};")
+            + (Bfd is null ? "" : " bfd yes;")
             + (TtlSecurity == true ? " ttl security yes;" : "");
     }
 

@@ -90,6 +90,17 @@ public sealed class Node(Testbed bed, int number, string name)
         add rule ip loss input ip protocol 89 numgen random mod 100 le {{percent - 1}} counter drop
         """);
 
+    /// <summary>Drops everything that enters or leaves by the link, until <see cref="Mend"/>. The carrier stays.</summary>
+    public Task Cut(Link link) => Run("nft", $$"""
+        add table ip cut{{link.Number}}
+        add chain ip cut{{link.Number}} in { type filter hook prerouting priority 0; }
+        add chain ip cut{{link.Number}} out { type filter hook postrouting priority 0; }
+        add rule ip cut{{link.Number}} in iifname {{link.Name}} drop
+        add rule ip cut{{link.Number}} out oifname {{link.Name}} drop
+        """);
+
+    public Task Mend(Link link) => Run("nft", $"delete table ip cut{link.Number}");
+
     /// <summary>Returns how many packets were lost.</summary>
     public async Task<int> StopLosing()
     {

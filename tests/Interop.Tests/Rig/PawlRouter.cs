@@ -55,6 +55,10 @@ public sealed class PawlRouter(Node node) : Router(node)
 
     public Task<RouteRow[]> Routes() => Show<RouteRow>("routes");
 
+    public Task<LsaRow[]> Database() => Show<LsaRow>("database");
+
+    public Task<BfdRow[]> Bfd() => Show<BfdRow>("bfd");
+
     public Task<AlarmRow[]> Alarms() => Show<AlarmRow>("alarms");
 
     public async Task<NeighborRow?> Neighbor(Node neighbor) => (await Neighbors()).FirstOrDefault(row => row.RouterId == neighbor.Id);
@@ -86,6 +90,8 @@ public sealed class PawlRouter(Node node) : Router(node)
     public override async Task<string> StateOf(Node neighbor) => (await Neighbor(neighbor))?.State ?? "down";
 
     public override async Task<int> StateChanges(Node neighbor) => (await Neighbor(neighbor))?.StateChanges ?? 0;
+
+    public override async Task<int> BfdSessionsUp() => (await Bfd()).Count(row => row is { State: "up", Interval: < 1 });
 
     private static bool Has(string? hint, string text) => hint?.Contains(text) == true;
 

@@ -15,7 +15,11 @@ public sealed record InterfaceRow(
     public long Dropped(string verdict) => Drops.GetValueOrDefault(verdict);
 }
 
+public sealed record BfdRow(string Interface, string Address, string State, double Interval, int Multiplier, string? Hint = null);
+
 public sealed record RouteRow(string Prefix, string Type, long Cost, NextHopRow[] NextHops, bool? Installed = null, string? Hint = null);
+
+public sealed record LsaRow(string Id, string Advertiser, string Sequence, int Age);
 
 public sealed record NextHopRow(string Interface, string? Address = null);
 

@@ -11,6 +11,15 @@ public abstract class Router(Node node)
     /// <summary>How often the neighbor's state has changed, by this router's own account.</summary>
     public abstract Task<int> StateChanges(Node neighbor);
 
+    /// <summary>How many BFD sessions are up, and faster than a packet a second.</summary>
+    public virtual Task<int> BfdSessionsUp() => throw new NotSupportedException();
+
+    /// <summary>How often a BFD session has left Up, by a peer's log.</summary>
+    public virtual int BfdFalls => throw new NotSupportedException();
+
+    public Task HasBfdUp(int sessions) =>
+        Wait.Until(BfdSessionsUp, up => up == sessions, what: $"{node.Id} to have {sessions} BFD sessions up");
+
     public Task Sees(Node neighbor, string state) =>
         Wait.Until(() => StateOf(neighbor), seen => seen == state, what: $"{node.Id} to see {neighbor.Id} in state {state}");
 

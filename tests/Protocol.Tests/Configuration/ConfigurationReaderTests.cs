@@ -142,7 +142,7 @@ public class ConfigurationReaderTests
     [InlineData("cost: 20", "cost: [20]", 22, "single value")]
     [InlineData("priority: 3", "priority: 256", 23, "from 0 to 255")]
     [InlineData("priority: 3", "cost: 3", 23, "duplicate key: it is also on line 22")]
-    [InlineData("hello-interval: 2", "hello-interval: 500ms", 24, "whole number of seconds")]
+    [InlineData("hello-interval: 2", "hello-interval: 1500ms", 24, "whole number of seconds")]
     [InlineData("dead-interval: 60", "dead-interval: 2", 25, "not longer than")]
     [InlineData("router-id", "router_id", 1, "unknown key `router_id`. Did you mean `router-id`?")]
     [InlineData("secret:", "secert:", 8, "Did you mean `secret`?")]

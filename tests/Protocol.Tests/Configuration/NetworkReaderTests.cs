@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Pawl.Protocol.Bfd;
 using Pawl.Protocol.Configuration;
 using static Pawl.Protocol.Tests.Configuration.Sample;
 
@@ -78,6 +79,38 @@ public class NetworkReaderTests
     [Fact]
     public void An_eligible_nbma_router_with_nobody_to_call_gets_a_warning() =>
         Read(WithInterfaces("eth0: {type: nbma}")).OnlyWarning("no `neighbors` to call");
+
+    [Fact]
+    public void Bfd_is_a_switch_or_a_map_and_survives_json()
+    {
+        var settings = Eth0("bfd: {interval: 50ms, multiplier: 5, strict: true}");
+
+        Assert.Equal(new BfdSettings(TimeSpan.FromMilliseconds(50), 5, Strict: true), settings.Bfd);
+        Assert.Equal(settings, JsonSerializer.Deserialize<InterfaceSettings>(JsonSerializer.Serialize(settings)));
+        Assert.Equal(new BfdSettings(TimeSpan.FromMilliseconds(300), 3), Eth0("bfd: true").Bfd);
+        Assert.Null(Eth0("bfd: false").Bfd);
+    }
+
+    [Fact]
+    public void A_hello_interval_below_a_second_is_zero_on_the_wire_and_has_a_dead_interval_of_one()
+    {
+        var settings = Eth0("hello-interval: 250ms");
+
+        Assert.Equal((0, TimeSpan.FromMilliseconds(250), 1u), (settings.HelloInterval, settings.BetweenHellos(), settings.DeadInterval));
+        Assert.Equal(settings, JsonSerializer.Deserialize<InterfaceSettings>(JsonSerializer.Serialize(settings)));
+    }
+
+    [Theory]
+    [InlineData("bfd: {interval: 50}", "with its unit")]
+    [InlineData("bfd: {interval: 9ms}", "from 10ms to 60s")]
+    [InlineData("bfd: {interval: ''}", "interval")]
+    [InlineData("bfd: {multiplier: 0}", "multiplier")]
+    [InlineData("bfd: {strikt: true}", "strict")]
+    [InlineData("bfd: sometimes", "bfd")]
+    [InlineData("hello-interval: 49ms", "50ms to 500ms")]
+    [InlineData("hello-interval: 900ms", "50ms to 500ms")]
+    public void A_fast_timer_that_cannot_be_is_refused(string keys, string words) =>
+        Read(WithInterfaces($"eth0: {{{keys}}}")).OnlyError(words);
 
     private static InterfaceSettings Eth0(string keys) => Read(WithInterfaces($"eth0: {{{keys}}}")).Clean().Settings();
 }

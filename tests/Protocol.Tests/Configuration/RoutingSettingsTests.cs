@@ -40,7 +40,9 @@ public class RoutingSettingsTests
     {
         var (usual, changed) = (Read(Full).Clean(), Read($"{Full}\ngraceful-restart: {{helper: no, on-stop: yes, period: 5m}}").Clean());
 
-        Assert.Equal((new(true, false, 120), new(false, true, 300)), (usual.GracefulRestart, changed.GracefulRestart));
+        Assert.Equal(new(true, false, 120), usual.GracefulRestart);
+        Assert.Equal(new(false, true, 300) { AfterCrash = true }, changed.GracefulRestart);
+        Assert.False(Read($"{Full}\ngraceful-restart: {{on-stop: yes, after-crash: no}}").Clean().GracefulRestart.AfterCrash);
         Read($"{Full}\ngraceful-restart: {{period: 31m}}").OnlyError("1800");
         Assert.False(usual.AdvertiseName || Read($"{Full}\nname: a\nadvertise-name: no").Clean().AdvertiseName);
     }

@@ -116,6 +116,7 @@ public class StoreOutageTests
     {
         Store.Delay = (name, _) => name.StartsWith("memento/", StringComparison.Ordinal) ? BeyondTheTimeout : default;
         _port.Edge.Kill();
+        _port.Edge.ResumeDisk.Reboot();
         _port.FailOver(TimeSpan.Zero);
         _port.Edge.Start();
         _network.RunUntil(() => _router.Alarms.Contains(AlarmKind.StoreUnavailable));

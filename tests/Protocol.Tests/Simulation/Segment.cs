@@ -1,4 +1,5 @@
 using Pawl.Protocol.Authentication;
+using Pawl.Protocol.Bfd;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Packets;
@@ -50,6 +51,9 @@ internal sealed class Segment(Timeline time, int number, InterfaceSettings setti
     /// <summary>Nothing gets through, and no station is told.</summary>
     public bool IsCut { get; set; }
 
+    /// <summary>A firewall stops BFD, and lets OSPF through.</summary>
+    public bool DropsBfd { get; set; }
+
     /// <summary>Chooses packets to lose.</summary>
     public Func<Recorded, bool>? Loses { get; set; }
 
@@ -88,6 +92,12 @@ internal sealed class Segment(Timeline time, int number, InterfaceSettings setti
             for (var i = 0; i < copies; i++)
                 time.After(Latency + (Weather.Jitter * time.Random.NextDouble()), () => Deliver(packet, to));
         }
+    }
+
+    public void SendBfd(BfdPeer peer, byte[] payload)
+    {
+        if (HasCarrier && !IsCut && !DropsBfd && Stations.OfType<Port>().FirstOrDefault(port => port.Address == peer.Remote) is { } to)
+            time.After(Latency, () => to.Edge.Host?.HearBfd(to, peer.Local, payload));
     }
 
     /// <summary>Plays a packet, recorded here or elsewhere, to the routers on this segment.</summary>

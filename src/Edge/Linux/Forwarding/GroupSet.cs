@@ -21,6 +21,7 @@ internal sealed class GroupSet(NetlinkSocket kernel, OwnedNexthops owned, bool i
 
     /// <summary>The objects that named groups have.</summary>
     private readonly HashSet<uint> _assigned = [];
+    private IReadOnlySet<(int LinkIndex, Ipv4Address Gateway)> _avoided = new HashSet<(int, Ipv4Address)>();
 
     /// <summary>Some next hop is not installed, and is worth another try.</summary>
     public bool IsIncomplete => _incomplete.Count > 0;
@@ -38,6 +39,13 @@ internal sealed class GroupSet(NetlinkSocket kernel, OwnedNexthops owned, bool i
             _named[change.Id] = group = new();
         group.NextHops = change.NextHops;
         _dirty.Add(group);
+    }
+
+    /// <inheritdoc cref="INetwork.Avoid"/>
+    public void Avoid(IReadOnlySet<(int LinkIndex, Ipv4Address Gateway)> hops)
+    {
+        _avoided = hops;
+        _dirty.UnionWith(_named.Values.Where(group => group.NextHops.Count > 1));
     }
 
     public void Retire(GroupId id)
@@ -164,7 +172,8 @@ internal sealed class GroupSet(NetlinkSocket kernel, OwnedNexthops owned, bool i
 
     private ValueList<uint> Members(Group group, Dictionary<NextHop, Gateway?> wanted, Dictionary<Gateway, NetlinkError> refusals)
     {
-        var members = new List<uint>();
+        List<uint> members = [];
+        List<uint> alive = [];
         group.Problem = null;
         foreach (var hop in group.NextHops)
         {
@@ -173,10 +182,17 @@ internal sealed class GroupSet(NetlinkSocket kernel, OwnedNexthops owned, bool i
             else if (owned.Find(gateway) is not { } id)
                 group.Problem = $"the kernel refused the next hop {hop.Address} on {hop.Interface.Link} ({refusals[gateway]})";
             else if (!members.Contains(id))
-                members.Add(id);
+                Add(id, gateway);
         }
 
-        return [.. members];
+        return [.. alive.Count > 0 ? alive : members];
+
+        void Add(uint id, Gateway gateway)
+        {
+            members.Add(id);
+            if (!_avoided.Contains((gateway.LinkIndex, gateway.Address)))
+                alive.Add(id);
+        }
     }
 
     // A group of one blackhole, so that its routes turn from forwarding to discarding and back in one write.

@@ -25,6 +25,7 @@ internal sealed class KernelTable : IForwardingTable
     private volatile Dictionary<Prefix, ForeignRoute> _rivals = [];
     private volatile Action<ValueList<RouteConflict>>? _conflictsChanged;
     private ValueList<RouteConflict>? _conflicts;
+    private IReadOnlySet<(int LinkIndex, Ipv4Address Gateway)>? _newlyAvoided;
     private bool _linksNotified;
     private volatile bool _stopping;
     private volatile bool _hasStaleRoutes;
@@ -82,6 +83,13 @@ internal sealed class KernelTable : IForwardingTable
         Wake();
     }
 
+    /// <inheritdoc cref="INetwork.Avoid"/>
+    public void Avoid(IReadOnlySet<(int LinkIndex, Ipv4Address Gateway)> hops)
+    {
+        Volatile.Write(ref _newlyAvoided, hops);
+        Wake();
+    }
+
     /// <summary>Finishes the changes that were handed in, and leaves the routes in the kernel.</summary>
     public void Dispose()
     {
@@ -136,6 +144,12 @@ internal sealed class KernelTable : IForwardingTable
                 // not needed.
                 _foreignChanges.Drain(_ => { });
                 _schedule.NoteForeignChange(Now);
+            }
+
+            if (Interlocked.Exchange(ref _newlyAvoided, null) is { } avoided)
+            {
+                _reconciler.Avoid(avoided);
+                Report();
             }
 
             var linksNotified = Interlocked.Exchange(ref _linksNotified, false);

@@ -1,7 +1,7 @@
 namespace Pawl.Edge.Linux.Forwarding;
 
 /// <summary>The kernel nexthop objects that a table owns, each with a reference count.</summary>
-/// <param name="protocol">The number for new objects. Adopted ones may have another, and are then only kept until no route uses them.</param>
+/// <param name="protocol">The number for new objects. Adopted ones may have another, and are kept only while a route uses them.</param>
 internal sealed class OwnedNexthops(NexthopBlock block, byte protocol)
 {
     private readonly Dictionary<uint, Entry> _owned = [];

@@ -70,6 +70,13 @@ internal sealed class Reconciler
     public ValueList<RouteConflict> Conflicts(Dictionary<Prefix, ForeignRoute> rivals) =>
         [.. _routes.Conflicts(rivals).Take(RouteConflict.MaxCount).OrderBy(conflict => conflict.Prefix.Order)];
 
+    /// <inheritdoc cref="INetwork.Avoid"/>
+    public void Avoid(IReadOnlySet<(int LinkIndex, Ipv4Address Gateway)> hops)
+    {
+        _groups.Avoid(hops);
+        Converge([], everyRoute: false);
+    }
+
     public void DeleteLingering() => Converge([], everyRoute: false);
 
     public void Repair(ResyncLevel level)

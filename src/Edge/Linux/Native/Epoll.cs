@@ -6,11 +6,12 @@ namespace Pawl.Edge.Linux.Native;
 /// <summary>Lets one thread sleep until a socket is readable (level-triggered) or another thread wakes it.</summary>
 internal sealed class Epoll : IDisposable
 {
+    public const int MaxEvents = 256;
+
     private const int AddOperation = 1;
     private const int RemoveOperation = 2;
     private const uint Readable = 1;
     private const long WakeToken = -1;
-    private const int MaxEvents = 256;
 
     // struct epoll_event is packed on x64 only.
     private static readonly int TokenOffset = RuntimeInformation.ProcessArchitecture == Architecture.X64 ? 4 : 8;

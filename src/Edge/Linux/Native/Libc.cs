@@ -11,6 +11,7 @@ internal static unsafe partial class Libc
 {
     public const int AfInet = 2;
     public const int AfNetlink = 16;
+    public const int SockDatagram = 2;
     public const int SockRaw = 3;
     public const int NonBlocking = 0x800;
     public const int CloseOnExec = 0x80000;
@@ -24,6 +25,9 @@ internal static unsafe partial class Libc
 
     [LibraryImport(Library, EntryPoint = "bind", SetLastError = true)]
     public static partial int Bind(SafeFileHandle socket, void* address, uint length);
+
+    [LibraryImport(Library, EntryPoint = "connect", SetLastError = true)]
+    public static partial int Connect(SafeFileHandle socket, void* address, uint length);
 
     [LibraryImport(Library, EntryPoint = "getsockname", SetLastError = true)]
     public static partial int GetSocketName(SafeFileHandle socket, void* address, ref uint length);
@@ -61,9 +65,35 @@ internal static unsafe partial class Libc
     [LibraryImport(Library, EntryPoint = "eventfd_write")]
     public static partial int EventWrite(SafeFileHandle counter, ulong value);
 
+    [LibraryImport(Library, EntryPoint = "read", SetLastError = true)]
+    public static partial nint Read(SafeFileHandle file, Span<byte> buffer, nint length);
+
+    [LibraryImport(Library, EntryPoint = "write", SetLastError = true)]
+    public static partial nint Write(SafeFileHandle file, ReadOnlySpan<byte> buffer, nint length);
+
+    [LibraryImport(Library, EntryPoint = "fcntl", SetLastError = true)]
+    public static partial int ControlFile(SafeFileHandle file, int command, int argument);
+
+    [LibraryImport(Library, EntryPoint = "setpriority")]
+    public static partial int SetPriority(int kind, int id, int niceness);
+
+    [LibraryImport(Library, EntryPoint = "signal")]
+    public static partial nint SetSignalHandler(int signal, nint handler);
+
+    /// <summary>CLOCK_BOOTTIME, which goes on while the host sleeps.</summary>
+    public static TimeSpan Uptime()
+    {
+        Span<long> time = stackalloc long[2];
+        _ = GetTime(7, time);
+        return TimeSpan.FromSeconds(time[0]) + TimeSpan.FromTicks(time[1] / TimeSpan.NanosecondsPerTick);
+    }
+
     /// <summary>Owns the descriptor that a call just returned, or throws its error.</summary>
     public static SafeFileHandle Own(int descriptor, string action) =>
         descriptor >= 0 ? new(descriptor, ownsHandle: true) : throw Errno.Failure(action, Errno.Last);
+
+    [LibraryImport(Library, EntryPoint = "clock_gettime")]
+    private static partial int GetTime(int clock, Span<long> time);
 }
 
 /// <summary><c>struct iovec</c>.</summary>

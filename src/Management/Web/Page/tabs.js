@@ -7,15 +7,16 @@ import { keys } from './keys.js';
 /** Of neighbors, interfaces, silos, edges and routers. Any other state is one on the way.
  * @type {Record<string, 'good' | 'bad' | 'muted'>} */
 const tones = {
-  full: 'good', 'point-to-point': 'good', dr: 'good', backup: 'good', 'dr-other': 'good', active: 'good', connected: 'good',
-  running: 'good', 'two-way': 'muted', passive: 'muted', down: 'bad', dead: 'bad', unreachable: 'bad', away: 'bad', stopped: 'bad',
+  full: 'good', up: 'good', 'point-to-point': 'good', dr: 'good', backup: 'good', 'dr-other': 'good', active: 'good',
+  connected: 'good', running: 'good', 'two-way': 'muted', passive: 'muted', down: 'bad', dead: 'bad', unreachable: 'bad',
+  away: 'bad', stopped: 'bad',
 };
 
 /** @param {string} name */
 const state = name => pill(name, tones[name] ?? 'warn');
 
 /** @param {Namer} nameOf @returns {[Tab, ...Tab[]]} */
-export const tabsOf = nameOf => [neighbors(nameOf), interfaces, drops, keys, alarms, cluster];
+export const tabsOf = nameOf => [neighbors(nameOf), interfaces, bfd, drops, keys, alarms, cluster];
 
 /** @param {Namer} nameOf @returns {Tab} */
 const neighbors = nameOf => ({
@@ -47,6 +48,24 @@ const interfaces = {
     Cost: row => row.cost,
     Authentication: row => row.authentication,
     Silo: row => mono(row.silo),
+    Hint: row => row.hint,
+  }),
+};
+
+/** @param {number | undefined} seconds */
+const milliseconds = seconds => seconds === undefined ? undefined : `${Math.round(seconds * 1000)} ms`;
+
+/** @type {Tab} */
+const bfd = {
+  title: 'BFD',
+  load: async router => table(await get('bfd', { router }), 'There is no BFD session.', {
+    Router: row => row.router,
+    Interface: row => row.interface,
+    Address: row => mono(row.address),
+    State: row => state(row.state),
+    Interval: row => milliseconds(row.interval),
+    Multiplier: row => row.multiplier,
+    'Falls after': row => milliseconds(row['detection-time']),
     Hint: row => row.hint,
   }),
 };

@@ -20,10 +20,13 @@ internal static class InterfaceReader
     /// <summary>RFC 2328 B, MaxAge: an LSA that takes this long arrives dead.</summary>
     private const uint MaxTransmitDelay = 3600 - 1;
 
+    private static readonly TimeSpan ShortestHello = TimeSpan.FromMilliseconds(50);
+    private static readonly TimeSpan LongestFastHello = TimeSpan.FromMilliseconds(500);
+
     private static readonly string[] Known =
     [
         "type", "passive", "unnumbered", "address", "cost", "priority", "neighbors", "broadcast", "poll-interval",
-        "instance-id", "mtu-ignore", "ttl-security",
+        "instance-id", "mtu-ignore", "ttl-security", "bfd",
         .. TimerKeys, "authentication",
     ];
 
@@ -98,6 +101,7 @@ internal static class InterfaceReader
             Instance = (byte?)section["instance-id"]?.Number(0, byte.MaxValue) ?? defaults.Instance,
             MtuIgnore = section["mtu-ignore"]?.Boolean() ?? defaults.MtuIgnore,
             TtlSecurity = ReadTtlSecurity(section["ttl-security"]) ?? defaults.TtlSecurity,
+            Bfd = section["bfd"] is { } bfd ? BfdReader.Read(bfd) : null,
             // RFC 2328 C.3: a link that carries transit traffic costs more than 0.
             Cost = (ushort?)section["cost"]?.Number(defaults.Passive ? 0u : 1u, ushort.MaxValue) ?? defaults.Cost,
             Priority = (byte?)section["priority"]?.Number(0, byte.MaxValue) ?? defaults.Priority,
@@ -115,8 +119,15 @@ internal static class InterfaceReader
 
     public static InterfaceSettings WithTimers(InterfaceSettings defaults, Section section)
     {
-        var hello = section["hello-interval"] is { } given ? (ushort?)given.Seconds(ushort.MaxValue) : defaults.HelloInterval;
-        var dead = section["dead-interval"]?.Seconds(uint.MaxValue) ?? 4u * hello;
+        var given = section["hello-interval"];
+        var fast = given?.Node is ScalarNode scalar && Literals.Milliseconds(scalar.Text.Trim()) is > 0 and < 1000 and var milliseconds
+            ? TimeSpan.FromMilliseconds(milliseconds)
+            : (TimeSpan?)null;
+        if (fast < ShortestHello || fast > LongestFastHello)
+            given!.Reject("`hello-interval` is too short, or too close to a second. Write 50ms to 500ms, or whole seconds.");
+
+        var hello = fast is not null ? 0 : given is not null ? (ushort?)given.Seconds(ushort.MaxValue) : defaults.HelloInterval;
+        var dead = section["dead-interval"]?.Seconds(uint.MaxValue) ?? (fast is null ? 4u * hello : 1);
         if (dead <= hello)
         {
             section["dead-interval"]!.Reject(
@@ -127,6 +138,7 @@ internal static class InterfaceReader
         return defaults with
         {
             HelloInterval = hello ?? defaults.HelloInterval,
+            FastHello = fast,
             DeadInterval = dead ?? defaults.DeadInterval,
             RetransmitInterval = (ushort?)section["retransmit-interval"]?.Seconds(ushort.MaxValue) ?? defaults.RetransmitInterval,
             TransmitDelay = (ushort?)section["transmit-delay"]?.Seconds(MaxTransmitDelay) ?? defaults.TransmitDelay,

@@ -48,7 +48,7 @@ internal sealed class RouterReader(
             Fabric = EdgeReader.Read(section, areas),
             Externals = ExternalReader.Read(section, areas),
             StubRouter = new(stub?["on-start"]?.Seconds(Day) ?? 0, stub?["always"]?.Boolean() ?? false),
-            GracefulRestart = ReadRestart(section["graceful-restart"]?.Section("helper", "on-stop", "period")),
+            GracefulRestart = ReadRestart(section["graceful-restart"]?.Section("helper", "on-stop", "after-crash", "period")),
             Database = ReadLimits(section["database"]?.Section("max-lsas", "max-externals", "max-mebibytes", "exit-overflow")),
             AdvertiseName = section["advertise-name"]?.Boolean() ?? name is not null,
             Rfc1583Compatibility = section["rfc1583-compatibility"]?.Boolean() ?? false,
@@ -59,10 +59,14 @@ internal sealed class RouterReader(
     private static GracefulRestartSettings ReadRestart(Section? section)
     {
         var defaults = new GracefulRestartSettings();
+        var onStop = section?["on-stop"]?.Boolean() ?? defaults.OnStop;
         return new(
             section?["helper"]?.Boolean() ?? defaults.Helper,
-            section?["on-stop"]?.Boolean() ?? defaults.OnStop,
-            section?["period"]?.Seconds(GracefulRestartSettings.LongestPeriod) ?? defaults.Period);
+            onStop,
+            section?["period"]?.Seconds(GracefulRestartSettings.LongestPeriod) ?? defaults.Period)
+        {
+            AfterCrash = section?["after-crash"]?.Boolean() ?? onStop,
+        };
     }
 
     private static DatabaseLimits ReadLimits(Section? section)

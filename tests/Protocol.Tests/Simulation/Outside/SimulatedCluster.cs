@@ -1,3 +1,4 @@
+using Pawl.Edge.Resuming;
 using Pawl.Grains;
 using Pawl.Grains.Counters;
 using Pawl.Grains.Interfaces;
@@ -104,6 +105,7 @@ internal sealed class SimulatedCluster
     private Deployment NewDeployment() =>
         new((_, edge) => _router.Edge(edge), _router.IsClustered ? new(new(new byte[32]), Store, TimeLimits.DefaultLease) : null)
         {
+            Recovery = _router.IsClustered ? null : new(_router.Edges[0].ResumeDisk, CheckpointFile.All(_router.Edges[0].ResumeDisk)),
             ReadConfiguration = (source, _) => new(_applied[int.Parse(source.Text, provider: null)], []),
         };
 

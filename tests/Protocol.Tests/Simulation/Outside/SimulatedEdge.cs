@@ -31,6 +31,11 @@ internal sealed class SimulatedEdge(SimulatedRouter router, EdgeName name) : IEd
     /// <summary>What is in <c>witness.json</c>.</summary>
     public byte[]? Disk { get; set; }
 
+    public SimulatedDisk ResumeDisk { get; } = new(router.Time);
+
+    /// <summary>Null while it is not running.</summary>
+    public SimulatedHost? Host => _running?.Host;
+
     public EdgeAudit Audit { get; } = new(router.Time);
 
     public bool IsRunning => _running is not null;
@@ -48,7 +53,14 @@ internal sealed class SimulatedEdge(SimulatedRouter router, EdgeName name) : IEd
             return;
         var process = router.NewProcess();
         var host = new SimulatedHost(this, process);
-        _running = (process, host, new(host, Witness.Open(Disk, this), process, new SimulatedLog<LocalEdge>(_time, this)));
+        _running = (process, host, new(host, Witness.Open(Disk, this), process, new SimulatedLog<LocalEdge>(_time, this), ResumeDisk));
+    }
+
+    /// <summary>Ends it in good order, as SIGTERM does.</summary>
+    public void Stop()
+    {
+        _running?.Edge.Dispose();
+        Kill();
     }
 
     public void Kill()

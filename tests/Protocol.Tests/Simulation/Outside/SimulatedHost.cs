@@ -1,4 +1,7 @@
 using Pawl.Edge;
+using Pawl.Edge.Bfd;
+using Pawl.Interfaces.Edges;
+using Pawl.Protocol.Bfd;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Packets;
@@ -11,6 +14,10 @@ internal sealed class SimulatedHost(SimulatedEdge edge, Process process) : INetw
 {
     private readonly List<Socket> _sockets = [];
     private Action<ValueList<Link>>? _linksChanged;
+    private TimedBfd? _bfd;
+
+    /// <summary>The next hops that the edge keeps out of the kernel's groups.</summary>
+    public IReadOnlySet<(int LinkIndex, Ipv4Address Gateway)> Avoided { get; private set; } = new HashSet<(int, Ipv4Address)>();
 
     public void AnnounceLinks()
     {
@@ -40,7 +47,18 @@ internal sealed class SimulatedHost(SimulatedEdge edge, Process process) : INetw
 
     public IForwardingTable OpenTable(KernelSettings settings) => new Table(edge.KernelFor(settings));
 
+    public IBfdRunner OpenBfd(IResumeDisk? disk, BfdChanged changed) =>
+        _bfd = new(process, edge.Router.Time.Random, disk, SendBfd, changed);
+
+    public void HearBfd(Port port, Ipv4Address source, byte[] payload) =>
+        process.Interrupt(() => _bfd?.Receive(new(port.Link.Index, port.Address, source), payload));
+
+    public void Avoid(IReadOnlySet<(int LinkIndex, Ipv4Address Gateway)> hops) => Avoided = hops;
+
     public ValueTask DisposeAsync() => ValueTask.CompletedTask;
+
+    private void SendBfd(BfdPeer peer, byte[] payload) =>
+        edge.Ports.FirstOrDefault(port => port.Link.Index == peer.LinkIndex)?.Segment.SendBfd(peer, payload);
 
     private sealed class Socket : ILinkSocket
     {

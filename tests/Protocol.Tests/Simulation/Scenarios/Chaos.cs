@@ -26,7 +26,7 @@ internal sealed class Chaos
             :
             [
                 churn.Cost, churn.StaleLsa, churn.MalformedLsa, BadWeather, BadWeather, Cut, Partition, Unplug, Crash, Crash, CleanStop,
-                LoseInterface, Stall, JumpClock, Replay, Replay, Priority,
+                LoseInterface, Stall, JumpClock, Replay, Replay, Priority, SpoilDisk,
             ];
         _faults =
         [
@@ -102,9 +102,10 @@ internal sealed class Chaos
             var mute = _time.Chance(0.3) ? _time.Pick(segment.Stations) : null;
             _time.Log(segment, $"cut for {mute?.ToString() ?? "all"}");
             segment.Loses = packet => mute is null || packet.From == mute;
+            segment.DropsBfd = true;
         }
 
-        Mend(() => segments.ForEach(segment => segment.Loses = null));
+        Mend(() => segments.ForEach(segment => (segment.Loses, segment.DropsBfd) = (null, false)));
     }
 
     private void Unplug()
@@ -118,9 +119,19 @@ internal sealed class Chaos
     {
         var router = AnyRouter;
         router.Crash();
+        if (_time.Chance(0.3))
+            router.Edges.ForEach(edge => edge.ResumeDisk.Reboot());
         Mend(router.Start);
         if (_time.Chance(0.5))
             Mend(() => Replay(_time.Pick(router.Ports).Segment));
+    }
+
+    private void SpoilDisk()
+    {
+        var disk = AnyPort.Edge.ResumeDisk;
+        (disk.IsFull, disk.IsReadOnly) = _time.Chance(0.5) ? (true, false) : (false, true);
+        _time.Log(disk, disk.IsFull ? "full" : "read-only");
+        Mend(() => (disk.IsFull, disk.IsReadOnly) = (false, false));
     }
 
     private void CleanStop()

@@ -150,6 +150,7 @@ internal sealed class ClusterFaults(Timeline time, Func<TimeSpan> outage, Action
         var port = time.Pick(router.Ports);
         var recording = port.Segment.Recording.Where(packet => packet.Number is not null).TakeLast(40).ToList();
         port.Edge.Kill();
+        port.Edge.ResumeDisk.Reboot();
         port.FailOver(TimeSpan.Zero);
         port.Edge.Start();
         time.After(time.Seconds(0.1, 1), () => recording.ForEach(port.Segment.Replay));

@@ -1,0 +1,54 @@
+using Pawl.Grains.Formats;
+using Pawl.Grains.Storage;
+using Pawl.Interfaces.Edges;
+using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Neighbors;
+using Pawl.Protocol.Routers;
+
+namespace Pawl.Grains;
+
+/// <summary>
+/// How <c>pawl run</c> takes over from the process before it: as a silo does from another, with the journal and the checkpoints on the
+/// disk. If no neighbor waits for it any more, it starts afresh.
+/// </summary>
+public sealed class LocalRecovery
+{
+    private IReadOnlyList<LeftCheckpoint> _expired;
+
+    /// <param name="left">The checkpoints that the last process has left. A process that has withdrawn leaves none.</param>
+    public LocalRecovery(IResumeDisk disk, IReadOnlyList<LeftCheckpoint> left)
+    {
+        var resumes = left.Any(checkpoint => checkpoint.IsFresh);
+        Journal = new(disk, resumes);
+        _expired = resumes ? [] : left;
+    }
+
+    /// <summary>A state folder holds no secret, and a checkpoint none either. The seal serves to show one that was cut short.</summary>
+    internal Sealer Sealer { get; } = new(new byte[32]);
+
+    internal DiskJournal Journal { get; }
+
+    /// <summary>Once, after a crash from which it is too late to resume: how long ago that was, and who was Full then.</summary>
+    internal (TimeSpan Ago, ValueList<RestartNeighbor> Neighbors)? TakeCrash(string router, RouterId id)
+    {
+        var expired = _expired;
+        _expired = [];
+        if (expired.Count == 0)
+            return null;
+
+        // One that is much older than the newest is of an earlier crash, and of a link that has not run since.
+        var ago = expired.Min(left => left.Silence);
+        ValueList<RestartNeighbor> neighbors =
+        [
+            .. from left in expired
+               where left.Silence - ago < TimeSpan.FromMinutes(1)
+               let name = new InterfaceName(EdgeName.Default, left.Link)
+               let checkpoint = Sealer.Open<StoredCheckpoint>(left.Sealed, StoredCheckpoint.SealPurpose(new(router, name)))
+               where checkpoint?.Identity.RouterId == id
+               from neighbor in checkpoint.Neighbors
+               where neighbor.Status.State == NeighborState.Full
+               select new RestartNeighbor(name, neighbor.Key.RouterId),
+        ];
+        return neighbors.Count > 0 ? (ago, neighbors) : null;
+    }
+}

@@ -1,0 +1,21 @@
+using Pawl.Protocol.Lsas;
+using Pawl.Protocol.Packets;
+
+namespace Pawl.Protocol.Interfaces;
+
+/// <summary>RFC 3623 §5: after a crash, the grace-LSA goes out with no adjacency, before a Hello can end the old ones.</summary>
+internal static class UnplannedRestart
+{
+    /// <summary>Nobody acknowledges them.</summary>
+    private const int Copies = 2;
+
+    public static void Announce(InterfaceSpec spec, uint period, Transmitter transmitter)
+    {
+        var identity = spec.Identity;
+        var body = GraceLsa.Body(period, identity.Address.Local, RestartReason.Unknown);
+        var lsa = Lsa.Create(GraceLsa.KeyOf(identity.RouterId), identity.Options & OspfOptions.External, LsaSequence.Initial, body);
+        var listeners = spec.IsNonBroadcast ? spec.Settings.Neighbors.Select(neighbor => neighbor.Address) : [spec.Everybody];
+        foreach (var to in listeners.Where(to => to != identity.Address.Local).SelectMany(to => Enumerable.Repeat(to, Copies)))
+            transmitter.Send(to, new LinkStateUpdate([lsa]));
+    }
+}
