@@ -7,7 +7,7 @@ namespace Pawl.Edge.Bfd;
 /// An edge's BFD: which port wants which session, and what each has yet to be told. It acts on a failure first, and reports it second.
 /// Safe to call from any thread.
 /// </summary>
-internal sealed class BfdSessions(INetwork network, IResumeDisk? disk, TimeProvider time) : IDisposable
+internal sealed class BfdSessions : IDisposable
 {
     /// <summary>Each costs two sockets, and the worker looks at all of them whenever it wakes.</summary>
     public const int MaxSessions = 1024;
@@ -15,9 +15,22 @@ internal sealed class BfdSessions(INetwork network, IResumeDisk? disk, TimeProvi
     private readonly Lock _lock = new();
     private readonly Dictionary<(RouterId Router, string Link), Client> _clients = [];
     private readonly Dictionary<BfdPeer, Session> _sessions = [];
-    private readonly DeadHops _dead = new(network, time);
+    private readonly INetwork _network;
+    private readonly IResumeDisk? _disk;
+    private readonly DeadHops _dead;
     private IBfdRunner? _runner;
     private bool _isDisposed;
+
+    public BfdSessions(INetwork network, IResumeDisk? disk, TimeProvider time)
+    {
+        _network = network;
+        _disk = disk;
+        _dead = new(network, time);
+
+        // The peers of suspended sessions must hear of them again, even if nobody wants BFD any more.
+        if (SuspendedFile.IsOn(disk))
+            _runner = network.OpenBfd(disk, Changed);
+    }
 
     /// <summary>Null until a session has been wanted.</summary>
     public BfdCounts? Counts => _runner?.Counts;
@@ -72,11 +85,14 @@ internal sealed class BfdSessions(INetwork network, IResumeDisk? disk, TimeProvi
 
     private void Acknowledge(Client client, long revision)
     {
+        var failures = client.Failed.Count;
         foreach (var (peer, failedIn) in client.Failed)
         {
             if (failedIn <= revision && revision <= client.Revision && client.Failed.Remove(peer))
                 _dead.Reported(peer);
         }
+
+        Publish(client, isNews: client.Failed.Count < failures);
     }
 
     private void Follow(Client client, List<BfdPeer> peers, BfdTimers timers)
@@ -106,7 +122,7 @@ internal sealed class BfdSessions(INetwork network, IResumeDisk? disk, TimeProvi
     private void Run(BfdPeer peer)
     {
         var session = _sessions[peer];
-        _runner ??= network.OpenBfd(disk, Changed);
+        _runner ??= _network.OpenBfd(_disk, Changed);
         if (session.Clients.Count == 0)
         {
             _sessions.Remove(peer);

@@ -17,6 +17,8 @@ internal static class SuspendedFile
     /// <summary>The peers have given up by then.</summary>
     private const int LongestWait = 250;
 
+    public static bool IsOn(IResumeDisk? disk) => disk?.Read(Name) is not null;
+
     /// <summary>They serve one successor: after a crash of that one, the peers are no longer waiting.</summary>
     public static List<SuspendedSession> Take(IResumeDisk? disk)
     {

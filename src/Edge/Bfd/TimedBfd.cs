@@ -25,6 +25,7 @@ internal sealed class TimedBfd : IBfdRunner, IBfdWire
         _changed = changed;
         _table = new(this, random, SuspendedFile.Take(disk));
         _timer = time.CreateTimer(_ => Step(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+        _timer.Change(TimeSpan.Zero, Timeout.InfiniteTimeSpan);
     }
 
     public BfdCounts Counts => _table.Counts;

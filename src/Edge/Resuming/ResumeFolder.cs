@@ -64,8 +64,18 @@ public sealed class ResumeFolder(string location) : IResumeDisk, IDisposable
 
     public void Replace(string name, ReadOnlySpan<byte> content)
     {
-        using (var file = Guarded(() => File.OpenHandle(PathOf($"{name}.new"), FileMode.Create, FileAccess.Write)))
+        try
+        {
+            using var file = Guarded(() => File.OpenHandle(PathOf($"{name}.new"), FileMode.Create, FileAccess.Write));
             RandomAccess.Write(file, content, 0);
+        }
+        catch (IOException)
+        {
+            // What fitted would keep the disk full for the store and the witness.
+            Delete($"{name}.new");
+            throw;
+        }
+
         Change(name, () => File.Move(PathOf($"{name}.new"), PathOf(name), overwrite: true));
     }
 

@@ -150,6 +150,8 @@ internal sealed class RouterHost(
         var restart = RestartOf(configuration, now.Wall);
         router.Resume(restart is null ? _journal : [], record.Ownership.FirstVersion, now);
         _journal = [];
+        if (deployment.Recovery is not null)
+            router.DoubtPredecessor();
         if (restart is var (neighbors, left, wasAnnounced))
             router.Restart(neighbors, left, wasAnnounced, now.Instant);
 

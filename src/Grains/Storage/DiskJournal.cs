@@ -42,6 +42,8 @@ internal sealed class DiskJournal(IResumeDisk disk, bool resumes) : IJournalStor
 
             // Should this write fail half way, only a snapshot may follow it.
             _segments = 0;
+            if (!_isUsable)
+                disk.Delete(Name);
             byte[] frame = [0, 0, 0, 0, .. segment];
             frame.Put32(0, (uint)segment.Length);
             if (index == 0)

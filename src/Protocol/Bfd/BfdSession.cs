@@ -30,7 +30,7 @@ public sealed class BfdSession
     private Instant _sentAt = Instant.LongAgo;
     private double _jitter = 1;
 
-    /// <summary>It was taken over from a predecessor, and the peer has yet to show that it still has the session.</summary>
+    /// <summary>It was taken over from a predecessor, and the peer, which may be restarting too, has not been heard since.</summary>
     private bool _isUnconfirmed;
 
     public BfdSession(uint discriminator, BfdTimers timers, Random random)
@@ -165,7 +165,7 @@ public sealed class BfdSession
         if (now >= ExpiresAt)
         {
             _remote = null;
-            _failures += State == BfdState.Up ? 1u : 0;
+            _failures += State == BfdState.Up && !_isUnconfirmed ? 1u : 0;
             if (State is BfdState.Init or BfdState.Up)
                 Enter(BfdState.Down, BfdDiagnostic.DetectionTimeExpired);
         }

@@ -9,9 +9,13 @@ public sealed class BfdTable(IBfdWire wire, Random random, IEnumerable<Suspended
 {
     private static readonly TimeSpan OpenRetry = TimeSpan.FromSeconds(1);
 
+    /// <summary>For a predecessor's session to be wanted. The rest then say AdminDown, before their peers give up on them.</summary>
+    private static readonly TimeSpan ClaimWait = TimeSpan.FromMinutes(1);
+
     private readonly Dictionary<BfdPeer, Entry> _entries = [];
     private readonly Dictionary<BfdPeer, SuspendedSession> _left = left.DistinctBy(it => it.Peer).ToDictionary(it => it.Peer);
     private BfdCounts _counts;
+    private Instant? _claimedBy;
 
     public BfdCounts Counts => _counts;
 
@@ -87,7 +91,15 @@ public sealed class BfdTable(IBfdWire wire, Random random, IEnumerable<Suspended
     /// <summary>Sends what is due, and returns when to call it again.</summary>
     public Instant Tick(Instant now)
     {
-        var wake = Instant.Never;
+        _claimedBy ??= now + ClaimWait;
+        while (now >= _claimedBy.Value && _left.Count > 0)
+        {
+            var unclaimed = _left.Keys.First();
+            Want(unclaimed, new(BfdSettings.Default.Interval, BfdSettings.Default.Multiplier), now);
+            Release(unclaimed, now);
+        }
+
+        var wake = _left.Count > 0 ? _claimedBy.Value : Instant.Never;
         foreach (var (peer, entry) in _entries)
         {
             if (now >= entry.EndsAt && entry.Session.State > BfdState.Down)

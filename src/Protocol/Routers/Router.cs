@@ -164,6 +164,9 @@ public sealed class Router
             _failoverWait.Begin(now.Instant);
     }
 
+    /// <summary>After <see cref="Resume"/>: the kernel may hold routes that the predecessor had yet to learn again.</summary>
+    public void DoubtPredecessor() => _failoverWait.Rejoin(isWhole: false);
+
     /// <summary>
     /// An interface has met this router for the first time, or again. False if it has seen changes that the database lacks,
     /// or missed some that the database no longer has: it must then resynchronise.

@@ -116,6 +116,39 @@ public class BfdScenarioTests
     }
 
     [Fact]
+    public void Both_ends_may_restart_at_once()
+    {
+        _network.Settings = _network.Settings with { DeadInterval = 20 };
+        var link = Converged();
+        var changes = Scenario.Changes(_network);
+
+        _router.Edges[0].Stop();
+        _network.Run(0.1);
+        _peer.Edges[0].Stop();
+        _router.Edges[0].Start();
+        _network.Run(10);
+        _peer.Edges[0].Start();
+        _network.Run(20);
+
+        Assert.Equal((changes, BfdState.Up), (Scenario.Changes(_network), StateOn(link)));
+    }
+
+    [Fact]
+    public void A_suspended_session_that_nobody_wants_any_more_says_admin_down()
+    {
+        Converged();
+        var changes = Scenario.Changes(_network);
+
+        _router.Edges[0].Stop();
+        _router.Ports.ForEach(port => port.Settings = port.Settings with { Bfd = null });
+        _network.Run(0.5);
+        _router.Edges[0].Start();
+        _network.Run(300);
+
+        Assert.Equal(changes, Scenario.Changes(_network));
+    }
+
+    [Fact]
     public void No_session_falls_with_a_silo_or_with_an_edge_that_stops_in_good_order() => Seeds.Run(15, network =>
     {
         var time = network.Time;

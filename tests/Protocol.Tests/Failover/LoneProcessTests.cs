@@ -1,3 +1,4 @@
+using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Neighbors;
 using Pawl.Protocol.Packets;
@@ -81,6 +82,25 @@ public class LoneProcessTests
 
         Assert.Equal(NeighborState.Down, _own.Changes.ElementAt(changes).From);
     }
+
+    [Fact]
+    public void A_second_crash_at_any_moment_of_a_fresh_start_costs_the_kernel_no_route() => Seeds.Run(20, network =>
+    {
+        var (router, peer) = (network.AddRouter(clustered: false), network.AddRouter());
+        var type = network.Time.Pick(NetworkType.Broadcast, NetworkType.PointToPoint);
+        network.AddSegment(network.Settings with { Type = type }, router, peer);
+        network.Converge();
+        router.Crash();
+        network.Run(10);
+
+        router.Start();
+        network.Run(network.Time.Seconds(0, 5));
+        router.Crash();
+        router.Start();
+
+        network.Converge();
+        Assert.DoesNotContain(peer.Loopback, router.Kernel.Withdrawn);
+    });
 
     [Fact]
     public void While_a_checkpoint_can_be_neither_replaced_nor_removed_only_hellos_leave()
