@@ -12,7 +12,7 @@ public sealed partial class ClusterTelemetryTests : InteropTest
     public async Task Prometheus_and_a_collector_follow_a_cluster_through_changes_forgeries_and_a_failover()
     {
         var (near, far, link) = await Pair();
-        var ospf = link.Ospf(Keying.Cryptographic(new TestKey { SendUntil = TestKey.In(3600) }));
+        var ospf = link.Ospf(Keying.Cryptographic(new TestKey { SendUntil = TestKey.In(3600) })) with { Options = new() { Bfd = new(500, 20) } };
         var cluster = await PawlCluster.Prepare(Bed, silos: 2, [near]);
         var (store, edge) = (cluster.Store, cluster.Edges[0]);
         string Http(PawlProcess process) => $"{cluster.Lan.Address(process.Node)}:8080";
@@ -49,6 +49,7 @@ public sealed partial class ClusterTelemetryTests : InteropTest
 
         await prometheus.Sees("""sum(pawl_neighbors{state="full", router="10.255.0.1", interface="eth1"}) == 1""");
         await prometheus.Sees("""sum(pawl_database_lsas{type="router", area="0.0.0.0"}) == 2""");
+        await prometheus.Sees("""sum(pawl_bfd_sessions{state="up", interface="eth1"}) == 1""");
         await prometheus.Sees("sum(pawl_silo_interfaces) == 1");
         await prometheus.Sees("pawl_key_expiry_seconds > 3000 < 3600");
         await prometheus.Sees("""pawl_alarms{kind="key-expiring", router="10.255.0.1"} == 1""");
