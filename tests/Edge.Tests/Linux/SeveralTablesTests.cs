@@ -26,6 +26,27 @@ public sealed class SeveralTablesTests : TableFixture
         Assert.Equal(nexthops, Host.NexthopIds());
     }
 
+    [Fact]
+    public async Task Under_another_protocol_groups_are_used_again_across_a_restart_and_go_with_the_last_route()
+    {
+        var settings = new KernelSettings(254, 111) { Protocol = 89 };
+        var other = Network.OpenTable(settings);
+        await other.Apply(new(true, [Group(1, A)], [Route(P1, 1)], [], true));
+        await other.Apply(new(false, [Group(1, B)], [], [], false));
+        var nexthops = Host.NexthopIds();
+        Assert.Equal(4, nexthops.Count);
+
+        await StartAnotherProcess();
+        other = Network.OpenTable(settings);
+        await other.Apply(new(true, [Group(7, A)], [Route(P1, 7)], [], true));
+        Assert.Equal([$"{P1} {ViaA}"], Host.Routes("proto 89"));
+        Assert.Equal(nexthops, Host.NexthopIds());
+
+        await other.Apply(new(true, [], [], [], true));
+        await Network.DisposeAsync();
+        Assert.Empty(Host.NexthopIds());
+    }
+
     [Theory]
     [MemberData(nameof(Others))]
     public async Task After_a_restart_each_table_adopts_and_sweeps_only_its_own(uint table, uint metric)

@@ -83,13 +83,19 @@ public sealed class SharedKernelTests : InteropTest
         Assert.Equal("89", (await near.Routes()).Single(route => route.Prefix == Far).Protocol);
         Assert.DoesNotContain("Deleted", monitor.Log.Split('\n').First(line => line.Contains(Far)));
 
-        // Zebra follows a change of path, and writes nothing of Pawl's back.
+        // Zebra follows a change of path, and does not undo it.
         await pawl.Apply(policy, links[0] with { Cost = 50 }, links[1]);
         await Wait.Until(
             () => frr.Ask($"show ip route {Far}", "zebra"), route => route.Contains("via eth2") && !route.Contains("via eth1"));
-        await Wait.Until(() => near.Ip("nexthop show protocol 89"), nexthops => !nexthops.Contains("eth1"));
-        Assert.DoesNotMatch(@"id 3\d{9} .*proto zebra", await near.Ip("nexthop show"));
         await near.Learns(Far, second.Address(far));
+
+        // It would write back, for good, each object that Pawl deleted. So a path that returns gets the groups that it had.
+        var objects = await near.Ip("nexthop show protocol 89");
+        await pawl.Apply(policy, links);
+        await near.Learns(Far, link.Address(far), second.Address(far));
+        await Wait.Until(() => frr.Ask($"show ip route {Far}", "zebra"), route => route.Contains("via eth1"));
+        Assert.Equal(objects, await near.Ip("nexthop show protocol 89"));
+        Assert.DoesNotMatch(@"id 3\d{9} .*proto zebra", await near.Ip("nexthop show"));
 
         // A successor finds the routes of a dead Pawl under whichever number they have.
         await pawl.Stop(Signal.Kill);

@@ -7,14 +7,11 @@ namespace Pawl.Edge.Linux.Forwarding;
 
 /// <summary>The groups that a table should hold, and the writes that give each its nexthop object.</summary>
 /// <param name="isSeenByZebra">
-/// Zebra writes a group back if it is changed, or deleted before zebra has learned that its routes are gone. So a group is then replaced
-/// by a new one, and stays for <see cref="Linger"/>.
+/// Zebra writes back any object with an id as high as Pawl's that is changed or deleted, and keeps it for good. So none then is: routes
+/// move to another group, and the one that they leave waits to be used again.
 /// </param>
 internal sealed class GroupSet(NetlinkSocket kernel, OwnedNexthops owned, bool isSeenByZebra, Func<string, Link?> findLink)
 {
-    /// <summary>In milliseconds.</summary>
-    public const int Linger = 1000;
-
     private readonly Dictionary<GroupId, Group> _named = [];
     private readonly HashSet<Group> _dirty = [];
     private readonly HashSet<Group> _incomplete = [];
@@ -104,10 +101,11 @@ internal sealed class GroupSet(NetlinkSocket kernel, OwnedNexthops owned, bool i
             else if (group.Nexthop == 0 || (isSeenByZebra && owned.MembersOf(group.Nexthop) != members))
             {
                 moved |= group.Nexthop != 0 || _incomplete.Contains(group);
-                var inherits = owned.IsCurrent(group.Inherited, members) && !_assigned.Contains(group.Inherited);
-                if (!inherits)
+                var fitting = (isSeenByZebra ? owned.Unused : []).Prepend(group.Inherited)
+                    .FirstOrDefault(id => owned.IsCurrent(id, members) && !_assigned.Contains(id));
+                if (fitting == 0)
                     created.Add((group, Recorded(new(owned.NextId(), default, members))));
-                Assign(group, inherits ? group.Inherited : created[^1].Object.Id);
+                Assign(group, fitting != 0 ? fitting : created[^1].Object.Id);
                 group.Inherited = 0;
             }
             else if (owned.MembersOf(group.Nexthop) != members)
@@ -136,9 +134,10 @@ internal sealed class GroupSet(NetlinkSocket kernel, OwnedNexthops owned, bool i
     }
 
     /// <summary>Deletes the objects that nothing uses: groups, and then the members that only they used.</summary>
-    public void DeleteUnused()
+    /// <param name="keepsSpares">Those of the table's own protocol stay.</param>
+    public void DeleteUnused(bool keepsSpares)
     {
-        while (owned.Unused(isSeenByZebra ? Linger : 0) is { Count: > 0 } unused)
+        while (owned.Unused.Where(id => !keepsSpares || owned.ProtocolOf(id) != owned.Protocol).ToList() is { Count: > 0 } unused)
         {
             foreach (var (_, error) in kernel.Execute(unused, KernelNexthop.Delete))
             {

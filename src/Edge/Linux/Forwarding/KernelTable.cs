@@ -135,9 +135,9 @@ internal sealed class KernelTable : IForwardingTable
 
     private void Run()
     {
-        while (!_stopping || !_queue.IsEmpty || _reconciler.HasLingering)
+        while (!_stopping || !_queue.IsEmpty)
         {
-            var delay = !_queue.IsEmpty ? 0 : _reconciler.HasLingering ? GroupSet.Linger / 10 : _stopping ? 0 : _schedule.Delay(Now);
+            var delay = !_queue.IsEmpty || _stopping ? 0 : _schedule.Delay(Now);
             if (!_epoll.Wait(delay).IsEmpty)
             {
                 // Any notification that passes the filter, and any overflow, means that another program changed the table. Its content is
@@ -160,14 +160,10 @@ internal sealed class KernelTable : IForwardingTable
             if (level != ResyncLevel.None)
                 Repair(level);
             ApplyNext();
-            if (_reconciler.HasLingering)
-            {
-                _reconciler.DeleteLingering();
-                Report();
-            }
-
             ReportConflicts();
         }
+
+        _reconciler.Close();
     }
 
     private void ReportConflicts()

@@ -6,9 +6,7 @@ internal sealed class OwnedNexthops(NexthopBlock block, byte protocol)
 {
     private readonly Dictionary<uint, Entry> _owned = [];
     private readonly Dictionary<Gateway, uint> _byGateway = [];
-
-    /// <summary>Each with the time, in milliseconds, since when nothing has used it.</summary>
-    private readonly Dictionary<uint, long> _unused = [];
+    private readonly HashSet<uint> _unused = [];
     private HashSet<uint> _foreign = [];
 
     // Ids are used in rotation, so that a new object does not get the id of one that the kernel has just dropped. The random start keeps
@@ -16,6 +14,10 @@ internal sealed class OwnedNexthops(NexthopBlock block, byte protocol)
     private uint _serial = (uint)Random.Shared.Next();
 
     public byte Protocol => protocol;
+
+    public IEnumerable<uint> Unused => _unused;
+
+    public bool AnyGroupIsUsed => _owned.Values.Any(entry => entry is { Nexthop.IsGroup: true, Uses: > 0 });
 
     /// <summary>Those of its objects, and that for new ones. A route has the number of its object.</summary>
     public IEnumerable<byte> Protocols => _owned.Values.Select(entry => entry.Nexthop.Protocol).Append(protocol).Distinct();
@@ -61,7 +63,7 @@ internal sealed class OwnedNexthops(NexthopBlock block, byte protocol)
         else
         {
             _owned[nexthop.Id] = new() { Nexthop = nexthop };
-            _unused[nexthop.Id] = Environment.TickCount64;
+            _unused.Add(nexthop.Id);
         }
 
         if (!nexthop.IsGroup && nexthop.Protocol == protocol)
@@ -90,14 +92,8 @@ internal sealed class OwnedNexthops(NexthopBlock block, byte protocol)
             return;
         entry.Uses--;
         if (entry.Uses == 0)
-            _unused[id] = Environment.TickCount64;
+            _unused.Add(id);
     }
-
-    public bool HasUnused => _unused.Count > 0;
-
-    /// <param name="linger">A group is left out until it has been unused for so many milliseconds.</param>
-    public List<uint> Unused(int linger) =>
-        [.. _unused.Where(it => !_owned[it.Key].Nexthop.IsGroup || Environment.TickCount64 - it.Value >= linger).Select(it => it.Key)];
 
     /// <summary>Takes ownership of the objects that an earlier Pawl made.</summary>
     public void Adopt(IEnumerable<KernelNexthop> left)

@@ -30,6 +30,7 @@ internal sealed class Reconciler
     private readonly GroupSet _groups;
     private readonly RouteSet _routes;
     private ResyncLevel _resync = ResyncLevel.Everything;
+    private bool _keepsSpares;
     private bool _sweptBeforeAdoption;
     private bool _mayHoldStale = true;
     private string? _failure;
@@ -42,6 +43,7 @@ internal sealed class Reconciler
         _kernel = kernel;
         _settings = settings;
         _sharesBlock = sharesBlock;
+        _keepsSpares = settings.IsSeenByZebra();
         _owned = new(NexthopBlock.For(settings), settings.Protocol);
         _groups = new(kernel, _owned, settings.IsSeenByZebra(), findLink);
         _routes = new(kernel, _owned, settings);
@@ -50,9 +52,6 @@ internal sealed class Reconciler
     public string? Trouble => _failure ?? _routes.Trouble ?? (_groups.Refusal is { } why ? $"Some routes are out of date: {why}." : null);
 
     public bool NeedsRetry => _groups.IsIncomplete || Trouble is not null;
-
-    /// <summary>Some unused groups wait for <see cref="DeleteLingering"/>.</summary>
-    public bool HasLingering => _failure is null && _owned.HasUnused;
 
     /// <summary>Whether routes from before a restart remain. Until the kernel has been read, assume that they do.</summary>
     public bool HasStaleRoutes()
@@ -77,7 +76,14 @@ internal sealed class Reconciler
         Converge([], everyRoute: false);
     }
 
-    public void DeleteLingering() => Converge([], everyRoute: false);
+    /// <summary>A table that ends with no route leaves no spare objects either. Otherwise the next process adopts them.</summary>
+    public void Close()
+    {
+        if (!_keepsSpares || _owned.AnyGroupIsUsed)
+            return;
+        _keepsSpares = false;
+        Converge([], everyRoute: false);
+    }
 
     public void Repair(ResyncLevel level)
     {
@@ -151,7 +157,7 @@ internal sealed class Reconciler
             }
 
             _routes.Write();
-            _groups.DeleteUnused();
+            _groups.DeleteUnused(_keepsSpares);
             _failure = null;
         }
         catch (IOException e)
