@@ -23,13 +23,6 @@ internal sealed class HelloSender(InterfaceMachine machine, NeighborTable neighb
     /// <summary>Brings the next Hello forward, so that a new neighbor or a new DR is announced without waiting for the interval.</summary>
     public void SendSoon(Instant now) => DueAt = Instant.Earliest(DueAt, Instant.Latest(now, _lastAt + Gap));
 
-    /// <summary>Lets the next Hello wait for two short gaps, behind whatever is sent now.</summary>
-    public void Yield(Instant now)
-    {
-        _lastAt = now + Gap;
-        DueAt = _lastAt + Gap;
-    }
-
     public void Stop()
     {
         DueAt = Instant.Never;

@@ -59,10 +59,8 @@ public sealed class OspfInterface : IDisposable
         _context = RefreshContext();
         _admits = Admits;
         Configure(spec, now);
-        if (spec.UnplannedGrace is not { } period)
-            return;
-        UnplannedRestart.Announce(spec, period, _transmitter);
-        _helloSender.Yield(now);
+        if (spec.UnplannedGrace is { } period)
+            UnplannedRestart.Announce(spec, period, _transmitter);
     }
 
     public InterfaceSpec Spec { get; private set; }

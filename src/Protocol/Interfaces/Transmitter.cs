@@ -21,6 +21,7 @@ internal sealed class Transmitter
     /// <summary>RFC 2328 §13.5: well below any retransmit interval.</summary>
     private static readonly TimeSpan AckDelay = TimeSpan.FromMilliseconds(250);
 
+    private readonly Queue<(Ipv4Address To, PacketBody Body)> _first = [];
     private readonly Queue<(Ipv4Address To, PacketBody Body)> _urgent = [];
     private readonly Queue<(Ipv4Address To, PacketBody Body)> _updates = [];
     private readonly Queue<(Ipv4Address To, PacketBody Body)> _hellos = [];
@@ -53,6 +54,9 @@ internal sealed class Transmitter
         foreach (var to in addresses)
             _hellos.Enqueue((to, hello));
     }
+
+    /// <summary>Queues a packet that no Hello may overtake.</summary>
+    public void SendFirst(Ipv4Address to, PacketBody body) => Enqueue(_first, to, body);
 
     public void Flood(PacketBody body)
     {
@@ -97,7 +101,7 @@ internal sealed class Transmitter
 
     public (Ipv4Address To, PacketBody Body)? Take(Instant now)
     {
-        if (_hellos.TryDequeue(out var urgent) || _urgent.TryDequeue(out urgent))
+        if (_first.TryDequeue(out var urgent) || _hellos.TryDequeue(out urgent) || _urgent.TryDequeue(out urgent))
             return urgent;
         if (_updates.Count == 0)
             return null;
@@ -116,6 +120,7 @@ internal sealed class Transmitter
     public void Clear()
     {
         _acksDueAt = Instant.Never;
+        _first.Clear();
         _hellos.Clear();
         _urgent.Clear();
         _updates.Clear();

@@ -16,6 +16,6 @@ internal static class UnplannedRestart
         var lsa = Lsa.Create(GraceLsa.KeyOf(identity.RouterId), identity.Options & OspfOptions.External, LsaSequence.Initial, body);
         var listeners = spec.IsNonBroadcast ? spec.Settings.Neighbors.Select(neighbor => neighbor.Address) : [spec.Everybody];
         foreach (var to in listeners.Where(to => to != identity.Address.Local).SelectMany(to => Enumerable.Repeat(to, Copies)))
-            transmitter.Send(to, new LinkStateUpdate([lsa]));
+            transmitter.SendFirst(to, new LinkStateUpdate([lsa]));
     }
 }
