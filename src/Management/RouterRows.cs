@@ -59,7 +59,7 @@ internal static class RouterRows
             address?.ToString(),
             plan.Link?.Mtu,
             settings.Cost,
-            settings.BetweenHellos().TotalSeconds,
+            settings.HelloInterval,
             settings.DeadInterval,
             OrNull(status?.Designation.Designated),
             OrNull(status?.Designation.Backup),
@@ -71,7 +71,8 @@ internal static class RouterRows
             status?.Sent ?? 0,
             status?.Accepted ?? 0,
             status?.Drops.OrderBy(drop => drop.Key).ToDictionary(drop => drop.Key.Name(), drop => drop.Value) ?? [],
-            isPassive ? null : InterfaceHints.For(router, plan, status));
+            isPassive ? null : InterfaceHints.For(router, plan, status),
+            settings.FastHello?.TotalSeconds);
     });
 
     public static IEnumerable<BfdRow> Bfd(RouterSurvey router) =>

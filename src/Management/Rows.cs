@@ -35,6 +35,7 @@ public sealed record NeighborRow(
     double? GraceLeft = null,
     bool Unverified = false);
 
+/// <param name="FastHelloInterval">Null unless Hellos are less than a second apart. <paramref name="HelloInterval"/> is then 0.</param>
 public sealed record InterfaceRow(
     string Router,
     InterfaceName Name,
@@ -45,7 +46,7 @@ public sealed record InterfaceRow(
     string? Address,
     int? Mtu,
     ushort Cost,
-    double HelloInterval,
+    ushort HelloInterval,
     uint DeadInterval,
     Ipv4Address? Dr,
     Ipv4Address? Bdr,
@@ -57,7 +58,8 @@ public sealed record InterfaceRow(
     long Sent,
     long Accepted,
     IReadOnlyDictionary<string, long> Drops,
-    string? Hint);
+    string? Hint,
+    double? FastHelloInterval = null);
 
 /// <param name="Interval">Between this router's packets: the agreed one while the session is up, else the configured one.</param>
 /// <param name="DetectionTime">The silence after which the session falls. Null unless it is up.</param>

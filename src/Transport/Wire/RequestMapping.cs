@@ -1,6 +1,6 @@
-using Kind = Pawl.Transport.Wire.Proto.Call.RequestOneofCase;
 using Pawl.Interfaces.Edges;
 using Pawl.Protocol.Configuration;
+using Kind = Pawl.Transport.Wire.Proto.Call.RequestOneofCase;
 
 namespace Pawl.Transport.Wire;
 
