@@ -91,6 +91,45 @@ tests:
               summary: "Pawl has raised the alarm store-rolled-back."
               description: "`pawl show alarms` says more, and docs/alarms.md has the remedy."
 
+  - name: A route conflict alerts when it lasts, under its own rule
+    interval: 1m
+    input_series:
+      - {series: 'pawl_alarms{router="a", kind="route-hidden"}', values: '1x20'}
+    alert_rule_test:
+      - {alertname: PawlAlarm, eval_time: 10m, exp_alerts: []}
+      - {alertname: PawlRouteConflict, eval_time: 4m, exp_alerts: []}
+      - alertname: PawlRouteConflict
+        eval_time: 10m
+        exp_alerts:
+          - exp_labels: {severity: warning, router: a, kind: route-hidden}
+            exp_annotations:
+              summary: "a and another program have a route to the same prefix."
+              description: "`pawl show routes` says which one the kernel takes, and how to change that."
+
+  - name: A BFD session alerts when it stays down or keeps falling
+    interval: 1m
+    input_series:
+      - {series: 'pawl_bfd_sessions{router="a", interface="eth0", state="down"}', values: '1x20'}
+      - {series: 'pawl_bfd_sessions{router="a", interface="eth1", state="up"}', values: '1x20'}
+      - {series: 'pawl_bfd_failures_total{router="a", interface="eth0"}', values: '0 1x20'}
+      - {series: 'pawl_bfd_failures_total{router="a", interface="eth2"}', values: '0+1x20'}
+    alert_rule_test:
+      - {alertname: PawlBfdDown, eval_time: 4m, exp_alerts: []}
+      - alertname: PawlBfdDown
+        eval_time: 10m
+        exp_alerts:
+          - exp_labels: {severity: warning, router: a, interface: eth0}
+            exp_annotations:
+              summary: "A BFD session of a on eth0 does not come up."
+              description: "`pawl show bfd` says why. A silent failure of that link would last for the dead interval."
+      - alertname: PawlBfdFlapping
+        eval_time: 10m
+        exp_alerts:
+          - exp_labels: {severity: warning, router: a, interface: eth2}
+            exp_annotations:
+              summary: "BFD keeps ending adjacencies of a on eth2."
+              description: The link loses packets, or one end is too busy for these timers.
+
   - name: A lost adjacency alerts, and one that moves to another silo does not
     interval: 1m
     input_series:
@@ -245,27 +284,3 @@ tests:
             exp_annotations:
               summary: "Grains have kept moving between silos for half an hour."
               description: "Silos die, lose sight of each other, or are scaled up and down too eagerly."
-
-  - name: A BFD session alerts when it stays down or keeps falling
-    interval: 1m
-    input_series:
-      - {series: 'pawl_bfd_sessions{router="a", interface="eth0", state="down"}', values: '1x20'}
-      - {series: 'pawl_bfd_sessions{router="a", interface="eth1", state="up"}', values: '1x20'}
-      - {series: 'pawl_bfd_failures_total{router="a", interface="eth0"}', values: '0 1x20'}
-      - {series: 'pawl_bfd_failures_total{router="a", interface="eth2"}', values: '0+1x20'}
-    alert_rule_test:
-      - {alertname: PawlBfdDown, eval_time: 4m, exp_alerts: []}
-      - alertname: PawlBfdDown
-        eval_time: 10m
-        exp_alerts:
-          - exp_labels: {severity: warning, router: a, interface: eth0}
-            exp_annotations:
-              summary: "A BFD session of a on eth0 does not come up."
-              description: "`pawl show bfd` says why. A silent failure of that link would last for the dead interval."
-      - alertname: PawlBfdFlapping
-        eval_time: 10m
-        exp_alerts:
-          - exp_labels: {severity: warning, router: a, interface: eth2}
-            exp_annotations:
-              summary: "BFD keeps ending adjacencies of a on eth2."
-              description: The link loses packets, or one end is too busy for these timers.

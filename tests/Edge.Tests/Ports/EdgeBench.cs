@@ -3,6 +3,7 @@ using Pawl.Edge.Bfd;
 using Pawl.Edge.Witnessing;
 using Pawl.Interfaces.Edges;
 using Pawl.Protocol.Authentication;
+using Pawl.Protocol.Bfd;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Packets;
@@ -10,7 +11,7 @@ using Pawl.Protocol.Packets;
 namespace Pawl.Edge.Tests.Ports;
 
 /// <summary>An edge with one link, whose wire and lease timer the test holds.</summary>
-internal sealed class EdgeBench : TimeProvider, INetwork, ILinkSocket
+internal sealed class EdgeBench : TimeProvider, INetwork, ILinkSocket, IBfdRunner
 {
     public static readonly RouterId Router = new(1);
 
@@ -26,6 +27,15 @@ internal sealed class EdgeBench : TimeProvider, INetwork, ILinkSocket
 
     /// <summary>Tells the edge what is in the kernel table that it began to follow last.</summary>
     public Action<ValueList<Prefix>>? KernelRoutesChanged { get; private set; }
+
+    /// <summary>Tells the edge how a BFD session stands.</summary>
+    public BfdChanged? BfdChanged { get; private set; }
+
+    public HashSet<BfdPeer> Sessions { get; } = [];
+
+    public Ipv4Address[] Avoided { get; private set; } = [];
+
+    public BfdCounts Counts => default;
 
     public static PortClaim Claim(uint epoch) => new(Router, "eth0", epoch);
 
@@ -78,9 +88,17 @@ internal sealed class EdgeBench : TimeProvider, INetwork, ILinkSocket
         return 0;
     }
 
-    public IBfdRunner OpenBfd(IResumeDisk? disk, BfdChanged changed) => throw new NotSupportedException();
+    public IBfdRunner OpenBfd(IResumeDisk? disk, BfdChanged changed)
+    {
+        BfdChanged = changed;
+        return this;
+    }
 
-    public void Avoid(IReadOnlySet<(int LinkIndex, Ipv4Address Gateway)> hops) => throw new NotSupportedException();
+    public void Want(BfdPeer peer, BfdTimers timers) => Sessions.Add(peer);
+
+    public void Release(BfdPeer peer) => Sessions.Remove(peer);
+
+    public void Avoid(IReadOnlySet<(int LinkIndex, Ipv4Address Gateway)> hops) => Avoided = [.. hops.Select(hop => hop.Gateway)];
 
     public IForwardingTable OpenTable(KernelSettings settings) => throw new NotSupportedException();
 

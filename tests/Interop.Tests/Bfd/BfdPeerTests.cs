@@ -78,6 +78,29 @@ public sealed class BfdPeerTests : InteropTest
     }
 
     [Fact]
+    public async Task Bfd_goes_on_while_pawl_stands_still_and_its_own_process_is_started_again_if_it_dies()
+    {
+        var (near, far, link) = await Pair();
+        var ospf = Watched(link) with { Dead = 40 };
+        var capture = await Capture.Start(far, link);
+        var (bird, pawl) = (await Bird.Start(far, ospf), await PawlRouter.Start(near, ospf));
+        await Task.WhenAll(bird.HasBfdUp(1), pawl.HasBfdUp(1));
+
+        pawl.Process.Send(Signal.Stop);
+        await capture.Hellos(far, 4);
+        pawl.Process.Send(Signal.Continue);
+        Assert.Equal(0, bird.BfdFalls);
+
+        var worker = await Child.Run("pgrep", "--parent", $"{pawl.Process.Id}");
+        Assert.Equal(0, Libc.Kill(int.Parse(worker, provider: null), Signal.Kill));
+
+        await pawl.Process.Says("BFD's process has ended");
+        await Wait.Until(() => bird.BfdFalls, falls => falls == 1);
+        await Task.WhenAll(bird.HasBfdUp(1), pawl.HasBfdUp(1), pawl.Clears("bfd-unavailable"));
+        await near.Tells(far);
+    }
+
+    [Fact]
     public async Task A_session_with_frr_watches_an_unnumbered_link()
     {
         var (near, far, link) = await Pair();

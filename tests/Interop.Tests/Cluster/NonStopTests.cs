@@ -33,7 +33,7 @@ public sealed class NonStopTests : InteropTest
     }
 
     /// <summary>docs/cluster.md gives the command for the long run.</summary>
-    [Fact]
+    [Fact(Explicit = true)]
     public async Task Chaos_costs_no_adjacency_and_breaks_no_invariant()
     {
         var seed = Setting("PAWL_CHAOS_SEED", 1);

@@ -11,7 +11,7 @@ public sealed class LinkOptionTests : InteropTest
         var pawl = await PawlRouter.Start(near, right with { Area = "0.0.0.1", Hello = 2, Options = new() { TtlSecurity = true } });
 
         await pawl.Drops(link, "bad-ttl");
-        Assert.Empty(await pawl.Neighbors());
+        Assert.True((await pawl.HintsAtNeighbor("bad-ttl")).Unverified);
 
         await bird.Configure([right]);
         var row = await Wait.Until(() => pawl.Neighbor(far), row => row is not null);

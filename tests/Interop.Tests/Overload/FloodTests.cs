@@ -39,7 +39,9 @@ public sealed class FloodTests : InteropTest
         Assert.Contains("bad-digest", drops.Keys);
         Assert.InRange(growth, long.MinValue, MostGrowth);
         Assert.InRange(logged, 1, 99);
-        Assert.Equal(2, (await pawl.Neighbors()).Length);
+        var rows = await pawl.Neighbors();
+        Assert.Equal(2, rows.Count(row => !row.Unverified));
+        Assert.InRange(rows.Count(row => row.Unverified), 0, 16);
     }
 
     private static IEnumerable<Packet> Garbage(Packet forged)

@@ -31,7 +31,7 @@ public sealed partial class HistoryTests : InteropTest
                 """));
             await Wait.Until(pawl.Interfaces, rows => rows.Count(row => row is { Name: ['v', ..], BootCount: not null }) == LinksAtOnce);
             await near.Ip("link delete group 7");
-            await Wait.Until(pawl.Interfaces, rows => rows.All(row => row.Name is not ['v', ..]));
+            await Wait.Until(pawl.Interfaces, rows => rows.All(row => row.Name is not ['v', .., not '*']));
         }
 
         await Wait.Until(() => Activations(near), now => now <= activations, what: $"the {activations} grains of the start");

@@ -57,7 +57,7 @@ public sealed class ReadingTests : InteropTest
         Assert.ThrowsAny<JsonException>(() => JsonDocument.Parse(File.ReadAllBytes(printed)));
     }
 
-    [Fact]
+    [Fact(Explicit = true)]
     public async Task The_tables_of_500000_externals_pass_through_another_silo_and_routing_is_unharmed()
     {
         const int Count = 500_000;

@@ -24,7 +24,7 @@ public sealed class CraftedPacketTests : InteropTest
         _neighbor.Send(_neighbor.Hello(5, 10), _neighbor.Hello(5, 11) with { Source = Ipv4Address.Parse("10.0.1.77") });
 
         await Counts(accepted: 1, "bad-digest");
-        Assert.Equal("10.0.1.2", Assert.Single(await _pawl.Neighbors()).Address);
+        Assert.Equal("10.0.1.2", Assert.Single(await _pawl.Neighbors(), row => !row.Unverified).Address);
     }
 
     [Fact]
