@@ -12,7 +12,8 @@ public sealed partial class ClusterTelemetryTests : InteropTest
     public async Task Prometheus_and_a_collector_follow_a_cluster_through_changes_forgeries_and_a_failover()
     {
         var (near, far, link) = await Pair();
-        var ospf = link.Ospf(Keying.Cryptographic(new TestKey { SendUntil = TestKey.In(3600) })) with { Options = new() { Bfd = new(500, 20) } };
+        var ospf = link.Ospf(Keying.Cryptographic(new TestKey { SendUntil = TestKey.In(3600) }));
+        ospf = ospf with { Options = new() { Bfd = new(500, 20) } };
         var cluster = await PawlCluster.Prepare(Bed, silos: 2, [near]);
         var (store, edge) = (cluster.Store, cluster.Edges[0]);
         string Http(PawlProcess process) => $"{cluster.Lan.Address(process.Node)}:8080";
