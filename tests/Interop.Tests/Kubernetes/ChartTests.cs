@@ -47,25 +47,31 @@ public sealed class ChartTests(KubeLab lab) : KubernetesTest(lab)
     }
 
     [Fact]
-    public async Task Each_node_in_turn_is_lost_and_that_costs_only_its_own_route()
+    public async Task The_node_of_Redis_and_then_that_of_the_Lease_are_lost_and_each_costs_only_its_own_route()
     {
         await UseChart();
         var redis = await NodeOfRedis();
 
-        foreach (var node in Nodes)
+        await Lose(redis, () => ServicesGoOnWithoutRedis(redis, Nodes.Except([redis])));
+        await EachRouterRunsOnItsNode();
+
+        // The Lease is on another node by now. The third has no role that these two lack, and PAWL_NODES=3 takes it as well.
+        var holder = await NodeOfLease();
+        foreach (var node in Nodes.Except([redis]).OrderBy(node => node != holder).Take(LongRun.Setting("PAWL_NODES", 2) - 1))
         {
-            await Lose(node, node == redis ? () => ServicesGoOnWithoutRedis(node, Nodes.Except([node])) : null);
+            await Lose(node);
             await EachRouterRunsOnItsNode();
         }
     }
 
     [Fact]
-    public async Task Each_node_in_turn_is_drained_and_that_costs_no_request()
+    public async Task The_node_of_Redis_is_drained_and_that_costs_no_request()
     {
         await UseChart();
         var redis = await NodeOfRedis();
 
-        foreach (var node in Nodes)
+        // A drain of another node evicts only a part of what this one does. PAWL_NODES=3 takes those as well.
+        foreach (var node in Nodes.OrderBy(node => node != redis).Take(LongRun.Setting("PAWL_NODES", 1)))
             await Drain(node, node == redis ? () => ServicesGoOnWithoutRedis(node, Nodes) : null);
     }
 

@@ -96,6 +96,12 @@ public abstract class KubernetesTest(KubeLab lab) : IAsyncDisposable
 
     protected async Task<string> NodeOfRedis() => (await lab.Pods("redis"))[0].Node!;
 
+    protected async Task<string> NodeOfLease()
+    {
+        var holder = (string)(await lab.Get("lease pawl -n pawl"))["spec"]!["holderIdentity"]!;
+        return (await lab.Pods("node-silo")).Single(silo => holder.StartsWith($"{silo.Address}:", StringComparison.Ordinal)).Node!;
+    }
+
     /// <summary>Kills a node, and brings it back. No other node's route or adjacency may be touched, from first to last.</summary>
     /// <param name="meanwhile">Runs while the node is away.</param>
     protected async Task Lose(string node, Func<Task>? meanwhile = null)

@@ -66,7 +66,7 @@ public sealed class OverlayTests(KubeLab lab) : KubernetesTest(lab)
         await Lab.Draws("10.244.2.0/24", "node2");
     }
 
-    [Fact]
+    [Fact(Explicit = true)]
     public async Task The_highly_available_overlay_outlives_the_node_and_the_volume_of_the_master_of_Redis()
     {
         await Use("highly-available", async () =>

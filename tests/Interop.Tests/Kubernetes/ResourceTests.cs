@@ -48,8 +48,7 @@ public sealed class ResourceTests(KubeLab lab) : KubernetesTest(lab)
     public async Task No_address_is_given_twice_or_changed_when_the_holder_of_the_Lease_freezes_in_the_middle_and_wakes()
     {
         await UseChart();
-        var holder = (string)(await Lab.Get("lease pawl -n pawl"))["spec"]!["holderIdentity"]!;
-        var node = (await Lab.Pods("node-silo")).Single(silo => holder.StartsWith($"{silo.Address}:", StringComparison.Ordinal)).Node!;
+        var node = await NodeOfLease();
         var changes = await Lab.Changes();
 
         var creating = Lab.Apply(string.Concat(Enumerable.Range(0, 40).Select(number => Service($"many-{number}"))));
