@@ -70,6 +70,8 @@ public sealed class HttpTests
     [InlineData("A=", "--http 8080", "--http takes IP:PORT")]
     [InlineData("A=", "--http 127.0.0.1", "--http takes IP:PORT")]
     [InlineData("A=", "--http ::1", "--http takes IP:PORT")]
+    [InlineData("A=", "--http ::1:8080", "--http takes IP:PORT")]
+    [InlineData("A=", "--http [::1]", "--http takes IP:PORT")]
     [InlineData("A=", "--http localhost:8080", "--http takes IP:PORT")]
     [InlineData("A=", "--http-token-file token", "--http-token-file needs --http")]
     [InlineData("A=", "--http 127.0.0.1:0 --http-token-file /nonexistent", "it does not exist")]

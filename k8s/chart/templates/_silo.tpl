@@ -23,7 +23,7 @@ containers:
       - --address=$(POD_IP)
       - --state=/run/pawl/state
       - --certs=/etc/pawl/certs
-      - --http=0.0.0.0:8080
+      - --http=[::]:8080
       - --redis=$(REDIS_ADDRESSES)
       - --redis-password-file=/etc/pawl/redis/password
       - --kubernetes=$(KUBERNETES_SERVICE_HOST):$(KUBERNETES_SERVICE_PORT)

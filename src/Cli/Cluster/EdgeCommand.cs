@@ -21,7 +21,7 @@ internal static class EdgeCommand
 
     private static readonly Option<string[]> Silos = new("--silo")
     {
-        Description = "A silo, as HOST or HOST:PORT. It repeats; the edge learns the others from any one.",
+        Description = "A silo, as HOST, HOST:PORT or [IPV6]:PORT. It repeats; the edge learns the others from any one.",
         HelpName = "HOST",
         Required = true,
         AllowMultipleArgumentsPerToken = true,

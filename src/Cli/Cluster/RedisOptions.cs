@@ -83,9 +83,11 @@ internal static class RedisOptions
     /// <summary>The text is not repeated in the error: a URL may hold a password.</summary>
     private static EndPoint Address(string text, int usualPort)
     {
+        var isBareIpv6 = !text.StartsWith('[') && Uri.CheckHostName(text) == UriHostNameType.IPv6;
         if (text.AsSpan().ContainsAny("/@=?#")
-            || !Uri.TryCreate($"tcp://{text}", UriKind.Absolute, out var uri) || uri.Port == 0 || text.Length == 0)
-            throw Wrong("--redis takes HOST or HOST:PORT. The password, TLS and Sentinel have options of their own.");
+            || !Uri.TryCreate(isBareIpv6 ? $"tcp://[{text}]" : $"tcp://{text}", UriKind.Absolute, out var uri)
+            || uri.Port == 0 || text.Length == 0)
+            throw Wrong("--redis takes HOST, HOST:PORT or [IPV6]:PORT. The password, TLS and Sentinel have options of their own.");
         var port = uri.Port < 0 ? usualPort : uri.Port;
         return IPAddress.TryParse(uri.IdnHost, out var address) ? new IPEndPoint(address, port) : new DnsEndPoint(uri.IdnHost, port);
     }

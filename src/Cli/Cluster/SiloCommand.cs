@@ -60,10 +60,7 @@ internal static class SiloCommand
         using var recompiler = RecompilerPriority.Lower();
         var redisSettings = RedisOptions.Read(parsed);
         var certificates = parsed.GetRequiredValue(Certificates);
-        if (!IPAddress.TryParse(parsed.GetRequiredValue(Address), out var address)
-            || address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any))
-            throw new CommandException(
-                "--address takes the IP address under which other silos and the edges reach this one.", ExitStatus.Usage);
+        var address = ReadAddress(parsed.GetRequiredValue(Address));
         if (parsed.GetValue(Lease) < 1 || parsed.GetValue(Lease) > TimeLimits.LongestLease.TotalSeconds)
             throw new CommandException($"--lease takes 1 to {TimeLimits.LongestLease.TotalSeconds} seconds.", ExitStatus.Usage);
         var kubernetes = KubernetesOptions.Read(parsed);
@@ -101,6 +98,21 @@ internal static class SiloCommand
         {
             // It was stopped while it waited for Redis or for the cluster.
         }
+    }
+
+    private static IPAddress ReadAddress(string text)
+    {
+        // IPAddress.TryParse would drop the port of [IPV6]:PORT in silence.
+        if (!IPAddress.TryParse(text, out var address) || text.Contains("]:", StringComparison.Ordinal)
+            || address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any) || address.IsIPv6Multicast || address.IsIPv4MappedToIPv6)
+            throw new CommandException(
+                "--address takes the IP address under which other silos and the edges reach this one, with no port.", ExitStatus.Usage);
+
+        // The address is passed from host to host, and a zone names a link of this host only.
+        return address.IsIPv6LinkLocal || text.Contains('%')
+            ? throw new CommandException(
+                "--address cannot be link-local or have a zone. Give a global or a unique local address.", ExitStatus.Usage)
+            : address;
     }
 
     private static EdgeName? ReadBesideEdge(ParseResult parsed) => parsed.GetValue(BesideEdge) switch

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Net;
+using System.Net.Sockets;
 using System.Text;
 using Pawl.Protocol.Configuration;
 using Pawl.Silo.Secrets;
@@ -48,9 +49,13 @@ internal static class HttpOptions
 
         // IPEndPoint.TryParse alone would accept a missing port as port 0, and 8080 as the address 0.0.31.144.
         var text when IPEndPoint.TryParse(text, out var endPoint) && text.EndsWith($":{endPoint.Port}", StringComparison.Ordinal)
-            && !IPAddress.TryParse(text.TrimStart('['), out _) => new(endPoint, null),
+            && !IPAddress.TryParse(text.TrimStart('['), out _) => new(Listenable(endPoint), null),
         _ => throw Wrong("--http takes IP:PORT, such as 127.0.0.1:8080, 0.0.0.0:8080 or [::]:8080."),
     };
+
+    /// <summary><c>[::]</c> means every address of both families, also on a kernel that was booted without IPv6.</summary>
+    private static IPEndPoint Listenable(IPEndPoint endPoint) =>
+        endPoint.Address.Equals(IPAddress.IPv6Any) && !Socket.OSSupportsIPv6 ? new(IPAddress.Any, endPoint.Port) : endPoint;
 
     /// <summary>A manifest writes <c>[$(HOST_IP)]:9474</c>, since it cannot know the family of the address.</summary>
     private static string? WithoutIpv4Brackets(string? text) =>

@@ -25,6 +25,6 @@ public sealed record Seed(string Host, int Port)
         var valid = IPAddress.TryParse(host, out var address)
             ? (host.Contains(':') || Ipv4Address.TryParse(host, out _)) && address.GetAddressBytes().Any(part => part != 0)
             : host.Length <= 254 && Uri.CheckHostName(host) == UriHostNameType.Dns && !host.All(c => char.IsAsciiDigit(c) || c == '.');
-        return valid ? new(host, port) : throw new FormatException($"'{text}' is no silo address. Write HOST or HOST:PORT.");
+        return valid ? new(host, port) : throw new FormatException($"'{text}' is no silo address. Write HOST, HOST:PORT or [IPV6]:PORT.");
     }
 }

@@ -12,7 +12,7 @@ public sealed class SentinelTests : InteropTest
         var silo = cluster.Silos[0];
 
         // The servers are on the silo's node, where the name `localhost` leads to them.
-        var loopback = Ipv4Address.Parse("127.0.0.1");
+        var loopback = "127.0.0.1";
         var former = await new RedisServer(silo.Node, loopback).Start();
         var next = await new RedisServer(silo.Node, loopback, 6380).Start("replicaof localhost 6379", "replica-announce-ip localhost");
         await former.HasReplica();
@@ -72,7 +72,7 @@ public sealed class SentinelTests : InteropTest
         await Wait.Until(() => Writes(replica), now => now != writes);
 
         RedisServer Server(int port) =>
-            new(silo.Node, Ipv4Address.Parse("127.0.0.1"), port) { ClientOptions = ["--tls", "--cacert", $"{authority}.crt"] };
+            new(silo.Node, "127.0.0.1", port) { ClientOptions = ["--tls", "--cacert", $"{authority}.crt"] };
 
         async Task<string[]> Tls(int port, string name)
         {

@@ -7,8 +7,11 @@ public sealed record ClusterRow(
 /// <summary>Redis on node 20 and silos on nodes 11 and up, joined with the edges' nodes by LAN 9, which carries no OSPF.</summary>
 public sealed class PawlCluster
 {
-    private PawlCluster(Testbed bed, Link lan, Node store)
+    private readonly bool _isOnIpv6;
+
+    private PawlCluster(Testbed bed, Link lan, Node store, bool isOnIpv6)
     {
+        _isOnIpv6 = isOnIpv6;
         Bed = bed;
         Lan = lan;
         Store = store;
@@ -32,19 +35,38 @@ public sealed class PawlCluster
 
     /// <summary>Lays out the network and writes the certificates. Nothing runs yet.</summary>
     /// <param name="redisOptions">How the silos find Redis; by default on <see cref="NewRedis"/>'s usual port.</param>
-    public static async Task<PawlCluster> Prepare(Testbed bed, int silos, Node[] edges, params string[] redisOptions)
+    public static Task<PawlCluster> Prepare(Testbed bed, int silos, Node[] edges, params string[] redisOptions) =>
+        Prepare(bed, silos, edges, isOnIpv6: false, redisOptions);
+
+    /// <summary>
+    /// Node M has only fd00:9::M on the LAN. The names <c>redis</c> and <c>silo</c> have only AAAA records, and the edges are given the
+    /// second, which is the first silo.
+    /// </summary>
+    public static async Task<PawlCluster> PrepareOnIpv6(Testbed bed, int silos, Node[] edges, params string[] redisOptions)
+    {
+        var cluster = await Prepare(bed, silos, edges, isOnIpv6: true, redisOptions);
+        var processes = cluster.Silos.Concat(cluster.Edges).ToList();
+        foreach (var node in processes.Select(process => process.Node).Append(cluster.Store))
+            await node.Ip("address flush dev eth9 scope global", $"address add {cluster.AddressOf(node)}/64 dev eth9 nodad");
+        var hosts = Path.Combine(bed.Folder, "hosts");
+        await File.WriteAllLinesAsync(hosts, [$"{cluster.AddressOf(cluster.Store)} redis", $"{cluster.Silos[0].Name} silo"]);
+        processes.ForEach(process => process.Hosts = hosts);
+        return cluster;
+    }
+
+    private static async Task<PawlCluster> Prepare(Testbed bed, int silos, Node[] edges, bool isOnIpv6, string[] redisOptions)
     {
         List<Node> hosts = [];
         while (hosts.Count < silos)
             hosts.Add(await bed.Node(11 + hosts.Count));
         var store = await bed.Node(20);
-        var cluster = new PawlCluster(bed, await bed.Lan(9, [store, .. hosts, .. edges]), store);
+        var cluster = new PawlCluster(bed, await bed.Lan(9, [store, .. hosts, .. edges]), store, isOnIpv6);
         string[] redis = redisOptions.Contains("--redis") ? redisOptions : ["--redis", cluster.NewRedis().Address, .. redisOptions];
-        foreach (var (host, address) in hosts.Select(host => (host, cluster.Lan.Address(host).ToString())))
+        foreach (var (host, address) in hosts.Select(host => (host, cluster.AddressOf(host))))
             cluster.Silos.Add(new(host, address, ["silo", "--address", address, "--certs", cluster.Certificates, .. redis]));
         foreach (var (node, name) in edges.Select(node => (node, node == edges[0] ? "default" : $"edge-{node.Number}")))
         {
-            var seeds = cluster.Silos.SelectMany(silo => new[] { "--silo", silo.Name });
+            var seeds = isOnIpv6 ? ["--silo", "silo"] : cluster.Silos.SelectMany(silo => new[] { "--silo", silo.Name });
             cluster.Edges.Add(new(node, name, ["edge", "--name", name, "--certs", cluster.Certificates, .. seeds]));
         }
 
@@ -54,7 +76,9 @@ public sealed class PawlCluster
         return cluster;
     }
 
-    public RedisServer NewRedis(int port = 6379) => new(Store, Lan.Address(Store), port);
+    public RedisServer NewRedis(int port = 6379) => new(Store, AddressOf(Store), port);
+
+    public string AddressOf(Node node) => _isOnIpv6 ? $"fd00:9::{node.Number}" : $"{Lan.Address(node)}";
 
     /// <summary>Starts whatever is not running, and waits until every silo is active and every edge has a stream to each.</summary>
     public Task<ClusterRow[]> Heal() => Wait.Until(

@@ -1,11 +1,11 @@
 namespace Pawl.Interop.Tests.Rig;
 
 /// <summary>A Redis or a Sentinel on a node. It keeps its data when it is stopped and started again.</summary>
-public sealed class RedisServer(Node node, Ipv4Address address, int port = 6379)
+public sealed class RedisServer(Node node, string address, int port = 6379)
 {
     private Child? _process;
 
-    public string Address => $"{address}:{port}";
+    public string Address => address.Contains(':') ? $"[{address}]:{port}" : $"{address}:{port}";
 
     public int Port => port;
 
@@ -26,7 +26,7 @@ public sealed class RedisServer(Node node, Ipv4Address address, int port = 6379)
     public Task<RedisServer> StartSentinel(string name, RedisServer master, string? host = null, params string[] lines) => Launch(
         [
             "sentinel resolve-hostnames yes",
-            $"sentinel monitor {name} {host ?? $"{address}"} {master.Port} 1",
+            $"sentinel monitor {name} {host ?? address} {master.Port} 1",
             $"sentinel down-after-milliseconds {name} 2000",
             $"sentinel failover-timeout {name} 5000",
             .. lines,
@@ -57,7 +57,7 @@ public sealed class RedisServer(Node node, Ipv4Address address, int port = 6379)
     public async Task<string> Ask(params string[] command) => (await Try(command)).Expect(0).Output;
 
     private Task<Outcome> Try(params string[] command) =>
-        node.Try(["redis-cli", "-h", $"{address}", "-p", $"{port}", .. ClientOptions, .. command]);
+        node.Try(["redis-cli", "-h", address, "-p", $"{port}", .. ClientOptions, .. command]);
 
     private async Task<RedisServer> Launch(string[] lines, string[] options)
     {

@@ -215,6 +215,7 @@ public sealed class ReconnectionTests : StreamTest
     [InlineData("10.0.0.1", "10.0.0.1", 7474)]
     [InlineData("silo.pawl.svc:99", "silo.pawl.svc", 99)]
     [InlineData("fd00::1", "fd00::1", 7474)]
+    [InlineData("[fd00::1]", "fd00::1", 7474)]
     [InlineData("[fd00::1]:99", "fd00::1", 99)]
     public void A_seed_is_a_host_with_an_optional_port(string text, string host, int port) =>
         Assert.Equal(new(host, port), Seed.Parse(text));
@@ -228,6 +229,8 @@ public sealed class ReconnectionTests : StreamTest
     [InlineData("10.1")]
     [InlineData("10.0.0.256")]
     [InlineData("0.0.0.0")]
+    [InlineData("[::]:7474")]
+    [InlineData("[fd00::1]:")]
     [InlineData("a b")]
     public void A_bad_seed_is_named(string text) =>
         Assert.StartsWith($"'{text}' is no silo address", Assert.Throws<FormatException>(() => Seed.Parse(text)).Message);
