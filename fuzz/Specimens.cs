@@ -2,6 +2,7 @@ using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Packets;
 using Pawl.Protocol.Tests.Simulation;
+using Pawl.Protocol.V2;
 
 namespace Pawl.Fuzz;
 
@@ -32,14 +33,14 @@ internal static class Specimens
         ])),
         Make(new(LsaType.Network, Dr, Peer), NetworkLsa.Body(Lan.Mask, [Peer, Far])),
         Make(LsaKey.OfRouter(Far), RouterLsa.Body(RouterBits.AsBoundary, [new(RouterLinkType.Transit, Dr, new(Dr.Value + 1), 1)])),
-        Make(new(LsaType.Summary, Outside.Address, Peer), SummaryLsa.Body(Outside.Mask, 5)),
+        Make(new(LsaType.Summary, Outside.Address.ToIpv4(), Peer), SummaryLsa.Body(Outside.Mask, 5)),
         Make(new(LsaType.AsbrSummary, new(Far.Value), Peer), SummaryLsa.Body(Ipv4Address.Any, 5)),
-        Make(new(LsaType.External, Outside.Address, Far), ExternalLsa.Body(Outside.Mask, true, 20)),
-        Make(new(LsaType.Nssa, Outside.Address, Peer), ExternalLsa.Body(Outside.Mask, false, 20, Dr), ExternalLsa.PropagateBit),
+        Make(new(LsaType.External, Outside.Address.ToIpv4(), Far), ExternalLsa.Body(Outside.Mask, true, 20)),
+        Make(new(LsaType.Nssa, Outside.Address.ToIpv4(), Peer), ExternalLsa.Body(Outside.Mask, false, 20, Dr), ExternalLsa.PropagateBit),
         Make(GraceLsa.KeyOf(Peer), GraceLsa.Body(60, PeerAddress)),
         Make(RouterInformation.KeyOf(Peer), RouterInformation.Body("peer", true, true)),
         Make(LsaKey.OfRouter(Self), RouterLsa.Body(default, [RouterLink.Stub(Lan, 1)])),
-        Make(new(LsaType.External, Outside.Address, Self), ExternalLsa.Body(Outside.Mask, true, 20)),
+        Make(new(LsaType.External, Outside.Address.ToIpv4(), Self), ExternalLsa.Body(Outside.Mask, true, 20)),
     ];
 
     public static PacketBody[] Bodies() =>
@@ -60,8 +61,8 @@ internal static class Specimens
 
     public static byte[] BytesOf(PacketBody body)
     {
-        var bytes = new byte[body.Size()];
-        body.Write(bytes);
+        var bytes = new byte[V2Packets.Codec.SizeOf(body)];
+        V2Packets.Codec.WriteBody(body, bytes);
         return bytes;
     }
 

@@ -46,7 +46,7 @@ public class Packets : IDisposable
 
     [Benchmark]
     public PacketBody? Decode() =>
-        PacketHeader.TryRead(_packet, out var header) ? PacketBody.Read(header.Type, header.BodyOf(_packet)) : null;
+        PacketHeader.TryRead(_packet, out var header) ? header.ReadBody(_packet) : null;
 
     public void Dispose()
     {

@@ -1,5 +1,6 @@
 using Pawl.Protocol.Packets;
 using Pawl.Protocol.Tests.Simulation;
+using Pawl.Protocol.V2;
 
 namespace Pawl.Fuzz.Targets;
 
@@ -47,8 +48,8 @@ internal sealed class NeighborTarget : ITarget
         {
             if ((control & TypeMask) == 0)
                 router[segment].Hear(new(speaker.Address, Ipv4Address.AllSpfRouters, bytes));
-            else
-                speaker.Send(Body((PacketType)(control & TypeMask), bytes));
+            else if (Body((PacketType)(control & TypeMask), bytes) is { } body)
+                speaker.Send(body);
             network.Run((control & Pause) != 0 ? 1.1 : 0.05);
         }
 
@@ -56,14 +57,10 @@ internal sealed class NeighborTarget : ITarget
         Assert.NotNull(router[segment].Status);
     }
 
-    private static PacketBody Body(PacketType type, byte[] bytes) => PacketBody.Read(type, bytes) is LinkStateUpdate update
-        ? new LinkStateUpdate([.. update.Lsas.Select(lsa => Specimens.Mend(Specimens.BytesOf(lsa)))])
-        : new Verbatim(type, bytes);
-
-    private sealed record Verbatim(PacketType Kind, byte[] Bytes) : PacketBody(Kind)
+    /// <summary>Null for a malformed body, which ends at the parser. The target for packets covers that.</summary>
+    private static PacketBody? Body(PacketType type, byte[] bytes) => V2Packets.Codec.ReadBody(type, bytes) switch
     {
-        public override int Size() => Bytes.Length;
-
-        public override void Write(Span<byte> body) => Bytes.CopyTo(body);
-    }
+        LinkStateUpdate update => new LinkStateUpdate([.. update.Lsas.Select(lsa => Specimens.Mend(Specimens.BytesOf(lsa)))]),
+        var other => other,
+    };
 }

@@ -4,6 +4,7 @@ using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Packets;
 using Pawl.Protocol.Tests.Simulation;
+using Pawl.Protocol.V2;
 
 namespace Pawl.Fuzz.Targets;
 
@@ -30,10 +31,10 @@ internal sealed class PacketTarget : ITarget
                 NearMisses.Explain(packet, header, datagram.Source, authenticator.Settings.Chain.Keys);
         }
 
-        if (PacketBody.Read(header.Type, header.BodyOf(packet)) is not { } body)
+        if (header.ReadBody(packet) is not { } body)
             return;
         var encoded = Specimens.BytesOf(body);
-        Assert.Equal(encoded, Specimens.BytesOf(Assert.IsType<PacketBody>(PacketBody.Read(header.Type, encoded), exactMatch: false)));
+        Assert.Equal(encoded, Specimens.BytesOf(Assert.IsType<PacketBody>(V2Packets.Codec.ReadBody(header.Type, encoded), exactMatch: false)));
         foreach (var lsa in (body as LinkStateUpdate)?.Lsas ?? [])
         {
             if (Specimens.Mend(Specimens.BytesOf(lsa)) is var mended && mended.Check() == Verdict.Ok)

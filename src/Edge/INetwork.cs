@@ -16,17 +16,17 @@ public interface INetwork : IAsyncDisposable
     /// <summary>Joins AllSPFRouters on a link and starts to receive. The router's own packets are not looped back.</summary>
     /// <param name="received">Called on the network's thread, in order of arrival; it must not block. It may keep the payloads.</param>
     /// <exception cref="IOException">The link is gone, or the host refuses another socket.</exception>
-    ILinkSocket Open(Link link, Action<ReadOnlySpan<Datagram>> received);
+    ILinkSocket Open(Link link, IpFamily family, Action<ReadOnlySpan<Datagram>> received);
 
     /// <summary>A socket for a virtual link. It hears what comes for this host on any link, and sends by the host's routes.</summary>
     /// <param name="received">As for <see cref="Open"/>.</param>
     /// <exception cref="IOException">The host refuses another socket.</exception>
-    ILinkSocket OpenRouted(Action<ReadOnlySpan<Datagram>> received);
+    ILinkSocket OpenRouted(IpFamily family, Action<ReadOnlySpan<Datagram>> received);
 
     /// <summary>Starts to follow the routes of a table that are neither Pawl's nor those of the host's own subnets.</summary>
     /// <param name="changed">Called with all of them, soon and then after each change, one call at a time. It must not block.</param>
     /// <exception cref="IOException">The host refuses another socket.</exception>
-    void WatchRoutes(uint table, bool defaultOnly, Action<ValueList<Prefix>> changed);
+    void WatchRoutes(uint table, IpFamily family, bool defaultOnly, Action<ValueList<Prefix>> changed);
 
     /// <summary>Takes charge of Pawl's routes in a table, including those that an earlier process left there.</summary>
     /// <exception cref="InvalidOperationException">The table is open at that metric already: each would undo the other's work.</exception>
@@ -37,7 +37,7 @@ public interface INetwork : IAsyncDisposable
     IBfdRunner OpenBfd(IResumeDisk? disk, BfdChanged changed);
 
     /// <summary>Keeps these next hops, and no others, out of every group of every table that has another. It does not block.</summary>
-    void Avoid(IReadOnlySet<(int LinkIndex, Ipv4Address Gateway)> hops);
+    void Avoid(IReadOnlySet<(int LinkIndex, IpAddress Gateway)> hops);
 }
 
 /// <summary>OSPF on one link.</summary>

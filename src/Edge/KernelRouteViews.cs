@@ -1,4 +1,5 @@
 using Pawl.Interfaces.Edges;
+using Pawl.Protocol.Values;
 
 namespace Pawl.Edge;
 
@@ -9,11 +10,11 @@ internal sealed class KernelRouteViews(INetwork network)
     private const int MaxTables = 64;
 
     private readonly Lock _lock = new();
-    private readonly Dictionary<(uint Table, bool DefaultOnly), Watched<KernelRouteView>> _tables = [];
+    private readonly Dictionary<(uint Table, IpFamily Family, bool DefaultOnly), Watched<KernelRouteView>> _tables = [];
 
     public async Task<EdgeReply> Watch(WatchKernelRoutes request, CancellationToken cancellation)
     {
-        if (Follow(request.Table, request.DefaultOnly) is not { } table)
+        if (Follow(request.Table, request.Family, request.DefaultOnly) is not { } table)
             return new Refusal(RefusalKind.Failed, $"It follows {MaxTables} tables already. Use one of those, or restart it.");
 
         var view = await table.Next(known => known.Revision == request.Revision, cancellation);
@@ -23,18 +24,18 @@ internal sealed class KernelRouteViews(INetwork network)
     }
 
     /// <summary>Null if it follows too many tables to begin with another.</summary>
-    private Watched<KernelRouteView>? Follow(uint number, bool defaultOnly)
+    private Watched<KernelRouteView>? Follow(uint number, IpFamily family, bool defaultOnly)
     {
         lock (_lock)
         {
-            if (_tables.TryGetValue((number, defaultOnly), out var known))
+            if (_tables.TryGetValue((number, family, defaultOnly), out var known))
                 return known;
             if (_tables.Count == MaxTables)
                 return null;
 
             var table = new Watched<KernelRouteView>();
-            network.WatchRoutes(number, defaultOnly, prefixes => table.Set(new(Guid.NewGuid(), prefixes)));
-            _tables[(number, defaultOnly)] = table;
+            network.WatchRoutes(number, family, defaultOnly, prefixes => table.Set(new(Guid.NewGuid(), prefixes)));
+            _tables[(number, family, defaultOnly)] = table;
             return table;
         }
     }

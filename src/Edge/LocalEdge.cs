@@ -52,7 +52,7 @@ public sealed class LocalEdge : IEdge, IDisposable
                     await _links.Next(view => view.Instance == seen.Instance && view.Revision == seen.Revision, cancellation),
                 WatchKernelRoutes watch => await _foreign.Watch(watch, cancellation),
                 WatchConflicts watch => await _routes.Watch(watch, cancellation),
-                GetHighWaterMarks query => _witness.Of(query.Router, query.Link).Marks,
+                GetHighWaterMarks query => _witness.Of(query.Router, query.Protocol.Qualify(query.Link)).Marks,
                 Attach attach => await _ports.Attach(attach, _links.Value?.Links ?? []),
                 Detach detach => _ports.Detach(detach.Claim),
                 DescribeEdge => Describe(),
@@ -83,14 +83,13 @@ public sealed class LocalEdge : IEdge, IDisposable
     public void Dispose()
     {
         _ports.Dispose();
-        _bfd.Dispose();
         _routes.Dispose();
     }
 
     private void LinksChanged(ValueList<Link> links)
     {
         var revision = (_links.Value?.Revision ?? 0) + 1;
-        _links.Set(new(_instance, revision, links) { Abilities = EdgeAbilities.SharedKernel | EdgeAbilities.Bfd });
+        _links.Set(new(_instance, revision, links) { Abilities = EdgeAbilities.SharedKernel | EdgeAbilities.Bfd | EdgeAbilities.Ospfv3 });
         _ports.CloseVanished(links);
     }
 }

@@ -3,6 +3,7 @@ using Pawl.Edge.Ports;
 using Pawl.Interfaces.Edges;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Routing;
+using Pawl.Protocol.Values;
 
 namespace Pawl.Edge;
 
@@ -11,7 +12,7 @@ internal sealed class RouteTables(INetwork network, EdgeCounters counters) : IDi
 {
     private static readonly ForwardingChanges Empty = new(Restart: true, [], [], [], Sweep: true);
 
-    private readonly Dictionary<(uint Table, uint Metric), Held> _tables = [];
+    private readonly Dictionary<(IpFamily Family, uint Table, uint Metric), Held> _tables = [];
     private readonly ConcurrentDictionary<string, Watched<ConflictView>> _conflicts = [];
 
     /// <summary>The table that each router has written to last. Only that one's conflicts are its concern.</summary>
@@ -47,12 +48,17 @@ internal sealed class RouteTables(INetwork network, EdgeCounters counters) : IDi
         _turn.Release();
     }
 
+    private static (IpFamily, uint, uint) PlaceOf(KernelSettings kernel) => (kernel.Instance.Family, kernel.Table, kernel.Metric);
+
     private Watched<ConflictView> ConflictsOf(string router) => _conflicts.GetOrAdd(router, _ => new());
 
     private async Task<EdgeReply> InstallInTurn(InstallRoutes request)
     {
         var (router, epoch, kernel, changes, release) = request;
-        var known = _tables.TryGetValue((kernel.Table, kernel.Metric), out var holder);
+        if (changes.Routes.Any(route => route.Prefix.Family != kernel.Instance.Family))
+            return new Refusal(RefusalKind.Failed, $"The table holds {kernel.Instance.Family.Name()} routes only.");
+
+        var known = _tables.TryGetValue(PlaceOf(kernel), out var holder);
         if (epoch < _epochs.GetValueOrDefault(router) || (!release && epoch < holder.Epoch))
         {
             counters.Add(EdgeCount.Fenced);
@@ -75,7 +81,7 @@ internal sealed class RouteTables(INetwork network, EdgeCounters counters) : IDi
         if (known && !isReusable)
             Close(holder);
         var table = isReusable ? holder.Table : Open(router, kernel);
-        _tables[(kernel.Table, kernel.Metric)] = new(router, epoch, kernel, table);
+        _tables[PlaceOf(kernel)] = new(router, epoch, kernel, table);
         await table.Apply(changes);
         var reply = new RoutesInstalled(table.HasStaleRoutes, table.Trouble);
 
@@ -109,7 +115,7 @@ internal sealed class RouteTables(INetwork network, EdgeCounters counters) : IDi
     private void Close(Held held)
     {
         held.Table.Dispose();
-        _tables.Remove((held.Settings.Table, held.Settings.Metric));
+        _tables.Remove(PlaceOf(held.Settings));
     }
 
     private readonly record struct Held(string Router, long Epoch, KernelSettings Settings, IForwardingTable Table);

@@ -15,7 +15,7 @@ public sealed record Deployment(Func<string, EdgeName, IEdge> Edge, ClusterMeans
     public LocalRecovery? Recovery { get; init; }
 
     /// <summary>Null, like <see cref="CheckpointSealer"/>, in a lab, which nothing resumes.</summary>
-    internal IJournalStore? Journals => Cluster?.Journals ?? Recovery?.Journal;
+    internal IJournalStore? Journals => Cluster?.Journals ?? Recovery?.Journals;
 
     internal Sealer? CheckpointSealer => Cluster?.Sealer ?? Recovery?.Sealer;
 

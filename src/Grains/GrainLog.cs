@@ -79,14 +79,19 @@ internal static partial class GrainLog
     private static partial void InterfaceChanged(this ILogger logger, string @interface, string from, string to);
 
     [LoggerMessage(LogLevel.Information, "{Interface}: {State}, with DR {Designated} and BDR {Backup}.")]
-    private static partial void Elected(this ILogger logger, string @interface, string state, Ipv4Address designated, Ipv4Address backup);
+    private static partial void Elected(this ILogger logger, string @interface, string state, NeighborId designated, NeighborId backup);
 
     [LoggerMessage(LogLevel.Information, "{Interface}: neighbor {Neighbor} at {Address}: {From} -> {To} ({Cause}).")]
     private static partial void NeighborChanged(
-        this ILogger logger, string @interface, RouterId neighbor, Ipv4Address address, string from, string to, string cause);
+        this ILogger logger, string @interface, RouterId neighbor, IpAddress address, string from, string to, string cause);
 
     [LoggerMessage(
         LogLevel.Warning, "{Interface}: dropping packets from {Source}: {Verdict} ({Count} since this was last logged). {Advice}")]
     private static partial void Dropping(
-        this ILogger logger, string @interface, Ipv4Address source, string verdict, long count, string advice);
+        this ILogger logger, string @interface, IpAddress source, string verdict, long count, string advice);
+
+    [LoggerMessage(
+        LogLevel.Warning,
+        "Router {Router} no longer runs {Protocol}, and could not tell {Edges}. Remove its routes there with `ip route`.")]
+    public static partial void RoutesLeft(this ILogger logger, string router, string protocol, string edges);
 }

@@ -1,6 +1,7 @@
 using Pawl.Grains.Formats;
 using Pawl.Grains.Storage;
 using Pawl.Interfaces.Edges;
+using Pawl.Interfaces.Grains;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Neighbors;
 using Pawl.Protocol.Routers;
@@ -8,7 +9,7 @@ using Pawl.Protocol.Routers;
 namespace Pawl.Grains;
 
 /// <summary>
-/// How <c>pawl run</c> takes over from the process before it: as a silo does from another, with the journal and the checkpoints on the
+/// How <c>pawl run</c> takes over from the process before it: as a silo does from another, with the journals and the checkpoints on the
 /// disk. If no neighbor waits for it any more, it starts afresh.
 /// </summary>
 public sealed class LocalRecovery
@@ -19,14 +20,14 @@ public sealed class LocalRecovery
     public LocalRecovery(IResumeDisk disk, IReadOnlyList<LeftCheckpoint> left)
     {
         var resumes = left.Any(checkpoint => checkpoint.IsFresh);
-        Journal = new(disk, resumes);
+        Journals = new(disk, resumes);
         _expired = resumes ? [] : left;
     }
 
     /// <summary>A state folder holds no secret, and a checkpoint none either. The seal serves to show one that was cut short.</summary>
     internal Sealer Sealer { get; } = new(new byte[32]);
 
-    internal DiskJournal Journal { get; }
+    internal DiskJournals Journals { get; }
 
     /// <summary>Once, after a crash from which it is too late to resume: how long ago that was, and who was Full then.</summary>
     internal (TimeSpan Ago, ValueList<RestartNeighbor> Neighbors)? TakeCrash(string router, RouterId id)
@@ -42,12 +43,12 @@ public sealed class LocalRecovery
         [
             .. from left in expired
                where left.Silence - ago < TimeSpan.FromMinutes(1)
-               let name = new InterfaceName(EdgeName.Default, left.Link)
-               let checkpoint = Sealer.Open<StoredCheckpoint>(left.Sealed, StoredCheckpoint.SealPurpose(new(router, name)))
+               let key = InterfaceKey.Parse($"{router}/{EdgeName.Default}/{left.Port}")
+               let checkpoint = Sealer.Open<StoredCheckpoint>(left.Sealed, StoredCheckpoint.SealPurpose(key))
                where checkpoint?.Identity.RouterId == id
                from neighbor in checkpoint.Neighbors
                where neighbor.Status.State == NeighborState.Full
-               select new RestartNeighbor(name, neighbor.Key.RouterId),
+               select new RestartNeighbor(key.Name, neighbor.Key.RouterId, key.Protocol),
         ];
         return neighbors.Count > 0 ? (ago, neighbors) : null;
     }

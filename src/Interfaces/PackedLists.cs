@@ -38,30 +38,44 @@ internal static class PackedLists
         {
             to.Write(flooded.Lsa);
             to.Write7BitEncodedInt64(flooded.Version.Value);
-            to.Write(flooded.From.HasValue);
-            if (flooded.From is var (router, address))
-            {
-                to.Write(router.Value);
-                to.Write(address.Value);
-            }
-
+            to.Write(flooded.From);
             to.Write(flooded.IsChange);
         },
         from => new(
             from.ReadLsa(),
             new(from.Read7BitEncodedInt64()),
-            from.ReadBoolean() ? new NeighborKey(new(from.ReadUInt32()), new(from.ReadUInt32())) : null,
+            from.ReadSender(),
             from.ReadBoolean()));
 
     private static void Write(this BinaryWriter to, Lsa lsa)
     {
-        var bytes = lsa.Length <= 256 ? stackalloc byte[lsa.Length] : new byte[lsa.Length];
-        lsa.Write(bytes);
+        var bytes = lsa.Length <= 256 ? stackalloc byte[lsa.PackedLength] : new byte[lsa.PackedLength];
+        lsa.Pack(bytes);
         to.Write7BitEncodedInt(bytes.Length);
         to.Write(bytes);
     }
 
-    private static Lsa ReadLsa(this BinaryReader from) => new(from.ReadBytes(from.Read7BitEncodedInt()));
+    private static Lsa ReadLsa(this BinaryReader from) => Lsa.Unpack(from.ReadBytes(from.Read7BitEncodedInt()));
+
+    /// <summary>The first byte is 0 for none, 1 for an IPv4 address and 2 for an IPv6 address.</summary>
+    private static void Write(this BinaryWriter to, NeighborKey? sender)
+    {
+        to.Write((byte)(sender?.Address.Family + 1 ?? 0));
+        if (sender is not var (router, address))
+            return;
+        to.Write(router.Value);
+        if (address.Family == IpFamily.Ipv4)
+            to.Write(address.ToIpv4().Value);
+        else
+            to.Write(address.ToBytes());
+    }
+
+    private static NeighborKey? ReadSender(this BinaryReader from) => from.ReadByte() switch
+    {
+        0 => null,
+        1 => new(new(from.ReadUInt32()), new(from.ReadUInt32())),
+        _ => new(new(from.ReadUInt32()), IpAddress.Read(from.ReadBytes(16))),
+    };
 
     /// <summary>Keeps its buffers off the large object heap, where each would be memory that the kernel has yet to provide.</summary>
     private sealed class Packed<T>(Action<BinaryWriter, T> write, Func<BinaryReader, T> read) : JsonConverter<ValueList<T>>

@@ -58,12 +58,12 @@ public sealed class AlarmTable(IRouterCatalog catalog, ISiloSurvey silos, IGrain
 
         var interfaces = await Task.WhenAll(view.Interfaces
             .Where(planned => planned.Plan.Spec is not null)
-            .Select(planned => planned.Plan.Name)
-            .OrderBy(name => name.ToString(), StringComparer.Ordinal)
-            .Select(async name => (Name: name, Answer: await Ask(RouterSurvey.Grain(grains, router.Key, name).Describe()))));
+            .Select(planned => (planned.Plan, Name: planned.Plan.Protocol.Label(planned.Plan.Name.ToString())))
+            .OrderBy(port => port.Name, StringComparer.Ordinal)
+            .Select(async port => (port.Name, Answer: await Ask(RouterSurvey.Grain(grains, router.Key, port.Plan).Describe()))));
 
         List<AlarmRow> rows = [];
-        List<InterfaceName> silent = [];
+        List<string> silent = [];
         foreach (var (name, answer) in interfaces)
         {
             if (answer.Value is { } described)

@@ -46,20 +46,25 @@ public sealed class Commands(IRouterCatalog catalog, Tables tables, IGrainFactor
         var survey = await One(router);
         if (!InterfaceName.TryParse(link, out var name) || survey.Interfaces.All(port => port.Name != name))
             throw ManagementException.NotFound($"Router {survey.Name} has no interface {link}. `pawl show interfaces` lists them.");
-        if (!await RouterSurvey.Grain(grains, survey.Key, name).ClearSequence())
-            throw ManagementException.Invalid($"{name} is not running under `mode: cryptographic`, so it has no 32-bit numbers to clear.");
+        var plan = survey.Interfaces.First(port => port.Name == name).Planned.Plan;
+        if (!await RouterSurvey.Grain(grains, survey.Key, plan).ClearSequence())
+        {
+            throw ManagementException.Invalid(
+                $"{name} is not running under `mode: cryptographic` in OSPFv2, so it has no 32-bit numbers to clear.");
+        }
+
         return Cleared(survey, [$"the sequence numbers of {name}"]);
     }
 
     private async Task<MessageBody> Command(string? router, string neighbor, NeighborCommand command, string what)
     {
-        if (!Ipv4Address.TryParse(neighbor, out var address))
+        if (!IpAddress.TryParse(neighbor, out var address))
             throw ManagementException.Invalid($"'{neighbor}' is neither a router ID nor an address. Give one such as 10.255.0.2.");
 
         var survey = await One(router);
         var done = await Task.WhenAll(survey.Interfaces.Where(port => port.View is not null).Select(async port =>
-            (await RouterSurvey.Grain(grains, survey.Key, port.Name).Command(address, command))
-                .Select(key => $"{what} {key} on {port.Name}")));
+            (await RouterSurvey.Grain(grains, survey.Key, port.Planned.Plan).Command(address, command))
+                .Select(key => $"{what} {key} on {port.Protocol.Label(port.Name.ToString())}")));
         return done.SelectMany(each => each).ToList() is [_, ..] cleared
             ? Cleared(survey, cleared)
             : throw ManagementException.NotFound($"No running interface of router {survey.Name} knows a neighbor {address}.");

@@ -54,7 +54,9 @@ internal static class ConfigurationDiff
     };
 
     private static string? LabelOf(JsonNode? item) =>
-        item is JsonObject members ? Labels.Select(label => members[label]?.ToString()).FirstOrDefault(label => label is not null) : null;
+        item is JsonObject members && Labels.Select(label => members[label]?.ToString()).OfType<string>().FirstOrDefault() is { } name
+            ? members["protocol"] is { } protocol ? $"{name} ({protocol})" : name
+            : null;
 
     private static string Text(JsonNode? value) => value is JsonValue ? value.ToString() : value?.ToJsonString() ?? "none";
 

@@ -7,6 +7,7 @@ using Pawl.Protocol.Neighbors;
 using Pawl.Protocol.Packets;
 using Pawl.Protocol.Routers;
 using Pawl.Protocol.Routing;
+using Pawl.Protocol.Values;
 
 namespace Pawl.Management;
 
@@ -15,15 +16,15 @@ internal static class DropForecast
 {
     public static List<DropRow> For(RouterSurvey router, RouterConfiguration next, DateTimeOffset now)
     {
-        var paths = router.Interfaces.Select(port => port.Planned.Plan.Spec).Where(spec => spec?.Virtual is not null).ToDictionary(
-            spec => spec!.Identity.Name, spec => new VirtualPath(spec!.Settings.Cost, spec.Identity.Address.Local, spec.Virtual!));
-        var plans = InterfacePlan.For(next, router.View.Edges.ToDictionary(edge => edge.Edge, edge => edge.Links), paths);
+        var links = router.View.Edges.ToDictionary(edge => edge.Edge, edge => edge.Links);
+        var plans = next.Protocols().SelectMany(protocol => InterfacePlan.For(next.For(protocol), links, PathsOf(router, protocol)).Values)
+            .ToDictionary(plan => (plan.Protocol, plan.Name));
         List<DropRow> drops = [];
         foreach (var port in router.Interfaces)
         {
             foreach (var neighbor in port.Neighbors.Where(neighbor => neighbor.Status.State >= NeighborState.TwoWay))
             {
-                var after = plans.GetValueOrDefault(port.Name)?.Spec;
+                var after = plans.GetValueOrDefault((port.Protocol, port.Name))?.Spec;
                 var session = port.View?.Status?.Bfd.FirstOrDefault(session => session.Address == neighbor.Key.Address);
                 if ((Judge(port.Planned.Plan.Spec!, after, neighbor, now) ?? JudgeBfd(after, session)) is var (certain, reason))
                     drops.Add(new(neighbor.Key.RouterId, neighbor.Key.Address, port.Name, certain, reason));
@@ -32,6 +33,13 @@ internal static class DropForecast
 
         return drops;
     }
+
+    private static Dictionary<InterfaceName, VirtualPath> PathsOf(RouterSurvey router, RoutingProtocol protocol) => router.Interfaces
+        .Where(port => port.Protocol == protocol)
+        .Select(port => port.Planned.Plan.Spec)
+        .Where(spec => spec?.Virtual is not null)
+        .ToDictionary(
+            spec => spec!.Identity.Name, spec => new VirtualPath(spec!.Settings.Cost, spec.Identity.Address.Local, spec.Virtual!));
 
     private static (bool Certain, string Reason)? Judge(
         InterfaceSpec before, InterfaceSpec? after, NeighborView neighbor, DateTimeOffset now)
@@ -52,7 +60,7 @@ internal static class DropForecast
 
         var old = before.Settings.Authentication;
         var next = after.Settings.Authentication;
-        if (next.Mode != old.Mode)
+        if (after.WireMode != before.WireMode)
             return (false, "unless the neighbor gets the same authentication mode within the dead interval");
         if (next.Mode == AuthenticationMode.None)
             return null;

@@ -1,6 +1,8 @@
+using Pawl.Protocol;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Routers;
+using Pawl.Protocol.Values;
 
 namespace Pawl.Management;
 
@@ -19,13 +21,13 @@ internal static class InterfaceHints
     private static string WhyDown(RouterSurvey router, InterfacePlan plan) => plan switch
     {
         _ when router.View.Edges.All(edge => edge.Edge != plan.Name.Edge) => $"The edge {plan.Name.Edge} is not connected.",
-        { Name.IsVirtual: true, Spec: null } => "The far end cannot be reached inside the transit area at a cost of 65535 or less.",
+        { Name.IsVirtual: true, Spec: null } => "The far end cannot be reached inside the transit area at a cost of 65535 or less."
+            + (plan.Protocol == RoutingProtocol.Ospfv2 ? "" : " Each end also needs a global IPv6 address in that area."),
         { Name.IsPattern: true, Link: null } => "No link matches it. Compare it with `ip link`, unless the links are yet to come.",
         { Name.IsVirtual: false, Link: null } => "There is no such link. Correct the name, or create the link.",
         { Link.IsUp: false } => "The link is down, or has no carrier.",
         { Link.IsLoopback: true } => "A loopback carries no OSPF. Set `passive: true`.",
-        { Spec: null, Settings.Address: { } address } => $"The link does not have the address {address}. Add it, or correct `address`.",
-        { Spec: null } => "The link has no IPv4 address to run OSPF on.",
+        { Spec: null, Link: { } link } => plan.Protocol.Dialect.LacksAddress(plan.Settings, link),
         _ => "It is waiting for a boot count, or for its edge. See `pawl show alarms`.",
     };
 
@@ -36,14 +38,19 @@ internal static class InterfaceHints
             return null;
 
         // The kernel takes the higher of the two, and loose mode too drops a source to which there is no route.
-        if (link.ReversePathFilter != 0 && (identity.Unnumbered || identity.Address.IsAlone()))
+        if (plan.Protocol.Transport == IpFamily.Ipv4 && link.ReversePathFilter != 0
+            && (identity.Unnumbered || identity.Address.IsAlone()))
         {
             return $"`rp_filter` is {link.ReversePathFilter}, so the kernel drops the Hellos of a neighbor to which no route leads yet. "
                 + $"Set `net.ipv4.conf.all.rp_filter` and `net.ipv4.conf.{link.Name.Replace('.', '/')}.rp_filter` to 0.";
         }
 
+        var family = plan.Protocol.Transport == IpFamily.Ipv4
+            ? ""
+            : $" in IPv6, and that the neighbor runs OSPFv3 for {plan.Protocol.Family.Name()}";
         return status is { Accepted: 0, Drops.Count: 0, Sent: > 4 }
-            ? "No OSPF packet has arrived. Check that firewalls pass IP protocol 89. If no router is expected here, set `passive: true`."
+            ? $"No OSPF packet has arrived. Check that firewalls pass IP protocol 89{family}. "
+                + "If no router is expected here, set `passive: true`."
             : null;
     }
 

@@ -14,10 +14,11 @@ internal static class RouterRows
 {
     public static IEnumerable<NeighborRow> Neighbors(RouterSurvey router) =>
         from port in router.Interfaces
-        from neighbor in port.Neighbors.OrderBy(neighbor => (neighbor.Key.RouterId.Value, neighbor.Key.Address.Value))
+        from neighbor in port.Neighbors.OrderBy(neighbor => (neighbor.Key.RouterId.Value, neighbor.Key.Address))
         let status = neighbor.Status
+        let id = neighbor.Key.Id
         let designation = port.View!.Status!.Designation
-        let isExtended = port.Planned.Plan.Settings.Authentication.Mode == AuthenticationMode.Extended
+        let isExtended = port.Planned.Plan.Spec!.WireMode == AuthenticationMode.Extended
         select new NeighborRow(
             router.Name,
             neighbor.Key.RouterId,
@@ -25,7 +26,7 @@ internal static class RouterRows
             port.Name,
             status.State,
             status.Priority,
-            neighbor.Key.Address == designation.Designated ? "dr" : neighbor.Key.Address == designation.Backup ? "backup" : null,
+            id == NeighborId.None ? null : id == designation.Designated ? "dr" : id == designation.Backup ? "backup" : null,
             (long)neighbor.InState.TotalSeconds,
             neighbor.StateChanges,
             status.State == NeighborState.Down ? null : Math.Round(Math.Max(0, status.DeadIn.TotalSeconds), 1),
@@ -38,7 +39,8 @@ internal static class RouterRows
             neighbor.Hint,
             router.View.HostNames.FirstOrDefault(named => named.Id == neighbor.Key.RouterId)?.Name,
             status.GraceLeft is { } left ? Math.Round(Math.Max(0, left.TotalSeconds), 1) : null,
-            neighbor.IsUnverified);
+            neighbor.IsUnverified,
+            port.Protocol);
 
     /// <summary>A pattern that matches no link has a row too, so that a slip in it shows.</summary>
     public static IEnumerable<InterfaceRow> Interfaces(RouterSurvey router) => router.Interfaces.Concat(IdlePatterns(router)).Select(port =>
@@ -48,7 +50,7 @@ internal static class RouterRows
         var settings = plan.Settings;
         var isPassive = port.Planned.State == InterfaceState.Passive;
         var address = plan.Spec?.Identity.Address
-            ?? plan.Link?.Addresses.Cast<LinkAddress?>().FirstOrDefault(own => own?.Local.IsLoopback == false);
+            ?? plan.Link?.AddressesOf(plan.Protocol.Family).Cast<LinkAddress?>().FirstOrDefault(own => own?.Local.IsLoopback == false);
         return new InterfaceRow(
             router.Name,
             plan.Name,
@@ -72,7 +74,9 @@ internal static class RouterRows
             status?.Accepted ?? 0,
             status?.Drops.OrderBy(drop => drop.Key).ToDictionary(drop => drop.Key.Name(), drop => drop.Value) ?? [],
             isPassive ? null : InterfaceHints.For(router, plan, status),
-            settings.FastHello?.TotalSeconds);
+            settings.FastHello?.TotalSeconds,
+            plan.Protocol,
+            plan.Spec?.Identity.InterfaceId is > 0 and var interfaceId ? new(interfaceId) : null);
     });
 
     public static IEnumerable<BfdRow> Bfd(RouterSurvey router) =>
@@ -92,7 +96,8 @@ internal static class RouterRows
             reading.RemoteState,
             isUp ? reading.DetectionTime.TotalSeconds : null,
             reading.Diagnostic == BfdDiagnostic.None ? null : reading.Diagnostic,
-            session.Trouble ?? WhyNotUp(reading));
+            session.Trouble ?? WhyNotUp(reading),
+            port.Protocol);
 
     public static IEnumerable<KeyRow> Keys(RouterSurvey router, DateTimeOffset now)
     {
@@ -134,16 +139,18 @@ internal static class RouterRows
         route.InternalCost,
         route.Tag,
         route.Installed,
-        route.Hint);
+        route.Hint,
+        route.Protocol);
 
-    public static NextHopRow Of(NextHop hop) => new(hop.Interface, OrNull(hop.Address));
+    public static NextHopRow Of(NextHop hop) => new(hop.Interface, hop.Address == IpAddress.None ? null : hop.Address);
 
     public static DatabaseRow Of(string router, ScopedLsa scoped, string? hostName)
     {
-        var ((type, id, advertiser), sequence, age, checksum, length, _) = scoped.Lsa.Header;
+        var header = scoped.Lsa.Header;
+        var (type, id, advertiser) = header.Key;
         return new(
-            router, scoped.Scope.Area, type, id, advertiser, sequence.ToString(), age, $"0x{checksum:x4}", length,
-            LsaDetails.Of(scoped.Lsa), scoped.Scope.Link, hostName);
+            router, scoped.Scope.Area, type.Named, id, advertiser, header.Sequence.ToString(), header.Age, $"0x{header.Checksum:x4}",
+            header.Length, LsaDetails.Of(scoped.Lsa), scoped.Scope.Link, hostName, header.Protocol);
     }
 
     private static string? WhyNotUp(BfdReading reading) => reading switch
@@ -168,8 +175,9 @@ internal static class RouterRows
     private static IEnumerable<SurveyedInterface> IdlePatterns(RouterSurvey router) =>
         from area in router.View.Configuration.Areas
         from rule in area.Interfaces
-        where rule.Pattern.IsPattern && !router.Interfaces.Any(port => port.Name.Matches(rule.Pattern))
-        select new SurveyedInterface(new(new(rule.Pattern, area.Id, rule.Settings, null, null), InterfaceState.Down, null), null);
+        where rule.Pattern.IsPattern && !router.Interfaces.Any(port => port.Protocol == rule.Protocol && port.Name.Matches(rule.Pattern))
+        let plan = new InterfacePlan(rule.Pattern, area.Id, rule.Settings, null, null) { Protocol = rule.Protocol }
+        select new SurveyedInterface(new(plan, InterfaceState.Down, null), null);
 
-    private static Ipv4Address? OrNull(Ipv4Address? address) => address == Ipv4Address.Any ? null : address;
+    private static NeighborId? OrNull(NeighborId? id) => id == NeighborId.None ? null : id;
 }

@@ -10,6 +10,8 @@ public sealed record SurveyedInterface(PlannedInterface Planned, InterfaceView? 
 {
     public InterfaceName Name => Planned.Plan.Name;
 
+    public RoutingProtocol Protocol => Planned.Plan.Protocol;
+
     public ValueList<NeighborView> Neighbors => View?.Status?.Neighbors ?? [];
 }
 
@@ -25,12 +27,13 @@ public sealed record RouterSurvey(string Key, RouterView View, IReadOnlyList<Sur
             return null;
 
         var interfaces = view.Interfaces
-            .OrderBy(planned => planned.Plan.Name.ToString(), StringComparer.Ordinal)
+            .OrderBy(planned => planned.Plan.Protocol)
+            .ThenBy(planned => planned.Plan.Name.ToString(), StringComparer.Ordinal)
             .Select(async planned => new SurveyedInterface(
-                planned, planned.Plan.Spec is null ? null : await Grain(grains, key, planned.Plan.Name).Describe()));
+                planned, planned.Plan.Spec is null ? null : await Grain(grains, key, planned.Plan).Describe()));
         return new(key, view, await Task.WhenAll(interfaces));
     }
 
-    internal static IInterfaceGrain Grain(IGrainFactory grains, string router, InterfaceName name) =>
-        grains.GetGrain<IInterfaceGrain>(new InterfaceKey(router, name).ToString());
+    internal static IInterfaceGrain Grain(IGrainFactory grains, string router, InterfacePlan plan) =>
+        grains.GetGrain<IInterfaceGrain>(new InterfaceKey(router, plan.Name, plan.Protocol).ToString());
 }

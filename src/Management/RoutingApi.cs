@@ -19,8 +19,8 @@ public sealed class RoutingApi(Tables tables, LargeTables large, IGrainFactory g
     {
         var usual = ExternalMetric.Default;
         var metric = new ExternalMetric(request.Metric ?? usual.Metric, request.MetricType ?? usual.MetricType, request.Tag ?? usual.Tag);
-        if (metric.Metric >= SummaryLsa.Unreachable || metric.MetricType is not (1 or 2))
-            throw ManagementException.Invalid($"Give a metric from 0 to {SummaryLsa.Unreachable - 1}, and a metric type of 1 or 2.");
+        if (metric.Metric >= Lsa.Unreachable || metric.MetricType is not (1 or 2))
+            throw ManagementException.Invalid($"Give a metric from 0 to {Lsa.Unreachable - 1}, and a metric type of 1 or 2.");
 
         var prefixes = Read(request);
         var (grain, view) = await One(router);
@@ -87,6 +87,8 @@ public sealed class RoutingApi(Tables tables, LargeTables large, IGrainFactory g
     private static string? Obstacle(RouterConfiguration router, Prefix prefix) =>
         !prefix.IsRoutable ? $"{prefix} lies among the loopback, multicast or reserved addresses, which are not routed."
         : !router.Externals.Announced.Permits(prefix) ? $"The filter under `redistribute: announced` denies {prefix}."
+        : !router.Protocols().Exists(protocol => protocol.Family == prefix.Family)
+            ? $"None of the router's `protocols` routes {prefix.Family.Name()}, so it cannot advertise {prefix}."
         : router.Areas.All(area => area.Type == AreaType.Stub) ? "The router has only stub areas, which carry no external routes."
         : null;
 
@@ -96,11 +98,13 @@ public sealed class RoutingApi(Tables tables, LargeTables large, IGrainFactory g
 
     private static Prefix Read(string text)
     {
-        if (!Prefix.TryParse(text.Contains('/') ? text : $"{text}/32", out var address, out var prefix))
+        if (IpAddress.TryParse(text, out var host))
+            return Prefix.Host(host);
+        if (!Prefix.TryParse(text, out var address, out var prefix))
             throw ManagementException.Invalid($"'{text}' is no prefix. Give one such as 192.0.2.0/24, or an address.");
         return address == prefix.Address
             ? prefix
-            : throw ManagementException.Invalid($"{text} has bits set beyond its length. Give {prefix}, or {address}/32.");
+            : throw ManagementException.Invalid($"{text} has bits set beyond its length. Give {prefix}, or {Prefix.Host(address)}.");
     }
 
     private static string Name(List<Prefix> prefixes) => prefixes.Count > 4 ? $"{prefixes.Count} prefixes" : string.Join(", ", prefixes);

@@ -40,4 +40,4 @@ public sealed record CandidateRow(
 
 public sealed record PathRow(NextHopRow NextHop, AreaId Area, IReadOnlyList<PathStep> Steps);
 
-public sealed record LsaName(AreaId? Area, LsaType Type, Ipv4Address Id, RouterId Advertiser, string Sequence);
+public sealed record LsaName(AreaId? Area, LsaType Type, LinkStateId Id, RouterId Advertiser, string Sequence);

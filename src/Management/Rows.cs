@@ -16,7 +16,7 @@ namespace Pawl.Management;
 public sealed record NeighborRow(
     string Router,
     RouterId RouterId,
-    Ipv4Address Address,
+    IpAddress Address,
     InterfaceName Interface,
     NeighborState State,
     byte Priority,
@@ -33,8 +33,10 @@ public sealed record NeighborRow(
     string? Hint,
     string? HostName = null,
     double? GraceLeft = null,
-    bool Unverified = false);
+    bool Unverified = false,
+    RoutingProtocol Protocol = RoutingProtocol.Ospfv2);
 
+/// <param name="Dr">Its address in OSPFv2, and its router ID in OSPFv3, like <paramref name="Bdr"/>.</param>
 /// <param name="FastHelloInterval">Null unless Hellos are less than a second apart. <paramref name="HelloInterval"/> is then 0.</param>
 public sealed record InterfaceRow(
     string Router,
@@ -48,8 +50,8 @@ public sealed record InterfaceRow(
     ushort Cost,
     ushort HelloInterval,
     uint DeadInterval,
-    Ipv4Address? Dr,
-    Ipv4Address? Bdr,
+    NeighborId? Dr,
+    NeighborId? Bdr,
     int Neighbors,
     AuthenticationMode? Authentication,
     string? KeyChain,
@@ -59,7 +61,9 @@ public sealed record InterfaceRow(
     long Accepted,
     IReadOnlyDictionary<string, long> Drops,
     string? Hint,
-    double? FastHelloInterval = null);
+    double? FastHelloInterval = null,
+    RoutingProtocol Protocol = RoutingProtocol.Ospfv2,
+    LinkStateId? InterfaceId = null);
 
 /// <param name="Interval">Between this router's packets: the agreed one while the session is up, else the configured one.</param>
 /// <param name="DetectionTime">The silence after which the session falls. Null unless it is up.</param>
@@ -67,30 +71,31 @@ public sealed record InterfaceRow(
 public sealed record BfdRow(
     string Router,
     InterfaceName Interface,
-    Ipv4Address Address,
+    IpAddress Address,
     BfdState State,
     double Interval,
     byte Multiplier,
     BfdState RemoteState,
     double? DetectionTime,
     BfdDiagnostic? Diagnostic,
-    string? Hint);
+    string? Hint,
+    RoutingProtocol Protocol = RoutingProtocol.Ospfv2);
 
 /// <param name="Cost">For a route of type 2, the external metric alone.</param>
 /// <param name="Installed">The kernel forwards by it. Null if that is not known.</param>
 /// <param name="Hint">Why it is not installed, or what it displaces.</param>
 public sealed record RouteRow(
     string Router, Prefix Prefix, RouteType Type, uint Cost, IReadOnlyList<NextHopRow> NextHops, AreaId? Area, uint? InternalCost,
-    uint? Tag, bool? Installed = null, string? Hint = null);
+    uint? Tag, bool? Installed = null, string? Hint = null, RoutingProtocol Protocol = RoutingProtocol.Ospfv2);
 
 /// <param name="Address">Null where the prefix is on the interface itself.</param>
-public sealed record NextHopRow(InterfaceName Interface, Ipv4Address? Address);
+public sealed record NextHopRow(InterfaceName Interface, IpAddress? Address);
 
 /// <param name="Area">Null for an LSA of the whole AS.</param>
 public sealed record DatabaseRow(
-    string Router, AreaId? Area, LsaType Type, Ipv4Address Id, RouterId Advertiser, string Sequence, ushort Age, string Checksum,
+    string Router, AreaId? Area, LsaType Type, LinkStateId Id, RouterId Advertiser, string Sequence, ushort Age, string Checksum,
     ushort Length,
-    LsaDetails Details, string? Interface = null, string? HostName = null);
+    LsaDetails Details, string? Interface = null, string? HostName = null, RoutingProtocol Protocol = RoutingProtocol.Ospfv2);
 
 public enum KeyStatus
 {
@@ -126,7 +131,7 @@ public sealed record KeyRow(
     bool Accepted,
     IReadOnlyList<NeighborName> Neighbors);
 
-public sealed record NeighborName(RouterId RouterId, Ipv4Address Address, InterfaceName Interface);
+public sealed record NeighborName(RouterId RouterId, IpAddress Address, InterfaceName Interface);
 
 /// <param name="Router">Null for an alarm of a silo, or of the process.</param>
 public sealed record AlarmRow(AlarmKind Kind, DateTime Since, string Message, string? Router, string? Silo);
@@ -155,7 +160,7 @@ public sealed record ApplyResult(string Router, bool DryRun, bool Created, IRead
 
 /// <summary>An adjacency that a change ends.</summary>
 /// <param name="Certain">False if it survives when the neighbor has a matching setting.</param>
-public sealed record DropRow(RouterId RouterId, Ipv4Address Address, InterfaceName Interface, bool Certain, string Reason);
+public sealed record DropRow(RouterId RouterId, IpAddress Address, InterfaceName Interface, bool Certain, string Reason);
 
 public sealed record ClearRequest(string Target);
 

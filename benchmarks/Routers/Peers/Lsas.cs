@@ -1,3 +1,5 @@
+using Pawl.Protocol.V2;
+
 namespace Pawl.Benchmarks.Peers;
 
 internal static class Lsas

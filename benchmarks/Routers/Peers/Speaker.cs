@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
 using Pawl.Protocol.Authentication;
+using Pawl.Protocol.V2;
 
 namespace Pawl.Benchmarks.Peers;
 
@@ -14,7 +15,7 @@ internal sealed class Speaker : IDisposable
     public static readonly Keying Keying = Keying.Named("md5");
 
     private const int Mtu = 1500;
-    private const int MaxBody = Mtu - Datagram.IpHeaderSize - PacketHeader.Size - 16;
+    private static readonly int MaxBody = Mtu - V2Packets.Codec.IpHeaderSize - V2Packets.HeaderLength - 16;
     private static readonly RouterId Subject = RouterId.Parse("10.255.0.1");
     private static readonly IPEndPoint AllSpfRouters = new(IPAddress.Parse("224.0.0.5"), 0);
 
@@ -64,7 +65,8 @@ internal sealed class Speaker : IDisposable
     {
         foreach (var lsa in database)
             _database[lsa.Key] = lsa;
-        _descriptions = [.. _database.Values.Select(lsa => lsa.Header).Chunk((MaxBody - DatabaseDescription.FixedSize) / LsaHeader.Size)];
+        var perPacket = (MaxBody - V2Packets.Codec.DescriptionSize) / LsaHeader.Size;
+        _descriptions = [.. _database.Values.Select(lsa => lsa.Header).Chunk(perPacket)];
         _timer = new(_ => Greet());
         GreetEvery(TimeSpan.FromSeconds(1));
         _ = Task.Run(Listen);
@@ -112,9 +114,9 @@ internal sealed class Speaker : IDisposable
         var buffer = new byte[ushort.MaxValue];
         while (true)
         {
-            var packet = buffer.AsMemory(Datagram.IpHeaderSize..await _socket.ReceiveAsync(buffer));
+            var packet = buffer.AsMemory(V2Packets.Codec.IpHeaderSize..await _socket.ReceiveAsync(buffer));
             if (PacketHeader.TryRead(packet.Span, out var header) && header.Type is not (PacketType.Hello or PacketType.LinkStateAck))
-                Answer(PacketBody.Read(header.Type, header.BodyOf(packet.Span)));
+                Answer(header.ReadBody(packet.Span));
         }
     }
 

@@ -1,6 +1,7 @@
 using Pawl.Cli.Inspection.Captures;
 using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Packets;
+using Pawl.Protocol.V2;
 
 namespace Pawl.Cli.Inspection;
 
@@ -23,17 +24,17 @@ internal sealed class Inspector(KeyRing keys, bool strictSequence)
         var bytes = packet.Payload.Span;
         if (bytes is [Ospfv3, ..])
             return null;
-        if (!PacketHeader.TryRead(bytes, out var header))
+        if (!V2Packets.Codec.TryReadHeader(bytes, out var header))
         {
-            PacketHeader? partly = bytes is [PacketHeader.Version, ..] && bytes.Length >= PacketHeader.Size ? header : null;
+            PacketHeader? partly = bytes is [2, ..] && bytes.Length >= V2Packets.HeaderLength ? header : null;
             return new(packet, partly, null, null, Malformed(packet, WhatIsWrong(bytes, header)));
         }
 
-        var body = PacketBody.Read(header.Type, header.BodyOf(bytes));
+        var body = header.ReadBody(bytes);
         Trailer? trailer = Trailer.TryRead(bytes, header, out var read) ? read : null;
         var judgement = Authenticate(packet, header, trailer, out var signer);
         if (judgement.IsAcceptable && body is null)
-            judgement = new(Verdict.Malformed, $"Its {header.Length - PacketHeader.Size} bytes of body make no {header.Type.Name()}.");
+            judgement = new(Verdict.Malformed, $"Its {header.Length - V2Packets.HeaderLength} bytes of body make no {header.Type.Name()}.");
         else if (judgement.IsAcceptable && body is not null && trailer is not null)
             judgement = Follow(packet, header, read, body, signer);
         return new(packet, header, trailer, body, judgement);
@@ -41,9 +42,9 @@ internal sealed class Inspector(KeyRing keys, bool strictSequence)
 
     private static string WhatIsWrong(ReadOnlySpan<byte> bytes, in PacketHeader header)
     {
-        if (bytes.Length < PacketHeader.Size)
+        if (bytes.Length < V2Packets.HeaderLength)
             return $"Its {bytes.Length} bytes are too few for an OSPF header.";
-        if (bytes[0] != PacketHeader.Version)
+        if (bytes[0] != V2Packets.Codec.Version)
             return $"Its OSPF version is {bytes[0]}.";
         return Enum.IsDefined(header.Type)
             ? $"Its header gives a length of {header.Length}, and it has {bytes.Length} bytes."
@@ -66,7 +67,7 @@ internal sealed class Inspector(KeyRing keys, bool strictSequence)
         signer = null;
         return header.Mode switch
         {
-            AuthenticationMode.None or AuthenticationMode.Simple when !PacketChecksum.Holds(packet.Payload.Span[..header.Length]) =>
+            AuthenticationMode.None or AuthenticationMode.Simple when !V2Packets.Codec.ChecksumHolds(packet.Payload.Span[..header.Length], default, default) =>
                 new(Verdict.BadChecksum),
             AuthenticationMode.None => new(Verdict.Ok),
             AuthenticationMode.Simple => keys.VerifyPassword(packet, header),

@@ -2,6 +2,7 @@ using Pawl.Cli.Inspection.Captures;
 using Pawl.Cli.Output;
 using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Packets;
+using Pawl.Protocol.V2;
 
 namespace Pawl.Cli.Inspection;
 
@@ -109,8 +110,8 @@ internal sealed class KeyRing(IReadOnlyList<KeyChain> chains) : IDisposable
 /// <summary>A key with its chain, which decides when it is valid.</summary>
 internal sealed class ChainedKey(KeyChain chain, Key key) : IDisposable
 {
-    private readonly Digester _cryptographic = new(DigestRecipe.For(AuthenticationMode.Cryptographic, key));
-    private readonly Digester? _extended = key.Algorithm.IsHmac ? new(DigestRecipe.For(AuthenticationMode.Extended, key)) : null;
+    private readonly Digester _cryptographic = new(V2Packets.Codec.RecipeFor(AuthenticationMode.Cryptographic, key));
+    private readonly Digester? _extended = key.Algorithm.IsHmac ? new(V2Packets.Codec.RecipeFor(AuthenticationMode.Extended, key)) : null;
 
     public KeyChain Chain => chain;
 

@@ -26,7 +26,9 @@ internal sealed class Convergence(LabConfiguration lab, Tables tables, TimeProvi
         while (true)
         {
             await Task.Delay(Poll, time, cancellation);
-            var missing = Missing(await tables.Interfaces(null), await tables.Neighbors(null));
+            var interfaces = (await tables.Interfaces(null)).ToLookup(row => row.Protocol);
+            var neighbors = (await tables.Neighbors(null)).ToLookup(row => row.Protocol);
+            var missing = interfaces.Select(own => Missing(own.Key, [.. own], neighbors[own.Key])).FirstOrDefault(what => what is not null);
             var digest = missing is null ? await Digest() : 0;
             var elapsed = time.GetElapsedTime(began);
             if (missing is not null || digest != last)
@@ -44,7 +46,7 @@ internal sealed class Convergence(LabConfiguration lab, Tables tables, TimeProvi
         }
     }
 
-    private string? Missing(InterfaceRow[] interfaces, NeighborRow[] neighbors)
+    private string? Missing(RoutingProtocol protocol, InterfaceRow[] interfaces, IEnumerable<NeighborRow> neighbors)
     {
         var ports = interfaces.Where(row => row.State != InterfaceState.Passive).ToDictionary(row => (row.Router, row.Name.Link));
         var heard = neighbors.ToLookup(row => (row.Router, row.Interface.Link));
@@ -58,14 +60,14 @@ internal sealed class Convergence(LabConfiguration lab, Tables tables, TimeProvi
                     || (speakers.Count > 1 && !known.Exists(neighbor => neighbor.State == NeighborState.Full))
                     || known.Exists(neighbor => neighbor is not { State: NeighborState.Full or NeighborState.TwoWay, Retransmissions: 0 }))
                 {
-                    return $"{port.Router} has no settled adjacency on {port.Device} (link {link.Name})";
+                    return $"{port.Router} has no settled adjacency on {protocol.Label(port.Device)} (link {link.Name})";
                 }
             }
         }
 
         return interfaces.Where(row => row.Name.IsVirtual)
             .Where(row => !heard[(row.Router, row.Name.Link)].Any(peer => peer is { State: NeighborState.Full, Retransmissions: 0 }))
-            .Select(row => $"{row.Router} has no settled adjacency on {row.Name}")
+            .Select(row => $"{row.Router} has no settled adjacency on {protocol.Label(row.Name.ToString())}")
             .FirstOrDefault();
     }
 

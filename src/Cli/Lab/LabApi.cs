@@ -11,11 +11,12 @@ namespace Pawl.Cli.Lab;
 
 internal sealed record LabLinkRow(string Name, bool Cut, IReadOnlyList<LabPortRow> Ports);
 
-internal sealed record LabPortRow(string Router, string Device, Ipv4Address Address);
+/// <param name="Address">The first of <paramref name="Addresses"/>.</param>
+internal sealed record LabPortRow(string Router, string Device, IpAddress Address, IReadOnlyList<IpAddress> Addresses);
 
 /// <param name="Number">Counts the packets of its link.</param>
-/// <param name="BootCount">Under <c>mode: extended</c>.</param>
-internal sealed record LabPacketRow(long Number, Ipv4Address Source, PacketType Type, int Length, uint? BootCount, uint? Sequence);
+/// <param name="BootCount">Under <c>mode: extended</c>, and in OSPFv3.</param>
+internal sealed record LabPacketRow(long Number, IpAddress Source, PacketType Type, int Length, uint? BootCount, uint? Sequence);
 
 internal sealed record CutRequest(string Link, bool Cut);
 
@@ -48,6 +49,9 @@ internal sealed class LabApi(LabConfiguration lab, LabNetwork network)
         api.MapPost("replay", Replay).WithSummary("Sends recorded packets again, and says what the routers made of them.");
     }
 
+    private static LabPortRow Describe(LabPort port) =>
+        new(port.Router, port.Device, port.Addresses.FirstOrDefault().Local, [.. port.Addresses.Select(own => own.Local)]);
+
     private static LabPacketRow Describe(RecordedPacket recorded)
     {
         var packet = recorded.Datagram.Payload.Span;
@@ -71,7 +75,7 @@ internal sealed class LabApi(LabConfiguration lab, LabNetwork network)
         {
             var ports = (await tables.Interfaces(router)).Where(row => row.Name.Link == device);
             foreach (var (verdict, count) in ports.SelectMany(row => row.Drops))
-                drops[(router, device, verdict)] = count;
+                drops[(router, device, verdict)] = drops.GetValueOrDefault((router, device, verdict)) + count;
             changes += (await tables.Neighbors(router)).Where(row => row.Interface.Link == device).Sum(row => row.StateChanges);
         }
 
@@ -79,7 +83,7 @@ internal sealed class LabApi(LabConfiguration lab, LabNetwork network)
     }
 
     private LabLinkRow[] Links() => [.. lab.Links.Zip(network.Links, (link, cable) => new LabLinkRow(
-        link.Name, cable.IsCut, [.. link.Ports.Select(port => new LabPortRow(port.Router, port.Device, port.Address.Local))]))];
+        link.Name, cable.IsCut, [.. link.Ports.Select(Describe)]))];
 
     private LabPacketRow[] Packets(string? link) => [.. Find(link).Recorded.Select(Describe)];
 

@@ -21,7 +21,7 @@ internal sealed class LabNetwork : IDisposable
         {
             var cable = new MemoryLink(link.Name, link.Mtu);
             foreach (var port in link.Ports)
-                hosts[port.Router].Plug(port.Device, port.Address, cable);
+                hosts[port.Router].Plug(port.Device, port.Addresses, cable);
             return cable;
         })];
         _edges = hosts.ToDictionary(host => host.Key, host => new LocalEdge(host.Value, Witness.InMemory(), TimeProvider.System, logger));

@@ -11,7 +11,7 @@ internal static class ReplayDemonstration
 
     public static async Task Run(LabNetwork network, Tables tables, TextWriter output, CancellationToken cancellation)
     {
-        var before = (await tables.Interfaces(null)).ToDictionary(row => (row.Router, row.Name));
+        var before = (await tables.Interfaces(null)).ToDictionary(row => (row.Router, row.Protocol, row.Name));
         var changesBefore = await StateChanges(tables);
         var sent = network.Links.Sum(link => link.Replay());
         await output.WriteLineAsync($"Replaying {sent} packets that were recorded on the links. The routers refused:");
@@ -29,12 +29,15 @@ internal static class ReplayDemonstration
 
         new TextTable<InterfaceRow> { IfEmpty = "Nothing." }
             .Column("ROUTER", row => row.Router)
+            .Column("PROTOCOL", row => row.Protocol.Name(), onlyIfVaried: true)
             .Column("INTERFACE", row => row.Name)
             .Column("AUTHENTICATION", row => row.Authentication?.Name())
             .Column("REFUSED", row => RowTables.Counts(row.Drops.Select(drop =>
-                KeyValuePair.Create(drop.Key, drop.Value - before[(row.Router, row.Name)].Drops.GetValueOrDefault(drop.Key)))))
+                KeyValuePair.Create(drop.Key, drop.Value - Before(row).Drops.GetValueOrDefault(drop.Key)))))
             .Write(output, [.. after.Where(row => row.Authentication is not null)]);
         await output.WriteLineAsync($"Changes of neighbor state that the replay caused: {await StateChanges(tables) - changesBefore}.");
+
+        InterfaceRow Before(InterfaceRow row) => before[(row.Router, row.Protocol, row.Name)];
     }
 
     private static long Drops(InterfaceRow[] rows) => rows.Sum(row => row.Drops.Values.Sum());

@@ -33,7 +33,7 @@ internal static class ExplanationText
         output.WriteLine($"  {way.Reason}");
         foreach (var path in way.Paths)
         {
-            var steps = path.Steps.Select(step => $" > {step.Router?.ToString() ?? $"network {step.Network}"} ({step.Cost})");
+            var steps = path.Steps.Select(step => $" > {step.Router?.ToString() ?? $"network {step.Network}".TrimEnd()} ({step.Cost})");
             output.WriteLine($"  Path in area {path.Area}: {RowTables.Hop(path.NextHop)}{string.Concat(steps)}");
         }
 

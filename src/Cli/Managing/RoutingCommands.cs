@@ -14,7 +14,7 @@ internal static class RoutingCommands
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private static readonly Option<uint?> Metric = Number("--metric", "The metric; 20 by default.", 0, SummaryLsa.Unreachable - 1);
+    private static readonly Option<uint?> Metric = Number("--metric", "The metric; 20 by default.", 0, Lsa.Unreachable - 1);
     private static readonly Option<uint?> Type = Number("--metric-type", "1 or 2; 2 by default.", 1, 2);
     private static readonly Option<uint?> Tag = Number("--tag", "The route tag; 0 by default.", 0, uint.MaxValue);
     private static readonly Option<bool> Undo = new("--undo") { Description = "Carry transit traffic again." };

@@ -9,6 +9,7 @@ internal static class RowTables
 {
     public static TextTable<NeighborRow> Neighbors => new TextTable<NeighborRow> { IfEmpty = "No neighbors.", Note = row => row.Hint }
         .Column("ROUTER", row => row.Router, onlyIfVaried: true)
+        .Column("PROTOCOL", row => row.Protocol.Name(), onlyIfVaried: true)
         .Column("NEIGHBOR", row => row.Unverified ? "unverified" : row.RouterId)
         .Column("NAME", row => row.HostName)
         .Column("ADDRESS", row => row.Address)
@@ -22,6 +23,7 @@ internal static class RowTables
 
     public static TextTable<InterfaceRow> Interfaces => new TextTable<InterfaceRow> { IfEmpty = "No interfaces.", Note = row => row.Hint }
         .Column("ROUTER", row => row.Router, onlyIfVaried: true)
+        .Column("PROTOCOL", row => row.Protocol.Name(), onlyIfVaried: true)
         .Column("INTERFACE", row => row.Name)
         .Column("AREA", row => row.Area)
         .Column("ADDRESS", row => row.Address)
@@ -35,6 +37,7 @@ internal static class RowTables
 
     public static TextTable<BfdRow> Bfd => new TextTable<BfdRow> { IfEmpty = "No BFD sessions.", Note = row => row.Hint }
         .Column("ROUTER", row => row.Router, onlyIfVaried: true)
+        .Column("PROTOCOL", row => row.Protocol.Name(), onlyIfVaried: true)
         .Column("INTERFACE", row => row.Interface)
         .Column("ADDRESS", row => row.Address)
         .Column("STATE", row => row.State.Name())
@@ -45,6 +48,7 @@ internal static class RowTables
 
     public static TextTable<RouteRow> Routes => new TextTable<RouteRow> { IfEmpty = "No routes.", Note = row => row.Hint }
         .Column("ROUTER", row => row.Router, onlyIfVaried: true)
+        .Column("PROTOCOL", row => row.Protocol.Name(), onlyIfVaried: true)
         .Column("PREFIX", row => row.Prefix)
         .Column("TYPE", row => row.Type.Name())
         .Column("COST", row => row.Cost)
@@ -63,6 +67,7 @@ internal static class RowTables
 
     public static TextTable<DatabaseRow> Database => new TextTable<DatabaseRow> { IfEmpty = "No LSAs." }
         .Column("ROUTER", row => row.Router, onlyIfVaried: true)
+        .Column("PROTOCOL", row => row.Protocol.Name(), onlyIfVaried: true)
         .Column("AREA", row => row.Area)
         .Column("TYPE", row => row.Type.Name())
         .Column("ID", row => row.Id)

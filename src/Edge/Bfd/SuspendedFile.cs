@@ -44,8 +44,8 @@ internal static class SuspendedFile
         {
             var slot = bytes.AsSpan(HeaderSize + (index * SessionSize));
             slot.Put32(0, (uint)peer.LinkIndex);
-            slot.Put32(4, peer.Local.Value);
-            slot.Put32(8, peer.Remote.Value);
+            slot.Put32(4, peer.Local.ToIpv4().Value);
+            slot.Put32(8, peer.Remote.ToIpv4().Value);
             slot.Put16(12, port);
             slot.Put32(14, local);
             slot.Put32(18, remote);

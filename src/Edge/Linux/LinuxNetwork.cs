@@ -22,7 +22,7 @@ public sealed class LinuxNetwork : INetwork
     private readonly ILogger _logger;
     private readonly LinkMonitor _links;
     private readonly PacketReceiver _receiver;
-    private IReadOnlySet<(int LinkIndex, Ipv4Address Gateway)> _avoided = new HashSet<(int, Ipv4Address)>();
+    private IReadOnlySet<(int LinkIndex, IpAddress Gateway)> _avoided = new HashSet<(int, IpAddress)>();
     private Task? _closing;
 
     private LinuxNetwork(ILogger logger, SocketSource sockets)
@@ -53,12 +53,13 @@ public sealed class LinuxNetwork : INetwork
 
     public void Watch(Action<ValueList<Link>> changed) => _links.Watch(changed);
 
-    public ILinkSocket Open(Link link, Action<ReadOnlySpan<Datagram>> received) =>
+    public ILinkSocket Open(Link link, IpFamily family, Action<ReadOnlySpan<Datagram>> received) =>
         new RawSocket(_sockets, link, _receiver, received, _logger);
 
-    public ILinkSocket OpenRouted(Action<ReadOnlySpan<Datagram>> received) => new RawSocket(_sockets, null, _receiver, received, _logger);
+    public ILinkSocket OpenRouted(IpFamily family, Action<ReadOnlySpan<Datagram>> received) =>
+        new RawSocket(_sockets, null, _receiver, received, _logger);
 
-    public void WatchRoutes(uint table, bool defaultOnly, Action<ValueList<Prefix>> changed)
+    public void WatchRoutes(uint table, IpFamily family, bool defaultOnly, Action<ValueList<Prefix>> changed)
     {
         ValueList<Prefix>? reported = null;
         lock (_opening)
@@ -70,7 +71,7 @@ public sealed class LinuxNetwork : INetwork
         void Listed(List<ForeignRoute> routes)
         {
             var prefixes = routes.Where(route => route.MayBeRedistributed).Select(route => route.Prefix).Distinct()
-                .OrderBy(prefix => prefix.Order).ToValueList();
+                .OrderBy(prefix => prefix).ToValueList();
             if (prefixes != reported)
                 changed(prefixes);
             reported = prefixes;
@@ -95,7 +96,7 @@ public sealed class LinuxNetwork : INetwork
 
     public IBfdRunner OpenBfd(IResumeDisk? disk, BfdChanged changed) => new WorkerProcess(disk?.Location, changed, _logger);
 
-    public void Avoid(IReadOnlySet<(int LinkIndex, Ipv4Address Gateway)> hops)
+    public void Avoid(IReadOnlySet<(int LinkIndex, IpAddress Gateway)> hops)
     {
         lock (_opening)
         {

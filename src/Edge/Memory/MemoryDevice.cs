@@ -1,32 +1,36 @@
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Packets;
+using Pawl.Protocol.Values;
 
 namespace Pawl.Edge.Memory;
 
 /// <summary>A <see cref="MemoryNetwork"/>'s end of a link.</summary>
-internal sealed class MemoryDevice(MemoryNetwork network, string name, int index, LinkAddress address, MemoryLink link)
+internal sealed class MemoryDevice(MemoryNetwork network, string name, int index, ValueList<LinkAddress> addresses, MemoryLink link)
 {
-    private MemorySocket? _socket;
+    private readonly MemorySockets _sockets = new();
 
     public MemoryNetwork Network => network;
 
-    public Ipv4Address Address => address.Local;
+    public MemoryLink Link => link;
 
     public IEnumerable<MemoryNetwork> Neighbors => link.IsCut ? [] : link.Hosts;
 
-    public Link Describe() => new(name, index, link.Mtu, IsUp: !link.IsCut, IsLoopback: false, [address]);
-
-    public ILinkSocket Open(Action<ReadOnlySpan<Datagram>> received)
+    public static Link Describe(Link bare, ValueList<LinkAddress> addresses) => bare with
     {
-        var socket = new MemorySocket(datagrams => link.Carry(this, datagrams), received);
-        _socket = socket;
-        return socket;
-    }
+        Addresses = [.. addresses.Where(own => own.Local.Family == IpFamily.Ipv4)],
+        Ipv6Addresses = [.. addresses.Where(own => own.Local.Family == IpFamily.Ipv6)],
+    };
+
+    public bool Has(IpAddress address) => addresses.Any(own => own.Local == address);
+
+    public Link Describe() => Describe(new(name, index, link.Mtu, IsUp: !link.IsCut, IsLoopback: false, []), addresses);
+
+    public ILinkSocket Open(IpFamily family, Action<ReadOnlySpan<Datagram>> received) =>
+        _sockets.Open(family, datagrams => link.Carry(this, datagrams), received);
 
     public void Hear(in Datagram datagram)
     {
-        var to = datagram.Destination;
-        if (_socket is { } socket && (to == address.Local || to == Ipv4Address.AllSpfRouters || (to.IsMulticast && socket.IsDesignated)))
-            socket.Hear(datagram);
+        if (datagram.Destination.IsMulticast || Has(datagram.Destination))
+            _sockets.Hear(datagram);
     }
 }

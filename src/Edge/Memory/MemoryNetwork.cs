@@ -15,16 +15,20 @@ public sealed class MemoryNetwork(ValueList<LinkAddress> loopback) : INetwork
 {
     private const int FirstIndex = 2;
 
+    private static readonly IpAddress LinkLocal = IpAddress.Parse("fe80::");
+
     private readonly Lock _announcing = new();
+    private readonly MemorySockets _routed = new();
     private readonly List<MemoryDevice> _devices = [];
     private Action<ValueList<Link>>? _changed;
-    private MemorySocket[] _routed = [];
     private TimedBfd? _bfd;
 
-    /// <summary>Call it before the network is in use.</summary>
-    public void Plug(string device, LinkAddress address, MemoryLink link)
+    /// <summary>Call it before the network is in use. Unless given a link-local address, the nth device on a link has fe80::n.</summary>
+    public void Plug(string device, ValueList<LinkAddress> addresses, MemoryLink link)
     {
-        _devices.Add(new(this, device, FirstIndex + _devices.Count, address, link));
+        var own = new IpAddress(IpFamily.Ipv6, LinkLocal.Bits + (uint)link.Hosts.Count() + 1);
+        var all = addresses.Any(given => given.Local.IsIpv6LinkLocal) ? addresses : [.. addresses, new(own, new(own, 64))];
+        _devices.Add(new(this, device, FirstIndex + _devices.Count, all, link));
         link.Plug(_devices[^1]);
     }
 
@@ -34,24 +38,19 @@ public sealed class MemoryNetwork(ValueList<LinkAddress> loopback) : INetwork
         Announce();
     }
 
-    public ILinkSocket Open(Link link, Action<ReadOnlySpan<Datagram>> received) => _devices[link.Index - FirstIndex].Open(received);
+    public ILinkSocket Open(Link link, IpFamily family, Action<ReadOnlySpan<Datagram>> received) =>
+        _devices[link.Index - FirstIndex].Open(family, received);
 
-    public ILinkSocket OpenRouted(Action<ReadOnlySpan<Datagram>> received)
-    {
-        var socket = new MemorySocket(Route, received);
-        lock (_announcing)
-            _routed = [.. _routed.Where(other => !other.IsClosed), socket];
-        return socket;
-    }
+    public ILinkSocket OpenRouted(IpFamily family, Action<ReadOnlySpan<Datagram>> received) => _routed.Open(family, Route, received);
 
-    public void WatchRoutes(uint table, bool defaultOnly, Action<ValueList<Prefix>> changed) => changed([]);
+    public void WatchRoutes(uint table, IpFamily family, bool defaultOnly, Action<ValueList<Prefix>> changed) => changed([]);
 
     public IForwardingTable OpenTable(KernelSettings settings) => new NoTable();
 
     public IBfdRunner OpenBfd(IResumeDisk? disk, BfdChanged changed) =>
         _bfd = new(TimeProvider.System, Random.Shared, disk, SendBfd, changed);
 
-    public void Avoid(IReadOnlySet<(int LinkIndex, Ipv4Address Gateway)> hops)
+    public void Avoid(IReadOnlySet<(int LinkIndex, IpAddress Gateway)> hops)
     {
     }
 
@@ -59,9 +58,9 @@ public sealed class MemoryNetwork(ValueList<LinkAddress> loopback) : INetwork
 
     internal void Announce()
     {
+        var lo = MemoryDevice.Describe(new("lo", 1, ushort.MaxValue, IsUp: true, IsLoopback: true, []), loopback);
         lock (_announcing)
-            _changed?.Invoke(
-                [new("lo", 1, ushort.MaxValue, IsUp: true, IsLoopback: true, loopback), .. _devices.Select(device => device.Describe())]);
+            _changed?.Invoke([lo, .. _devices.Select(device => device.Describe())]);
     }
 
     /// <summary>Hosts keep no routes, so a packet of a virtual link arrives if any links lead to its destination.</summary>
@@ -79,17 +78,18 @@ public sealed class MemoryNetwork(ValueList<LinkAddress> loopback) : INetwork
 
     private void SendBfd(BfdPeer peer, byte[] payload) => ThreadPool.QueueUserWorkItem(_ =>
     {
+        var link = _devices[peer.LinkIndex - FirstIndex].Link;
         foreach (var host in _devices[peer.LinkIndex - FirstIndex].Neighbors)
         {
-            if (host._devices.FindIndex(device => device.Address == peer.Remote) is >= 0 and var index)
+            if (host._devices.FindIndex(device => device.Link == link && device.Has(peer.Remote)) is >= 0 and var index)
                 host._bfd?.Receive(new(FirstIndex + index, peer.Remote, peer.Local), payload);
         }
     });
 
     private void HearRouted(Datagram datagram)
     {
-        if (_devices.Exists(device => device.Address == datagram.Destination))
-            Array.ForEach(_routed, socket => socket.Hear(datagram));
+        if (_devices.Exists(device => device.Has(datagram.Destination)) || loopback.Any(own => own.Local == datagram.Destination))
+            _routed.Hear(datagram);
     }
 
     private sealed class NoTable : IForwardingTable

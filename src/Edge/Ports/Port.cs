@@ -10,7 +10,7 @@ using Pawl.Protocol.Packets;
 namespace Pawl.Edge.Ports;
 
 /// <summary>
-/// OSPF on one link for one router: the socket, the queue inward, and the effects of its <see cref="PortFence"/> outward. It outlives the
+/// OSPF on one link for one instance: the socket, the queue inward, and the effects of its <see cref="PortFence"/> outward. It outlives the
 /// activations of the interface.
 /// </summary>
 internal sealed class Port : IDisposable
@@ -50,7 +50,10 @@ internal sealed class Port : IDisposable
         _hellos = hellos;
         _logger = logger;
         var peer = VirtualLinkName.Read(claim.Link)?.Peer;
-        _socket = link is null ? network.OpenRouted(datagrams => EnqueueFrom(peer, datagrams)) : network.Open(link, Enqueue);
+        var family = claim.Protocol.Transport;
+        _socket = link is null
+            ? network.OpenRouted(family, datagrams => EnqueueFrom(peer, datagrams))
+            : network.Open(link, family, Enqueue);
         _leaseTimer = time.CreateTimer(_ => HelloMissed(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
     }
 
@@ -252,7 +255,7 @@ internal sealed class Port : IDisposable
                 return;
         }
 
-        _logger.LeaseEnded(Claim.Link);
+        _logger.LeaseEnded(Claim.Protocol.Label(Claim.Link));
         End();
     }
 }

@@ -7,11 +7,11 @@ using Pawl.Protocol.Interfaces;
 
 namespace Pawl.Edge.Ports;
 
-/// <summary>An edge's ports, by link. Nothing reaches one before the witness has its numbers on disk.</summary>
+/// <summary>An edge's ports, by link and instance. Nothing reaches one before the witness has its numbers on disk.</summary>
 /// <param name="disk">Null in a lab, which nothing resumes.</param>
 internal sealed class PortTable(PortServices services, Witness witness, IResumeDisk? disk) : IDisposable
 {
-    private readonly ConcurrentDictionary<(RouterId Router, string Link), Port> _ports = [];
+    private readonly ConcurrentDictionary<(RouterId Router, string Name), Port> _ports = [];
     private readonly Lock _opening = new();
 
     public EdgeCounters Counters => services.Counters;
@@ -27,9 +27,9 @@ internal sealed class PortTable(PortServices services, Witness witness, IResumeD
         if (IsFenced(claim))
             return Refusals.Fenced;
 
-        var witnessed = witness.Of(claim.Router, claim.Link).Epoch;
+        var witnessed = witness.Of(claim.Router, claim.Port).Epoch;
         var isRepeat = claim.Epoch == witnessed;
-        var file = disk is null ? null : new CheckpointFile(disk, claim.Router, claim.Link);
+        var file = disk is null ? null : new CheckpointFile(disk, claim.Router, claim.Port);
         if (Find(claim) is { } open)
             open.ClaimFile(claim.Epoch, witnessed);
         else
@@ -41,12 +41,12 @@ internal sealed class PortTable(PortServices services, Witness witness, IResumeD
             if (IsFenced(claim))
                 return Refusals.Fenced;
 
-            var port = _ports.GetValueOrDefault((claim.Router, claim.Link));
+            var port = _ports.GetValueOrDefault((claim.Router, claim.Port));
             if (port is null || port.IsClosed || port.LinkIndex != request.LinkIndex)
             {
                 port?.End();
                 port = new(claim, link, file, services);
-                _ports[(claim.Router, claim.Link)] = port;
+                _ports[(claim.Router, claim.Port)] = port;
             }
 
             var reply = port.Attach(claim);
@@ -77,7 +77,7 @@ internal sealed class PortTable(PortServices services, Witness witness, IResumeD
     {
         lock (_opening)
         {
-            if (Find(claim)?.Claim == claim && _ports.TryRemove((claim.Router, claim.Link), out var port))
+            if (Find(claim)?.Claim == claim && _ports.TryRemove((claim.Router, claim.Port), out var port))
                 port.End();
         }
 
@@ -102,11 +102,11 @@ internal sealed class PortTable(PortServices services, Witness witness, IResumeD
         services.Hellos.Dispose();
     }
 
-    private Port? Find(PortClaim claim) => _ports.GetValueOrDefault((claim.Router, claim.Link));
+    private Port? Find(PortClaim claim) => _ports.GetValueOrDefault((claim.Router, claim.Port));
 
     private bool IsFenced(PortClaim claim)
     {
-        var fenced = claim.Epoch < witness.Of(claim.Router, claim.Link).Epoch;
+        var fenced = claim.Epoch < witness.Of(claim.Router, claim.Port).Epoch;
         Counters.Add(EdgeCount.Fenced, fenced ? 1 : 0);
         return fenced;
     }

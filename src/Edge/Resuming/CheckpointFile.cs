@@ -8,7 +8,7 @@ namespace Pawl.Edge.Resuming;
 /// One port's checkpoint on the disk, for the next edge. It is written before the packets that it accounts for leave, so it is never
 /// behind what a neighbor has seen. For one thread at a time.
 /// </summary>
-public sealed class CheckpointFile(IResumeDisk disk, RouterId router, string link)
+public sealed class CheckpointFile(IResumeDisk disk, RouterId router, string port)
 {
     // The layout, with sizes in bytes: format (1), epoch (4), uptime of the last Hello in ms (8), dead interval in s (4), length (4),
     // then the sealed checkpoint. A write that was cut short breaks the seal.
@@ -16,10 +16,7 @@ public sealed class CheckpointFile(IResumeDisk disk, RouterId router, string lin
     private const int HeaderSize = 21;
     private const string Extension = ".checkpoint";
 
-    /// <summary>RFC 2328 A.3.2.</summary>
-    private const int DeadIntervalOffset = PacketHeader.Size + 8;
-
-    private readonly string _name = $"{router}-{Uri.EscapeDataString(link)}{Extension}";
+    private readonly string _name = $"{router}-{Uri.EscapeDataString(port)}{Extension}";
     private (TimeSpan At, uint DeadInterval) _hello;
 
     /// <summary>Until when a successor would take what is on the disk.</summary>
@@ -32,8 +29,8 @@ public sealed class CheckpointFile(IResumeDisk disk, RouterId router, string lin
            where name.EndsWith(Extension, StringComparison.Ordinal)
            let content = Content.Read(disk.Read(name))
            where content is not null
-           let link = Uri.UnescapeDataString(name[(name.IndexOf('-') + 1)..^Extension.Length])
-           select new LeftCheckpoint(link, content.Sealed, disk.Uptime - content.HelloAt, disk.Uptime < content.FreshUntil),
+           let port = Uri.UnescapeDataString(name[(name.IndexOf('-') + 1)..^Extension.Length])
+           select new LeftCheckpoint(port, content.Sealed, disk.Uptime - content.HelloAt, disk.Uptime < content.FreshUntil),
     ];
 
     /// <summary>Removes the checkpoints that no neighbor waits for any more. The links of many may be gone for good.</summary>
@@ -77,8 +74,9 @@ public sealed class CheckpointFile(IResumeDisk disk, RouterId router, string lin
     {
         foreach (var datagram in leaving)
         {
-            if (datagram.Payload.Span is [_, (byte)PacketType.Hello, ..] hello && hello.Length >= DeadIntervalOffset + sizeof(uint))
-                _hello = (disk.Uptime, hello.U32(DeadIntervalOffset));
+            var packet = datagram.Payload.Span;
+            if (PacketHeader.TryRead(packet, out var header) && header.Type == PacketType.Hello && header.ReadBody(packet) is Hello hello)
+                _hello = (disk.Uptime, hello.DeadInterval);
         }
 
         var content = new Content(epoch, _hello.At, _hello.DeadInterval, checkpoint.ToArray());

@@ -47,7 +47,7 @@ internal sealed class WatchedEdge(string name, IEdge edge, EdgeMetrics metrics) 
     /// </summary>
     private async Task<EdgeReply> Receive(Receive request, CancellationToken cancellation)
     {
-        var port = (request.Claim.Router, request.Claim.Link);
+        var port = (request.Claim.Router, Link: request.Claim.Port);
         if (_unconfirmed.TryRemove(port, out var last) && last.Id == request.Trace)
             last.Stop();
 

@@ -5,6 +5,7 @@ using Pawl.Edge.Witnessing;
 using Pawl.Interfaces.Edges;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Packets;
+using Pawl.Protocol.V2;
 using Pawl.Transport.Wire;
 using Proto = Pawl.Transport.Wire.Proto;
 
@@ -20,10 +21,10 @@ public static class TakeoverRehearsal
     {
         await using var network = new MemoryNetwork([]);
         var address = LinkAddress.Parse("192.0.2.1/24");
-        network.Plug("eth0", address, new("rehearsal", 1500));
+        network.Plug("eth0", [address], new("rehearsal", 1500));
         using var edge = new LocalEdge(network, Witness.Open(content: null, new NoDisk()), TimeProvider.System, NullLogger.Instance);
         var claim = new PortClaim(new(1), "eth0", Epoch: 1);
-        var hello = new Datagram(address.Local, Ipv4Address.AllSpfRouters, new byte[PacketHeader.Size]);
+        var hello = new Datagram(address.Local, Ipv4Address.AllSpfRouters, new byte[V2Packets.HeaderLength]);
 
         var view = (LinkView)await Ask(new WatchLinks(Guid.Empty, 0));
         await Ask(new Attach(claim, view.Links[^1].Index));

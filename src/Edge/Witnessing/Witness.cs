@@ -45,13 +45,13 @@ public sealed class Witness
     internal static Witness Open(byte[]? content, IWitnessDisk disk) =>
         new(disk, content is null ? new(WitnessFile.CurrentFormat, []) : WitnessFile.Read("witness.json", content));
 
-    /// <summary>Returns the highest numbers granted for a link, and the newest activation that may have attached to it.</summary>
-    public (HighWaterMarks Marks, uint Epoch) Of(RouterId router, string link)
+    /// <summary>Returns the highest numbers granted for a port, and the newest activation that may have attached to it.</summary>
+    public (HighWaterMarks Marks, uint Epoch) Of(RouterId router, string port)
     {
         lock (_lock)
         {
             var known = _file.Routers.GetValueOrDefault(router.ToString()) ?? new(0, []);
-            var isListed = known.Links.TryGetValue(link, out var own);
+            var isListed = known.Links.TryGetValue(port, out var own);
             var floor = own.Cryptographic == 0 ? (uint)known.Forgotten.Cryptographic : 0;
             var marks = new HighWaterMarks(known.BootCount, new(own.Cryptographic)) { CryptographicFloor = floor };
             return (marks, isListed ? own.Epoch : known.Forgotten.Epoch);
@@ -72,7 +72,8 @@ public sealed class Witness
 
             var names = present.Select(link => link.Name).ToHashSet();
             var oldest = known.Links
-                .Where(link => !names.Contains(link.Key) && VirtualLinkName.Read(link.Key) is null && link.Value.Cryptographic < WornOut)
+                .Where(port => RoutingProtocols.Split(port.Key).Name is var link && !names.Contains(link) && !VirtualLinkName.Names(link))
+                .Where(port => port.Value.Cryptographic < WornOut)
                 .OrderByDescending(link => link.Value.Epoch)
                 .Skip(GoneLinksKept)
                 .ToList();
@@ -93,7 +94,7 @@ public sealed class Witness
         lock (_lock)
         {
             var router = _file.Routers.GetValueOrDefault(claim.Router.ToString()) ?? new(0, []);
-            router.Links[claim.Link] = router.Links.GetValueOrDefault(claim.Link).Highest(new(claim.Epoch, granted.Cryptographic.Value));
+            router.Links[claim.Port] = router.Links.GetValueOrDefault(claim.Port).Highest(new(claim.Epoch, granted.Cryptographic.Value));
             _file.Routers[claim.Router.ToString()] = router with { BootCount = Math.Max(router.BootCount, granted.BootCount) };
             if (_disk is null)
                 return Task.CompletedTask;

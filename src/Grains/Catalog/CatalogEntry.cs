@@ -12,7 +12,8 @@ internal sealed record CatalogEntry(string Name, uint Table, EdgeName[] Edges, I
         router.Name,
         router.Kernel.Table,
         [.. router.Edges()],
-        [.. router.Areas.SelectMany(area => area.Interfaces).Where(rule => !rule.Settings.Passive).Select(rule => rule.Pattern)]);
+        [.. router.Areas.SelectMany(area => area.Interfaces).Where(rule => !rule.Settings.Passive)
+            .Select(rule => rule.Pattern).Distinct()]);
 
     /// <summary>Why the two cannot run side by side, or null.</summary>
     public string? ConflictWith(CatalogEntry other)

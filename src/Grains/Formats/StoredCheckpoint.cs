@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Pawl.Interfaces.Grains;
 using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Configuration;
@@ -39,9 +40,9 @@ internal sealed record StoredCheckpoint(
     /// <summary>Release 0.1.0 wrote versions, sequence numbers, key IDs and fingerprints as <c>{"Value": N}</c>.</summary>
     internal readonly record struct Number<T>(T Value);
 
-    internal readonly record struct StoredAddress(Ipv4Address Local, Prefix Network);
+    internal readonly record struct StoredAddress(IpAddress Local, Prefix Network);
 
-    internal readonly record struct StoredNeighborKey(RouterId RouterId, Ipv4Address Address);
+    internal readonly record struct StoredNeighborKey(RouterId RouterId, IpAddress Address);
 
     internal readonly record struct StoredKey(DateTimeOffset SendFrom, Number<uint> Id);
 
@@ -56,6 +57,12 @@ internal sealed record StoredCheckpoint(
         StoredAddress Address,
         byte Instance)
     {
+        [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+        public RoutingProtocol Protocol { get; init; }
+
+        [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+        public uint InterfaceId { get; init; }
+
         public static StoredIdentity Of(InterfaceIdentity identity) => new(
             identity.RouterId,
             identity.Name,
@@ -65,13 +72,21 @@ internal sealed record StoredCheckpoint(
             identity.Unnumbered,
             identity.LinkIndex,
             new(identity.Address.Local, identity.Address.Network),
-            identity.Instance);
+            identity.Instance)
+        {
+            Protocol = identity.Protocol,
+            InterfaceId = identity.InterfaceId,
+        };
 
         public InterfaceIdentity ToIdentity() =>
-            new(RouterId, Name, Area, Options, Type, Unnumbered, LinkIndex, new(Address.Local, Address.Network), Instance);
+            new(RouterId, Name, Area, Options, Type, Unnumbered, LinkIndex, new(Address.Local, Address.Network), Instance)
+            {
+                Protocol = Protocol,
+                InterfaceId = InterfaceId,
+            };
     }
 
-    internal readonly record struct StoredDesignation(Ipv4Address Designated, Ipv4Address Backup)
+    internal readonly record struct StoredDesignation(NeighborId Designated, NeighborId Backup)
     {
         public static StoredDesignation Of(Designation designation) => new(designation.Designated, designation.Backup);
 
@@ -102,6 +117,9 @@ internal sealed record StoredCheckpoint(
         bool TakesOpaque,
         TimeSpan? GraceLeft)
     {
+        [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+        public uint InterfaceId { get; init; }
+
         public static StoredStatus Of(NeighborStatus status) => new(
             status.State,
             status.Priority,
@@ -115,7 +133,10 @@ internal sealed record StoredCheckpoint(
             new(status.Seen.Value),
             status.Mtu,
             status.TakesOpaque,
-            status.GraceLeft);
+            status.GraceLeft)
+        {
+            InterfaceId = status.InterfaceId,
+        };
 
         public NeighborStatus ToStatus() => new(
             State,
@@ -130,7 +151,10 @@ internal sealed record StoredCheckpoint(
             new(Seen.Value),
             Mtu,
             TakesOpaque,
-            GraceLeft);
+            GraceLeft)
+        {
+            InterfaceId = InterfaceId,
+        };
     }
 
     internal sealed record StoredProof(Number<ulong> Sequence, StoredKey Key, Number<ulong> Secret)

@@ -35,7 +35,7 @@ internal sealed class InterfaceGrain : Grain, IInterfaceGrain, IDisposable
         : base(context, runtime)
     {
         var key = InterfaceKey.Parse(this.GetPrimaryKeyString());
-        var label = deployment.NamesRouters ? $"{key.Router} {key.Name}" : key.Name.ToString();
+        var label = key.Protocol.Label(deployment.NamesRouters ? $"{key.Router} {key.Name}" : key.Name.ToString());
         _scope = new(key, label, deployment, GrainFactory, store, time, logger);
         _roster = roster;
         _background = new(time, onFailure: Fail);
@@ -83,12 +83,12 @@ internal sealed class InterfaceGrain : Grain, IInterfaceGrain, IDisposable
             _scope.Trace.Changes));
     }
 
-    public async Task<NeighborKey[]> Command(Ipv4Address neighbor, NeighborCommand command) =>
+    public async Task<NeighborKey[]> Command(IpAddress neighbor, NeighborCommand command) =>
         _running is null ? [] : await _running.Command(neighbor, command);
 
     public async Task<bool> ClearSequence()
     {
-        if (_running is not { Ospf.Spec.Settings.Authentication.Mode: AuthenticationMode.Cryptographic } running)
+        if (_running is not { Ospf.Spec.WireMode: AuthenticationMode.Cryptographic } running)
             return false;
         await running.Numbers.StartOver(running.Ospf);
         running.Step();

@@ -22,9 +22,10 @@ internal sealed record InterfaceScope(
 
     public AlarmSet Alarms { get; } = new(Logger.AlarmChanged);
 
-    public InterfaceTrace Trace { get; } = new(Deployment.NamesRouters ? Key.Router : null, Key.Name);
+    public InterfaceTrace Trace { get; } = new(Deployment.NamesRouters ? Key.Router : null, Key);
 
-    public PortClaim Claim(InterfaceIdentity identity, uint bootCount) => new(identity.RouterId, Key.Name.Link, bootCount);
+    public PortClaim Claim(InterfaceIdentity identity, uint bootCount) =>
+        new(identity.RouterId, Key.Name.Link, bootCount) { Protocol = Key.Protocol };
 
     /// <summary>Null in a lab, which keeps no checkpoints.</summary>
     public byte[]? Seal(InterfaceCheckpoint checkpoint) =>

@@ -39,7 +39,8 @@ internal sealed class InterfaceStarter(InterfaceScope scope, BackgroundWork back
         switch (step)
         {
             case ReadWitness(var router):
-                _numbers = new(scope, router, await scope.Edge.Ask(new GetHighWaterMarks(router, scope.Key.Name.Link), background.Ending));
+                var question = new GetHighWaterMarks(router, scope.Key.Name.Link) { Protocol = scope.Key.Protocol };
+                _numbers = new(scope, router, await scope.Edge.Ask(question, background.Ending));
                 return new WitnessRead();
             case ReserveBootCount:
                 return new BootCountGranted(await Numbers.NextBootCount());

@@ -44,5 +44,5 @@ internal sealed class MarkedNeighbors
 
     internal sealed record Listing(Entry[] Neighbors);
 
-    internal sealed record Entry(RouterId RouterId, Ipv4Address Address);
+    internal sealed record Entry(RouterId RouterId, IpAddress Address);
 }

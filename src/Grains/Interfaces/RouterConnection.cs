@@ -51,7 +51,7 @@ internal sealed class RouterConnection(
         JoinReply reply;
         try
         {
-            reply = await scope.Router.Join(new(scope.Key.Name, Ticket, running()?.Progress));
+            reply = await scope.Router.Join(new(scope.Key.Name, Ticket, running()?.Progress) { Protocol = scope.Key.Protocol });
         }
         catch (Exception failure) when (failure.IsTransient())
         {

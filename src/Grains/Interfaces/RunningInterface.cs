@@ -78,10 +78,10 @@ internal sealed class RunningInterface : IDisposable
         return MakeAllCalls();
     }
 
-    public async Task<NeighborKey[]> Command(Ipv4Address neighbor, NeighborCommand command)
+    public async Task<NeighborKey[]> Command(IpAddress neighbor, NeighborCommand command)
     {
         var known = command == NeighborCommand.ForgetMarks ? (await _marked.All()).Union(Ospf.Listed) : Ospf.Neighbors;
-        NeighborKey[] meant = [.. known.Where(key => key.Address == neighbor || key.RouterId.Value == neighbor.Value)];
+        NeighborKey[] meant = [.. known.Where(key => key.Address == neighbor || new IpAddress(key.RouterId.Value) == neighbor)];
         foreach (var key in meant)
             Ospf.Command(key, command);
         await MakeAllCalls();

@@ -5,15 +5,16 @@ using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Failover;
 using Pawl.Protocol.Routers;
 using Pawl.Protocol.Routing;
+using Pawl.Protocol.Values;
 
 namespace Pawl.Grains.Routers;
 
-/// <summary>A router's traffic with one edge: links come in, and routes go out one batch at a time.</summary>
+/// <summary>An instance's traffic with one edge: links come in, and routes go out one batch at a time.</summary>
 internal sealed class EdgeFeed : IDisposable
 {
     private static readonly ForwardingChanges NoChanges = new(Restart: false, [], [], [], Sweep: false);
 
-    private readonly RouterScope _scope;
+    private readonly InstanceScope _scope;
     private readonly BackgroundWork _background;
     private readonly Router _router;
     private readonly EdgeName _name;
@@ -31,14 +32,14 @@ internal sealed class EdgeFeed : IDisposable
 
     /// <param name="changed">Called after each input to the router.</param>
     /// <param name="earlierRelease">Of a feed that the router had to this edge before. It would remove this one's routes.</param>
-    public EdgeFeed(RouterScope scope, BackgroundWork background, Router router, EdgeName name, Action changed, Task earlierRelease)
+    public EdgeFeed(InstanceScope scope, BackgroundWork background, Router router, EdgeName name, Action changed, Task earlierRelease)
     {
         _scope = scope;
         _background = background;
         _router = router;
         _name = name;
         _changed = changed;
-        _edge = scope.Deployment.Edge(scope.Key, name);
+        _edge = scope.Edge(name);
         _installing = new(background, InstallAll);
         _table = router.Configuration.Kernel;
         Kernel = new(scope, background, router, name, changed);
@@ -52,12 +53,15 @@ internal sealed class EdgeFeed : IDisposable
 
     private string Subject => $"edge {_name}";
 
+    /// <summary>An edge of release 0.1.0 would take any instance's requests for OSPFv2's, so it gets none of another's.</summary>
+    private bool IsServed => _scope.Protocol == RoutingProtocol.Ospfv2 || _abilities.HasFlag(EdgeAbilities.Ospfv3);
+
     public void Kick() => _installing.Kick();
 
     /// <summary>Call it when the configuration has changed.</summary>
     public void FollowConfiguration()
     {
-        Kernel.Follow();
+        Kernel.Follow(IsServed);
         ReviewLinks();
     }
 
@@ -73,8 +77,12 @@ internal sealed class EdgeFeed : IDisposable
     {
         var installing = _installing.Idle;
         Dispose();
+        if (!IsServed)
+            return !IsPending && _isConnected;
+
         await installing.EndsWithin(TimeLimits.DepartureStep, _background.Time);
-        var request = new InstallRoutes(_scope.Key, _scope.Epoch, _table, NoChanges with { Restart = true, Sweep = true }, Release: true);
+        var everything = NoChanges with { Restart = true, Sweep = true };
+        var request = new InstallRoutes(_scope.Key, _scope.Router.Epoch, _table, everything, Release: true);
         var released = _edge.Ask(request, CancellationToken.None);
         return await released.EndsWithin(TimeLimits.DepartureStep, _background.Time) && released.Exception is null;
     }
@@ -82,7 +90,7 @@ internal sealed class EdgeFeed : IDisposable
     public void Dispose()
     {
         _background.Dispose();
-        _scope.Alarms.Clear(Subject);
+        _scope.ClearAlarms(Subject);
         Kernel.Dispose();
     }
 
@@ -103,10 +111,10 @@ internal sealed class EdgeFeed : IDisposable
                     return;
                 if (next.Instance != view.Instance && _router.Links.ContainsKey(_name))
                     _router.Kernels.Restart(_name, _background.Now);
-                if (!_isConnected)
-                    Kernel.StartOver();
-                _router.SetLinks(_name, next.Links, _background.Now);
                 _abilities = next.Abilities;
+                if (!_isConnected || next.Instance != view.Instance)
+                    Kernel.StartOver(IsServed);
+                _router.SetLinks(_name, IsServed ? next.Links : [], _background.Now);
                 if (!_isConnected || next.Instance != view.Instance)
                     FollowConflicts();
                 view = next;
@@ -134,7 +142,7 @@ internal sealed class EdgeFeed : IDisposable
         if (!_router.Links.TryGetValue(_name, out var links))
             return;
 
-        _scope.Alarm(AlarmKind.LinkMissing, MissingLinks.On(_name, links, _router.Configuration)?.Message, Subject);
+        _scope.Alarm(AlarmKind.LinkMissing, IsServed ? MissingLinks.On(_name, links, _router.Configuration)?.Message : null, Subject);
         var ignored = IgnoredSettings().ToList();
         var outdated = $"Edge {_name} is of an earlier release, and ignores {Names.List(ignored)}. Upgrade it.";
         _scope.Alarm(AlarmKind.EdgeOutdated, ignored.Count > 0 ? outdated : null, Subject);
@@ -143,6 +151,8 @@ internal sealed class EdgeFeed : IDisposable
     private IEnumerable<string> IgnoredSettings()
     {
         var kernel = _router.Configuration.Kernel;
+        if (!IsServed)
+            yield return "OSPFv3";
         if (!_abilities.HasFlag(EdgeAbilities.SharedKernel) && kernel.Protocol != KernelSettings.OspfProtocol)
             yield return "`kernel.protocol`";
         if (!_abilities.HasFlag(EdgeAbilities.SharedKernel) && kernel.SourceAddress is not null)
@@ -157,7 +167,7 @@ internal sealed class EdgeFeed : IDisposable
         _conflictWatch?.Dispose();
         var part = _background.Part();
         _conflictWatch = part;
-        if (_abilities.HasFlag(EdgeAbilities.SharedKernel))
+        if (IsServed && _abilities.HasFlag(EdgeAbilities.SharedKernel))
             _ = part.Run(() => WatchConflicts(part));
     }
 
@@ -199,14 +209,14 @@ internal sealed class EdgeFeed : IDisposable
     {
         for (var failures = 0; _isConnected && !_background.HasEnded;)
         {
-            if ((_router.Kernels.TakeChanges(_name) ?? (_mustAsk ? NoChanges : null)) is not { } changes)
+            if (!IsServed || (_router.Kernels.TakeChanges(_name) ?? (_mustAsk ? NoChanges : null)) is not { } changes)
                 return;
 
             try
             {
                 _mustAsk = false;
                 _table = _router.Kernels.SettingsFor(_name);
-                var request = new InstallRoutes(_scope.Key, _scope.Epoch, _table, changes);
+                var request = new InstallRoutes(_scope.Key, _scope.Router.Epoch, _table, changes);
                 var reply = await _scope.Trace.Install(_router, _name, _edge, request);
                 if (_background.HasEnded)
                     return;

@@ -9,7 +9,7 @@ namespace Pawl.Grains.Routers;
 /// <summary>Makes the writes that a <see cref="JournalProgress"/> asks for, and lets acknowledgements wait for them.</summary>
 internal sealed class JournalWriter
 {
-    private readonly RouterScope _scope;
+    private readonly InstanceScope _scope;
     private readonly BackgroundWork _background;
     private readonly Journal _journal;
     private readonly IJournalStore _store;
@@ -17,7 +17,7 @@ internal sealed class JournalWriter
     private readonly Pump _writing;
     private readonly Signal _writeEnded = new();
 
-    public JournalWriter(RouterScope scope, BackgroundWork background, Journal journal, IJournalStore store)
+    public JournalWriter(InstanceScope scope, BackgroundWork background, Journal journal, IJournalStore store)
     {
         _scope = scope;
         _background = background;
@@ -88,7 +88,7 @@ internal sealed class JournalWriter
 
     private async Task Write(JournalProgress.Write write)
     {
-        switch (await _store.Write(_scope.Key, _scope.Epoch, write.Index, write.Segment.ToBytes()))
+        switch (await _store.Write(_scope.Key, _scope.Router.Epoch, write.Index, write.Segment.ToBytes()))
         {
             case JournalWrite.Superseded:
                 throw new SupersededException();

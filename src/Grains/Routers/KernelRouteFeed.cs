@@ -9,7 +9,7 @@ namespace Pawl.Grains.Routers;
 
 /// <summary>Tells a router the routes that other programs keep in one edge's kernel, for as long as it redistributes any.</summary>
 /// <param name="changed">Called after each input to the router.</param>
-internal sealed class KernelRouteFeed(RouterScope scope, BackgroundWork background, Router router, EdgeName edge, Action changed)
+internal sealed class KernelRouteFeed(InstanceScope scope, BackgroundWork background, Router router, EdgeName edge, Action changed)
     : IDisposable
 {
     private (WatchKernelRoutes Question, BackgroundWork Work)? _watch;
@@ -17,11 +17,16 @@ internal sealed class KernelRouteFeed(RouterScope scope, BackgroundWork backgrou
     private string Subject => $"kernel of {edge}";
 
     /// <summary>Call it after each change of the configuration.</summary>
-    public void Follow()
+    /// <param name="isServed">False while the edge is not known to serve this instance. It might list another family's routes.</param>
+    public void Follow(bool isServed)
     {
         var externals = router.Configuration.Externals;
-        var wanted = externals.NeedsKernelRoutes()
-            ? new WatchKernelRoutes(router.Configuration.Kernel.Table, Guid.Empty) { DefaultOnly = externals.Kernel is null }
+        var wanted = isServed && externals.NeedsKernelRoutes()
+            ? new WatchKernelRoutes(router.Configuration.Kernel.Table, Guid.Empty)
+            {
+                DefaultOnly = externals.Kernel is null,
+                Family = scope.Protocol.Family,
+            }
             : null;
         if (wanted == _watch?.Question)
             return;
@@ -39,23 +44,23 @@ internal sealed class KernelRouteFeed(RouterScope scope, BackgroundWork backgrou
     }
 
     /// <summary>The edge is back, and the router may have forgotten its routes meanwhile.</summary>
-    public void StartOver()
+    public void StartOver(bool isServed)
     {
         Dispose();
-        Follow();
+        Follow(isServed);
     }
 
     public void Dispose()
     {
         _watch?.Work.Dispose();
         _watch = null;
-        scope.Alarms.Clear(Subject);
+        scope.ClearAlarms(Subject);
     }
 
     private async Task Watch(WatchKernelRoutes question, BackgroundWork part)
     {
         await Task.Yield();
-        var way = scope.Deployment.Edge(scope.Key, edge);
+        var way = scope.Edge(edge);
         var seen = Guid.Empty;
         for (var failures = 0; !part.HasEnded;)
         {

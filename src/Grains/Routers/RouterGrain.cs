@@ -48,14 +48,18 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
         _background = new(time, onFailure: Fail);
         _record = new(store, _key, time, storeWentBack: StoreLostRecord);
         _host = new(_key, deployment, GrainFactory, _record, _background, logger);
-        _tables = new(() => Core, () => _record.Value.Announced, () => _background.Now);
+        _tables = new(() => Cores, () => _record.Value.Announced, () => _background.Now);
         _auditing = new(_background, Audit);
         _saving = new(_background, SaveRecord);
         _auditedAt = _background.Now;
     }
 
-    /// <summary>Null unless the router runs.</summary>
-    internal Router? Core => _host.Running?.Router;
+    /// <summary>One for each instance. There are none unless the router runs.</summary>
+    internal List<Router> Cores => Instances.ConvertAll(instance => instance.Router);
+
+    private List<RunningInstance> Instances => _host.Running?.Instances ?? [];
+
+    private IEnumerable<JournalWriter> Journals => _host.Running?.Journals ?? [];
 
     public override async Task OnActivateAsync(CancellationToken cancellationToken)
     {
@@ -92,14 +96,14 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
         Dispose();
         DeactivateOnIdle();
         if (delete && _deployment.Cluster is { } cluster)
-            await cluster.Journals.Delete(_key);
+            await Task.WhenAll(RoutingProtocols.All.Select(protocol => cluster.Journals.Delete(protocol.Qualify(_key))));
         return untold;
     });
 
     public async Task<bool> PrepareRestart()
     {
-        if (_deployment.Cluster is not null || _host.Running is not { } running
-            || running.Router is not { IsRestarting: false, Configuration: { GracefulRestart.OnStop: true } configuration })
+        if (_deployment.Cluster is not null || Cores.Exists(core => core.IsRestarting)
+            || _host.Running is not { Configuration: { GracefulRestart.OnStop: true } configuration } running)
             return false;
 
         var now = _background.Time.GetUtcNow();
@@ -122,7 +126,7 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
     {
         if (callRoll)
         {
-            _host.Running?.CallRoll();
+            Instances.ForEach(instance => instance.CallRoll());
             _auditing.Kick();
         }
 
@@ -131,21 +135,23 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
 
     public Task Move(SiloAddress target)
     {
-        if (_host.Running?.Journal?.IsBehind != true)
+        if (!Journals.Any(journal => journal.IsBehind))
             SpreadDirector.Move(this, target);
         return Task.CompletedTask;
     }
 
-    public Task<JoinReply> Join(JoinRequest request) =>
-        Task.FromResult(_host.Running?.Join(request) ?? _host.Lifecycle.ReplyWhileNotRunning);
+    public Task<JoinReply> Join(JoinRequest request) => Task.FromResult(_host.Running is { } running
+        ? running[request.Protocol]?.Join(request) ?? JoinReply.Unwanted
+        : _host.Lifecycle.ReplyWhileNotRunning);
 
-    public Task<bool> Report(InterfaceReport report, uint bootCount) => Task.FromResult(_host.Running?.Report(report, bootCount) == true);
+    public Task<bool> Report(InterfaceReport report, uint bootCount) =>
+        Task.FromResult(_host.Running?[report.Identity.Protocol]?.Report(report, bootCount) == true);
 
     public async Task<DatabaseAnswer?> Ask(DatabaseQuery query, uint bootCount)
     {
         try
         {
-            return _host.Running is { } running ? await running.Ask(query, bootCount) : null;
+            return _host.Running?[query.Interface.Protocol] is { } instance ? await instance.Ask(query, bootCount) : null;
         }
         catch (OperationCanceledException)
         {
@@ -180,24 +186,14 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
     {
         if (_host.Lifecycle.Current is RouterLifecycle.Unreadable(var problem))
             throw new IOException(problem);
-        if (Core is not { } router)
-            return Task.FromResult<RouterView?>(null);
-        _host.Running?.ReviewAlarms();
-        return Task.FromResult<RouterView?>(new(
-            GrainContext.Address.SiloAddress!.Endpoint.Address.ToString(),
-            router.Configuration,
-            [.. router.Links.Select(edge => new EdgeLinks(edge.Key, edge.Value))],
-            router.Interfaces.ToValueList(),
-            _host.Alarms.Raised)
-        {
-            HostNames = [.. router.HostNames],
-            HasPages = true,
-        });
+        return Task.FromResult(_host.Running?.Describe(GrainContext.Address.SiloAddress!.Endpoint.Address.ToString()));
     }
 
     public Task<RouteExplanation?> Explain(Prefix prefix) => Task.FromResult(_tables.Explain(prefix));
 
-    public Task<RouterStatistics?> Statistics() => Task.FromResult(Core?.Statistics);
+    public Task<RouterStatistics?> Statistics() => Task.FromResult(Cores.FirstOrDefault()?.Statistics);
+
+    public Task<RouterStatistics[]> InstanceStatistics() => Task.FromResult(Cores.Select(core => core.Statistics).ToArray());
 
     public Task<SourcedAnnouncement[]> Announcements() => TableReader.Whole(_tables.Announcements);
 
@@ -218,8 +214,7 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
     public override async Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
     {
         await _saving.Idle.EndsWithin(TimeLimits.StoreWait * 2, _background.Time);
-        if (_host.Running?.Journal is { } journal)
-            await _background.Run(journal.CatchUp);
+        await Task.WhenAll(Journals.Select(journal => _background.Run(journal.CatchUp)));
         Dispose();
     }
 
@@ -273,21 +268,22 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
     /// <summary>Key lifetimes go by the wall clock, which may jump, so no timer can be set for them.</summary>
     private async Task Review()
     {
-        var hasLoggedRestart = false;
+        HashSet<RoutingProtocol> loggedRestarts = [];
         while (_host.Running is { } running)
         {
-            if (!hasLoggedRestart && running.Router.RestartOutcome?.Name() is { } outcome)
+            foreach (var instance in running.Instances)
             {
-                _logger.RestartEnded(running.Router.Configuration.Name, outcome);
-                hasLoggedRestart = true;
+                var protocol = instance.Router.Configuration.Protocol;
+                if (instance.Router.RestartOutcome?.Name() is { } outcome && loggedRestarts.Add(protocol))
+                    _logger.RestartEnded(protocol.Label(running.Configuration.Name), outcome);
+                instance.ReviewEdges();
+                instance.ReviewAlarms();
             }
 
             // No roll call reaches an activation that the directory has forgotten. Only the store can tell it of its successor.
             if (_background.Now - _auditedAt > TimeLimits.RollCallInterval * 2)
                 _auditing.Kick();
             running.Keys.Review(_record.Value.Rollback);
-            running.ReviewEdges();
-            running.ReviewAlarms();
             await _background.Delay(ReviewInterval);
         }
     }
@@ -299,7 +295,7 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
         try
         {
             await InTurn(() => _host.Running is null ? ReadAgain() : _record.Compare());
-            await (_host.Running?.Journal?.Audit() ?? Task.CompletedTask);
+            await Task.WhenAll(Journals.Select(journal => journal.Audit()));
         }
         catch (IOException)
         {
@@ -329,7 +325,8 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
     private void StoreLostRecord()
     {
         NoteRollback();
-        _host.Running?.Journal?.StartOver();
+        foreach (var journal in Journals)
+            journal.StartOver();
     }
 
     private async Task SaveRecord()

@@ -19,7 +19,7 @@ internal sealed class RouterHost(
     : IDisposable
 {
     private readonly string _sealPurpose = $"configuration {key}";
-    private List<JournalSegment> _journal = [];
+    private readonly Dictionary<RoutingProtocol, List<JournalSegment>> _journals = [];
     private GracePeriod? _grace;
 
     public RouterLifecycle Lifecycle { get; } = new();
@@ -69,10 +69,15 @@ internal sealed class RouterHost(
                 return ReadConfiguration(raisesAlarm: source is null);
             case ClaimRecord:
                 return await record.TryClaim() ? new Done() : new RecordChanged();
-            case OpenJournal when deployment.Journals is { } journals:
-                // Whatever follows a damaged segment is lost, and the interfaces' checkpoints will say so.
-                var segments = (await journals.Open(key, record.Ownership.Epoch)).Select(bytes => JournalSegment.Read(bytes));
-                _journal = [.. segments.TakeWhile(segment => segment is not null).OfType<JournalSegment>()];
+            case OpenJournals open when deployment.Journals is { } journals:
+                foreach (var protocol in open.Configuration.Protocols())
+                {
+                    // Whatever follows a damaged segment is lost, and the interfaces' checkpoints will say so.
+                    var stored = await journals.Open(protocol.Qualify(key), record.Ownership.Epoch);
+                    var segments = stored.Select(bytes => JournalSegment.Read(bytes));
+                    _journals[protocol] = [.. segments.TakeWhile(segment => segment is not null).OfType<JournalSegment>()];
+                }
+
                 break;
             case CommitStart commit:
                 // A grace period is good for one start: a process that dies in its restart may have changed the kernel's routes.
@@ -89,7 +94,7 @@ internal sealed class RouterHost(
                 Start(run.Configuration);
                 break;
             case Reconfigure reconfigure:
-                Running!.Configure(reconfigure.Configuration);
+                await Running!.Configure(reconfigure.Configuration);
                 break;
         }
 
@@ -127,42 +132,53 @@ internal sealed class RouterHost(
     }
 
     /// <summary>Null unless the router comes back by a graceful restart, which takes its database from the neighbors.</summary>
-    private (ValueList<RestartNeighbor> Neighbors, TimeSpan Left, bool WasAnnounced)? RestartOf(
-        RouterConfiguration router, DateTimeOffset now)
+    private Restart? RestartOf(RouterConfiguration router, DateTimeOffset now)
     {
         var crash = deployment.Recovery?.TakeCrash(key, router.RouterId);
         if (_grace is { } grace)
         {
             return grace.RouterId == router.RouterId && now >= grace.From && now < grace.Until
-                ? ([.. grace.Neighbors.Select(neighbor => neighbor.ToNeighbor())], grace.Until - now, true)
+                ? new([.. grace.Neighbors.Select(neighbor => neighbor.ToNeighbor())], grace.Until - now, true)
                 : null;
         }
 
         var period = TimeSpan.FromSeconds(router.GracefulRestart.Period);
-        return router.GracefulRestart.AfterCrash && crash is var (ago, neighbors) && ago < period ? (neighbors, period - ago, false) : null;
+        return router.GracefulRestart.AfterCrash && crash is var (ago, neighbors) && ago < period
+            ? new(neighbors, period - ago, false)
+            : null;
     }
 
-    /// <summary>This is where a router's failover resumes: its database comes back from the journal.</summary>
     private void Start(RouterConfiguration configuration)
     {
-        var now = background.Time.Moment();
-        var router = new Router(configuration, now.Instant);
-        var restart = RestartOf(configuration, now.Wall);
-        router.Resume(restart is null ? _journal : [], record.Ownership.FirstVersion, now);
-        _journal = [];
-        if (deployment.Recovery is not null)
-            router.DoubtPredecessor();
-        if (restart is var (neighbors, left, wasAnnounced))
-            router.Restart(neighbors, left, wasAnnounced, now.Instant);
+        var restart = RestartOf(configuration, background.Time.GetUtcNow());
+        var routers = configuration.Protocols().ConvertAll(protocol => Resume(configuration.For(protocol), restart));
+        _journals.Clear();
 
-        GrainMetrics.RouterTakenOver(router.Journal.Count > 0 ? 1 : 0);
-        if (router.Journal.Count > 0)
-            logger.RouterResumed(configuration.Name, configuration.RouterId, router.Journal.Count);
+        var lsas = routers.Sum(router => router.Journal.Count);
+        GrainMetrics.RouterTakenOver(lsas > 0 ? 1 : 0);
+        if (lsas > 0)
+            logger.RouterResumed(configuration.Name, configuration.RouterId, lsas);
         else
             logger.RouterStarted(configuration.Name, configuration.RouterId);
 
         Alarms.Clear(subject: "");
-        var scope = new RouterScope(key, record.Ownership.Epoch, deployment, grains, background.Time, Alarms);
-        Running = new(scope, background.Part(), router, record.Value);
+        var scope = new RouterScope(key, record.Ownership.Epoch, deployment, grains, background.Time, Alarms, logger);
+        Running = new(scope, background.Part(), configuration, routers, record.Value);
     }
+
+    /// <summary>This is where an instance's failover resumes: its database comes back from the journal.</summary>
+    private Router Resume(RouterConfiguration configuration, Restart? restart)
+    {
+        var now = background.Time.Moment();
+        var router = new Router(configuration, now.Instant);
+        var journal = restart is null ? _journals.GetValueOrDefault(configuration.Protocol) : null;
+        router.Resume(journal ?? [], record.Ownership.FirstVersion, now);
+        if (deployment.Recovery is not null)
+            router.DoubtPredecessor();
+        if (restart?.Neighbors.Where(neighbor => neighbor.Protocol == configuration.Protocol).ToValueList() is { Count: > 0 } neighbors)
+            router.Restart(neighbors, restart.Left, restart.WasAnnounced, now.Instant);
+        return router;
+    }
+
+    private sealed record Restart(ValueList<RestartNeighbor> Neighbors, TimeSpan Left, bool WasAnnounced);
 }

@@ -1,213 +1,143 @@
 using Pawl.Grains.Scheduling;
-using Pawl.Grains.Telemetry;
 using Pawl.Interfaces.Grains;
 using Pawl.Protocol.Alarms;
 using Pawl.Protocol.Configuration;
-using Pawl.Protocol.Failover;
 using Pawl.Protocol.Flooding;
-using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Routers;
+using Pawl.Protocol.Values;
 
 namespace Pawl.Grains.Routers;
 
-/// <summary>Feeds a <see cref="Protocol.Routers.Router"/>, and carries its orders to interfaces and its routes to edges.</summary>
+/// <summary>A router's instances, one for each of its protocols. They share its configuration, its record and its keys.</summary>
 internal sealed class RunningRouter : IDisposable
 {
-    private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(20);
-
+    private readonly SortedDictionary<RoutingProtocol, RunningInstance> _instances = [];
     private readonly RouterScope _scope;
     private readonly BackgroundWork _background;
-    private readonly Wakeup _wakeup;
-    private readonly Dictionary<InterfaceName, InterfaceOutbox> _interfaces = [];
-    private readonly Dictionary<EdgeName, EdgeFeed> _edges = [];
-    private readonly Dictionary<EdgeName, Task> _releasing = [];
+    private RouterRecord _record;
+
+    /// <summary>Above every version that an instance has had, so that one which comes back cannot be taken for its former self.</summary>
+    private DatabaseVersion _nextVersion;
 
     /// <param name="background">Ends when this object is disposed.</param>
-    public RunningRouter(RouterScope scope, BackgroundWork background, Router router, RouterRecord record)
+    /// <param name="routers">One for each protocol of the configuration.</param>
+    public RunningRouter(
+        RouterScope scope, BackgroundWork background, RouterConfiguration configuration, IEnumerable<Router> routers, RouterRecord record)
     {
         _scope = scope;
         _background = background;
-        _wakeup = new(background, Step);
-        Router = router;
+        _record = record;
+        Configuration = configuration;
         Keys = new(scope);
-        Keys.Follow(router.Configuration);
-        if (scope.Deployment.Journals is { } journals)
-            Journal = new(scope, background, router.Journal, journals);
-        Follow(record);
-        FollowEdges();
+        Keys.Follow(configuration);
+        foreach (var router in routers)
+            Start(router);
+        ReviewDrain();
     }
 
-    public Router Router { get; }
+    public RouterConfiguration Configuration { get; private set; }
 
     public KeyWatch Keys { get; }
 
-    /// <summary>Null in a lab.</summary>
-    public JournalWriter? Journal { get; }
+    /// <summary>In the order of their protocols. It is a copy, so the caller may wait between two of them.</summary>
+    public List<RunningInstance> Instances => [.. _instances.Values];
 
-    public void Configure(RouterConfiguration configuration)
+    /// <summary>There are none in a lab.</summary>
+    public IEnumerable<JournalWriter> Journals => Instances.Select(instance => instance.Journal).OfType<JournalWriter>();
+
+    /// <summary>Null if it does not run.</summary>
+    public RunningInstance? this[RoutingProtocol protocol] => _instances.GetValueOrDefault(protocol);
+
+    /// <summary>Completes when the instances that it no longer has have withdrawn.</summary>
+    public async Task Configure(RouterConfiguration configuration)
     {
-        Router.Configure(configuration, _background.Now);
+        Configuration = configuration;
         Keys.Follow(configuration);
-        FollowEdges();
+        var wanted = configuration.Protocols();
+        foreach (var protocol in wanted)
+        {
+            if (this[protocol] is { } instance)
+                instance.Configure(configuration.For(protocol));
+            else
+                StartAfresh(configuration.For(protocol));
+        }
+
+        await Task.WhenAll(_instances.Keys.Except(wanted).ToList().Select(Retire));
     }
 
     /// <summary>Puts the announcements and the drain of its record into force.</summary>
     public void Follow(RouterRecord record)
     {
-        Router.SetAnnouncements(StoredAnnouncement.InForce(record.Announced));
-        Router.SetDrained(record.Drained);
-        _scope.Alarm(
-            AlarmKind.Drained, record.Drained ? "It asks not to be used for transit. `pawl drain --undo` ends that." : null, "drain");
-        Step();
+        _record = record;
+        Instances.ForEach(instance => instance.Follow(record));
+        ReviewDrain();
     }
 
-    public JoinReply Join(JoinRequest request)
+    public RouterView Describe(string silo)
     {
-        if (IsPending(request.Name))
-            return JoinReply.Later;
-        var reply = Outbox(request.Name).Join(request);
-        Step();
-        return reply;
-    }
-
-    public bool Report(InterfaceReport report, uint bootCount)
-    {
-        if (_interfaces.GetValueOrDefault(report.Identity.Name)?.Interface.Report(report, bootCount, _background.Now) != true)
-            return false;
-        _scope.Trace.Blame(CarriedTrace.Read());
-        Step();
-        return true;
-    }
-
-    public async Task<DatabaseAnswer?> Ask(DatabaseQuery query, uint bootCount)
-    {
-        var name = query.Interface.Name;
-        if (_interfaces.GetValueOrDefault(name)?.Interface.Hears(bootCount) != true)
+        var routers = Instances.ConvertAll(instance => instance.Router);
+        Instances.ForEach(instance => instance.ReviewAlarms());
+        var edges = routers.SelectMany(router => router.Links).DistinctBy(edge => edge.Key)
+            .Select(edge => new EdgeLinks(edge.Key, edge.Value));
+        return new(silo, Configuration, [.. edges], [.. routers.SelectMany(router => router.Interfaces)], _scope.Alarms.Raised)
         {
-            if (!IsPending(name))
-                Outbox(name).CallRoll();
-            return null;
-        }
-
-        var answer = _scope.Trace.Answer(Router, query, _background.Now);
-        Step();
-        if (Journal is not null)
-            await Journal.CatchUp();
-        return answer;
-    }
-
-    public void CallRoll()
-    {
-        var planned = Router.Interfaces.ToDictionary(planned => planned.Plan.Name);
-        var lease = _scope.Deployment.Cluster?.Lease ?? TimeSpan.Zero;
-        foreach (var (plan, _, report) in planned.Values.Where(planned => planned.Plan.Spec is not null))
-        {
-            var outbox = Outbox(plan.Name);
-            if (report is { Adjacent.Count: > 0 } && outbox.Interface.HasOutlasted(lease, _background.Now))
-                Router.Take(new(report.Identity, InterfaceState.Down, default, [], null), _background.Now);
-            outbox.CallRoll();
-        }
-
-        foreach (var (name, outbox) in _interfaces.Where(known => !known.Value.IsSending && !planned.ContainsKey(known.Key)).ToList())
-        {
-            outbox.Dismiss();
-            _interfaces.Remove(name);
-        }
-
-        Step();
-    }
-
-    public void ReviewEdges()
-    {
-        foreach (var edge in _edges.Values)
-            edge.Review();
-    }
-
-    public void ReviewAlarms()
-    {
-        foreach (var (kind, message) in Router.Troubles(_background.Now))
-            _scope.Alarm(kind, message, "router");
+            HostNames = [.. routers.SelectMany(router => router.HostNames).DistinctBy(named => named.Id)],
+            HasPages = true,
+        };
     }
 
     /// <summary>Returns the edges that could not be told.</summary>
-    public async Task<EdgeName[]> Depart()
-    {
-        await DepartTo(Departure.Withdrawing, () => Router.HasWithdrawn);
-        await DepartTo(Departure.Gone, () => !_interfaces.Values.Any(outbox => outbox.IsSending));
-        var released = await Task.WhenAll(_edges.Select(async edge => (edge.Key, Told: await edge.Value.Release())));
-        return [.. released.Where(edge => !edge.Told).Select(edge => edge.Key)];
-    }
+    public async Task<EdgeName[]> Depart() =>
+        [.. (await Task.WhenAll(Instances.Select(instance => instance.Depart()))).SelectMany(untold => untold).Distinct()];
 
-    /// <summary>Returns the neighbors that were asked for a grace period, once they have answered or had their time to.</summary>
-    public async Task<ValueList<RestartNeighbor>> AnnounceRestart()
-    {
-        var neighbors = Router.AnnounceRestart(_background.Now);
-        await Await(() => Router.HasAnnouncedRestart, TimeLimits.GraceAnnouncement);
-        return neighbors;
-    }
+    /// <inheritdoc cref="RunningInstance.AnnounceRestart"/>
+    public async Task<List<RestartNeighbor>> AnnounceRestart() =>
+        [.. (await Task.WhenAll(Instances.Select(instance => instance.AnnounceRestart()))).SelectMany(neighbors => neighbors)];
 
     public void Dispose()
     {
         _background.Dispose();
-        _wakeup.Dispose();
+        Instances.ForEach(instance => instance.Dispose());
     }
 
-    private Task DepartTo(Departure stage, Func<bool> isReached)
+    private void Start(Router router)
     {
-        Router.Depart(stage, _background.Now);
-        return Await(isReached, TimeLimits.DepartureStep);
+        var protocol = router.Configuration.Protocol;
+        _instances[protocol] = new(new(_scope, protocol), _background.Part(), router, _record);
+        _nextVersion = DatabaseVersion.Latest(_nextVersion, router.Journal.Version);
     }
 
-    private async Task Await(Func<bool> isReached, TimeSpan timeout)
+    /// <summary>Its first write to the journal is a snapshot, which replaces whatever an earlier instance left there.</summary>
+    private void StartAfresh(RouterConfiguration configuration)
     {
-        Step();
-        for (var giveUpAt = _background.Now + timeout; !isReached() && _background.Now < giveUpAt;)
-            await Task.Delay(Poll, _background.Time);
+        var router = new Router(configuration, _background.Now);
+        router.Resume([], _nextVersion, _background.Time.Moment());
+        Start(router);
     }
 
-    private bool IsPending(InterfaceName name) => _edges.GetValueOrDefault(name.Edge)?.IsPending == true || Router.IsUndecided(name);
-
-    private InterfaceOutbox Outbox(InterfaceName name)
+    private async Task Retire(RoutingProtocol protocol)
     {
-        if (_interfaces.TryGetValue(name, out var known))
-            return known;
-        var grain = _scope.Grains.GetGrain<IInterfaceGrain>(new InterfaceKey(_scope.Key, name).ToString());
-        _interfaces[name] = new(_background, new(Router, name, _background.Now), grain, Journal);
-        return _interfaces[name];
-    }
-
-    private void FollowEdges()
-    {
-        var named = Router.Configuration.Edges().ToHashSet();
-        foreach (var (name, edge) in _edges.Where(edge => !named.Contains(edge.Key)).ToList())
+        var instance = _instances[protocol];
+        var untold = await instance.Depart();
+        _instances.Remove(protocol);
+        _nextVersion = DatabaseVersion.Latest(_nextVersion, instance.Router.Journal.Version.Next());
+        instance.Dispose();
+        if (untold.Length > 0)
+            _scope.Logger.RoutesLeft(Configuration.Name, protocol.Name(), Names.List(untold));
+        try
         {
-            _edges.Remove(name);
-            Router.ForgetEdge(name, _background.Now);
-            _releasing[name] = _background.Run(edge.Release);
+            if (_scope.Deployment.Journals is { } journals && !_background.HasEnded)
+                await journals.Delete(protocol.Qualify(_scope.Key));
         }
-
-        foreach (var name in named.Where(name => !_edges.ContainsKey(name)))
-            _edges[name] = new(_scope, _background.Part(), Router, name, Step, _releasing.GetValueOrDefault(name) ?? Task.CompletedTask);
-        foreach (var name in _releasing.Keys.Where(name => _releasing[name].IsCompleted).ToList())
-            _releasing.Remove(name);
-        foreach (var edge in _edges.Values)
-            edge.FollowConfiguration();
-        Step();
+        catch (IOException)
+        {
+            // Nobody reads the journal of an instance that does not run.
+        }
     }
 
-    /// <summary>Call it after any input.</summary>
-    private void Step()
-    {
-        if (_background.HasEnded)
-            return;
-
-        _scope.Trace.Tick(Router, _background.Now);
-        _scope.Alarm(AlarmKind.DatabaseOverflow, Router.DatabaseTrouble, "database");
-        Journal?.Kick();
-        foreach (var name in Router.Kernels.WithChanges.ToList())
-            _edges.GetValueOrDefault(name)?.Kick();
-        foreach (var name in Router.InterfacesWithOrders.ToList())
-            Outbox(name).Kick();
-        _wakeup.NoLaterThan(Router.NextWake);
-    }
+    private void ReviewDrain() => _scope.Alarms.Set(
+        AlarmKind.Drained,
+        _record.Drained ? "It asks not to be used for transit. `pawl drain --undo` ends that." : null,
+        _scope.Time.GetUtcNow(),
+        "drain");
 }

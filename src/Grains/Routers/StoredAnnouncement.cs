@@ -15,7 +15,7 @@ internal sealed record StoredAnnouncement(string Source, Prefix Prefix, uint Met
             set.Remove(prefix);
         foreach (var (prefix, (metric, type, tag)) in change.Announce)
             set[prefix] = new(change.Source, prefix, metric, type, tag);
-        return [.. bySource[false].Concat(set.Values).OrderBy(it => it.Source, StringComparer.Ordinal).ThenBy(it => it.Prefix.Order)];
+        return [.. bySource[false].Concat(set.Values).OrderBy(it => it.Source, StringComparer.Ordinal).ThenBy(it => it.Prefix)];
     }
 
     /// <summary>One for each prefix.</summary>

@@ -5,9 +5,9 @@ using Pawl.Protocol.Routing;
 namespace Pawl.Grains.Routers;
 
 /// <summary>Answers the calls that read the tables of one activation of a router. It keeps nothing between two pages.</summary>
-/// <param name="router">Gives null while no router runs.</param>
+/// <param name="instances">In the order of their protocols. Gives none while no router runs.</param>
 /// <param name="announced">Sorted by source, then by prefix.</param>
-internal sealed class TableReader(Func<Router?> router, Func<StoredAnnouncement[]?> announced, Func<Instant> now)
+internal sealed class TableReader(Func<List<Router>> instances, Func<StoredAnnouncement[]?> announced, Func<Instant> now)
 {
     /// <summary>Of a table that goes in one message: about 100,000 rows.</summary>
     private const int MaxPagesAtOnce = 25;
@@ -34,17 +34,28 @@ internal sealed class TableReader(Func<Router?> router, Func<StoredAnnouncement[
         return [.. rows];
     }
 
-    public TablePage<Route>? Routes(TablePosition? after) => router() is { } core && core.Tables.Routes(after) is var page
-        ? Stamp(page with { Rows = page.Rows.Select(core.Kernels.Annotate).ToValueList() })
-        : null;
+    public TablePage<Route>? Routes(TablePosition? after) => Read(after, (core, position) =>
+    {
+        var page = core.Tables.Routes(position);
+        return page with { Rows = page.Rows.Select(core.Kernels.Annotate).ToValueList() };
+    });
 
-    public RouteExplanation? Explain(Prefix prefix) => router() is { } core && core.Explain(prefix) is var explained
-        ? explained with { Route = explained.Route is { } route ? core.Kernels.Annotate(route) : null }
-        : null;
+    /// <summary>Of two instances that route the prefix's family, the one whose route the kernel goes by.</summary>
+    public RouteExplanation? Explain(Prefix prefix)
+    {
+        var all = instances();
+        var explanations =
+            from core in all
+            where core.Configuration.Protocol.Family == prefix.Family
+            let explained = core.Explain(prefix)
+            orderby explained.Route?.Prefix.Length ?? -1 descending, explained.Candidates.Count == 0
+            select explained with { Route = explained.Route is { } route ? core.Kernels.Annotate(route) : null };
+        return all.Count == 0 ? null : explanations.FirstOrDefault() ?? new(prefix, null, false, false, []);
+    }
 
-    public TablePage<ScopedLsa>? Database(TablePosition? after) => Stamp(router()?.Tables.Database(after, now()));
+    public TablePage<ScopedLsa>? Database(TablePosition? after) => Read(after, (core, position) => core.Tables.Database(position, now()));
 
-    public TablePage<ScopedLsa>? Topology(TablePosition? after) => Stamp(router()?.Tables.Topology(after, now()));
+    public TablePage<ScopedLsa>? Topology(TablePosition? after) => Read(after, (core, position) => core.Tables.Topology(position, now()));
 
     public TablePage<SourcedAnnouncement>? Announcements(TablePosition? after)
     {
@@ -53,11 +64,25 @@ internal sealed class TableReader(Func<Router?> router, Func<StoredAnnouncement[
         var rows = first < 0 ? [] : all[first..Math.Min(all.Length, first + TablePage.MaxRows)];
         return Stamp(new TablePage<SourcedAnnouncement>(
             [.. rows.Select(stored => new SourcedAnnouncement(stored.Source, stored.ToAnnouncement()))],
-            rows.Length == TablePage.MaxRows ? new(0, rows[^1].Prefix.Order, rows[^1].Source) : null));
+            rows.Length == TablePage.MaxRows ? new(0, 0, rows[^1].Source) { Prefix = rows[^1].Prefix } : null));
     }
 
     private static bool Follows(StoredAnnouncement stored, TablePosition position) =>
-        stored.Source == position.Name ? stored.Prefix.Order > position.Order : string.CompareOrdinal(stored.Source, position.Name) > 0;
+        stored.Source == position.Name ? stored.Prefix > position.Prefix : string.CompareOrdinal(stored.Source, position.Name) > 0;
+
+    /// <summary>One instance's table after another.</summary>
+    private TablePage<TRow>? Read<TRow>(TablePosition? after, Func<Router, TablePosition?, TablePage<TRow>> read)
+    {
+        var all = instances();
+        var left = all.FindAll(core => after is null || core.Configuration.Protocol >= after.Protocol);
+        if (left is not [var current, ..])
+            return all.Count == 0 ? null : Stamp(new TablePage<TRow>([], null));
+
+        var page = read(current, after?.Protocol == current.Configuration.Protocol ? after : null);
+        return Stamp(page is { Next: null } && left is [_, var next, ..]
+            ? page with { Next = TablePosition.StartOf(next.Configuration.Protocol) }
+            : page);
+    }
 
     private TablePage<TRow>? Stamp<TRow>(TablePage<TRow>? page) => page is null ? null : page with { Activation = _activation };
 }

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using Microsoft.Extensions.Logging;
-using Pawl.Protocol.Configuration;
+using Pawl.Interfaces.Grains;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Neighbors;
 using Pawl.Protocol.Packets;
@@ -10,7 +10,7 @@ namespace Pawl.Grains.Telemetry;
 
 /// <summary>An interface's spans: adjacencies that form and end, and updates that verified. A Hello has none.</summary>
 /// <param name="router">Null where the process has only one.</param>
-internal sealed class InterfaceTrace(string? router, InterfaceName link)
+internal sealed class InterfaceTrace(string? router, InterfaceKey key)
 {
     private readonly Dictionary<NeighborKey, (Activity Whole, Activity? Stage)> _forming = [];
     private readonly Dictionary<NeighborState, long> _changes = [];
@@ -97,6 +97,7 @@ internal sealed class InterfaceTrace(string? router, InterfaceName link)
 
     private Activity? Begin(string name, string? parent, NeighborKey neighbor) => Spans.Begin(name, parent)
         ?.SetTag("pawl.router", router)
-        .SetTag("pawl.interface", link.ToString())
+        .SetTag("pawl.protocol", key.Protocol.Name())
+        .SetTag("pawl.interface", key.Name.ToString())
         .SetTag("pawl.neighbor", neighbor.RouterId.ToString());
 }

@@ -75,13 +75,16 @@ internal sealed class RouterTrace
     }
 
     private static Activity? Begin(string name, Router router, string parent) =>
-        Spans.Begin(name, parent)?.SetTag("pawl.router", router.Configuration.Name);
+        Spans.Begin(name, parent) is { } span ? Tag(span, router) : null;
+
+    private static Activity Tag(Activity span, Router router) =>
+        span.SetTag("pawl.router", router.Configuration.Name).SetTag("pawl.protocol", router.Configuration.Protocol.Name());
 
     private string? Calculated(Router router, TimeSpan took)
     {
-        GrainMetrics.SpfTime.Record(took.TotalSeconds, Instruments.Label("router", router.Configuration.Name));
+        GrainMetrics.SpfTime.Record(took.TotalSeconds, InstanceLabels.Of(router.Configuration.Name, router.Configuration.Protocol));
         using var span = Spans.Begin("router.spf", _awaitingSpf.FirstOrDefault(), DateTimeOffset.UtcNow - took, _awaitingSpf.Skip(1));
         _awaitingSpf.Clear();
-        return span?.SetTag("pawl.router", router.Configuration.Name).Id;
+        return span is null ? null : Tag(span, router).Id;
     }
 }

@@ -27,6 +27,9 @@ public enum EdgeAbilities
 
     /// <summary>It answers <see cref="WatchBfd"/>.</summary>
     Bfd = 2,
+
+    /// <summary>It lists IPv6 addresses, and keeps ports and routes for the instances of OSPFv3.</summary>
+    Ospfv3 = 4,
 }
 
 /// <summary>Waits until the conflicts of a router's routes at the edge differ from those of this revision.</summary>
@@ -41,6 +44,9 @@ public sealed record WatchKernelRoutes(uint Table, Guid Revision) : EdgeRequest<
     /// <summary>Only the default route is of interest. An edge of release 0.1.0 lists the others all the same.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool DefaultOnly { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public IpFamily Family { get; init; }
 }
 
 /// <param name="Revision">New for each list.</param>
@@ -50,6 +56,7 @@ public sealed record KernelRouteView(Guid Revision, ValueList<Prefix> Prefixes) 
     public const int MaxPrefixes = 100_000;
 }
 
+/// <param name="Router">The router's key, qualified by the instance's protocol.</param>
 /// <param name="Epoch">Of the router's activation. A table obeys only the highest that it has seen.</param>
 /// <param name="Release">The router is done with the table.</param>
 public sealed record InstallRoutes(string Router, long Epoch, KernelSettings Kernel, ForwardingChanges Changes, bool Release = false)

@@ -27,6 +27,7 @@ public interface IResumeDisk
 }
 
 /// <summary>The checkpoint that an interface has left on the disk.</summary>
+/// <param name="Port">A <see cref="PortClaim.Port"/>.</param>
 /// <param name="Silence">Since the last Hello on its link.</param>
 /// <param name="IsFresh">That is less than a dead interval, so the neighbors still wait.</param>
-public sealed record LeftCheckpoint(string Link, byte[] Sealed, TimeSpan Silence, bool IsFresh);
+public sealed record LeftCheckpoint(string Port, byte[] Sealed, TimeSpan Silence, bool IsFresh);

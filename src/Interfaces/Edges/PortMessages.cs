@@ -7,12 +7,24 @@ using Pawl.Protocol.Packets;
 
 namespace Pawl.Interfaces.Edges;
 
-/// <summary>One activation's hold on one link.</summary>
+/// <summary>One activation's hold on one link, for one instance.</summary>
 /// <param name="Epoch">The activation's first boot count. The edge serves only the highest that it has seen.</param>
-public sealed record PortClaim(RouterId Router, string Link, uint Epoch);
+public sealed record PortClaim(RouterId Router, string Link, uint Epoch)
+{
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public RoutingProtocol Protocol { get; init; }
+
+    /// <summary>The port's name among those of its router, at the edge and in its files.</summary>
+    [JsonIgnore]
+    public string Port => Protocol.Qualify(Link);
+}
 
 /// <summary>Asks what the edge has witnessed, before numbers are taken from the store.</summary>
-public sealed record GetHighWaterMarks(RouterId Router, string Link) : EdgeRequest<HighWaterMarks>;
+public sealed record GetHighWaterMarks(RouterId Router, string Link) : EdgeRequest<HighWaterMarks>
+{
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public RoutingProtocol Protocol { get; init; }
+}
 
 /// <summary>The highest numbers that the store has granted, as far as the sender knows.</summary>
 /// <param name="BootCount">Of the router.</param>

@@ -23,7 +23,7 @@ public interface IInterfaceGrain : IGrainWithStringKey
     /// <summary>Returns the neighbors that it applied to.</summary>
     /// <param name="neighbor">A router ID or an address.</param>
     [Alias("command")]
-    Task<NeighborKey[]> Command(Ipv4Address neighbor, NeighborCommand command);
+    Task<NeighborKey[]> Command(IpAddress neighbor, NeighborCommand command);
 
     /// <summary>Starts the AuType 2 numbers over. False if the interface does not use them.</summary>
     [Alias("clear-sequence")]
@@ -35,13 +35,14 @@ public interface IInterfaceGrain : IGrainWithStringKey
 }
 
 /// <param name="Router">The router grain's key.</param>
-public readonly record struct InterfaceKey(string Router, InterfaceName Name)
+public readonly record struct InterfaceKey(string Router, InterfaceName Name, RoutingProtocol Protocol = RoutingProtocol.Ospfv2)
 {
-    public static InterfaceKey Parse(string key) => key.Split('/', 3) is [var router, var edge, var link]
-        ? new(router, new(new(edge), link))
+    public static InterfaceKey Parse(string key) => key.Split('/', 3) is [var router, var edge, var port]
+        && RoutingProtocols.Split(port) is var (link, protocol)
+        ? new(router, new(new(edge), link), protocol)
         : throw new FormatException($"'{key}' is no interface's key.");
 
-    public override string ToString() => $"{Router}/{Name.Edge}/{Name.Link}";
+    public override string ToString() => Protocol.Qualify($"{Router}/{Name.Edge}/{Name.Link}");
 }
 
 /// <param name="Status">Null until the interface has a boot count and a port.</param>

@@ -25,7 +25,7 @@ public readonly record struct NeighborGrainKey(Guid Activation, NeighborKey Neig
     public string RecordName => $"{Neighbor.RouterId}/{Neighbor.Address}/{Interface}";
 
     public static NeighborGrainKey Parse(string key) => key.Split('/', 4) is [var activation, var router, var address, var rest]
-        ? new(Guid.Parse(activation), new(TextValue.Parse<RouterId>(router), Ipv4Address.Parse(address)), InterfaceKey.Parse(rest))
+        ? new(Guid.Parse(activation), new(TextValue.Parse<RouterId>(router), IpAddress.Parse(address)), InterfaceKey.Parse(rest))
         : throw new FormatException($"'{key}' is no neighbor's key.");
 
     public override string ToString() => $"{Activation:N}/{RecordName}";

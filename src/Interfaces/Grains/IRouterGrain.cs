@@ -81,9 +81,13 @@ public interface IRouterGrain : IGrainWithStringKey
     [Alias("describe")]
     Task<RouterView?> Describe();
 
-    /// <summary>Null if there is no such router.</summary>
+    /// <summary>Of its first instance, which is all that release 0.1.0 knows of. Null if there is no such router.</summary>
     [Alias("census")]
     Task<RouterStatistics?> Statistics();
+
+    /// <summary>Of each instance. A silo of release 0.1.0 lacks it.</summary>
+    [Alias("statistics")]
+    Task<RouterStatistics[]> InstanceStatistics();
 
     /// <summary>The first page if <paramref name="after"/> is null. Null if there is no such router.</summary>
     /// <remarks>Call it only if <see cref="RouterView.HasPages"/> holds.</remarks>
@@ -96,7 +100,7 @@ public interface IRouterGrain : IGrainWithStringKey
     [ResponseTimeout("00:00:15")]
     Task<TablePage<ScopedLsa>?> DatabasePage(TablePosition? after);
 
-    /// <summary>As <see cref="DatabasePage"/>, with the router- and network-LSAs alone.</summary>
+    /// <summary>As <see cref="DatabasePage"/>, with only the LSAs that make the areas' graphs.</summary>
     [Alias("topology-page")]
     [ResponseTimeout("00:00:15")]
     Task<TablePage<ScopedLsa>?> TopologyPage(TablePosition? after);
@@ -124,7 +128,11 @@ public interface IRouterGrain : IGrainWithStringKey
 
 /// <param name="Ticket">New for each attempt. Orders under any other are refused, so none overtakes the join.</param>
 /// <param name="Progress">Null while the interface is not running.</param>
-public sealed record JoinRequest(InterfaceName Name, Guid Ticket, [property: JsonPropertyName("Standing")] InterfaceProgress? Progress);
+public sealed record JoinRequest(InterfaceName Name, Guid Ticket, [property: JsonPropertyName("Standing")] InterfaceProgress? Progress)
+{
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public RoutingProtocol Protocol { get; init; }
+}
 
 public sealed record RouterView(
     string Silo, RouterConfiguration Configuration, ValueList<EdgeLinks> Edges, ValueList<PlannedInterface> Interfaces,

@@ -21,7 +21,7 @@ internal readonly record struct AddressRange(Ipv4Address First, Ipv4Address Last
         {
             if (address != prefix.Address)
                 return (null, $"{shown} has host bits. Write {prefix}, or a range.");
-            range = new(address, new(address.Value | ~prefix.Mask.Value));
+            range = new(address.ToIpv4(), new(address.ToIpv4().Value | ~prefix.Mask.Value));
         }
         else if (ends.Length <= 2 && Ipv4Address.TryParse(ends[0], out var first) && Ipv4Address.TryParse(ends[^1], out var last))
         {

@@ -47,5 +47,5 @@ internal sealed class AnnouncementPlan
         select new Announcement(range, ExternalMetric.Default));
 
     private static ValueList<Announcement> Sorted(IEnumerable<Announcement> announcements) =>
-        [.. announcements.DistinctBy(announcement => announcement.Prefix).OrderBy(announcement => announcement.Prefix.Order)];
+        [.. announcements.DistinctBy(announcement => announcement.Prefix).OrderBy(announcement => announcement.Prefix)];
 }

@@ -44,7 +44,7 @@ public static class PageRoutes
         }));
 
     private static async Task<Topology> TopologyOf(
-        Tables tables, LargeTables large, IGrainFactory grains, string? router, CancellationToken cancellation)
+        Tables tables, LargeTables large, IGrainFactory grains, string? router, string? protocol, CancellationToken cancellation)
     {
         var grain = await tables.Choose(router) switch
         {
@@ -55,9 +55,13 @@ public static class PageRoutes
         if (grain is null || await grain.Describe() is not { } view)
             throw ManagementException.NotFound("No router is running.");
 
+        var running = view.Configuration.Protocols();
+        if (running.FindAll(known => protocol is null || known.Name() == protocol) is not [var chosen, ..])
+            throw ManagementException.NotFound($"The router runs only {Names.List(running.ConvertAll(Names.Name))}.");
+
         List<ScopedLsa> lsas = [];
         var bytes = 0;
-        await foreach (var held in large.Topology(grain, view).WithCancellation(cancellation))
+        await foreach (var held in large.Topology(grain, view).Where(it => it.Lsa.Protocol == chosen).WithCancellation(cancellation))
         {
             lsas.Add(held);
             bytes += held.Lsa.Length;
@@ -65,12 +69,12 @@ public static class PageRoutes
             {
                 throw new ManagementException(
                     HttpStatusCode.UnprocessableContent,
-                    $"The router- and network-LSAs exceed {MaxTopologyMebibytes} MiB, which is too much to draw. "
+                    $"The LSAs of the graph exceed {MaxTopologyMebibytes} MiB, which is too much to draw. "
                     + "`pawl show database` lists them.");
             }
         }
 
-        return Topology.Of(view.Configuration.RouterId, lsas, view.HostNames);
+        return Topology.Of(view.Configuration.RouterId, lsas, view.HostNames) with { Protocol = chosen, Protocols = running };
     }
 
     private static IResult File(HttpContext http, string name)

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text.Json.Serialization;
 using Pawl.Protocol.Packets;
+using Pawl.Protocol.V2;
 
 namespace Pawl.Protocol.Authentication;
 
@@ -15,33 +16,38 @@ public sealed record AuthenticationSettings(AuthenticationMode Mode, KeyChain Ch
     public bool IsNumbered => Mode is AuthenticationMode.Cryptographic or AuthenticationMode.Extended;
 
     /// <summary>The room that every packet leaves for its trailer, whichever key comes to sign it.</summary>
-    public int TrailerSize() => Chain.Keys.Select(key => Trailer.Size(Mode, key.Algorithm)).DefaultIfEmpty().Max();
+    public int TrailerSize(PacketCodec codec) => Chain.Keys.Select(key => codec.TrailerSize(Mode, key.Algorithm)).DefaultIfEmpty().Max();
 }
 
 /// <summary>What a verified digest proves: this number was signed with this key.</summary>
 public readonly record struct Proof(SequenceNumber Sequence, KeyRank Key, SecretFingerprint Secret);
 
 /// <summary>
-/// Signs and verifies the packets of one interface (RFC 2328 appendix D, RFC 5709, RFC 7474). Replay is the neighbor's concern.
+/// Signs and verifies the packets of one interface (RFC 2328 appendix D, RFC 5709, RFC 7474, RFC 7166). Replay is the neighbor's concern.
 /// </summary>
-public sealed class Authenticator(AuthenticationSettings settings) : IDisposable
+public sealed class Authenticator(AuthenticationSettings settings, RoutingProtocol protocol = RoutingProtocol.Ospfv2) : IDisposable
 {
+    private readonly PacketCodec _codec = protocol.Dialect.Packets;
     private readonly Dictionary<KeyId, PreparedKey> _keys = !settings.IsNumbered
         ? []
         : settings.Chain.Keys.ToDictionary(
-            key => key.Id, key => new PreparedKey(key, new(DigestRecipe.For(settings.Mode, key)), key.Secret.Fingerprint()));
+            key => key.Id,
+            key => new PreparedKey(key, new(protocol.Dialect.Packets.RecipeFor(settings.Mode, key)), key.Secret.Fingerprint()));
 
     public AuthenticationSettings Settings => settings;
 
     /// <summary>Costs at most one digest, and allocates nothing.</summary>
-    public Verdict Verify(ReadOnlySpan<byte> packet, in PacketHeader header, Ipv4Address source, DateTimeOffset now, out Proof proof)
+    /// <param name="destination">Only OSPFv3's checksum covers it.</param>
+    public Verdict Verify(
+        ReadOnlySpan<byte> packet, in PacketHeader header, IpAddress source, DateTimeOffset now, out Proof proof,
+        IpAddress destination = default)
     {
         proof = default;
-        if (header.Mode != settings.Mode)
+        if (header.Mode != _codec.OnWire(settings.Mode))
             return Verdict.AuthTypeMismatch;
         if (!settings.IsNumbered)
         {
-            if (!PacketChecksum.Holds(packet[..header.Length]))
+            if (!_codec.ChecksumHolds(packet[..header.Length], source, destination))
                 return Verdict.BadChecksum;
             return settings.Mode == AuthenticationMode.Simple ? VerifyPassword(packet, now) : Verdict.Ok;
         }
@@ -60,27 +66,28 @@ public sealed class Authenticator(AuthenticationSettings settings) : IDisposable
     }
 
     /// <summary>The packet as it goes on the wire. <paramref name="key"/> is one of the chain's, or null under <c>none</c>.</summary>
-    public byte[] Sign(PacketBody body, in Sender sender, Key? key, SequenceNumber sequence)
+    /// <param name="destination">Only OSPFv3's checksum covers it.</param>
+    public byte[] Sign(PacketBody body, in Sender sender, Key? key, SequenceNumber sequence, IpAddress destination = default)
     {
-        var header = new PacketHeader(
-            body.Type, checked((ushort)(PacketHeader.Size + body.Size())), sender.RouterId, sender.Area, sender.Instance, settings.Mode);
-        var packet = new byte[header.Length + Trailer.Size(settings.Mode, key?.Algorithm ?? Algorithm.None)];
-        header.Write(packet);
-        body.Write(packet.AsSpan(PacketHeader.Size));
+        var length = checked((ushort)(_codec.HeaderSize + _codec.SizeOf(body)));
+        var header = new PacketHeader(body.Type, length, sender.RouterId, sender.Area, sender.Instance, settings.Mode, protocol);
+        var packet = new byte[length + _codec.TrailerSize(settings.Mode, key?.Algorithm ?? Algorithm.None)];
+        _codec.WriteHeader(header, packet);
+        _codec.WriteBody(body, packet.AsSpan(_codec.HeaderSize), hasTrailer: settings.IsNumbered);
 
         if (!settings.IsNumbered)
-            PacketChecksum.Fill(packet);
+            _codec.FillChecksum(packet, sender.Address, destination);
         if (settings.Mode == AuthenticationMode.None)
             return packet;
 
         ArgumentNullException.ThrowIfNull(key);
         if (settings.Mode == AuthenticationMode.Simple)
         {
-            WritePassword(key.Secret, packet.AsSpan(PacketHeader.AuthenticationOffset, AuthenticationSettings.PasswordLength));
+            WritePassword(key.Secret, packet.AsSpan(V2Packets.AuthenticationOffset, AuthenticationSettings.PasswordLength));
             return packet;
         }
 
-        Trailer.Write(packet, header, key.Id, sequence);
+        _codec.WriteTrailer(packet, header, key.Id, sequence);
         var digestOffset = packet.Length - key.Algorithm.DigestLength;
         _keys[key.Id].Digester.Compute(packet.AsSpan(0, digestOffset), sender.Address, packet.AsSpan(digestOffset));
         return packet;
@@ -106,7 +113,7 @@ public sealed class Authenticator(AuthenticationSettings settings) : IDisposable
         foreach (var key in settings.Chain.Keys)
         {
             WritePassword(key.Secret, expected);
-            if (!CryptographicOperations.FixedTimeEquals(expected, packet.Slice(PacketHeader.AuthenticationOffset, expected.Length)))
+            if (!CryptographicOperations.FixedTimeEquals(expected, packet.Slice(V2Packets.AuthenticationOffset, expected.Length)))
                 continue;
             if (settings.Chain.Accepts(key, now))
                 return Verdict.Ok;
@@ -120,4 +127,4 @@ public sealed class Authenticator(AuthenticationSettings settings) : IDisposable
 }
 
 /// <summary>Who a packet says that it is from.</summary>
-public readonly record struct Sender(RouterId RouterId, AreaId Area, Ipv4Address Address, byte Instance = 0);
+public readonly record struct Sender(RouterId RouterId, AreaId Area, IpAddress Address, byte Instance = 0);

@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
-using Pawl.Protocol.Packets;
 
 namespace Pawl.Protocol.Authentication;
 
@@ -10,23 +9,15 @@ public enum SourceInApad
     /// <summary>RFC 5709 §3.3.</summary>
     Absent,
 
-    /// <summary>RFC 7474 §5.</summary>
-    FirstWord,
+    /// <summary>Once, at its start: RFC 7474 §5, and RFC 7166 §4.5.</summary>
+    First,
 
     /// <summary>A misreading of RFC 7474's drafts, used only to explain a failed digest.</summary>
     Repeated,
 }
 
 /// <summary>Everything that decides a digest, apart from the packet and its source.</summary>
-public sealed record DigestRecipe(Algorithm Algorithm, Secret Secret, KeyPreparation Preparation, ushort? ProtocolId, SourceInApad Source)
-{
-    /// <summary>RFC 7474 §6 and §9.</summary>
-    public const ushort Ospfv2ProtocolId = 3;
-
-    public static DigestRecipe For(AuthenticationMode mode, Key key) => mode == AuthenticationMode.Extended
-        ? new(key.Algorithm, key.Secret, key.Preparation, Ospfv2ProtocolId, SourceInApad.FirstWord)
-        : new(key.Algorithm, key.Secret, key.Preparation, null, SourceInApad.Absent);
-}
+public sealed record DigestRecipe(Algorithm Algorithm, Secret Secret, KeyPreparation Preparation, ushort? ProtocolId, SourceInApad Source);
 
 /// <summary>One prepared key with a hash context that it reuses, so that a digest allocates nothing. For one thread at a time.</summary>
 public sealed class Digester : IDisposable
@@ -39,7 +30,7 @@ public sealed class Digester : IDisposable
     private const int MaxJoinedLength = 1536;
 
     private readonly IncrementalHash _hash;
-    private readonly int _sourceBytes;
+    private readonly SourceInApad _source;
 
     /// <summary>What stands in the digest's place while it is computed: Apad, or the MD5 key (RFC 2328 D.4.3).</summary>
     private readonly byte[] _pad;
@@ -57,7 +48,7 @@ public sealed class Digester : IDisposable
 
         for (var at = 0; at < _pad.Length; at += 4)
             _pad.Put32(at, ApadWord);
-        _sourceBytes = recipe.Source switch { SourceInApad.FirstWord => 4, SourceInApad.Repeated => _pad.Length, _ => 0 };
+        _source = recipe.Source;
 
         byte[] key = recipe.ProtocolId is { } id ? [.. secret, (byte)(id >> 8), (byte)id] : [.. secret];
         if (recipe.Preparation == KeyPreparation.Rfc5709 && key.Length > _pad.Length)
@@ -80,15 +71,18 @@ public sealed class Digester : IDisposable
         }
     }
 
-    /// <summary><paramref name="signed"/> is the packet and, under AuType 3, its sequence number.</summary>
-    public void Compute(ReadOnlySpan<byte> signed, Ipv4Address source, Span<byte> digest)
+    /// <summary><paramref name="signed"/> is the packet, and what its trailer has before the digest.</summary>
+    public void Compute(ReadOnlySpan<byte> signed, IpAddress source, Span<byte> digest)
     {
-        for (var at = 0; at < _sourceBytes; at += 4)
-            _pad.Put32(at, source.Value);
         var apart = signed.Length > MaxJoinedLength ? signed.Length : 0;
         Span<byte> joined = stackalloc byte[signed.Length - apart + _pad.Length];
         signed[apart..].CopyTo(joined);
-        _pad.CopyTo(joined[^_pad.Length..]);
+        var pad = joined[^_pad.Length..];
+        _pad.CopyTo(pad);
+        var size = source.Width / 8;
+        var sourceBytes = _source switch { SourceInApad.First => size, SourceInApad.Repeated => pad.Length, _ => 0 };
+        for (var at = 0; at + size <= sourceBytes; at += size)
+            source.Write(pad[at..]);
         if (apart > 0)
             _hash.AppendData(signed);
         _hash.AppendData(joined);
@@ -96,7 +90,7 @@ public sealed class Digester : IDisposable
     }
 
     /// <summary>Compares in constant time.</summary>
-    public bool Verifies(ReadOnlySpan<byte> packet, in Trailer trailer, Ipv4Address source)
+    public bool Verifies(ReadOnlySpan<byte> packet, in Trailer trailer, IpAddress source)
     {
         if (trailer.DigestLength != _pad.Length)
             return false;

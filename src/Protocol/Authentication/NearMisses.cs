@@ -10,7 +10,7 @@ public static class NearMisses
     public const int MaxDigests = 512;
 
     /// <summary>The cause and the remedy for a <c>bad-digest</c> or an <c>unknown-key</c>, or null if no near miss fits.</summary>
-    public static string? Explain(ReadOnlySpan<byte> packet, in PacketHeader header, Ipv4Address source, IEnumerable<Key> keys)
+    public static string? Explain(ReadOnlySpan<byte> packet, in PacketHeader header, IpAddress source, IEnumerable<Key> keys)
     {
         if (!Trailer.TryRead(packet, header, out var trailer))
             return null;
@@ -18,9 +18,10 @@ public static class NearMisses
         if (algorithm == Algorithm.None || (header.Mode == AuthenticationMode.Extended && !algorithm.IsHmac))
             return null;
 
+        var codec = header.Codec;
         foreach (var (key, misses) in Guesses([.. keys], header.Mode, trailer.KeyId, algorithm).Take(MaxDigests))
         {
-            var recipe = misses.Aggregate(DigestRecipe.For(header.Mode, key), (changed, miss) => miss.Change(changed));
+            var recipe = misses.Aggregate(codec.RecipeFor(header.Mode, key), (changed, miss) => miss.Change(changed));
             try
             {
                 using var digester = new Digester(recipe);

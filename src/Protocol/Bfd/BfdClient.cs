@@ -4,12 +4,12 @@ using Pawl.Protocol.Neighbors;
 namespace Pawl.Protocol.Bfd;
 
 /// <summary>The sessions that an interface wants from its edge.</summary>
-public sealed record BfdRequest(Ipv4Address Local, BfdTimers Timers, ValueList<Ipv4Address> Neighbors);
+public sealed record BfdRequest(IpAddress Local, BfdTimers Timers, ValueList<IpAddress> Neighbors);
 
 /// <summary>The session with one neighbor, as the edge has it.</summary>
 /// <param name="HasFailed">It has fallen since the interface last asked. It may be up again by now.</param>
 /// <param name="Trouble">Why the edge cannot run it; else null.</param>
-public sealed record BfdStatus(Ipv4Address Address, BfdReading Reading, bool HasFailed = false, string? Trouble = null);
+public sealed record BfdStatus(IpAddress Address, BfdReading Reading, bool HasFailed = false, string? Trouble = null);
 
 /// <summary>An interface as a client of BFD (RFC 5882): which sessions it wants, and what their states mean for its neighbors.</summary>
 public sealed class BfdClient
@@ -29,7 +29,7 @@ public sealed class BfdClient
         ? new(
             spec.Identity.Address.Local,
             new(settings.Interval, settings.Multiplier),
-            [.. _neighbors.AtLeast(NeighborState.TwoWay).Select(neighbor => neighbor.Key.Address).Distinct().OrderBy(it => it.Value)])
+            [.. _neighbors.AtLeast(NeighborState.TwoWay).Select(neighbor => neighbor.Key.Address).Distinct().Order()])
         : null;
 
     /// <summary>A session for each neighbor that should have one, whether or not the edge has reported it.</summary>
@@ -42,10 +42,10 @@ public sealed class BfdClient
     /// <summary>
     /// Under <c>strict</c>, the neighbors with which an adjacency may begin; else null. RFC 5882 §4.1 allows one whose BFD is AdminDown.
     /// </summary>
-    internal ValueList<Ipv4Address>? Confirmed(InterfaceSpec spec) => spec.Settings.Bfd is { Strict: true }
+    internal ValueList<IpAddress>? Confirmed(InterfaceSpec spec) => spec.Settings.Bfd is { Strict: true }
         ? _sessions.Where(it => it.Reading is { State: BfdState.Up } or { RemoteState: BfdState.AdminDown }).Select(it => it.Address)
             .ToValueList()
-        : default(ValueList<Ipv4Address>?);
+        : default(ValueList<IpAddress>?);
 
     internal void Take(ValueList<BfdStatus> sessions)
     {

@@ -14,7 +14,7 @@ public sealed record BfdSettings(TimeSpan Interval, byte Multiplier = 3, bool St
 public readonly record struct BfdTimers(TimeSpan Interval, byte Multiplier);
 
 /// <summary>The two ends of a single-hop session (RFC 5881 §3). No other type of BFD's holds an address.</summary>
-public readonly record struct BfdPeer(int LinkIndex, Ipv4Address Local, Ipv4Address Remote);
+public readonly record struct BfdPeer(int LinkIndex, IpAddress Local, IpAddress Remote);
 
 /// <summary>How a session stands.</summary>
 /// <param name="Interval">Between its packets. While it is not up, the configured one.</param>

@@ -56,6 +56,30 @@ public sealed record AreaConfiguration(AreaId Id, ValueList<InterfaceRule> Inter
     /// <summary>A virtual link stays on one edge, that of the area's first interface, so that it has one set of replay marks.</summary>
     public InterfaceName NameOf(VirtualLink link) =>
         new(Interfaces.Count > 0 ? Interfaces[0].Pattern.Edge : EdgeName.Default, new VirtualLinkName(Id, link.Id).ToString());
+
+    /// <summary>One instance's part of the area; null if it has none. An area with no interface at all belongs to every instance.</summary>
+    internal AreaConfiguration? For(RoutingProtocol protocol)
+    {
+        ValueList<InterfaceRule> own = [.. Interfaces.Where(rule => rule.Protocol == protocol)];
+        if (own.Count == 0 && Interfaces.Count > 0)
+            return null;
+
+        // An entry that wins over a pattern does so for the protocols that it lacks too: those do not run on its links.
+        var named = own.Select(rule => rule.Pattern).ToHashSet();
+        var lacking = Interfaces.Index().Where(other => !named.Contains(other.Item.Pattern)).ToList();
+        return this with
+        {
+            Interfaces =
+            [
+                .. from mine in Interfaces.Index()
+                   where mine.Item.Protocol == protocol
+                   let winners = lacking.Where(other =>
+                       mine.Item.Pattern.IsPattern && (other.Index < mine.Index || !other.Item.Pattern.IsPattern))
+                   select mine.Item with { Except = [.. winners.Select(other => other.Item.Pattern)] },
+            ],
+            VirtualLinks = [.. VirtualLinks.Where(link => link.Protocol == protocol)],
+        };
+    }
 }
 
 /// <param name="Advertise">False hides what lies in the range.</param>

@@ -9,12 +9,16 @@ public sealed record ExternalMetric(uint Metric = 20, int MetricType = 2, uint T
 
 /// <summary>With neither gateways nor <paramref name="Blackhole"/>, it is advertised and not installed.</summary>
 /// <param name="Advertised">Null if it is only installed.</param>
-public sealed record StaticRoute(Prefix Prefix, ValueList<Ipv4Address> Gateways, bool Blackhole, ExternalMetric? Advertised);
+public sealed record StaticRoute(Prefix Prefix, ValueList<IpAddress> Gateways, bool Blackhole, ExternalMetric? Advertised);
 
 public sealed record Redistribution(ExternalMetric Metric, PrefixFilter Filter = default);
 
 /// <param name="Always">Advertise it even if the router has no default route of its own.</param>
-public sealed record DefaultRoute(ExternalMetric Metric, bool Always);
+public sealed record DefaultRoute(ExternalMetric Metric, bool Always)
+{
+    /// <summary>The instances that advertise it; null for all.</summary>
+    public ValueList<RoutingProtocol>? Protocols { get; init; }
+}
 
 /// <summary>What a router brings into OSPF from outside. A source that is null is not redistributed.</summary>
 public sealed record ExternalConfiguration
@@ -32,6 +36,12 @@ public sealed record ExternalConfiguration
 
     /// <summary>Whether the router needs to be told the routes of its edges' kernels, or at least of their default routes.</summary>
     public bool NeedsKernelRoutes() => Kernel is not null || DefaultRoute is not null;
+
+    internal ExternalConfiguration For(RoutingProtocol protocol) => this with
+    {
+        Static = [.. Static.Where(route => route.Prefix.Family == protocol.Family)],
+        DefaultRoute = DefaultRoute?.Protocols?.Contains(protocol) == false ? null : DefaultRoute,
+    };
 
     public bool HasSources() =>
         Connected is not null || Kernel is not null || DefaultRoute is not null || Static.Any(route => route.Advertised is not null);

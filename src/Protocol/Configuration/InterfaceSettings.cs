@@ -31,7 +31,7 @@ public enum TtlSecurity
 /// <summary>RFC 2328 C.5 and C.6.</summary>
 /// <param name="Eligible">On an NBMA network: it may become Designated Router.</param>
 /// <param name="Cost">On a point-to-multipoint network: of the link to it, in place of the interface's.</param>
-public sealed record ConfiguredNeighbor(Ipv4Address Address, bool Eligible = true, ushort? Cost = null);
+public sealed record ConfiguredNeighbor(IpAddress Address, bool Eligible = true, ushort? Cost = null);
 
 /// <summary>RFC 2328 C.3. The intervals and the delay are in seconds.</summary>
 public sealed record InterfaceSettings
@@ -49,7 +49,7 @@ public sealed record InterfaceSettings
     public bool Unnumbered { get; init; }
 
     /// <summary>Which of the link's addresses OSPF runs on; null for the first that has a subnet or a peer.</summary>
-    public Ipv4Address? Address { get; init; }
+    public IpAddress? Address { get; init; }
 
     /// <summary>Point-to-multipoint only: Hellos go to each neighbor's address, as they do on an NBMA network.</summary>
     public bool NonBroadcast { get; init; }

@@ -10,4 +10,5 @@ public sealed record LabRouter(RouterConfiguration Configuration, ValueList<Link
 
 public sealed record LabLink(string Name, int Mtu, ValueList<LabPort> Ports);
 
-public sealed record LabPort(string Router, string Device, LinkAddress Address);
+/// <param name="Addresses">Of either family. Every device has an IPv6 link-local address besides.</param>
+public sealed record LabPort(string Router, string Device, ValueList<LinkAddress> Addresses);

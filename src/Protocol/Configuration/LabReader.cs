@@ -15,7 +15,7 @@ public static class LabReader
         var root = DocumentParser.Parse(text, report);
         if (root?.Node is MapNode map && map.Find("router-id") is not null && !IsLab(root))
             root.Error("this is the file of one router, not a lab. Run it with `pawl run`, or put the router under `routers`.");
-        else if (root?.Section("routers", "links", "key-chains", "authentication") is { } section)
+        else if (root?.Section(["routers", "links", "key-chains", .. Inherited.Known]) is { } section)
             return report.Conclude(ReadLab(section, new(secrets), now));
         return report.Conclude<LabConfiguration>(null);
     }
@@ -29,7 +29,7 @@ public static class LabReader
     private static LabConfiguration ReadLab(Section lab, SecretReader secrets, DateTimeOffset now)
     {
         var chains = KeyChainReader.Read(lab["key-chains"], secrets);
-        var reader = new RouterReader(secrets, now, chains, lab["authentication"]);
+        var reader = new RouterReader(secrets, now, chains, lab);
         var entries = lab.Require("routers", "{r1: {router-id: 10.255.0.1, areas: ...}}")?.Named("a router");
         if (entries is [])
             lab["routers"]!.Error("`routers` is empty. Add each router under its name.");
@@ -63,7 +63,6 @@ public static class LabReader
     {
         if (field is null)
             return [LinkAddress.Parse($"{id}/32")];
-        var items = field.Node is ListNode ? field.Items("a loopback address")! : [field];
-        return items.Select(item => LinkReader.ReadAddress(item, impliedLength: "/32")).OfType<LinkAddress>().Distinct().ToValueList();
+        return LinkReader.ReadAddresses(field, "a loopback address", mayBeBare: true);
     }
 }

@@ -6,7 +6,14 @@ namespace Pawl.Protocol.Configuration;
 /// <summary>One router's file, validated, with its secrets read and its inheritance resolved.</summary>
 public sealed record RouterConfiguration(RouterId RouterId, string Name, ValueList<KeyChain> KeyChains, ValueList<AreaConfiguration> Areas)
 {
+    /// <summary>Of the instance that <see cref="For"/> has made it for.</summary>
+    [JsonIgnore]
+    public RoutingProtocol Protocol => Kernel.Instance;
+
     public KernelSettings Kernel { get; init; } = new();
+
+    /// <summary>The IPv6 address of <c>kernel.source-address</c>.</summary>
+    public IpAddress? Ipv6SourceAddress { get; init; }
 
     /// <summary>Which learned routes go into the kernel.</summary>
     public PrefixFilter InstallFilter { get; init; }
@@ -25,8 +32,34 @@ public sealed record RouterConfiguration(RouterId RouterId, string Name, ValueLi
     /// <summary>RFC 2328 C.1: choose among exits from the AS by cost alone, without §16.4.1.</summary>
     public bool Rfc1583Compatibility { get; init; }
 
-    /// <summary>For a router on several edges: the address at which each edge takes traffic from the others.</summary>
+    /// <summary>For a router on several edges: the addresses at which each edge takes traffic from the others.</summary>
     public ValueList<FabricMember> Fabric { get; init; }
+
+    /// <summary>The instances that it runs.</summary>
+    public List<RoutingProtocol> Protocols() =>
+        [.. Areas.SelectMany(area => area.Interfaces).Select(rule => rule.Protocol).Distinct().Order().DefaultIfEmpty()];
+
+    /// <summary>The configuration of one of its instances.</summary>
+    public RouterConfiguration For(RoutingProtocol protocol)
+    {
+        List<AreaConfiguration> areas = [.. Areas.Select(area => area.For(protocol)).OfType<AreaConfiguration>()];
+        if (areas.Exists(area => area.VirtualLinks.Count > 0) && !areas.Exists(area => area.Id == AreaId.Backbone))
+            areas.Add(new(AreaId.Backbone, []));
+
+        // Two instances that route IPv4 must not share a place in the kernel. OSPFv2's routes win.
+        var metric = protocol == RoutingProtocol.Ospfv3Ipv4 ? Kernel.Metric + 1 : Kernel.Metric;
+        var source = protocol.Family == IpFamily.Ipv6 ? Ipv6SourceAddress : Kernel.SourceAddress;
+        return this with
+        {
+            Areas = areas.ToValueList(),
+            Kernel = Kernel with { Instance = protocol, Metric = metric, SourceAddress = source },
+            Externals = Externals.For(protocol),
+            Fabric = [.. Fabric.Where(member => member.Address.Family == protocol.Family)],
+
+            // RFC 5340 §4.8.5.
+            Rfc1583Compatibility = Rfc1583Compatibility && protocol == RoutingProtocol.Ospfv2,
+        };
+    }
 
     /// <summary>The edges that its rules or its fabric name.</summary>
     public IEnumerable<EdgeName> Edges() =>
@@ -51,7 +84,7 @@ public sealed record RouterConfiguration(RouterId RouterId, string Name, ValueLi
             {
                 if (rule.Pattern == name)
                     return (area, rule);
-                if (first is null && name.Matches(rule.Pattern))
+                if (first is null && name.Matches(rule.Pattern) && !rule.Except.Any(name.Matches))
                     first = (area, rule);
             }
         }
@@ -82,9 +115,18 @@ public sealed record GracefulRestartSettings(bool Helper = true, bool OnStop = f
 public sealed record DatabaseLimits(
     uint MaxLsas = 2_000_000, uint MaxExternals = 1_000_000, uint MaxMebibytes = 256, uint ExitOverflow = 300);
 
-public sealed record FabricMember(EdgeName Edge, Ipv4Address Address);
+public sealed record FabricMember(EdgeName Edge, IpAddress Address);
 
-public sealed record InterfaceRule(InterfaceName Pattern, InterfaceSettings Settings);
+/// <summary>An entry of <c>interfaces</c> gives one rule for each of its protocols.</summary>
+public sealed record InterfaceRule(InterfaceName Pattern, InterfaceSettings Settings)
+{
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public RoutingProtocol Protocol { get; init; }
+
+    /// <summary>In an instance's configuration: the links that it does not apply to, although they match.</summary>
+    [JsonIgnore]
+    public ValueList<InterfaceName> Except { get; init; }
+}
 
 /// <summary>Where learned routes go. The metric lies above FRR's 20 and BIRD's 32, so that neither is displaced.</summary>
 public sealed record KernelSettings(uint Table = KernelSettings.MainTable, uint Metric = 110)
@@ -94,11 +136,15 @@ public sealed record KernelSettings(uint Table = KernelSettings.MainTable, uint 
     /// <summary>RTPROT_OSPF, which <c>ip</c> shows as <c>proto ospf</c>.</summary>
     public const byte OspfProtocol = 188;
 
+    /// <summary>The instance whose routes they are, which also gives their family.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public RoutingProtocol Instance { get; init; }
+
     /// <summary>The number on Pawl's routes and nexthops.</summary>
     public byte Protocol { get; init; } = OspfProtocol;
 
     /// <summary>What the host's own traffic along Pawl's routes is sent from. Null leaves that to the kernel.</summary>
-    public Ipv4Address? SourceAddress { get; init; }
+    public IpAddress? SourceAddress { get; init; }
 
     /// <summary>
     /// FRR's zebra follows the routes and nexthops of any protocol but OSPF's, and undoes what it does not expect. docs/kernel.md lists
@@ -107,5 +153,6 @@ public sealed record KernelSettings(uint Table = KernelSettings.MainTable, uint 
     public bool IsSeenByZebra() => Protocol != OspfProtocol;
 
     /// <summary>Whether both mean the same routes of a kernel.</summary>
-    public bool SharesPlaceWith(KernelSettings other) => (Table, Metric) == (other.Table, other.Metric);
+    public bool SharesPlaceWith(KernelSettings other) =>
+        (Instance.Family, Table, Metric) == (other.Instance.Family, other.Table, other.Metric);
 }

@@ -6,7 +6,7 @@ using Pawl.Protocol.Packets;
 namespace Pawl.Protocol.Failover;
 
 /// <summary>What the edge goes by when it must shed packets. It holds no secret.</summary>
-public sealed record Admission(AuthenticationMode Mode, ValueList<KeyId> Keys, ValueList<Ipv4Address> Neighbors)
+public sealed record Admission(AuthenticationMode Mode, ValueList<KeyId> Keys, ValueList<IpAddress> Neighbors)
 {
     /// <summary>Unless BFD is on, the edge ends the sessions that the port still has.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
@@ -147,7 +147,7 @@ public sealed class PortSession(OspfInterface ospf, TimeSpan? lease, bool leaves
     {
         var authentication = ospf.Spec.Settings.Authentication;
         return new(
-            authentication.Mode, [.. authentication.Chain.Keys.Select(key => key.Id)], [.. ospf.Neighbors.Select(key => key.Address)])
+            ospf.Spec.WireMode, [.. authentication.Chain.Keys.Select(key => key.Id)], [.. ospf.Neighbors.Select(key => key.Address)])
         {
             HasBfd = ospf.Spec.Settings.Bfd is not null,
         };

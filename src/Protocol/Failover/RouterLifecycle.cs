@@ -31,7 +31,7 @@ public sealed class RouterLifecycle
 
             // A predecessor has made a last change, which may have been confirmed to an operator.
             (Claiming state, RecordChanged) => (state.Load, new ReadRecord()),
-            (Claiming state, Done) => (new OpeningJournal(state.Configuration, state.Load), new OpenJournal()),
+            (Claiming state, Done) => (new OpeningJournal(state.Configuration, state.Load), new OpenJournals(state.Configuration)),
             (OpeningJournal state, Done) => (new Committing(state.Configuration, state.Load), new CommitStart(state.Load.Applied)),
             (Committing state, Done) => (new Running(), new Run(state.Configuration)),
             (Loading state, StoreFailed) => (state.Before, null),
@@ -100,8 +100,8 @@ public sealed class RouterLifecycle
 
     public sealed record ClaimRecord : Effect;
 
-    /// <summary>Reads the journal, and shuts out its earlier writers.</summary>
-    public sealed record OpenJournal : Effect;
+    /// <summary>Reads the journal of each instance, and shuts out its earlier writers.</summary>
+    public sealed record OpenJournals(RouterConfiguration Configuration) : Effect;
 
     /// <summary>Stores the applied configuration, if there is one, and uses up the grace period of a graceful restart.</summary>
     public sealed record CommitStart(RouterConfiguration? Applied) : Effect;

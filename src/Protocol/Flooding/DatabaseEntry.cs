@@ -6,17 +6,19 @@ using Pawl.Protocol.Neighbors;
 namespace Pawl.Protocol.Flooding;
 
 /// <summary>How far an LSA is flooded: through one area, or through the whole AS if <paramref name="Area"/> is null.</summary>
-/// <param name="Link">The name of the one interface that an LSA of type 9 stays on.</param>
+/// <param name="Link">The name of the one interface that the LSA stays on.</param>
 public readonly record struct Scope(AreaId? Area, string? Link = null)
 {
     public static readonly Scope AutonomousSystem;
 
-    public static Scope Of(LsaType type, InterfaceIdentity through) => type switch
+    public static Scope Of(LsaType type, InterfaceIdentity through) => type.Scope switch
     {
-        LsaType.External or LsaType.OpaqueAs => AutonomousSystem,
-        LsaType.OpaqueLink => new(through.Area, through.Name.ToString()),
+        FloodingScope.AutonomousSystem => AutonomousSystem,
+        FloodingScope.Link => OfLink(through),
         _ => new(through.Area),
     };
+
+    public static Scope OfLink(InterfaceIdentity link) => new(link.Area, link.Name.ToString());
 
     /// <summary>The scopes that a router has a database for, with the type that decides what each may hold.</summary>
     public static IEnumerable<(Scope Scope, AreaType Type)> Of(RouterConfiguration router) => router.Areas

@@ -18,8 +18,8 @@ internal sealed class Flooder(LinkStateDatabase database, Overflow overflow)
     {
         // Removing a flushed LSA makes no new version, so a snapshot that has one may be out of date.
         Tick(now);
-        var local = Scope.Of(LsaType.OpaqueLink, through);
-        var scope = through.Name.IsVirtual || database.Of(local, LsaType.OpaqueLink).Count > 0 ? local : new(through.Area);
+        var local = Scope.OfLink(through);
+        var scope = through.Name.IsVirtual || database.LinkScopes.Contains(local) ? local : new(through.Area);
         if (_lastSummary is { Summary.Flushed.Count: 0 } last && last.Scope == scope && last.Summary.Version == database.Version)
             return last.Summary;
 

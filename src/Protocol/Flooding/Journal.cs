@@ -61,7 +61,8 @@ public sealed class Journal
             var elapsed = Math.Max(0, (long)(now.Wall - segment.WrittenAt).TotalSeconds);
             foreach (var (scope, lsa, version, isOwn) in segment.Entries)
             {
-                if (version <= Version || !scopes.TryGetValue(new(scope.Area), out var type) || !Holds(type, lsa.Key.Type))
+                if (version <= Version || !scopes.TryGetValue(new(scope.Area), out var type) || !Holds(type, lsa.Key.Type)
+                    || lsa.Protocol != configuration.Protocol)
                     continue;
                 _database.SkipTo(version.Previous());
                 var aged = lsa.AgedBy(Math.Clamp(OldestRestored - lsa.Age, 0, elapsed));

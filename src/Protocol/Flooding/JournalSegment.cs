@@ -21,13 +21,16 @@ public sealed record JournalSegment(
 {
     // The layout, with sizes in bytes: format (1), time in ms (8), through (8), count of gaps (1), snapshot (1), gaps (16 each),
     // then entries to the end.
-    // An entry: version (8), flags (1), area (4), LSA; after an LSA of type 9, the length (2) and UTF-8 of its link's name.
+    // An entry: version (8), flags (1), area (4), LSA; after an LSA of one link, the length (2) and UTF-8 of that link's name.
     private const byte Format = 1;
     private const int HeaderSize = 19;
     private const int GapSize = 16;
     private const int EntrySize = 13;
     private const byte Own = 1;
     private const byte InArea = 2;
+
+    /// <summary>The flags above those two hold the LSA's <see cref="RoutingProtocol"/>.</summary>
+    private const int ProtocolShift = 2;
 
     /// <summary>Null if the bytes are damaged, or of a later format.</summary>
     public static JournalSegment? Read(ReadOnlySpan<byte> bytes)
@@ -45,17 +48,18 @@ public sealed record JournalSegment(
         List<JournalEntry> entries = [];
         while (!rest.IsEmpty)
         {
-            var length = rest.Length < EntrySize + LsaHeader.Size ? 0 : LsaHeader.Read(rest[EntrySize..]).Length;
-            if (length < LsaHeader.Size || rest.Length < EntrySize + length)
+            var length = rest.Length < EntrySize ? 0 : LsaHeader.LengthIn(rest[EntrySize..]);
+            if (length < LsaHeader.Size || rest.Length < EntrySize + length
+                || !Enum.IsDefined((RoutingProtocol)(rest[8] >> ProtocolShift)))
                 return null;
-            var lsa = new Lsa(rest.Slice(EntrySize, length).ToArray());
+            var lsa = new Lsa(rest.Slice(EntrySize, length).ToArray(), (RoutingProtocol)(rest[8] >> ProtocolShift));
             if (lsa.Check() != Packets.Verdict.Ok)
                 return null;
             var scope = (rest[8] & InArea) != 0 ? new(new AreaId(rest.U32(9))) : Scope.AutonomousSystem;
             var version = new DatabaseVersion((long)rest.U64(0));
             var isOwn = (rest[8] & Own) != 0;
             rest = rest[(EntrySize + length)..];
-            if (lsa.Key.Type == LsaType.OpaqueLink)
+            if (lsa.Key.Type.Scope == FloodingScope.Link)
             {
                 if (rest.Length < 2 || rest.Length < 2 + rest.U16(0))
                     return null;
@@ -89,7 +93,7 @@ public sealed record JournalSegment(
         foreach (var (scope, lsa, version, isOwn) in Entries)
         {
             BinaryPrimitives.WriteInt64BigEndian(rest, version.Value);
-            rest[8] = (byte)((isOwn ? Own : 0) | (scope.Area is null ? 0 : InArea));
+            rest[8] = (byte)((isOwn ? Own : 0) | (scope.Area is null ? 0 : InArea) | ((int)lsa.Protocol << ProtocolShift));
             rest.Put32(9, scope.Area?.Value ?? 0);
             lsa.Write(rest[EntrySize..]);
             rest = rest[(EntrySize + lsa.Length)..];

@@ -39,12 +39,16 @@ internal sealed class LinkStateDatabase(Action<DatabaseEntry?, DatabaseEntry> ch
     public Instant NextExpiry { get; private set; } = Instant.Never;
 
     public IEnumerable<LsaCount> Counts => _tables
-        .AggregateBy(table => (table.Key.Item1.Area, Type: table.Key.Item2), 0, (count, table) => count + table.Value.Count)
+        .AggregateBy(table => (table.Key.Scope.Area, Type: table.Key.Type.Named), 0, (count, table) => count + table.Value.Count)
         .Select(sum => new LsaCount(sum.Key.Area, sum.Key.Type, sum.Value));
 
     public IEnumerable<DatabaseEntry> Entries => _changes.Where(entry => !entry.IsGone);
 
     public IEnumerable<(Scope Scope, LsaType Type)> Tables => _tables.Keys;
+
+    /// <summary>The links that have LSAs of their own. One may be listed twice.</summary>
+    public IEnumerable<Scope> LinkScopes =>
+        _tables.Where(table => table.Key.Scope.Link is not null && table.Value.Count > 0).Select(table => table.Key.Scope);
 
     public Dictionary<LsaKey, DatabaseEntry>.KeyCollection KeysOf(Scope scope, LsaType type) => Table(scope, type).Keys;
 
@@ -64,7 +68,7 @@ internal sealed class LinkStateDatabase(Action<DatabaseEntry?, DatabaseEntry> ch
         var replaced = slot;
         slot = entry;
         replaced?.IsGone = true;
-        entry.IsChange = !lsa.Key.Type.IsOpaque() && replaced?.Lsa.SaysTheSameAs(lsa) != true;
+        entry.IsChange = lsa.Key.Type.IsTopology && replaced?.Lsa.SaysTheSameAs(lsa) != true;
         Tally(lsa, 1);
         if (replaced is not null)
             Tally(replaced.Lsa, -1);
@@ -114,8 +118,12 @@ internal sealed class LinkStateDatabase(Action<DatabaseEntry?, DatabaseEntry> ch
     {
         var entries = Entries.Where(entry => entry.Scope == scope).ToList();
         entries.ForEach(Remove);
-        _tables.Remove((scope, LsaType.OpaqueLink));
-        LastRemoved = Version = Version.Next();
+        foreach (var table in _tables.Keys.Where(table => table.Scope == scope && scope.Link is not null).ToList())
+            _tables.Remove(table);
+        Version = Version.Next();
+
+        // A link that goes down must not cost a snapshot of the journal. A restored router abandons its LSAs again.
+        LastRemoved = scope.Link is null ? Version : LastRemoved;
         Compact();
         return entries;
     }
@@ -132,7 +140,11 @@ internal sealed class LinkStateDatabase(Action<DatabaseEntry?, DatabaseEntry> ch
 
     private void Remove(DatabaseEntry entry)
     {
-        Table(entry.Scope, entry.Lsa.Key.Type).Remove(entry.Lsa.Key);
+        var key = entry.Lsa.Key;
+        var table = Table(entry.Scope, key.Type);
+        table.Remove(key);
+        if (table.Count == 0 && !key.Type.IsKnown)
+            _tables.Remove((entry.Scope, key.Type));
         entry.IsGone = true;
         Tally(entry.Lsa, -1);
     }

@@ -17,8 +17,16 @@ internal static class DropAdvice
         var identity = spec.Identity;
         var settings = spec.Settings;
         var chain = settings.Authentication.Chain.Name;
+        var isV3 = identity.Protocol != RoutingProtocol.Ospfv2;
         return verdict switch
         {
+            Verdict.AuthTypeMismatch when isV3 => header.Mode == AuthenticationMode.None
+                ? $"They have no authentication trailer, and the mode is {settings.Authentication.Mode.Name()} here. Make the ends alike."
+                : "They have an authentication trailer (RFC 7166), and the mode is none here. Make the ends alike.",
+            Verdict.BadSource when isV3 && spec.Virtual is null =>
+                $"The source must be a link-local address in {identity.Address.Network}, and not this interface's own.",
+            Verdict.OptionsMismatch when hello?.Options.HasFlag(identity.Codec.RequiredOptions) == false =>
+                "Its Hellos lack the AF-bit, so it would not forward IPv4. Turn on RFC 5838 there.",
             Verdict.AuthTypeMismatch => Differs("The authentication mode", header.Mode.Name(), settings.Authentication.Mode.Name()),
             Verdict.UnknownKey => $"Chain {chain} has no key {key}.",
             Verdict.KeyNotValid => $"Key {key} of chain {chain} is not accepted now. Check its lifetimes and direction, and both clocks.",
@@ -54,11 +62,14 @@ internal static class DropAdvice
             Verdict.TooManyRequests =>
                 "The neighbor describes LSAs, and does not send them, or the database has no room for them. See `pawl show alarms`.",
             Verdict.DatabaseFull => "The database has reached a limit. See `pawl show alarms`.",
-            Verdict.QueueFull => "Packets arrive faster than they can be checked. Find their source with `tcpdump ip proto 89`.",
-            Verdict.Malformed => "They are no OSPFv2 packets, or are cut short. Capture them, and read the capture with `pawl inspect`.",
+            Verdict.QueueFull =>
+                $"Packets arrive faster than they can be checked. Find their source with `tcpdump {(isV3 ? "ip6" : "ip")} proto 89`.",
+            Verdict.Malformed =>
+                $"They are no OSPFv{identity.Codec.Version} packets, or are cut short. Capture them, and read the capture with `pawl inspect`.",
             Verdict.BadChecksum => "They were damaged on the way. Check the link, and the checksum offloads of both ends.",
             Verdict.BadDestination => "They are for another address, or for the designated router. Check the sender's `neighbors`.",
-            Verdict.UnknownNeighbor => "No Hello of the sender has been accepted. Check that multicast to 224.0.0.5 gets through.",
+            Verdict.UnknownNeighbor =>
+                $"No Hello of the sender has been accepted. Check that multicast to {identity.Codec.AllSpfRouters} gets through.",
             Verdict.NotAdjacent => "The sender has an adjacency that this router lacks. Check that both ends have the same `type`.",
             Verdict.BadLsaChecksum => "An LSA in them was damaged before it was sent. Restart the sender's OSPF, and check its memory.",
             Verdict.MalformedLsa => "An LSA in them has an impossible length. `pawl inspect` on a capture names the router that made it.",

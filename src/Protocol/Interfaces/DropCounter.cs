@@ -12,7 +12,7 @@ internal sealed class DropCounter(List<Notice> notices)
     public Dictionary<Verdict, long> Totals() => _tallies.ToDictionary(tally => tally.Key, tally => tally.Value.Total);
 
     /// <summary>Counts a drop. True if a log line is due; the caller then builds the advice and calls <see cref="Log"/>.</summary>
-    public bool Count(Verdict verdict, Ipv4Address source, Instant now, long count = 1)
+    public bool Count(Verdict verdict, IpAddress source, Instant now, long count = 1)
     {
         if (!_tallies.TryGetValue(verdict, out var tally))
             _tallies[verdict] = tally = new();
@@ -22,7 +22,7 @@ internal sealed class DropCounter(List<Notice> notices)
         return !IsOrdinary(verdict) && now - tally.LoggedAt >= LogInterval;
     }
 
-    public void Log(Verdict verdict, Ipv4Address source, string advice, Instant now)
+    public void Log(Verdict verdict, IpAddress source, string advice, Instant now)
     {
         var tally = _tallies[verdict];
         notices.Add(new PacketsDropped(source, verdict, tally.Total - tally.Logged, advice));
@@ -32,7 +32,7 @@ internal sealed class DropCounter(List<Notice> notices)
     }
 
     /// <summary>Ends the hints that a good Hello from this address disproves.</summary>
-    public void HelloAccepted(Ipv4Address source)
+    public void HelloAccepted(IpAddress source)
     {
         foreach (var (verdict, tally) in _tallies)
         {
@@ -53,7 +53,7 @@ internal sealed class DropCounter(List<Notice> notices)
             return null;
 
         var (source, advice) = tally.Advice ?? (tally.LastSource, DropAdvice.For(verdict, spec));
-        return $"Packets{(source == Ipv4Address.Any ? "" : $" from {source}")} are dropped as {verdict.Name()}. {advice}";
+        return $"Packets{(source == IpAddress.None ? "" : $" from {source}")} are dropped as {verdict.Name()}. {advice}";
     }
 
     /// <summary>Multicast reaches routers that it is not meant for.</summary>
@@ -69,12 +69,12 @@ internal sealed class DropCounter(List<Notice> notices)
 
         public Instant LastAt { get; set; }
 
-        public Ipv4Address LastSource { get; set; }
+        public IpAddress LastSource { get; set; }
 
         public long Logged { get; set; }
 
         public Instant LoggedAt { get; set; } = Instant.LongAgo;
 
-        public (Ipv4Address Source, string Text)? Advice { get; set; }
+        public (IpAddress Source, string Text)? Advice { get; set; }
     }
 }

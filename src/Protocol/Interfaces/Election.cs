@@ -6,7 +6,7 @@ namespace Pawl.Protocol.Interfaces;
 internal readonly record struct Candidate(NeighborKey Key, byte Priority, bool ClaimsDr, bool ClaimsBackup)
 {
     public static Candidate Of(NeighborKey key, byte priority, Designation claims) =>
-        new(key, priority, claims.Designated == key.Address, claims.Backup == key.Address);
+        new(key, priority, claims.Designated == key.Id, claims.Backup == key.Id);
 }
 
 /// <summary>RFC 2328 §9.4.</summary>
@@ -26,12 +26,12 @@ internal static class Election
     {
         var backup = Best(candidates.Where(c => c is { ClaimsDr: false, ClaimsBackup: true })) ?? Best(candidates.Where(c => !c.ClaimsDr));
         var designated = Best(candidates.Where(c => c.ClaimsDr)) ?? backup;
-        return new(designated ?? Ipv4Address.Any, backup ?? Ipv4Address.Any);
+        return new(designated ?? NeighborId.None, backup ?? NeighborId.None);
     }
 
-    private static Ipv4Address? Best(IEnumerable<Candidate> candidates) => candidates
+    private static NeighborId? Best(IEnumerable<Candidate> candidates) => candidates
         .Where(candidate => candidate.Priority > 0)
         .OrderByDescending(candidate => (candidate.Priority, candidate.Key.RouterId.Value))
-        .Select(Ipv4Address? (candidate) => candidate.Key.Address)
+        .Select(NeighborId? (candidate) => candidate.Key.Id)
         .FirstOrDefault();
 }

@@ -11,7 +11,7 @@ internal sealed class FloodRound(FloodBatch batch, IEnumerable<NeighborKey> adja
 {
     private readonly Queue<NeighborKey> _unasked = new(adjacent);
     private readonly bool[] _needed = new bool[batch.Lsas.Count];
-    private readonly List<(Ipv4Address To, ValueList<bool> Listed)> _answers = [];
+    private readonly List<(IpAddress To, ValueList<bool> Listed)> _answers = [];
 
     public FloodBatch Batch => batch;
 
@@ -37,10 +37,10 @@ internal sealed class FloodRound(FloodBatch batch, IEnumerable<NeighborKey> adja
         for (var i = 0; i < _needed.Length; i++)
         {
             var (lsa, _, from, _) = batch.Lsas[i];
-            var othersFloodIt = from is { } sender && (designation.Includes(sender.Address) || state == InterfaceState.Backup);
+            var othersFloodIt = from is { } sender && (designation.Includes(sender) || state == InterfaceState.Backup);
             if (_needed[i] && !othersFloodIt)
                 lsas.Add(lsa);
-            else if (from is not null && (state != InterfaceState.Backup || from.Value.Address == designation.Designated || !_needed[i]))
+            else if (from is not null && (state != InterfaceState.Backup || from.Value.Id == designation.Designated || !_needed[i]))
                 transmitter.AcknowledgeLater(lsa.Header, now);
         }
 

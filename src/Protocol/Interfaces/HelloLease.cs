@@ -25,7 +25,7 @@ internal sealed class HelloLeaseIssuer
     private const int MaxPackets = 4096;
     private const int MaxBytes = 1 << 20;
 
-    private (Hello?, ValueList<Ipv4Address>, Key?, PacketTemplate, SendSequence, TimeSpan Interval, int Rounds)? _terms;
+    private (Hello?, ValueList<IpAddress>, Key?, PacketTemplate, SendSequence, TimeSpan Interval, int Rounds)? _terms;
     private SequenceNumber _first;
     private (SendSequence Numbers, SequenceNumber Last)? _promised;
 
@@ -35,16 +35,17 @@ internal sealed class HelloLeaseIssuer
     /// <param name="hello">Null if the interface sends no Hellos now.</param>
     public HelloLease? Renew(
         Hello? hello,
-        ValueList<Ipv4Address> to,
+        ValueList<IpAddress> to,
         Key? key,
         PacketTemplate template,
         SendSequence numbers,
         TimeSpan interval,
         TimeSpan length,
-        Func<Hello, Ipv4Address, SequenceNumber, SignedPacket> sign,
+        Func<Hello, IpAddress, SequenceNumber, SignedPacket> sign,
         bool numbered)
     {
-        var affordable = Math.Min(MaxPackets, MaxBytes / (PacketHeader.Size + (hello?.Size() ?? 0))) / Math.Max(1, to.Count);
+        var size = template.Codec.HeaderSize + (hello is null ? 0 : template.Codec.SizeOf(hello));
+        var affordable = Math.Min(MaxPackets, MaxBytes / size) / Math.Max(1, to.Count);
         var rounds = Math.Min((int)Math.Ceiling(length / interval), Math.Max(1, affordable));
         var headroom = (uint)Math.Clamp(16 * to.Count, Headroom, MaxHeadroom);
         var count = (uint)(rounds * to.Count);

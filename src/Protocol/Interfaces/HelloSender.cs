@@ -15,7 +15,7 @@ internal sealed class HelloSender(InterfaceMachine machine, NeighborTable neighb
 
     private static readonly TimeSpan Gap = TimeSpan.FromMilliseconds(100);
 
-    private Dictionary<Ipv4Address, SilentNeighbor> _silent = [];
+    private Dictionary<IpAddress, SilentNeighbor> _silent = [];
     private Instant _lastAt = Instant.LongAgo;
 
     public Instant DueAt { get; private set; } = Instant.Never;
@@ -37,10 +37,13 @@ internal sealed class HelloSender(InterfaceMachine machine, NeighborTable neighb
         spec.Settings.DeadInterval,
         machine.Designation.Designated,
         machine.Designation.Backup,
-        neighbors.AtLeast(NeighborState.Init).Select(neighbor => neighbor.Key.RouterId).ToValueList());
+        neighbors.AtLeast(NeighborState.Init).Select(neighbor => neighbor.Key.RouterId).ToValueList())
+    {
+        InterfaceId = spec.Identity.InterfaceId,
+    };
 
     /// <summary>The addresses that must get a Hello at every interval, or their routers would declare this one dead.</summary>
-    public ValueList<Ipv4Address> Listeners(InterfaceSpec spec)
+    public ValueList<IpAddress> Listeners(InterfaceSpec spec)
     {
         if (!spec.IsNonBroadcast)
             return [spec.Everybody];
@@ -51,17 +54,17 @@ internal sealed class HelloSender(InterfaceMachine machine, NeighborTable neighb
             .Where(neighbor => SendsToAll(spec) || neighbor.Status.Priority > 0 || eligible.Contains(neighbor.Key.Address))
             .Select(neighbor => neighbor.Key.Address)
             .Distinct()
-            .OrderBy(address => address.Value)
+            .Order()
             .ToValueList();
     }
 
     /// <summary>Who gets the Hello that is due: the listeners, those in Attempt, and those whose turn it is to be polled.</summary>
-    public ValueList<Ipv4Address> TakeRound(InterfaceSpec spec, Instant now)
+    public ValueList<IpAddress> TakeRound(InterfaceSpec spec, Instant now)
     {
         var next = now + spec.Settings.BetweenHellos();
         _lastAt = now;
         DueAt = spec.Settings.FastHello is null ? new(next.Ticks - (next.Ticks % Grid.Ticks)) : next;
-        List<Ipv4Address> round = [.. Listeners(spec)];
+        List<IpAddress> round = [.. Listeners(spec)];
         if (!spec.IsNonBroadcast && _silent.Count == 0)
             return round.ToValueList();
 
@@ -107,10 +110,10 @@ internal sealed class HelloSender(InterfaceMachine machine, NeighborTable neighb
         }
     }
 
-    private static NeighborView View(Ipv4Address address, NeighborState state, TimeSpan inState, string? hint) =>
+    private static NeighborView View(IpAddress address, NeighborState state, TimeSpan inState, string? hint) =>
         new(new(default, address), new NeighborStatus { State = state }, inState, 0, hint);
 
-    private HashSet<Ipv4Address> Heard() => [.. neighbors.AtLeast(NeighborState.Init).Select(neighbor => neighbor.Key.Address)];
+    private HashSet<IpAddress> Heard() => [.. neighbors.AtLeast(NeighborState.Init).Select(neighbor => neighbor.Key.Address)];
 
     private bool SendsToAll(InterfaceSpec spec) =>
         spec.Identity.Type != NetworkType.Nbma || machine.State is InterfaceState.Dr or InterfaceState.Backup;

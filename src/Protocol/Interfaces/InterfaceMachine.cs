@@ -26,13 +26,13 @@ internal sealed class InterfaceMachine
     public InterfaceEvent? Judge(Candidate? before, NeighborEntry neighbor) => (State, neighbor.Candidate) switch
     {
         (InterfaceState.Waiting, { ClaimsBackup: true }) => InterfaceEvent.BackupSeen,
-        (InterfaceState.Waiting, { ClaimsDr: true }) when neighbor.Status.Claims.Backup == Ipv4Address.Any => InterfaceEvent.BackupSeen,
+        (InterfaceState.Waiting, { ClaimsDr: true }) when neighbor.Status.Claims.Backup == NeighborId.None => InterfaceEvent.BackupSeen,
         (_, var after) when after != before => InterfaceEvent.NeighborChange,
         _ => null,
     };
 
     /// <summary>RFC 3623 §2 (3): a restarting router becomes DR or BDR again if a neighbor's Hello names it so. True if it did.</summary>
-    public bool Recall(NeighborEntry neighbor, Ipv4Address self)
+    public bool Recall(NeighborEntry neighbor, NeighborKey self)
     {
         var holds = State == InterfaceState.Waiting && neighbor.Candidate is not null && neighbor.Status.Claims.Includes(self);
         Designation = holds ? neighbor.Status.Claims : Designation;
@@ -65,11 +65,11 @@ internal sealed class InterfaceMachine
 
     private (InterfaceState, Designation) Elect(InterfaceSpec spec, NeighborTable neighbors)
     {
-        var self = new NeighborKey(spec.Identity.RouterId, spec.Identity.Address.Local);
+        var self = spec.Identity.Self;
         var candidates = neighbors.Entries.Select(neighbor => neighbor.Candidate).OfType<Candidate>();
         var elected = Election.Hold(self, spec.Settings.Priority, Designation, [.. candidates]);
-        var state = elected.Designated == self.Address ? InterfaceState.Dr
-            : elected.Backup == self.Address ? InterfaceState.Backup
+        var state = elected.Designated == self.Id ? InterfaceState.Dr
+            : elected.Backup == self.Id ? InterfaceState.Backup
             : InterfaceState.DrOther;
         return (state, elected);
     }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Flooding;
 using Pawl.Protocol.Lsas;
@@ -18,10 +19,10 @@ public enum InterfaceState
     Dr,
 }
 
-/// <summary>The addresses of a network's Designated Router and its backup; <see cref="Ipv4Address.Any"/> for none.</summary>
-public readonly record struct Designation(Ipv4Address Designated, Ipv4Address Backup)
+/// <summary>A network's Designated Router and its backup; <see cref="NeighborId.None"/> for none.</summary>
+public readonly record struct Designation(NeighborId Designated, NeighborId Backup)
 {
-    public bool Includes(Ipv4Address address) => address == Designated || address == Backup;
+    public bool Includes(NeighborKey router) => router.Id == Designated || router.Id == Backup;
 }
 
 /// <summary>The settings that an interface's adjacencies depend on. If any of them changes, the adjacencies start over.</summary>
@@ -36,16 +37,29 @@ public sealed record InterfaceIdentity(
     LinkAddress Address,
     byte Instance = 0)
 {
-    /// <summary>RFC 2328 §13 (2) and (3), and RFC 5250 §3.1.</summary>
-    public bool Carries(LsaType type) => type switch
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public RoutingProtocol Protocol { get; init; }
+
+    /// <summary>RFC 5340 §4.1.2. Zero in OSPFv2.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public uint InterfaceId { get; init; }
+
+    /// <summary>This router, as its neighbors on the link know it.</summary>
+    [JsonIgnore]
+    public NeighborKey Self => new(RouterId, Address.Local);
+
+    internal PacketCodec Codec => Protocol.Dialect.Packets;
+
+    /// <summary>RFC 2328 §13 (2) and (3), RFC 5250 §3.1, and RFC 5340 §4.5.1.</summary>
+    public bool Carries(LsaType type) => type.StatedScope switch
     {
-        LsaType.External or LsaType.OpaqueAs => Options.HasFlag(OspfOptions.External),
-        LsaType.Nssa => Options.HasFlag(OspfOptions.Nssa),
-        _ => type is >= LsaType.Router and <= LsaType.AsbrSummary or LsaType.OpaqueLink or LsaType.OpaqueArea,
+        FloodingScope.AutonomousSystem => Options.HasFlag(OspfOptions.External),
+        FloodingScope.None => false,
+        _ => type != LsaType.Nssa || Options.HasFlag(OspfOptions.Nssa),
     };
 
     /// <summary>RFC 2328 §15: what belongs to the whole AS already crosses a virtual link's transit area.</summary>
-    public bool Floods(LsaType type) => Carries(type) && !(type is LsaType.External or LsaType.OpaqueAs && Name.IsVirtual);
+    public bool Floods(LsaType type) => Carries(type) && !(type.Scope == FloodingScope.AutonomousSystem && Name.IsVirtual);
 }
 
 /// <summary>An interface on which OSPF should run: its configuration, with what the edge reports of its link.</summary>
@@ -59,6 +73,9 @@ public sealed record InterfaceSpec(InterfaceIdentity Identity, InterfaceSettings
     /// </summary>
     public ValueList<RouterId> VirtualPeers { get; init; }
 
+    /// <summary>RFC 5838 §2.5: the IPv4 address that neighbors forward to, while the packets come from an IPv6 address. Else null.</summary>
+    public IpAddress? Gateway { get; init; }
+
     public RestartRole Restart { get; init; }
 
     /// <summary>The seconds of grace to ask for as it comes up, in a restart that nobody could announce. Else null.</summary>
@@ -67,19 +84,24 @@ public sealed record InterfaceSpec(InterfaceIdentity Identity, InterfaceSettings
     /// <summary>Null unless it is point-to-multipoint, and its address is a /32.</summary>
     public OffLinkSources? OffLink { get; init; }
 
+    /// <inheritdoc cref="PacketCodec.OnWire"/>
+    [JsonIgnore]
+    public AuthenticationMode WireMode => Identity.Codec.OnWire(Settings.Authentication.Mode);
+
     /// <summary>RFC 2328 §8.1: where packets for every neighbor go, and on a point-to-point link all packets.</summary>
-    internal Ipv4Address Everybody => Virtual?.Destination ?? Ipv4Address.AllSpfRouters;
+    internal IpAddress Everybody => Virtual?.Destination ?? Identity.Codec.AllSpfRouters;
 
     /// <summary>Hellos go to each neighbor's address.</summary>
     internal bool IsNonBroadcast =>
         Settings.Type == NetworkType.Nbma || Settings is { Type: NetworkType.PointToMultipoint, NonBroadcast: true };
 
     /// <summary>The bytes left in a packet after the IP header, the OSPF header and the trailer.</summary>
-    internal int MaxBody =>
-        Math.Max(NeighborContext.MinBody, Mtu - Datagram.IpHeaderSize - PacketHeader.Size - Settings.Authentication.TrailerSize());
+    internal int MaxBody => Math.Max(
+        NeighborContext.MinBody,
+        Mtu - Identity.Codec.IpHeaderSize - Identity.Codec.HeaderSize - Settings.Authentication.TrailerSize(Identity.Codec));
 
     /// <summary>Whether a configured neighbor can be on the link.</summary>
-    internal bool CanReach(Ipv4Address neighbor) => OffLink is not null || Identity.Address.Network.Contains(neighbor);
+    internal bool CanReach(IpAddress neighbor) => OffLink is not null || Identity.Address.Network.Contains(neighbor);
 }
 
 /// <summary>An interface's part in graceful restarts (RFC 3623).</summary>
@@ -92,7 +114,7 @@ public enum RestartRole
 
 /// <summary>The addresses that the two ends of a virtual link have in its transit area.</summary>
 /// <param name="Destination">The one of <paramref name="Far"/> at which the shortest path arrives.</param>
-public sealed record VirtualEnds(Ipv4Address Destination, ValueList<Ipv4Address> Near, ValueList<Ipv4Address> Far);
+public sealed record VirtualEnds(IpAddress Destination, ValueList<IpAddress> Near, ValueList<IpAddress> Far);
 
 /// <summary>What a router sends one of its interfaces: a stop, a new configuration, LSAs to flood, or several of these.</summary>
 /// <param name="Stop">Go down first, even if <paramref name="Spec"/> then brings the interface up as it was.</param>
@@ -104,7 +126,12 @@ public sealed record InterfaceOrders(bool Stop, InterfaceSpec? Spec, FloodBatch?
 }
 
 /// <param name="IsHelped">It is restarting, and counts as Full whatever its state (RFC 3623 §3).</param>
-public readonly record struct AdjacentNeighbor(NeighborKey Key, NeighborState State, bool IsHelped = false);
+public readonly record struct AdjacentNeighbor(NeighborKey Key, NeighborState State, bool IsHelped = false)
+{
+    /// <summary>From its Hellos. Zero in OSPFv2.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public uint InterfaceId { get; init; }
+}
 
 /// <summary>What an interface tells its router: its state, its adjacencies, and how far its neighbors have acknowledged.</summary>
 /// <param name="Adjacent">The neighbors in ExStart or later.</param>

@@ -36,8 +36,12 @@ internal sealed class NeighborTable
 
     public IEnumerable<NeighborEntry> AtLeast(NeighborState state) => Entries.Where(entry => entry.Status.State >= state);
 
-    public ValueList<AdjacentNeighbor> Adjacent() =>
-        [.. AtLeast(NeighborState.ExStart).Select(it => new AdjacentNeighbor(it.Key, it.Status.State, it.Status.GraceLeft is not null))];
+    public ValueList<AdjacentNeighbor> Adjacent() => AtLeast(NeighborState.ExStart)
+        .Select(it => new AdjacentNeighbor(it.Key, it.Status.State, it.Status.GraceLeft is not null)
+        {
+            InterfaceId = it.Status.InterfaceId,
+        })
+        .ToValueList();
 
     /// <summary>The smallest MTU among the neighbors in Exchange or later; zero if none has given one.</summary>
     public ushort SmallestMtu() =>
@@ -65,13 +69,13 @@ internal sealed class NeighborTable
         if (known is null && _entries.Count >= MaxEntries)
             return Verdict.TooManyNeighbors;
 
-        // Under AuType 3 a packet from an unknown neighbor is passed on too: it advances the replay marks, or is counted as a replay.
+        // Under `extended` a packet from an unknown neighbor is passed on too: it advances the replay marks, or is counted as a replay.
         if (type != PacketType.Hello)
             return spec.Settings.Authentication.Mode == AuthenticationMode.Extended ? Verdict.Ok : Verdict.UnknownNeighbor;
 
-        // RFC 2328 §10.5 knows a neighbor by router ID on a point-to-point link, and by address elsewhere.
-        var byAddress = spec.Identity.Type != NetworkType.PointToPoint;
-        if (AtLeast(NeighborState.TwoWay).Any(other => byAddress ? other.Key.Address == from.Address : other.Key.RouterId == from.RouterId))
+        // RFC 2328 §10.5 knows a neighbor by router ID on a point-to-point link, and elsewhere as the Hellos do.
+        var isShared = spec.Identity.Type != NetworkType.PointToPoint;
+        if (AtLeast(NeighborState.TwoWay).Any(other => isShared ? other.Key.Id == from.Id : other.Key.RouterId == from.RouterId))
             return Verdict.NeighborConflict;
         return Entries.Count(entry => entry.Status.State != NeighborState.Down || entry.IsQueued) < room
             ? Verdict.Ok

@@ -49,7 +49,7 @@ internal static class NeighborViews
     private static string? WhyStuck(NeighborStatus status, TimeSpan inState, InterfaceSpec spec)
     {
         var type = spec.Identity.Type;
-        var namesDr = status.Claims.Designated != Ipv4Address.Any;
+        var namesDr = status.Claims.Designated != NeighborId.None;
         var isSettled = inState.TotalSeconds > spec.Settings.DeadInterval;
         return status.State switch
         {

@@ -14,4 +14,4 @@ public sealed record HelpChanged(NeighborKey Neighbor, HelpEvent Event) : Notice
 
 /// <param name="Count">How many were dropped since the last such notice, which is at least a minute ago.</param>
 /// <param name="Advice">A sentence or two, or nothing.</param>
-public sealed record PacketsDropped(Ipv4Address Source, Verdict Verdict, long Count, string Advice) : Notice;
+public sealed record PacketsDropped(IpAddress Source, Verdict Verdict, long Count, string Advice) : Notice;

@@ -156,7 +156,7 @@ public sealed class OspfInterface : IDisposable
     public void Receive(ReadOnlySpan<Datagram> datagrams, int overflowed, Moment now)
     {
         if (overflowed > 0)
-            Drop(Verdict.QueueFull, Ipv4Address.Any, now.Instant, overflowed);
+            Drop(Verdict.QueueFull, IpAddress.None, now.Instant, overflowed);
         if (State == InterfaceState.Down)
             return;
 
@@ -287,7 +287,7 @@ public sealed class OspfInterface : IDisposable
             _reportAt = now;
         }
 
-        if (reply.Help.Count > 0)
+        if (reply.Help.Count > 0 || reply.Status.InterfaceId != before.InterfaceId)
             _reportAt = now;
         if (reply.Status.Acknowledged != before.Acknowledged)
             _reportAt = Instant.Earliest(_reportAt, now + ProgressDelay);
@@ -303,7 +303,7 @@ public sealed class OspfInterface : IDisposable
 
         if (reply.Changes.Any(change => change.To == NeighborState.Init))
             _helloSender.SendSoon(now);
-        if (Spec.Restart == RestartRole.Restarting && _machine.Recall(neighbor, Spec.Identity.Address.Local))
+        if (Spec.Restart == RestartRole.Restarting && _machine.Recall(neighbor, Spec.Identity.Self))
             Raise(InterfaceEvent.BackupSeen, now);
         if (_machine.Judge(candidate, neighbor) is { } happened)
             Raise(happened, now);
@@ -385,7 +385,7 @@ public sealed class OspfInterface : IDisposable
     /// </summary>
     private void PauseTimers(Instant now) => PauseTimersUntil(now + Stall);
 
-    private void Drop(Verdict verdict, Ipv4Address source, Instant now, int count = 1)
+    private void Drop(Verdict verdict, IpAddress source, Instant now, int count = 1)
     {
         if (_drops.Count(verdict, source, now, count))
             _drops.Log(verdict, source, DropAdvice.For(verdict, Spec), now);
@@ -425,7 +425,7 @@ public sealed class OspfInterface : IDisposable
         _transmitter.TransmitDelay = Spec.Settings.TransmitDelay;
         _transmitter.FloodAddresses = Spec.Identity.Type == NetworkType.Nbma
             ? [.. _neighbors.AtLeast(NeighborState.Exchange).Select(neighbor => neighbor.Key.Address)]
-            : [State is InterfaceState.Waiting or InterfaceState.DrOther ? Ipv4Address.AllDRouters : Spec.Everybody];
+            : [State is InterfaceState.Waiting or InterfaceState.DrOther ? Spec.Identity.Codec.AllDRouters : Spec.Everybody];
         return context;
     }
 }

@@ -21,9 +21,10 @@ internal sealed class Receiver(InterfaceSpec spec, Authenticator authenticator, 
         Verdict.MaskMismatch, Verdict.HelloIntervalMismatch, Verdict.DeadIntervalMismatch, Verdict.OptionsMismatch,
     ];
 
+    private readonly PacketCodec _codec = spec.Identity.Codec;
     private readonly RouterId? _peer = VirtualLinkName.Read(spec.Identity.Name.Link)?.Peer;
     private Instant _diagnosedAt = Instant.LongAgo;
-    private (Ipv4Address Source, string Text)? _nearMiss;
+    private (IpAddress Source, string Text)? _nearMiss;
 
     /// <summary>The last explanation found for a failed digest. It is cleared when that sender's packets verify.</summary>
     public string? Hint => _nearMiss is var (source, text) ? $"Packets from {source} fail. {text}" : null;
@@ -32,7 +33,7 @@ internal sealed class Receiver(InterfaceSpec spec, Authenticator authenticator, 
     public (NeighborKey From, VerifiedPacket Packet)? Receive(
         in Datagram datagram, InterfaceState state, Func<NeighborKey, PacketType, Verdict> admits, in Moment now)
     {
-        if (IsForAnotherInterface(datagram))
+        if (IsForAnotherInterface(datagram) || IsForAnotherFamily(datagram))
             return null;
 
         var packet = datagram.Payload.Span;
@@ -44,7 +45,7 @@ internal sealed class Receiver(InterfaceSpec spec, Authenticator authenticator, 
             if (_nearMiss?.Source == datagram.Source)
                 _nearMiss = null;
             refused.Unverified.Remove(datagram.Source);
-            body = PacketBody.Read(header.Type, header.BodyOf(packet));
+            body = header.ReadBody(packet);
             verdict = Check(header, body, datagram.Source);
             if (verdict == Verdict.Ok)
                 verdict = admits(from, header.Type);
@@ -71,7 +72,7 @@ internal sealed class Receiver(InterfaceSpec spec, Authenticator authenticator, 
     }
 
     /// <summary>Why a sender's digests fail, if that has been found.</summary>
-    public string? NearMissOf(Ipv4Address source, Verdict verdict) =>
+    public string? NearMissOf(IpAddress source, Verdict verdict) =>
         verdict is Verdict.BadDigest or Verdict.UnknownKey && _nearMiss is { } miss && miss.Source == source ? miss.Text : null;
 
     private static KeyId KeyOf(ReadOnlySpan<byte> packet, in PacketHeader header) =>
@@ -84,28 +85,32 @@ internal sealed class Receiver(InterfaceSpec spec, Authenticator authenticator, 
         ? !ends.Near.Span.Contains(datagram.Destination) || PacketHeader.VirtualSender(datagram) != _peer
         : spec.VirtualPeers.Count > 0 && PacketHeader.VirtualSender(datagram) is { } sender && spec.VirtualPeers.Span.Contains(sender);
 
+    /// <summary>RFC 5838: the instances for IPv6 and for IPv4 hear each other's packets, which is no fault.</summary>
+    private bool IsForAnotherFamily(in Datagram datagram) =>
+        _codec.TryReadHeader(datagram.Payload.Span, out var header) && header.Protocol != spec.Identity.Protocol;
+
     private Verdict Authenticate(in Datagram datagram, InterfaceState state, in Moment now, out PacketHeader header, out Proof proof)
     {
         proof = default;
-        if (!PacketHeader.TryRead(datagram.Payload.Span, out header))
+        if (!_codec.TryReadHeader(datagram.Payload.Span, out header))
             return Verdict.Malformed;
         if (spec.Settings.TtlSecurity == TtlSecurity.On && datagram.Ttl != Datagram.SecureTtl)
             return Verdict.BadTtl;
 
-        var forUs = datagram.Destination == Ipv4Address.AllSpfRouters || datagram.Destination == spec.Identity.Address.Local
-            || (datagram.Destination == Ipv4Address.AllDRouters && state is InterfaceState.Dr or InterfaceState.Backup);
+        var forUs = datagram.Destination == _codec.AllSpfRouters || datagram.Destination == spec.Identity.Address.Local
+            || (datagram.Destination == _codec.AllDRouters && state is InterfaceState.Dr or InterfaceState.Backup);
         if (!forUs && spec.Virtual is null)
             return Verdict.BadDestination;
 
         // RFC 6549 §3.1: another instance has keys of its own. Only its Hellos are tried, to list a neighbor with the wrong ID.
         var ours = header.Instance == spec.Identity.Instance;
         var verdict = ours || header.Type == PacketType.Hello
-            ? authenticator.Verify(datagram.Payload.Span, header, datagram.Source, now.Wall, out proof)
+            ? authenticator.Verify(datagram.Payload.Span, header, datagram.Source, now.Wall, out proof, datagram.Destination)
             : Verdict.InstanceMismatch;
         return ours || verdict == Verdict.Ok ? verdict : Verdict.InstanceMismatch;
     }
 
-    private Verdict Check(in PacketHeader header, PacketBody? body, Ipv4Address source)
+    private Verdict Check(in PacketHeader header, PacketBody? body, IpAddress source)
     {
         foreach (var disagreement in Disagreements)
         {
@@ -116,7 +121,7 @@ internal sealed class Receiver(InterfaceSpec spec, Authenticator authenticator, 
         return body is null || header.RouterId == default ? Verdict.Malformed : Verdict.Ok;
     }
 
-    private bool Shows(Verdict disagreement, in PacketHeader header, Hello? hello, Ipv4Address source)
+    private bool Shows(Verdict disagreement, in PacketHeader header, Hello? hello, IpAddress source)
     {
         var identity = spec.Identity;
         var settings = spec.Settings;
@@ -129,14 +134,15 @@ internal sealed class Receiver(InterfaceSpec spec, Authenticator authenticator, 
             Verdict.InstanceMismatch => header.Instance != identity.Instance,
             Verdict.OwnRouterId => header.RouterId == identity.RouterId,
             Verdict.AreaMismatch => header.Area != identity.Area,
-            Verdict.BadSource => source == Ipv4Address.Any || source == identity.Address.Local
+            Verdict.BadSource => source.IsUnspecified || source == identity.Address.Local
                 || (mustBeOnLink && !identity.Address.Network.Contains(source) && spec.OffLink?.Admits(source) != true)
-                || (header.Mode == AuthenticationMode.Extended && spec.Virtual?.Far.Span.Contains(source) == false),
+                || (settings.Authentication.Mode == AuthenticationMode.Extended && spec.Virtual?.Far.Span.Contains(source) == false),
             _ when hello is null => false,
             Verdict.MaskMismatch => hasSubnet && spec.OffLink is null && hello.Mask != identity.Address.Network.Mask,
             Verdict.HelloIntervalMismatch => hello.HelloInterval != settings.HelloInterval,
             Verdict.DeadIntervalMismatch => hello.DeadInterval != settings.DeadInterval,
-            _ => ((hello.Options ^ identity.Options) & (OspfOptions.External | OspfOptions.Nssa)) != 0,
+            _ => ((hello.Options ^ identity.Options) & (OspfOptions.External | OspfOptions.Nssa)) != 0
+                || !hello.Options.HasFlag(_codec.RequiredOptions),
         };
     }
 
@@ -150,7 +156,7 @@ internal sealed class Receiver(InterfaceSpec spec, Authenticator authenticator, 
             refused.Mismatched.Remove(from);
             drops.HelloAccepted(from.Address);
         }
-        else if (verdict != Verdict.Malformed && from.Address != spec.Identity.Address.Local && from.Address != Ipv4Address.Any)
+        else if (verdict != Verdict.Malformed && from.Address != spec.Identity.Address.Local && !from.Address.IsUnspecified)
         {
             var reasons = Disagreements.Where(disagreement => Shows(disagreement, header, hello, from.Address)).DefaultIfEmpty(verdict);
             var hint = string.Join(' ', reasons.Select(reason => DropAdvice.For(reason, spec, header, hello: hello)));

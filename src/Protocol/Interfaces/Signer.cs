@@ -5,11 +5,14 @@ using Pawl.Protocol.Packets;
 namespace Pawl.Protocol.Interfaces;
 
 /// <summary>The fields that all of an interface's packets share: everything but the body, the key and the sequence number.</summary>
-internal readonly record struct PacketTemplate(Sender Sender, AuthenticationMode Mode, byte Ttl)
+internal readonly record struct PacketTemplate(RoutingProtocol Protocol, Sender Sender, AuthenticationMode Mode, byte Ttl)
 {
+    public PacketCodec Codec => Protocol.Dialect.Packets;
+
     public static PacketTemplate Of(InterfaceSpec spec) => new(
+        spec.Identity.Protocol,
         new(spec.Identity.RouterId, spec.Identity.Area, spec.Identity.Address.Local, spec.Identity.Instance),
-        spec.Settings.Authentication.Mode,
+        spec.WireMode,
         spec.Virtual is not null ? Datagram.RoutedTtl : spec.Settings.TtlSecurity == TtlSecurity.Off ? (byte)1 : Datagram.SecureTtl);
 }
 
@@ -22,13 +25,13 @@ internal sealed class Signer(InterfaceSpec spec) : IDisposable
     private PacketTemplate _template = PacketTemplate.Of(spec);
     private TimeSpan _betweenHellos = spec.Settings.BetweenHellos();
 
-    public Authenticator Authenticator { get; private set; } = new(spec.Settings.Authentication);
+    public Authenticator Authenticator { get; private set; } = new(spec.Settings.Authentication, spec.Identity.Protocol);
 
     public SendSequence CryptographicNumbers { get; } = new();
 
     public SendSequence ExtendedNumbers { get; } = new();
 
-    public SendSequence Numbers => Settings.Mode == AuthenticationMode.Extended ? ExtendedNumbers : CryptographicNumbers;
+    public SendSequence Numbers => _template.Mode == AuthenticationMode.Extended ? ExtendedNumbers : CryptographicNumbers;
 
     public long Sent { get; private set; }
 
@@ -41,7 +44,7 @@ internal sealed class Signer(InterfaceSpec spec) : IDisposable
         if (changed.Settings.Authentication == Settings)
             return;
         Authenticator.Dispose();
-        Authenticator = new(changed.Settings.Authentication);
+        Authenticator = new(changed.Settings.Authentication, changed.Identity.Protocol);
     }
 
     public ValueList<SignedPacket> Drain(Transmitter transmitter, Moment now, int most)
@@ -58,7 +61,7 @@ internal sealed class Signer(InterfaceSpec spec) : IDisposable
     }
 
     /// <param name="hello">Null if the interface sends no Hellos now.</param>
-    public HelloLease? Lease(Hello? hello, ValueList<Ipv4Address> listeners, TimeSpan length, Moment now) => _leases.Renew(
+    public HelloLease? Lease(Hello? hello, ValueList<IpAddress> listeners, TimeSpan length, Moment now) => _leases.Renew(
         HasKey(now, out var key) ? hello : null,
         listeners,
         key,
@@ -79,9 +82,9 @@ internal sealed class Signer(InterfaceSpec spec) : IDisposable
         return key is not null || Settings.Mode == AuthenticationMode.None;
     }
 
-    private SignedPacket Sign(PacketBody body, Ipv4Address to, Key? key, SequenceNumber number)
+    private SignedPacket Sign(PacketBody body, IpAddress to, Key? key, SequenceNumber number)
     {
-        var payload = Authenticator.Sign(body, _template.Sender, key, number);
-        return new(new(_template.Sender.Address, to, payload, _template.Ttl), Settings.Mode, number);
+        var payload = Authenticator.Sign(body, _template.Sender, key, number, to);
+        return new(new(_template.Sender.Address, to, payload, _template.Ttl), _template.Mode, number);
     }
 }

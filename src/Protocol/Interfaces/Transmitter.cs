@@ -21,15 +21,15 @@ internal sealed class Transmitter
     /// <summary>RFC 2328 §13.5: well below any retransmit interval.</summary>
     private static readonly TimeSpan AckDelay = TimeSpan.FromMilliseconds(250);
 
-    private readonly Queue<(Ipv4Address To, PacketBody Body)> _first = [];
-    private readonly Queue<(Ipv4Address To, PacketBody Body)> _urgent = [];
-    private readonly Queue<(Ipv4Address To, PacketBody Body)> _updates = [];
-    private readonly Queue<(Ipv4Address To, PacketBody Body)> _hellos = [];
+    private readonly Queue<(IpAddress To, PacketBody Body)> _first = [];
+    private readonly Queue<(IpAddress To, PacketBody Body)> _urgent = [];
+    private readonly Queue<(IpAddress To, PacketBody Body)> _updates = [];
+    private readonly Queue<(IpAddress To, PacketBody Body)> _hellos = [];
 
     /// <summary>
-    /// Delayed acknowledgements by neighbor. Those under <see cref="Ipv4Address.Any"/> are sent to <see cref="FloodAddresses"/>.
+    /// Delayed acknowledgements by neighbor. Those under <see cref="IpAddress.None"/> are sent to <see cref="FloodAddresses"/>.
     /// </summary>
-    private readonly Dictionary<Ipv4Address, List<LsaHeader>> _delayedAcks = [];
+    private readonly Dictionary<IpAddress, List<LsaHeader>> _delayedAcks = [];
     private Instant _acksDueAt = Instant.Never;
     private Instant _burstEndsAt = Instant.LongAgo;
     private int _burstLeft;
@@ -39,7 +39,7 @@ internal sealed class Transmitter
     public ushort TransmitDelay { get; set; }
 
     /// <summary>Where floods and delayed acknowledgements go (RFC 2328 §13.3 (5)).</summary>
-    public ValueList<Ipv4Address> FloodAddresses { get; set; }
+    public ValueList<IpAddress> FloodAddresses { get; set; }
 
     public int Queued => _urgent.Count + _updates.Count;
 
@@ -48,7 +48,7 @@ internal sealed class Transmitter
     public Instant NextWake => Instant.Earliest(_acksDueAt, _updates.Count > 0 && _burstLeft == 0 ? _burstEndsAt : Instant.Never);
 
     /// <summary>Queues a Hello for each address, in place of any Hello that has not been sent yet.</summary>
-    public void QueueHello(ValueList<Ipv4Address> addresses, Hello hello)
+    public void QueueHello(ValueList<IpAddress> addresses, Hello hello)
     {
         _hellos.Clear();
         foreach (var to in addresses)
@@ -56,7 +56,7 @@ internal sealed class Transmitter
     }
 
     /// <summary>Queues a packet that no Hello may overtake.</summary>
-    public void SendFirst(Ipv4Address to, PacketBody body) => Enqueue(_first, to, body);
+    public void SendFirst(IpAddress to, PacketBody body) => Enqueue(_first, to, body);
 
     public void Flood(PacketBody body)
     {
@@ -64,7 +64,7 @@ internal sealed class Transmitter
             Send(to, body);
     }
 
-    public void Send(Ipv4Address to, PacketBody body)
+    public void Send(IpAddress to, PacketBody body)
     {
         switch (body)
         {
@@ -82,7 +82,7 @@ internal sealed class Transmitter
     }
 
     /// <param name="only">The one neighbor that waits for it, where neighbors do not hear each other's floods.</param>
-    public void AcknowledgeLater(in LsaHeader header, Instant now, Ipv4Address only = default)
+    public void AcknowledgeLater(in LsaHeader header, Instant now, IpAddress only = default)
     {
         var waiting = _delayedAcks.GetValueOrDefault(only) ?? (_delayedAcks[only] = []);
         waiting.Add(header);
@@ -99,7 +99,7 @@ internal sealed class Transmitter
             _burstLeft = UpdatesPerBurst;
     }
 
-    public (Ipv4Address To, PacketBody Body)? Take(Instant now)
+    public (IpAddress To, PacketBody Body)? Take(Instant now)
     {
         if (_first.TryDequeue(out var urgent) || _hellos.TryDequeue(out urgent) || _urgent.TryDequeue(out urgent))
             return urgent;
@@ -133,7 +133,7 @@ internal sealed class Transmitter
     {
         foreach (var (only, headers) in _delayedAcks)
         {
-            foreach (var to in only == Ipv4Address.Any ? FloodAddresses : [only])
+            foreach (var to in only == IpAddress.None ? FloodAddresses : [only])
                 Send(to, new LinkStateAck(headers.ToValueList()));
         }
 
@@ -142,7 +142,7 @@ internal sealed class Transmitter
     }
 
     /// <summary>An LSA that fits no packet goes alone, and IP fragments it.</summary>
-    private void SendUpdates(Ipv4Address to, ReadOnlySpan<Lsa> lsas)
+    private void SendUpdates(IpAddress to, ReadOnlySpan<Lsa> lsas)
     {
         while (lsas.Length > 0)
         {
@@ -165,7 +165,7 @@ internal sealed class Transmitter
         }
     }
 
-    private void Enqueue(Queue<(Ipv4Address, PacketBody)> queue, Ipv4Address to, PacketBody body)
+    private void Enqueue(Queue<(IpAddress, PacketBody)> queue, IpAddress to, PacketBody body)
     {
         if (queue.Count < MaxQueued)
             queue.Enqueue((to, body));

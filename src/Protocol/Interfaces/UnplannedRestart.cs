@@ -12,8 +12,8 @@ internal static class UnplannedRestart
     public static void Announce(InterfaceSpec spec, uint period, Transmitter transmitter)
     {
         var identity = spec.Identity;
-        var body = GraceLsa.Body(period, identity.Address.Local, RestartReason.Unknown);
-        var lsa = Lsa.Create(GraceLsa.KeyOf(identity.RouterId), identity.Options & OspfOptions.External, LsaSequence.Initial, body);
+        var (key, content) = identity.Protocol.Dialect.Lsas.Grace(identity, period, RestartReason.Unknown);
+        var lsa = Lsa.Create(key, content.Options, LsaSequence.Initial, content.Body, identity.Protocol);
         var listeners = spec.IsNonBroadcast ? spec.Settings.Neighbors.Select(neighbor => neighbor.Address) : [spec.Everybody];
         foreach (var to in listeners.Where(to => to != identity.Address.Local).SelectMany(to => Enumerable.Repeat(to, Copies)))
             transmitter.SendFirst(to, new LinkStateUpdate([lsa]));

@@ -17,7 +17,7 @@ internal sealed class UnverifiedList
 
     private readonly List<Entry> _entries = [];
 
-    public void Note(Ipv4Address source, Verdict verdict, in PacketHeader header, KeyId key, Instant now)
+    public void Note(IpAddress source, Verdict verdict, in PacketHeader header, KeyId key, Instant now)
     {
         if (header.Type != PacketType.Hello)
             return;
@@ -29,7 +29,7 @@ internal sealed class UnverifiedList
         _entries.Add(new(source, verdict, header, key, since, now));
     }
 
-    public void Remove(Ipv4Address source)
+    public void Remove(IpAddress source)
     {
         if (IndexOf(source) is >= 0 and var known)
             _entries.RemoveAt(known);
@@ -48,7 +48,7 @@ internal sealed class UnverifiedList
         }
     }
 
-    private int IndexOf(Ipv4Address source)
+    private int IndexOf(IpAddress source)
     {
         var index = _entries.Count - 1;
         while (index >= 0 && _entries[index].Source != source)
@@ -57,5 +57,5 @@ internal sealed class UnverifiedList
     }
 
     private readonly record struct Entry(
-        Ipv4Address Source, Verdict Verdict, PacketHeader Header, KeyId Key, Instant Since, Instant HeardAt);
+        IpAddress Source, Verdict Verdict, PacketHeader Header, KeyId Key, Instant Since, Instant HeardAt);
 }

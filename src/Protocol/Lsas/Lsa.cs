@@ -8,44 +8,60 @@ namespace Pawl.Protocol.Lsas;
 [JsonConverter(typeof(LsaConverter))]
 public readonly struct Lsa
 {
+    /// <summary>LSInfinity: the metric of a destination that cannot be reached.</summary>
+    public const uint Unreachable = 0xFFFFFF;
+
     private readonly byte[] _bytes;
 
     /// <summary>Takes over <paramref name="bytes"/>, which hold at least a header.</summary>
-    public Lsa(byte[] bytes)
-        : this(bytes, LsaHeader.ReadAge(bytes))
+    public Lsa(byte[] bytes, RoutingProtocol protocol = RoutingProtocol.Ospfv2)
+        : this(bytes, LsaHeader.ReadAge(bytes), protocol)
     {
     }
 
-    private Lsa(byte[] bytes, ushort age)
+    private Lsa(byte[] bytes, ushort age, RoutingProtocol protocol)
     {
         _bytes = bytes;
         Age = age;
+        Protocol = protocol;
     }
 
     public ushort Age { get; }
 
+    public RoutingProtocol Protocol { get; }
+
+    /// <summary>Reads its body, once it has passed <see cref="Check"/>.</summary>
+    public LsaFormat Format => Protocol.Dialect.Lsas;
+
     public bool IsMaxAge => Age >= LsaHeader.MaxAge;
 
-    public LsaHeader Header => LsaHeader.Read(_bytes) with { Age = Age };
+    public LsaHeader Header => LsaHeader.Read(_bytes, Protocol) with { Age = Age };
 
-    public LsaKey Key => new((LsaType)_bytes[3], new(_bytes.U32(4)), new(_bytes.U32(8)));
+    public LsaKey Key => Format.KeyIn(_bytes);
 
-    public OspfOptions Options => (OspfOptions)_bytes[2];
+    public OspfOptions Options => Format.OptionsIn(_bytes);
 
     public int Length => _bytes.Length;
 
     public ReadOnlySpan<byte> Body => _bytes.AsSpan(LsaHeader.Size);
 
-    public static Lsa Create(LsaKey key, OspfOptions options, LsaSequence sequence, ReadOnlySpan<byte> body)
+    /// <summary>The length of what <see cref="Pack"/> writes.</summary>
+    public int PackedLength => Length + (Protocol == RoutingProtocol.Ospfv2 ? 0 : 1);
+
+    public static Lsa Unpack(byte[] bytes) =>
+        bytes.Length > LsaHeader.LengthIn(bytes) ? new(bytes[..^1], (RoutingProtocol)bytes[^1]) : new(bytes);
+
+    public static Lsa Create(
+        LsaKey key, OspfOptions options, LsaSequence sequence, ReadOnlySpan<byte> body, RoutingProtocol protocol = RoutingProtocol.Ospfv2)
     {
         var bytes = new byte[LsaHeader.Size + body.Length];
-        new LsaHeader(key, sequence, Age: 0, Checksum: 0, checked((ushort)bytes.Length), options).Write(bytes);
+        new LsaHeader(key, sequence, age: 0, checksum: 0, checked((ushort)bytes.Length), options, protocol).Write(bytes);
         body.CopyTo(bytes.AsSpan(LsaHeader.Size));
         FletcherChecksum.Fill(bytes);
-        return new(bytes);
+        return new(bytes, protocol);
     }
 
-    public Lsa AgedBy(long seconds) => new(_bytes, (ushort)Math.Min(Age + seconds, LsaHeader.MaxAge));
+    public Lsa AgedBy(long seconds) => new(_bytes, (ushort)Math.Min(Age + seconds, LsaHeader.MaxAge), Protocol);
 
     public void Write(Span<byte> destination)
     {
@@ -53,23 +69,23 @@ public readonly struct Lsa
         destination.Put16(0, Age);
     }
 
+    /// <summary>For messages between silos: the wire bytes, and after those of an OSPFv3 LSA one more for its protocol.</summary>
+    public void Pack(Span<byte> destination)
+    {
+        Write(destination);
+        destination[Length..PackedLength].Fill((byte)Protocol);
+    }
+
     /// <summary>RFC 2328 §13.2: whether a route calculation could tell the two apart.</summary>
     public bool SaysTheSameAs(Lsa other) => Options == other.Options && IsMaxAge == other.IsMaxAge && Body.SequenceEqual(other.Body);
 
-    /// <summary>RFC 2328 §13 (1). The views in this folder may be used only on an LSA that passes.</summary>
+    /// <summary>RFC 2328 §13 (1). The body may be read only of an LSA that passes.</summary>
     public Verdict Check()
     {
         if (!FletcherChecksum.Holds(_bytes))
             return Verdict.BadLsaChecksum;
 
-        var wellFormed = Length % 4 == 0 && Header.Sequence != LsaSequence.Reserved && Key.Type switch
-        {
-            LsaType.Router => RouterLsa.IsWellFormed(this),
-            LsaType.Network => NetworkLsa.IsWellFormed(this),
-            LsaType.Summary or LsaType.AsbrSummary => SummaryLsa.IsWellFormed(this),
-            LsaType.External or LsaType.Nssa => ExternalLsa.IsWellFormed(this),
-            _ => true,
-        };
+        var wellFormed = Length % 4 == 0 && Header.Sequence != LsaSequence.Reserved && Format.IsWellFormed(this);
         return wellFormed ? Verdict.Ok : Verdict.MalformedLsa;
     }
 
@@ -79,12 +95,12 @@ public readonly struct Lsa
 public sealed class LsaConverter : JsonConverter<Lsa>
 {
     public override Lsa Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-        new(reader.GetBytesFromBase64());
+        Lsa.Unpack(reader.GetBytesFromBase64());
 
     public override void Write(Utf8JsonWriter writer, Lsa value, JsonSerializerOptions options)
     {
-        var bytes = value.Length <= 256 ? stackalloc byte[value.Length] : new byte[value.Length];
-        value.Write(bytes);
+        var bytes = value.Length <= 256 ? stackalloc byte[value.PackedLength] : new byte[value.PackedLength];
+        value.Pack(bytes);
         writer.WriteBase64StringValue(bytes);
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Pawl.Protocol.Packets;
 
 namespace Pawl.Protocol.Lsas;
 
@@ -30,7 +31,7 @@ public sealed record LsaDetails
     public int? MetricType { get; init; }
 
     [JsonPropertyName("forwarding-address")]
-    public Ipv4Address? ForwardingAddress { get; init; }
+    public IpAddress? ForwardingAddress { get; init; }
 
     [JsonPropertyName("tag")]
     public uint? Tag { get; init; }
@@ -52,19 +53,37 @@ public sealed record LsaDetails
     public RestartReason? RestartReason { get; init; }
 
     [JsonPropertyName("interface-address")]
-    public Ipv4Address? InterfaceAddress { get; init; }
+    public IpAddress? InterfaceAddress { get; init; }
+
+    /// <summary>This member and those below are OSPFv3's.</summary>
+    [JsonPropertyName("options")]
+    public ValueList<OspfOptions>? Options { get; init; }
+
+    [JsonPropertyName("prefix-options")]
+    public ValueList<PrefixOptions>? PrefixOptions { get; init; }
+
+    [JsonPropertyName("prefixes")]
+    public ValueList<PrefixDetails>? Prefixes { get; init; }
+
+    /// <summary>The router-LSA or network-LSA that the prefixes belong to.</summary>
+    [JsonPropertyName("referenced-type")]
+    public LsaType? ReferencedType { get; init; }
+
+    [JsonPropertyName("referenced-id")]
+    public LinkStateId? ReferencedId { get; init; }
+
+    [JsonPropertyName("boundary-router")]
+    public RouterId? BoundaryRouter { get; init; }
+
+    [JsonPropertyName("priority")]
+    public byte? Priority { get; init; }
+
+    /// <summary>Of an LSA whose type is unknown, as on the wire.</summary>
+    [JsonPropertyName("ls-type")]
+    public string? LsType { get; init; }
 
     /// <summary><paramref name="lsa"/> must have passed <see cref="Lsa.Check"/>.</summary>
-    public static LsaDetails Of(Lsa lsa) => lsa.Key.Type switch
-    {
-        LsaType.Router => Of(new RouterLsa(lsa)),
-        LsaType.Network => Of(new NetworkLsa(lsa)),
-        LsaType.Summary => Of(new SummaryLsa(lsa)),
-        LsaType.AsbrSummary => new() { Metric = new SummaryLsa(lsa).Metric },
-        LsaType.External or LsaType.Nssa => Of(new ExternalLsa(lsa)),
-        LsaType.OpaqueLink or LsaType.OpaqueArea or LsaType.OpaqueAs => OfOpaque(lsa),
-        _ => new(),
-    };
+    public static LsaDetails Of(Lsa lsa) => lsa.Format.DetailsOf(lsa);
 
     public override string ToString()
     {
@@ -75,9 +94,12 @@ public sealed record LsaDetails
             .. (Links ?? []).Select(Describe),
             Prefix?.ToString() ?? Labelled("mask", Mask),
             AttachedRouters is { } routers ? string.Join(' ', ["routers", .. routers.Select(router => router.ToString())]) : null,
+            PrefixOptions is { Count: > 0 } options ? string.Join(' ', options.Select(option => option.Name())) : null,
+            ReferencedType == LsaType.Network ? $"of network {ReferencedId}" : null,
+            Labelled("router", BoundaryRouter),
             Labelled("type", MetricType),
-            Metric == SummaryLsa.Unreachable ? "unreachable" : Labelled("metric", Metric),
-            ForwardingAddress == Ipv4Address.Any ? null : Labelled("via", ForwardingAddress),
+            Metric == Lsa.Unreachable ? "unreachable" : Labelled("metric", Metric),
+            ForwardingAddress == IpAddress.None ? null : Labelled("via", ForwardingAddress),
             Tag == 0 ? null : Labelled("tag", Tag),
             Labelled("opaque type", OpaqueType),
             Labelled("id", OpaqueId),
@@ -85,6 +107,8 @@ public sealed record LsaDetails
             GracePeriod is { } seconds ? $"grace period {seconds} s" : null,
             RestartReason is { } reason ? $"reason {reason.Name()}" : null,
             Labelled("interface", InterfaceAddress),
+            .. (Prefixes ?? []).Select(prefix => prefix.ToString()),
+            LsType is null ? null : $"LS type {LsType}",
         ];
         return string.Join(", ", parts.OfType<string>());
     }
@@ -97,45 +121,45 @@ public sealed record LsaDetails
             ? $"stub {prefix} cost {link.Cost}"
             : $"{link.Type.Name()} {link.Id} ({link.Data}) cost {link.Cost}";
 
-    private static LsaDetails Of(RouterLsa router)
+    /// <summary>The members of a grace-LSA or of router information, if it is one.</summary>
+    internal static LsaDetails OfTlvs(Lsa lsa)
     {
-        List<RouterLink> links = [];
-        foreach (var link in router.Links)
-            links.Add(link);
-        var bits = Enum.GetValues<RouterBits>().Where(bit => (router.Bits & bit) != 0);
-        return new() { Bits = bits.ToValueList(), Links = links.ToValueList() };
-    }
-
-    private static LsaDetails Of(NetworkLsa network) => new()
-    {
-        Mask = network.Mask,
-        Prefix = network.Prefix,
-        AttachedRouters = Enumerable.Range(0, network.Count).Select(index => network[index]).ToValueList(),
-    };
-
-    private static LsaDetails Of(SummaryLsa summary) => new() { Mask = summary.Mask, Prefix = summary.Prefix, Metric = summary.Metric };
-
-    private static LsaDetails Of(ExternalLsa external) => new()
-    {
-        Mask = external.Mask,
-        Prefix = external.Prefix,
-        Metric = external.Metric,
-        MetricType = external.IsType2 ? 2 : 1,
-        ForwardingAddress = external.ForwardingAddress,
-        Tag = external.Tag,
-    };
-
-    private static LsaDetails OfOpaque(Lsa lsa)
-    {
-        var details = new LsaDetails
-        {
-            OpaqueType = OpaqueLsa.TypeOf(lsa.Key),
-            OpaqueId = lsa.Key.Id.Value & 0xFFFFFF,
-            HostName = RouterInformation.NameIn(lsa),
-        };
         var grace = new GraceLsa(lsa);
         return GraceLsa.Is(lsa.Key)
-            ? details with { GracePeriod = grace.Period, RestartReason = grace.Reason, InterfaceAddress = grace.Address }
-            : details;
+            ? new() { GracePeriod = grace.Period, RestartReason = grace.Reason, InterfaceAddress = grace.Address }
+            : new() { HostName = RouterInformation.NameIn(lsa) };
     }
+
+    internal static LsaDetails Of(Prefix? prefix, ExternalPath path) => new()
+    {
+        Prefix = prefix,
+        Metric = path.Metric,
+        MetricType = path.IsType2 ? 2 : 1,
+        ForwardingAddress = path.ForwardingAddress,
+        Tag = path.Tag,
+    };
+
+    internal static ValueList<T> Flags<T>(T set)
+        where T : struct, Enum => [.. Enum.GetValues<T>().Where(flag => !flag.Equals(default(T)) && set.HasFlag(flag))];
+}
+
+/// <summary>RFC 5340 A.4.1.1.</summary>
+[Flags]
+public enum PrefixOptions : byte
+{
+    None = 0,
+    NoUnicast = 0x01,
+    LocalAddress = 0x02,
+    Propagate = 0x08,
+    Down = 0x10,
+}
+
+/// <summary>One prefix of a link-LSA or an intra-area-prefix-LSA.</summary>
+public sealed record PrefixDetails(
+    [property: JsonPropertyName("prefix")] Prefix Prefix,
+    [property: JsonPropertyName("metric")] ushort? Metric,
+    [property: JsonPropertyName("options")] ValueList<PrefixOptions> Options)
+{
+    public override string ToString() =>
+        string.Join(' ', [Metric is null ? $"{Prefix}" : $"{Prefix} cost {Metric}", .. Options.Select(option => option.Name())]);
 }

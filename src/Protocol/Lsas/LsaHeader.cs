@@ -18,7 +18,7 @@ public readonly record struct LsaSequence(int Value)
 
 /// <summary>RFC 2328 A.4.1: what tells one instance of an LSA from another. The age is in seconds.</summary>
 [JsonConverter(typeof(LsaHeaderConverter))]
-public readonly record struct LsaHeader(LsaKey Key, LsaSequence Sequence, ushort Age, ushort Checksum, ushort Length, OspfOptions Options)
+public readonly record struct LsaHeader
 {
     public const int Size = 20;
     public const ushort MaxAge = 3600;
@@ -27,21 +27,49 @@ public readonly record struct LsaHeader(LsaKey Key, LsaSequence Sequence, ushort
     /// <summary>RFC 1793 §2.2. Pawl does not run demand circuits, and ages such an LSA like any other.</summary>
     private const int DoNotAge = 0x8000;
 
+    private readonly byte _options;
+
+    /// <param name="options">None in OSPFv3, which has them in the bodies.</param>
+    public LsaHeader(
+        LsaKey key, LsaSequence sequence, ushort age, ushort checksum, ushort length, OspfOptions options,
+        RoutingProtocol protocol = RoutingProtocol.Ospfv2)
+    {
+        Key = key;
+        Sequence = sequence;
+        Age = age;
+        Checksum = checksum;
+        Length = length;
+        _options = (byte)options;
+        Protocol = protocol;
+    }
+
+    public LsaKey Key { get; init; }
+
+    public LsaSequence Sequence { get; init; }
+
+    public ushort Age { get; init; }
+
+    public ushort Checksum { get; init; }
+
+    public ushort Length { get; init; }
+
+    public RoutingProtocol Protocol { get; }
+
+    public OspfOptions Options => (OspfOptions)_options;
+
     public bool IsMaxAge => Age >= MaxAge;
 
-    public static LsaHeader Read(ReadOnlySpan<byte> bytes) => new(
-        new((LsaType)bytes[3], new(bytes.U32(4)), new(bytes.U32(8))),
-        new((int)bytes.U32(12)),
-        ReadAge(bytes),
-        bytes.U16(16),
-        bytes.U16(18),
-        (OspfOptions)bytes[2]);
+    public static LsaHeader Read(ReadOnlySpan<byte> bytes, RoutingProtocol protocol = RoutingProtocol.Ospfv2)
+    {
+        var format = protocol.Dialect.Lsas;
+        return new(
+            format.KeyIn(bytes), new((int)bytes.U32(12)), ReadAge(bytes), bytes.U16(16), bytes.U16(18), format.OptionsIn(bytes), protocol);
+    }
 
     public void Write(Span<byte> bytes)
     {
         bytes.Put16(0, Age);
-        bytes[2] = (byte)Options;
-        bytes[3] = (byte)Key.Type;
+        bytes.Put16(2, Protocol.Dialect.Lsas.TypeField(Key.Type, Options));
         bytes.Put32(4, Key.Id.Value);
         bytes.Put32(8, Key.Advertiser.Value);
         bytes.Put32(12, (uint)Sequence.Value);
@@ -61,18 +89,26 @@ public readonly record struct LsaHeader(LsaKey Key, LsaSequence Sequence, ushort
         return Math.Abs(Age - other.Age) > MaxAgeDiff ? other.Age.CompareTo(Age) : 0;
     }
 
+    /// <summary>The length that the LSA at the start of the bytes claims; zero if they hold no whole header.</summary>
+    internal static int LengthIn(ReadOnlySpan<byte> bytes) => bytes.Length < Size ? 0 : bytes.U16(18);
+
     internal static ushort ReadAge(ReadOnlySpan<byte> bytes) => (ushort)Math.Min(bytes.U16(0) & ~DoNotAge, MaxAge);
 }
 
+/// <summary>The wire bytes, and after those of an OSPFv3 LSA one more for its protocol.</summary>
 public sealed class LsaHeaderConverter : JsonConverter<LsaHeader>
 {
-    public override LsaHeader Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-        LsaHeader.Read(reader.GetBytesFromBase64());
+    public override LsaHeader Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+    {
+        var bytes = reader.GetBytesFromBase64();
+        return LsaHeader.Read(bytes, bytes.Length > LsaHeader.Size ? (RoutingProtocol)bytes[^1] : RoutingProtocol.Ospfv2);
+    }
 
     public override void Write(Utf8JsonWriter writer, LsaHeader value, JsonSerializerOptions options)
     {
-        Span<byte> bytes = stackalloc byte[LsaHeader.Size];
+        Span<byte> bytes = stackalloc byte[LsaHeader.Size + 1];
         value.Write(bytes);
-        writer.WriteBase64StringValue(bytes);
+        bytes[^1] = (byte)value.Protocol;
+        writer.WriteBase64StringValue(value.Protocol == RoutingProtocol.Ospfv2 ? bytes[..^1] : bytes);
     }
 }

@@ -43,7 +43,7 @@ public static class OpaqueLsa
     private static int Padded(int length) => (length + 3) & ~3;
 }
 
-/// <summary>RFC 3623 appendix A.</summary>
+/// <summary>RFC 3623 appendix A, and RFC 5187 §2.2, which has no address.</summary>
 public readonly struct GraceLsa(Lsa lsa)
 {
     private const byte OpaqueType = 3;
@@ -55,12 +55,13 @@ public readonly struct GraceLsa(Lsa lsa)
 
     public Ipv4Address? Address => OpaqueLsa.Value(lsa.Body, 3) is { Length: 4 } value ? new(value.U32(0)) : null;
 
-    public static bool Is(LsaKey key) => key.Type == LsaType.OpaqueLink && OpaqueLsa.TypeOf(key) == OpaqueType;
+    public static bool Is(LsaKey key) => key.Type == LsaType.Grace || (key.Type == LsaType.OpaqueLink && OpaqueLsa.TypeOf(key) == OpaqueType);
 
+    /// <summary>In OSPFv2.</summary>
     public static LsaKey KeyOf(RouterId router) => new(LsaType.OpaqueLink, new(OpaqueType << 24), router);
 
-    public static byte[] Body(uint period, Ipv4Address address, RestartReason reason = RestartReason.SoftwareRestart) =>
-        [.. OpaqueLsa.Tlv(1, period), .. OpaqueLsa.Tlv(2, [(byte)reason]), .. OpaqueLsa.Tlv(3, address.Value)];
+    public static byte[] Body(uint period, Ipv4Address? address, RestartReason reason = RestartReason.SoftwareRestart) =>
+        [.. OpaqueLsa.Tlv(1, period), .. OpaqueLsa.Tlv(2, [(byte)reason]), .. address is { } own ? OpaqueLsa.Tlv(3, own.Value) : []];
 }
 
 /// <summary>RFC 3623 appendix A.</summary>
@@ -83,6 +84,7 @@ public static class RouterInformation
     private const uint CanHelp = 0x4000_0000;
     private const uint CanBeStub = 0x2000_0000;
 
+    /// <summary>In OSPFv2.</summary>
     public static LsaKey KeyOf(RouterId router) => new(LsaType.OpaqueArea, new(OpaqueType << 24), router);
 
     public static byte[] Body(string name, bool restarts, bool helps) =>
@@ -94,7 +96,7 @@ public static class RouterInformation
     /// <summary>Null for any other LSA. A name is 7-bit ASCII, and whatever else it holds, a space too, becomes <c>?</c>.</summary>
     public static string? NameIn(Lsa lsa)
     {
-        if (!lsa.Key.Type.IsOpaque() || OpaqueLsa.TypeOf(lsa.Key) != OpaqueType)
+        if (lsa.Key.Type != LsaType.RouterInformation && (!lsa.Key.Type.IsOpaque() || OpaqueLsa.TypeOf(lsa.Key) != OpaqueType))
             return null;
 
         var name = OpaqueLsa.Value(lsa.Body, HostName).TrimEnd((byte)0);

@@ -95,7 +95,7 @@ internal sealed class Adjacency
     public bool ApplyReceipts(
         ValueList<Arrival> arrivals, ValueList<Receipt> receipts, NeighborContext context, NeighborEffects effects, Instant now)
     {
-        var backupHearsDr = context.Designation == new Interfaces.Designation(_neighbor.Address, context.Interface.Address.Local);
+        var backupHearsDr = context.Designation == new Interfaces.Designation(_neighbor.Id, context.Interface.Self.Id);
         List<LsaHeader> acks = [];
         List<Lsa> newer = [];
         for (var i = 0; i < arrivals.Count; i++)

@@ -96,7 +96,7 @@ internal sealed class DescriptionExchange(uint sequence)
             return true;
         }
 
-        var headers = summary.Take(Math.Max(1, (context.MaxBody - DatabaseDescription.FixedSize) / LsaHeader.Size));
+        var headers = summary.Take(Math.Max(1, (context.MaxBody - context.Interface.Codec.DescriptionSize) / LsaHeader.Size));
         var bits = (IsMaster ? DescriptionBits.Master : 0) | (summary.IsEmpty ? 0 : DescriptionBits.More);
         Send(new(context.DescribedMtu, context.DescribedOptions, bits, Sequence, headers), context, effects, now);
         var isDone = !IsMaster && theyAreDone && summary.IsEmpty;

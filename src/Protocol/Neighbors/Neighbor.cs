@@ -29,6 +29,7 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
     private byte _priority;
     private ushort _mtu;
     private Designation _claims;
+    private uint _interfaceId;
     private Instant _now;
 
     public NeighborState State { get; private set; }
@@ -46,7 +47,7 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
         ? _context with { MaxBody = most }
         : _context;
 
-    /// <summary>Loads the stored replay marks. Call it before the first packet under AuType 3.</summary>
+    /// <summary>Loads the stored replay marks. Call it before the first packet under <c>extended</c>.</summary>
     public void Recall(StoredMarks? stored) => _guard.Recall(stored);
 
     public StoredMarks Save() => _guard.Save();
@@ -151,7 +152,10 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
             _adjacency?.Seen ?? default,
             _mtu,
             _adjacency?.TakesOpaque == true,
-            _help.IsActive ? _help.Until - now : null);
+            _help.IsActive ? _help.Until - now : null)
+        {
+            InterfaceId = _interfaceId,
+        };
         return _effects.ToReply(status, wake == Instant.Never ? null : wake - now);
     }
 
@@ -166,6 +170,7 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
         _firstDescription = null;
         _priority = status.Priority;
         _claims = status.Claims;
+        _interfaceId = status.InterfaceId;
         _mtu = status.Mtu;
         _heardAt = _now;
         _formerDeadAt = status.GraceLeft is null ? _now + status.DeadIn : Instant.LongAgo;
@@ -173,7 +178,7 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
         if (State == NeighborState.Full)
             _adjacency = new(key, new(status.Acknowledged, [], []) { AsOf = status.Seen }, status.TakesOpaque, _now) { Summary = null };
         _help.Resume(status, _now);
-        _guard.Resume(status.Proof, _context.Mode);
+        _guard.Resume(status.Proof, _context);
     }
 
     private DatabaseQuery? Work()
@@ -232,6 +237,7 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
 
         _priority = hello.Priority;
         _claims = new(hello.Designated, hello.Backup);
+        _interfaceId = hello.InterfaceId;
         Raise(NeighborEvent.HelloReceived);
         Raise(hello.Neighbors.Span.Contains(_context.Interface.RouterId) ? NeighborEvent.TwoWayReceived : NeighborEvent.OneWayReceived);
     }

@@ -9,8 +9,12 @@ using Pawl.Protocol.Packets;
 namespace Pawl.Protocol.Neighbors;
 
 /// <summary>Replay marks are per interface, source address and router ID, so a neighbor is too.</summary>
-public readonly record struct NeighborKey(RouterId RouterId, Ipv4Address Address)
+public readonly record struct NeighborKey(RouterId RouterId, IpAddress Address)
 {
+    /// <summary>RFC 5340 §2.11: over IPv6, the router ID stands where OSPFv2 has the address.</summary>
+    [JsonIgnore]
+    public NeighborId Id => Address.Family == IpFamily.Ipv4 ? Address.ToIpv4() : new NeighborId(RouterId.Value);
+
     public override string ToString() => $"{RouterId} at {Address}";
 }
 
@@ -36,7 +40,7 @@ public sealed record NeighborContext(
     public const int MinBody = 64;
 
     /// <summary>Under strict BFD, the only neighbors with which an adjacency may begin; else null.</summary>
-    public ValueList<Ipv4Address>? Confirmed { get; init; }
+    public ValueList<IpAddress>? Confirmed { get; init; }
 
     internal static NeighborContext Of(InterfaceSpec spec, Session session, Designation designation) => new(
         spec.Identity,
@@ -62,7 +66,7 @@ public sealed record NeighborContext(
 
     /// <summary>RFC 2328 §10.4.</summary>
     public bool WantsAdjacency(NeighborKey neighbor) =>
-        !Interface.Type.Elects() || Designation.Includes(Interface.Address.Local) || Designation.Includes(neighbor.Address);
+        !Interface.Type.Elects() || Designation.Includes(Interface.Self) || Designation.Includes(neighbor);
 }
 
 /// <summary>A packet that passed every check but that for replay.</summary>
@@ -112,6 +116,10 @@ public readonly record struct NeighborStatus(
     bool TakesOpaque = false,
     TimeSpan? GraceLeft = null)
 {
+    /// <summary>From its Hellos. Zero in OSPFv2.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public uint InterfaceId { get; init; }
+
     [JsonIgnore]
     public bool IsExchanging => State is NeighborState.Exchange or NeighborState.Loading;
 }

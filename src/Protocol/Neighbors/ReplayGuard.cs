@@ -15,11 +15,14 @@ public enum Urgency
     Now,
 }
 
-/// <summary>Decides whether a neighbor's verified packet is new, under either AuType.</summary>
+/// <summary>Decides whether a neighbor's verified packet is new, in any mode that has sequence numbers.</summary>
 internal sealed class ReplayGuard(StoredMarks? stored)
 {
     private ReplayMarks _marks = new(stored);
     private SequenceNumber? _cryptographic;
+
+    /// <summary>RFC 7166 §4.6, under <c>cryptographic</c>: marks by packet type that end with the neighbor, and are never stored.</summary>
+    private ReplayMarks? _whileUp;
 
     public Proof? LastAccepted { get; private set; }
 
@@ -32,6 +35,7 @@ internal sealed class ReplayGuard(StoredMarks? stored)
         var verdict = context.Mode switch
         {
             AuthenticationMode.Extended => AdmitExtended(packet, state),
+            AuthenticationMode.Cryptographic when MarksEachType(context) => AdmitWhileUp(packet, state),
             AuthenticationMode.Cryptographic => AdmitCryptographic(packet, context.StrictSequence, state),
             _ => Verdict.Ok,
         };
@@ -44,20 +48,24 @@ internal sealed class ReplayGuard(StoredMarks? stored)
 
     public void Recall(StoredMarks? marks) => _marks = new(marks);
 
-    public void Resume(Proof? last, AuthenticationMode mode)
+    public void Resume(Proof? last, NeighborContext context)
     {
         LastAccepted = last;
-        if (mode == AuthenticationMode.Cryptographic)
-            _cryptographic = last?.Sequence;
-        else if (mode == AuthenticationMode.Extended && last is { } proof)
+        if (last is not { } proof)
+            return;
+        if (context.Mode == AuthenticationMode.Extended)
             _marks.RaiseAll(proof);
+        else if (MarksEachType(context))
+            (_whileUp ??= new()).RaiseAll(proof);
+        else
+            _cryptographic = proof.Sequence;
     }
 
     public void StateChanged(NeighborState state)
     {
         // RFC 2328 D.3 forgets the 32-bit number with the neighbor. The marks of RFC 7474 stay.
         if (state == NeighborState.Down)
-            _cryptographic = null;
+            ForgetUnstored();
         if (Unsaved == Urgency.Soon)
             Unsaved = Urgency.Now;
     }
@@ -65,7 +73,7 @@ internal sealed class ReplayGuard(StoredMarks? stored)
     public void Forget()
     {
         _marks = new();
-        _cryptographic = null;
+        ForgetUnstored();
         LockedOut = false;
         Unsaved = Urgency.Now;
     }
@@ -75,6 +83,20 @@ internal sealed class ReplayGuard(StoredMarks? stored)
         Unsaved = Urgency.None;
         return _marks.ToStored();
     }
+
+    private static bool MarksEachType(NeighborContext context) =>
+        context.Interface.Codec.OnWire(context.Mode) == AuthenticationMode.Extended;
+
+    private void ForgetUnstored()
+    {
+        _cryptographic = null;
+        _whileUp = null;
+    }
+
+    /// <summary>Only a Hello ends state Down, and so only a Hello may leave a mark there: nothing would ever remove another.</summary>
+    private Verdict AdmitWhileUp(in VerifiedPacket packet, NeighborState state) => state == NeighborState.Down && packet.Body is not Hello
+        ? Verdict.Ok
+        : (_whileUp ??= new()).Advance(packet.Body.Type, packet.Proof, neighborIsUp: state > NeighborState.Attempt);
 
     private Verdict AdmitExtended(in VerifiedPacket packet, NeighborState state)
     {

@@ -46,7 +46,7 @@ internal sealed class RestartHelp(NeighborKey neighbor)
 
         // Where a router may have several interfaces on one network, the address says which of them restarts.
         var grace = new GraceLsa(lsa);
-        if (context.Interface.Type != NetworkType.PointToPoint && (grace.Address ?? neighbor.Address) != neighbor.Address)
+        if (context.Interface.Type != NetworkType.PointToPoint && grace.Address is { } address && address != neighbor.Id)
             return;
 
         var left = TimeSpan.FromSeconds(Math.Min(grace.Period ?? 0L, GracefulRestartSettings.LongestPeriod) - lsa.Age);

@@ -50,14 +50,9 @@ internal sealed class DuplicateIdWatch
         if (lsa.Key.Type != LsaType.Router)
             return "";
 
-        List<string> links = [];
-        foreach (var link in new RouterLsa(lsa).Links)
-        {
-            if (link.Type != RouterLinkType.Stub)
-                links.Add(link.Type == RouterLinkType.Transit ? $"{link.Data}" : $"{link.Data} (to {link.Id})");
-        }
-
-        return links.Count > 0 ? $" It is at {Names.List(links)}." : "";
+        List<GraphLink> links = [];
+        lsa.Format.AddLinks(lsa, links);
+        return links.Count > 0 ? $" It is at {Names.List(links.ConvertAll(lsa.Format.Whereabouts))}." : "";
     }
 
     private void ForgetQuiet(Instant now)

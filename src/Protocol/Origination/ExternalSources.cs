@@ -16,8 +16,9 @@ internal readonly record struct ExternalSource(ExternalMetric Metric, NextHop? G
 }
 
 /// <summary>The prefixes that a router brings into OSPF. Of several sources for one, the first in <see cref="Find"/> counts.</summary>
-internal sealed class ExternalSources
+internal sealed class ExternalSources(IpFamily family)
 {
+    private readonly Prefix _default = Prefix.Default(family);
     private readonly Dictionary<EdgeName, HashSet<Prefix>> _kernels = [];
     private Dictionary<Prefix, ExternalMetric> _announced = [];
     private Dictionary<Prefix, ExternalSource> _statics = [];
@@ -33,7 +34,7 @@ internal sealed class ExternalSources
 
     /// <summary>Every prefix for which <see cref="Find"/> may have a source. A prefix may be listed twice.</summary>
     public IEnumerable<Prefix> Prefixes =>
-        _statics.Keys.Concat(_announced.Keys).Concat(_connected).Concat(_kernels.Values.SelectMany(kernel => kernel)).Append(default);
+        _statics.Keys.Concat(_announced.Keys).Concat(_connected).Concat(_kernels.Values.SelectMany(kernel => kernel)).Append(_default);
 
     public IEnumerable<Prefix> StaticPrefixes => _statics.Keys;
 
@@ -51,15 +52,15 @@ internal sealed class ExternalSources
             .ToDictionary(route => route.Prefix, route => new ExternalSource(route.Advertised!, OnlyHop(installed.Find(route.Prefix))));
         HashSet<Prefix> connected = settings.Connected is null ? [] : [.. links
             .SelectMany(edge => edge.Value.Where(link => link.IsUp && attachments[new(edge.Key, link.Name)] is null))
-            .SelectMany(link => link.Addresses.Select(address => address.Network))];
+            .SelectMany(link => link.AddressesOf(family).Select(address => address.Network))];
 
         NoteDifference(_statics, statics);
         NoteDifference(_connected, connected);
         _statics = statics;
         _connected = connected;
         _edges = [.. links.Keys];
-        _hasStaticDefault = installed.ContainsKey(default);
-        _changed.Add(default);
+        _hasStaticDefault = installed.ContainsKey(_default);
+        _changed.Add(_default);
         if (settings != _settings)
             _changed.UnionWith(Prefixes);
         _settings = settings;
@@ -73,13 +74,13 @@ internal sealed class ExternalSources
         if (prefixes is not null)
             _kernels[edge] = after;
         NoteDifference(before ?? [], after);
-        _changed.Add(default);
+        _changed.Add(_default);
     }
 
     public void SetAnnouncements(IEnumerable<Announcement> announcements)
     {
         Dictionary<Prefix, ExternalMetric> announced = [];
-        foreach (var (prefix, metric) in announcements)
+        foreach (var (prefix, metric) in announcements.Where(announcement => announcement.Prefix.Family == family))
             announced[prefix] = metric;
         NoteDifference(_announced, announced);
         _announced = announced;
@@ -115,7 +116,7 @@ internal sealed class ExternalSources
 
     private ExternalSource? FindDefault()
     {
-        var hasOwn = _hasStaticDefault || IsInKernel(default);
+        var hasOwn = _hasStaticDefault || IsInKernel(_default);
         return _settings.DefaultRoute is { } route && (route.Always || hasOwn)
             ? new(route.Metric) { LeadsNowhere = !hasOwn && _edges.All(KnowsKernelOf) }
             : null;

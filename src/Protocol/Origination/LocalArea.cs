@@ -1,93 +1,68 @@
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Flooding;
 using Pawl.Protocol.Lsas;
-using Pawl.Protocol.Packets;
 using Pawl.Protocol.Routers;
 using Pawl.Protocol.Routing;
+using Pawl.Protocol.Values;
 
 namespace Pawl.Protocol.Origination;
 
-/// <summary>This router's part of one area's graph: its router-LSA (RFC 2328 §12.4.1) and its network-LSAs (§12.4.2).</summary>
-internal sealed class LocalArea
+/// <summary>A link of this router, and the next hop that leads onto it. That has no gateway while none is known.</summary>
+internal readonly record struct OwnLink(GraphLink Link, NextHop Hop);
+
+/// <summary>A network on one of this router's interfaces.</summary>
+internal readonly record struct OwnPrefix(Prefix Prefix, ushort Cost, InterfaceName Interface);
+
+/// <summary>This router's part of one area's graph. A dialect fills it from the interfaces, and makes the LSAs that describe it.</summary>
+internal abstract class LocalArea(RouterId self, AreaConfiguration settings)
 {
-    private readonly List<OwnLink> _links = [];
-    private readonly List<OwnLink> _lans = [];
-    private readonly List<(LsaKey Key, byte[] Body)> _networks = [];
+    public AreaConfiguration Settings => settings;
 
-    public LocalArea(RouterId self, AreaConfiguration settings, IEnumerable<Attachment> attachments)
-    {
-        Settings = settings;
-        Self = self;
-        List<(Ipv4Address Address, Attachment On)> advertised = [];
-        foreach (var attachment in attachments.OrderBy(attachment => attachment.Name.ToString(), StringComparer.Ordinal))
-        {
-            var own = new InterfaceLinks(attachment);
-            _links.AddRange(own.Links);
-            if (own.Network is { } network)
-                _networks.Add(network);
-            IsAttached |= attachment.Spec is not null || own.Links.Count > 0;
-            if (attachment.Spec is { Identity.Type: not NetworkType.PointToPoint } spec && IsSubnetOf(own, spec.Identity.Address.Network))
-                _lans.Add(new(RouterLink.Stub(spec.Identity.Address.Network, spec.Settings.Cost), new(attachment.Name, Ipv4Address.Any)));
-            if (settings.Type == AreaType.Nssa)
-                advertised.AddRange(AdvertisedAddresses(attachment, own).Select(address => (address, attachment)));
-        }
+    public AreaId Area => settings.Id;
 
-        // RFC 3101 §2.3: a loopback's address first, then a stub network's. The router ID is the least likely to be anycast.
-        ForwardingAddress = advertised
-            .OrderByDescending(own => (own.Address.Value == self.Value, own.On.Link?.IsLoopback, own.On.Settings.Passive))
-            .Select(own => own.Address)
-            .FirstOrDefault();
-    }
-
-    public AreaConfiguration Settings { get; }
-
-    public AreaId Area => Settings.Id;
-
-    public RouterId Self { get; }
+    public RouterId Self => self;
 
     /// <summary>RFC 3509 §2.1, actively attached: some interface is up.</summary>
-    public bool IsAttached { get; }
+    public bool IsAttached { get; protected init; }
 
-    public IReadOnlyList<OwnLink> Links => _links;
+    public List<OwnLink> Links { get; } = [];
 
-    /// <summary>The subnets of its LANs, as stubs. They stay reachable while a network-LSA is on its way, so no summary flaps.</summary>
-    public IReadOnlyList<OwnLink> Lans => _lans;
+    /// <summary>The prefixes that it advertises as its own.</summary>
+    public List<OwnPrefix> Stubs { get; } = [];
 
-    /// <summary>An address of this router that the NSSA has a route to; <see cref="Ipv4Address.Any"/> if there is none.</summary>
-    public Ipv4Address ForwardingAddress { get; }
+    /// <summary>The subnets of its LANs. They stay reachable while a network-LSA is on its way, so no summary flaps.</summary>
+    public List<OwnPrefix> Lans { get; } = [];
 
-    /// <summary>RFC 2328 §12.1.2. In an LSA, the bit that Hellos use for an NSSA is the P-bit of type 7.</summary>
-    public OspfOptions LsaOptions => Settings.Options & OspfOptions.External;
+    /// <summary>An address of this router that the NSSA has a route to; <see cref="IpAddress.None"/> if there is none.</summary>
+    public IpAddress ForwardingAddress { get; protected init; }
+
+    /// <summary>What an operator should know if its LSAs have no room for all of it; else null.</summary>
+    public abstract string? Trouble { get; }
 
     public bool SaysTheSameAs(LocalArea other) => (IsAttached, ForwardingAddress) == (other.IsAttached, other.ForwardingAddress)
-        && _links.SequenceEqual(other._links) && _lans.SequenceEqual(other._lans);
+        && Links.SequenceEqual(other.Links) && Stubs.SequenceEqual(other.Stubs) && Lans.SequenceEqual(other.Lans);
 
-    public bool Leads(ValueList<NextHop> hops) => hops.Any(hop => _links.Exists(own => own.Hop.Interface == hop.Interface));
+    public bool Leads(ValueList<NextHop> hops) =>
+        hops.Any(hop => Links.Exists(own => own.Hop.Interface == hop.Interface) || Stubs.Exists(own => own.Interface == hop.Interface));
 
     /// <summary>Whether other routers can send straight to a gateway of this one (RFC 2328 §2.3).</summary>
     public bool SharesLanWith(NextHop gateway) =>
-        _lans.Exists(lan => lan.Hop.Interface == gateway.Interface && (gateway.Address.Value & lan.Link.Data.Value) == lan.Link.Id.Value);
+        Lans.Exists(lan => lan.Interface == gateway.Interface && lan.Prefix.Contains(gateway.Address));
 
-    public IEnumerable<(Scope Scope, LsaKey Key, LsaContent Content)> Lsas(RouterBits bits, bool isStubRouter)
-    {
-        // Should the links ever outgrow an LSA, those that carry traffic matter more than the stubs.
-        var links = _links.Select(own => own.Link)
-            .Select(link => isStubRouter && link.Type != RouterLinkType.Stub ? link with { Cost = StubRouter.MaxLinkMetric } : link)
-            .Distinct()
-            .OrderBy(link => link.Type == RouterLinkType.Stub)
-            .Take(RouterLsa.MaxLinks);
-        return _networks.Append((Key: LsaKey.OfRouter(Self), Body: RouterLsa.Body(bits, [.. links])))
-            .Select(lsa => (new Scope(Area), lsa.Key, new LsaContent(LsaOptions, lsa.Body)));
-    }
+    /// <summary>The addresses at which a virtual link may end on an interface that runs. It sends from the first.</summary>
+    public abstract IEnumerable<IpAddress> VirtualEndsOn(Attachment attachment);
 
-    private static bool IsSubnetOf(InterfaceLinks own, Prefix subnet) =>
-        own.Links.Any(it => it.Link.Type == RouterLinkType.Transit || it.Link == RouterLink.Stub(subnet, it.Link.Cost));
+    public abstract IEnumerable<(Scope Scope, LsaKey Key, LsaContent Content)> Lsas(RouterBits bits, bool isStubRouter);
 
-    private static IEnumerable<Ipv4Address> AdvertisedAddresses(Attachment attachment, InterfaceLinks own) =>
-        (attachment.Link?.Addresses ?? []).Select(address => address.Local).Where(local => own.Links.Any(it => it.Link.Type switch
-        {
-            RouterLinkType.Transit => it.Link.Data == local,
-            RouterLinkType.Stub => (local.Value & it.Link.Data.Value) == it.Link.Id.Value,
-            _ => false,
-        }));
+    protected static List<Attachment> InOrder(IEnumerable<Attachment> attachments) =>
+        [.. attachments.OrderBy(attachment => attachment.Name.ToString(), StringComparer.Ordinal)];
+
+    /// <summary>RFC 3101 §2.3: a loopback's address first, then a stub network's. The router ID is the least likely to be anycast.</summary>
+    protected IpAddress Steadiest(IEnumerable<(IpAddress Address, Attachment On)> advertised) => advertised
+        .OrderByDescending(own => (own.Address == new IpAddress(self.Value), own.On.Link?.IsLoopback, own.On.Settings.Passive))
+        .Select(own => own.Address)
+        .FirstOrDefault();
+
+    protected IEnumerable<GraphLink> AdvertisedLinks(bool isStubRouter) =>
+        Links.Select(own => isStubRouter ? own.Link with { Cost = StubRouter.MaxLinkMetric } : own.Link).Distinct();
 }

@@ -10,15 +10,15 @@ namespace Pawl.Protocol.Origination;
 /// </summary>
 internal sealed class LocalTopology
 {
-    public LocalTopology(RouterConfiguration configuration, AttachmentTable attachments, bool isStubRouter)
+    public LocalTopology(RouterConfiguration configuration, AttachmentTable attachments, LinkStateDatabase database, bool isStubRouter)
     {
         Configuration = configuration;
         OwnAddresses = attachments.OwnAddresses;
         IsStubRouter = isStubRouter;
-        Areas = [.. configuration.Areas.Select(area => new LocalArea(Self, area, attachments.All.Where(it => it.Area == area.Id)))];
+        Areas = [.. configuration.Areas.Select(area => Dialect.Describe(Self, area, attachments.In(area.Id), database))];
         var backbone = Areas.FirstOrDefault(area => area is { Area.Value: 0, IsAttached: true });
         IsBorder = backbone is not null && Areas.Count(area => area.IsAttached) > 1;
-        HasBackboneNeighbor = backbone?.Links.Any(own => own.Link.Type != RouterLinkType.Stub) == true;
+        HasBackboneNeighbor = backbone?.Links.Count > 0;
         Crossed = [.. (backbone?.Links ?? []).Select(own => VirtualLinkName.Read(own.Hop.Interface.Link)?.Transit).OfType<AreaId>()];
     }
 
@@ -26,9 +26,11 @@ internal sealed class LocalTopology
 
     public RouterId Self => Configuration.RouterId;
 
+    public Dialect Dialect => Configuration.Protocol.Dialect;
+
     public IReadOnlyList<LocalArea> Areas { get; }
 
-    public HashSet<Ipv4Address> OwnAddresses { get; }
+    public HashSet<IpAddress> OwnAddresses { get; }
 
     /// <summary>RFC 3509 §2.1, in Cisco's reading: attached to the backbone and to another area.</summary>
     public bool IsBorder { get; }
@@ -48,7 +50,7 @@ internal sealed class LocalTopology
     /// <summary>
     /// The metric to advertise in a summary or an external. A stub router adds MaxLinkMetric, as if the route crossed one of its links.
     /// </summary>
-    public uint Advertised(uint metric) => Math.Min(metric + (IsStubRouter ? StubRouter.MaxLinkMetric : 0u), SummaryLsa.Unreachable - 1);
+    public uint Advertised(uint metric) => Math.Min(metric + (IsStubRouter ? StubRouter.MaxLinkMetric : 0u), Lsa.Unreachable - 1);
 
     /// <summary>
     /// The router information LSAs (RFC 7770). There is one for each area, because AS-scoped LSAs do not enter stub areas.
@@ -56,11 +58,14 @@ internal sealed class LocalTopology
     public IEnumerable<(Scope Scope, LsaKey Key, LsaContent Content)> Information()
     {
         var body = RouterInformation.Body(Configuration.Name, Configuration.GracefulRestart.OnStop, Configuration.GracefulRestart.Helper);
-        return Areas.Where(_ => Configuration.AdvertiseName)
-            .Select(area => (new Scope(area.Area), RouterInformation.KeyOf(Self), new LsaContent(area.LsaOptions, body)));
+        return
+            from area in Areas
+            where Configuration.AdvertiseName
+            let lsa = Dialect.Lsas.Information(area.Settings.Options, Self, body)
+            select (new Scope(area.Area), lsa.Key, lsa.Content);
     }
 
-    /// <summary>The router-LSAs and network-LSAs.</summary>
+    /// <summary>The LSAs that describe its links and their networks.</summary>
     public IEnumerable<(Scope Scope, LsaKey Key, LsaContent Content)> Lsas(bool hasExternals)
     {
         // RFC 3101 §3.1: an NSSA's border router is a boundary router, since it may translate and gives the NSSA a default.

@@ -4,19 +4,11 @@ using Pawl.Protocol.Packets;
 
 namespace Pawl.Protocol.Origination;
 
-/// <summary>What an LSA of this router should say.</summary>
-internal sealed record LsaContent(OspfOptions Options, byte[] Body)
-{
-    public bool IsIn(Lsa lsa) => !lsa.IsMaxAge && lsa.Options == Options && lsa.Body.SequenceEqual(Body);
-
-    public bool SaysTheSameAs(LsaContent other) => Options == other.Options && Body.AsSpan().SequenceEqual(other.Body);
-}
-
 /// <summary>
 /// Keeps the database's copies of this router's LSAs equal to what it wants to advertise (RFC 2328 §12.4). One comparison handles a change,
 /// a refresh, a flush, a stale copy from before a restart (§13.4) and a sequence number that wraps (§12.1.6).
 /// </summary>
-internal sealed class Originator(LinkStateDatabase database, Overflow overflow)
+internal sealed class Originator(LinkStateDatabase database, Overflow overflow, RoutingProtocol protocol)
 {
     /// <summary>
     /// This many instances may follow each other at the shortest gap that neighbors accept. An LSA that keeps changing
@@ -29,6 +21,8 @@ internal sealed class Originator(LinkStateDatabase database, Overflow overflow)
     private readonly Dictionary<(Scope, LsaKey), Own> _own = [];
     private readonly PriorityQueue<Own, long> _due = new();
     private Func<int>? _countWithheld;
+
+    public LsaFormat Format => protocol.Dialect.Lsas;
 
     public Instant NextWake =>
         Instant.Earliest(overflow.NextWake, !IsPaused && _due.TryPeek(out _, out var due) ? new(due) : Instant.Never);
@@ -131,7 +125,7 @@ internal sealed class Originator(LinkStateDatabase database, Overflow overflow)
         own.Sequence = last.Next();
         own.OriginatedAt = now;
         own.PaidUntil = Instant.Latest(own.PaidUntil, now) + LsaTimers.MinInterval;
-        database.Install(own.Scope, Lsa.Create(own.Key, content.Options, own.Sequence, content.Body), null, now);
+        database.Install(own.Scope, Lsa.Create(own.Key, content.Options, own.Sequence, content.Body, protocol), null, now);
         return now + LsaTimers.Refresh;
     }
 

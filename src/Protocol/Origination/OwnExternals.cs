@@ -20,7 +20,7 @@ internal sealed class OwnExternals(Originator originator, RoutingTable routing, 
 
     /// <summary>The message of <c>externals-not-originated</c>, or null.</summary>
     public string? Trouble => _scopes is { HasNormalArea: false } scopes
-        && scopes.Nssas.FirstOrDefault(nssa => nssa.Forwarding == Ipv4Address.Any && TakesOwnExternals(nssa.Area)) is var (area, _)
+        && scopes.Nssas.FirstOrDefault(nssa => nssa.Forwarding == IpAddress.None && TakesOwnExternals(nssa.Area)) is var (area, _)
         && area != AreaId.Backbone && sources.Prefixes.Any(prefix => sources.Find(prefix) is not null)
             ? $"Its external routes are not advertised in the NSSA {area}: they need a forwarding address (RFC 3101 §2.3), and the router "
                 + "advertises no address of its own there. Add a loopback with an address to that area, as `lo: {passive: true}`."
@@ -55,39 +55,42 @@ internal sealed class OwnExternals(Originator originator, RoutingTable routing, 
             Advertise(inside, scopes, prefix, now);
     }
 
-    private static LsaContent Content(LocalTopology local, Prefix prefix, ExternalPath path, OspfOptions options, bool isTransit)
-    {
-        var metric = isTransit ? local.Advertised(path.Metric.Metric) : path.Metric.Metric;
-        return new(options, ExternalLsa.Body(prefix.Mask, path.Metric.MetricType == 2, metric, path.Forwarding, path.Metric.Tag));
-    }
+    /// <summary>For a path through this router, which a stub router makes dear.</summary>
+    private static ExternalPath PathOf(LocalTopology local, ExternalMetric metric, IpAddress forwarding) =>
+        new(metric.MetricType == 2, local.Advertised(metric.Metric), forwarding, metric.Tag);
 
-    private static Ipv4Address? OnLan(ExternalSource source, IEnumerable<AreaRoutes> areas) =>
+    private static IpAddress? OnLan(ExternalSource source, IEnumerable<AreaRoutes> areas) =>
         source.Gateway is { } gateway && areas.Any(area => area.Root.SharesLanWith(gateway)) ? gateway.Address : null;
 
-    private static LsaContent? NssaContent(
+    private static ExternalPath? NssaPath(
         InternalRoutes inside, ExternalScopes scopes, AreaRoutes nssa, Prefix prefix, ExternalSource? source)
     {
         var settings = nssa.Root.Settings;
         if (prefix.Length == 0 && inside.LocalTopology.IsBorder)
-        {
-            var path = new ExternalPath(new(settings.DefaultCost), Ipv4Address.Any);
-            return settings.Summaries ? Content(inside.LocalTopology, prefix, path, OspfOptions.None, isTransit: true) : null;
-        }
-
+            return settings.Summaries ? PathOf(inside.LocalTopology, new(settings.DefaultCost), IpAddress.None) : null;
         if (source is not { } own || !settings.OwnExternals)
             return null;
 
         // What goes out as type 5 too needs no translation. What is to be translated needs a forwarding address.
         var propagates = !scopes.HasNormalArea;
-        var forwarding = OnLan(own, [nssa]) ?? (propagates ? nssa.Root.ForwardingAddress : Ipv4Address.Any);
-        var options = propagates ? ExternalLsa.PropagateBit : 0;
-        return propagates && forwarding == Ipv4Address.Any
+        var forwarding = OnLan(own, [nssa]) ?? (propagates ? nssa.Root.ForwardingAddress : IpAddress.None);
+        return propagates && forwarding == IpAddress.None
             ? null
-            : Content(inside.LocalTopology, prefix, new(own.Metric, forwarding), options, isTransit: true);
+            : PathOf(inside.LocalTopology, own.Metric, forwarding) with { Propagates = propagates };
     }
 
+    /// <summary>RFC 2328 §12.4.4.1: of two LSAs with one metric and forwarding address, only the higher router ID's stays.</summary>
+    private bool HasEquivalent(InternalRoutes inside, Prefix prefix, ExternalPath path) => routing.Externals.Type5[prefix].Any(other =>
+        other.Lsa.Key.Advertiser.Value > inside.LocalTopology.Self.Value
+        && other.Lsa.Format.PathOf(other.Lsa) with { Tag = path.Tag, Propagates = false } == path
+        && inside.ToBoundaryRouter(other.Lsa.Key.Advertiser) is not null);
+
+    private LsaContent? Content(LsaType type, Prefix prefix, ExternalPath? path) =>
+        path is { } some ? originator.Format.External(type, prefix, some) : null;
+
     private bool TakesOwnExternals(AreaId nssa) =>
-        routing.Inside?.Areas.GetValueOrDefault(nssa)?.Root is { Settings.OwnExternals: true, Links.Count: > 0 };
+        routing.Inside?.Areas.GetValueOrDefault(nssa)?.Root is { Settings.OwnExternals: true } root
+        && root.Links.Count + root.Stubs.Count > 0;
 
     private void Advertise(InternalRoutes inside, ExternalScopes scopes, Prefix prefix, Instant now)
     {
@@ -98,24 +101,25 @@ internal sealed class OwnExternals(Originator originator, RoutingTable routing, 
             routing.SetEmptyDefault(source is { LeadsNowhere: true } empty ? empty.Metric : null);
         routing.SetAggregate(prefix, translation?.Discard);
         foreach (var (area, _) in scopes.Nssas)
-            Type7[new(area), scopes.Self].Set(prefix, NssaContent(inside, scopes, inside.Areas[area], prefix, source), now);
+        {
+            var inNssa = NssaPath(inside, scopes, inside.Areas[area], prefix, source);
+            Type7[new(area), scopes.Self].Set(prefix, Content(LsaType.Nssa, prefix, inNssa), now);
+        }
+
         if (!scopes.HasNormalArea)
             return;
 
-        var path = source is { } own
-            ? new(own.Metric, OnLan(own, inside.Areas.Values.Where(area => area.Root.Settings.Type == AreaType.Normal)) ?? default)
-            : translation?.Path;
-        var isTransit = source is not null || translation?.Discard is not null;
-        var content = path is { } some ? Content(inside.LocalTopology, prefix, some, OspfOptions.External, isTransit) : null;
-        var isRedundant = content is not null && path?.Forwarding != Ipv4Address.Any && HasEquivalent(inside, prefix, content);
-        Type5[Scope.AutonomousSystem, scopes.Self].Set(prefix, isRedundant ? null : content, now);
+        var local = inside.LocalTopology;
+        var path = (source, translation) switch
+        {
+            ({ } own, _) => PathOf(
+                local, own.Metric, OnLan(own, inside.Areas.Values.Where(area => area.Root.Settings.Type == AreaType.Normal)) ?? default),
+            (_, (var range, Discard: not null)) => range with { Metric = local.Advertised(range.Metric) },
+            _ => translation?.Path,
+        };
+        var isRedundant = path is { ForwardingAddress.IsUnspecified: false } some && HasEquivalent(inside, prefix, some);
+        Type5[Scope.AutonomousSystem, scopes.Self].Set(prefix, isRedundant ? null : Content(LsaType.External, prefix, path), now);
     }
-
-    /// <summary>RFC 2328 §12.4.4.1: of two LSAs with one mask, metric and forwarding address, only the higher router ID's stays.</summary>
-    private bool HasEquivalent(InternalRoutes inside, Prefix prefix, LsaContent content) => routing.Externals.Type5[prefix].Any(other =>
-        other.Lsa.Key.Advertiser.Value > inside.LocalTopology.Self.Value
-        && other.Lsa.Body[..ExternalLsa.TagOffset].SequenceEqual(content.Body.AsSpan(..ExternalLsa.TagOffset))
-        && inside.ToBoundaryRouter(other.Lsa.Key.Advertiser) is not null);
 
     /// <summary>
     /// The areas that externals are originated into, and every other input that all of them share. If it changes, all are recomputed.
@@ -125,7 +129,7 @@ internal sealed class OwnExternals(Originator originator, RoutingTable routing, 
         bool IsBorder,
         bool IsStubRouter,
         bool HasNormalArea,
-        ValueList<(AreaId Area, Ipv4Address Forwarding)> Nssas)
+        ValueList<(AreaId Area, IpAddress Forwarding)> Nssas)
     {
         public RouterId Self => Configuration.RouterId;
 

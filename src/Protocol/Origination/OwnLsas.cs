@@ -18,13 +18,14 @@ internal sealed class OwnLsas
     {
         _originator = originator;
         _routing = routing;
+        Sources = new(originator.Format.Protocol.Family);
         _summaries = new(originator);
         _externals = new(originator, routing, Sources);
     }
 
-    public ExternalSources Sources { get; } = new();
+    public ExternalSources Sources { get; }
 
-    /// <summary>What an operator should know of a router-LSA that has no room for all its links; else null.</summary>
+    /// <summary>What an operator should know of an LSA that has no room for all that it should hold; else null.</summary>
     public string? Trouble { get; private set; }
 
     /// <inheritdoc cref="OwnExternals.Trouble"/>
@@ -38,24 +39,23 @@ internal sealed class OwnLsas
     /// </summary>
     public void Adopt(DatabaseEntry entry, Instant now)
     {
-        var lsa = entry.Lsa;
-        var key = entry.Lsa.Key;
-        _originator.Reclaim(entry.Scope, key, now);
-        if (lsa.IsMaxAge || entry.Origin is not null || Of(key.Type) is not { } lsas)
-            return;
-        if ((key.Type == LsaType.AsbrSummary ? new(key.Id, 32) : new SummaryLsa(lsa).Prefix) is { } prefix)
-            lsas[entry.Scope, key.Advertiser].Adopt(prefix, lsa, now);
+        _originator.Reclaim(entry.Scope, entry.Lsa.Key, now);
+        if (entry.Origin is null && PlaceOf(entry) is var (table, prefix))
+            table.Adopt(prefix, entry.Lsa, now);
+    }
+
+    /// <inheritdoc cref="PrefixLsas.KeepId"/>
+    public void KeepId(DatabaseEntry entry, Instant now)
+    {
+        if (PlaceOf(entry) is var (table, prefix))
+            table.KeepId(prefix, entry.Lsa.Key.Id, now);
     }
 
     public void Describe(LocalTopology local, Instant now)
     {
         var hasExternals = local.Configuration.Externals.HasSources() || Sources.IsAnnouncing;
         Replace(_isWithdrawn ? [] : [.. local.Lsas(hasExternals), .. local.Information()], now);
-        Trouble = _topology
-            .Where(lsa => lsa.Key.Type == LsaType.Router && lsa.Content.Body.Length >= RouterLsa.LargestBody)
-            .Select(lsa => $"Its router-LSA for area {lsa.Scope.Area} is full at {RouterLsa.MaxLinks} links, and leaves out any more. "
-                + "Split the area, or make links unnumbered.")
-            .FirstOrDefault();
+        Trouble = _isWithdrawn ? null : local.Areas.Select(area => area.Trouble).FirstOrDefault(trouble => trouble is not null);
     }
 
     public void Follow(Recalculation changes, Instant now)
@@ -85,6 +85,16 @@ internal sealed class OwnLsas
         LsaType.Nssa => _externals.Type7,
         _ => null,
     };
+
+    /// <summary>Null unless it is a summary or an external that is not flushed.</summary>
+    private (PrefixLsas Table, Prefix Prefix)? PlaceOf(DatabaseEntry entry)
+    {
+        var lsa = entry.Lsa;
+        if (lsa.IsMaxAge || Of(lsa.Key.Type) is not { } lsas)
+            return null;
+        var prefix = lsa.Key.Type == LsaType.AsbrSummary ? Summaries.KeyOf(lsa.Format.BoundaryRouterOf(lsa)) : lsa.Format.PrefixOf(lsa);
+        return prefix is { } named ? (lsas[entry.Scope, lsa.Key.Advertiser], named) : null;
+    }
 
     private void Replace(List<(Scope Scope, LsaKey Key, LsaContent Content)> topology, Instant now)
     {

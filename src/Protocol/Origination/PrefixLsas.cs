@@ -4,13 +4,13 @@ using Pawl.Protocol.Lsas;
 namespace Pawl.Protocol.Origination;
 
 /// <summary>
-/// This router's LSAs of one type in one scope, by prefix. It gives each its Link State ID (RFC 2328 appendix E): the network's
-/// address where that is free, else one with host bits set. A prefix keeps its ID until a narrower one has no other.
+/// This router's LSAs of one type in one scope, by prefix. It gives each the first link state ID that is free of those that it may
+/// have. A prefix keeps its ID until a narrower one has no other, which happens only in OSPFv2 (RFC 2328 appendix E).
 /// </summary>
 internal sealed class PrefixLsas(Originator originator, Scope scope, LsaType type, RouterId self)
 {
-    private readonly Dictionary<Prefix, (Ipv4Address Id, LsaContent Content)> _placed = [];
-    private readonly Dictionary<Ipv4Address, Prefix> _holders = [];
+    private readonly PrefixMap<(LinkStateId Id, LsaContent Content)> _placed = new();
+    private readonly Dictionary<LinkStateId, Prefix> _holders = [];
 
     /// <summary>Prefixes whose every address is the ID of a narrower one.</summary>
     private readonly Dictionary<Prefix, LsaContent> _waiting = [];
@@ -43,17 +43,20 @@ internal sealed class PrefixLsas(Originator originator, Scope scope, LsaType typ
         }
     }
 
-    private static IEnumerable<Ipv4Address> IdsFor(Prefix prefix)
+    /// <summary>RFC 5187 §3.1: after a graceful restart, a prefix goes on under the ID that the neighbors have for it.</summary>
+    public void KeepId(Prefix prefix, LinkStateId id, Instant now)
     {
-        yield return prefix.Address;
-        for (var host = ~prefix.Mask.Value; host > 0; host--)
-            yield return new(prefix.Address.Value | host);
+        if (!_placed.TryGetValue(prefix, out var placed) || placed.Id == id)
+            return;
+
+        Release(prefix, placed.Id, now);
+        Take(id, prefix, placed.Content, now);
     }
 
     private void Place(Prefix prefix, LsaContent content, Instant now)
     {
-        Ipv4Address? ofWider = null;
-        foreach (var id in IdsFor(prefix))
+        LinkStateId? ofWider = null;
+        foreach (var id in originator.Format.IdsFor(prefix))
         {
             if (!_holders.TryGetValue(id, out var holder))
             {
@@ -70,29 +73,36 @@ internal sealed class PrefixLsas(Originator originator, Scope scope, LsaType typ
             return;
         }
 
-        var wider = _holders[taken];
-        _placed.Remove(wider, out var displaced);
-        Put(prefix, taken, content, now);
-        Place(wider, displaced.Content, now);
+        Take(taken, prefix, content, now);
     }
 
-    private void Put(Prefix prefix, Ipv4Address id, LsaContent content, Instant now)
+    /// <summary>A prefix that has the ID gets another.</summary>
+    private void Take(LinkStateId id, Prefix prefix, LsaContent content, Instant now)
+    {
+        var isHeld = _holders.TryGetValue(id, out var holder);
+        Put(prefix, id, content, now);
+        if (isHeld && _placed.Remove(holder, out var displaced))
+            Place(holder, displaced.Content, now);
+    }
+
+    private void Put(Prefix prefix, LinkStateId id, LsaContent content, Instant now)
     {
         _placed[prefix] = (id, content);
         _holders[id] = prefix;
         originator.Want(scope, new(type, id, self), content, now);
     }
 
-    private void Release(Prefix prefix, Ipv4Address id, Instant now)
+    private void Release(Prefix prefix, LinkStateId id, Instant now)
     {
         _placed.Remove(prefix);
         _holders.Remove(id);
         originator.Want(scope, new(type, id, self), null, now);
         for (var length = 31; length >= 0 && _waiting.Count > 0; length--)
         {
-            if (_waiting.Remove(new(id, length), out var content))
+            var around = new Prefix(new(id.Value), length);
+            if (_waiting.Remove(around, out var content))
             {
-                Put(new(id, length), id, content, now);
+                Put(around, id, content, now);
                 return;
             }
         }

@@ -17,10 +17,11 @@ internal sealed class StubRouter(Instant startedAt)
     /// <summary>
     /// After a failover, the <c>on-start</c> period goes on only if the router-LSA in the journal shows that it was still running.
     /// </summary>
-    public void Resume(RouterLsa predecessor)
+    public void Resume(Lsa predecessor)
     {
-        foreach (var link in predecessor.Links)
-            _isStarting &= link.Type == RouterLinkType.Stub || link.Cost == MaxLinkMetric;
+        List<GraphLink> links = [];
+        predecessor.Format.AddLinks(predecessor, links);
+        _isStarting &= links.TrueForAll(link => link.Cost == MaxLinkMetric);
     }
 
     /// <summary>Skips the <c>on-start</c> period. A graceful restart does, because it is meant to move no traffic.</summary>

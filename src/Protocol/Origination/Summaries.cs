@@ -10,8 +10,11 @@ internal sealed class Summaries(Originator originator)
 {
     public ScopedPrefixLsas Networks { get; } = new(originator, LsaType.Summary);
 
-    /// <summary>The ASBR-summary-LSAs, each keyed by the boundary router's ID as a /32.</summary>
+    /// <summary>The ASBR-summary-LSAs, each under its <see cref="KeyOf"/>.</summary>
     public ScopedPrefixLsas BoundaryRouters { get; } = new(originator, LsaType.AsbrSummary);
+
+    /// <summary>A boundary router's ID as a /32.</summary>
+    public static Prefix KeyOf(RouterId boundaryRouter) => Prefix.Host(new(boundaryRouter.Value));
 
     public void Follow(InternalRoutes inside, Recalculation changes, Instant now)
     {
@@ -21,8 +24,9 @@ internal sealed class Summaries(Originator originator)
         if (changes.IsFull)
         {
             Networks.Confine(areas.Select(area => new Scope(area.Area)), self, now);
+            var all = Prefix.Default(originator.Format.Protocol.Family);
             prefixes = areas is [] ? [] : new HashSet<Prefix>(
-                [default, .. inside.Networks.Keys, .. inside.ActiveRanges.Keys.Select(range => range.Prefix), .. Networks.Prefixes]);
+                [all, .. inside.Networks.Keys, .. inside.ActiveRanges.Keys.Select(range => range.Prefix), .. Networks.Prefixes]);
             FollowBoundaryRouters(inside, areas.FindAll(area => area.Settings.Type == AreaType.Normal), now);
         }
 
@@ -30,14 +34,15 @@ internal sealed class Summaries(Originator originator)
         {
             var table = Networks[new(area.Area), self];
             foreach (var prefix in prefixes)
-                table.Set(prefix, Content(inside, area, prefix.Mask, Cost(inside, area.Settings, prefix)), now);
+            {
+                var metric = MetricFor(inside, Cost(inside, area.Settings, prefix));
+                table.Set(prefix, metric is null ? null : originator.Format.Summary(area.Settings.Options, prefix, metric.Value), now);
+            }
         }
     }
 
-    private static LsaContent? Content(InternalRoutes inside, LocalArea area, Ipv4Address mask, uint? cost) =>
-        cost is { } metric and < SummaryLsa.Unreachable
-            ? new(area.LsaOptions, SummaryLsa.Body(mask, inside.LocalTopology.Advertised(metric)))
-            : null;
+    private static uint? MetricFor(InternalRoutes inside, uint? cost) =>
+        cost is { } metric and < Lsa.Unreachable ? inside.LocalTopology.Advertised(metric) : null;
 
     /// <summary>
     /// Whether a route may be summarized into an area. Not if its next hops lie there; and an inter-area route only while the router has a
@@ -77,15 +82,15 @@ internal sealed class Summaries(Originator originator)
     {
         var self = inside.LocalTopology.Self;
         BoundaryRouters.Confine(areas.Select(area => new Scope(area.Area)), self, now);
-        var known = areas.SelectMany(area => inside.Areas[area.Area].BoundaryRouters.Keys)
-            .Select(router => new Prefix(new(router.Value), 32));
-        foreach (var router in known.Union(BoundaryRouters.Prefixes).ToList())
+        var known = areas.SelectMany(area => inside.Areas[area.Area].BoundaryRouters.Keys);
+        foreach (var router in known.Union(BoundaryRouters.Prefixes.Select(key => new RouterId(key.Address.ToIpv4().Value))).ToList())
         {
-            var route = inside.ToBoundaryRouter(new(router.Address.Value));
+            var route = inside.ToBoundaryRouter(router);
             foreach (var area in areas)
             {
-                uint? cost = route is { } way && Crosses(inside, way, area.Area) ? way.Cost : null;
-                BoundaryRouters[new(area.Area), self].Set(router, Content(inside, area, Ipv4Address.Any, cost), now);
+                var metric = MetricFor(inside, route is { } way && Crosses(inside, way, area.Area) ? way.Cost : null);
+                var content = metric is null ? null : originator.Format.AsbrSummary(area.Settings.Options, router, metric.Value);
+                BoundaryRouters[new(area.Area), self].Set(KeyOf(router), content, now);
             }
         }
     }

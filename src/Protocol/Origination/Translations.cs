@@ -4,9 +4,6 @@ using Pawl.Protocol.Routing;
 
 namespace Pawl.Protocol.Origination;
 
-/// <summary>What a type 5 or type 7 LSA says of its prefix.</summary>
-internal readonly record struct ExternalPath(ExternalMetric Metric, Ipv4Address Forwarding);
-
 /// <summary>RFC 3101 §3.2: the type 5 LSAs that a translator makes of the type 7 LSAs that it routes by.</summary>
 internal sealed class Translations(RoutingTable routing)
 {
@@ -48,8 +45,8 @@ internal sealed class Translations(RoutingTable routing)
             return (whole.Path, null);
 
         var worst = members.Values.MaxBy(member => (member.Route.IsType2, member.Cost, member.Route.Area.Value))!;
-        var metric = new ExternalMetric(worst.Range?.Cost ?? worst.Cost, worst.Route.IsType2 ? 2 : 1, worst.Range?.Tag ?? 0);
-        return (new(metric, Ipv4Address.Any), new CandidateRoute(RouteType.Discard, metric.Metric, Paths.Nowhere, worst.Route.Area));
+        var path = new ExternalPath(worst.Route.IsType2, worst.Range?.Cost ?? worst.Cost, IpAddress.None, worst.Range?.Tag ?? 0);
+        return (path, new CandidateRoute(RouteType.Discard, path.Metric, Paths.Nowhere, worst.Route.Area));
     }
 
     private Translated? Choose(InternalRoutes inside, Prefix prefix)
@@ -61,13 +58,13 @@ internal sealed class Translations(RoutingTable routing)
         foreach (var entry in routing.Externals.Type7[prefix]
             .OrderByDescending(entry => (entry.Lsa.Key.Advertiser.Value, entry.Scope.Area?.Value, entry.Lsa.Key.Id.Value)))
         {
-            var external = new ExternalLsa(entry.Lsa);
-            if (!external.Propagates || external.ForwardingAddress == Ipv4Address.Any
+            var external = entry.Lsa.Format.PathOf(entry.Lsa);
+            if (!external.Propagates || external.ForwardingAddress == IpAddress.None
                 || routing.Externals.Evaluate(prefix, entry).Route is not { } route || route.Compare(best).Order != 0
                 || !Election.Translates(route.Area))
                 continue;
 
-            var path = new ExternalPath(new(external.Metric, external.IsType2 ? 2 : 1, external.Tag), external.ForwardingAddress);
+            var path = external with { Propagates = false };
             return new(path, route, AddressRange.Around(prefix, inside.Areas[route.Area].Root.Settings.ExternalRanges));
         }
 

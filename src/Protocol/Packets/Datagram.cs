@@ -1,10 +1,8 @@
 namespace Pawl.Protocol.Packets;
 
 /// <summary>An IP packet of protocol 89. <paramref name="Payload"/> starts at the OSPF header and includes any trailer.</summary>
-public readonly record struct Datagram(Ipv4Address Source, Ipv4Address Destination, ReadOnlyMemory<byte> Payload, byte Ttl = 1)
+public readonly record struct Datagram(IpAddress Source, IpAddress Destination, ReadOnlyMemory<byte> Payload, byte Ttl = 1)
 {
-    public const int IpHeaderSize = 20;
-
     /// <summary>RFC 5082 §3: only a packet from the link itself can arrive with it.</summary>
     public const byte SecureTtl = 255;
 

@@ -9,7 +9,7 @@ public enum PacketType : byte
     LinkStateAck = 5,
 }
 
-/// <summary>The header's AuType byte, under the names that the configuration uses.</summary>
+/// <summary>OSPFv2's AuType byte, under the names that the configuration uses.</summary>
 public enum AuthenticationMode : byte
 {
     None = 0,
@@ -18,9 +18,9 @@ public enum AuthenticationMode : byte
     Extended = 3,
 }
 
-/// <summary>RFC 2328 A.2.</summary>
+/// <summary>The lowest byte is OSPFv2's, as on the wire (RFC 2328 A.2). OSPFv3's codec translates its own bits (RFC 5340 A.2).</summary>
 [Flags]
-public enum OspfOptions : byte
+public enum OspfOptions
 {
     None = 0,
     External = 0x02,
@@ -28,47 +28,43 @@ public enum OspfOptions : byte
     LinkLocalSignaling = 0x10,
     DemandCircuit = 0x20,
     Opaque = 0x40,
+    V6 = 0x100,
+
+    /// <summary>The R-bit: the router forwards.</summary>
+    Router = 0x200,
+
+    /// <summary>RFC 5838 §2.2.</summary>
+    AddressFamilies = 0x400,
+
+    /// <summary>RFC 7166 §2.1.</summary>
+    AuthenticationTrailer = 0x800,
 }
 
-/// <summary>RFC 2328 A.3.1, with the Instance ID of RFC 6549. <paramref name="Length"/> leaves out the trailer.</summary>
+/// <summary>A.3.1 of RFC 2328, with the Instance ID of RFC 6549, or of RFC 5340.</summary>
+/// <param name="Length">Leaves out the trailer.</param>
+/// <param name="Mode">As the wire shows it. See <see cref="PacketCodec.OnWire"/>.</param>
 public readonly record struct PacketHeader(
-    PacketType Type, ushort Length, RouterId RouterId, AreaId Area, byte Instance, AuthenticationMode Mode)
+    PacketType Type, ushort Length, RouterId RouterId, AreaId Area, byte Instance, AuthenticationMode Mode,
+    RoutingProtocol Protocol = RoutingProtocol.Ospfv2)
 {
-    public const int Size = 24;
-    public const byte Version = 2;
-    public const int ChecksumOffset = 12;
-    public const int AuthenticationOffset = 16;
+    public PacketCodec Codec => Protocol.Dialect.Packets;
 
-    /// <summary>False unless this is OSPFv2, of a known type, and all there.</summary>
+    /// <summary>False unless this is OSPFv2 or OSPFv3, of a known type, and all there.</summary>
     public static bool TryRead(ReadOnlySpan<byte> packet, out PacketHeader header)
     {
         header = default;
-        if (packet.Length < Size || packet[0] != Version)
-            return false;
-
-        header =
-            new((PacketType)packet[1], packet.U16(2), new(packet.U32(4)), new(packet.U32(8)), packet[14], (AuthenticationMode)packet[15]);
-        return header.Type is >= PacketType.Hello and <= PacketType.LinkStateAck && header.Length >= Size && header.Length <= packet.Length;
+        return packet is [var version, ..] && Dialect.OfVersion(version) is { } dialect && dialect.Packets.TryReadHeader(packet, out header);
     }
 
     /// <summary>RFC 2328 §8.2: the router that a packet names, if it may have come over a virtual link.</summary>
     public static RouterId? VirtualSender(in Datagram datagram) =>
-        !datagram.Destination.IsMulticast && TryRead(datagram.Payload.Span, out var header) && header.Area == AreaId.Backbone
+        datagram.Destination is { IsMulticast: false, IsIpv6LinkLocal: false }
+        && TryRead(datagram.Payload.Span, out var header) && header.Area == AreaId.Backbone
             ? header.RouterId
             : null;
 
-    /// <summary>Leaves the checksum and the authentication field zero.</summary>
-    public void Write(Span<byte> packet)
-    {
-        packet[..Size].Clear();
-        packet[0] = Version;
-        packet[1] = (byte)Type;
-        packet[14] = Instance;
-        packet[15] = (byte)Mode;
-        packet.Put16(2, Length);
-        packet.Put32(4, RouterId.Value);
-        packet.Put32(8, Area.Value);
-    }
+    public ReadOnlySpan<byte> BodyOf(ReadOnlySpan<byte> packet) => packet[Codec.HeaderSize..Length];
 
-    public ReadOnlySpan<byte> BodyOf(ReadOnlySpan<byte> packet) => packet[Size..Length];
+    /// <summary>Null if the body is malformed.</summary>
+    public PacketBody? ReadBody(ReadOnlySpan<byte> packet) => Codec.ReadBody(Type, BodyOf(packet));
 }

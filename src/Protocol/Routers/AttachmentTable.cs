@@ -7,7 +7,7 @@ namespace Pawl.Protocol.Routers;
 /// <summary>
 /// A router's interfaces. It compares them with their <see cref="InterfacePlan"/>s, and queues an order for each interface that differs.
 /// </summary>
-internal sealed class AttachmentTable
+internal sealed class AttachmentTable(IpFamily family)
 {
     private readonly Dictionary<InterfaceName, Attachment> _attachments = [];
     private readonly Dictionary<InterfaceName, (bool Stop, InterfaceSpec? Spec)> _orders = [];
@@ -16,7 +16,7 @@ internal sealed class AttachmentTable
 
     public Dictionary<InterfaceName, (bool Stop, InterfaceSpec? Spec)>.KeyCollection WithOrders => _orders.Keys;
 
-    public HashSet<Ipv4Address> OwnAddresses { get; private set; } = [];
+    public HashSet<IpAddress> OwnAddresses { get; private set; } = [];
 
     public bool AnyExchange => All.Any(attachment => attachment.IsExchanging);
 
@@ -24,6 +24,8 @@ internal sealed class AttachmentTable
     public bool AnyUnheard => All.Any(attachment => attachment is { Spec: not null, Report: null });
 
     public Attachment? this[InterfaceName name] => _attachments.GetValueOrDefault(name);
+
+    public IEnumerable<Attachment> In(AreaId area) => All.Where(attachment => attachment.Area == area);
 
     /// <summary>Null if the interface has since been removed or started over.</summary>
     public Attachment? Current(InterfaceIdentity identity) =>
@@ -52,7 +54,7 @@ internal sealed class AttachmentTable
             Run(attachment, plan.Spec is null ? null : plan.Spec with { Restart = role, UnplannedGrace = unplannedGrace }, now);
         }
 
-        OwnAddresses = [.. All.SelectMany(attachment => attachment.Link?.Addresses ?? []).Select(address => address.Local)];
+        OwnAddresses = [.. All.SelectMany(attachment => attachment.Link?.AddressesOf(family) ?? []).Select(address => address.Local)];
     }
 
     /// <summary>

@@ -48,7 +48,7 @@ public sealed class EdgeKernels
     public Route Annotate(Route route)
     {
         var isOwn = route.Type is RouteType.Static or RouteType.Discard;
-        if (route.NextHops.Any(hop => hop.Address == Ipv4Address.Any))
+        if (route.NextHops.Any(hop => hop.Address == IpAddress.None))
             return route with { Installed = true };
         if (!route.Prefix.IsRoutable)
             return route with { Installed = false, Hint = "Such a prefix is never routed." };
@@ -93,7 +93,7 @@ public sealed class EdgeKernels
         foreach (var (edge, links) in _router.Links)
         {
             var wanted = _router.Configuration.Kernel;
-            var hasSource = links.Any(link => link.Addresses.Any(address => address.Local == wanted.SourceAddress));
+            var hasSource = links.Any(link => link.AddressesOf(wanted.Instance.Family).Any(own => own.Local == wanted.SourceAddress));
             var settings = hasSource ? wanted : wanted with { SourceAddress = null };
             if (settings != _settings.GetValueOrDefault(edge))
                 Restart(edge, now);

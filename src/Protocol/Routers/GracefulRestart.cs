@@ -8,7 +8,7 @@ using Pawl.Protocol.Packets;
 namespace Pawl.Protocol.Routers;
 
 /// <summary>A neighbor that was Full when the router stopped.</summary>
-public sealed record RestartNeighbor(InterfaceName Interface, RouterId RouterId);
+public sealed record RestartNeighbor(InterfaceName Interface, RouterId RouterId, RoutingProtocol Protocol = RoutingProtocol.Ospfv2);
 
 /// <summary>RFC 3623 §2.2.</summary>
 public enum RestartOutcome
@@ -48,12 +48,12 @@ internal sealed class GracefulRestart(AttachmentTable attachments, LinkStateData
     {
         ValueList<RestartNeighbor> full = [.. attachments.All.SelectMany(
             attachment => (attachment.Report?.Adjacent ?? []).Where(neighbor => neighbor.State == NeighborState.Full),
-            (attachment, neighbor) => new RestartNeighbor(attachment.Name, neighbor.Key.RouterId))];
+            (attachment, neighbor) => new RestartNeighbor(attachment.Name, neighbor.Key.RouterId, originator.Format.Protocol))];
         foreach (var identity in full.Select(neighbor => attachments[neighbor.Interface]!.Spec!.Identity).Distinct())
         {
-            var scope = Scope.Of(LsaType.OpaqueLink, identity);
-            var key = GraceLsa.KeyOf(identity.RouterId);
-            originator.Want(scope, key, new(identity.Options & OspfOptions.External, GraceLsa.Body(period, identity.Address.Local)), now);
+            var scope = Scope.OfLink(identity);
+            var (key, content) = originator.Format.Grace(identity, period, RestartReason.SoftwareRestart);
+            originator.Want(scope, key, content, now);
             _announced.Add((scope, key));
         }
 
@@ -80,7 +80,8 @@ internal sealed class GracefulRestart(AttachmentTable attachments, LinkStateData
         var states = _awaited.Select(StateOf).ToList();
         if (now >= _endsAt)
             return RestartOutcome.PeriodExpired;
-        if (attachments.All.Any(attachment => Contradicts(attachment, self)))
+        var withFull = attachments.All.Where(it => it.Report?.Adjacent.Any(neighbor => neighbor.State == NeighborState.Full) == true);
+        if (withFull.Select(attachment => attachment.Area).Distinct().Any(area => Contradicts(new(area), self)))
             return RestartOutcome.TopologyChanged;
         if (now >= _exchangesDueBy && states.Contains(NeighborState.Down))
             return RestartOutcome.NeighborMissing;
@@ -99,32 +100,31 @@ internal sealed class GracefulRestart(AttachmentTable attachments, LinkStateData
         originator.IsPaused = false;
     }
 
-    private static ValueList<RouterLink> LinksOf(Lsa lsa) => LsaDetails.Of(lsa).Links ?? [];
+    private static List<GraphLink> LinksOf(IEnumerable<Lsa> routerLsas)
+    {
+        List<GraphLink> links = [];
+        foreach (var lsa in routerLsas.Where(lsa => !lsa.IsMaxAge))
+            lsa.Format.AddLinks(lsa, links);
+        return links;
+    }
 
     private NeighborState StateOf(RestartNeighbor awaited) =>
         (attachments[awaited.Interface]?.Report?.Adjacent ?? []).FirstOrDefault(it => it.Key.RouterId == awaited.RouterId).State;
 
     /// <summary>§2.2 (2): a Full neighbor did not have the router's old LSA, or that LSA has a link which the far end denies.</summary>
-    private bool Contradicts(Attachment attachment, RouterId self)
+    private bool Contradicts(Scope area, RouterId self)
     {
-        if (attachment.Report?.Adjacent.Any(neighbor => neighbor.State == NeighborState.Full) != true)
-            return false;
+        var routers = database.Of(area, LsaType.Router).ToLookup(entry => entry.Lsa.Key.Advertiser, entry => entry.Lsa);
+        var networks = database.Of(area, LsaType.Network).ToLookup(entry => originator.Format.NetworkOf(entry.Lsa.Key), entry => entry.Lsa);
+        return routers[self].All(own => own.IsMaxAge) || LinksOf(routers[self]).Exists(link => link.IsTransit
+            ? networks[link.To].Any(network => Denies(network, link.To))
+            : Lacks(new(link.To.Id), link.Type, self));
 
-        var area = new Scope(attachment.Area);
-        if (database.Find(area, LsaKey.OfRouter(self)) is not { Lsa.IsMaxAge: false } own)
-            return true;
+        bool Lacks(RouterId router, RouterLinkType type, VertexId to) =>
+            routers.Contains(router) && !LinksOf(routers[router]).Exists(back => back.Type == type && back.To == to);
 
-        return LinksOf(own.Lsa).Any(link => link.Type switch
-        {
-            RouterLinkType.Stub => false,
-            RouterLinkType.Transit => database.Of(area, LsaType.Network).Any(it => it.Lsa.Key.Id == link.Id && Denies(it.Lsa)),
-            _ => Lacks(new(link.Id.Value), link.Type, new(self.Value)),
-        });
-
-        bool Lacks(RouterId router, RouterLinkType type, Ipv4Address id) => database.Find(area, LsaKey.OfRouter(router)) is { } far
-            && (far.Lsa.IsMaxAge || !LinksOf(far.Lsa).Any(back => back.Type == type && back.Id == id));
-
-        bool Denies(Lsa network) => network.IsMaxAge || !new NetworkLsa(network).Lists(self) || (network.Key.Advertiser == self
-            && LsaDetails.Of(network).AttachedRouters?.Any(router => Lacks(router, RouterLinkType.Transit, network.Key.Id)) == true);
+        bool Denies(Lsa network, VertexId id) => network.IsMaxAge || !new NetworkLsa(network).Lists(self)
+            || (network.Key.Advertiser == self
+                && new NetworkLsa(network).Attached.Any(router => Lacks(router, RouterLinkType.Transit, id)));
     }
 }

@@ -9,7 +9,8 @@ internal static class HostTroubles
     /// <summary>A router offers transit if it has a neighbor, and anything behind it but its own addresses.</summary>
     public static string? ForwardingDisabled(Router router, AttachmentTable attachments)
     {
-        var deaf = attachments.All.Where(it => it.Link is { DropsTransit: true } && FullNeighbors(it) > 0).ToList();
+        var family = router.Configuration.Protocol.Family;
+        var deaf = attachments.All.Where(it => it.Link?.Forwards(family) == false && FullNeighbors(it) > 0).ToList();
         if (deaf.Count == 0 || router.IsStubRouter)
             return null;
 
@@ -17,15 +18,17 @@ internal static class HostTroubles
         var ways = attachments.All.Sum(it => it switch
         {
             { Spec.Identity.Type: NetworkType.PointToMultipoint } => FullNeighbors(it),
-            { Link: { IsUp: true, IsLoopback: false } link } => link.Addresses.Any(own => !own.IsAlone()) || FullNeighbors(it) > 0 ? 1 : 0,
+            { Link: { IsUp: true, IsLoopback: false } link } =>
+                link.AddressesOf(family).Any(own => !own.IsAlone() && !own.Local.IsIpv6LinkLocal) || FullNeighbors(it) > 0 ? 1 : 0,
             _ => 0,
         });
         var hasExits = externals.Kernel is not null || externals.DefaultRoute is not null
             || externals.Static.Any(route => route is { Advertised: not null, Gateways.Count: > 0 });
+        var sysctl = family == IpFamily.Ipv4 ? "net.ipv4.ip_forward" : "net.ipv6.conf.all.forwarding";
         return ways < 2 && !hasExits
             ? null
             : $"The router offers transit, and its kernel does not forward what arrives on {Names.List(deaf.ConvertAll(it => it.Name))}. "
-                + "Set `net.ipv4.ip_forward=1`. For a host that should carry no transit, set `stub-router: {always: true}`.";
+                + $"Set `{sysctl}=1`. For a host that should carry no transit, set `stub-router: {{always: true}}`.";
     }
 
     public static string? SourceAddressMissing(Router router) =>

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Interfaces;
@@ -11,33 +12,35 @@ namespace Pawl.Protocol.Routers;
 /// <param name="Spec">Null unless OSPF can and should run on it.</param>
 public sealed record InterfacePlan(InterfaceName Name, AreaId Area, InterfaceSettings Settings, Link? Link, InterfaceSpec? Spec)
 {
-    /// <summary>RFC 2328 A.1: a virtual link's path has no known MTU, and every router takes this much.</summary>
-    private const ushort VirtualMtu = 576;
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public RoutingProtocol Protocol { get; init; }
 
+    /// <param name="configuration">That of one instance.</param>
     /// <param name="paths">The path of each virtual link whose far end can be reached.</param>
     public static Dictionary<InterfaceName, InterfacePlan> For(
         RouterConfiguration configuration,
         IReadOnlyDictionary<EdgeName, ValueList<Link>> links,
         IReadOnlyDictionary<InterfaceName, VirtualPath> paths)
     {
+        var dialect = configuration.Protocol.Dialect;
         Dictionary<InterfaceName, InterfacePlan> plans = [];
         foreach (var area in configuration.Areas)
         {
             foreach (var rule in area.Interfaces.Where(rule => !rule.Pattern.IsPattern))
                 plans[rule.Pattern] = new(rule.Pattern, area.Id, rule.Settings, null, null);
             foreach (var link in area.VirtualLinks)
-                plans[area.NameOf(link)] = Virtual(configuration.RouterId, area.NameOf(link), link.Settings, paths);
+                plans[area.NameOf(link)] = Virtual(configuration, area.NameOf(link), link.Settings, paths);
         }
 
         foreach (var (edge, devices) in links)
         {
-            var borrowed = AddressToBorrow(configuration.RouterId, devices);
+            var borrowed = Ipv4Choice.ToBorrow(configuration.RouterId, devices);
             foreach (var link in devices)
             {
                 var name = new InterfaceName(edge, link.Name);
                 var plan = plans.GetValueOrDefault(name)
                     ?? (configuration.Match(name) is var (area, rule) ? new(name, area.Id, rule.Settings, null, null) : null);
-                var spec = plan?.SpecFor(configuration, link, plan.AddressOn(link, devices, borrowed));
+                var spec = plan?.SpecFor(configuration, link, dialect.Bind(plan.Settings, link, devices, borrowed));
                 if (plan is not null)
                     plans[name] = plan with { Link = link, Spec = spec };
             }
@@ -45,64 +48,32 @@ public sealed record InterfacePlan(InterfaceName Name, AreaId Area, InterfaceSet
 
         foreach (var plan in plans.Values.Where(plan => plan.Spec is { } spec && IsMultipointWithoutSubnet(spec.Identity)).ToList())
             plans[plan.Name] = plan with { Spec = plan.Spec! with { OffLink = plan.OffLinkSources(plans.Values) } };
-        return plans;
+
+        var idOf = dialect.NumberInterfaces(plans.Keys);
+        return plans.ToDictionary(plan => plan.Key, plan => plan.Value with
+        {
+            Protocol = configuration.Protocol,
+            Spec = plan.Value.Spec is { } spec
+                ? spec with { Identity = spec.Identity with { Protocol = configuration.Protocol, InterfaceId = idOf(plan.Key) } }
+                : null,
+        });
     }
 
     private static bool IsMultipointWithoutSubnet(InterfaceIdentity identity) =>
-        identity is { Type: NetworkType.PointToMultipoint, Address.Network.Length: 32 };
+        identity is { Type: NetworkType.PointToMultipoint, Address.Network.IsHost: true };
 
     /// <summary>RFC 2328 §15: an unnumbered point-to-point link of the backbone.</summary>
     private static InterfacePlan Virtual(
-        RouterId router, InterfaceName name, InterfaceSettings settings, IReadOnlyDictionary<InterfaceName, VirtualPath> paths)
+        RouterConfiguration router, InterfaceName name, InterfaceSettings settings, IReadOnlyDictionary<InterfaceName, VirtualPath> paths)
     {
         if (!paths.TryGetValue(name, out var path))
             return new(name, AreaId.Backbone, settings with { Cost = 0 }, null, null);
 
-        var address = new LinkAddress(path.Source, new(path.Source, 32));
-        var identity = new InterfaceIdentity(router, name, AreaId.Backbone, OspfOptions.External, settings.Type, true, 0, address);
+        var address = LinkAddress.Alone(path.Source);
+        var identity = new InterfaceIdentity(router.RouterId, name, AreaId.Backbone, OspfOptions.External, settings.Type, true, 0, address);
         settings = settings with { Cost = path.Cost };
-        return new(name, AreaId.Backbone, settings, null, new(identity, settings, VirtualMtu) { Virtual = path.Ends });
+        return new(name, AreaId.Backbone, settings, null, new(identity, settings, router.Protocol.Dialect.LeastMtu) { Virtual = path.Ends });
     }
-
-    /// <summary>
-    /// An unnumbered link with no address of its own sends from the router ID if the host has it, else from a loopback's.
-    /// </summary>
-    private static LinkAddress? AddressToBorrow(RouterId router, ValueList<Link> links) => links
-        .SelectMany(link => link.Addresses.Where(address =>
-            address.Local.Value == router.Value || (link.IsLoopback && !address.Local.IsLoopback)))
-        .OrderBy(address => address.Local.Value != router.Value)
-        .Select(LinkAddress? (address) => new LinkAddress(address.Local, new(address.Local, 32)))
-        .FirstOrDefault();
-
-    /// <summary>A /32 peer leaves no subnet for a network-LSA to describe, so nobody is elected.</summary>
-    private static NetworkType TypeOn(LinkAddress address, NetworkType type) => type switch
-    {
-        _ when address.Network.Length < 32 || address.Network.Contains(address.Local) => type,
-        NetworkType.Broadcast => NetworkType.PointToPoint,
-        NetworkType.Nbma => NetworkType.PointToMultipoint,
-        _ => type,
-    };
-
-    private LinkAddress? AddressOn(Link link, ValueList<Link> devices, LinkAddress? borrowed)
-    {
-        foreach (var own in link.Addresses.OrderBy(Rank))
-        {
-            if (Settings.Address is null || Settings.Address == own.Local)
-                return own;
-        }
-
-        return (Settings.Unnumbered, Settings.Address) switch
-        {
-            (true, null) => borrowed,
-            (true, { } chosen) when devices.Any(device => device.Addresses.Any(other => other.Local == chosen)) =>
-                new(chosen, new(chosen, 32)),
-            _ => null,
-        };
-    }
-
-    /// <summary>A /32 beside a subnet is a virtual IP, and an address in 169.254.0.0/16 is one that the host gave itself.</summary>
-    private int Rank(LinkAddress address) =>
-        address.Network is { IsLinkLocal: true, Length: 16 } ? 2 : address.IsAlone() && !Settings.Unnumbered ? 1 : 0;
 
     /// <summary>
     /// Under <c>extended</c>, the subnet is what stops a packet that was recorded on another link with the same secret. Without a subnet
@@ -120,21 +91,20 @@ public sealed record InterfacePlan(InterfaceName Name, AreaId Area, InterfaceSet
     private IEnumerable<Secret> ExtendedSecrets() =>
         Settings.Authentication.Mode == AuthenticationMode.Extended ? Settings.Authentication.Chain.Keys.Select(key => key.Secret) : [];
 
-    private bool MayHear(Ipv4Address source) => Settings.Neighbors.Any(neighbor => neighbor.Address == source)
+    private bool MayHear(IpAddress source) => Settings.Neighbors.Any(neighbor => neighbor.Address == source)
         || Spec?.Identity.Address.Network.Contains(source) == true;
 
-    private InterfaceSpec? SpecFor(RouterConfiguration configuration, Link link, LinkAddress? address)
+    private InterfaceSpec? SpecFor(RouterConfiguration configuration, Link link, Binding? binding)
     {
-        if (Settings.Passive || link.IsLoopback || !link.IsUp || address is null)
+        if (Settings.Passive || link.IsLoopback || !link.IsUp || binding is not var (address, type, isUnnumbered, gateway))
             return null;
 
         var router = configuration.RouterId;
         var area = configuration.Areas.First(area => area.Id == Area);
-        var type = TypeOn(address.Value, Settings.Type);
-        var identity = new InterfaceIdentity(
-            router, Name, Area, area.Options, type, Settings.Unnumbered, link.Index, address.Value, Settings.Instance);
+        var identity = new InterfaceIdentity(router, Name, Area, area.Options, type, isUnnumbered, link.Index, address, Settings.Instance);
         return new(identity, Settings, (ushort)Math.Min(link.Mtu, ushort.MaxValue))
         {
+            Gateway = gateway,
             VirtualPeers = [.. area.VirtualLinks.Select(it => it.Id)],
         };
     }

@@ -7,7 +7,7 @@ namespace Pawl.Protocol.Routers;
 public sealed record NamedRouter(RouterId Id, string Name)
 {
     internal static IEnumerable<NamedRouter> In(LinkStateDatabase database) =>
-        database.Of(LsaType.OpaqueArea).Concat(database.Of(LsaType.OpaqueAs))
+        database.Of(LsaType.OpaqueArea).Concat(database.Of(LsaType.OpaqueAs)).Concat(database.Of(LsaType.RouterInformation))
             .Where(entry => !entry.Lsa.IsMaxAge)
             .Select(entry => RouterInformation.NameIn(entry.Lsa) is { } name ? new NamedRouter(entry.Lsa.Key.Advertiser, name) : null)
             .OfType<NamedRouter>()

@@ -9,7 +9,7 @@ using Pawl.Protocol.Routing;
 namespace Pawl.Protocol.Routers;
 
 /// <summary>
-/// One OSPF router, without I/O: its interfaces, its database, its own LSAs and its routes. After any input its host calls
+/// One instance of OSPF, without I/O: its interfaces, its database, its own LSAs and its routes. After any input its host calls
 /// <see cref="Tick"/>, and then takes the orders for interfaces and the route changes for edges, one batch at a time for each.
 /// </summary>
 public sealed class Router
@@ -17,8 +17,8 @@ public sealed class Router
     private const int MaxHostNames = 20_000;
 
     private readonly Dictionary<EdgeName, ValueList<Link>> _links = [];
-    private readonly AttachmentTable _attachments = new();
-    private readonly RoutingTable _routing = new();
+    private readonly AttachmentTable _attachments;
+    private readonly RoutingTable _routing;
     private readonly FailoverWait _failoverWait = new();
     private readonly FormerLsas _former = new();
     private readonly DuplicateIdWatch _duplicates = new();
@@ -35,12 +35,15 @@ public sealed class Router
     private bool _topologyChanged = true;
     private bool _linksChanged = true;
 
+    /// <param name="configuration">From <see cref="RouterConfiguration.For"/>, like each later one.</param>
     public Router(RouterConfiguration configuration, Instant now)
     {
+        _attachments = new(configuration.Protocol.Family);
+        _routing = new(configuration.Protocol);
         _database = new(LsaChanged);
         _overflow = new(_database);
         _flooder = new(_database, _overflow);
-        _originator = new(_database, _overflow);
+        _originator = new(_database, _overflow, configuration.Protocol);
         Configuration = configuration;
         _own = new(_originator, _routing);
         _stubRouter = new(now);
@@ -99,15 +102,18 @@ public sealed class Router
     /// <summary>What an operator should know of a database that has reached a limit; else null.</summary>
     public string? DatabaseTrouble => _overflow.Trouble ?? _own.Trouble;
 
-    public RouterStatistics Statistics => new([.. _database.Counts], _routing.Forwarding.Count, _routing.Forwarding.FullRoutes);
+    public RouterStatistics Statistics => new([.. _database.Counts], _routing.Forwarding.Count, _routing.Forwarding.FullRoutes)
+    {
+        Protocol = Configuration.Protocol,
+    };
 
     /// <summary>The routes and the database in pages, which is how an operator's requests must read them.</summary>
     public RouterTables Tables { get; }
 
     public IEnumerable<Route> Routes => _routing.Routes;
 
-    public IEnumerable<PlannedInterface> Interfaces => _attachments.All.Select(attachment => new PlannedInterface(
-        new(attachment.Name, attachment.Area, attachment.Settings, attachment.Link, attachment.Spec), attachment.State, attachment.Report));
+    public IEnumerable<PlannedInterface> Interfaces => _attachments.All.Select(it => new PlannedInterface(
+        new(it.Name, it.Area, it.Settings, it.Link, it.Spec) { Protocol = Configuration.Protocol }, it.State, it.Report));
 
     public IEnumerable<InterfaceName> InterfacesWithOrders => _attachments.WithOrders.Union(
         _attachments.All.Where(attachment => attachment.Flooded < _database.Version).Select(attachment => attachment.Name));
@@ -137,8 +143,9 @@ public sealed class Router
     public bool IsUndecided(InterfaceName name) => name.IsVirtual && IsResuming && !_failoverWait.HasFoundVirtualPaths;
 
     /// <summary>Why the router has the route that it has to a prefix, or none.</summary>
-    public RouteExplanation Explain(Prefix prefix) =>
-        _routing.Inside is { } inside ? new Explainer(_routing, inside, _database).Explain(prefix) : new(prefix, null, false, false, []);
+    public RouteExplanation Explain(Prefix prefix) => _routing.Inside is { } inside
+        ? new Explainer(_routing, inside, _database).Explain(prefix)
+        : new(prefix, null, false, false, []) { Protocol = Configuration.Protocol };
 
     /// <summary>
     /// Goes on from a predecessor's journal, which may be empty. Call it before any other input, and repeat
@@ -152,7 +159,7 @@ public sealed class Router
         {
             _own.Adopt(entry, now.Instant);
             if (entry.Lsa is { Key.Type: LsaType.Router, IsMaxAge: false })
-                _stubRouter.Resume(new(entry.Lsa));
+                _stubRouter.Resume(entry.Lsa);
         }
 
         // The router ID has changed since the journal was written.
@@ -274,6 +281,8 @@ public sealed class Router
         if (!IsRestarting)
             return;
 
+        foreach (var entry in _database.Entries.Where(entry => entry.Lsa.Key.Advertiser == Configuration.RouterId))
+            _own.KeepId(entry, now);
         _restart.End(outcome);
         Plan(now);
         _routing.TopologyChanged(now);
@@ -387,7 +396,7 @@ public sealed class Router
             ForgetIdleLinks();
         }
 
-        var local = new LocalTopology(Configuration, _attachments, isStubRouter);
+        var local = new LocalTopology(Configuration, _attachments, _database, isStubRouter);
         if (_localTopology?.SaysTheSameAs(local) != true)
             _routing.TopologyChanged(now);
         _own.Describe(local, now);
@@ -396,26 +405,30 @@ public sealed class Router
         return local;
     }
 
-    /// <summary>Removes the link-scoped opaque LSAs of interfaces that no longer run.</summary>
+    /// <summary>Removes the link-scoped LSAs of interfaces that no longer run.</summary>
     private void ForgetIdleLinks()
     {
-        var running = _attachments.All.Where(it => it.Spec is not null).Select(it => Scope.Of(LsaType.OpaqueLink, it.Spec!.Identity));
-        foreach (var scope in _database.Of(LsaType.OpaqueLink).Select(entry => entry.Scope).Except(running).ToList())
+        var running = _attachments.All.Where(it => it.Spec is not null).Select(it => Scope.OfLink(it.Spec!.Identity));
+        foreach (var scope in _database.LinkScopes.Except(running).ToList())
             _database.Abandon(scope);
     }
 
     private void LsaChanged(DatabaseEntry? before, DatabaseEntry after)
     {
-        // RFC 2328 §13.4: a network-LSA for one of our addresses is ours, whichever router ID it was made under.
         var key = after.Lsa.Key;
-        var ours = key.Advertiser == Configuration.RouterId || (key.Type == LsaType.Network && _attachments.OwnAddresses.Contains(key.Id));
+        var ours = key.Advertiser == Configuration.RouterId
+            || (after.Lsa.Format.OwnerOf(key) is { } owner && _attachments.OwnAddresses.Contains(owner));
         if (after.Origin is not null && (ours || _former.Claims(after)))
             _originator.Reclaim(after.Scope, key, after.InstalledAt);
         if (after.Origin is not null && before?.Origin is null && key.Advertiser == Configuration.RouterId)
             _duplicates.Note(after);
 
+        // A neighbor's link-LSA has its gateway, and prefixes that a DR passes on.
+        _topologyChanged |= key.Type == LsaType.Link && key.Advertiser != Configuration.RouterId;
+
         // Of this router's own LSAs the calculation reads only those of networks. One that is leaving keeps forwarding until it is gone.
-        if ((key.Advertiser != Configuration.RouterId || key.Type == LsaType.Network) && Departure == Departure.None)
+        var isRead = key.Advertiser != Configuration.RouterId || key.Type is LsaType.Network or LsaType.IntraAreaPrefix;
+        if (isRead && Departure == Departure.None)
             _routing.LsaChanged(before, after, after.InstalledAt);
     }
 }

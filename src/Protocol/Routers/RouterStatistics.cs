@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Pawl.Protocol.Flooding;
 
 namespace Pawl.Protocol.Routers;
@@ -9,4 +10,8 @@ namespace Pawl.Protocol.Routers;
 /// <param name="FullRoutes">
 /// How many of those routes have the most next hops that a route may, so that further equal-cost paths go unused.
 /// </param>
-public sealed record RouterStatistics(ValueList<LsaCount> Lsas, int Routes, int FullRoutes);
+public sealed record RouterStatistics(ValueList<LsaCount> Lsas, int Routes, int FullRoutes)
+{
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public RoutingProtocol Protocol { get; init; }
+}

@@ -22,37 +22,35 @@ public sealed class RouterTables
     /// <summary>Sorted by address, then by prefix length.</summary>
     public TablePage<Route> Routes(TablePosition? after)
     {
-        var lowest = new LowestKeys(after?.Order + 1 ?? 0);
-        lowest.AddPrefixes(_routing.Externals.Type5.Prefixes);
-        lowest.AddPrefixes(_routing.Externals.Type7.Prefixes);
-        foreach (var prefix in _routing.NonExternalPrefixes)
-            lowest.Add(prefix.Order);
+        var lowest = new LowestKeys<Prefix>(after?.Prefix);
+        lowest.Add(_routing.Externals.Type5.Prefixes);
+        lowest.Add(_routing.Externals.Type7.Prefixes);
+        lowest.Add(_routing.NonExternalPrefixes);
 
         List<Route> routes = [];
         var nextHops = 0;
-        var orders = lowest.Sorted();
-        foreach (var order in orders)
+        var prefixes = lowest.Sorted();
+        foreach (var prefix in prefixes)
         {
-            var prefix = new Prefix(new((uint)(order >> 8)), (byte)order);
-            if (_routing.Best(prefix)?.ToRoute(prefix) is not { } route)
+            if (_routing.Best(prefix)?.ToRoute(prefix, _routing.Protocol) is not { } route)
                 continue;
             routes.Add(route);
             nextHops += route.NextHops.Count;
             if (nextHops >= TablePage.MaxNextHops)
-                return new(routes.ToValueList(), new(0, order, null));
+                return new(routes.ToValueList(), After(prefix));
         }
 
-        return new(routes.ToValueList(), lowest.IsFull ? new(0, orders[^1], null) : null);
+        return new(routes.ToValueList(), lowest.IsFull ? After(prefixes[^1]) : null);
     }
 
     /// <summary>Sorted by area with the AS-wide LSAs last, then by <see cref="LsaKey.Order"/>, then by link.</summary>
     public TablePage<ScopedLsa> Database(TablePosition? after, Instant now) => Lsas(after, now, _ => true);
 
-    /// <summary>The router- and network-LSAs of <see cref="Database"/>.</summary>
+    /// <summary>The LSAs of <see cref="Database"/> that make the areas' graphs.</summary>
     public TablePage<ScopedLsa> Topology(TablePosition? after, Instant now) =>
-        Lsas(after, now, type => type is LsaType.Router or LsaType.Network);
+        Lsas(after, now, type => type.IsOfGraph);
 
-    private static ulong SectionOf(Scope scope, LsaType type) => ((scope.Area?.Value ?? 1ul << 32) << 8) | (byte)type;
+    private static ulong SectionOf(Scope scope, LsaType type) => ((scope.Area?.Value ?? 1ul << 32) << 20) | (uint)type;
 
     private TablePage<ScopedLsa> Lsas(TablePosition? after, Instant now, Func<LsaType, bool> isWanted)
     {
@@ -71,14 +69,14 @@ public sealed class RouterTables
                 lsas.Add(new(entry.Scope, entry.At(now)));
                 bytes += entry.Lsa.Length;
                 if (lsas.Count == TablePage.MaxRows || bytes >= TablePage.MaxLsaBytes)
-                    return new(lsas.ToValueList(), new(section.Key, order, entry.Scope.Link));
+                    return new(lsas.ToValueList(), new(section.Key, order, entry.Scope.Link) { Protocol = _routing.Protocol });
             }
         }
 
         return new(lsas.ToValueList(), null);
     }
 
-    /// <summary>The next entries of one area and type: a page's worth, or all that are left. Only type 9 has several tables.</summary>
+    /// <summary>The next entries of one area and type: a page's worth, or all that are left. Each link has a table of its own.</summary>
     private IEnumerable<(ulong Order, DatabaseEntry Entry)> Entries(List<(Scope Scope, LsaType Type)> tables, TablePosition? after)
     {
         List<(ulong Order, DatabaseEntry Entry)> entries = [];
@@ -86,12 +84,8 @@ public sealed class RouterTables
         {
             // The same key may be in several links' tables. Those that sort behind the reader's link have yet to give it.
             var hasGivenKey = after is not null && string.CompareOrdinal(scope.Link, after.Name) <= 0;
-            if (hasGivenKey && after!.Order == ulong.MaxValue)
-                continue;
-
-            var lowest = new LowestKeys((after?.Order ?? 0) + (hasGivenKey ? 1ul : 0));
-            foreach (var key in _database.KeysOf(scope, type))
-                lowest.Add(((ulong)key.Id.Value << 32) | key.Advertiser.Value);
+            var lowest = new LowestKeys<ulong>(hasGivenKey ? after!.Order : after is { Order: > 0 } ? after.Order - 1 : null);
+            lowest.Add(_database.KeysOf(scope, type).Select(key => ((ulong)key.Id.Value << 32) | key.Advertiser.Value));
             foreach (var order in lowest.Sorted())
                 entries.Add((order, _database.Find(scope, new(type, new((uint)(order >> 32)), new((uint)order)))!));
         }
@@ -99,37 +93,30 @@ public sealed class RouterTables
         return tables.Count == 1 ? entries : entries.OrderBy(it => it.Order).ThenBy(it => it.Entry.Scope.Link, StringComparer.Ordinal);
     }
 
-    /// <summary>Keeps the <see cref="TablePage.MaxRows"/> lowest keys that are not below <paramref name="first"/>.</summary>
-    private sealed class LowestKeys(ulong first)
+    private TablePosition After(Prefix prefix) => new(0, 0, null) { Prefix = prefix, Protocol = _routing.Protocol };
+
+    /// <summary>Keeps the <see cref="TablePage.MaxRows"/> lowest keys that lie above <paramref name="after"/>.</summary>
+    private sealed class LowestKeys<T>(T? after)
+        where T : struct, IComparable<T>
     {
-        /// <summary>The priority is the key's complement, so that the highest key leaves first.</summary>
-        private readonly PriorityQueue<ulong, ulong> _kept = new();
-        private ulong _highest = ulong.MaxValue;
+        /// <summary>The highest key leaves first.</summary>
+        private readonly PriorityQueue<T, T> _kept = new(Comparer<T>.Create((a, b) => b.CompareTo(a)));
 
         public bool IsFull => _kept.Count == TablePage.MaxRows;
 
-        public void Add(ulong key)
+        public void Add(IEnumerable<T> keys)
         {
-            if (key >= first && key <= _highest)
-                Keep(key);
+            foreach (var key in keys)
+            {
+                if (after is { } floor && key.CompareTo(floor) <= 0)
+                    continue;
+                if (!IsFull)
+                    _kept.Enqueue(key, key);
+                else if (key.CompareTo(_kept.Peek()) < 0)
+                    _kept.DequeueEnqueue(key, key);
+            }
         }
 
-        public void AddPrefixes(Dictionary<Prefix, DatabaseEntry[]>.KeyCollection prefixes)
-        {
-            foreach (var prefix in prefixes)
-                Add(prefix.Order);
-        }
-
-        public ulong[] Sorted() => [.. _kept.UnorderedItems.Select(item => item.Element).Order().Distinct()];
-
-        private void Keep(ulong key)
-        {
-            if (IsFull)
-                _kept.DequeueEnqueue(key, ~key);
-            else
-                _kept.Enqueue(key, ~key);
-            if (IsFull)
-                _highest = _kept.Peek();
-        }
+        public T[] Sorted() => [.. _kept.UnorderedItems.Select(item => item.Element).Order().Distinct()];
     }
 }

@@ -2,9 +2,19 @@ namespace Pawl.Protocol.Routers;
 
 /// <summary>The sort key of the last row that a page covers. A reader hands it back unchanged to get the next page.</summary>
 /// <param name="Section">In the database, the area and the LS type.</param>
-/// <param name="Order">A prefix, or a link-state ID and an advertising router.</param>
+/// <param name="Order">In the database, a link-state ID and an advertising router.</param>
 /// <param name="Name">The link of a link-local LSA, or the source of an announcement.</param>
-public sealed record TablePosition(ulong Section, ulong Order, string? Name);
+public sealed record TablePosition(ulong Section, ulong Order, string? Name)
+{
+    /// <summary>Of a route or an announcement.</summary>
+    public Prefix? Prefix { get; init; }
+
+    /// <summary>The instance that the next page is of.</summary>
+    public RoutingProtocol Protocol { get; init; }
+
+    /// <summary>Before the first row of an instance.</summary>
+    public static TablePosition StartOf(RoutingProtocol protocol) => new(0, 0, null) { Protocol = protocol };
+}
 
 /// <summary>Consecutive rows of a sorted table. It may be empty although more follow.</summary>
 /// <param name="Next">Null on the last page.</param>

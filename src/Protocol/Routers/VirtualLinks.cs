@@ -20,13 +20,16 @@ internal sealed class VirtualLinks(AttachmentTable attachments, LinkStateDatabas
         Dictionary<InterfaceName, VirtualPath> paths = [];
         foreach (var area in router.Areas.Where(area => area.VirtualLinks.Count > 0))
         {
-            var members = attachments.All.Where(attachment => attachment.Area == area.Id).ToList();
-            var tree = calculated?.Areas.GetValueOrDefault(area.Id)?.Tree ?? new(new LocalArea(router.RouterId, area, members), database);
+            var dialect = router.Protocol.Dialect;
+            var members = attachments.In(area.Id).ToList();
+            var root = dialect.Describe(router.RouterId, area, members, database);
+            var tree = calculated?.Areas.GetValueOrDefault(area.Id)?.Tree ?? new(dialect.GraphOf(root, database));
             foreach (var link in area.VirtualLinks)
             {
                 var name = area.NameOf(link);
                 var near = members.Where(member => member.Spec is not null && member.Name.Edge == name.Edge)
-                    .ToDictionary(member => member.Name, member => member.Spec!.Identity.Address.Local);
+                    .SelectMany(root.VirtualEndsOn, (member, address) => (member.Name, address))
+                    .ToLookup(own => own.Name, own => own.address);
                 var before = _paths.TryGetValue(name, out var known) ? [known.Source] : Advertised(router.RouterId, link.Id);
                 if (VirtualPath.To(link.Id, tree, near, before) is { } path)
                     paths[name] = path;
@@ -40,9 +43,10 @@ internal sealed class VirtualLinks(AttachmentTable attachments, LinkStateDatabas
 
     /// <summary>
     /// The source addresses that the router-LSA in the database gives for a virtual link. After a failover they come from the journal.
+    /// OSPFv3 gives none, and needs none: its source does not depend on the path.
     /// </summary>
-    private IEnumerable<Ipv4Address> Advertised(RouterId self, RouterId peer) =>
+    private IEnumerable<IpAddress> Advertised(RouterId self, RouterId peer) =>
         (database.Find(new(AreaId.Backbone), LsaKey.OfRouter(self)) is { } own ? LsaDetails.Of(own.Lsa).Links ?? [] : [])
             .Where(link => link.Type == RouterLinkType.Virtual && link.Id.Value == peer.Value)
-            .Select(link => link.Data);
+            .Select(IpAddress (link) => link.Data);
 }

@@ -56,14 +56,17 @@ internal readonly record struct CandidateRoute(RouteType Type, uint Cost, Paths 
             },
         };
 
-    public Route ToRoute(Prefix prefix) => new(
+    public Route ToRoute(Prefix prefix, RoutingProtocol protocol) => new(
         prefix,
         Type,
         IsType2 ? Type2Cost : Cost,
         Paths.NextHops,
         Type is RouteType.Static or RouteType.External1 or RouteType.External2 ? null : Area,
         IsExternal ? InternalCost : null,
-        IsExternal ? Tag : null);
+        IsExternal ? Tag : null)
+    {
+        Protocol = protocol,
+    };
 }
 
 /// <summary>The candidate route that an LSA gives, or the reason why it gives none.</summary>
@@ -81,4 +84,10 @@ internal static class CandidateRoutes
 
     public static CandidateRoute? Find<TKey>(this Dictionary<TKey, CandidateRoute> best, TKey destination)
         where TKey : notnull => best.TryGetValue(destination, out var candidate) ? candidate : null;
+
+    public static void Consider(this PrefixMap<CandidateRoute> best, Prefix destination, CandidateRoute candidate) =>
+        best[destination] = candidate.Or(best.Find(destination));
+
+    public static CandidateRoute? Find(this PrefixMap<CandidateRoute> best, Prefix destination) =>
+        best.TryGetValue(destination, out var candidate) ? candidate : null;
 }

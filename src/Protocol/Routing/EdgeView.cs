@@ -16,7 +16,8 @@ internal sealed record EdgeView(EdgeName Edge, ValueList<(EdgeName To, NextHop H
             .SelectMany(other => StaticRoutes.Toward(other.Address, edge, links).Select(hop => (other.Edge, hop)))])
     {
         Connected = configuration.Kernel.Table == KernelSettings.MainTable
-            ? [.. links.Where(link => link.IsUp).SelectMany(link => link.Addresses).Select(address => address.Network)]
+            ? [.. links.Where(link => link.IsUp)
+                .SelectMany(link => link.AddressesOf(configuration.Protocol.Family)).Select(own => own.Network)]
             : [],
     };
 
@@ -29,7 +30,7 @@ internal sealed record EdgeView(EdgeName Edge, ValueList<(EdgeName To, NextHop H
         // An edge that has a way of its own never uses the fabric, so a packet crosses it once at most.
         var own = paths.NextHops.Where(hop => hop.Interface.Edge == Edge).ToValueList();
         if (own.Count > 0)
-            return own.Any(hop => hop.Address == Ipv4Address.Any) ? null : own;
+            return own.Any(hop => hop.Address == IpAddress.None) ? null : own;
 
         var across = Paths.Sorted(Fabric.Where(way => paths.NextHops.Any(hop => hop.Interface.Edge == way.To)).Select(way => way.Hop));
         return across.Count > 0 ? across : null;

@@ -21,15 +21,18 @@ internal sealed class Explainer(RoutingTable table, InternalRoutes inside, LinkS
         var candidates = ways.Select(way => Judge(prefix, way, best))
             .OrderBy(candidate => (candidate.Result != SelectionResult.Chosen, candidate.Route is null, candidate.Advertiser.Value));
         var isFiltered = best is { } candidate && !table.IsInstalled(prefix, candidate);
-        return new(prefix, best?.ToRoute(prefix), isFiltered, table.IsOriginated(prefix), [.. candidates]);
+        return new(prefix, best?.ToRoute(prefix, table.Protocol), isFiltered, table.IsOriginated(prefix), [.. candidates])
+        {
+            Protocol = table.Protocol,
+        };
     }
 
     private static LsaInstance Instance(AreaId? area, Lsa lsa) => new(area, lsa.Key, lsa.Header.Sequence);
 
     private static LsaInstance Instance(DatabaseEntry entry) => Instance(entry.Scope.Area, entry.Lsa);
 
-    private static PathStep Step(Vertex vertex) => vertex.IsNetwork
-        ? new(null, new NetworkLsa(vertex.Lsa).Prefix, vertex.Cost)
+    private static PathStep Step(AreaGraph graph, Vertex vertex) => vertex.IsNetwork
+        ? new(null, graph.PrefixesOf(vertex).Select(Prefix? (it) => it.Prefix).FirstOrDefault(), vertex.Cost)
         : new(vertex.Lsa.Key.Advertiser, null, vertex.Cost);
 
     private static string Reason(SelectionResult result, CandidateRoute candidate, CandidateRoute best) => result switch
@@ -67,8 +70,10 @@ internal sealed class Explainer(RoutingTable table, InternalRoutes inside, LinkS
             {
                 if (network == prefix)
                 {
-                    var advertiser = VertexOf(candidate.Paths.Targets[0])?.Lsa.Key.Advertiser ?? inside.LocalTopology.Self;
-                    ways.Add(new(advertiser, candidate, candidate, []));
+                    var vertex = VertexOf(candidate.Paths.Targets[0]);
+                    var naming = vertex is null ? [] : area.Tree.Graph.LsasNaming(vertex, prefix);
+                    var advertiser = vertex?.Lsa.Key.Advertiser ?? inside.LocalTopology.Self;
+                    ways.Add(new(advertiser, candidate, candidate, [.. naming.Select(lsa => Instance(area.Root.Area, lsa))]));
                 }
             });
         }
@@ -97,9 +102,9 @@ internal sealed class Explainer(RoutingTable table, InternalRoutes inside, LinkS
     {
         if (approach is not { Type: RouteType.InterArea } way)
             return [];
-        var summaries = exit.Forwarding != Ipv4Address.Any && inside.LongestMatch(exit.Forwarding) is var (network, _)
+        var summaries = exit.Forwarding != IpAddress.None && inside.LongestMatch(exit.Forwarding) is var (network, _)
             ? table.Summaries[network]
-            : database.Of(new(way.Area), LsaType.AsbrSummary).Where(entry => entry.Lsa.Key.Id.Value == exit.Boundary.Value);
+            : database.Of(new(way.Area), LsaType.AsbrSummary).Where(entry => entry.Lsa.Format.BoundaryRouterOf(entry.Lsa) == exit.Boundary);
         return summaries.Where(entry =>
             entry.Scope.Area == way.Area && way.Paths.Targets.Any(target => target.Id == entry.Lsa.Key.Advertiser.Value));
     }
@@ -119,12 +124,14 @@ internal sealed class Explainer(RoutingTable table, InternalRoutes inside, LinkS
             var targets = way.Approach?.Paths.Targets ?? [];
             var vertices = targets.Select(VertexOf).FirstOrDefault(vertex => vertex?.NextHops.Contains(hop) == true)?.PathBy(hop) ?? [];
             var gateway = way.Evaluation.Route?.Paths.NextHops.FirstOrDefault(real => real.Interface == hop.Interface, hop) ?? hop;
-            paths.Add(new(hop.Address == Ipv4Address.Any ? gateway : hop, area, [.. vertices.Select(Step)]));
+            var steps = vertices.Select(vertex => Step(inside.Areas[area].Tree.Graph, vertex));
+            paths.Add(new(hop.Address == IpAddress.None ? gateway : hop, area, [.. steps]));
             lsas.AddRange(vertices.Select(vertex => Instance(area, vertex.Lsa)));
         }
 
         var reason = Reason(result, way.Evaluation.Route ?? default, best ?? default);
-        return new(way.Advertiser, way.Evaluation.Route?.ToRoute(prefix), result, reason, [.. paths], [.. lsas.Union(way.Lsas)]);
+        var route = way.Evaluation.Route?.ToRoute(prefix, table.Protocol);
+        return new(way.Advertiser, route, result, reason, [.. paths], [.. lsas.Union(way.Lsas)]);
     }
 
     private Vertex? VertexOf(PathTarget target) =>

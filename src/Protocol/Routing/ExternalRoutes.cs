@@ -7,9 +7,10 @@ namespace Pawl.Protocol.Routing;
 
 /// <summary>Where an external LSA leaves the AS.</summary>
 /// <param name="Scope">The NSSA of a type 7 LSA.</param>
-internal readonly record struct Exit(Scope Scope, RouterId Boundary, Ipv4Address Forwarding)
+internal readonly record struct Exit(Scope Scope, RouterId Boundary, IpAddress Forwarding)
 {
-    public static Exit Of(DatabaseEntry entry) => new(entry.Scope, entry.Lsa.Key.Advertiser, new ExternalLsa(entry.Lsa).ForwardingAddress);
+    public static Exit Of(DatabaseEntry entry) =>
+        new(entry.Scope, entry.Lsa.Key.Advertiser, entry.Lsa.Format.PathOf(entry.Lsa).ForwardingAddress);
 }
 
 /// <summary>RFC 2328 §16.4, as RFC 3101 §2.5 extends it. It keeps the LSAs by prefix, and no routes.</summary>
@@ -32,7 +33,7 @@ internal sealed class ExternalRoutes
     {
         var sameRole = _inside?.LocalTopology.IsBorder == inside.LocalTopology.IsBorder;
         _inside = inside;
-        var hasRoom = _exits.Count <= (2 * (Type5.Prefixes.Count + Type7.Prefixes.Count)) + 64;
+        var hasRoom = _exits.Count <= (2 * (Type5.Count + Type7.Count)) + 64;
         if (sameRole && hasRoom && _exits.All(exit => exit.Value == Resolve(exit.Key)))
             return false;
         _exits.Clear();
@@ -57,28 +58,28 @@ internal sealed class ExternalRoutes
     /// </summary>
     public IEnumerable<DatabaseEntry> Distinct(Prefix prefix)
     {
-        HashSet<(Ipv4Address Forwarding, bool IsType2, uint Metric)> seen = [];
+        HashSet<(IpAddress Forwarding, bool IsType2, uint Metric)> seen = [];
         var entries = Type5[prefix].Concat(Type7[prefix]);
-        if (entries.All(entry => Exit.Of(entry).Forwarding == Ipv4Address.Any))
+        if (entries.All(entry => Exit.Of(entry).Forwarding == IpAddress.None))
             return entries;
         return entries.OrderByDescending(entry => (Precedence(entry.Lsa), entry.Lsa.Key.Advertiser.Value, entry.Lsa.Key.Id.Value))
             .Where(IsFirst);
 
-        static int Precedence(Lsa lsa) => lsa.Key.Type == LsaType.External ? 1 : new ExternalLsa(lsa).Propagates ? 2 : 0;
+        static int Precedence(Lsa lsa) => lsa.Key.Type == LsaType.External ? 1 : lsa.Format.PathOf(lsa).Propagates ? 2 : 0;
 
         bool IsFirst(DatabaseEntry entry)
         {
-            var external = new ExternalLsa(entry.Lsa);
-            return external.ForwardingAddress == Ipv4Address.Any || Evaluate(prefix, entry).Route is null
+            var external = entry.Lsa.Format.PathOf(entry.Lsa);
+            return external.ForwardingAddress == IpAddress.None || Evaluate(prefix, entry).Route is null
                 || seen.Add((external.ForwardingAddress, external.IsType2, external.Metric));
         }
     }
 
     public Evaluation Evaluate(Prefix prefix, DatabaseEntry entry)
     {
-        var external = new ExternalLsa(entry.Lsa);
-        var exit = Exit.Of(entry);
-        if (external.Metric == SummaryLsa.Unreachable)
+        var external = entry.Lsa.Format.PathOf(entry.Lsa);
+        var exit = new Exit(entry.Scope, entry.Lsa.Key.Advertiser, external.ForwardingAddress);
+        if (external.Metric == Lsa.Unreachable)
             return SelectionResult.InfiniteMetric;
 
         ref var known = ref CollectionsMarshal.GetValueRefOrAddDefault(_exits, exit, out var exists);
@@ -106,7 +107,7 @@ internal sealed class ExternalRoutes
             : null;
         if (_inside is null || toBoundary is null)
             return SelectionResult.RouterUnreachable;
-        if (exit.Forwarding == Ipv4Address.Any)
+        if (exit.Forwarding == IpAddress.None)
             return toBoundary.Value;
         if (_inside.LocalTopology.OwnAddresses.Contains(exit.Forwarding))
             return SelectionResult.OwnForwardingAddress;
@@ -125,11 +126,11 @@ internal sealed class ExternalRoutes
         if (evaluation.Route is not { } way)
             return evaluation;
 
-        var paths = exit.Forwarding == Ipv4Address.Any
+        var paths = exit.Forwarding == IpAddress.None
             ? new Paths([new(PathTargetKind.BoundaryRouter, exit.Scope.Area ?? default, exit.Boundary.Value)], way.Paths.NextHops)
             : new(
-                [new(PathTargetKind.ForwardingAddress, default, exit.Forwarding.Value)],
-                ShortestPathTree.Through(way.Paths.NextHops, exit.Forwarding));
+                [new(PathTargetKind.ForwardingAddress, default, exit.Forwarding.Bits)],
+                ShortestPathTree.Through(way.Paths.NextHops, _ => exit.Forwarding));
         return new CandidateRoute(RouteType.External1, way.Cost, paths, exit.Scope.Area ?? default)
         {
             InternalCost = way.Cost,

@@ -2,8 +2,8 @@ using Pawl.Protocol.Configuration;
 
 namespace Pawl.Protocol.Routing;
 
-/// <param name="Address">The gateway; <see cref="Ipv4Address.Any"/> where the destination is on the link itself.</param>
-public readonly record struct NextHop(InterfaceName Interface, Ipv4Address Address);
+/// <param name="Address">The gateway; <see cref="IpAddress.None"/> where the destination is on the link itself.</param>
+public readonly record struct NextHop(InterfaceName Interface, IpAddress Address);
 
 /// <summary>
 /// Names a nexthop group: prefixes whose next hops change together. It is valid until the next <see cref="ForwardingChanges.Restart"/>.

@@ -4,7 +4,7 @@ namespace Pawl.Protocol.Routing;
 /// The route changes that one edge has yet to be sent. It records which prefixes and groups changed, not how, so it never outgrows the
 /// table however slow the edge is.
 /// </summary>
-internal sealed class ForwardingFeed(Dictionary<Prefix, NextHopGroup> routes, EdgeView view)
+internal sealed class ForwardingFeed(PrefixMap<NextHopGroup> routes, EdgeView view)
 {
     private const int MaxRoutes = 16_384;
 

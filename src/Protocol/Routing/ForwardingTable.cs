@@ -16,7 +16,7 @@ internal sealed class NextHopGroup(GroupId id, Paths paths)
 /// <summary>What the kernels should hold. When the way to a router changes, its group changes and its prefixes do not.</summary>
 internal sealed class ForwardingTable
 {
-    private readonly Dictionary<Prefix, NextHopGroup> _routes = [];
+    private readonly PrefixMap<NextHopGroup> _routes = new();
     private readonly Dictionary<(ValueList<PathTarget>, ValueList<NextHop>), NextHopGroup> _groups = [];
     private readonly Dictionary<EdgeName, ForwardingFeed> _feeds = [];
     private NextHopGroup? _lastGroup;
@@ -44,7 +44,7 @@ internal sealed class ForwardingTable
         else
         {
             var group = GroupOf(paths);
-            ref var slot = ref CollectionsMarshal.GetValueRefOrAddDefault(_routes, prefix, out _);
+            ref var slot = ref _routes.Slot(prefix);
             if (slot == group)
                 return;
             before = slot;

@@ -21,7 +21,7 @@ internal sealed class InternalRoutes
 
         // The backbone comes last: its virtual links lead where the other trees do.
         foreach (var root in local.Areas.Where(area => area.IsAttached).OrderBy(area => area.Area == AreaId.Backbone))
-            Areas[root.Area] = new(root, database, link => Areas.GetValueOrDefault(link.Transit)?.Tree.Router(link.Peer));
+            Areas[root.Area] = new(local.Dialect.GraphOf(root, database), FarEndOf);
         TransitAreas = [.. Areas.Keys.Where(id => id != AreaId.Backbone && local.IsBorder
             && Areas[id].Root.Settings.Type == AreaType.Normal && (Areas[id].IsCrossed || local.Crossed.Contains(id)))];
         foreach (var area in Areas.Values)
@@ -47,7 +47,7 @@ internal sealed class InternalRoutes
     /// <summary>The areas of a border router that have TransitCapability (§16.1).</summary>
     public HashSet<AreaId> TransitAreas { get; }
 
-    public Dictionary<Prefix, CandidateRoute> Networks { get; } = [];
+    public PrefixMap<CandidateRoute> Networks { get; } = new();
 
     /// <summary>The ranges that hold a network of their area, with the cost to advertise (§12.4.3).</summary>
     public IReadOnlyDictionary<(AreaId Area, Prefix Prefix), (AddressRange Range, uint Cost)> ActiveRanges => _activeRanges;
@@ -113,9 +113,9 @@ internal sealed class InternalRoutes
     public bool IsFarExit(CandidateRoute way) =>
         !LocalTopology.Configuration.Rfc1583Compatibility && (way.Type != RouteType.IntraArea || way.Area == AreaId.Backbone);
 
-    public (Prefix Prefix, CandidateRoute Route)? LongestMatch(Ipv4Address address)
+    public (Prefix Prefix, CandidateRoute Route)? LongestMatch(IpAddress address)
     {
-        for (var length = 32; length >= 0; length--)
+        for (var length = address.Width; length >= 0; length--)
         {
             if (Networks.TryGetValue(new(address, length), out var candidate))
                 return (new(address, length), candidate);
@@ -129,6 +129,8 @@ internal sealed class InternalRoutes
             ? way with { Type = known.Type, Area = AreaId.Backbone }
             : null;
 
+    private Vertex? FarEndOf(VirtualLinkName link) => Areas.GetValueOrDefault(link.Transit)?.Tree.Router(link.Peer);
+
     /// <summary>Whether a route of the backbone's summaries leaves only by this router's virtual links.</summary>
     private bool IsVirtual(CandidateRoute route) => route is { Area.Value: 0, Type: RouteType.InterArea }
         && route.Paths.NextHops.All(hop => LocalTopology.Configuration.Match(hop.Interface)?.Area.Id.Value > 0);
@@ -138,7 +140,7 @@ internal sealed class InternalRoutes
         var routes = Areas[AreaId.Backbone].BoundaryRouters;
         foreach (var entry in database.Of(new(transit.Root.Area), LsaType.AsbrSummary))
         {
-            var router = new RouterId(entry.Lsa.Key.Id.Value);
+            var router = entry.Lsa.Format.BoundaryRouterOf(entry.Lsa);
             if (Shortcut(routes.Find(router), transit, entry.Lsa) is { } shortcut)
                 routes.Consider(router, shortcut);
         }
@@ -166,7 +168,7 @@ internal sealed class InternalRoutes
     {
         foreach (var entry in database.Of(new(area.Root.Area), LsaType.AsbrSummary))
         {
-            var router = new RouterId(entry.Lsa.Key.Id.Value);
+            var router = entry.Lsa.Format.BoundaryRouterOf(entry.Lsa);
             if (router != LocalTopology.Self && area.Evaluate(entry.Lsa).Route is { } candidate)
                 area.BoundaryRouters.Consider(router, candidate);
         }

@@ -14,7 +14,7 @@ internal enum PathTargetKind : byte
 /// The router, network or exit from the AS through which a prefix is reached. Prefixes with the same targets always have the same next
 /// hops.
 /// </summary>
-internal readonly record struct PathTarget(PathTargetKind Kind, AreaId Area, uint Id);
+internal readonly record struct PathTarget(PathTargetKind Kind, AreaId Area, UInt128 Id);
 
 /// <summary>The equal-cost ways to a destination. Both lists are sorted, so equal sets are equal values.</summary>
 internal sealed record Paths(ValueList<PathTarget> Targets, ValueList<NextHop> NextHops)
@@ -23,7 +23,7 @@ internal sealed record Paths(ValueList<PathTarget> Targets, ValueList<NextHop> N
 
     public static readonly Paths Nowhere = new([], []);
 
-    public bool IsConnected { get; } = NextHops.Any(hop => hop.Address == Ipv4Address.Any);
+    public bool IsConnected { get; } = NextHops.Any(hop => hop.Address == IpAddress.None);
 
     /// <summary>
     /// False when few prefixes use these paths. Replacing a nexthop group costs the kernel as much as replacing dozens of routes.
@@ -40,7 +40,7 @@ internal sealed record Paths(ValueList<PathTarget> Targets, ValueList<NextHop> N
 
     public static ValueList<NextHop> Sorted(IEnumerable<NextHop> hops) => hops
         .Distinct()
-        .OrderBy(hop => hop.Address.Value)
+        .OrderBy(hop => hop.Address)
         .ThenBy(hop => hop.Interface.ToString(), StringComparer.Ordinal)
         .Take(MaxNextHops)
         .ToValueList();

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Pawl.Protocol.Flooding;
 
 namespace Pawl.Protocol.Routing;
@@ -8,15 +7,17 @@ namespace Pawl.Protocol.Routing;
 /// </summary>
 internal sealed class PrefixIndex
 {
-    private readonly Dictionary<Prefix, DatabaseEntry[]> _entries = [];
+    private readonly PrefixMap<DatabaseEntry[]> _entries = new();
 
-    public Dictionary<Prefix, DatabaseEntry[]>.KeyCollection Prefixes => _entries.Keys;
+    public IEnumerable<Prefix> Prefixes => _entries.Keys;
+
+    public int Count => _entries.Count;
 
     public DatabaseEntry[] this[Prefix prefix] => _entries.TryGetValue(prefix, out var entries) ? entries : [];
 
     public void Add(Prefix prefix, DatabaseEntry entry)
     {
-        ref var entries = ref CollectionsMarshal.GetValueRefOrAddDefault(_entries, prefix, out _);
+        ref var entries = ref _entries.Slot(prefix);
         entries = entries is null ? [entry] : [.. entries, entry];
     }
 

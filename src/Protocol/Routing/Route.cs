@@ -27,6 +27,9 @@ public enum RouteType
 public sealed record Route(
     Prefix Prefix, RouteType Type, uint Cost, ValueList<NextHop> NextHops, AreaId? Area, uint? InternalCost, uint? Tag)
 {
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public RoutingProtocol Protocol { get; init; }
+
     /// <summary>The kernel forwards by it. Null if that is not known.</summary>
     public bool? Installed { get; init; }
 

@@ -31,7 +31,11 @@ public enum SelectionResult
 /// <param name="IsOriginated">This router advertises the prefix as an external of its own.</param>
 /// <param name="Candidates">Every candidate that was compared, the chosen ones first.</param>
 public sealed record RouteExplanation(
-    Prefix Prefix, Route? Route, bool IsFiltered, bool IsOriginated, ValueList<ExplainedCandidate> Candidates);
+    Prefix Prefix, Route? Route, bool IsFiltered, bool IsOriginated, ValueList<ExplainedCandidate> Candidates)
+{
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public RoutingProtocol Protocol { get; init; }
+}
 
 /// <param name="Advertiser">The router that names the prefix.</param>
 /// <param name="Route">The route that this candidate alone would give; null if it cannot be used.</param>
@@ -49,7 +53,7 @@ public sealed record ExplainedCandidate(
 /// <param name="Steps">Up to the prefix's router or network, or to the border router beyond which this router sees no topology.</param>
 public sealed record ExplainedPath(NextHop NextHop, AreaId Area, ValueList<PathStep> Steps);
 
-/// <summary>A router or a transit network.</summary>
+/// <summary>A router or a transit network. A network of OSPFv3 may have no prefix.</summary>
 /// <param name="Cost">The cost from this router to that router or network.</param>
 public sealed record PathStep(RouterId? Router, Prefix? Network, uint Cost);
 

@@ -10,8 +10,9 @@ namespace Pawl.Protocol.Routing;
 internal readonly record struct Recalculation(bool IsFull, IReadOnlyList<Prefix> Internal, IReadOnlyList<Prefix> External);
 
 /// <summary>RFC 2328 §16: decides what a change makes it calculate again, and passes the winners to the forwarding table.</summary>
-internal sealed class RoutingTable
+internal sealed class RoutingTable(RoutingProtocol protocol)
 {
+    private readonly Prefix _default = Prefix.Default(protocol.Family);
     private readonly SpfBackoff _backoff = new();
     private readonly HashSet<Prefix> _originated = [];
     private readonly Dictionary<Prefix, CandidateRoute> _aggregates = [];
@@ -19,6 +20,8 @@ internal sealed class RoutingTable
     private ExternalMetric? _emptyDefault;
     private List<Prefix> _changedSummaries = [];
     private List<Prefix> _changedExternals = [];
+
+    public RoutingProtocol Protocol => protocol;
 
     public ForwardingTable Forwarding { get; } = new();
 
@@ -35,7 +38,7 @@ internal sealed class RoutingTable
     public long Calculations { get; private set; }
 
     public IEnumerable<Route> Routes => NonExternalPrefixes.Union(Externals.Prefixes)
-        .Select(prefix => Best(prefix)?.ToRoute(prefix)).OfType<Route>().OrderBy(route => route.Prefix.Order);
+        .Select(prefix => Best(prefix)?.ToRoute(prefix, protocol)).OfType<Route>().OrderBy(route => route.Prefix);
 
     /// <summary>Those of intra-area, inter-area, static and discard routes. A prefix may come more than once.</summary>
     public IEnumerable<Prefix> NonExternalPrefixes => InternalPrefixes.Concat(_statics.Keys).Concat(_aggregates.Keys);
@@ -57,7 +60,7 @@ internal sealed class RoutingTable
         };
         if (index is null)
         {
-            if (differs && (after ?? before)?.Lsa.Key.Type.IsOpaque() == false)
+            if (differs && (after ?? before)!.Lsa.Key.Type is { IsTopology: true } or LsaType.Link)
                 TopologyChanged(now);
             return;
         }
@@ -101,7 +104,7 @@ internal sealed class RoutingTable
         if (advertised == _emptyDefault)
             return;
         _emptyDefault = advertised;
-        Forward(default);
+        Forward(_default);
     }
 
     /// <summary>The discard route of a range of an NSSA's externals.</summary>
@@ -153,8 +156,7 @@ internal sealed class RoutingTable
         return new(isFull, summaries, externals);
     }
 
-    /// <summary>A summary-LSA and an external one both begin with the mask.</summary>
-    private static Prefix? PrefixOf(Lsa lsa) => lsa.IsMaxAge ? null : new SummaryLsa(lsa).Prefix;
+    private static Prefix? PrefixOf(Lsa lsa) => lsa.IsMaxAge ? null : lsa.Format.PrefixOf(lsa);
 
     /// <summary>
     /// A router that advertises a default route which it lacks may follow another's, if the routers on the way will not send the traffic
@@ -162,7 +164,7 @@ internal sealed class RoutingTable
     /// </summary>
     private CandidateRoute? DefaultToFollow()
     {
-        if (_emptyDefault is not { } own || Externals.Best(default) is not { } other)
+        if (_emptyDefault is not { } own || Externals.Best(_default) is not { } other)
             return null;
 
         var (type, cost, metric) = other.IsType2 ? (2, other.Type2Cost, other.Type2Cost) : (1, other.Cost, other.Cost - other.InternalCost);
@@ -172,7 +174,8 @@ internal sealed class RoutingTable
     }
 
     private bool IsNeighbor(PathTarget exit) => exit.Kind == PathTargetKind.BoundaryRouter && Inside!.Areas.Values.Any(area =>
-        area.Tree.Router(new(exit.Id)) is { } router && router.NextHops.All(hop => router.PathBy(hop).Count(it => !it.IsNetwork) == 1));
+        area.Tree.Router(new((uint)exit.Id)) is { } router
+        && router.NextHops.All(hop => router.PathBy(hop).Count(it => !it.IsNetwork) == 1));
 
     private void Calculate(LocalTopology local, LinkStateDatabase database)
     {
@@ -185,7 +188,7 @@ internal sealed class RoutingTable
         if (Externals.Rebase(inside) || isReconfigured)
             ForwardExternals();
         if (_emptyDefault is not null)
-            Forward(default);
+            Forward(_default);
         foreach (var prefix in inside.Networks.Keys.Concat(before.Where(prefix => !inside.Networks.ContainsKey(prefix))))
             Forward(prefix);
     }

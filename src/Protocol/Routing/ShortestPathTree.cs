@@ -11,32 +11,25 @@ namespace Pawl.Protocol.Routing;
 /// </summary>
 internal sealed class ShortestPathTree
 {
-    private readonly Dictionary<Ipv4Address, Vertex> _routers = [];
-    private readonly ILookup<Ipv4Address, Vertex> _networks;
     private readonly PriorityQueue<Vertex, ulong> _candidates = new();
     private readonly List<Vertex> _tree = [];
 
     /// <param name="across">Finds the far end of one of the root's virtual links in its transit area's tree.</param>
-    public ShortestPathTree(LocalArea root, LinkStateDatabase database, Func<VirtualLinkName, Vertex?>? across = null)
+    public ShortestPathTree(AreaGraph graph, Func<VirtualLinkName, Vertex?>? across = null)
     {
-        foreach (var entry in database.Of(new(root.Area), LsaType.Router))
-        {
-            if (!entry.Lsa.IsMaxAge && entry.Lsa.Key.Advertiser != root.Self)
-                _routers[entry.Lsa.Key.Id] = new(entry.Lsa);
-        }
-
-        // A DR that changed its router ID leaves two network-LSAs with one ID. The newer comes first.
-        _networks = database.Of(new(root.Area), LsaType.Network)
-            .Where(entry => !entry.Lsa.IsMaxAge)
-            .OrderByDescending(entry => entry.ExpiresAt.Ticks)
-            .ToLookup(entry => entry.Lsa.Key.Id, entry => new Vertex(entry.Lsa));
-
-        foreach (var (link, hop) in root.Links)
+        Graph = graph;
+        var self = graph.Root.Self;
+        foreach (var (link, hop) in graph.Root.Links)
         {
             if (VirtualLinkName.Read(hop.Interface.Link) is not { } name)
-                Follow(null, root.Self, link, [hop]);
+            {
+                if (link.IsTransit || hop.Address != IpAddress.None)
+                    Follow(null, self, link, [hop]);
+            }
             else if (across?.Invoke(name) is { Cost: <= ushort.MaxValue } peer)
-                Follow(null, root.Self, link with { Cost = (ushort)peer.Cost }, peer.NextHops);
+            {
+                Follow(null, self, link with { Cost = (ushort)peer.Cost }, peer.NextHops);
+            }
         }
 
         while (_candidates.TryDequeue(out var vertex, out _))
@@ -46,50 +39,74 @@ internal sealed class ShortestPathTree
         }
     }
 
+    public AreaGraph Graph { get; }
+
     /// <summary>Every reachable vertex but the root.</summary>
     public IReadOnlyList<Vertex> Vertices => _tree;
 
+    /// <summary>Gives the hops that end on an attached network a gateway there, and leaves out those for which none is known.</summary>
+    public static ValueList<NextHop> Through(ValueList<NextHop> hops, Func<InterfaceName, IpAddress?> gatewayOn) =>
+        hops.Any(hop => hop.Address == IpAddress.None)
+            ? Paths.Sorted(
+                from hop in hops
+                let gateway = hop.Address == IpAddress.None ? gatewayOn(hop.Interface) : hop.Address
+                where gateway is not null
+                select hop with { Address = gateway.Value })
+            : hops;
+
     /// <summary>Null if it cannot be reached.</summary>
-    public Vertex? Router(RouterId id) => _routers.GetValueOrDefault(new(id.Value)) is { IsInTree: true } reached ? reached : null;
+    public Vertex? Router(RouterId id) => Graph.Router(id) is { IsInTree: true } reached ? reached : null;
+
+    /// <param name="near">
+    /// For a link of the root, its own end. The neighbor must name that very end where its LSA names one, as in OSPFv3. An adjacency
+    /// that was made with packets recorded on a parallel link then carries nothing.
+    /// </param>
+    private static bool LinksBack(Vertex router, RouterId to, uint? near)
+    {
+        foreach (var back in router.Links)
+        {
+            if (!back.IsTransit && back.To == to && (near is null || back.Far == 0 || back.Far == near))
+                return true;
+        }
+
+        return false;
+    }
 
     private void Add(Vertex vertex)
     {
         vertex.IsInTree = true;
         _tree.Add(vertex);
-        if (!vertex.IsNetwork)
+        if (vertex.IsNetwork)
         {
-            foreach (var link in new RouterLsa(vertex.Lsa).Links)
-                Follow(vertex, vertex.Lsa.Key.Advertiser, link, vertex.NextHops);
-            return;
+            AddAttached(vertex);
         }
-
-        var network = new NetworkLsa(vertex.Lsa);
-        for (var i = 0; i < network.Count; i++)
+        else if (Graph.CarriesTransit(vertex))
         {
-            if (_routers.GetValueOrDefault(new(network[i].Value)) is not { IsInTree: false } router)
+            foreach (var link in vertex.Links)
+                Follow(vertex, new(vertex.Id.Id), link, vertex.NextHops);
+        }
+    }
+
+    private void AddAttached(Vertex network)
+    {
+        foreach (var id in new NetworkLsa(network.Lsa).Attached)
+        {
+            if (Graph.Router(id) is not { IsInTree: false } router)
                 continue;
-            foreach (var back in new RouterLsa(router.Lsa).Links)
+            foreach (var back in router.Links.Where(link => link.IsTransit && link.To == network.Id))
             {
-                if (back.Type == RouterLinkType.Transit && back.Id == vertex.Lsa.Key.Id)
-                    Reach(router, vertex, vertex.Cost, Through(vertex.NextHops, back.Data));
+                if (Through(network.NextHops, through => Graph.GatewayOf(router, back, through)) is { Count: > 0 } hops)
+                    Reach(router, network, network.Cost, hops);
             }
         }
     }
 
     /// <summary>Step 2 for one link of a router: the far end counts only if it links back.</summary>
-    private void Follow(Vertex? parent, RouterId from, RouterLink link, ValueList<NextHop> hops)
+    private void Follow(Vertex? parent, RouterId from, GraphLink link, ValueList<NextHop> hops)
     {
-        var cost = (parent?.Cost ?? 0) + link.Cost;
-        if (link.Type == RouterLinkType.Transit)
-        {
-            if (_networks[link.Id].FirstOrDefault(network => new NetworkLsa(network.Lsa).Lists(from)) is { IsInTree: false } network)
-                Reach(network, parent, cost, hops);
-        }
-        else if (link.Type is RouterLinkType.PointToPoint or RouterLinkType.Virtual)
-        {
-            if (_routers.GetValueOrDefault(link.Id) is { IsInTree: false } router && LinksBack(router, from))
-                Reach(router, parent, cost, hops);
-        }
+        var far = link.IsTransit ? Graph.Network(link.To, from) : Graph.Router(link.To);
+        if (far is { IsInTree: false } && (link.IsTransit || LinksBack(far, from, parent is null ? link.Near : null)))
+            Reach(far, parent, (parent?.Cost ?? 0) + link.Cost, hops);
     }
 
     private void Reach(Vertex vertex, Vertex? parent, uint cost, ValueList<NextHop> hops)
@@ -98,28 +115,11 @@ internal sealed class ShortestPathTree
         {
             vertex.Reach(parent, cost, hops);
         }
-        else if (cost < vertex.Cost && cost < SummaryLsa.Unreachable)
+        else if (cost < vertex.Cost && cost < Lsa.Unreachable)
         {
             // Step 3: at equal cost networks go first, or the paths through them to a router would be missed.
             vertex.Reach(parent, cost, hops);
             _candidates.Enqueue(vertex, ((ulong)cost << 1) | (vertex.IsNetwork ? 0u : 1u));
         }
-    }
-
-    /// <summary>Gives the hops that end on an attached network a gateway there.</summary>
-    public static ValueList<NextHop> Through(ValueList<NextHop> hops, Ipv4Address gateway) =>
-        hops.Any(hop => hop.Address == Ipv4Address.Any)
-            ? Paths.Sorted(hops.Select(hop => hop.Address == Ipv4Address.Any ? hop with { Address = gateway } : hop))
-            : hops;
-
-    private static bool LinksBack(Vertex router, RouterId to)
-    {
-        foreach (var link in new RouterLsa(router.Lsa).Links)
-        {
-            if (link.Type is RouterLinkType.PointToPoint or RouterLinkType.Virtual && link.Id.Value == to.Value)
-                return true;
-        }
-
-        return false;
     }
 }

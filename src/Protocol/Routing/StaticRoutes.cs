@@ -11,7 +11,7 @@ internal static class StaticRoutes
         ValueList<StaticRoute> routes, IReadOnlyDictionary<EdgeName, ValueList<Link>> links)
     {
         Dictionary<Prefix, CandidateRoute> resolved = [];
-        Dictionary<ValueList<Ipv4Address>, Paths> known = [];
+        Dictionary<ValueList<IpAddress>, Paths> known = [];
         foreach (var route in routes)
         {
             var paths = known.GetValueOrDefault(route.Gateways) ?? (known[route.Gateways] = new(
@@ -24,9 +24,9 @@ internal static class StaticRoutes
     }
 
     /// <summary>The hop out of the edge's link with the narrowest subnet that holds the gateway, if there is one.</summary>
-    public static IEnumerable<NextHop> Toward(Ipv4Address gateway, EdgeName edge, ValueList<Link> links) => links
+    public static IEnumerable<NextHop> Toward(IpAddress gateway, EdgeName edge, ValueList<Link> links) => links
         .Where(link => link is { IsUp: true, IsLoopback: false })
-        .SelectMany(link => link.Addresses.Select(address => (link.Name, address.Local, address.Network)))
+        .SelectMany(link => link.AddressesOf(gateway.Family).Select(address => (link.Name, address.Local, address.Network)))
         .Where(subnet => subnet.Network.Contains(gateway) && subnet.Local != gateway)
         .OrderByDescending(subnet => subnet.Network.Length)
         .Select(subnet => new NextHop(new(edge, subnet.Name), gateway))

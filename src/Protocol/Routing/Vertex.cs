@@ -3,11 +3,33 @@ using Pawl.Protocol.Lsas;
 namespace Pawl.Protocol.Routing;
 
 /// <summary>A router or a transit network.</summary>
-internal sealed class Vertex(Lsa lsa)
+internal sealed class Vertex(VertexId id, Lsa lsa)
 {
     private Branch? _branches;
+    private List<GraphLink>? _links;
 
-    public Lsa Lsa => lsa;
+    public VertexId Id => id;
+
+    /// <summary>RFC 5340 §4.8.1: of several router-LSAs, the one with the lowest ID, whose bits and options count.</summary>
+    public Lsa Lsa { get; private set; } = lsa;
+
+    /// <summary>Both versions have them in the first byte.</summary>
+    public RouterBits Bits => IsNetwork ? RouterBits.None : (RouterBits)Lsa.Body[0];
+
+    /// <summary>Of a router.</summary>
+    public List<GraphLink> Links
+    {
+        get
+        {
+            if (_links is null)
+            {
+                _links = [];
+                Lsa.Format.AddLinks(Lsa, _links);
+            }
+
+            return _links;
+        }
+    }
 
     public bool IsNetwork { get; } = lsa.Key.Type == LsaType.Network;
 
@@ -17,7 +39,15 @@ internal sealed class Vertex(Lsa lsa)
 
     public bool IsInTree { get; set; }
 
-    public PathTarget TargetIn(AreaId area) => new(IsNetwork ? PathTargetKind.Network : PathTargetKind.Router, area, lsa.Key.Id.Value);
+    public PathTarget TargetIn(AreaId area) =>
+        new(IsNetwork ? PathTargetKind.Network : PathTargetKind.Router, area, new(id.Interface, id.Id));
+
+    /// <summary>Adds a further router-LSA of the same router.</summary>
+    public void Add(Lsa more)
+    {
+        more.Format.AddLinks(more, Links);
+        Lsa = more.Key.Id.Value < Lsa.Key.Id.Value ? more : Lsa;
+    }
 
     /// <summary>Records a path whose cost is at most the best so far. <paramref name="parent"/> is null for the root.</summary>
     public void Reach(Vertex? parent, uint cost, ValueList<NextHop> hops)
@@ -42,7 +72,7 @@ internal sealed class Vertex(Lsa lsa)
 
             // On an attached network the hop has no gateway yet.
             if (vertex?.NextHops.Contains(hop) == false)
-                hop = hop with { Address = Ipv4Address.Any };
+                hop = hop with { Address = IpAddress.None };
         }
 
         path.Reverse();

@@ -5,7 +5,7 @@ using Pawl.Protocol.Configuration;
 
 namespace Pawl.Silo.Cluster;
 
-internal sealed class ClusterCatalog(IGrainFactory grains, Roster roster) : IRouterCatalog
+internal sealed class ClusterCatalog(IGrainFactory grains, Roster roster, Ospfv3Readiness ospfv3) : IRouterCatalog
 {
     public ICatalogGrain Grain => grains.GetGrain<ICatalogGrain>(0);
 
@@ -18,8 +18,8 @@ internal sealed class ClusterCatalog(IGrainFactory grains, Roster roster) : IRou
 
     public async Task Apply(RouterConfiguration configuration, ConfigurationSource source, bool dryRun)
     {
-        if (await Grain.Apply(configuration, dryRun ? null : source) is { } conflict)
-            throw ManagementException.Invalid(conflict);
+        if ((await ospfv3.Obstacle(configuration) ?? await Grain.Apply(configuration, dryRun ? null : source)) is { } obstacle)
+            throw ManagementException.Invalid(obstacle);
     }
 
     public Task<EdgeName[]> Delete(string name) => Grain.Delete(name);

@@ -24,20 +24,20 @@ internal sealed class RedisJournals(IConnectionMultiplexer connection) : IJourna
         return 0
         """;
 
-    public Task<IReadOnlyList<byte[]>> Open(string router, long epoch) => RedisFailures.Guard<IReadOnlyList<byte[]>>(async () =>
-        [.. ((byte[]?[]?)await connection.GetDatabase().ScriptEvaluateAsync(OpenScript, Keys(router), [epoch]) ?? []).OfType<byte[]>()]);
+    public Task<IReadOnlyList<byte[]>> Open(string instance, long epoch) => RedisFailures.Guard<IReadOnlyList<byte[]>>(async () =>
+        [.. ((byte[]?[]?)await connection.GetDatabase().ScriptEvaluateAsync(OpenScript, Keys(instance), [epoch]) ?? []).OfType<byte[]>()]);
 
-    public Task<JournalWrite> Write(string router, long epoch, int index, byte[] segment) => RedisFailures.Guard(async () =>
-        (int)await connection.GetDatabase().ScriptEvaluateAsync(WriteScript, Keys(router), [epoch, index, segment]) switch
+    public Task<JournalWrite> Write(string instance, long epoch, int index, byte[] segment) => RedisFailures.Guard(async () =>
+        (int)await connection.GetDatabase().ScriptEvaluateAsync(WriteScript, Keys(instance), [epoch, index, segment]) switch
         {
             0 => JournalWrite.Written,
             1 => JournalWrite.OutOfStep,
             _ => JournalWrite.Superseded,
         });
 
-    public Task<long> Count(string router) => RedisFailures.Guard(() => connection.GetDatabase().ListLengthAsync(Keys(router)[1]));
+    public Task<long> Count(string instance) => RedisFailures.Guard(() => connection.GetDatabase().ListLengthAsync(Keys(instance)[1]));
 
-    public Task Delete(string router) => RedisFailures.Guard(() => connection.GetDatabase().KeyDeleteAsync(Keys(router)));
+    public Task Delete(string instance) => RedisFailures.Guard(() => connection.GetDatabase().KeyDeleteAsync(Keys(instance)));
 
-    private static RedisKey[] Keys(string router) => [$"pawl/journal/{{{router}}}/epoch", $"pawl/journal/{{{router}}}/segments"];
+    private static RedisKey[] Keys(string instance) => [$"pawl/journal/{{{instance}}}/epoch", $"pawl/journal/{{{instance}}}/segments"];
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics.Metrics;
+using Pawl.Grains.Telemetry;
 using Pawl.Protocol.Bfd;
 using Pawl.Protocol.Neighbors;
 using Pawl.Protocol.Packets;
@@ -20,7 +21,7 @@ internal static class InterfaceMetrics
             from port in read()
             let measured = value(port)
             where measured is not null
-            select new Measurement<long>(measured.Value, Label("router", port.Router), Label("interface", port.Name));
+            select new Measurement<long>(measured.Value, InstanceLabels.Of(port.Router, port.Protocol, Label("interface", port.Name)));
 
         Func<IEnumerable<Measurement<long>>> By<T>(
             string label, Func<InterfaceReading, IEnumerable<KeyValuePair<T, long>>> counts, T[] always)
@@ -28,7 +29,7 @@ internal static class InterfaceMetrics
             from port in read()
             from count in counts(port).Concat(always.Select(key => KeyValuePair.Create(key, 0L))).DistinctBy(count => count.Key)
             select new Measurement<long>(
-                count.Value, Label("router", port.Router), Label("interface", port.Name), Label(label, count.Key.Name()));
+                count.Value, InstanceLabels.Of(port.Router, port.Protocol, Label("interface", port.Name), Label(label, count.Key.Name())));
 
         meter.CreateObservableCounter("pawl.packets.received", By("verdict", Verdicts, Alarming), null, "Packets received, by verdict.");
         meter.CreateObservableCounter("pawl.packets.sent", Each(port => port.View.Status?.Sent), null, "Packets signed and sent.");

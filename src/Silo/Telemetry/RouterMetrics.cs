@@ -1,5 +1,7 @@
 using System.Diagnostics.Metrics;
+using Pawl.Grains.Telemetry;
 using Pawl.Protocol.Interfaces;
+using Pawl.Protocol.Routers;
 using static Pawl.Telemetry.Instruments;
 
 namespace Pawl.Silo.Telemetry;
@@ -10,9 +12,13 @@ internal static class RouterMetrics
     public static void Add(Meter meter, Func<RouterReading[]> read, TimeProvider time)
     {
         meter.CreateObservableGauge("pawl.database.lsas", () => read().SelectMany(Lsas), null, "LSAs in the database, by area and type.");
-        meter.CreateObservableGauge("pawl.routes", () => read().Select(Routes), null, "Prefixes that the router wants in the kernel.");
         meter.CreateObservableGauge(
-            "pawl.routes.at_next_hop_limit", () => read().Select(FullRoutes), null, "Prefixes with as many next hops as a route may have.");
+            "pawl.routes", Each(read, counts => counts.Routes), null, "Prefixes that the router wants in the kernel.");
+        meter.CreateObservableGauge(
+            "pawl.routes.at_next_hop_limit",
+            Each(read, counts => counts.FullRoutes),
+            null,
+            "Prefixes with as many next hops as a route may have.");
         meter.CreateObservableGauge("pawl.interface.up", () => read().SelectMany(Links), null, "1 unless the interface is down.");
         meter.CreateObservableGauge(
             "pawl.key.expiry",
@@ -21,17 +27,22 @@ internal static class RouterMetrics
             "Time until the last key of a chain in use expires. Negative afterwards; absent if it never does.");
     }
 
-    private static Measurement<long> Routes(RouterReading router) => new(router.Statistics.Routes, Label("router", router.Name));
-
-    private static Measurement<long> FullRoutes(RouterReading router) => new(router.Statistics.FullRoutes, Label("router", router.Name));
+    private static Func<IEnumerable<Measurement<long>>> Each(Func<RouterReading[]> read, Func<RouterStatistics, int> value) => () =>
+        from router in read()
+        from instance in router.Instances
+        select new Measurement<long>(value(instance), InstanceLabels.Of(router.Name, instance.Protocol));
 
     private static IEnumerable<Measurement<long>> Lsas(RouterReading router) =>
-        router.Statistics.Lsas.Select(table => new Measurement<long>(
-            table.Count, Label("router", router.Name), Label("area", table.Area?.ToString() ?? "all"), Label("type", table.Type.Name())));
+        from instance in router.Instances
+        from table in instance.Lsas
+        let area = Label("area", table.Area?.ToString() ?? "all")
+        select new Measurement<long>(
+            table.Count, InstanceLabels.Of(router.Name, instance.Protocol, area, Label("type", table.Type.Name())));
 
     private static IEnumerable<Measurement<long>> Links(RouterReading router) =>
         router.View.Interfaces.Select(port => new Measurement<long>(
-            port.State == InterfaceState.Down ? 0 : 1, Label("router", router.Name), Label("interface", port.Plan.Name.ToString())));
+            port.State == InterfaceState.Down ? 0 : 1,
+            InstanceLabels.Of(router.Name, port.Plan.Protocol, Label("interface", port.Plan.Name.ToString()))));
 
     private static IEnumerable<Measurement<long>> Expiries(RouterReading router, DateTimeOffset now) =>
         from chain in router.View.Configuration.ChainsInUse()

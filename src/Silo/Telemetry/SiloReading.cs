@@ -5,12 +5,12 @@ using Pawl.Protocol.Routers;
 
 namespace Pawl.Silo.Telemetry;
 
-internal sealed record RouterReading(string Key, RouterView View, RouterStatistics Statistics)
+internal sealed record RouterReading(string Key, RouterView View, RouterStatistics[] Instances)
 {
     public string Name => View.Configuration.Name;
 }
 
-internal sealed record InterfaceReading(string Router, string Name, InterfaceView View)
+internal sealed record InterfaceReading(string Router, string Name, RoutingProtocol Protocol, InterfaceView View)
 {
     public ValueList<NeighborView> Neighbors => View.Status?.Neighbors ?? [];
 }
@@ -42,11 +42,11 @@ internal sealed record SiloReading(RouterReading[] Routers, InterfaceReading[] I
         asked.Where(task => task.IsCompletedSuccessfully).Select(task => task.Result);
 
     private static async Task<RouterReading?> ReadRouter(string key, IRouterGrain grain) =>
-        await grain.Describe() is { } view && await grain.Statistics() is { } census ? new(key, view, census) : null;
+        await grain.Describe() is { HasPages: true } view ? new(key, view, await grain.InstanceStatistics()) : null;
 
     private static async Task<InterfaceReading> ReadInterface(string key, IInterfaceGrain grain)
     {
-        var (router, name) = InterfaceKey.Parse(key);
-        return new(router, name.ToString(), await grain.Describe());
+        var (router, name, protocol) = InterfaceKey.Parse(key);
+        return new(router, name.ToString(), protocol, await grain.Describe());
     }
 }

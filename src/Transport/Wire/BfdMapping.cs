@@ -11,17 +11,20 @@ internal static class BfdMapping
     {
         Claim = PacketMapping.Write(watch.Claim),
         Serial = watch.Serial,
-        Local = watch.Wanted.Local.Value,
+        Local = watch.Wanted.Local.Ipv4Field(),
+        Ipv6Local = watch.Wanted.Local.Ipv6Field(),
         Interval = watch.Wanted.Timers.Interval.Ticks,
         Multiplier = watch.Wanted.Timers.Multiplier,
-        Neighbors = { watch.Wanted.Neighbors.Select(address => address.Value) },
+        Neighbors = { watch.Wanted.Neighbors.Ipv4Column() },
+        Ipv6Neighbors = watch.Wanted.Neighbors.Ipv6Column(),
         Revision = watch.Revision,
     };
 
     public static WatchBfd Read(Proto.WatchBfd watch)
     {
         var timers = new BfdTimers(new(Checked.Count(watch.Interval)), Checked.Byte(watch.Multiplier));
-        var wanted = new BfdRequest(new(watch.Local), timers, [.. watch.Neighbors.Select(address => new Ipv4Address(address))]);
+        var local = AddressMapping.Read(watch.Local, watch.Ipv6Local);
+        var wanted = new BfdRequest(local, timers, [.. AddressMapping.ReadColumn(watch.Neighbors, watch.Ipv6Neighbors)]);
         return new(PacketMapping.Read(watch.Claim), watch.Serial, wanted, watch.Revision);
     }
 
@@ -34,7 +37,8 @@ internal static class BfdMapping
         var reading = status.Reading;
         var session = new Session
         {
-            Address = status.Address.Value,
+            Address = status.Address.Ipv4Field(),
+            Ipv6Address = status.Address.Ipv6Field(),
             State = (uint)reading.State,
             RemoteState = (uint)reading.RemoteState,
             Diagnostic = (uint)reading.Diagnostic,
@@ -62,6 +66,7 @@ internal static class BfdMapping
             session.IsIndependent,
             session.Failures,
             session.Error);
-        return new(new(session.Address), reading, session.HasFailed, session.HasTrouble ? Checked.Text(session.Trouble) : null);
+        var address = AddressMapping.Read(session.Address, session.Ipv6Address);
+        return new(address, reading, session.HasFailed, session.HasTrouble ? Checked.Text(session.Trouble) : null);
     }
 }

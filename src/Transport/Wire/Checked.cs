@@ -44,11 +44,15 @@ public static class Checked
     internal static string LinkName(string name) =>
         name.Length is > 0 and <= 255 && !name.Contains('/') ? name : throw new InvalidDataException("an impossible link name");
 
-    internal static Prefix Prefix(uint address, uint length)
-    {
-        Require(length <= 32, "a prefix longer than 32 bits");
-        return new(new(address), (int)length);
-    }
+    internal static Prefix Prefix(IpAddress address, uint length) =>
+        length <= address.Width ? new(address, (int)length) : throw new InvalidDataException($"a prefix longer than {address.Width} bits");
+
+    internal static RoutingProtocol Protocol(uint number) => Enum.IsDefined((RoutingProtocol)Byte(number))
+        ? (RoutingProtocol)number
+        : throw new InvalidDataException($"the unknown protocol {number}");
+
+    internal static IpFamily Family(uint number) =>
+        Enum.IsDefined((IpFamily)Byte(number)) ? (IpFamily)number : throw new InvalidDataException($"the unknown family {number}");
 
     internal static AuthenticationMode Mode(uint auType) =>
         auType <= byte.MaxValue && Enum.IsDefined((AuthenticationMode)auType)

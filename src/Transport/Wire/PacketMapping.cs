@@ -11,12 +11,13 @@ internal static class PacketMapping
 {
     public static ByteString Write(ReadOnlyMemory<byte> bytes) => UnsafeByteOperations.UnsafeWrap(bytes);
 
-    public static Proto.PortClaim Write(PortClaim claim) => new() { Router = claim.Router.Value, Link = claim.Link, Epoch = claim.Epoch };
+    public static Proto.PortClaim Write(PortClaim claim) =>
+        new() { Router = claim.Router.Value, Link = claim.Link, Epoch = claim.Epoch, Instance = (uint)claim.Protocol };
 
     public static PortClaim Read(Proto.PortClaim? claim)
     {
         claim = Checked.Present(claim);
-        return new(new(claim.Router), Checked.LinkName(claim.Link), claim.Epoch);
+        return new(new(claim.Router), Checked.LinkName(claim.Link), claim.Epoch) { Protocol = Checked.Protocol(claim.Instance) };
     }
 
     public static Proto.Testimony Write(HighWaterMarks marks) =>
@@ -27,8 +28,10 @@ internal static class PacketMapping
 
     public static Proto.Datagram Write(Datagram datagram) => new()
     {
-        Source = datagram.Source.Value,
-        Destination = datagram.Destination.Value,
+        Source = datagram.Source.Ipv4Field(),
+        Ipv6Source = datagram.Source.Ipv6Field(),
+        Destination = datagram.Destination.Ipv4Field(),
+        Ipv6Destination = datagram.Destination.Ipv6Field(),
         Payload = Write(datagram.Payload),
         Ttl = datagram.Ttl,
     };
@@ -36,7 +39,10 @@ internal static class PacketMapping
     public static Datagram Read(Proto.Datagram datagram)
     {
         Checked.Require(datagram.Payload.Length <= ushort.MaxValue && datagram.Ttl <= byte.MaxValue, "a packet that IP cannot carry");
-        return new(new(datagram.Source), new(datagram.Destination), datagram.Payload.Memory, (byte)datagram.Ttl);
+        var source = AddressMapping.Read(datagram.Source, datagram.Ipv6Source);
+        var destination = AddressMapping.Read(datagram.Destination, datagram.Ipv6Destination);
+        Checked.Require(source.Family == destination.Family, "a packet with addresses of two families");
+        return new(source, destination, datagram.Payload.Memory, (byte)datagram.Ttl);
     }
 
     public static Proto.SignedPacket Write(SignedPacket packet) =>
@@ -49,14 +55,15 @@ internal static class PacketMapping
     {
         AuType = (uint)admission.Mode,
         Keys = { admission.Keys.Select(key => key.Value) },
-        Neighbors = { admission.Neighbors.Select(address => address.Value) },
+        Neighbors = { admission.Neighbors.Ipv4Column() },
+        Ipv6Neighbors = admission.Neighbors.Ipv6Column(),
         HasBfd = admission.HasBfd,
     };
 
     public static Admission Read(Proto.Admission admission) => new(
         Checked.Mode(admission.AuType),
         [.. admission.Keys.Select(key => new Protocol.Authentication.KeyId(key))],
-        [.. admission.Neighbors.Select(address => new Ipv4Address(address))])
+        [.. AddressMapping.ReadColumn(admission.Neighbors, admission.Ipv6Neighbors)])
     {
         HasBfd = admission.HasBfd,
     };

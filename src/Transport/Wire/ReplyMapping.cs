@@ -86,6 +86,8 @@ public static class ReplyMapping
         IsPointToPoint = link.IsPointToPoint,
         DropsTransit = link.DropsTransit,
         ReversePathFilter = link.ReversePathFilter,
+        Ipv6Addresses = { link.Ipv6Addresses.Select(WriteIpv6) },
+        DropsIpv6Transit = link.DropsIpv6Transit,
     };
 
     private static Link Read(Proto.Link link) => new(
@@ -94,15 +96,23 @@ public static class ReplyMapping
         Checked.Count(link.Mtu),
         link.IsUp,
         link.IsLoopback,
-        [.. link.Addresses.Select(address => new LinkAddress(new(address.Local), Checked.Prefix(address.Network, address.Length)))])
+        [.. link.Addresses.Select(own => new LinkAddress(new(own.Local), Checked.Prefix(new(own.Network), own.Length)))])
     {
         IsPointToPoint = link.IsPointToPoint,
         DropsTransit = link.DropsTransit,
         ReversePathFilter = Checked.Byte(link.ReversePathFilter),
+        Ipv6Addresses = [.. link.Ipv6Addresses.Select(Read)],
+        DropsIpv6Transit = link.DropsIpv6Transit,
     };
 
     private static Proto.LinkAddress Write(LinkAddress address) =>
-        new() { Local = address.Local.Value, Network = address.Network.Address.Value, Length = address.Network.Length };
+        new() { Local = address.Local.Ipv4Field(), Network = address.Network.Address.Ipv4Field(), Length = address.Network.Length };
+
+    private static Proto.Ipv6LinkAddress WriteIpv6(LinkAddress address) =>
+        new() { Local = address.Local.Ipv6Field(), Network = address.Network.Address.Ipv6Field(), Length = address.Network.Length };
+
+    private static LinkAddress Read(Proto.Ipv6LinkAddress address) =>
+        new(AddressMapping.ReadIpv6(address.Local), Checked.Prefix(AddressMapping.ReadIpv6(address.Network), address.Length));
 
     private static Proto.RoutesInstalled Write(RoutesInstalled installed) => installed.Trouble is null
         ? new() { HasStaleRoutes = installed.HasStaleRoutes }

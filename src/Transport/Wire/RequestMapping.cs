@@ -25,7 +25,10 @@ public static class RequestMapping
         {
             WatchLinks = new() { Instance = PacketMapping.Write(watch.Instance.ToByteArray()), Revision = watch.Revision },
         },
-        GetHighWaterMarks query => new() { Testify = new() { Router = query.Router.Value, Link = query.Link } },
+        GetHighWaterMarks query => new()
+        {
+            Testify = new() { Router = query.Router.Value, Link = query.Link, Instance = (uint)query.Protocol },
+        },
         Attach attach => new() { Attach = new() { Claim = PacketMapping.Write(attach.Claim), LinkIndex = attach.LinkIndex } },
         Receive receive => new() { Receive = new() { Claim = PacketMapping.Write(receive.Claim), Done = receive.Done } },
         Transmit transmit => new() { Transmit = Write(transmit) },
@@ -38,6 +41,7 @@ public static class RequestMapping
                 Table = watch.Table,
                 Revision = PacketMapping.Write(watch.Revision.ToByteArray()),
                 DefaultOnly = watch.DefaultOnly,
+                Family = (uint)watch.Family,
             },
         },
         WatchConflicts watch => new()
@@ -52,7 +56,10 @@ public static class RequestMapping
     private static EdgeRequest ReadKind(Proto.Call call) => call.RequestCase switch
     {
         Kind.WatchLinks => new WatchLinks(Checked.Instance(call.WatchLinks.Instance), call.WatchLinks.Revision),
-        Kind.Testify => new GetHighWaterMarks(new(call.Testify.Router), Checked.LinkName(call.Testify.Link)),
+        Kind.Testify => new GetHighWaterMarks(new(call.Testify.Router), Checked.LinkName(call.Testify.Link))
+        {
+            Protocol = Checked.Protocol(call.Testify.Instance),
+        },
         Kind.Attach => new Attach(PacketMapping.Read(call.Attach.Claim), call.Attach.LinkIndex),
         Kind.Receive => new Receive(PacketMapping.Read(call.Receive.Claim), call.Receive.Done),
         Kind.Transmit => Read(call.Transmit),
@@ -61,6 +68,7 @@ public static class RequestMapping
         Kind.WatchKernelRoutes => new WatchKernelRoutes(call.WatchKernelRoutes.Table, Checked.Instance(call.WatchKernelRoutes.Revision))
         {
             DefaultOnly = call.WatchKernelRoutes.DefaultOnly,
+            Family = Checked.Family(call.WatchKernelRoutes.Family),
         },
         Kind.WatchConflicts => new WatchConflicts(call.WatchConflicts.Router, Checked.Instance(call.WatchConflicts.Revision)),
         Kind.WatchBfd => BfdMapping.Read(call.WatchBfd),
@@ -98,11 +106,13 @@ public static class RequestMapping
             Metric = install.Kernel.Metric,
             Changes = RouteMapping.Write(install.Changes),
             Release = install.Release,
+            Instance = (uint)install.Kernel.Instance,
+            Ipv6SourceAddress = install.Kernel.SourceAddress.GetValueOrDefault().Ipv6Field(),
         };
         if (install.Kernel.Protocol != KernelSettings.OspfProtocol)
             wire.Protocol = install.Kernel.Protocol;
         if (install.Kernel.SourceAddress is { } source)
-            wire.SourceAddress = source.Value;
+            wire.SourceAddress = source.Ipv4Field();
         return wire;
     }
 
@@ -112,7 +122,8 @@ public static class RequestMapping
         new(install.Table, install.Metric)
         {
             Protocol = install.HasProtocol ? Checked.Byte(install.Protocol) : KernelSettings.OspfProtocol,
-            SourceAddress = install.HasSourceAddress ? new(install.SourceAddress) : null,
+            SourceAddress = install.HasSourceAddress ? AddressMapping.Read(install.SourceAddress, install.Ipv6SourceAddress) : null,
+            Instance = Checked.Protocol(install.Instance),
         },
         RouteMapping.Read(Checked.Present(install.Changes)),
         install.Release);

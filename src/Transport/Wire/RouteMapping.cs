@@ -10,11 +10,13 @@ internal static class RouteMapping
     public static Proto.ForwardingChanges Write(ForwardingChanges changes)
     {
         var lengths = new byte[changes.Routes.Count];
+        var addresses = changes.Routes.Select(route => route.Prefix.Address);
         var wire = new Proto.ForwardingChanges
         {
             Restart = changes.Restart,
             Groups = { changes.Groups.Select(Write) },
-            RouteAddresses = { Capacity = lengths.Length },
+            RouteAddresses = { addresses.Ipv4Column() },
+            Ipv6RouteAddresses = addresses.Ipv6Column(),
             RouteGroups = { Capacity = lengths.Length },
             Retired = { changes.Retired.Select(group => group.Value) },
             Sweep = changes.Sweep,
@@ -23,7 +25,6 @@ internal static class RouteMapping
         {
             var (prefix, group) = changes.Routes[i];
             lengths[i] = prefix.Length;
-            wire.RouteAddresses.Add(prefix.Address.Value);
             wire.RouteGroups.Add(group is { } id ? id.Value + 1ul : 0);
         }
 
@@ -33,13 +34,14 @@ internal static class RouteMapping
 
     public static ForwardingChanges Read(Proto.ForwardingChanges wire)
     {
-        var routes = new RouteChange[wire.RouteAddresses.Count];
+        var addresses = AddressMapping.ReadColumn(wire.RouteAddresses, wire.Ipv6RouteAddresses);
+        var routes = new RouteChange[addresses.Length];
         Checked.Require(wire.RouteLengths.Length == routes.Length && wire.RouteGroups.Count == routes.Length, "uneven columns of routes");
         for (var i = 0; i < routes.Length; i++)
         {
             var group = wire.RouteGroups[i];
             Checked.Require(group <= uint.MaxValue + 1ul, "a group id of more than 32 bits");
-            routes[i] = new(Checked.Prefix(wire.RouteAddresses[i], wire.RouteLengths[i]), group == 0 ? null : new((uint)(group - 1)));
+            routes[i] = new(Checked.Prefix(addresses[i], wire.RouteLengths[i]), group == 0 ? null : new((uint)(group - 1)));
         }
 
         return new(
@@ -53,15 +55,17 @@ internal static class RouteMapping
     public static Proto.KernelRouteView Write(KernelRouteView view) => new()
     {
         Revision = PacketMapping.Write(view.Revision.ToByteArray()),
-        Addresses = { view.Prefixes.Select(prefix => prefix.Address.Value) },
+        Addresses = { view.Prefixes.Select(prefix => prefix.Address).Ipv4Column() },
+        Ipv6Addresses = view.Prefixes.Select(prefix => prefix.Address).Ipv6Column(),
         Lengths = PacketMapping.Write(view.Prefixes.Select(prefix => prefix.Length).ToArray()),
     };
 
     public static KernelRouteView Read(Proto.KernelRouteView wire)
     {
-        Checked.Require(wire.Lengths.Length == wire.Addresses.Count, "uneven columns of routes");
-        Checked.Require(wire.Lengths.Length <= KernelRouteView.MaxPrefixes, "too many kernel routes");
-        return new(Checked.Instance(wire.Revision), [.. wire.Addresses.Select((address, i) => Checked.Prefix(address, wire.Lengths[i]))]);
+        Checked.Require(Math.Max(wire.Lengths.Length, wire.Addresses.Count) <= KernelRouteView.MaxPrefixes, "too many kernel routes");
+        var addresses = AddressMapping.ReadColumn(wire.Addresses, wire.Ipv6Addresses);
+        Checked.Require(wire.Lengths.Length == addresses.Length, "uneven columns of routes");
+        return new(Checked.Instance(wire.Revision), [.. addresses.Select((address, i) => Checked.Prefix(address, wire.Lengths[i]))]);
     }
 
     public static Proto.ConflictView Write(ConflictView view) => new()
@@ -73,14 +77,15 @@ internal static class RouteMapping
     public static ConflictView Read(Proto.ConflictView wire)
     {
         Checked.Require(wire.Conflicts.Count <= RouteConflict.MaxCount, "too many conflicts");
-        var conflicts = wire.Conflicts
-            .Select(it => new RouteConflict(Checked.Prefix(it.Address, it.Length), (ConflictKind)it.Kind, Checked.Text(it.Detail)));
+        var conflicts = wire.Conflicts.Select(it => new RouteConflict(
+            Checked.Prefix(AddressMapping.Read(it.Address, it.Ipv6Address), it.Length), (ConflictKind)it.Kind, Checked.Text(it.Detail)));
         return new(Checked.Instance(wire.Revision), [.. conflicts.Where(conflict => Enum.IsDefined(conflict.Kind))]);
     }
 
     private static Proto.ConflictView.Types.Conflict Write(RouteConflict conflict) => new()
     {
-        Address = conflict.Prefix.Address.Value,
+        Address = conflict.Prefix.Address.Ipv4Field(),
+        Ipv6Address = conflict.Prefix.Address.Ipv6Field(),
         Length = conflict.Prefix.Length,
         Kind = (uint)conflict.Kind,
         Detail = conflict.Detail,
@@ -88,12 +93,17 @@ internal static class RouteMapping
 
     private static Proto.GroupChange Write(GroupChange group) => new() { Id = group.Id.Value, NextHops = { group.NextHops.Select(Write) } };
 
-    private static Proto.NextHop Write(NextHop hop) =>
-        new() { Edge = hop.Interface.Edge.Value, Link = hop.Interface.Link, Address = hop.Address.Value };
+    private static Proto.NextHop Write(NextHop hop) => new()
+    {
+        Edge = hop.Interface.Edge.Value,
+        Link = hop.Interface.Link,
+        Address = hop.Address.Ipv4Field(),
+        Ipv6Address = hop.Address.Ipv6Field(),
+    };
 
     private static NextHop Read(Proto.NextHop hop)
     {
         Checked.Require(EdgeName.TryParse(hop.Edge, out var edge), "an impossible edge name");
-        return new(new(edge, Checked.LinkName(hop.Link)), new(hop.Address));
+        return new(new(edge, Checked.LinkName(hop.Link)), AddressMapping.Read(hop.Address, hop.Ipv6Address));
     }
 }

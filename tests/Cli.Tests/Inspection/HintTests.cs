@@ -19,8 +19,8 @@ public class HintTests
         ["a trailing newline"] = Cryptographic(key: KeyOf(FortyBytes + "\n")),
         ["a trailing space"] = Extended(key: KeyOf(FortyBytes + " ")),
         ["the secret cut at 16 bytes"] = Cryptographic(key: KeyOf(FortyBytes[..16])),
-        ["no protocol ID"] = ExtendedBy(protocolId: null, SourceInApad.FirstWord),
-        ["protocol ID 1"] = ExtendedBy(protocolId: 1, SourceInApad.FirstWord),
+        ["no protocol ID"] = ExtendedBy(protocolId: null, SourceInApad.First),
+        ["protocol ID 1"] = ExtendedBy(protocolId: 1, SourceInApad.First),
         ["the source address repeated through Apad"] = ExtendedBy(protocolId: 3, SourceInApad.Repeated),
         ["no source address in Apad"] = ExtendedBy(protocolId: 3, SourceInApad.Absent),
     };

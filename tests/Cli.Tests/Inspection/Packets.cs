@@ -1,6 +1,7 @@
 using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Packets;
+using Pawl.Protocol.V2;
 
 namespace Pawl.Cli.Tests.Inspection;
 
@@ -22,7 +23,7 @@ internal static class Packets
         LsaOf(LsaType.Router, "10.255.0.1", RouterLsa.Body(
             RouterBits.AreaBorder,
             [
-                new(RouterLinkType.Transit, Address("192.0.2.2"), Sender.Address, 10),
+                new(RouterLinkType.Transit, Address("192.0.2.2"), Sender.Address.ToIpv4(), 10),
                 new(RouterLinkType.Stub, Address("10.1.0.0"), Mask, 5),
             ])),
         LsaOf(LsaType.Network, "192.0.2.1", NetworkLsa.Body(Mask, [Sender.RouterId, RouterId.Parse("10.255.0.2")])),

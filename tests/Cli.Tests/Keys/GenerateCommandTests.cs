@@ -1,6 +1,7 @@
 using Pawl.Cli.Tests.Configuration;
 using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Packets;
+using Pawl.Protocol.V2;
 
 namespace Pawl.Cli.Tests.Keys;
 
@@ -68,7 +69,7 @@ public sealed class GenerateCommandTests : IDisposable
 
     private static byte[] Digest(AuthenticationMode mode, Key key)
     {
-        using var digester = new Digester(DigestRecipe.For(mode, key));
+        using var digester = new Digester(V2Packets.Codec.RecipeFor(mode, key));
         var digest = new byte[key.Algorithm.DigestLength];
         digester.Compute("packet"u8, Ipv4Address.Any, digest);
         return digest;

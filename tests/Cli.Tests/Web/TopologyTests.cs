@@ -1,6 +1,7 @@
 using Pawl.Management.Web;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Routers;
+using Pawl.Protocol.V2;
 
 namespace Pawl.Cli.Tests.Web;
 

@@ -3,6 +3,7 @@ using Pawl.Edge.Linux;
 using Pawl.Edge.Linux.Native;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Packets;
+using Pawl.Protocol.V2;
 
 namespace Pawl.Edge.Tests.Linux;
 
@@ -25,8 +26,8 @@ public sealed class RawSocketTests : IAsyncLifetime
         await _near.AddLink("a", "10.0.1.1/24", _far);
         _far.Ip("address add 10.0.1.2/24 dev a-peer");
         (_nearNetwork, _farNetwork) = (_near.Open(), _far.Open());
-        _sender = _nearNetwork.Open(LinkOf(_near, "a"), Into(_heardNear));
-        _receiver = _farNetwork.Open(LinkOf(_far, "a-peer"), Into(_heardFar));
+        _sender = _nearNetwork.Open(LinkOf(_near, "a"), IpFamily.Ipv4, Into(_heardNear));
+        _receiver = _farNetwork.Open(LinkOf(_far, "a-peer"), IpFamily.Ipv4, Into(_heardFar));
     }
 
     public async ValueTask DisposeAsync()
@@ -77,7 +78,7 @@ public sealed class RawSocketTests : IAsyncLifetime
     public async Task AllDRouters_is_heard_only_by_a_member()
     {
         // Another socket keeps the device in the group throughout.
-        _farNetwork.Open(LinkOf(_far, "a-peer"), _ => { }).JoinAllDRouters(true);
+        _farNetwork.Open(LinkOf(_far, "a-peer"), IpFamily.Ipv4, _ => { }).JoinAllDRouters(true);
         var expected = new List<byte>();
         foreach (var member in new[] { false, true, true, false })
         {
@@ -91,7 +92,7 @@ public sealed class RawSocketTests : IAsyncLifetime
     [Fact]
     public async Task The_largest_packet_is_fragmented_and_arrives_whole()
     {
-        var payload = new byte[65_535 - Datagram.IpHeaderSize];
+        var payload = new byte[65_535 - V2Packets.Codec.IpHeaderSize];
         new Random(1).NextBytes(payload);
 
         Assert.Equal(0, _sender.Send([new(Near, Ipv4Address.AllSpfRouters, payload)]));
@@ -137,7 +138,7 @@ public sealed class RawSocketTests : IAsyncLifetime
 
         _sender.JoinAllDRouters(true);
         Assert.Equal(1, _sender.Send([Multicast(1)]));
-        Assert.Contains("Cannot open a for OSPF", Assert.Throws<IOException>(() => _nearNetwork.Open(link, _ => { })).Message);
+        Assert.Contains("Cannot open a for OSPF", Assert.Throws<IOException>(() => _nearNetwork.Open(link, IpFamily.Ipv4, _ => { })).Message);
     }
 
     [Fact]
@@ -145,7 +146,7 @@ public sealed class RawSocketTests : IAsyncLifetime
     {
         var (link, heir) = (LinkOf(_far, "a-peer"), new ConcurrentQueue<Datagram>());
         _receiver.Dispose();
-        _farNetwork.Open(link, Into(heir));
+        _farNetwork.Open(link, IpFamily.Ipv4, Into(heir));
         _receiver.Dispose();
 
         _sender.Send([Multicast(1)]);
@@ -160,9 +161,9 @@ public sealed class RawSocketTests : IAsyncLifetime
     {
         await _near.AddLink("b", "10.0.2.1/24", _far);
         _far.Ip("address add 10.0.2.2/24 dev b-peer");
-        var other = _nearNetwork.Open(LinkOf(_near, "b"), _ => { });
+        var other = _nearNetwork.Open(LinkOf(_near, "b"), IpFamily.Ipv4, _ => { });
         using var release = new ManualResetEventSlim();
-        _farNetwork.Open(LinkOf(_far, "b-peer"), datagrams =>
+        _farNetwork.Open(LinkOf(_far, "b-peer"), IpFamily.Ipv4, datagrams =>
         {
             Into(_heardFar)(datagrams);
             release.Wait(TimeSpan.FromMinutes(1));
@@ -186,9 +187,9 @@ public sealed class RawSocketTests : IAsyncLifetime
         _far.Ip(numbers.Select(i => $"link set v{i} up"));
         var (senders, heard) = (new List<(ILinkSocket, byte[])>(), new ConcurrentDictionary<(string Link, string Payload), bool>());
         foreach (var link in LinksOf(_near).Where(link => link.Name[0] == 'v'))
-            senders.Add((_nearNetwork.Open(link, _ => { }), System.Text.Encoding.ASCII.GetBytes(link.Name)));
+            senders.Add((_nearNetwork.Open(link, IpFamily.Ipv4, _ => { }), System.Text.Encoding.ASCII.GetBytes(link.Name)));
         foreach (var link in LinksOf(_far).Where(link => link.Name[0] == 'v'))
-            _farNetwork.Open(link, datagrams => heard[(link.Name, System.Text.Encoding.ASCII.GetString(datagrams[0].Payload.Span))] = true);
+            _farNetwork.Open(link, IpFamily.Ipv4, datagrams => heard[(link.Name, System.Text.Encoding.ASCII.GetString(datagrams[0].Payload.Span))] = true);
 
         await TestNamespace.Eventually(() =>
         {

@@ -7,6 +7,7 @@ using Pawl.Protocol.Bfd;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Packets;
+using Pawl.Protocol.V2;
 
 namespace Pawl.Edge.Tests.Ports;
 
@@ -33,7 +34,7 @@ internal sealed class EdgeBench : TimeProvider, INetwork, ILinkSocket, IBfdRunne
 
     public HashSet<BfdPeer> Sessions { get; } = [];
 
-    public Ipv4Address[] Avoided { get; private set; } = [];
+    public IpAddress[] Avoided { get; private set; } = [];
 
     public BfdCounts Counts => default;
 
@@ -41,10 +42,10 @@ internal sealed class EdgeBench : TimeProvider, INetwork, ILinkSocket, IBfdRunne
 
     public static Datagram Packet(PacketType type, uint source = 2, uint key = 1, uint counter = 0, int size = 64)
     {
-        var header = new PacketHeader(type, PacketHeader.Size, new(source), default, 0, AuthenticationMode.Cryptographic);
+        var header = new PacketHeader(type, V2Packets.HeaderLength, new(source), default, 0, AuthenticationMode.Cryptographic);
         var bytes = new byte[size];
-        header.Write(bytes);
-        Trailer.Write(bytes.AsSpan(0, PacketHeader.Size + 16), header, new(key), new(counter));
+        V2Packets.Codec.WriteHeader(header, bytes);
+        V2Packets.Codec.WriteTrailer(bytes.AsSpan(0, V2Packets.HeaderLength + 16), header, new(key), new(counter));
         return new(new(source), Ipv4Address.AllSpfRouters, bytes);
     }
 
@@ -71,15 +72,15 @@ internal sealed class EdgeBench : TimeProvider, INetwork, ILinkSocket, IBfdRunne
 
     public void Watch(Action<ValueList<Link>> changed) => changed([new("eth0", 2, 1500, IsUp: true, IsLoopback: false, [])]);
 
-    public ILinkSocket Open(Link link, Action<ReadOnlySpan<Datagram>> received)
+    public ILinkSocket Open(Link link, IpFamily family, Action<ReadOnlySpan<Datagram>> received)
     {
         _received = received;
         return this;
     }
 
-    public ILinkSocket OpenRouted(Action<ReadOnlySpan<Datagram>> received) => throw new NotSupportedException();
+    public ILinkSocket OpenRouted(IpFamily family, Action<ReadOnlySpan<Datagram>> received) => throw new NotSupportedException();
 
-    public void WatchRoutes(uint table, bool defaultOnly, Action<ValueList<Prefix>> changed) => (KernelRoutesChanged = changed)([]);
+    public void WatchRoutes(uint table, IpFamily family, bool defaultOnly, Action<ValueList<Prefix>> changed) => (KernelRoutesChanged = changed)([]);
 
     public int Send(ReadOnlySpan<Datagram> datagrams)
     {
@@ -98,7 +99,7 @@ internal sealed class EdgeBench : TimeProvider, INetwork, ILinkSocket, IBfdRunne
 
     public void Release(BfdPeer peer) => Sessions.Remove(peer);
 
-    public void Avoid(IReadOnlySet<(int LinkIndex, Ipv4Address Gateway)> hops) => Avoided = [.. hops.Select(hop => hop.Gateway)];
+    public void Avoid(IReadOnlySet<(int LinkIndex, IpAddress Gateway)> hops) => Avoided = [.. hops.Select(hop => hop.Gateway)];
 
     public IForwardingTable OpenTable(KernelSettings settings) => throw new NotSupportedException();
 

@@ -1,4 +1,5 @@
 using Pawl.Protocol.Lsas;
+using Pawl.Protocol.V2;
 
 namespace Pawl.Interop.Tests.Adjacencies;
 
@@ -58,9 +59,9 @@ public sealed class BadLinkTests : InteropTest
             hello with { Payload = hello.Payload[..^1] },
             Changed(hello, at: 0, to: 3),
             Changed(hello, at: 1, to: 9),
-            Changed(hello, at: 3, to: PacketHeader.Size - 1),
+            Changed(hello, at: 3, to: V2Packets.HeaderLength - 1),
             Changed(hello, at: 1, to: (byte)PacketType.LinkStateRequest),
-            Changed(neighbor.Sign(new LinkStateUpdate([good])), at: PacketHeader.Size, to: 0xFF),
+            Changed(neighbor.Sign(new LinkStateUpdate([good])), at: V2Packets.HeaderLength, to: 0xFF),
         ];
 
         neighbor.Send(malformed);
@@ -84,7 +85,7 @@ public sealed class BadLinkTests : InteropTest
     {
         byte[] payload = [.. packet.Payload];
         payload[at] = to;
-        PacketChecksum.Fill(payload);
+        V2Packets.Codec.FillChecksum(payload, default, default);
         return packet with { Payload = payload };
     }
 }

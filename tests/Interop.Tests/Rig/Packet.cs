@@ -22,7 +22,7 @@ public sealed record Packet(Ipv4Address Source, Ipv4Address Destination, [proper
     public PacketHeader? Header => PacketHeader.TryRead(Payload, out var header) ? header : null;
 
     [JsonIgnore]
-    public PacketBody? Body => Header is { } header ? PacketBody.Read(header.Type, header.BodyOf(Payload)) : null;
+    public PacketBody? Body => Header is { } header ? header.ReadBody(Payload) : null;
 
     public static Packet Read(ReadOnlySpan<byte> ip) =>
         new(new(ip.U32(12)), new(ip.U32(16)), ip[((ip[0] & 0xF) * 4)..ip.U16(2)].ToArray()) { Protocol = ip[9] };

@@ -15,7 +15,7 @@ public sealed record ScriptedNeighbor(Node Node, Link Link, OspfInterface Settin
         using var authenticator = Settings.Keying.Authenticator();
         var sender = new Sender(RouterId.Parse(Node.Id), AreaId.Backbone, Link.Address(Node));
         var key = authenticator.Settings.Chain.SendKey(DateTimeOffset.UtcNow);
-        return new(sender.Address, Ipv4Address.AllSpfRouters, authenticator.Sign(body, sender, key, SequenceNumber.Of(bootCount, counter)));
+        return new(sender.Address.ToIpv4(), Ipv4Address.AllSpfRouters, authenticator.Sign(body, sender, key, SequenceNumber.Of(bootCount, counter)));
     }
 
     public void Send(params Packet[] packets) => Injector.Send(Node, Link, packets);

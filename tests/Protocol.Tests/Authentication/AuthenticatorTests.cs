@@ -2,6 +2,7 @@ using System.Text.Json;
 using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Packets;
 using Pawl.Protocol.Tests.Packets;
+using Pawl.Protocol.V2;
 using static Pawl.Protocol.Tests.Authentication.Signing;
 
 namespace Pawl.Protocol.Tests.Authentication;
@@ -128,7 +129,7 @@ public class AuthenticatorTests
     {
         var chain = new KeyChain("mixed", [KeyOf(Algorithm.HmacSha1, id: 1), KeyOf(Algorithm.HmacSha512, id: 2)]);
 
-        Assert.Equal(room, new AuthenticationSettings(mode, chain).TrailerSize());
+        Assert.Equal(room, new AuthenticationSettings(mode, chain).TrailerSize(V2Packets.Codec));
     }
 
     [Fact]
@@ -137,7 +138,7 @@ public class AuthenticatorTests
         var key = KeyOf(Algorithm.HmacSha256);
         var bytes = key.Secret.Reveal().ToArray();
         var settings = new AuthenticationSettings(AuthenticationMode.Extended, new("chain", [key]));
-        object[] holders = [key.Secret, key, settings, DigestRecipe.For(settings.Mode, key)];
+        object[] holders = [key.Secret, key, settings, V2Packets.Codec.RecipeFor(settings.Mode, key)];
 
         var shown = string.Concat(holders.Select(holder => $"{holder} {JsonSerializer.Serialize(holder)}"));
 

@@ -45,7 +45,8 @@ public class LabReaderTests
     {
         var links = ReadLab(Lab).Clean().Links;
 
-        LabPort[] ports = [new("west", "eth0", LinkAddress.Parse("10.0.1.1/24")), new("east", "eth0", LinkAddress.Parse("10.0.1.2/24"))];
+        LabPort[] ports =
+            [new("west", "eth0", [LinkAddress.Parse("10.0.1.1/24")]), new("east", "eth0", [LinkAddress.Parse("10.0.1.2/24")])];
         Assert.Equal(new("one", 1500, [.. ports]), links[0]);
         Assert.Equal(9000, links[1].Mtu);
     }

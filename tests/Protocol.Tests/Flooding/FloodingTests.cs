@@ -1,6 +1,7 @@
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Packets;
 using Pawl.Protocol.Tests.Simulation;
+using Pawl.Protocol.V2;
 
 namespace Pawl.Protocol.Tests.Flooding;
 
@@ -161,7 +162,7 @@ public class FloodingTests
     }
 
     private Lsa External(int age) => Lsa.Create(
-        new(LsaType.External, Prefix.Address, _speaker.Owner),
+        new(LsaType.External, Prefix.Address.ToIpv4(), _speaker.Owner),
         OspfOptions.External,
         LsaSequence.Initial,
         ExternalLsa.Body(Prefix.Mask, true, 1))

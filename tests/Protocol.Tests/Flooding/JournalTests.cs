@@ -1,6 +1,7 @@
 using Pawl.Protocol.Flooding;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Packets;
+using Pawl.Protocol.V2;
 
 namespace Pawl.Protocol.Tests.Flooding;
 

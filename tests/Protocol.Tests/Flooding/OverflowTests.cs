@@ -4,6 +4,7 @@ using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Neighbors;
 using Pawl.Protocol.Packets;
 using Pawl.Protocol.Tests.Simulation;
+using Pawl.Protocol.V2;
 
 namespace Pawl.Protocol.Tests.Flooding;
 
@@ -20,7 +21,7 @@ public sealed class OverflowTests
 
     private int Externals => _router.Database.Count(held => held.Lsa.Key.IsNonDefaultExternal);
 
-    private bool IsAnnouncing => _router.Find(new(LsaType.External, Own.Address, _router.Id)) is { IsMaxAge: false };
+    private bool IsAnnouncing => _router.Find(new(LsaType.External, Own.Address.ToIpv4(), _router.Id)) is { IsMaxAge: false };
 
     [Fact]
     public void One_below_the_limit_of_externals_nothing_happens()
@@ -44,7 +45,7 @@ public sealed class OverflowTests
         var lsas = Advertise(9);
         _network.RunUntil(() => Externals == 9 && !IsAnnouncing);
         Assert.Contains("`max-externals`, 10.", _router.Core.DatabaseTrouble);
-        Assert.False(_router.Find(new(LsaType.External, Default.Address, _router.Id))?.IsMaxAge);
+        Assert.False(_router.Find(new(LsaType.External, Default.Address.ToIpv4(), _router.Id))?.IsMaxAge);
 
         // Its first try finds no room, and the second is at least 180 s after the start.
         _network.Run(120);
@@ -129,7 +130,7 @@ public sealed class OverflowTests
     public void Their_size_is_bounded_also_when_one_grows(int excess)
     {
         Limit(new(MaxMebibytes: 1));
-        var keys = Enumerable.Range(0, 17).Select(i => new LsaKey(LsaType.Network, Numbered(i).Address, _speaker.Owner)).ToList();
+        var keys = Enumerable.Range(0, 17).Select(i => new LsaKey(LsaType.Network, Numbered(i).Address.ToIpv4(), _speaker.Owner)).ToList();
         _speaker.Advertise(keys[0], new byte[8]);
         _network.Converge();
         keys[1..].ForEach(key => _speaker.Advertise(key, new byte[64_000]));

@@ -4,6 +4,7 @@ using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Origination;
 using Pawl.Protocol.Routers;
 using Pawl.Protocol.Routing;
+using Pawl.Protocol.V2;
 using static Pawl.Protocol.Tests.Configuration.Sample;
 
 namespace Pawl.Protocol.Tests.Interfaces;
@@ -29,10 +30,10 @@ public class AddressTests
         var attachment = new Attachment(plan.Name, plan.Area, plan.Settings) { Link = plan.Link };
         attachment.Run(plan.Spec, default);
 
-        var links = new InterfaceLinks(attachment).Links.Select(own => own.Link).Where(link => link.Type == RouterLinkType.Stub);
+        var area = new V2Area(default, new(plan.Area, []), [attachment]);
 
         Assert.Equal(source, plan.Spec?.Identity.Address.Local.ToString());
-        Assert.Equal(stubs, string.Join(' ', links.Select(link => $"{Prefix.FromMask(link.Id, link.Data)}={link.Cost}")));
+        Assert.Equal(stubs, string.Join(' ', area.Stubs.Select(stub => $"{stub.Prefix}={stub.Cost}")));
     }
 
     [Theory]

@@ -51,7 +51,7 @@ public class MultipointTests
         _network.Run(20);
 
         IEnumerable<(uint, uint)> Hops(PacketType type) => cloud.Segment.Recording.Where(packet => packet.Header.Type == type)
-            .Select(packet => (packet.Datagram.Source.Value & 0xFF, packet.Datagram.Destination.Value & 0xFF)).Order();
+            .Select(packet => (packet.Datagram.Source.ToIpv4().Value & 0xFF, packet.Datagram.Destination.ToIpv4().Value & 0xFF)).Order();
         Assert.Equal([(1u, 3u), (1, 4), (2, 1)], Hops(PacketType.LinkStateUpdate));
         Assert.Equal([(1u, 2u), (3, 1), (4, 1)], Hops(PacketType.LinkStateAck));
     }

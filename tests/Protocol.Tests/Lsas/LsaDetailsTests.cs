@@ -2,6 +2,7 @@ using System.Text.Json;
 using CsCheck;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Tests.Packets;
+using Pawl.Protocol.V2;
 
 namespace Pawl.Protocol.Tests.Lsas;
 

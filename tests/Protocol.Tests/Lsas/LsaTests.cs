@@ -3,6 +3,7 @@ using CsCheck;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Packets;
 using Pawl.Protocol.Tests.Packets;
+using Pawl.Protocol.V2;
 
 namespace Pawl.Protocol.Tests.Lsas;
 

@@ -2,6 +2,7 @@ using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Neighbors;
 using Pawl.Protocol.Packets;
 using Pawl.Protocol.Tests.Simulation;
+using Pawl.Protocol.V2;
 
 namespace Pawl.Protocol.Tests.Neighbors;
 

@@ -3,6 +3,7 @@ using Pawl.Protocol.Flooding;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Origination;
 using Pawl.Protocol.Tests.Routers;
+using Pawl.Protocol.V2;
 
 namespace Pawl.Protocol.Tests.Origination;
 
@@ -179,7 +180,7 @@ public class ExternalTests
         _bench.Adjoin("eth1", Neighbor, "10.0.1.2");
         RouterLink back = new(RouterLinkType.PointToPoint, Ipv4Address.Parse("10.255.0.1"), default, 10);
         _bench.Hear("eth1", LsaKey.OfRouter(Neighbor), RouterLsa.Body(RouterBits.AsBoundary, [back]));
-        _bench.Hear("eth1", new(LsaType.External, Far.Address, Neighbor), ExternalLsa.Body(Far.Mask, true, 20, forwarding));
+        _bench.Hear("eth1", new(LsaType.External, Far.Address.ToIpv4(), Neighbor), ExternalLsa.Body(Far.Mask, true, 20, forwarding));
     }
 
     /// <summary>Its own, by Link State ID.</summary>

@@ -1,6 +1,7 @@
 using CsCheck;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Packets;
+using Pawl.Protocol.V2;
 
 namespace Pawl.Protocol.Tests.Packets;
 
@@ -24,7 +25,7 @@ internal static class Arbitrary
     public static readonly Gen<RouterLink> Link = Gen.Select(
         Gen.Enum<RouterLinkType>(), Address, Address, Gen.UShort, (type, id, data, cost) => new RouterLink(type, id, data, cost));
 
-    public static readonly Gen<uint> Metric = Gen.UInt[0, SummaryLsa.Unreachable];
+    public static readonly Gen<uint> Metric = Gen.UInt[0, Lsa.Unreachable];
 
     public static readonly Gen<Lsa> AnyLsa =
         from named in Key

@@ -3,6 +3,7 @@ using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Packets;
 using Pawl.Protocol.Tests.Authentication;
+using Pawl.Protocol.V2;
 
 namespace Pawl.Protocol.Tests.Packets;
 
@@ -14,10 +15,10 @@ public class PacketTests
     [MemberData(nameof(Types))]
     public void A_body_reads_back_as_it_was_written(PacketType type) => Arbitrary.Body(type).ForAll(body =>
     {
-        var bytes = new byte[body.Size()];
-        body.Write(bytes);
+        var bytes = new byte[V2Packets.Codec.SizeOf(body)];
+        V2Packets.Codec.WriteBody(body, bytes);
 
-        var read = PacketBody.Read(type, bytes);
+        var read = V2Packets.Codec.ReadBody(type, bytes);
 
         if (body is LinkStateUpdate update)
             Assert.Equal(update.Lsas.Select(Arbitrary.Bytes), Assert.IsType<LinkStateUpdate>(read).Lsas.Select(Arbitrary.Bytes));
@@ -32,7 +33,7 @@ public class PacketTests
         {
             var header = new PacketHeader(fields.Item1, fields.Item2, fields.Item3, new(fields.Item4), fields.Item5, fields.Item6);
             var packet = new byte[200];
-            header.Write(packet);
+            V2Packets.Codec.WriteHeader(header, packet);
 
             Assert.True(PacketHeader.TryRead(packet, out var read));
             Assert.Equal(header, read);
@@ -63,7 +64,7 @@ public class PacketTests
     [InlineData(PacketType.LinkStateUpdate, 3)]
     [InlineData(PacketType.LinkStateAck, 19)]
     public void A_body_that_ends_inside_an_item_is_malformed(PacketType type, int size) =>
-        Assert.Null(PacketBody.Read(type, new byte[size]));
+        Assert.Null(V2Packets.Codec.ReadBody(type, new byte[size]));
 
     [Theory]
     [InlineData(uint.MaxValue, 20)]
@@ -77,13 +78,13 @@ public class PacketTests
         body.Put32(0, count);
         body.Put16(22, length);
 
-        Assert.Null(PacketBody.Read(PacketType.LinkStateUpdate, body));
+        Assert.Null(V2Packets.Codec.ReadBody(PacketType.LinkStateUpdate, body));
     }
 
     [Fact]
     public void A_requested_type_above_255_does_not_pass_for_its_low_byte()
     {
-        var request = (LinkStateRequest?)PacketBody.Read(PacketType.LinkStateRequest, Convert.FromHexString("000001010a0000010a000001"));
+        var request = (LinkStateRequest?)V2Packets.Codec.ReadBody(PacketType.LinkStateRequest, Convert.FromHexString("000001010a0000010a000001"));
 
         Assert.False(Enum.IsDefined(Assert.Single(request!.Keys).Type));
     }
@@ -91,11 +92,11 @@ public class PacketTests
     [Fact]
     public void The_checksum_is_the_complement_of_the_sum_without_the_authentication_field() => Gen.Byte.Array[24, 99].ForAll(packet =>
     {
-        PacketChecksum.Fill(packet);
+        V2Packets.Codec.FillChecksum(packet, default, default);
 
         var sum = packet.Select((octet, at) => at is >= 16 and < 24 ? 0 : at % 2 == 0 ? octet << 8 : octet).Sum();
         Assert.Equal(0, sum % 0xFFFF);
-        Assert.True(PacketChecksum.Holds(packet));
+        Assert.True(V2Packets.Codec.ChecksumHolds(packet, default, default));
     });
 
     [Theory]
@@ -120,15 +121,15 @@ public class PacketTests
             sample =>
             {
                 var (body, changes, cut) = sample;
-                var bytes = new byte[body.Size()];
-                body.Write(bytes);
+                var bytes = new byte[V2Packets.Codec.SizeOf(body)];
+                V2Packets.Codec.WriteBody(body, bytes);
                 foreach (var (at, value) in bytes.Length == 0 ? [] : changes)
                     bytes[at % bytes.Length] = value;
                 bytes = bytes[..Math.Max(0, bytes.Length - cut)];
 
-                var read = PacketBody.Read(type, bytes);
+                var read = V2Packets.Codec.ReadBody(type, bytes);
 
-                Assert.InRange(read?.Size() ?? 0, 0, bytes.Length);
+                Assert.InRange(read is null ? 0 : V2Packets.Codec.SizeOf(read), 0, bytes.Length);
                 foreach (var lsa in (read as LinkStateUpdate)?.Lsas ?? [])
                     Assert.Contains(lsa.Check(), new[] { Verdict.Ok, Verdict.BadLsaChecksum, Verdict.MalformedLsa });
             },
@@ -161,9 +162,9 @@ public class PacketTests
     {
         var lsa = Lsa.Create(LsaKey.OfRouter(new(1)), OspfOptions.None, LsaSequence.Initial, RouterLsa.Body(RouterBits.None, []));
         var update = new LinkStateUpdate([lsa.AgedBy(300)]);
-        var bytes = new byte[update.Size()];
+        var bytes = new byte[V2Packets.Codec.SizeOf(update)];
 
-        update.Write(bytes);
+        V2Packets.Codec.WriteBody(update, bytes);
 
         Assert.Equal(300, bytes.U16(4));
         Assert.Equal(0, lsa.Age);

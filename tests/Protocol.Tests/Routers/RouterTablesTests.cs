@@ -1,6 +1,7 @@
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Packets;
 using Pawl.Protocol.Routers;
+using Pawl.Protocol.V2;
 
 namespace Pawl.Protocol.Tests.Routers;
 
@@ -104,7 +105,7 @@ public sealed class RouterTablesTests
         }).ConvertAll(route => route.Prefix);
 
         Assert.True(read.Count > lasting.Count);
-        Assert.Equal(read.Distinct().OrderBy(prefix => prefix.Order), read);
+        Assert.Equal(read.Distinct().OrderBy(prefix => prefix), read);
         Assert.Empty(lasting.Except(read));
     }
 

@@ -2,6 +2,7 @@ using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Packets;
 using Pawl.Protocol.Routing;
 using Pawl.Protocol.Tests.Routers;
+using Pawl.Protocol.V2;
 
 namespace Pawl.Protocol.Tests.Routing;
 
@@ -96,13 +97,13 @@ public class PartialCalculationTests
     {
         T Pick<T>(params T[] items) => items[random.Next(items.Length)];
         var (area, router) = (random.Next(3), random.Next(4));
-        var (by, metric) = (Id(area, router), Pick(1u, 1u, 11u, 21u, SummaryLsa.Unreachable));
+        var (by, metric) = (Id(area, router), Pick(1u, 1u, 11u, 21u, Lsa.Unreachable));
         var (network, external) = (Pick(Networks), Pick(Externals));
-        var forwarding = Pick(Ipv4Address.Any, new(network.Address.Value + 9), Ipv4Address.Parse($"10.0.{area}.9"));
+        var forwarding = Pick(Ipv4Address.Any, new(network.Address.ToIpv4().Value + 9), Ipv4Address.Parse($"10.0.{area}.9"));
         var (key, body) = random.Next(mayChangeTopology ? 6 : 3) switch
         {
-            0 => (new LsaKey(LsaType.Summary, network.Address, by), SummaryLsa.Body(network.Mask, metric)),
-            < 3 => (new(area == 2 ? LsaType.Nssa : LsaType.External, external.Address, by),
+            0 => (new LsaKey(LsaType.Summary, network.Address.ToIpv4(), by), SummaryLsa.Body(network.Mask, metric)),
+            < 3 => (new(area == 2 ? LsaType.Nssa : LsaType.External, external.Address.ToIpv4(), by),
                 ExternalLsa.Body(external.Mask, Pick(true, false), metric, forwarding, Pick(0u, 7u))),
             3 when area < 2 =>
                 (new(LsaType.AsbrSummary, new(Id(random.Next(3), random.Next(4)).Value), by), SummaryLsa.Body(default, metric)),

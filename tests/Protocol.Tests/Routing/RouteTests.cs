@@ -1,6 +1,7 @@
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Routing;
 using Pawl.Protocol.Tests.Simulation;
+using Pawl.Protocol.V2;
 
 namespace Pawl.Protocol.Tests.Routing;
 
@@ -102,7 +103,7 @@ public class RouteTests
     [Fact]
     public void A_forwarding_address_on_an_attached_network_is_the_gateway()
     {
-        var gateway = new Ipv4Address(_toRight.Address.Value + 50);
+        var gateway = new Ipv4Address(_toRight.Address.ToIpv4().Value + 50);
         _left.External(Prefix, 1, forwarding: gateway);
 
         AssertRoute(Prefix, RouteType.External2, 1, _toRight with { Address = gateway });
@@ -112,7 +113,7 @@ public class RouteTests
     public void An_external_is_unusable_at_an_infinite_metric_from_an_unknown_router_or_through_another_external()
     {
         _right.External(Prefix.Parse("198.51.100.0/24"), 1);
-        _right.External(Prefix, SummaryLsa.Unreachable);
+        _right.External(Prefix, Lsa.Unreachable);
         _left.External(Prefix, 1, from: new(9));
         _left.External(Prefix, 1, forwarding: Ipv4Address.Parse("198.51.100.1"));
 

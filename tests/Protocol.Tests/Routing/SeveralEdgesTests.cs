@@ -2,6 +2,7 @@ using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Tests.Configuration;
 using Pawl.Protocol.Tests.Routers;
+using Pawl.Protocol.V2;
 
 namespace Pawl.Protocol.Tests.Routing;
 

@@ -5,6 +5,7 @@ using Pawl.Protocol.Packets;
 using Pawl.Protocol.Routing;
 using Pawl.Protocol.Tests.Simulation;
 using Pawl.Protocol.Tests.Simulation.Scenarios;
+using Pawl.Protocol.V2;
 
 namespace Pawl.Protocol.Tests.Routing;
 
@@ -68,7 +69,7 @@ public class VirtualLinkTests
         _border.SetArea(Transit, area => area with { Ranges = [new(range)] });
 
         _network.RunUntil(() => _core.RouteTo(range) is not null && _remote.RouteTo(_core.Loopback) is not null
-            && _remote.Find(new(LsaType.Summary, range.Address, _border.Id)) is not null);
+            && _remote.Find(new(LsaType.Summary, range.Address.ToIpv4(), _border.Id)) is not null);
         _network.Run(5);
 
         Assert.Null(_remote.RouteTo(range));
@@ -149,7 +150,7 @@ public class VirtualLinkTests
         Assert.Equal([new(shortcut.Name, other[shortcut].Address)], _remote.Kernel.Routes[_core.Loopback]);
         var chosen = _remote.Core.Explain(_core.Loopback).Candidates[0];
         Assert.Equal((other.Id, SelectionResult.Chosen, Transit), (chosen.Advertiser, chosen.Result, chosen.Paths[0].Area));
-        Assert.DoesNotContain(_middle.Database, held => held.Lsa.Key == new LsaKey(LsaType.Summary, _core.Loopback.Address, _remote.Id));
+        Assert.DoesNotContain(_middle.Database, held => held.Lsa.Key == new LsaKey(LsaType.Summary, _core.Loopback.Address.ToIpv4(), _remote.Id));
 
         other.Ports[0].Settings = other.Ports[0].Settings with { Cost = 100 };
 
@@ -230,6 +231,6 @@ public class VirtualLinkTests
         _network.RunUntil(() => _near.StateOf(_far) == NeighborState.Full && _far.StateOf(_near) == NeighborState.Full);
         _network.Run(30);
         Assert.All(
-            _network.Routers, from => Assert.All(_network.Routers, to => Assert.Same(to, _network.Forward(from, to.Loopback.Address))));
+            _network.Routers, from => Assert.All(_network.Routers, to => Assert.Same(to, _network.Forward(from, to.Loopback.Address.ToIpv4()))));
     }
 }

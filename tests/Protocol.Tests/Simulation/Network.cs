@@ -71,7 +71,7 @@ internal sealed class Network(int seed = 0)
     {
         var segment = new Segment(Time, 0, Settings with { Type = NetworkType.PointToPoint }, 576)
         {
-            Routes = (packet, to) => Forward(((Port)packet.From).Router, packet.Datagram.Destination, packet.Datagram.Ttl)?.Id == to.Owner,
+            Routes = (packet, to) => Forward(((Port)packet.From).Router, packet.Datagram.Destination.ToIpv4(), packet.Datagram.Ttl)?.Id == to.Owner,
         };
         return (End(near, far), End(far, near));
 

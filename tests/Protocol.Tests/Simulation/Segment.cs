@@ -3,6 +3,7 @@ using Pawl.Protocol.Bfd;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Packets;
+using Pawl.Protocol.V2;
 
 namespace Pawl.Protocol.Tests.Simulation;
 
@@ -14,11 +15,11 @@ internal sealed record Recorded(TimeSpan At, Station From, Datagram Datagram)
 {
     public PacketHeader Header => PacketHeader.TryRead(Datagram.Payload.Span, out var header) ? header : default;
 
-    public PacketBody? Body => PacketBody.Read(Header.Type, Header.BodyOf(Datagram.Payload.Span));
+    public PacketBody? Body => Header.ReadBody(Datagram.Payload.Span);
 
     public SequenceNumber? Number => Trailer.TryRead(Datagram.Payload.Span, Header, out var trailer) ? trailer.Sequence : null;
 
-    public int Size => Datagram.IpHeaderSize + Datagram.Payload.Length;
+    public int Size => V2Packets.Codec.IpHeaderSize + Datagram.Payload.Length;
 
     public override string ToString() => $"to {Datagram.Destination} #{Number} {Body}";
 }
@@ -97,7 +98,7 @@ internal sealed class Segment(Timeline time, int number, InterfaceSettings setti
     public void SendBfd(BfdPeer peer, byte[] payload)
     {
         if (HasCarrier && !IsCut && !DropsBfd && Stations.OfType<Port>().FirstOrDefault(port => port.Address == peer.Remote) is { } to)
-            time.After(Latency, () => to.Edge.Host?.HearBfd(to, peer.Local, payload));
+            time.After(Latency, () => to.Edge.Host?.HearBfd(to, peer.Local.ToIpv4(), payload));
     }
 
     /// <summary>Plays a packet, recorded here or elsewhere, to the routers on this segment.</summary>

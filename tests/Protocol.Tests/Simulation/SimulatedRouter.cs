@@ -64,9 +64,9 @@ internal sealed class SimulatedRouter
     public Activation? Activation => Cluster.Runtime.Find<IRouterGrain>(Key);
 
     /// <summary>False while it is down, or between a failure and its successor.</summary>
-    public bool IsRunning => Grain?.Core is not null;
+    public bool IsRunning => Grain?.Cores.Count > 0;
 
-    public Router Core => Grain?.Core ?? throw new InvalidOperationException($"{this} is not running.");
+    public Router Core => Grain?.Cores.FirstOrDefault() ?? throw new InvalidOperationException($"{this} is not running.");
 
     /// <summary>By the clock of its silo.</summary>
     public Instant Now => Activation!.Silo.Now;

@@ -1,6 +1,7 @@
 using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Packets;
+using Pawl.Protocol.V2;
 
 namespace Pawl.Protocol.Tests.Simulation;
 
@@ -67,10 +68,10 @@ internal sealed class Speaker : Station
     private bool HearsPeer => _time.Now - _heardAt < TimeSpan.FromSeconds(Settings.DeadInterval);
 
     public Lsa External(Prefix prefix, uint metric, bool type2 = true, Ipv4Address forwarding = default, RouterId? from = null) =>
-        Advertise(new(LsaType.External, prefix.Address, from ?? Owner), ExternalLsa.Body(prefix.Mask, type2, metric, forwarding));
+        Advertise(new(LsaType.External, prefix.Address.ToIpv4(), from ?? Owner), ExternalLsa.Body(prefix.Mask, type2, metric, forwarding));
 
     public Lsa Summary(Prefix prefix, uint metric) =>
-        Advertise(new(LsaType.Summary, prefix.Address, Owner), SummaryLsa.Body(prefix.Mask, metric));
+        Advertise(new(LsaType.Summary, prefix.Address.ToIpv4(), Owner), SummaryLsa.Body(prefix.Mask, metric));
 
     public Lsa BoundaryRouter(RouterId router, uint metric) =>
         Advertise(new(LsaType.AsbrSummary, new(router.Value), Owner), SummaryLsa.Body(Ipv4Address.Any, metric));

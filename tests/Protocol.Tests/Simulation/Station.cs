@@ -11,7 +11,7 @@ internal abstract class Station(Segment segment, RouterId owner)
     public RouterId Owner => owner;
 
     public Ipv4Address Address { get; } =
-        new(segment.Settings.Unnumbered ? owner.Value : segment.Prefix.Address.Value + (uint)segment.Stations.Count + 1);
+        new(segment.Settings.Unnumbered ? owner.Value : segment.Prefix.Address.ToIpv4().Value + (uint)segment.Stations.Count + 1);
 
     public virtual InterfaceSettings Settings { get; set; } = segment.Settings;
 

@@ -67,7 +67,7 @@ public sealed class InterfaceOutboxTests
 
         public Task<InterfaceView> Describe() => throw new NotSupportedException();
 
-        public Task<NeighborKey[]> Command(Ipv4Address neighbor, NeighborCommand command) => throw new NotSupportedException();
+        public Task<NeighborKey[]> Command(IpAddress neighbor, NeighborCommand command) => throw new NotSupportedException();
 
         public Task<bool> ClearSequence() => throw new NotSupportedException();
 

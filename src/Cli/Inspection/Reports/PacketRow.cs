@@ -76,9 +76,9 @@ internal sealed class HelloRow(Hello hello)
 
     public byte Priority => hello.Priority;
 
-    public Ipv4Address Designated => hello.Designated;
+    public NeighborId Designated => hello.Designated;
 
-    public Ipv4Address Backup => hello.Backup;
+    public NeighborId Backup => hello.Backup;
 
     public ValueList<RouterId> Neighbors => hello.Neighbors;
 }
@@ -96,7 +96,7 @@ internal sealed class DescriptionRow(DatabaseDescription description)
     public uint Sequence => description.Sequence;
 }
 
-internal sealed record LsaRow(string Type, Ipv4Address Id, RouterId Advertiser)
+internal sealed record LsaRow(string Type, LinkStateId Id, RouterId Advertiser)
 {
     public string? Sequence { get; private init; }
 

@@ -41,7 +41,7 @@ internal sealed unsafe class BfdSockets(Epoll epoll) : IBfdWire, IDisposable
     public void CatchStrays()
     {
         var socket = Listening(isShared: false);
-        if (Bind(socket, Ipv4Address.Any, BfdPacket.Port) != 0)
+        if (Bind(socket, IpAddress.None, BfdPacket.Port) != 0)
         {
             socket.Dispose();
             return;
@@ -148,7 +148,7 @@ internal sealed unsafe class BfdSockets(Epoll epoll) : IBfdWire, IDisposable
         return socket;
     }
 
-    private static ushort BindSource(SafeFileHandle socket, Ipv4Address local, ushort preferred)
+    private static ushort BindSource(SafeFileHandle socket, IpAddress local, ushort preferred)
     {
         for (var tries = 1; ; tries++)
         {
@@ -160,7 +160,7 @@ internal sealed unsafe class BfdSockets(Epoll epoll) : IBfdWire, IDisposable
         }
     }
 
-    private static int Bind(SafeFileHandle socket, Ipv4Address address, ushort port)
+    private static int Bind(SafeFileHandle socket, IpAddress address, ushort port)
     {
         var name = new SocketName(address, port);
         return Libc.Bind(socket, &name, SocketName.Size);
@@ -170,7 +170,7 @@ internal sealed unsafe class BfdSockets(Epoll epoll) : IBfdWire, IDisposable
 
     /// <summary><c>struct sockaddr_in</c>.</summary>
     [StructLayout(LayoutKind.Sequential, Size = Size)]
-    private readonly struct SocketName(Ipv4Address address, ushort port)
+    private readonly struct SocketName(IpAddress address, ushort port)
     {
         public const int Size = 16;
 

@@ -7,8 +7,8 @@ using Pawl.Protocol.Routing;
 namespace Pawl.Edge.Linux.Forwarding;
 
 /// <summary>A route that no Pawl has made.</summary>
-/// <param name="Gateway"><see cref="Ipv4Address.Any"/> if it has none, or several.</param>
-internal readonly record struct ForeignRoute(Prefix Prefix, uint Metric, Ipv4Address Gateway, byte Protocol, bool HasCarrier)
+/// <param name="Gateway"><see cref="IpAddress.None"/> if it has none, or several.</param>
+internal readonly record struct ForeignRoute(Prefix Prefix, uint Metric, IpAddress Gateway, byte Protocol, bool HasCarrier)
 {
     private const ushort GatewayAttribute = 5;
 
@@ -54,9 +54,9 @@ internal readonly record struct ForeignRoute(Prefix Prefix, uint Metric, Ipv4Add
             || NexthopBlock.IsPawls(attributes.Number(KernelRoute.NexthopAttribute) ?? 0))
             return null;
         return new(
-            new(attributes.Address(KernelRoute.DestinationAttribute) ?? Ipv4Address.Any, length),
+            new(attributes.Address(KernelRoute.DestinationAttribute) ?? IpAddress.None, length),
             attributes.Number(KernelRoute.MetricAttribute) ?? 0,
-            attributes.Address(GatewayAttribute) ?? Ipv4Address.Any,
+            attributes.Address(GatewayAttribute) ?? IpAddress.None,
             protocol,
             HasCarrier: (flags & LinkDown) == 0);
     }
@@ -73,7 +73,7 @@ internal readonly record struct ForeignRoute(Prefix Prefix, uint Metric, Ipv4Add
         ConflictKind? kind = Metric < pawlsMetric ? (leadsTheSameWay ? ConflictKind.Duplicate : ConflictKind.Hidden)
             : Metric > pawlsMetric && wasGiven ? ConflictKind.Displacing
             : null;
-        var via = gateway == Ipv4Address.Any ? "" : $"via {gateway} ";
+        var via = gateway == IpAddress.None ? "" : $"via {gateway} ";
         return kind is { } some ? new(Prefix, some, $"the host's route `{via}proto {ProtocolName} metric {Metric}`") : null;
     }
 }

@@ -18,7 +18,7 @@ internal sealed class GroupSet(NetlinkSocket kernel, OwnedNexthops owned, bool i
 
     /// <summary>The objects that named groups have.</summary>
     private readonly HashSet<uint> _assigned = [];
-    private IReadOnlySet<(int LinkIndex, Ipv4Address Gateway)> _avoided = new HashSet<(int, Ipv4Address)>();
+    private IReadOnlySet<(int LinkIndex, IpAddress Gateway)> _avoided = new HashSet<(int, IpAddress)>();
 
     /// <summary>Some next hop is not installed, and is worth another try.</summary>
     public bool IsIncomplete => _incomplete.Count > 0;
@@ -39,7 +39,7 @@ internal sealed class GroupSet(NetlinkSocket kernel, OwnedNexthops owned, bool i
     }
 
     /// <inheritdoc cref="INetwork.Avoid"/>
-    public void Avoid(IReadOnlySet<(int LinkIndex, Ipv4Address Gateway)> hops)
+    public void Avoid(IReadOnlySet<(int LinkIndex, IpAddress Gateway)> hops)
     {
         _avoided = hops;
         _dirty.UnionWith(_named.Values.Where(group => group.NextHops.Count > 1));

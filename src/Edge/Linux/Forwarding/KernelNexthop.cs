@@ -6,7 +6,7 @@ using Pawl.Protocol.Configuration;
 namespace Pawl.Edge.Linux.Forwarding;
 
 /// <param name="OnLink">The kernel is told to reach the address directly, although no subnet of the link holds it.</param>
-internal readonly record struct Gateway(int LinkIndex, Ipv4Address Address, bool OnLink, bool Discards = false)
+internal readonly record struct Gateway(int LinkIndex, IpAddress Address, bool OnLink, bool Discards = false)
 {
     public static Gateway Blackhole => new(0, default, OnLink: false, Discards: true);
 }

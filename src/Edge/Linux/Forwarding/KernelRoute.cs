@@ -24,7 +24,7 @@ internal readonly record struct RouteRequest(RouteAction Action, Prefix Prefix, 
 
 /// <summary>A route through a nexthop object as netlink describes it: <c>struct rtmsg</c> and its attributes.</summary>
 internal readonly record struct KernelRoute(
-    Prefix Prefix, uint Table, uint Metric, uint Nexthop, byte Protocol = KernelSettings.OspfProtocol, Ipv4Address? Source = null)
+    Prefix Prefix, uint Table, uint Metric, uint Nexthop, byte Protocol = KernelSettings.OspfProtocol, IpAddress? Source = null)
 {
     public const int HeaderSize = 12;
     public const ushort DestinationAttribute = 1;
@@ -80,7 +80,7 @@ internal readonly record struct KernelRoute(
             return null;
 
         var attributes = new NetlinkAttributes(message.Body[HeaderSize..]);
-        var destination = length == 0 ? Ipv4Address.Any : attributes.Address(DestinationAttribute);
+        var destination = length == 0 ? IpAddress.None : attributes.Address(DestinationAttribute);
         if (destination is not { } address || attributes.Number(NexthopAttribute) is not { } nexthop)
             return null;
         return new(

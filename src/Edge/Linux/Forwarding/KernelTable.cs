@@ -25,7 +25,7 @@ internal sealed class KernelTable : IForwardingTable
     private volatile Dictionary<Prefix, ForeignRoute> _rivals = [];
     private volatile Action<ValueList<RouteConflict>>? _conflictsChanged;
     private ValueList<RouteConflict>? _conflicts;
-    private IReadOnlySet<(int LinkIndex, Ipv4Address Gateway)>? _newlyAvoided;
+    private IReadOnlySet<(int LinkIndex, IpAddress Gateway)>? _newlyAvoided;
     private bool _linksNotified;
     private volatile bool _stopping;
     private volatile bool _hasStaleRoutes;
@@ -84,7 +84,7 @@ internal sealed class KernelTable : IForwardingTable
     }
 
     /// <inheritdoc cref="INetwork.Avoid"/>
-    public void Avoid(IReadOnlySet<(int LinkIndex, Ipv4Address Gateway)> hops)
+    public void Avoid(IReadOnlySet<(int LinkIndex, IpAddress Gateway)> hops)
     {
         Volatile.Write(ref _newlyAvoided, hops);
         Wake();

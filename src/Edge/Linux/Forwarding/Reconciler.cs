@@ -67,10 +67,10 @@ internal sealed class Reconciler
 
     /// <inheritdoc cref="RouteSet.Conflicts"/>
     public ValueList<RouteConflict> Conflicts(Dictionary<Prefix, ForeignRoute> rivals) =>
-        [.. _routes.Conflicts(rivals).Take(RouteConflict.MaxCount).OrderBy(conflict => conflict.Prefix.Order)];
+        [.. _routes.Conflicts(rivals).Take(RouteConflict.MaxCount).OrderBy(conflict => conflict.Prefix)];
 
     /// <inheritdoc cref="INetwork.Avoid"/>
-    public void Avoid(IReadOnlySet<(int LinkIndex, Ipv4Address Gateway)> hops)
+    public void Avoid(IReadOnlySet<(int LinkIndex, IpAddress Gateway)> hops)
     {
         _groups.Avoid(hops);
         Converge([], everyRoute: false);
@@ -128,7 +128,7 @@ internal sealed class Reconciler
         var named = new HashSet<GroupId>();
         foreach (var (id, hops) in changes.Groups)
         {
-            if (hops.Any(hop => hop.Address == Ipv4Address.Any))
+            if (hops.Any(hop => hop.Address == IpAddress.None))
                 throw new ArgumentException($"Group {id.Value} has a next hop without a gateway.", nameof(changes));
             named.Add(id);
         }

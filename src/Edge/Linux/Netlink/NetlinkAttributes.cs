@@ -19,7 +19,7 @@ internal readonly ref struct NetlinkAttributes(ReadOnlySpan<byte> bytes)
 
     public uint? Number(ushort type) => Bytes(type) is { Length: 4 } value ? MemoryMarshal.Read<uint>(value) : null;
 
-    public Ipv4Address? Address(ushort type) =>
+    public IpAddress? Address(ushort type) =>
         Bytes(type) is { Length: 4 } value ? new(BinaryPrimitives.ReadUInt32BigEndian(value)) : null;
 
     public string? Text(ushort type) => Bytes(type).TrimEnd((byte)0) is { IsEmpty: false } value ? Encoding.UTF8.GetString(value) : null;

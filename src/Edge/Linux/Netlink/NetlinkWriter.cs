@@ -39,7 +39,7 @@ internal sealed class NetlinkWriter
 
     public void Add(ushort type, uint value) => MemoryMarshal.Write(Reserve(type, sizeof(uint)), value);
 
-    public void Add(ushort type, Ipv4Address value) => BinaryPrimitives.WriteUInt32BigEndian(Reserve(type, sizeof(uint)), value.Value);
+    public void Add(ushort type, IpAddress value) => BinaryPrimitives.WriteUInt32BigEndian(Reserve(type, sizeof(uint)), value.ToIpv4().Value);
 
     private Span<byte> Extend(int size)
     {

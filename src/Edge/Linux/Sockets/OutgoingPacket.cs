@@ -53,5 +53,5 @@ internal unsafe struct OutgoingPacket
         };
     }
 
-    public static int NetworkOrder(Ipv4Address address) => IPAddress.HostToNetworkOrder((int)address.Value);
+    public static int NetworkOrder(IpAddress address) => IPAddress.HostToNetworkOrder((int)address.ToIpv4().Value);
 }

@@ -5,13 +5,13 @@ using Pawl.Protocol.Packets;
 namespace Pawl.Protocol.Configuration.Sections;
 
 /// <summary>Reads one router's <c>areas</c>.</summary>
-internal sealed class AreaReader(RouterId? self, AuthenticationReader authentication, AuthenticationSettings? inherited)
+internal sealed class AreaReader(RouterId? self, AuthenticationReader authentication, Inherited inherited)
 {
-    private static readonly string[] Known = ["interfaces", "authentication", .. AreaTypeReader.Known, "virtual-links"];
+    private static readonly string[] Known = ["interfaces", .. Inherited.Known, .. AreaTypeReader.Known, "virtual-links"];
 
     private readonly Dictionary<AreaId, int> _areaLines = [];
-    private readonly Dictionary<InterfaceName, (AreaId Area, int Line)> _ruleLines = [];
-    private AuthenticationSettings? _ofBackbone;
+    private readonly Dictionary<(InterfaceName, RoutingProtocol), (AreaId Area, int Line)> _ruleLines = [];
+    private readonly Dictionary<AreaId, Inherited> _ofAreas = [];
 
     public ValueList<AreaConfiguration> Read(Field? areas)
     {
@@ -33,7 +33,7 @@ internal sealed class AreaReader(RouterId? self, AuthenticationReader authentica
 
         var read = declared.ConvertAll(it => it.Links is null ? it.Area : it.Area with
         {
-            VirtualLinks = VirtualLinkReader.Read(it.Links, it.Area, self, _ofBackbone ?? inherited, authentication),
+            VirtualLinks = VirtualLinkReader.Read(it.Links, it.Area, self, ForVirtualLinks(it.Area.Id), authentication),
         });
         if (_areaLines.ContainsKey(AreaId.Backbone))
             return read.ToValueList();
@@ -52,7 +52,8 @@ internal sealed class AreaReader(RouterId? self, AuthenticationReader authentica
         foreach (var declared in rules)
         {
             var (name, settings) = declared.Rule;
-            if (settings is not { Unnumbered: true, Authentication: { Mode: AuthenticationMode.Extended, Chain: var chain } })
+            if (settings is not { Unnumbered: true, Authentication: { Mode: AuthenticationMode.Extended, Chain: var chain } }
+                || declared.Rule.Protocol != RoutingProtocol.Ospfv2)
                 continue;
             if (name.IsPattern)
             {
@@ -73,22 +74,25 @@ internal sealed class AreaReader(RouterId? self, AuthenticationReader authentica
         }
     }
 
+    /// <summary>A virtual link has the backbone's authentication, since it belongs there, and the protocols of the area that it crosses.</summary>
+    private Inherited ForVirtualLinks(AreaId transit) =>
+        _ofAreas.GetValueOrDefault(AreaId.Backbone, inherited) with { Protocols = _ofAreas[transit].Protocols };
+
     private AreaConfiguration ReadArea(AreaId id, Section section)
     {
-        var ofArea = authentication.Read(section["authentication"], $"area {id}") ?? inherited;
-        _ofBackbone = id == AreaId.Backbone ? ofArea : _ofBackbone;
+        var ofArea = inherited.At(section, $"area {id}", authentication);
+        _ofAreas[id] = ofArea;
         var entries = section.Require("interfaces", "{eth0: {}}")?.Named("an interface");
         if (entries is [])
             section["interfaces"]!.Warn($"area {id} has no interfaces, so nothing runs in it. Add one, as in `eth0: {{}}`.");
 
         List<DeclaredRule> rules = [];
-        foreach (var (name, field) in entries ?? [])
+        foreach (var declared in (entries ?? []).SelectMany(entry => InterfaceReader.Read(entry.Name, entry.Field, ofArea, authentication)))
         {
-            if (InterfaceReader.Read(name, field, ofArea, authentication) is not { Rule.Pattern: var pattern } declared)
-                continue;
-            if (_ruleLines.TryAdd(pattern, (id, field.At.Line)))
+            var ((pattern, _), field) = declared;
+            if (_ruleLines.TryAdd((pattern, declared.Rule.Protocol), (id, field.At.Line)))
                 rules.Add(declared);
-            else if (_ruleLines[pattern] is var (other, line) && other != id)
+            else if (_ruleLines[(pattern, declared.Rule.Protocol)] is var (other, line) && other != id)
                 field.Error($"{pattern} is also in area {other}, on line {line}, and an interface belongs to one area. Remove one.");
             else
                 field.Error($"duplicate interface: {pattern} is also on line {line}. Remove one of the two.");

@@ -30,7 +30,7 @@ internal static class AreaTypeReader
         {
             Type = type ?? AreaType.Normal,
             Summaries = section["summaries"]?.Boolean() ?? defaults.Summaries,
-            DefaultCost = section["default-cost"]?.Number(0, SummaryLsa.Unreachable - 1) ?? defaults.DefaultCost,
+            DefaultCost = section["default-cost"]?.Number(0, Lsa.Unreachable - 1) ?? defaults.DefaultCost,
             Ranges = ReadRanges(section["ranges"], "prefix", "advertise", "cost"),
             ExternalRanges = ReadRanges(section["external-ranges"], "prefix", "advertise", "cost", "tag"),
             OwnExternals = section["own-externals"]?.Boolean() ?? defaults.OwnExternals,
@@ -52,7 +52,7 @@ internal static class AreaTypeReader
             ranges.Add(new(
                 prefix,
                 range["advertise"]?.Boolean() ?? true,
-                range["cost"]?.Number(0, SummaryLsa.Unreachable - 1),
+                range["cost"]?.Number(0, Lsa.Unreachable - 1),
                 range["tag"]?.Number(0, uint.MaxValue) ?? 0));
         }
 

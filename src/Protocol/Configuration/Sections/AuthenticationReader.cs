@@ -1,6 +1,7 @@
 using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Configuration.Syntax;
 using Pawl.Protocol.Packets;
+using Pawl.Protocol.Values;
 
 namespace Pawl.Protocol.Configuration.Sections;
 
@@ -40,6 +41,20 @@ internal sealed class AuthenticationReader(IReadOnlyList<DeclaredChain> chains, 
     public AuthenticationSettings? Read(Field? field, string owner) =>
         field is null ? null : ReadBlock(field, owner) ?? AuthenticationSettings.None;
 
+    /// <summary>Notes that a protocol runs with these settings, so that their chain is judged for it.</summary>
+    public void Use(AuthenticationSettings settings, RoutingProtocol protocol, Field user)
+    {
+        if (settings.Mode == AuthenticationMode.Simple && protocol != RoutingProtocol.Ospfv2)
+        {
+            user.Error($"{protocol.Name()} has no `mode: simple`. Give it a mode of its own, here, on the area or at the top, as in "
+                + $"`{protocol.Name()}: {{authentication: {{mode: cryptographic, key-chain: NAME}}}}`.");
+        }
+        else if (_byName.TryGetValue(settings.Chain.Name, out var declared))
+        {
+            declared.Uses.Add((protocol, settings.Mode));
+        }
+    }
+
     private AuthenticationSettings? ReadBlock(Field field, string owner)
     {
         if (field.Node is ScalarNode)
@@ -69,7 +84,7 @@ internal sealed class AuthenticationReader(IReadOnlyList<DeclaredChain> chains, 
             password.Error($"{password.Label} and `key-chain` both give the password. Keep one of them.");
         else if (password is null && named is null && mode == AuthenticationMode.Simple)
             block.Missing(Known, "`mode: simple` needs a password. Add `password`, `password-file`, `password-env` or `key-chain`.");
-        else if ((password is null ? Bind(block.Require("key-chain", "NAME"), mode) : AddPassword(block, owner)) is { } chain)
+        else if ((password is null ? Bind(block.Require("key-chain", "NAME")) : AddPassword(block, owner)) is { } chain)
             return new(mode, chain, strict);
         return null;
     }
@@ -82,15 +97,12 @@ internal sealed class AuthenticationReader(IReadOnlyList<DeclaredChain> chains, 
         return chain;
     }
 
-    private KeyChain? Bind(Field? field, AuthenticationMode mode)
+    private KeyChain? Bind(Field? field)
     {
         if (field?.Text() is not { } name)
             return null;
         if (_byName.TryGetValue(name, out var declared))
-        {
-            declared.Modes.Add(mode);
             return declared.Chain;
-        }
 
         var names = chains.Where(chain => chain.Field.Node is ListNode).Select(chain => chain.Name);
         field.Reject($"no key chain has this name. Define it under `key-chains`{Spelling.OrNearest(name, names)}.");

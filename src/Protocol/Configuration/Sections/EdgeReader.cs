@@ -9,6 +9,7 @@ internal static class EdgeReader
     {
         List<FabricMember> members = [];
         HashSet<EdgeName> named = [];
+        var protocols = areas.SelectMany(area => area.Interfaces).Select(rule => rule.Protocol).ToHashSet();
         foreach (var (name, field) in router["edges"]?.Named("an edge") ?? [])
         {
             if (!EdgeName.TryParse(name, out var edge))
@@ -19,11 +20,19 @@ internal static class EdgeReader
 
             named.Add(edge);
             var given = field.Section("fabric-address")?.Require("fabric-address", "192.168.0.1");
-            if (given?.Gateway() is not { } address)
-                continue;
-            if (members.Find(member => member.Address == address) is { } twin)
-                given.Reject($"the edges {twin.Edge} and {edge} have the same fabric address. Give each its own.");
-            members.Add(new(edge, address));
+            var addresses = given?.OneForEachFamily(AddressValues.Gateway) ?? [];
+            foreach (var address in addresses)
+            {
+                if (members.Find(member => member.Address == address) is { } twin)
+                    given!.Reject($"the edges {twin.Edge} and {edge} have the same fabric address. Give each its own.");
+                members.Add(new(edge, address));
+            }
+
+            foreach (var protocol in protocols.Where(protocol => addresses is [var only] && only.Family != protocol.Family))
+            {
+                given!.Error($"{protocol.Name()} needs an {protocol.Family.Name()} fabric address too. "
+                    + "Write a list, as in `[192.168.0.1, fd00::1]`.");
+            }
         }
 
         var all = areas.SelectMany(area => area.Interfaces).Select(rule => rule.Pattern.Edge).Union(named).ToList();

@@ -12,15 +12,19 @@ internal static class ExternalReader
 
     public static ExternalConfiguration Read(Section router, ValueList<AreaConfiguration> areas)
     {
+        var protocols = areas.SelectMany(area => area.Interfaces).Select(rule => rule.Protocol).DefaultIfEmpty().ToHashSet();
         var sources = router["redistribute"]?.Section("connected", "kernel", "announced");
         var externals = new ExternalConfiguration
         {
-            Static = ReadStatics(router["static-routes"]),
+            Static = ReadStatics(router["static-routes"], protocols),
             Connected = ReadSource(sources?["connected"]),
             Kernel = ReadSource(sources?["kernel"]),
             Announced = FilterReader.Read(sources?["announced"]?.Section("filter")?["filter"]),
-            DefaultRoute = router["default-route"]?.Section(["always", .. MetricKeys]) is { } section
+            DefaultRoute = router["default-route"]?.Section(["always", "protocols", .. MetricKeys]) is { } section
                 ? new(ReadMetric(section), section["always"]?.Boolean() ?? false)
+                {
+                    Protocols = Inherited.ReadProtocols(section["protocols"]),
+                }
                 : null,
         };
         if (externals.HasSources() && areas.Count > 0 && areas.All(area => area.Type == AreaType.Stub))
@@ -34,14 +38,14 @@ internal static class ExternalReader
     }
 
     private static ExternalMetric ReadMetric(Section section) => new(
-        section["metric"]?.Number(0, SummaryLsa.Unreachable - 1) ?? ExternalMetric.Default.Metric,
+        section["metric"]?.Number(0, Lsa.Unreachable - 1) ?? ExternalMetric.Default.Metric,
         (int?)section["metric-type"]?.Number(1, 2) ?? ExternalMetric.Default.MetricType,
         section["tag"]?.Number(0, uint.MaxValue) ?? 0);
 
     private static Redistribution? ReadSource(Field? field) =>
         field?.Section(["filter", .. MetricKeys]) is { } section ? new(ReadMetric(section), FilterReader.Read(section["filter"])) : null;
 
-    private static ValueList<StaticRoute> ReadStatics(Field? list)
+    private static ValueList<StaticRoute> ReadStatics(Field? list, HashSet<RoutingProtocol> protocols)
     {
         Dictionary<Prefix, int> lines = [];
         List<StaticRoute> routes = [];
@@ -49,6 +53,12 @@ internal static class ExternalReader
         {
             if (ReadStatic(field) is not { } route)
                 continue;
+            if (!field.Report.HasErrors && protocols.All(protocol => protocol.Family != route.Prefix.Family))
+            {
+                field.Error($"this route is of {route.Prefix.Family.Name()}, which none of the router's protocols routes. Add "
+                    + $"`{(route.Prefix.Family == IpFamily.Ipv6 ? "ospfv3" : "ospfv2")}` to `protocols`, or remove it.");
+            }
+
             if (lines.TryAdd(route.Prefix, field.At.Line))
                 routes.Add(route);
             else
@@ -68,7 +78,7 @@ internal static class ExternalReader
                 "`prefix` lies among the loopback, multicast or reserved addresses, which are not routed. Remove it.");
 
         var via = section["via"];
-        var gateways = via is null ? [] : via.Node is ListNode ? via.Items("a gateway")! : [via];
+        var gateways = via?.OneOrMore("a gateway") ?? [];
         var blackhole = section["blackhole"]?.Boolean() ?? false;
         var advertise = section["advertise"]?.Boolean() ?? true;
         if (via is not null && blackhole)
@@ -78,8 +88,11 @@ internal static class ExternalReader
         else if (via is null && !blackhole && !advertise)
             field.Error("this route is neither installed nor advertised. Add `via` or `blackhole: true`, or remove `advertise: false`.");
 
+        foreach (var item in gateways.Where(item => item.Gateway() is { } gateway && gateway.Family != prefix.Family))
+            item.Reject($"the gateway of an {prefix.Family.Name()} route must be an {prefix.Family.Name()} address. Correct it.");
+
         var metric = ReadMetric(section);
         return new(
-            prefix, [.. gateways.Select(item => item.Gateway()).OfType<Ipv4Address>().Distinct()], blackhole, advertise ? metric : null);
+            prefix, [.. gateways.Select(item => item.Gateway()).OfType<IpAddress>().Distinct()], blackhole, advertise ? metric : null);
     }
 }

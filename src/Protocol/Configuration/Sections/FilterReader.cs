@@ -22,7 +22,8 @@ internal static class FilterReader
 
         if (given.Network() is not { } prefix)
             return null;
-        var min = rule["min-length"]?.Number(prefix.Length, 32) ?? prefix.Length;
-        return new(rule["permit"] is not null, prefix, (int)min, (int)(rule["max-length"]?.Number(min, 32) ?? 32));
+        var longest = (uint)prefix.Address.Width;
+        var min = rule["min-length"]?.Number(prefix.Length, longest) ?? prefix.Length;
+        return new(rule["permit"] is not null, prefix, (int)min, (int)(rule["max-length"]?.Number(min, longest) ?? longest));
     }
 }

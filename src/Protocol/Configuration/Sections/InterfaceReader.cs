@@ -23,11 +23,12 @@ internal static class InterfaceReader
     private static readonly TimeSpan ShortestHello = TimeSpan.FromMilliseconds(50);
     private static readonly TimeSpan LongestFastHello = TimeSpan.FromMilliseconds(500);
 
-    private static readonly string[] Known =
+    /// <summary>The keys that a protocol's own map may have too.</summary>
+    private static readonly string[] Overridable =
     [
         "type", "passive", "unnumbered", "address", "cost", "priority", "neighbors", "broadcast", "poll-interval",
         "instance-id", "mtu-ignore", "ttl-security", "bfd",
-        .. TimerKeys, "authentication",
+        .. TimerKeys,
     ];
 
     private static readonly (string, NetworkType)[] TypeSynonyms =
@@ -41,14 +42,15 @@ internal static class InterfaceReader
         link is not ("" or "." or "..") && link.Length <= 64 && Encoding.UTF8.GetByteCount(link.Replace("*", "")) <= MaxDeviceLength
         && link.All(c => char.IsLetterOrDigit(c) || (c is > ' ' and <= '~' && !":/\\[]{},".Contains(c)));
 
-    public static DeclaredRule? Read(string name, Field field, AuthenticationSettings? inherited, AuthenticationReader authentication)
+    /// <summary>One rule for each of the entry's protocols.</summary>
+    public static List<DeclaredRule> Read(string name, Field field, Inherited inherited, AuthenticationReader authentication)
     {
         // These would pass for a link named 30 on an edge named 10.0.1.0, and for a link named 10.0.1.1.
         const string NamesLinks = "entries name links, not addresses. Write the name of the link that has it, as `ip address` shows it.";
         if (Prefix.TryParse(name, out _, out _))
         {
             field.Error($"this is a prefix, and {NamesLinks}");
-            return null;
+            return [];
         }
 
         if (Ipv4Address.TryParse(name.AsSpan(name.IndexOf('/') + 1), out _))
@@ -56,14 +58,25 @@ internal static class InterfaceReader
         if (!InterfaceName.TryParse(name, out var pattern) || !IsDevice(pattern.Link))
         {
             field.Error($"this is no interface name. Write `eth0`, a pattern with `*` or `?`, or `EDGE/eth0`. {DeviceRule}");
-            return null;
+            return [];
         }
 
-        if (field.Section(Known) is not { } section)
-            return null;
+        if (field.Section([.. Overridable, .. Inherited.Known]) is not { } section)
+            return [];
 
+        var here = inherited.At(section, pattern.ToString(), authentication, Overridable);
+        var each = here.Each(section, Overridable).ToList();
+        List<InterfaceRule> rules = [.. each.Select(one =>
+            ReadRule(pattern, one.Protocol, one.Section, here.Authentication.GetValueOrDefault(one.Protocol), authentication))];
+        FamilyRules.CheckAllUsed(each);
+        return rules.ConvertAll(rule => new DeclaredRule(rule, field));
+    }
+
+    private static InterfaceRule ReadRule(
+        InterfaceName pattern, RoutingProtocol protocol, Section section, AuthenticationSettings? chosen,
+        AuthenticationReader authentication)
+    {
         var passive = section["passive"] is { } flag ? flag.Boolean() : false;
-        var chosen = authentication.Read(section["authentication"], pattern.ToString()) ?? inherited;
         if (chosen is null && passive == false)
         {
             section.Missing(
@@ -77,16 +90,17 @@ internal static class InterfaceReader
             Passive = passive == true,
             Authentication = passive == true || chosen is null ? AuthenticationSettings.None : chosen,
         };
+        authentication.Use(settings.Authentication, protocol, section.Owner);
         var type = section["type"] is { } named ? named.Choice(TypeSynonyms) : settings.Type;
-        settings = WithTimers(WithLink(settings, section, type), section);
-        if (pattern.IsPattern && settings is { Address: not null, Unnumbered: false })
+        settings = WithTimers(WithLink(settings, section, type, protocol), section, protocol);
+        if (pattern.IsPattern && settings is { Address.Family: IpFamily.Ipv4, Unnumbered: false })
             section["address"]!.Error($"{pattern} can match several devices, and an address belongs to one. Name the device.");
 
         // An invalid type has been reported already. The settings that depend on the type cannot be checked then.
-        return new(new(pattern, type is null ? settings : NeighborsReader.Read(settings, section)), field);
+        return new(pattern, type is null ? settings : NeighborsReader.Read(settings, section, protocol)) { Protocol = protocol };
     }
 
-    private static InterfaceSettings WithLink(InterfaceSettings defaults, Section section, NetworkType? type)
+    private static InterfaceSettings WithLink(InterfaceSettings defaults, Section section, NetworkType? type, RoutingProtocol protocol)
     {
         var unnumbered = section["unnumbered"]?.Boolean() ?? false;
         if (unnumbered && type is not (null or NetworkType.PointToPoint))
@@ -97,8 +111,8 @@ internal static class InterfaceReader
             Type = type ?? defaults.Type,
             HasDefaultType = section["type"] is null,
             Unnumbered = unnumbered,
-            Address = section["address"]?.HostAddress(),
-            Instance = (byte?)section["instance-id"]?.Number(0, byte.MaxValue) ?? defaults.Instance,
+            Address = FamilyRules.AddressFor(protocol, section["address"]),
+            Instance = FamilyRules.InstanceFor(protocol, section["instance-id"]),
             MtuIgnore = section["mtu-ignore"]?.Boolean() ?? defaults.MtuIgnore,
             TtlSecurity = ReadTtlSecurity(section["ttl-security"]) ?? defaults.TtlSecurity,
             Bfd = section["bfd"] is { } bfd ? BfdReader.Read(bfd) : null,
@@ -117,7 +131,7 @@ internal static class InterfaceReader
         },
         "has an unknown value. Write `true`, `false` or `send-only`.");
 
-    public static InterfaceSettings WithTimers(InterfaceSettings defaults, Section section)
+    public static InterfaceSettings WithTimers(InterfaceSettings defaults, Section section, RoutingProtocol protocol)
     {
         var given = section["hello-interval"];
         var fast = given?.Node is ScalarNode scalar && Literals.Milliseconds(scalar.Text.Trim()) is > 0 and < 1000 and var milliseconds
@@ -134,6 +148,9 @@ internal static class InterfaceReader
                 $"`dead-interval` is not longer than the `hello-interval` of {hello} s, so neighbors would time out. "
                 + "Four times as long is usual.");
         }
+
+        if (dead > ushort.MaxValue && protocol != RoutingProtocol.Ospfv2)
+            (section["dead-interval"] ?? given)!.Reject("OSPFv3 has a `dead-interval` of 65535 s at most. Make it shorter.");
 
         return defaults with
         {

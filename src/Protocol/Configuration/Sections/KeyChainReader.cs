@@ -19,8 +19,8 @@ internal sealed record DeclaredChain(string Name, Field Field, IReadOnlyList<Dec
 {
     public KeyChain Chain { get; } = new(Name, Keys.Select(declared => declared.Key).ToValueList());
 
-    /// <summary>The modes that it is used under.</summary>
-    public HashSet<AuthenticationMode> Modes { get; } = [];
+    /// <summary>The protocols and modes that it is used under.</summary>
+    public HashSet<(RoutingProtocol Protocol, AuthenticationMode Mode)> Uses { get; } = [];
 }
 
 /// <summary>Reads <c>key-chains</c>.</summary>

@@ -1,5 +1,6 @@
 using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Packets;
+using Pawl.Protocol.Values;
 
 namespace Pawl.Protocol.Configuration.Sections;
 
@@ -10,7 +11,10 @@ internal static class KeyChainRules
     {
         foreach (var key in chain.Keys)
         {
-            CheckModes(key, chain.Modes);
+            CheckModes(key, chain.Uses);
+            CheckOspfv2(key, [.. chain.Uses.Where(use => use.Protocol == RoutingProtocol.Ospfv2).Select(use => use.Mode)]);
+            if (chain.Uses.Any(use => use.Protocol != RoutingProtocol.Ospfv2))
+                CheckOspfv3(key);
             CheckWindows(key);
         }
 
@@ -20,13 +24,13 @@ internal static class KeyChainRules
         CheckService(chain, now);
     }
 
-    private static void CheckModes(DeclaredKey declared, HashSet<AuthenticationMode> modes)
+    private static void CheckModes(DeclaredKey declared, HashSet<(RoutingProtocol Protocol, AuthenticationMode Mode)> uses)
     {
         var (id, algorithm, _) = declared.Key;
-        if (modes.Contains(AuthenticationMode.Simple))
+        if (uses.Any(use => use.Mode == AuthenticationMode.Simple))
         {
             AuthenticationReader.WarnOfLongPassword(declared.SecretSource, declared.SecretLength);
-            if (modes.Count == 1)
+            if (uses.Count == 1)
                 return;
         }
 
@@ -42,6 +46,20 @@ internal static class KeyChainRules
                 $"key {id} is cut to 16 bytes, all that MD5 takes, as other routers cut it. Shorten it, or use an HMAC.");
         }
 
+        var numbered = uses.Where(use => use.Mode is AuthenticationMode.Cryptographic or AuthenticationMode.Extended);
+        var recipes = numbered.Select(use => use.Protocol.Dialect.Packets.RecipeFor(use.Mode, declared.Key));
+        if (algorithm != Algorithm.None && !recipes.All(Digester.IsAvailable))
+        {
+            declared.Place("algorithm").Reject(
+                $"this host's OpenSSL refuses key {id}, which is {algorithm.Name().ToUpperInvariant()}. In FIPS mode it refuses MD5 and "
+                + "short secrets. Use `hmac-sha-256` with a secret from `pawl keys generate`, here and at the neighbors.");
+        }
+    }
+
+    private static void CheckOspfv2(DeclaredKey declared, HashSet<AuthenticationMode> modes)
+    {
+        var (id, algorithm, _) = declared.Key;
+
         // RFC 7474 §3 builds on RFC 5709's HMACs alone.
         if (algorithm == Algorithm.Md5 && modes.Contains(AuthenticationMode.Extended))
         {
@@ -49,23 +67,38 @@ internal static class KeyChainRules
                 $"key {id} is `md5`, which `mode: extended` does not have. Use an HMAC, or `mode: cryptographic`.");
         }
 
-        var numbered = modes.Where(mode => mode is AuthenticationMode.Cryptographic or AuthenticationMode.Extended);
-        if (algorithm != Algorithm.None && numbered.Any(mode => !Digester.IsAvailable(DigestRecipe.For(mode, declared.Key))))
-        {
-            declared.Place("algorithm").Reject(
-                $"this host's OpenSSL refuses key {id}, which is {algorithm.Name().ToUpperInvariant()}. In FIPS mode it refuses MD5 and "
-                + "short secrets. Use `hmac-sha-256` with a secret from `pawl keys generate`, here and at the neighbors.");
-        }
-
         if (!modes.Contains(AuthenticationMode.Cryptographic))
             return;
         if (id.Value > byte.MaxValue)
             declared.Place("id").Reject($"key id {id} does not fit `mode: cryptographic`. Use an id from 0 to 255, or `mode: extended`.");
+        CheckPreparation(declared, appended: 0);
+    }
+
+    /// <summary>RFC 7166 §3. Its two bytes of protocol ID count toward the secret's length.</summary>
+    private static void CheckOspfv3(DeclaredKey declared)
+    {
+        var (id, algorithm, _) = declared.Key;
+        if (algorithm == Algorithm.Md5)
+        {
+            declared.Place("algorithm").Reject($"key {id} is `md5`, which OSPFv3 does not have. Use an HMAC, or give OSPFv3 a chain of "
+                + "its own, as in `ospfv3: {authentication: {mode: cryptographic, key-chain: NAME}}`.");
+        }
+
+        if (id.Value > ushort.MaxValue)
+            declared.Place("id").Reject($"key id {id} does not fit OSPFv3. Use an id from 0 to 65535.");
+        CheckPreparation(declared, appended: 2);
+    }
+
+    private static void CheckPreparation(DeclaredKey declared, int appended)
+    {
+        var (id, algorithm, _) = declared.Key;
+        var shortest = algorithm.DigestLength + 1 - appended;
+        var longest = algorithm.BlockLength - appended;
         if (algorithm.IsHmac && declared.Section["key-preparation"] is null
-            && declared.SecretLength > algorithm.DigestLength && declared.SecretLength <= algorithm.BlockLength)
+            && declared.SecretLength >= shortest && declared.SecretLength <= longest)
         {
             declared.SecretSource.Warn(
-                $"key {id} has a secret of {algorithm.DigestLength + 1} to {algorithm.BlockLength} bytes, on which routers disagree under "
+                $"key {id} has a secret of {shortest} to {longest} bytes, on which routers disagree under "
                 + $"{algorithm.Name()}. Add `key-preparation: rfc2104` for BIRD, FRR and Holo, or `rfc5709` for the RFC's way.");
         }
     }

@@ -45,7 +45,7 @@ internal sealed class KeyFinder(Report report, SecretReader secrets)
             else if (key.Text == "authentication" && value is MapNode block)
                 ReadBlock(field, block, owner);
             else
-                Search(value, NameOwner(key));
+                Search(value, RoutingProtocols.All.Any(protocol => protocol.Name() == key.Text) ? owner : NameOwner(key));
         }
     }
 

@@ -14,10 +14,17 @@ internal sealed class LinkReader(IReadOnlyDictionary<string, LabRouter?> routers
 
     private readonly Dictionary<string, string> _linkOfPort = [];
 
-    public static LinkAddress? ReadAddress(Field field, string impliedLength = "") => field.Parse<LinkAddress>(
-        text => Prefix.TryParse(text.Contains('/') ? text : text + impliedLength, out var local, out var network)
-            && local != Ipv4Address.Any && !local.IsMulticast ? new(local, network) : null,
-        "is not a unicast address with a prefix length. Write it as in `10.0.1.1/24`.");
+    /// <summary>One address or a list of them.</summary>
+    /// <param name="mayBeBare">An address with no length is a host's.</param>
+    public static ValueList<LinkAddress> ReadAddresses(Field field, string itemLabel, bool mayBeBare = false) => field.OneOrMore(itemLabel)
+        .Select(item => item.Parse(
+            text => ParseAddress(text, mayBeBare) is { Local: { IsUnspecified: false, IsMulticast: false } } unicast
+                ? unicast
+                : default(LinkAddress?),
+            "is not a unicast address with a prefix length. Write it as in `10.0.1.1/24` or `2001:db8:1::1/64`."))
+        .OfType<LinkAddress>()
+        .Distinct()
+        .ToValueList();
 
     public ValueList<LabLink> Read(Field? links)
     {
@@ -33,6 +40,11 @@ internal sealed class LinkReader(IReadOnlyDictionary<string, LabRouter?> routers
         return read.ToValueList();
     }
 
+    private static LinkAddress? ParseAddress(string text, bool mayBeBare) =>
+        mayBeBare && IpAddress.TryParse(text, out var host) ? LinkAddress.Alone(host)
+        : Prefix.TryParse(text, out var local, out var network) ? new(local, network)
+        : null;
+
     private LabLink ReadLink(string name, Field link, IReadOnlyList<(string Name, Field Field)> entries)
     {
         var mtu = entries.FirstOrDefault(entry => entry.Name == "mtu").Field?.Number(MinMtu, ushort.MaxValue) ?? DefaultMtu;
@@ -41,15 +53,15 @@ internal sealed class LinkReader(IReadOnlyDictionary<string, LabRouter?> routers
             link.Error($"link {name} has fewer than two members. Add each as `ROUTER/DEVICE: 10.0.1.1/24`.");
 
         List<LabPort> ports = [];
-        Dictionary<Ipv4Address, string> holders = [];
+        Dictionary<IpAddress, string> holders = [];
         foreach (var (member, field) in members)
         {
             if (ReadPort(member, field) is not { } port)
                 continue;
             if (!_linkOfPort.TryAdd(member, name))
                 field.Error($"{member} is on link {_linkOfPort[member]} too. Use another device for this link.");
-            if (!holders.TryAdd(port.Address.Local, member))
-                field.Reject($"{member} and {holders[port.Address.Local]} have the same address. Give each its own.");
+            foreach (var taken in port.Addresses.Where(address => !holders.TryAdd(address.Local, member)))
+                field.Reject($"{member} and {holders[taken.Local]} have the same address. Give each its own.");
             ports.Add(port);
         }
 
@@ -81,6 +93,6 @@ internal sealed class LinkReader(IReadOnlyDictionary<string, LabRouter?> routers
             field.Warn($"{name} does not run OSPF on {device}. Add it to the router's `interfaces`.");
         }
 
-        return ReadAddress(field) is { } address ? new(name, device, address) : null;
+        return new(name, device, ReadAddresses(field, "an address"));
     }
 }

@@ -7,8 +7,10 @@ internal static class NeighborsReader
 {
     public const int MaxNeighbors = 1024;
 
+    private static readonly string[] Known = ["address", "eligible", "cost"];
+
     /// <param name="settings">The interface's settings so far. Its type, priority and timers must be set.</param>
-    public static InterfaceSettings Read(InterfaceSettings settings, Section section)
+    public static InterfaceSettings Read(InterfaceSettings settings, Section section, RoutingProtocol protocol)
     {
         var isNbma = settings.Type == NetworkType.Nbma;
         var isMultipoint = settings.Type == NetworkType.PointToMultipoint;
@@ -25,7 +27,14 @@ internal static class NeighborsReader
             return settings;
         }
 
-        var neighbors = ReadList(section["neighbors"], isNbma);
+        var listed = ReadList(section["neighbors"], isNbma);
+        var neighbors = listed.Where(neighbor => neighbor.Address.Family == protocol.Transport).ToValueList();
+        if (listed.Count > 0 && neighbors.Count == 0 && section["broadcast"]?.Boolean() != true)
+        {
+            section["neighbors"]!.Warn($"none of the `neighbors` has an {protocol.Transport.Name()} address, so {protocol.Name()} calls "
+                + "nobody here. Add theirs to the list.");
+        }
+
         var nonBroadcast = isMultipoint && !(section["broadcast"]?.Boolean() ?? section["neighbors"] is null);
         var poll = section["poll-interval"]?.Seconds(uint.MaxValue);
         if (poll is not null && isMultipoint && !nonBroadcast)
@@ -53,10 +62,10 @@ internal static class NeighborsReader
         return settings with { Neighbors = neighbors, NonBroadcast = nonBroadcast, PollInterval = poll ?? settings.DeadInterval };
     }
 
-    public static Ipv4Address? HostAddress(this Field field) => field.Parse(
-        Ipv4Address? (text) =>
-            Ipv4Address.TryParse(text, out var address) && address.Value >> 24 is not (0 or 127 or >= 224) ? address : null,
-        "is not a unicast IPv4 address. Write four octets with no prefix length, as in `10.0.1.2`.");
+    /// <summary>Where each neighbor's address stands.</summary>
+    public static IEnumerable<Field> AddressFields(Field? list) => (list?.Items("a neighbor") ?? []).Take(MaxNeighbors)
+        .Select(item => item.Node is ScalarNode ? item : item.Section(Known)?["address"])
+        .OfType<Field>();
 
     private static ValueList<ConfiguredNeighbor> ReadList(Field? list, bool isNbma)
     {
@@ -67,7 +76,7 @@ internal static class NeighborsReader
             return [];
         }
 
-        Dictionary<Ipv4Address, int> lines = [];
+        Dictionary<IpAddress, int> lines = [];
         List<ConfiguredNeighbor> neighbors = [];
         foreach (var item in items)
         {
@@ -85,8 +94,8 @@ internal static class NeighborsReader
     private static ConfiguredNeighbor? ReadOne(Field item, bool isNbma)
     {
         if (item.Node is ScalarNode)
-            return item.HostAddress() is { } alone ? new(alone) : null;
-        if (item.Section("address", "eligible", "cost") is not { } section)
+            return item.OnLink() is { } alone ? new(alone) : null;
+        if (item.Section(Known) is not { } section)
             return null;
 
         if (isNbma)
@@ -95,6 +104,6 @@ internal static class NeighborsReader
             section["eligible"]?.Error("a point-to-multipoint network elects no designated router. Remove `eligible`.");
         var eligible = section["eligible"]?.Boolean() ?? true;
         var cost = (ushort?)section["cost"]?.Number(1, ushort.MaxValue);
-        return section.Require("address", "10.0.1.2")?.HostAddress() is { } address ? new(address, eligible, cost) : null;
+        return section.Require("address", "10.0.1.2")?.OnLink() is { } address ? new(address, eligible, cost) : null;
     }
 }

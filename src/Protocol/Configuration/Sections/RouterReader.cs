@@ -4,13 +4,13 @@ namespace Pawl.Protocol.Configuration.Sections;
 
 /// <summary>Reads a router: the whole of a router file, or an entry of a lab's <c>routers</c>.</summary>
 /// <param name="sharedChains">What the router inherits, unless it has a chain of the same name.</param>
-/// <param name="sharedAuthentication">What the router inherits, unless it has its own.</param>
+/// <param name="shared">A lab's top level, whose protocols and authentication the router has unless it has its own.</param>
 internal sealed class RouterReader(
-    SecretReader secrets, DateTimeOffset now, IReadOnlyList<DeclaredChain> sharedChains, Field? sharedAuthentication)
+    SecretReader secrets, DateTimeOffset now, IReadOnlyList<DeclaredChain> sharedChains, Section? shared)
 {
     public static readonly string[] Known =
     [
-        "router-id", "key-chains", "authentication", "areas", "kernel", "edges", "rfc1583-compatibility", "stub-router",
+        "router-id", "key-chains", .. Inherited.Known, "areas", "kernel", "edges", "rfc1583-compatibility", "stub-router",
         "graceful-restart", "advertise-name", "database", .. ExternalReader.Known,
     ];
 
@@ -33,7 +33,7 @@ internal sealed class RouterReader(
 
         var own = KeyChainReader.Read(section["key-chains"], secrets);
         var authentication = new AuthenticationReader([.. sharedChains.ExceptBy(own.Select(c => c.Name), c => c.Name), .. own], secrets);
-        var inherited = authentication.Read(section["authentication"] ?? sharedAuthentication, "the router");
+        var inherited = Inherited.Defaults.At(shared?.OverriddenBy(section) ?? section, "the router", authentication);
         var areas = new AreaReader(id, authentication, inherited)
             .Read(section.Require("areas", "{0.0.0.0: {interfaces: {eth0: {}}}}"));
         var kernel = section["kernel"]?.Section("table", "metric", "protocol", "source-address", "filter");
@@ -41,9 +41,11 @@ internal sealed class RouterReader(
         foreach (var chain in own)
             KeyChainRules.Check(chain, now);
 
+        var sources = kernel?["source-address"]?.OneForEachFamily(ReadSourceAddress).ToLookup(it => it.Family, IpAddress? (it) => it);
         var router = new RouterConfiguration(id ?? default, name ?? $"{id}", authentication.Chains, areas)
         {
-            Kernel = ReadKernel(kernel),
+            Kernel = ReadKernel(kernel) with { SourceAddress = sources?[IpFamily.Ipv4].FirstOrDefault() },
+            Ipv6SourceAddress = sources?[IpFamily.Ipv6].FirstOrDefault(),
             InstallFilter = FilterReader.Read(kernel?["filter"]),
             Fabric = EdgeReader.Read(section, areas),
             Externals = ExternalReader.Read(section, areas),
@@ -53,6 +55,8 @@ internal sealed class RouterReader(
             AdvertiseName = section["advertise-name"]?.Boolean() ?? name is not null,
             Rfc1583Compatibility = section["rfc1583-compatibility"]?.Boolean() ?? false,
         };
+        if (router.Kernel.Metric == uint.MaxValue && router.Protocols().Contains(RoutingProtocol.Ospfv3Ipv4))
+            kernel!["metric"]!.Reject("ospfv3-ipv4 takes the metric above this one, and there is none. Lower it.");
         return id is null ? null : router;
     }
 
@@ -88,15 +92,14 @@ internal sealed class RouterReader(
         return new(table ?? defaults.Table, section?["metric"]?.Number(1, uint.MaxValue) ?? defaults.Metric)
         {
             Protocol = (byte?)section?["protocol"]?.Number(FirstDaemonProtocol, byte.MaxValue) ?? defaults.Protocol,
-            SourceAddress = section?["source-address"] is { } source ? ReadSourceAddress(source) : null,
         };
     }
 
-    private static Ipv4Address? ReadSourceAddress(Field field)
+    private static IpAddress? ReadSourceAddress(Field field)
     {
-        var items = field.Node is ListNode ? field.Items("`source-address`") ?? [] : [field];
-        if (items.Count > 1)
-            items[1].Reject("`source-address` takes one address for each family, and Pawl routes IPv4 alone. Remove this one.");
-        return items.Count > 0 ? items[0].HostAddress() : null;
+        var address = field.HostAddress();
+        if (address is { IsIpv6LinkLocal: true })
+            field.Reject("a link-local address cannot be the source for what lies beyond its link. Write a global or a unique local one.");
+        return address;
     }
 }

@@ -6,9 +6,8 @@ namespace Pawl.Protocol.Configuration.Sections;
 /// <summary>Reads one area's <c>virtual-links</c>.</summary>
 internal static class VirtualLinkReader
 {
-    /// <param name="inherited">The default authentication: the backbone's, since virtual links belong to it, or else the router's.</param>
     public static ValueList<VirtualLink> Read(
-        Field links, AreaConfiguration transit, RouterId? self, AuthenticationSettings? inherited, AuthenticationReader authentication)
+        Field links, AreaConfiguration transit, RouterId? self, Inherited inherited, AuthenticationReader authentication)
     {
         var entries = links.Named("a virtual link") ?? [];
         if (entries.Count > 0 && Obstacle(transit) is { } obstacle)
@@ -21,8 +20,8 @@ internal static class VirtualLinkReader
                 field.Error("this is no router ID. Name the link by the router at its far end, as in `10.255.0.9`.");
             else if (peer == self)
                 field.Error("this is the router's own ID. Name the link by the router at its far end.");
-            else if (field.Section([.. InterfaceReader.TimerKeys, "authentication"]) is { } section)
-                read.Add(new(peer, Read(section, new(transit.Id, peer), inherited, authentication)));
+            else if (field.Section([.. InterfaceReader.TimerKeys, .. Inherited.Known]) is { } section)
+                read.AddRange(ReadEach(section, new(transit.Id, peer), inherited, authentication));
         }
 
         return read.ToValueList();
@@ -40,10 +39,25 @@ internal static class VirtualLinkReader
         _ => null,
     };
 
-    private static InterfaceSettings Read(
-        Section section, VirtualLinkName name, AuthenticationSettings? inherited, AuthenticationReader authentication)
+    private static IEnumerable<VirtualLink> ReadEach(
+        Section section, VirtualLinkName name, Inherited inherited, AuthenticationReader authentication)
     {
-        var chosen = authentication.Read(section["authentication"], name.ToString()) ?? inherited;
+        // RFC 5838 §2.8: its packets would need IPv6 routes across the area, which that instance does not make.
+        var here = inherited.At(section, name.ToString(), authentication, InterfaceReader.TimerKeys);
+        var possible = here with { Protocols = [.. here.Protocols.Where(protocol => protocol != RoutingProtocol.Ospfv3Ipv4)] };
+        if (possible.Protocols.Count == 0 || (section["protocols"] is not null && possible.Protocols != here.Protocols))
+            (section["protocols"] ?? section.Owner).Error("ospfv3-ipv4 has no virtual links. Use ospfv2 for IPv4, or a tunnel in area 0.");
+
+        foreach (var (protocol, own) in possible.Each(section, InterfaceReader.TimerKeys))
+        {
+            var settings = Read(own, name, protocol, here.Authentication.GetValueOrDefault(protocol));
+            authentication.Use(settings.Authentication, protocol, own.Owner);
+            yield return new(name.Peer, settings) { Protocol = protocol };
+        }
+    }
+
+    private static InterfaceSettings Read(Section section, VirtualLinkName name, RoutingProtocol protocol, AuthenticationSettings? chosen)
+    {
         if (chosen is null)
         {
             section.Missing(
@@ -53,6 +67,6 @@ internal static class VirtualLinkReader
         }
 
         var settings = new InterfaceSettings { Type = NetworkType.PointToPoint, Authentication = chosen ?? AuthenticationSettings.None };
-        return InterfaceReader.WithTimers(settings, section);
+        return InterfaceReader.WithTimers(settings, section, protocol);
     }
 }

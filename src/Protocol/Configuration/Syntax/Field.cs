@@ -38,6 +38,9 @@ internal sealed class Field(Report report, string label, Position at, Node node)
         return null;
     }
 
+    /// <summary>The items of a list, or else the single value.</summary>
+    public IReadOnlyList<Field> OneOrMore(string itemLabel) => node is ListNode ? Items(itemLabel)! : [this];
+
     /// <summary>The value as trimmed text. Null, with an error, if it is empty, a list or a map.</summary>
     public string? Text()
     {

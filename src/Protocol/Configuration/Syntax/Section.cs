@@ -20,9 +20,21 @@ internal sealed class Section
         }
     }
 
+    private Section(Section general, Section specific)
+    {
+        Owner = specific.Owner;
+        _fields = new(general._fields);
+        foreach (var (key, field) in specific._fields)
+            _fields[key] = field;
+        _misspelt = [.. general._misspelt, .. specific._misspelt];
+    }
+
     public Field Owner { get; }
 
     public Field? this[string key] => _fields.GetValueOrDefault(key);
+
+    /// <summary>These settings, with those of the other section in their place where it has any.</summary>
+    public Section OverriddenBy(Section? specific) => specific is null ? this : new(this, specific);
 
     public Field? Require(string key, string example)
     {

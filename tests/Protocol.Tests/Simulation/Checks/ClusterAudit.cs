@@ -40,7 +40,7 @@ internal sealed class ClusterAudit
     }
 
     private static bool IsWorking(Activation activation) =>
-        activation.Grain is RouterGrain { Core: not null } or InterfaceGrain { Core.State: not Protocol.Interfaces.InterfaceState.Down };
+        activation.Grain is RouterGrain { Cores.Count: > 0 } or InterfaceGrain { Core.State: not Protocol.Interfaces.InterfaceState.Down };
 
     private static long? OwnerOf(object? record) => record switch
     {

@@ -42,7 +42,7 @@ internal static class Convergence
         var neighbors = Topology.Neighbors(port).ToList();
         var isLan = port.Settings.Type == NetworkType.Broadcast;
         var eligible = neighbors.Append(port).Where(station => isLan && station.Settings.Priority > 0)
-            .Select(station => station.Address).ToList();
+            .Select(NeighborId (station) => station.Address).ToList();
         var offices = new[] { status.Designation.Designated, status.Designation.Backup }.Take(eligible.Count).ToList();
         if (offices.Intersect(eligible).Count() < offices.Count
             || neighbors.OfType<Port>().Any(it => it.Status?.Designation != status.Designation))

@@ -9,7 +9,7 @@ internal sealed record Claim(RouterId By, LsaType Type, AreaId? Area, Prefix Pre
 {
     public bool IsType2 { get; init; }
 
-    public Ipv4Address Forwarding { get; init; }
+    public IpAddress Forwarding { get; init; }
 
     public uint Tag { get; init; }
 
@@ -17,7 +17,7 @@ internal sealed record Claim(RouterId By, LsaType Type, AreaId? Area, Prefix Pre
 
     public static Claim? Of(Lsa lsa, AreaId? area) => (lsa.Key, LsaDetails.Of(lsa)) switch
     {
-        ({ Type: LsaType.AsbrSummary } key, { Metric: { } metric }) => new(key.Advertiser, key.Type, area, new(key.Id, 32), metric),
+        ({ Type: LsaType.AsbrSummary } key, { Metric: { } metric }) => new(key.Advertiser, key.Type, area, new(new(key.Id.Value), 32), metric),
         (var key, { Prefix: { } prefix, Metric: { } metric } details) =>
             new(key.Advertiser, key.Type, key.Type == LsaType.External ? null : area, prefix, metric)
             {
@@ -45,7 +45,7 @@ internal sealed class ExpectedNetwork
         List<Claim> spoken = [.. network.Speakers
             .SelectMany(speaker => speaker.Advertised.Select(lsa => Claim.Of(lsa, speaker.Peer.Area)))
             .OfType<Claim>()
-            .Where(claim => claim.Metric != SummaryLsa.Unreachable)];
+            .Where(claim => claim.Metric != Lsa.Unreachable)];
         for (var round = 0; round < MostRounds; round++)
         {
             List<Claim> heard = [.. spoken, .. Claims];

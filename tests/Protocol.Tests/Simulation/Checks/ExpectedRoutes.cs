@@ -159,7 +159,7 @@ internal sealed class ExpectedRoutes
         var way = border.Plus(claim.Metric) with { Type = RouteType.InterArea };
         var isOwnDefault = claim.Prefix.Length == 0 && IsBorder && Areas[area].Type != AreaType.Normal;
         if (claim.Type == LsaType.AsbrSummary && claim.Prefix != Self.Loopback)
-            way.OfferTo(_boundaryRouters, (area, new(claim.Prefix.Address.Value)));
+            way.OfferTo(_boundaryRouters, (area, new(claim.Prefix.Address.ToIpv4().Value)));
         else if (claim.Type == LsaType.Summary && !isOwnDefault && ActiveRanges.Keys.All(active => active.Range.Prefix != claim.Prefix))
             way.OfferTo(Inside, claim.Prefix);
     }

@@ -17,7 +17,7 @@ internal sealed class SimulatedHost(SimulatedEdge edge, Process process) : INetw
     private TimedBfd? _bfd;
 
     /// <summary>The next hops that the edge keeps out of the kernel's groups.</summary>
-    public IReadOnlySet<(int LinkIndex, Ipv4Address Gateway)> Avoided { get; private set; } = new HashSet<(int, Ipv4Address)>();
+    public IReadOnlySet<(int LinkIndex, IpAddress Gateway)> Avoided { get; private set; } = new HashSet<(int, IpAddress)>();
 
     public void AnnounceLinks()
     {
@@ -37,13 +37,13 @@ internal sealed class SimulatedHost(SimulatedEdge edge, Process process) : INetw
         changed(edge.Links);
     }
 
-    public ILinkSocket Open(Link link, Action<ReadOnlySpan<Datagram>> received) => new Socket(
+    public ILinkSocket Open(Link link, IpFamily family, Action<ReadOnlySpan<Datagram>> received) => new Socket(
         edge, _sockets, edge.Ports.SingleOrDefault(port => port.Name.Link == link.Name) ?? throw new IOException("The link is gone."),
         received);
 
-    public ILinkSocket OpenRouted(Action<ReadOnlySpan<Datagram>> received) => new Socket(edge, _sockets, null, received);
+    public ILinkSocket OpenRouted(IpFamily family, Action<ReadOnlySpan<Datagram>> received) => new Socket(edge, _sockets, null, received);
 
-    public void WatchRoutes(uint table, bool defaultOnly, Action<ValueList<Prefix>> changed) => changed([]);
+    public void WatchRoutes(uint table, IpFamily family, bool defaultOnly, Action<ValueList<Prefix>> changed) => changed([]);
 
     public IForwardingTable OpenTable(KernelSettings settings) => new Table(edge.KernelFor(settings));
 
@@ -53,7 +53,7 @@ internal sealed class SimulatedHost(SimulatedEdge edge, Process process) : INetw
     public void HearBfd(Port port, Ipv4Address source, byte[] payload) =>
         process.Interrupt(() => _bfd?.Receive(new(port.Link.Index, port.Address, source), payload));
 
-    public void Avoid(IReadOnlySet<(int LinkIndex, Ipv4Address Gateway)> hops) => Avoided = hops;
+    public void Avoid(IReadOnlySet<(int LinkIndex, IpAddress Gateway)> hops) => Avoided = hops;
 
     public ValueTask DisposeAsync() => ValueTask.CompletedTask;
 
@@ -91,7 +91,7 @@ internal sealed class SimulatedHost(SimulatedEdge edge, Process process) : INetw
         {
             foreach (var datagram in datagrams)
             {
-                if ((Port ?? _edge.Router.VirtualPortToward(datagram.Destination)) is { } from)
+                if ((Port ?? _edge.Router.VirtualPortToward(datagram.Destination.ToIpv4())) is { } from)
                     _edge.Send(from, datagram);
             }
 

@@ -1,5 +1,6 @@
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Packets;
+using Pawl.Protocol.V2;
 
 namespace Pawl.Protocol.Tests.Simulation.Scenarios;
 
@@ -12,7 +13,7 @@ internal sealed class Churn(Network network)
     public void Routes()
     {
         var speaker = _time.Pick(network.Speakers);
-        var metric = _time.Pick(1u, 10u, 10u, 20u, SummaryLsa.Unreachable);
+        var metric = _time.Pick(1u, 10u, 10u, 20u, Lsa.Unreachable);
         var behind = new RouterId(speaker.Owner.Value + 0x0100_0000);
 
         // A few prefixes are fought over. The others are said once, so that no later instance makes up for a lost one.
@@ -31,7 +32,7 @@ internal sealed class Churn(Network network)
                 break;
             case 5:
                 var host =
-                    new Ipv4Address(_time.Pick(_time.Pick(network.Segments).Prefix.Address.Value, 0xAC10_0000) + _time.Pick(1u, 99u));
+                    new Ipv4Address(_time.Pick(_time.Pick(network.Segments).Prefix.Address.ToIpv4().Value, 0xAC10_0000) + _time.Pick(1u, 99u));
                 speaker.External(prefix, metric, _time.Chance(0.5), forwarding: host);
                 break;
             case 6 when _time.Chance(0.3):
@@ -59,7 +60,7 @@ internal sealed class Churn(Network network)
         {
             0 => (LsaKey.OfRouter(router.Id), RouterLsa.Body(RouterBits.None, [RouterLink.Stub(Unique(), 1)])),
             1 => (new(LsaType.Network, _time.Pick(router.Ports).Address, router.Id), NetworkLsa.Body(new(0xFFFF_FF00), [router.Id])),
-            _ => (new LsaKey(LsaType.External, Unique().Address, router.Id), ExternalLsa.Body(new(0xFFFF_FF00), true, 1)),
+            _ => (new LsaKey(LsaType.External, Unique().Address.ToIpv4(), router.Id), ExternalLsa.Body(new(0xFFFF_FF00), true, 1)),
         };
         _time.Log(speaker, $"injects {key} {sequence}");
         speaker.Inject(Lsa.Create(key, OspfOptions.External, sequence, body).AgedBy(_time.Pick(0, 1000, 3590)));
@@ -68,7 +69,7 @@ internal sealed class Churn(Network network)
     public void MalformedLsa()
     {
         var speaker = _time.Pick(network.Speakers);
-        var key = new LsaKey((LsaType)_time.Pick(0, 1, 3, 5, 6, 200), Unique().Address, speaker.Owner);
+        var key = new LsaKey((LsaType)_time.Pick(0, 1, 3, 5, 6, 200), Unique().Address.ToIpv4(), speaker.Owner);
         speaker.Send(new LinkStateUpdate([Lsa.Create(key, OspfOptions.External, LsaSequence.Initial, new byte[_time.Pick(0, 4, 6)])]));
     }
 

@@ -1,34 +1,6 @@
-using System.Text.Json.Serialization;
+using Pawl.Protocol.Lsas;
 
-namespace Pawl.Protocol.Lsas;
-
-[Flags]
-public enum RouterBits : byte
-{
-    None = 0,
-    AreaBorder = 0x01,
-    AsBoundary = 0x02,
-    VirtualLinkEnd = 0x04,
-    NssaTranslator = 0x10,
-}
-
-public enum RouterLinkType : byte
-{
-    PointToPoint = 1,
-    Transit = 2,
-    Stub = 3,
-    Virtual = 4,
-}
-
-/// <summary>RFC 2328 §12.4.1: what <paramref name="Id"/> and <paramref name="Data"/> hold depends on the type.</summary>
-public readonly record struct RouterLink(
-    [property: JsonPropertyName("type")] RouterLinkType Type,
-    [property: JsonPropertyName("id")] Ipv4Address Id,
-    [property: JsonPropertyName("data")] Ipv4Address Data,
-    [property: JsonPropertyName("cost")] ushort Cost)
-{
-    public static RouterLink Stub(Prefix prefix, ushort cost) => new(RouterLinkType.Stub, prefix.Address, prefix.Mask, cost);
-}
+namespace Pawl.Protocol.V2;
 
 /// <summary>RFC 2328 A.4.2.</summary>
 public readonly struct RouterLsa(Lsa lsa)
