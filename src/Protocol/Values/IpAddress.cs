@@ -102,7 +102,9 @@ public readonly record struct IpAddress : ITextValue<IpAddress>, IComparable<IpA
     }
 
     public int CompareTo(IpAddress other) =>
-        Family != other.Family ? Family - other.Family : _high != other._high ? _high.CompareTo(other._high) : _low.CompareTo(other._low);
+        Family != other.Family ? (int)Family - (int)other.Family
+        : _high != other._high ? _high.CompareTo(other._high)
+        : _low.CompareTo(other._low);
 
     // Seeded per process, and by the word: addresses come from the network, and must not be chosen to collide.
     public override int GetHashCode() => HashCode.Combine((uint)(_high >> 32), (uint)_high, (uint)(_low >> 32), (uint)_low);
