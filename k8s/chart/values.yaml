@@ -11,10 +11,13 @@ image:
 # The link on which each node speaks OSPF, such as eth0, or a pattern such as en*.
 link: ""
 
+# ospfv2 carries IPv4, and ospfv3 carries IPv6. ospfv3-ipv4 carries IPv4 over OSPFv3.
+protocols: [ospfv2]
+
 # The OSPF key, best given with --set-file. Without one, the chart keeps the key that it has, or makes one.
 key: ""
 
-# Prefixes, or ranges such as 198.51.100.10-198.51.100.99, for the Services of `services.class`.
+# Prefixes, or ranges such as 198.51.100.10-198.51.100.99, of either family, for the Services of `services.class`.
 pool: []
 
 # Put the routes that the nodes learn into their kernels. A default route is never among them.
@@ -31,11 +34,11 @@ ospf:
   cost: 10
   # A node comes and goes, so it is never the designated router.
   priority: 0
-  # `extended` stops every replay, but the neighbors must speak RFC 7474 too.
+  # `extended` stops every replay, but the neighbors must speak RFC 7474 too. Under OSPFv3 it locks out a BIRD that restarts.
   authentication: cryptographic
   keyId: 1
   algorithm: hmac-sha-256
-  # BIRD and FRR need `rfc2104` for a key of 33 to 64 bytes.
+  # BIRD and FRR need `rfc2104` for a key of 33 to 64 bytes. Under OSPFv3, BIRD needs it from 31 bytes on.
   keyPreparation: rfc5709
 
 router:
@@ -50,7 +53,7 @@ services:
   # Services with this label are announced with the address that another allocator gave them.
   label: pawl/announce=true
 
-# Also announce each node's pod range.
+# Also announce each node's pod ranges.
 podRanges: false
 
 # The nodes that get an edge, a silo and a router.
@@ -102,7 +105,7 @@ redis:
     limits: {memory: 1Gi}
   # A Redis of your own, in place of the chart's.
   external:
-    # HOST:PORT; with `sentinel`, each Sentinel's.
+    # HOST:PORT or [IPV6]:PORT; with `sentinel`, each Sentinel's.
     addresses: []
     # The master's name in Sentinel.
     sentinel: ""

@@ -36,5 +36,5 @@ internal static partial class KubernetesLog
     public static partial void LeaseLost(this ILogger logger, string name);
 
     [LoggerMessage(LogLevel.Information, "Gave {Address} to the Service {Service}.")]
-    public static partial void AddressAssigned(this ILogger logger, Ipv4Address address, string service);
+    public static partial void AddressAssigned(this ILogger logger, IpAddress address, string service);
 }

@@ -28,11 +28,13 @@ spec:
               required: [addresses]
               properties:
                 addresses:
-                  description: Prefixes such as 198.51.100.0/24, ranges such as 198.51.100.10-198.51.100.99, or single addresses.
+                  description: >-
+                    Prefixes such as 198.51.100.0/24 or 2001:db8::/64, ranges such as 198.51.100.10-198.51.100.99, or single addresses.
+                    A pool may have both families.
                   type: array
                   minItems: 1
                   maxItems: 256
-                  items: {type: string, maxLength: 100}
+                  items: {type: string, maxLength: 100, pattern: '^[0-9a-fA-F.:]+(/[0-9]+| *- *[0-9a-fA-F.:]+)?$'}
                 autoAssign:
                   description: False keeps the pool for Services that ask for it, or for one of its addresses.
                   type: boolean
@@ -41,7 +43,10 @@ spec:
               type: object
               properties:
                 assigned: {type: integer, format: int64}
-                available: {type: integer, format: int64}
+                available:
+                  description: Of both families together, and at most 9007199254740991.
+                  type: integer
+                  format: int64
                 assignments:
                   description: Which Service has which address. An address is written here before its Service gets it.
                   type: array

@@ -5,6 +5,10 @@
 {{- if le (int .Values.ospf.deadInterval) (int .Values.ospf.helloInterval) }}
 {{- fail "ospf.deadInterval must be longer than ospf.helloInterval. Give both as the neighbors have them." }}
 {{- end }}
+{{- if and (without .Values.protocols "ospfv2") (ne .Values.ospf.authentication "none") (eq .Values.ospf.algorithm "md5")
+  (not (toJson .Values.router.configuration | contains "ospfv3")) }}
+{{- fail "OSPFv3 has no MD5. Set ospf.algorithm to an HMAC, or give OSPFv3 a key chain of its own in router.configuration." }}
+{{- end }}
 {{- if not (or .Values.silo.perNode .Values.silo.deployment.enabled) }}
 {{- fail "There would be no silo. Set silo.perNode or silo.deployment.enabled." }}
 {{- end }}

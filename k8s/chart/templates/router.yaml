@@ -1,5 +1,8 @@
 {{- define "pawl.router" -}}
 {{- $ospf := .Values.ospf -}}
+{{- if without .Values.protocols "ospfv2" }}
+protocols: {{ toJson .Values.protocols }}
+{{- end }}
 {{- if eq $ospf.authentication "none" }}
 authentication: {mode: none}
 {{- else }}
@@ -31,6 +34,10 @@ areas:
 kernel:
   filter:
     - {deny: 0.0.0.0/0, max-length: {{ .Values.installRoutes | ternary 0 32 }}}
+    {{- /* router.configuration can turn OSPFv3 on too. */}}
+    {{- if list .Values.protocols .Values.router.configuration | toJson | contains (quote "ospfv3") }}
+    - {deny: "::/0", max-length: {{ .Values.installRoutes | ternary 0 128 }}}
+    {{- end }}
 {{- end }}
 
 {{- if .Values.router.create }}

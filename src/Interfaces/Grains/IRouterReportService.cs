@@ -19,4 +19,8 @@ public interface IRouterReportService : IGrainService
 /// <param name="Alarms">The router's and its interfaces'.</param>
 /// <param name="Hint">Why a neighbor does not form, if an interface or a neighbor knows.</param>
 public sealed record RouterReport(
-    RouterConfiguration Configuration, ValueList<EdgeLinks> Edges, int FullNeighbors, ValueList<Alarm> Alarms, string? Hint);
+    RouterConfiguration Configuration, ValueList<EdgeLinks> Edges, int FullNeighbors, ValueList<Alarm> Alarms, string? Hint)
+{
+    /// <summary>The protocols under which a neighbor is Full.</summary>
+    public ValueList<RoutingProtocol> FullProtocols { get; init; }
+}

@@ -36,7 +36,9 @@ internal sealed record AddressPool(
             metadata.CreationTimestamp ?? default, [.. ranges], spec.AutoAssign, problem, resource.ReadStatus<PoolStatus>());
     }
 
-    public bool Contains(Ipv4Address address) => Ranges.Any(range => range.Contains(address));
+    public bool Contains(IpAddress address) => Ranges.Any(range => range.Contains(address));
+
+    public bool Has(IpFamily family) => Ranges.Any(range => range.Family == family);
 
     private sealed record PoolSpec(ValueList<string> Addresses, bool AutoAssign = true);
 }

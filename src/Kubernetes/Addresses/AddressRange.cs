@@ -2,14 +2,16 @@ using Pawl.Transport.Wire;
 
 namespace Pawl.Kubernetes.Addresses;
 
-/// <summary>The addresses from the first to the last, with both.</summary>
-internal readonly record struct AddressRange(Ipv4Address First, Ipv4Address Last)
+/// <summary>The addresses of one family from the first to the last, with both.</summary>
+internal readonly record struct AddressRange(IpAddress First, IpAddress Last)
 {
-    /// <summary>"This network", loopback, and multicast with all above it.</summary>
+    /// <summary>Those for which <see cref="Prefix.IsRoutable"/> is false.</summary>
     private static readonly AddressRange[] Unroutable =
-        [new(new(0), new(0x00FF_FFFF)), new(new(0x7F00_0000), new(0x7FFF_FFFF)), new(new(0xE000_0000), new(uint.MaxValue))];
+        [.. "0.0.0.0/8 127.0.0.0/8 224.0.0.0/3 ::/64 fe80::/10 ff00::/8".Split(' ').Select(Prefix.Parse).Select(Of)];
 
-    public long Count => (long)Last.Value - First.Value + 1;
+    public IpFamily Family => First.Family;
+
+    public UInt128 Count => Last.Bits - First.Bits + 1;
 
     /// <summary>Reads a prefix, <c>FIRST-LAST</c> or one address. One of the two is null.</summary>
     public static (AddressRange? Range, string? Problem) Read(string text)
@@ -21,31 +23,38 @@ internal readonly record struct AddressRange(Ipv4Address First, Ipv4Address Last
         {
             if (address != prefix.Address)
                 return (null, $"{shown} has host bits. Write {prefix}, or a range.");
-            range = new(address.ToIpv4(), new(address.ToIpv4().Value | ~prefix.Mask.Value));
+            range = Of(prefix);
         }
-        else if (ends.Length <= 2 && Ipv4Address.TryParse(ends[0], out var first) && Ipv4Address.TryParse(ends[^1], out var last))
+        else if (ends.Length <= 2 && IpAddress.TryParse(ends[0], out var first) && IpAddress.TryParse(ends[^1], out var last))
         {
             range = new(first, last);
         }
         else
         {
-            return (null, $"{shown} is no IPv4 prefix or range. Write 198.51.100.0/24, or 198.51.100.10-198.51.100.99.");
+            return (null, $"{shown} is no prefix or range. Write 198.51.100.0/24, 2001:db8::/64, or 198.51.100.10-198.51.100.99.");
         }
 
-        return range.Count < 1 ? (null, $"{shown} ends before it begins.")
+        return range.Family != range.Last.Family ? (null, $"{shown} mixes IPv4 and IPv6. Write an entry for each.")
+            : range.Last < range.First ? (null, $"{shown} ends before it begins.")
             : Array.Exists(Unroutable, range.Overlaps) ? (null, $"{shown} has addresses that are never routed.")
             : (range, null);
     }
 
-    public bool Contains(Ipv4Address address) => address.Value >= First.Value && address.Value <= Last.Value;
+    public bool Contains(IpAddress address) => address >= First && address <= Last;
 
-    public bool Overlaps(AddressRange other) => First.Value <= other.Last.Value && other.First.Value <= Last.Value;
+    public bool Overlaps(AddressRange other) => First <= other.Last && other.First <= Last;
 
-    public IEnumerable<Ipv4Address> Addresses()
+    public IEnumerable<IpAddress> Addresses()
     {
-        for (long value = First.Value; value <= Last.Value; value++)
-            yield return new((uint)value);
+        for (UInt128 offset = 0; offset < Count; offset++)
+            yield return new(Family, First.Bits + offset);
     }
 
     public override string ToString() => First == Last ? $"{First}" : $"{First}-{Last}";
+
+    private static AddressRange Of(Prefix prefix)
+    {
+        var hostBits = prefix.IsHost ? 0 : UInt128.MaxValue >> (128 - prefix.Address.Width + prefix.Length);
+        return new(prefix.Address, new(prefix.Family, prefix.Address.Bits | hostBits));
+    }
 }

@@ -19,7 +19,7 @@ internal sealed class Allocator(ClusterView view, StatusWriter writer, TimeProvi
         // The pools and the Services are cached from separate watches, so one cache may be newer than the other. The caches only show
         // whether there is work. Both are read again before an address is given out.
         var plan = new AddressPlan(pools.Values, services.Values, nodes.Values);
-        if (plan.Grants.Count == 0 && !plan.Statuses(time.GetUtcNow()).Any())
+        if (plan.Changes.Count == 0 && !plan.Statuses(time.GetUtcNow()).Any())
             return true;
 
         (pools, services) = await Read(cancellation);
@@ -34,17 +34,21 @@ internal sealed class Allocator(ClusterView view, StatusWriter writer, TimeProvi
         var isDone = true;
         var news = statuses.Where(change => change.Pool.Status?.Conditions.Any(change.Status.Conditions[0].SaysTheSameAs) != true);
         await StatusWriter.TryEach([
-            .. plan.Grants.Select(Func<Task> (grant) => () => Give(grant.Service, grant.Address)),
+            .. plan.Changes.Select(Func<Task> (change) => () => Give(change.Service, change.Addresses)),
             .. news.Select(Func<Task> (change) => () => writer.Record(change.Pool.Key, change.Status.Conditions[0], cancellation))]);
         return isDone;
 
-        async Task Give(LoadBalancer service, Ipv4Address address)
+        async Task Give(LoadBalancer service, ValueList<IpAddress> addresses)
         {
-            var status = new { LoadBalancer = new { Ingress = new[] { new { Ip = $"{address}", IpMode = "VIP" } } } };
-            if (await writer.WriteServiceStatus(service.Key, service.Revision, status, cancellation))
-                logger.AddressAssigned(address, service.Name);
-            else
+            var status = new { LoadBalancer = new { Ingress = addresses.Select(address => new { Ip = $"{address}", IpMode = "VIP" }) } };
+            if (!await writer.WriteServiceStatus(service.Key, service.Revision, status, cancellation))
+            {
                 isDone = false;
+                return;
+            }
+
+            foreach (var address in addresses.Except(service.Addresses))
+                logger.AddressAssigned(address, service.Name);
         }
     }
 

@@ -3,8 +3,8 @@ using k8s.Models;
 namespace Pawl.Kubernetes.Addresses;
 
 /// <summary>A LoadBalancer Service of any class, since no address that one has may be given to another.</summary>
-/// <param name="Addresses">The IPv4 addresses in its status.</param>
-internal sealed record LoadBalancer(ObjectKey Key, Revision Revision, DateTime Created, ValueList<Ipv4Address> Addresses)
+/// <param name="Addresses">The addresses in its status.</param>
+internal sealed record LoadBalancer(ObjectKey Key, Revision Revision, DateTime Created, ValueList<IpAddress> Addresses)
 {
     public const string ConditionPrefix = CustomResource.Group + "/";
 
@@ -17,12 +17,16 @@ internal sealed record LoadBalancer(ObjectKey Key, Revision Revision, DateTime C
     /// <summary>It has Pawl's class, and so gets its address from a pool.</summary>
     public bool IsOwn { get; init; }
 
-    public bool HasIpv4 { get; init; } = true;
+    /// <summary>Its <c>ipFamilies</c>, the primary one first.</summary>
+    public ValueList<IpFamily> Families { get; init; } = [IpFamily.Ipv4];
 
-    /// <summary>The address that it asks for, as it was written.</summary>
+    /// <summary>Under <c>PreferDualStack</c>, one address will do where no pool offers the other family.</summary>
+    public bool PrefersDualStack { get; init; }
+
+    /// <summary>The addresses that it asks for, as they were written.</summary>
     public string? Requested { get; init; }
 
-    /// <summary>The name of the pool that it asks for.</summary>
+    /// <summary>The names of the pools that it asks for, as they were written.</summary>
     public string? Pool { get; init; }
 
     /// <summary>Null unless it is chosen, and has an address that the nodes answer for.</summary>
@@ -47,13 +51,14 @@ internal sealed record LoadBalancer(ObjectKey Key, Revision Revision, DateTime C
             return null;
 
         var metadata = service.Metadata;
-        var addresses = (service.Status?.LoadBalancer?.Ingress ?? []).Select(ingress => Facts.Address(ingress.Ip)).OfType<Ipv4Address>();
+        var addresses = (service.Status?.LoadBalancer?.Ingress ?? []).Select(ingress => Facts.Address(ingress.Ip)).OfType<IpAddress>();
         var isChosen = Facts.IsChosen(service, choice);
         return new(ObjectKey.Of("v1", "Service", metadata), Revision.Of(metadata), metadata.CreationTimestamp ?? default, [.. addresses])
         {
             IsChosen = isChosen,
             IsOwn = isChosen && choice.Class is not null && service.Spec!.LoadBalancerClass == choice.Class,
-            HasIpv4 = service.Spec?.IpFamilies?.Contains("IPv4") != false,
+            Families = [.. (service.Spec?.IpFamilies ?? []).Select(Facts.Family).OfType<IpFamily>().DefaultIfEmpty(IpFamily.Ipv4)],
+            PrefersDualStack = service.Spec?.IpFamilyPolicy == "PreferDualStack",
             Requested = service.GetAnnotation(ServiceAnnotations.Address) ?? service.Spec?.LoadBalancerIP,
             Pool = service.GetAnnotation(ServiceAnnotations.Pool),
             Announced = Facts.Of(service, choice),

@@ -56,9 +56,14 @@ internal sealed class Announcer(
         var grain = grains.GetGrain<IRouterGrain>(router.Name);
         try
         {
+            if (await grain.Describe() is not { } running)
+                return null;
+
+            // A router without IPv6 must not store an IPv6 prefix, which a silo of release 0.1.0 could not read.
+            var families = running.Configuration.Protocols().Select(protocol => protocol.Family).ToHashSet();
             var present = plan.LacksMetrics ? await MetricsInForce(grain) : null;
-            var services = await Replace(ServiceSource, plan.Services(router.Edges, present));
-            var pods = await Replace(PodSource, policy.PodRanges ? plan.PodRanges(router.Edges) : []);
+            var services = await Replace(ServiceSource, plan.Services(router.Edges, present), families);
+            var pods = await Replace(PodSource, policy.PodRanges ? plan.PodRanges(router.Edges) : [], families);
             return services == AnnouncementReply.TooMany || pods == AnnouncementReply.TooMany
                 ? $"It would have more than {AnnouncementChange.MaxPrefixes} announced prefixes. Choose fewer Services."
                 : null;
@@ -69,8 +74,9 @@ internal sealed class Announcer(
             return roster.Routers.Keys.Contains(router.Name) ? known.Message : null;
         }
 
-        async Task<AnnouncementReply> Replace(string source, ValueList<Announcement> announcements)
+        async Task<AnnouncementReply> Replace(string source, ValueList<Announcement> planned, HashSet<IpFamily> families)
         {
+            ValueList<Announcement> announcements = [.. planned.Where(announcement => families.Contains(announcement.Prefix.Family))];
             var reply = await grain.Announce(new(source, announcements, Replace: true) { AtOnce = true });
             if (reply == AnnouncementReply.Changed)
                 logger.Announcing(router.Name, announcements.Count, source);

@@ -19,12 +19,10 @@ internal sealed record Files(ValueList<Files.Entry> Entries)
 
 internal sealed record ConfigMapFacts(ObjectKey Key, Files Files);
 
-/// <param name="Address">Its first IPv4 InternalIP, or else ExternalIP.</param>
-internal sealed record NodeFacts(EdgeName Name, Ipv4Address? Address)
+/// <param name="Addresses">Its InternalIPs, and then its ExternalIPs.</param>
+internal sealed record NodeFacts(EdgeName Name, ValueList<IpAddress> Addresses)
 {
     public DateTime Created { get; init; }
-
-    public ValueList<Ipv4Address> AllAddresses { get; init; }
 
     /// <summary>The value of its label <see cref="Facts.TemplateLabel"/>.</summary>
     public string? Template { get; init; }
@@ -38,16 +36,19 @@ internal sealed record NodeFacts(EdgeName Name, Ipv4Address? Address)
 
     /// <summary>Whether it may be sent the traffic of Services.</summary>
     public bool TakesTraffic { get; init; } = true;
+
+    public IpAddress? AddressOf(IpFamily family) =>
+        Addresses.Where(address => address.Family == family).Cast<IpAddress?>().FirstOrDefault();
 }
 
 /// <param name="IsLocal">A node drops its traffic unless an endpoint is on that node.</param>
 /// <param name="Metric">Null if its annotations cannot be read.</param>
-internal sealed record ServiceFacts(ValueList<Ipv4Address> Addresses, bool IsLocal, ExternalMetric? Metric);
+internal sealed record ServiceFacts(ValueList<IpAddress> Addresses, bool IsLocal, ExternalMetric? Metric);
 
 /// <summary>An EndpointSlice with at least one ready endpoint.</summary>
 /// <param name="Service">As <c>NAMESPACE/NAME</c>.</param>
 /// <param name="Nodes">Those with a ready endpoint. An endpoint outside the cluster has none.</param>
-internal sealed record SliceFacts(string Service, ValueList<EdgeName> Nodes);
+internal sealed record SliceFacts(string Service, IpFamily Family, ValueList<EdgeName> Nodes);
 
 /// <summary>Reduces Kubernetes objects to the values that routing needs, so that any other change to an object goes unnoticed.</summary>
 internal static class Facts
@@ -74,13 +75,12 @@ internal static class Facts
             .Where(entry => entry.Type is "InternalIP" or "ExternalIP")
             .OrderBy(entry => entry.Type != "InternalIP")
             .Select(entry => Address(entry.Address))
-            .OfType<Ipv4Address>()
+            .OfType<IpAddress>()
             .ToValueList();
         var ranges = (node.Spec?.PodCIDRs ?? []).Append(node.Spec?.PodCIDR)
             .Select(text => Prefix.TryParse(text, out var range) && range.Length > 0 && range.IsRoutable ? range : (Prefix?)null);
-        return new(name, addresses.Count > 0 ? addresses[0] : null)
+        return new(name, addresses)
         {
-            AllAddresses = addresses,
             Created = node.Metadata.CreationTimestamp ?? default,
             Template = node.GetLabel(TemplateLabel),
             RouterId = node.GetAnnotation(RouterIdAnnotation),
@@ -101,10 +101,10 @@ internal static class Facts
             return null;
 
         // Under `ipMode: Proxy` the address belongs to a balancer outside, and the nodes do not answer for it.
-        ValueList<Ipv4Address> addresses = [.. (service.Status?.LoadBalancer?.Ingress ?? [])
+        ValueList<IpAddress> addresses = [.. (service.Status?.LoadBalancer?.Ingress ?? [])
             .Where(ingress => ingress.IpMode != "Proxy")
             .Select(ingress => Address(ingress.Ip))
-            .OfType<Ipv4Address>()];
+            .OfType<IpAddress>()];
         var isLocal = service.Spec.ExternalTrafficPolicy == "Local";
         return addresses.Count == 0 ? null : new(addresses, isLocal, ServiceAnnotations.ReadMetric(service).Metric);
     }
@@ -118,15 +118,23 @@ internal static class Facts
     {
         // The API asks that an unknown readiness be taken as ready.
         var ready = (slice.Endpoints ?? []).Where(endpoint => endpoint.Conditions?.Ready != false).ToList();
-        if (slice.AddressType != "IPv4" || ready.Count == 0 || slice.GetLabel(ServiceNameLabel) is not { } service)
+        if (Family(slice.AddressType) is not { } family || ready.Count == 0 || slice.GetLabel(ServiceNameLabel) is not { } service)
             return null;
         var nodes = ready.Select(endpoint => endpoint.NodeName).OfType<string>().Distinct().Order(StringComparer.Ordinal);
-        return new($"{slice.Namespace()}/{service}", [.. nodes.Select(node => new EdgeName(node))]);
+        return new($"{slice.Namespace()}/{service}", family, [.. nodes.Select(node => new EdgeName(node))]);
     }
 
-    /// <summary>Null for IPv6, and for an address that is never routed.</summary>
-    public static Ipv4Address? Address(string? text) =>
-        Ipv4Address.TryParse(text, out var address) && address != Ipv4Address.Any && new Prefix(address, 32).IsRoutable ? address : null;
+    /// <summary>Null for any other type of address, such as FQDN.</summary>
+    public static IpFamily? Family(string? text) => text switch
+    {
+        "IPv4" => IpFamily.Ipv4,
+        "IPv6" => IpFamily.Ipv6,
+        _ => null,
+    };
+
+    /// <summary>Null for an address that is never routed.</summary>
+    public static IpAddress? Address(string? text) =>
+        IpAddress.TryParse(text, out var address) && Prefix.Host(address).IsRoutable ? address : null;
 
     private static Files Sorted(IEnumerable<KeyValuePair<string, byte[]>> entries) =>
         new([.. entries.OrderBy(entry => entry.Key, StringComparer.Ordinal)

@@ -57,7 +57,9 @@ internal sealed class RouterConditions(
     /// <summary>What a router announces, as an Event says it.</summary>
     public string AnnouncementsOf(string router)
     {
-        var services = _heard[router].Select(each => $"{each.Service} ({string.Join(", ", each.Facts.Addresses)})").ToList();
+        var services = _heard[router].GroupBy(each => each.Service.Name, each => each.Service.Facts)
+            .Select(service => $"{service.Key} ({string.Join(", ", service.SelectMany(facts => facts.Addresses))})")
+            .ToList();
         return services.Count == 0 ? $"{router} announces no Service." : $"{router} announces {Condition.List(services)}.";
     }
 
@@ -66,7 +68,7 @@ internal sealed class RouterConditions(
         [.. router.Edges.Select(edge => edge.Value)],
         Ready: trouble is null,
         health.FullNeighborsOf(router.Name),
-        _heard[router.Name].Count(),
+        _heard[router.Name].DistinctBy(each => each.Service.Name).Count(),
         trouble?.Reason,
         trouble?.Message);
 

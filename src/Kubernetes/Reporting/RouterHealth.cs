@@ -1,4 +1,5 @@
 using Pawl.Interfaces.Grains;
+using Pawl.Kubernetes.Announcing;
 using Pawl.Kubernetes.Routers;
 using Pawl.Protocol.Alarms;
 
@@ -14,16 +15,28 @@ internal sealed class RouterHealth(IReadOnlyDictionary<string, RouterReport> rep
 
     public int FullNeighborsOf(string router) => reports.GetValueOrDefault(router)?.FullNeighbors ?? 0;
 
-    /// <summary>Null if the router's neighbors hear of a Service that it has been told to announce.</summary>
-    public string? WhyUnheard(string router, ServiceFacts service) => reports.GetValueOrDefault(router) switch
+    /// <summary>Null if the router's neighbors hear of a Service that its nodes can serve.</summary>
+    public Cause? WhyUnheard(string router, ServiceFamily service)
     {
-        null or { FullNeighbors: 0 } => TroubleOf(router) is { } trouble
-            ? $"It is not ready ({trouble.Reason}). `kubectl get ospfrouters -o wide` or `pawl show alarms` says more."
-            : "It has no interface that speaks OSPF.",
-        var report when !service.Addresses.Any(address => report.Configuration.Externals.Announced.Permits(new(address, 32))) =>
-            "Its filter under `redistribute: announced` refuses the address.",
-        _ => null,
-    };
+        const string Reason = "NotAnnounced";
+        var report = reports.GetValueOrDefault(router);
+        if (report?.Configuration.Protocols().Exists(protocol => protocol.Family == service.Family) == false)
+        {
+            var usual = RoutingProtocols.All.First(protocol => protocol.Family == service.Family);
+            return new("NoProtocol", $"It runs no protocol that carries {service.Family.Name()}. Add {usual.Name()} to its `protocols`.");
+        }
+
+        if (report is null || !report.FullProtocols.Any(protocol => protocol.Family == service.Family))
+        {
+            return new(Reason, TroubleOf(router) is { } trouble
+                ? $"It is not ready ({trouble.Reason}). `kubectl get ospfrouters -o wide` or `pawl show alarms` says more."
+                : $"It has no interface that speaks OSPF for {service.Family.Name()}.");
+        }
+
+        return service.Facts.Addresses.Select(Prefix.Host).Any(host => report.Configuration.Externals.Announced.Permits(host))
+            ? null
+            : new(Reason, "Its filter under `redistribute: announced` refuses the address.");
+    }
 
     public Cause? TroubleOf(PlannedRouter router)
     {
@@ -41,8 +54,14 @@ internal sealed class RouterHealth(IReadOnlyDictionary<string, RouterReport> rep
         if (report.Alarms.FirstOrDefault(alarm => Disabling.Contains(alarm.Kind)) is { } disabling)
             return new($"{disabling.Kind}", disabling.Message);
 
-        var speaks = report.Configuration.Areas.SelectMany(area => area.Interfaces).Any(rule => !rule.Settings.Passive);
+        var spoken = report.Configuration.Areas.SelectMany(area => area.Interfaces)
+            .Where(rule => !rule.Settings.Passive)
+            .Select(rule => rule.Protocol);
+        if (spoken.Except(report.FullProtocols).ToList() is not [var lonely, ..])
+            return null;
+
+        var under = report.FullNeighbors == 0 ? "" : $" under {lonely.Name()}";
         var hint = report.Hint ?? "Compare the link, the area, the timers and the key with the neighbors'.";
-        return speaks && report.FullNeighbors == 0 ? new("NoNeighbor", $"No neighbor is Full. {hint}") : null;
+        return new("NoNeighbor", $"No neighbor is Full{under}. {hint}");
     }
 }

@@ -9,12 +9,14 @@ internal sealed class ServiceConditions(AddressPlan addresses, AnnouncementPlan 
     private const string Accepted = LoadBalancer.ConditionPrefix + "Accepted";
     private const string Announced = LoadBalancer.ConditionPrefix + "Announced";
 
-    private readonly ILookup<string, AnnouncedService> _byService = announced.ToLookup(each => each.Service);
-    private readonly HashSet<ObjectKey> _granted = [.. addresses.Grants.Select(grant => grant.Service.Key)];
+    private readonly ILookup<(string, IpFamily), AnnouncedService> _byService =
+        announced.ToLookup(each => (each.Service.Name, each.Service.Family));
 
-    /// <summary>None unless it is chosen. Null while it is about to get an address.</summary>
+    private readonly HashSet<ObjectKey> _changing = [.. addresses.Changes.Select(change => change.Service.Key)];
+
+    /// <summary>None unless it is chosen. Null while it is about to get or lose an address.</summary>
     public Condition[]? Of(LoadBalancer service) =>
-        !service.IsChosen ? [] : _granted.Contains(service.Key) ? null : [Acceptance(service), Announcement(service)];
+        !service.IsChosen ? [] : _changing.Contains(service.Key) ? null : [Acceptance(service), Announcement(service)];
 
     private Condition Acceptance(LoadBalancer service)
     {
@@ -25,31 +27,45 @@ internal sealed class ServiceConditions(AddressPlan addresses, AnnouncementPlan 
             return Condition.Of(Accepted, false, "InvalidAnnotation", $"{problem} Its metric, type and tag stay as they were.");
         if (!service.IsOwn)
             return Condition.Of(Accepted, true, "Labelled", "It has Pawl's label, and gets its address from another allocator.");
-        return addresses.PoolOf(service.Addresses[0]) is { } pool
-            ? Condition.Of(Accepted, true, "AddressAssigned", $"It has {held} from the pool {pool.Name}.")
-            : Condition.Of(Accepted, true, "AddressOutsidePools", $"It keeps {held}, which is in no pool, until it asks for another.");
+
+        var origins = service.Addresses.GroupBy(address => addresses.PoolOf(address)?.Name).ToList();
+        var sentences = origins.Select(origin => origin.Key is null
+            ? $"It keeps {string.Join(", ", origin)}, which is in no pool, until it asks for another."
+            : $"It has {string.Join(", ", origin)} from the pool {origin.Key}.");
+        var lacking = service.Families.Except(service.Addresses.Select(address => address.Family))
+            .Select(family => $"No pool offers it an {family.Name()} address.");
+        return Condition.Of(
+            Accepted, true, origins.Exists(origin => origin.Key is null) ? "AddressOutsidePools" : "AddressAssigned",
+            string.Join(' ', sentences.Concat(lacking)));
     }
 
     private Condition Announcement(LoadBalancer service)
     {
         if (service.Announced is not { } facts)
         {
-            var why = service.Addresses.Count == 0
-                ? "It has no IPv4 address."
-                : "Its address has `ipMode: Proxy`, so no node answers for it.";
+            var why = service.Addresses.Count == 0 ? "It has no address." : "Its address has `ipMode: Proxy`, so no node answers for it.";
             return Condition.Of(Announced, false, "NoAddress", why);
         }
 
-        var told = _byService[service.Name].ToList();
+        // It is true only if it holds for every family, and says something of each.
+        var families = ServiceFamily.Of(service.Name, facts).Select(Announcement).ToList();
+        var verdict = families.Find(family => !family.IsTrue) ?? families[0];
+        var message = string.Join(' ', families.Select(family => family.Message).Distinct());
+        return Condition.Of(Announced, verdict.IsTrue, verdict.Reason, message);
+    }
+
+    private Condition Announcement(ServiceFamily service)
+    {
+        var told = _byService[(service.Name, service.Family)].ToList();
         var heard = told.Where(each => each.WhyUnheard is null).Select(each => each.Router).ToList();
-        var held = string.Join(", ", facts.Addresses);
+        var held = string.Join(", ", service.Facts.Addresses);
         if (heard.Count > 0)
             return Condition.Of(Announced, true, "Announced", $"{held} is announced by {Condition.List(heard)}.");
-        if (told.Count > 0)
-            return Condition.Of(Announced, false, "NotAnnounced", $"No router announces it. {told[0].Router}: {told[0].WhyUnheard}");
-        if (!announcements.HasEndpoints(service.Name))
-            return Condition.Of(Announced, false, "NoEndpoints", "It has no ready IPv4 endpoint.");
-        var nodes = facts.IsLocal ? "Its externalTrafficPolicy is Local, and no node with a ready endpoint" : "No node";
+        if (told is [{ Router: var router, WhyUnheard: { } why }, ..])
+            return Condition.Of(Announced, false, why.Reason, $"No router announces {held}. {router}: {why.Message}");
+        if (!announcements.HasEndpoints(service))
+            return Condition.Of(Announced, false, "NoEndpoints", $"It has no ready {service.Family.Name()} endpoint.");
+        var nodes = service.Facts.IsLocal ? "Its externalTrafficPolicy is Local, and no node with a ready endpoint" : "No node";
         return Condition.Of(Announced, false, "NoRouter", $"{nodes} has a router and takes the traffic of load balancers.");
     }
 }

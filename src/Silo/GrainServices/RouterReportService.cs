@@ -3,6 +3,7 @@ using Orleans.Runtime.Services;
 using Pawl.Grains;
 using Pawl.Interfaces.Grains;
 using Pawl.Management;
+using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Neighbors;
 
 namespace Pawl.Silo.GrainServices;
@@ -16,15 +17,24 @@ internal sealed class RouterReportService(GrainId id, Orleans.Runtime.Silo silo,
 
     private static RouterReport Summarize(RouterSurvey router)
     {
-        var neighbors = router.Interfaces.SelectMany(port => port.Neighbors).ToList();
-        var hints = router.Interfaces.Select(port => port.View?.Status?.Hint).Concat(neighbors.Select(neighbor => neighbor.Hint));
+        var full = router.Interfaces.Where(port => port.Neighbors.Any(IsFull)).Select(port => port.Protocol).Distinct().ToValueList();
+
+        // The hint is to explain a protocol that has no neighbor.
+        var lonely = router.Interfaces.Where(port => !full.Contains(port.Protocol)).ToList();
+        var hints = lonely.Select(port => port.View?.Status?.Hint)
+            .Concat(lonely.SelectMany(port => port.Neighbors).Select(neighbor => neighbor.Hint));
         return new(
             router.View.Configuration,
             router.View.Edges,
-            neighbors.Count(neighbor => neighbor.Status.State == NeighborState.Full),
+            router.Interfaces.Sum(port => port.Neighbors.Count(IsFull)),
             [.. router.View.Alarms, .. router.Interfaces.SelectMany(port => port.View?.Alarms ?? [])],
-            hints.OfType<string>().FirstOrDefault());
+            hints.OfType<string>().FirstOrDefault())
+        {
+            FullProtocols = full,
+        };
     }
+
+    private static bool IsFull(NeighborView neighbor) => neighbor.Status.State == NeighborState.Full;
 
     private async Task<RouterReport?> Report(string key)
     {

@@ -24,6 +24,7 @@ public sealed class ManifestTests
 
     [Theory]
     [InlineData("link=eth0,pool=198.51.100.0/24")]
+    [InlineData("link=eth0,protocols={ospfv2,ospfv3},pool={198.51.100.0/24,2001:db8::/64,2001:db8:1::1-2001:db8:1::ff}")]
     [InlineData("link=en*,redis.replicas=3,silo.perNode=false,silo.deployment.enabled=true")]
     [InlineData("router.create=false,redis.external.addresses={a:26379,b:26379},redis.external.sentinel=main,secrets.existingKeys=mine")]
     [InlineData("link=eth0,monitoring.serviceMonitor=true,monitoring.prometheusRule=true,monitoring.dashboard=true")]
@@ -34,6 +35,8 @@ public sealed class ManifestTests
     [InlineData("pool={198.51.100.0/24}", "Name the link")]
     [InlineData("link=eth0,lnik=eth1", "lnik")]
     [InlineData("link=eth0,pool={somewhere}", "pool")]
+    [InlineData("link=eth0,protocols={ospfv6}", "protocols")]
+    [InlineData("link=eth0,protocols={ospfv3},ospf.algorithm=md5", "OSPFv3 has no MD5")]
     [InlineData("link=eth0,redis.replicas=2", "replicas")]
     [InlineData("link=eth0,ospf.deadInterval=5", "must be longer than ospf.helloInterval")]
     [InlineData("link=eth0,silo.perNode=false,silo.deployment.enabled=true", "Set redis.replicas=3")]

@@ -47,7 +47,7 @@ public sealed class AnnouncementPlanTests
     [InlineData("metadata deletionTimestamp", "\"2026-01-01T00:00:00Z\"")]
     [InlineData("status", "{}")]
     [InlineData("status loadBalancer ingress", """[{"ip": "198.51.100.1", "ipMode": "Proxy"}]""")]
-    [InlineData("status loadBalancer ingress", """[{"hostname": "web.example"}, {"ip": "2001:db8::1"}]""")]
+    [InlineData("status loadBalancer ingress", """[{"hostname": "web.example"}]""")]
     [InlineData("status loadBalancer ingress", """[{"ip": "127.0.0.1"}, {"ip": "224.0.0.5"}, {"ip": "0.0.0.0"}]""")]
     public void A_service_is_not_announced_with(string path, string json)
     {
@@ -68,13 +68,27 @@ public sealed class AnnouncementPlanTests
     }
 
     [Fact]
-    public void No_slice_an_empty_one_and_one_for_IPv6_serve_nothing()
+    public void No_slice_an_empty_one_and_one_of_the_other_family_serve_nothing()
     {
         var service = Service("web", Address);
 
         Assert.Equal("", Services(Plan(service), "a"));
         Assert.Equal("", Services(Plan(service, Slice("web")), "a"));
         Assert.Equal("", Services(Plan(service, Slice("web", ("a", true)).With("addressType", "IPv6")), "a"));
+    }
+
+    [Theory]
+    [InlineData("Local", Host, "2001:db8::1/128")]
+    [InlineData("Cluster", $"{Host} 2001:db8::1/128", $"{Host} 2001:db8::1/128")]
+    public void Each_family_goes_by_its_own_endpoints(string policy, string first, string second)
+    {
+        var service = Service("web", Address, policy)
+            .With("status loadBalancer ingress", JsonNode.Parse("""[{"ip": "2001:db8::1"}, {"ip": "198.51.100.1"}, {"ip": "fe80::1"}]"""));
+
+        var plan = Plan(service, Slice("web", ("a", true)), Slice("web", ("b", true)).With("addressType", "IPv6"));
+
+        Assert.Equal((first, second), (Services(plan, "a"), Services(plan, "b")));
+        Assert.Equal(Host, Services(Plan(service, Slice("web", ("a", true))), "a"));
     }
 
     [Fact]
@@ -92,7 +106,7 @@ public sealed class AnnouncementPlanTests
         var plan = Plan(node, Service("web", Address), Slice("web", ("c", true)));
 
         Assert.Equal((Host, ""), (Services(plan, "a"), Services(plan, "c")));
-        Assert.Equal([Prefix.Parse("10.244.3.0/24")], plan.PodRanges([new("c")]).Select(range => range.Prefix));
+        Assert.Equal(["10.244.3.0/24", "2001:db8::/64"], plan.PodRanges([new("c")]).Select(range => $"{range.Prefix}"));
     }
 
     [Fact]

@@ -9,8 +9,8 @@ public sealed class OspfRouterTests
     private const string Router = """{"authentication": {"mode": "none"}, "areas": {"0.0.0.0": {"interfaces": {"eth0": {"cost": 5}}}}}""";
     private const string RackB = """{"matchLabels": {"rack": "b"}}""";
 
-    private static readonly NodeFacts A = new(new("a"), Ipv4Address.Parse("192.0.2.11")) { Labels = [new("rack", "a")] };
-    private static readonly NodeFacts B = new(new("b"), Ipv4Address.Parse("192.0.2.12")) { Labels = [new("rack", "b"), new("gpu", "")] };
+    private static readonly NodeFacts A = new(new("a"), [IpAddress.Parse("192.0.2.11")]) { Labels = [new("rack", "a")] };
+    private static readonly NodeFacts B = new(new("b"), [IpAddress.Parse("192.0.2.12")]) { Labels = [new("rack", "b"), new("gpu", "")] };
 
     [Theory]
     [InlineData("{}", "a b")]

@@ -16,8 +16,8 @@ public sealed class RouterPlanTests
         areas: {0: {interfaces: {${node.name}/eth0: {}}}}
         """;
 
-    private static readonly NodeFacts A = new(new("a"), Ipv4Address.Parse("192.0.2.11"));
-    private static readonly NodeFacts B = new(new("b"), Ipv4Address.Parse("192.0.2.12")) { Created = DateTime.UnixEpoch };
+    private static readonly NodeFacts A = new(new("a"), [IpAddress.Parse("192.0.2.11")]);
+    private static readonly NodeFacts B = new(new("b"), [IpAddress.Parse("192.0.2.12")]) { Created = DateTime.UnixEpoch };
 
     [Fact]
     public void One_template_gives_each_node_a_router_with_its_address_or_its_annotation_as_the_ID()
@@ -41,6 +41,18 @@ public sealed class RouterPlanTests
     }
 
     [Fact]
+    public void A_template_may_name_the_IPv6_address_and_a_node_without_one_waits()
+    {
+        const string More = "\nprotocols: [ospfv3]\nkernel:\n  source-address: ${node.ipv6-address}\n";
+        var onlyIpv6 = A with { Addresses = [IpAddress.Parse("2001:db8:11::")], RouterId = "10.255.0.1" };
+
+        var plan = Plan([onlyIpv6, B], (Default, Template + More));
+
+        Assert.Equal(["a 10.255.0.1 a"], Routers(plan));
+        Assert.Contains("no IPv6 address for `${node.ipv6-address}`", plan.Held[B.Name]);
+    }
+
+    [Fact]
     public void A_node_that_a_file_uses_gets_nothing_from_the_default_template() =>
         Assert.Equal(["b 192.0.2.12 b", "own 10.0.0.1 a"], Routers(Plan([A, B], (Default, Template), ("own.yaml", Plain("own", 1, "a")))));
 
@@ -55,7 +67,7 @@ public sealed class RouterPlanTests
         var node = fault switch
         {
             "annotation" => B with { RouterId = "10.0.0.9\nauthentication: {mode: none}" },
-            "address" => B with { Address = null },
+            "address" => B with { Addresses = [IpAddress.Parse("2001:db8::12")] },
             "label" => B with { Template = "gone" },
             "name" => B with { Name = new(new('b', 65)) },
             _ => B with { RouterId = "192.0.2.11" },
