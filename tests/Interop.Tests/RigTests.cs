@@ -4,8 +4,9 @@ namespace Pawl.Interop.Tests;
 public sealed class RigTests : InteropTest
 {
     [Fact]
-    public async Task Bird_and_frr_route_over_a_lan_and_their_logs_show_a_disturbance()
+    public async Task Bird_and_frr_route_both_families_over_a_lan_and_their_logs_show_a_disturbance()
     {
+        Bed.Protocols = Protocols.DualStack;
         var (near, far) = (await Bed.Node(1), await Bed.Node(2));
         var lan = await Bed.Lan(1, near, far);
         var ospf = lan.Ospf(Keying.Named("md5"));
@@ -15,7 +16,7 @@ public sealed class RigTests : InteropTest
         var adjacency = await Adjacency.Between(bird, frr);
         await near.Pings(far);
         await adjacency.IsUndisturbed();
-        Assert.All(capture.From(far), packet => Assert.True(packet.IsSignedWith(ospf.Keying)));
+        Assert.All(capture.From(far), packet => Assert.True(packet.IsSignedWith(ospf.Under(packet.Header!.Value.Protocol).Keying)));
 
         var before = (Bird: await bird.StateChanges(far), Frr: await frr.StateChanges(near));
         await far.Lose(100);
@@ -24,9 +25,13 @@ public sealed class RigTests : InteropTest
         Assert.NotEqual(0, await far.StopLosing());
     }
 
-    [Fact]
-    public async Task Bird_hears_a_scripted_neighbor()
+    [Theory]
+    [InlineData(RoutingProtocol.Ospfv2)]
+    [InlineData(RoutingProtocol.Ospfv3)]
+    [InlineData(RoutingProtocol.Ospfv3Ipv4)]
+    public async Task Bird_hears_a_scripted_neighbor(RoutingProtocol protocol)
     {
+        Bed.Protocols = [protocol];
         var (near, far, link) = await Pair();
         var ospf = link.Ospf(Keying.Cryptographic()) with { Dead = 60 };
         var capture = await Capture.Start(near, link);

@@ -54,7 +54,7 @@ public sealed class FloodTests : InteropTest
                 random.NextBytes(payload);
             else
                 payload[random.Next(payload.Length)] = (byte)random.Next(256);
-            var source = i % 3 == 0 ? forged.Source : new(forged.Source.Value + (uint)random.Next(1, 250));
+            var source = i % 3 == 0 ? forged.Source : new(forged.Source.ToIpv4().Value + (uint)random.Next(1, 250));
             yield return forged with { Source = source, Payload = payload };
         }
     }

@@ -25,6 +25,10 @@ public sealed class Bird : Router
     {
         var bird = new Bird(node);
         await bird.Write(policy, interfaces);
+
+        // Under OSPFv3, BIRD ignores an interface that has no link-local address, even as a stub.
+        if (node.HasIpv6)
+            await node.Ip("address replace fe80::1/64 dev lo");
         bird._process = node.Start("bird", "-f", "-c", bird.Configuration, "-s", bird.Socket);
         await bird._process.Says("Started");
         return bird;
@@ -39,11 +43,15 @@ public sealed class Bird : Router
         Assert.Matches("Reconfigured|Reconfiguration in progress", await Ask("configure"));
     }
 
+    /// <summary>What commands call an instance. They need no name while there is only one.</summary>
+    public static string NameOf(RoutingProtocol protocol) =>
+        protocol == RoutingProtocol.Ospfv2 ? "ospf1" : protocol.Name().Replace('-', '_');
+
     public Task<string> Ask(string command) => Child.Run("birdc", "-s", Socket, command);
 
     /// <summary>Reads rows such as <c>10.0.0.0/24 unicast [ospf1 TIME] * E2 (150/10/100)</c>, each with its next hops below it.</summary>
-    public async Task<LearnedRoute[]> Routes() => [.. Regex
-        .Matches(await Ask("show route protocol ospf1"), @"(?m)^(\S+) .* (I|IA|E1|E2) \([\d/]*/(\d+)\).*(?:\n\t.*)*")
+    public async Task<LearnedRoute[]> Routes(RoutingProtocol protocol = RoutingProtocol.Ospfv2) => [.. Regex
+        .Matches(await Ask($"show route protocol {NameOf(protocol)}"), @"(?m)^(\S+) .* (I|IA|E1|E2) \([\d/]*/(\d+)\).*(?:\n\t.*)*")
         .Select(row => LearnedRoute.Of(
             row.Groups[1].Value,
             row.Groups[2].Value switch { "I" => "intra-area", "IA" => "inter-area", var external => $"external-{external[1]}" },
@@ -52,18 +60,21 @@ public sealed class Bird : Router
                 .Select(hop => new NextHopRow(hop.Groups[2].Value, hop.Groups[1].Success ? hop.Groups[1].Value : null))))];
 
     /// <summary>The routers that have an AS-external-LSA in its database, flushed ones aside.</summary>
-    public async Task<string[]> ExternalAdvertisers() => [.. (await Ask("show ospf lsadb global")).Split('\n')
+    public async Task<string[]> ExternalAdvertisers() => [.. (await AskEach("show ospf lsadb global")).Split('\n')
         .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))
-        .Where(words => words is ["0005", _, _, _, not "3600", _])
+        .Where(words => words is ["0005" or "4005", _, _, _, not "3600", _])
         .Select(words => words[2])
         .Distinct()];
 
-    /// <summary>Waits until it has exactly the instances that a Pawl has, flushed ones aside.</summary>
+    /// <summary>Waits until it has exactly the instances that a Pawl has, but for flushed ones and those of other links.</summary>
     public Task HasTheDatabase(Func<Task<LsaRow[]>> ofPawl) => Wait.Until(
         async () =>
         {
-            var ours = (await ofPawl()).Where(lsa => lsa.Age < 3600).Select(lsa => $"{lsa.Id} {lsa.Advertiser} {lsa.Sequence[2..]}");
-            var differences = Regex.Matches(await Ask("show ospf lsadb"), @"(?m)^ 000\d +(\S+) +(\S+) +([0-9a-f]{8}) +(\d+)")
+            var theirs = await AskEach("show ospf lsadb");
+            var links = Regex.Matches(theirs, @"(?m)^Link (\S+)").Select(heading => heading.Groups[1].Value).ToList();
+            var ours = (await ofPawl()).Where(lsa => lsa.Age < 3600 && (lsa.Interface is null || links.Contains(lsa.Interface)))
+                .Select(lsa => $"{lsa.Id} {lsa.Advertiser} {lsa.Sequence[2..]}");
+            var differences = Regex.Matches(theirs, @"(?m)^ [024]00\d +(\S+) +(\S+) +([0-9a-f]{8}) +(\d+)")
                 .Where(row => row.Groups[4].Value != "3600").Select(row => row.Result("$1 $2 $3")).ToHashSet();
             Assert.NotEmpty(differences);
             differences.SymmetricExceptWith(ours);
@@ -83,10 +94,11 @@ public sealed class Bird : Router
 
     public Task Stop(Signal signal) => _process.Stop(signal);
 
-    public override async Task<string> StateOf(Node neighbor) => StateInTable(await Ask("show ospf neighbors"), neighbor);
+    public override async Task<string> StateOf(Node neighbor, RoutingProtocol protocol) =>
+        StateInTable(await Ask($"show ospf neighbors {NameOf(protocol)}"), neighbor);
 
-    public override Task<int> StateChanges(Node neighbor) => Task.FromResult(
-        _process.Log.Split('\n').Count(line => line.Contains($"Neighbor {neighbor.Id} on") && line.Contains("changed state")));
+    public override Task<int> StateChanges(Node neighbor, RoutingProtocol protocol) => Task.FromResult(_process.Log.Split('\n')
+        .Count(line => line.Contains($"{NameOf(protocol)}: Neighbor {neighbor.Id} on") && line.Contains("changed state")));
 
     public override async Task<int> BfdSessionsUp() => Regex.Count(await Ask("show bfd sessions"), @" Up +\S+ +0\.\d+ ");
 
@@ -127,7 +139,7 @@ public sealed class Bird : Router
         interface "{{settings.Name}}" {{settings.Options.ForBird(settings.IsBroadcast ? "broadcast" : "ptp")}}
           cost {{settings.Cost}}; priority {{settings.Priority}};
           hello {{settings.Hello}}; dead {{settings.Dead}}; wait {{settings.Dead}}; retransmit {{settings.Retransmit}};
-          authentication {{settings.Keying.Mode.Name()}};
+          authentication {{Mode(settings.Keying)}};
           {{string.Join("\n  ", settings.Keying.Keys.Select(Password))}}
         };
         """;
@@ -143,10 +155,13 @@ public sealed class Bird : Router
 
     private static string Virtual(OspfInterface link) => $$"""
         virtual link {{link.Name}} {
-          hello {{link.Hello}}; dead {{link.Dead}}; retransmit {{link.Retransmit}}; authentication {{link.Keying.Mode.Name()}};
+          hello {{link.Hello}}; dead {{link.Dead}}; retransmit {{link.Retransmit}}; authentication {{Mode(link.Keying)}};
           {{string.Join("\n  ", link.Keying.Keys.Select(Password))}}
         };
         """;
+
+    /// <summary>Under OSPFv3, <c>extended</c> is the same on the wire.</summary>
+    private static string Mode(Keying keying) => keying.Mode == AuthenticationMode.Extended ? "cryptographic" : keying.Mode.Name();
 
     private static string Password(TestKey key)
     {
@@ -161,25 +176,44 @@ public sealed class Bird : Router
     private static string Time(string option, DateTime? time) =>
         time is null ? "" : string.Create(CultureInfo.InvariantCulture, $"{option} \"{time:yyyy-MM-dd HH:mm:ss}\"; ");
 
+    private static string Channel(IpFamily family) => family == IpFamily.Ipv6 ? "ipv6" : "ipv4";
+
+    private static string KernelAndStatic(IpFamily family, Policy policy) => $$"""
+        protocol kernel {
+        merge paths on; {{(policy.IsGraceful ? "graceful restart on;" : "")}}
+        {{Channel(family)}} { export where source != RTS_STATIC; };
+        }
+        protocol static {
+        {{Channel(family)}};
+        {{string.Join('\n', policy.In(family).Externals.Select(Route))}}
+        }
+        """;
+
+    private static string Ospf(RoutingProtocol protocol, Policy policy, OspfInterface[] interfaces)
+    {
+        policy = policy.In(protocol.Family) with { VirtualLinks = OspfInterface.Under(protocol, policy.VirtualLinks) };
+        interfaces = OspfInterface.Under(protocol, interfaces);
+        var exported = interfaces.All(it => policy.Area(it.Area).Type == "stub") ? "none" : "where source = RTS_STATIC";
+        return $$"""
+            protocol ospf {{(protocol == RoutingProtocol.Ospfv2 ? "v2" : "v3")}} {{NameOf(protocol)}} {
+            {{(policy.IsQuiet ? "" : "debug { events };")}} {{(policy.IsGraceful ? "graceful restart on;" : "")}}
+            rfc1583compat {{YesNo(policy.Rfc1583)}}; stub router {{YesNo(policy.IsStubRouter)}}; merge external yes;
+            {{Channel(protocol.Family)}} { import all; export {{exported}}; };
+            {{string.Join('\n', interfaces.GroupBy(it => it.Area).Select((area, i) => Area(policy.Area(area.Key), area, i == 0, policy)))}}
+            }
+            """;
+    }
+
+    private async Task<string> AskEach(string command) =>
+        string.Concat(await Task.WhenAll(Node.Protocols.Select(protocol => Ask($"{command} {NameOf(protocol)}"))));
+
     private Task Write(Policy policy, OspfInterface[] interfaces) => File.WriteAllTextAsync(Configuration, $$"""
         log stderr all;
         router id {{Node.Id}};
         protocol device { }
-        protocol kernel {
-        merge paths on; {{(policy.IsGraceful ? "graceful restart on;" : "")}}
-        ipv4 { export where source != RTS_STATIC; };
-        }
-        protocol static {
-        ipv4;
-        {{string.Join('\n', policy.Externals.Select(Route))}}
-        }
+        {{string.Join('\n', Node.Families.Select(family => KernelAndStatic(family, policy)))}}
         {{Bfd(Array.FindAll(interfaces, it => it.Options.Bfd is not null))}}
-        protocol ospf v2 {
-        {{(policy.IsQuiet ? "" : "debug { events };")}} {{(policy.IsGraceful ? "graceful restart on;" : "")}}
-        rfc1583compat {{YesNo(policy.Rfc1583)}}; stub router {{YesNo(policy.IsStubRouter)}}; merge external yes;
-        ipv4 { import all; export {{(interfaces.All(it => policy.Area(it.Area).Type == "stub") ? "none" : "where source = RTS_STATIC")}}; };
-        {{string.Join('\n', interfaces.GroupBy(it => it.Area).Select((area, i) => Area(policy.Area(area.Key), area, i == 0, policy)))}}
-        }
+        {{string.Join('\n', Node.Protocols.Select(protocol => Ospf(protocol, policy, interfaces)))}}
 
         """);
 }

@@ -25,7 +25,7 @@ public sealed class Capture(Node node, string device, Child tcpdump, string path
         // In immediate mode each packet takes a slot of the snapshot length, so a short one lets the buffer hold a burst.
         var tcpdump = node.Start(
             "tcpdump", "-i", device, "-w", path, "-U", "--immediate-mode", "-s", "2000", "-B", "32768", "-Z", "root",
-            $"ip proto 89 or ip proto {MarkerProtocol}");
+            $"ip proto 89 or ip6 proto 89 or ip proto {MarkerProtocol}");
         await tcpdump.Says("listening on");
         return new(node, device, tcpdump, path);
     }
@@ -39,13 +39,13 @@ public sealed class Capture(Node node, string device, Child tcpdump, string path
     public Task<Packet[]> Until(Node sender, Func<Packet[], bool> holds, [CallerArgumentExpression(nameof(holds))] string what = "") =>
         Wait.Until(() => From(sender), holds, what: $"packets from {sender.Id} with {what}");
 
-    /// <summary>Lets protocol time pass: waits for so many further Hellos from the node.</summary>
+    /// <summary>Lets protocol time pass: waits for so many further Hellos of the node's first protocol.</summary>
     public Task Hellos(Node sender, int count)
     {
         var target = From(sender).Count(IsHello) + count;
         return Until(sender, packets => packets.Count(IsHello) >= target, $"{count} more Hellos");
 
-        static bool IsHello(Packet packet) => packet.Type == PacketType.Hello;
+        bool IsHello(Packet packet) => packet.Type == PacketType.Hello && packet.IsOf(sender.Protocols[0]);
     }
 
     /// <summary>Sends a marker and waits for it, so that whatever passed before is in the file.</summary>

@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace Pawl.Interop.Tests.Rig;
 
-/// <summary>FRR's zebra and ospfd, and bfdd if an interface has BFD.</summary>
+/// <summary>FRR's zebra, ospfd and ospf6d as the node's protocols need them, and bfdd if an interface has BFD.</summary>
 public sealed class Frr : Router
 {
     /// <summary>
@@ -12,7 +12,7 @@ public sealed class Frr : Router
     private const string WithPrivateFolders = """mount -t tmpfs tmpfs /run; mkdir /run/frr; mount --bind "$0" /run/frr; """
         + """mount -t tmpfs tmpfs /var/tmp; exec "$@" """;
 
-    private Child _ospfd = null!;
+    private readonly Dictionary<RoutingProtocol, Child> _daemons = [];
     private Child? _bfdd;
 
     private Frr(Node node)
@@ -30,19 +30,8 @@ public sealed class Frr : Router
         var frr = await StartZebra(node);
         if (Array.FindAll(interfaces, it => it.Options.Bfd is not null) is [_, ..] watched)
             frr._bfdd = await frr.Daemon("bfdd", $"debug bfd peer\nbfd\n{string.Join('\n', watched.Select(Profile))}\n");
-        frr._ospfd = await frr.Daemon("ospfd", $"""
-            interface lo
-             ip ospf area {interfaces[0].Area}
-             ip ospf passive
-            {string.Join('\n', interfaces.Select(Interface))}
-            router ospf
-             ospf router-id {node.Id}
-             log-adjacency-changes detail
-            {(policy.IsGraceful ? " capability opaque\n router-info as\n graceful-restart helper enable" : "!")}
-            {string.Join('\n', policy.Areas.SelectMany(Area))}
-            {string.Join('\n', policy.VirtualLinks.Select(Virtual))}
-
-            """);
+        foreach (var protocol in node.Protocols)
+            frr._daemons[protocol] = await frr.Daemon(DaemonOf(protocol), frr.Configuration(protocol, policy, interfaces));
         return frr;
     }
 
@@ -57,10 +46,11 @@ public sealed class Frr : Router
     public Task<string> Ask(string command, string daemon = "ospfd") =>
         Child.Run("vtysh", "--vty_socket", Folder, "-d", daemon, "-c", command);
 
-    public override async Task<string> StateOf(Node neighbor) => StateInTable(await Ask("show ip ospf neighbor"), neighbor);
+    public override async Task<string> StateOf(Node neighbor, RoutingProtocol protocol) => StateInTable(
+        await Ask($"show {Words(protocol)} neighbor", DaemonOf(protocol)), neighbor, column: protocol == RoutingProtocol.Ospfv2 ? 2 : 3);
 
-    public override Task<int> StateChanges(Node neighbor) => Task.FromResult(
-        _ospfd.Log.Split('\n').Count(line => line.Contains("AdjChg") && line.Split(' ', '(', ',').Contains(neighbor.Id)));
+    public override Task<int> StateChanges(Node neighbor, RoutingProtocol protocol) => Task.FromResult(
+        _daemons[protocol].Log.Split('\n').Count(line => line.Contains("AdjChg") && line.Split(' ', '(', ',', '%').Contains(neighbor.Id)));
 
     public override async Task<int> BfdSessionsUp() =>
         JsonNode.Parse(await Ask("show bfd peers json", "bfdd"))!.AsArray()
@@ -89,21 +79,30 @@ public sealed class Frr : Router
          area {link.Area} virtual-link {link.Name} message-digest-key {link.Keying.Keys[0].Id} md5 {link.Keying.Keys[0].Secret}
         """;
 
-    private static string Interface(OspfInterface settings) => $"""
+    private static string DaemonOf(RoutingProtocol protocol) => protocol switch
+    {
+        RoutingProtocol.Ospfv2 => "ospfd",
+        RoutingProtocol.Ospfv3 => "ospf6d",
+        _ => throw new NotSupportedException("FRR lacks RFC 5838. Give its node other protocols."),
+    };
+
+    private static string Words(RoutingProtocol protocol) => protocol == RoutingProtocol.Ospfv2 ? "ip ospf" : "ipv6 ospf6";
+
+    private static string Interface(string ospf, OspfInterface settings) => $"""
         interface {settings.Name}
-         {settings.Options.ForFrr(settings.IsBroadcast ? "broadcast" : "point-to-point")}
-         ip ospf cost {settings.Cost}
-         ip ospf priority {settings.Priority}
-        {Timers(settings)}
-        {(settings.Options.Bfd is null ? "!" : $" ip ospf bfd\n ip ospf bfd profile {settings.Name}")}
-         ip ospf retransmit-interval {settings.Retransmit}
+         {settings.Options.ForFrr(ospf, settings.IsBroadcast ? "broadcast" : "point-to-point")}
+         {ospf} cost {settings.Cost}
+         {ospf} priority {settings.Priority}
+        {Timers(ospf, settings)}
+        {(settings.Options.Bfd is null ? "!" : $" {ospf} bfd\n {ospf} bfd profile {settings.Name}")}
+         {ospf} retransmit-interval {settings.Retransmit}
         {Authentication(settings.Keying)}
-         ip ospf area {settings.Area}
+         {ospf} area {settings.Area}
         """;
 
-    private static string Timers(OspfInterface settings) => settings.Options.HelloMultiplier is { } hellos
-        ? $" ip ospf dead-interval minimal hello-multiplier {hellos}"
-        : $" ip ospf hello-interval {settings.Hello}\n ip ospf dead-interval {settings.Dead}";
+    private static string Timers(string ospf, OspfInterface settings) => settings.Options.HelloMultiplier is { } hellos
+        ? $" {ospf} dead-interval minimal hello-multiplier {hellos}"
+        : $" {ospf} hello-interval {settings.Hello}\n {ospf} dead-interval {settings.Dead}";
 
     private static string Profile(OspfInterface settings) => $"""
          profile {settings.Name}
@@ -120,6 +119,26 @@ public sealed class Frr : Router
             $" ip ospf authentication message-digest\n ip ospf message-digest-key {key.Id} md5 {key.Secret}",
         _ => throw new NotSupportedException("The rig gives FRR one MD5 key, or none."),
     };
+
+    private string Configuration(RoutingProtocol protocol, Policy policy, OspfInterface[] interfaces)
+    {
+        var ospf = Words(protocol);
+        var router = ospf.Split(' ')[1];
+        return $"""
+            interface lo
+             {ospf} area {interfaces[0].Area}
+             {ospf} passive
+            {string.Join('\n', OspfInterface.Under(protocol, interfaces).Select(settings => Interface(ospf, settings)))}
+            router {router}
+             {router} router-id {Node.Id}
+             log-adjacency-changes detail
+            {(policy.IsGraceful && protocol == RoutingProtocol.Ospfv2 ? " capability opaque\n router-info as" : "!")}
+            {(policy.IsGraceful ? " graceful-restart helper enable" : "!")}
+            {string.Join('\n', policy.In(protocol.Family).Areas.SelectMany(Area))}
+            {string.Join('\n', OspfInterface.Under(protocol, policy.VirtualLinks).Select(Virtual))}
+
+            """;
+    }
 
     private async Task<Child> Daemon(string name, string configuration)
     {

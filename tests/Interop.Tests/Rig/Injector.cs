@@ -15,11 +15,14 @@ public static class Injector
 
     public static void Send(Node node, string device, IEnumerable<Packet> packets)
     {
-        using var socket = node.Within(() => new Socket(AddressFamily.InterNetwork, SocketType.Raw, ProtocolType.Raw)).Result;
-        socket.BindTo(device);
-        socket.MulticastLoopback = false;
-        foreach (var packet in packets)
-            socket.SendTo(packet.ToIp(), new IPEndPoint(IPAddress.Parse(packet.Destination.ToString()), 0));
+        foreach (var ofFamily in packets.GroupBy(packet => new IPAddress(packet.Source.ToBytes()).AddressFamily))
+        {
+            using var socket = node.Within(() => new Socket(ofFamily.Key, SocketType.Raw, ProtocolType.Raw)).Result;
+            socket.BindTo(device);
+            socket.MulticastLoopback = false;
+            foreach (var packet in ofFamily)
+                socket.SendTo(packet.ToIp(), new IPEndPoint(new IPAddress(packet.Destination.ToBytes()), 0));
+        }
     }
 
     /// <summary>

@@ -1,11 +1,12 @@
 namespace Pawl.Interop.Tests.Rig;
 
 /// <summary>A row of <c>ip -j route</c>.</summary>
-public sealed record KernelRoute(string Dst, string? Protocol = null, Ipv4Address? Gateway = null, KernelNextHop[]? Nexthops = null)
+public sealed record KernelRoute(
+    string Dst, string? Protocol = null, IpAddress? Gateway = null, KernelNextHop[]? Nexthops = null, IpFamily Family = IpFamily.Ipv4)
 {
-    public string Prefix => Dst == "default" ? "0.0.0.0/0" : Dst.Contains('/') ? Dst : $"{Dst}/32";
+    public string Prefix => Dst == "default" ? Family.Twin("0.0.0.0/0") : Dst.Contains('/') ? Dst : $"{Dst}/{IpAddress.Parse(Dst).Width}";
 
-    public HashSet<Ipv4Address> Gateways => [.. (Nexthops ?? []).Select(hop => hop.Gateway).Append(Gateway).OfType<Ipv4Address>()];
+    public HashSet<IpAddress> Gateways => [.. (Nexthops ?? []).Select(hop => hop.Gateway).Append(Gateway).OfType<IpAddress>()];
 }
 
-public sealed record KernelNextHop(Ipv4Address? Gateway = null);
+public sealed record KernelNextHop(IpAddress? Gateway = null);

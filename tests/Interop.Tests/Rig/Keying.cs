@@ -44,5 +44,6 @@ public sealed record Keying(AuthenticationMode Mode, params TestKey[] Keys)
         _ => Cryptographic(new TestKey(7, Enum.GetValues<Algorithm>().Single(algorithm => algorithm.Name() == name))),
     };
 
-    public Authenticator Authenticator() => new(new(Mode, new("test", [.. Keys.Select(key => key.ToKey())])));
+    public Authenticator Authenticator(RoutingProtocol protocol = RoutingProtocol.Ospfv2) =>
+        new(new(Mode, new("test", [.. Keys.Select(key => key.ToKey())])), protocol);
 }

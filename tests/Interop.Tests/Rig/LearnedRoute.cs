@@ -10,17 +10,24 @@ public sealed record LearnedRoute(string Prefix, string Type, long Cost, string 
         cost,
         string.Join(", ", hops.Select(hop => hop.Address is null ? hop.Interface : $"{hop.Address} on {hop.Interface}").Order()));
 
-    public static async Task<LearnedRoute[]> Read(Router router) => router is Bird bird
-        ? await bird.Routes()
+    public static async Task<LearnedRoute[]> Read(Router router, RoutingProtocol protocol = RoutingProtocol.Ospfv2) => router is Bird bird
+        ? await bird.Routes(protocol)
         : [.. (await ((PawlRouter)router).Routes())
-            .Where(row => row.Type is not ("discard" or "static"))
+            .Where(row => row.Type is not ("discard" or "static") && row.Protocol == protocol.Name())
             .Select(row => Of(row.Prefix, row.Type, row.Cost, row.NextHops))];
 
-    /// <summary>Waits until Pawl or BIRD has such a route.</summary>
-    public static Task Appears(Router router, string prefix, string type, long cost) => Wait.Until(
-        () => Read(router),
-        routes => routes.Any(route => (route.Prefix, route.Type, route.Cost) == (prefix, type, cost)),
-        what: $"{router.Node.Id} to have {prefix} as {type} at {cost}");
+    /// <summary>Waits until Pawl or BIRD has such a route, under each of its protocols.</summary>
+    public static async Task Appears(Router router, string prefix, string type, long cost)
+    {
+        foreach (var protocol in router.Node.Protocols.Where(protocol => protocol.Family.Has(prefix)))
+        {
+            var twin = protocol.Family.Twin(prefix);
+            await Wait.Until(
+                () => Read(router, protocol),
+                routes => routes.Any(route => (route.Prefix, route.Type, route.Cost) == (twin, type, cost)),
+                what: $"{router.Node.Id} to have {twin} as {type} at {cost} under {protocol.Name()}");
+        }
+    }
 
     public override string ToString() => $"{Prefix} {Type} at {Cost} by {NextHops}";
 }

@@ -4,7 +4,7 @@ using System.Text.Json.Serialization;
 
 namespace Pawl.Interop.Tests.Rig;
 
-public sealed record ListedNeighbor(Ipv4Address Address, bool? Eligible = null);
+public sealed record ListedNeighbor(IpAddress Address, bool? Eligible = null);
 
 /// <param name="Milliseconds">Between packets.</param>
 /// <param name="Strict">For Pawl alone.</param>
@@ -66,5 +66,6 @@ public sealed record LinkOptions
             + (TtlSecurity == true ? " ttl security yes;" : "");
     }
 
-    public string ForFrr(string commonType) => $"ip ospf network {Type ?? commonType}" + (MtuIgnore == true ? "\n ip ospf mtu-ignore" : "");
+    public string ForFrr(string ospf, string commonType) =>
+        $"{ospf} network {Type ?? commonType}" + (MtuIgnore == true ? $"\n {ospf} mtu-ignore" : "");
 }

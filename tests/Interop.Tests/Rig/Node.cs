@@ -15,6 +15,14 @@ public sealed class Node(Testbed bed, int number, string name)
 
     public string Loopback => $"{Id}/32";
 
+    /// <summary>What its router runs. Routes, pings and neighbors are waited for under each of them.</summary>
+    public required RoutingProtocol[] Protocols { get; set; }
+
+    /// <summary>Those that it routes.</summary>
+    public IEnumerable<IpFamily> Families => Protocols.Select(protocol => protocol.Family).Distinct();
+
+    public bool HasIpv6 => Protocols.Any(protocol => protocol.Transport == IpFamily.Ipv6);
+
     /// <summary>A path in the testbed's folder that no other node uses.</summary>
     public string PathOf(string file) => Path.Combine(bed.Folder, $"{number}-{file}");
 
@@ -43,25 +51,47 @@ public sealed class Node(Testbed bed, int number, string name)
         Ip([$"-4 address flush dev {link.Name}", .. addresses.Select(address => $"address add {address} dev {link.Name}")]);
 
     /// <summary>Each setting is <c>PATH=VALUE</c>, under /proc/sys/net/ipv4.</summary>
-    public Task Set(params string[] settings) =>
-        Run(["sh", "-ec", """for s; do echo "${s#*=}" > "/proc/sys/net/ipv4/${s%=*}"; done""", "sh", .. settings]);
+    public Task Set(params string[] settings) => SetUnder("ipv4", settings);
 
-    /// <summary>The main table.</summary>
-    public async Task<KernelRoute[]> Routes() => Json.Rows<KernelRoute>(await Ip("-j -4 route show"));
+    public Task SetIpv6(params string[] settings) => SetUnder("ipv6", settings);
+
+    /// <summary>Adds addresses to the loopback, in each family.</summary>
+    public Task Hosts(params string[] prefixes) => Ip([.. prefixes.SelectMany(InEachFamily).Select(it => $"address add {it} dev lo")]);
+
+    public IEnumerable<string> InEachFamily(string prefix) => Families.Where(it => it.Has(prefix)).Select(it => it.Twin(prefix));
+
+    /// <summary>The main table of each family.</summary>
+    public async Task<KernelRoute[]> Routes() => [.. (await Task.WhenAll(Families.Select(RoutesOf))).SelectMany(routes => routes)];
+
+    public async Task<KernelRoute[]> RoutesOf(IpFamily family) =>
+        [.. Json.Rows<KernelRoute>(await Ip($"-j {family.Flag} route show")).Select(route => route with { Family = family })];
 
     public async Task<KernelRoute[]> OspfRoutes() => [.. (await Routes()).Where(route => route.Protocol == "ospf")];
 
-    /// <summary>Waits for a route to the prefix; through exactly these gateways, if any are given.</summary>
-    public Task Learns(string prefix, params Ipv4Address[] gateways) => Wait.Until(
-        Routes,
-        routes => routes.Any(route => route.Prefix == prefix && (gateways is [] || route.Gateways.SetEquals(gateways))),
-        what: $"node {number} to have a route to {prefix} via [{string.Join(", ", gateways)}]");
+    /// <summary>Waits for a route to the prefix and to its twin; through exactly these neighbors, if any are given.</summary>
+    public async Task Learns(string prefix, params IpAddress[] gateways)
+    {
+        foreach (var family in Families.Where(family => family.Has(prefix)))
+            await Learns(family, prefix, [.. gateways.Select(gateway => family.OnLink(gateway))]);
+    }
 
-    public Task Forgets(string prefix) =>
-        Wait.Until(Routes, routes => routes.All(route => route.Prefix != prefix), what: $"node {number} to have no route to {prefix}");
+    /// <summary>In one family, with the gateways as they are given.</summary>
+    public Task Learns(IpFamily family, string prefix, params IpAddress[] gateways) => Wait.Until(
+        () => RoutesOf(family),
+        routes => routes.Any(route => route.Prefix == family.Twin(prefix) && (gateways is [] || route.Gateways.SetEquals(gateways))),
+        what: $"node {number} to have a route to {family.Twin(prefix)} via [{string.Join(", ", gateways)}]");
+
+    public Task Forgets(string prefix) => Wait.Until(
+        Routes,
+        routes => !routes.IntersectBy(InEachFamily(prefix), route => route.Prefix).Any(),
+        what: $"node {number} to have no route to {prefix}");
 
     /// <summary>Waits for an answer to a ping from loopback to loopback, which takes routes in both directions.</summary>
-    public Task Pings(Node other) => Wait.Until(() => Ping(other), ping => ping.Status == 0, what: $"a ping from {Id} to {other.Id}");
+    public async Task Pings(Node other)
+    {
+        foreach (var family in Families.Intersect(other.Families))
+            await Wait.Until(() => Ping(other, family), ping => ping.Status == 0, what: $"a ping from {Id} to {family.Twin(other.Id)}");
+    }
 
     /// <summary>
     /// BIRD 2.0.12 does not calculate again if an adjacency is back before its own LSA has shown the break, so it is told to.
@@ -70,7 +100,7 @@ public sealed class Node(Testbed bed, int number, string name)
         async () =>
         {
             await bird.Ask("reload in ospf1");
-            return await Ping(bird.Node);
+            return await Ping(bird.Node, IpFamily.Ipv4);
         },
         ping => ping.Status == 0,
         what: $"a ping from {Id} to {bird.Node.Id}");
@@ -79,37 +109,42 @@ public sealed class Node(Testbed bed, int number, string name)
     public async Task Tells(Node other)
     {
         var prefix = $"10.254.{number}.{++_announcements}/32";
-        await Ip($"address add {prefix} dev lo");
-        await other.Learns(prefix);
+        await Hosts(prefix);
+        foreach (var family in Families.Intersect(other.Families))
+            await other.Learns(family, prefix);
     }
 
     /// <summary>Drops a share of the OSPF packets that arrive, at random, until <see cref="StopLosing"/>.</summary>
     public Task Lose(int percent) => Run("nft", $$"""
-        add table ip loss
-        add chain ip loss input { type filter hook input priority 0; }
-        add rule ip loss input ip protocol 89 numgen random mod 100 le {{percent - 1}} counter drop
+        add table inet loss
+        add chain inet loss input { type filter hook input priority 0; }
+        add rule inet loss input meta l4proto 89 numgen random mod 100 le {{percent - 1}} counter drop
         """);
 
     /// <summary>Drops everything that enters or leaves by the link, until <see cref="Mend"/>. The carrier stays.</summary>
     public Task Cut(Link link) => Run("nft", $$"""
-        add table ip cut{{link.Number}}
-        add chain ip cut{{link.Number}} in { type filter hook prerouting priority 0; }
-        add chain ip cut{{link.Number}} out { type filter hook postrouting priority 0; }
-        add rule ip cut{{link.Number}} in iifname {{link.Name}} drop
-        add rule ip cut{{link.Number}} out oifname {{link.Name}} drop
+        add table inet cut{{link.Number}}
+        add chain inet cut{{link.Number}} in { type filter hook prerouting priority 0; }
+        add chain inet cut{{link.Number}} out { type filter hook postrouting priority 0; }
+        add rule inet cut{{link.Number}} in iifname {{link.Name}} drop
+        add rule inet cut{{link.Number}} out oifname {{link.Name}} drop
         """);
 
-    public Task Mend(Link link) => Run("nft", $"delete table ip cut{link.Number}");
+    public Task Mend(Link link) => Run("nft", $"delete table inet cut{link.Number}");
 
     /// <summary>Returns how many packets were lost.</summary>
     public async Task<int> StopLosing()
     {
-        var words = (await Run("nft", "list table ip loss")).Split(' ');
-        await Run("nft", "delete table ip loss");
+        var words = (await Run("nft", "list table inet loss")).Split(' ');
+        await Run("nft", "delete table inet loss");
         return int.Parse(words[Array.IndexOf(words, "packets") + 1], provider: null);
     }
 
-    private Task<Outcome> Ping(Node other) => Try("ping", "-n", "-c1", "-W1", "-I", Id, other.Id);
+    private Task<Outcome> Ping(Node other, IpFamily family) =>
+        Try("ping", "-n", "-c1", "-W1", "-I", family.Twin(Id), family.Twin(other.Id));
+
+    private Task<string> SetUnder(string folder, string[] settings) =>
+        Run(["sh", "-ec", """for s; do echo "${s#*=}" > "/proc/sys/net/$0/${s%=*}"; done""", folder, .. settings]);
 
     private string[] Inside(string[] command) => ["ip", "netns", "exec", name, Prerequisites.Program(command[0]), .. command[1..]];
 }

@@ -58,8 +58,8 @@ public sealed class PawlCluster
     {
         List<Node> hosts = [];
         while (hosts.Count < silos)
-            hosts.Add(await bed.Node(11 + hosts.Count));
-        var store = await bed.Node(20);
+            hosts.Add(await bed.Node(11 + hosts.Count, Protocols.V2));
+        var store = await bed.Node(20, Protocols.V2);
         var cluster = new PawlCluster(bed, await bed.Lan(9, [store, .. hosts, .. edges]), store, isOnIpv6);
         string[] redis = redisOptions.Contains("--redis") ? redisOptions : ["--redis", cluster.NewRedis().Address, .. redisOptions];
         foreach (var (host, address) in hosts.Select(host => (host, cluster.AddressOf(host))))
@@ -149,11 +149,13 @@ public sealed class PawlCluster
 
     private sealed class Hosted(PawlCluster cluster, Node node) : Router(node)
     {
-        public override async Task<string> StateOf(Node neighbor) => (await Rows(neighbor)).FirstOrDefault()?.State ?? "down";
+        public override async Task<string> StateOf(Node neighbor, RoutingProtocol protocol) =>
+            (await Rows(neighbor, protocol)).FirstOrDefault()?.State ?? "down";
 
-        public override async Task<int> StateChanges(Node neighbor) => (await Rows(neighbor)).Sum(row => row.StateChanges);
+        public override async Task<int> StateChanges(Node neighbor, RoutingProtocol protocol) =>
+            (await Rows(neighbor, protocol)).Sum(row => row.StateChanges);
 
-        private async Task<IEnumerable<NeighborRow>> Rows(Node neighbor) =>
-            (await cluster.Show<NeighborRow>("neighbors")).Where(row => row.RouterId == neighbor.Id);
+        private async Task<IEnumerable<NeighborRow>> Rows(Node neighbor, RoutingProtocol protocol) =>
+            (await cluster.Show<NeighborRow>("neighbors")).Where(row => row.RouterId == neighbor.Id && row.Protocol == protocol.Name());
     }
 }

@@ -10,16 +10,19 @@ public static class PawlConfiguration
 
     public static string Text(Node node, Policy policy, params OspfInterface[] interfaces)
     {
-        var chains = interfaces.Concat(policy.VirtualLinks).Where(settings => settings.Keying.Keys.Length > 0)
+        policy = policy.In(node.Families);
+        var chains = interfaces.Concat(policy.VirtualLinks).SelectMany(settings => ProtocolsOf(node, settings).Select(settings.Under))
+            .Where(settings => settings.Keying.Keys.Length > 0).DistinctBy(Chain)
             .ToDictionary(Chain, settings => settings.Keying.Keys.Select(Key));
         var areas = interfaces.GroupBy(settings => settings.Area)
-            .ToDictionary(area => area.Key, area => area.ToDictionary(settings => settings.Name, object (settings) => Interface(settings)));
+            .ToDictionary(area => area.Key, area => area.ToDictionary(it => it.Name, object (it) => Interface(node, it)));
         areas[interfaces[0].Area]["lo"] = new { Passive = true };
         var router = Fields(new
         {
             RouterId = node.Id,
+            Protocols = node.Protocols is [RoutingProtocol.Ospfv2] ? null : node.Protocols,
             KeyChains = chains.Count > 0 ? chains : null,
-            Areas = areas.ToDictionary(area => area.Key, area => Area(policy.Area(area.Key), area.Value, policy.VirtualLinks)),
+            Areas = areas.ToDictionary(area => area.Key, area => Area(node, policy.Area(area.Key), area.Value, policy.VirtualLinks)),
             StaticRoutes = policy.Externals is [] ? null : policy.Externals.Select(Route),
             GracefulRestart = policy.IsGraceful ? new { OnStop = true } : null,
             StubRouter = policy.IsStubRouter ? new { Always = true } : null,
@@ -43,7 +46,7 @@ public static class PawlConfiguration
 
     private static JsonObject Fields(object settings) => JsonSerializer.SerializeToNode(settings, Json.Options)!.AsObject();
 
-    private static object Area(OspfArea area, Dictionary<string, object> interfaces, OspfInterface[] crossing) => new
+    private static object Area(Node node, OspfArea area, Dictionary<string, object> interfaces, OspfInterface[] crossing) => new
     {
         Type = area.Type == "normal" ? null : area.Type,
         Summaries = area.Summaries ? (bool?)null : false,
@@ -54,13 +57,13 @@ public static class PawlConfiguration
         TranslatorStability = area.Type == "nssa" ? 2 : (int?)null,
         Interfaces = interfaces,
         VirtualLinks = crossing.Any(link => link.Area == area.Id)
-            ? crossing.Where(link => link.Area == area.Id).ToDictionary(link => link.Name, Virtual)
+            ? crossing.Where(link => link.Area == area.Id).ToDictionary(link => link.Name, link => Virtual(node, link))
             : null,
     };
 
-    private static JsonObject Virtual(OspfInterface link)
+    private static JsonObject Virtual(Node node, OspfInterface link)
     {
-        var fields = Interface(link);
+        var fields = Interface(node, link);
         Array.ForEach(["type", "cost", "priority"], key => fields.Remove(key));
         return fields;
     }
@@ -68,7 +71,11 @@ public static class PawlConfiguration
     private static object Route(External route) =>
         new { route.Prefix, Via = route.Gateway, Blackhole = route.Gateway is null, MetricType = route.Type, route.Metric, route.Tag };
 
-    private static string Chain(OspfInterface settings) => $"keys-{settings.Name.Replace("*", "")}";
+    private static string Chain(OspfInterface settings) =>
+        $"keys-{settings.Name.Replace("*", "")}{(ReferenceEquals(settings.Keying, settings.KeyingOfV3) ? "-v3" : "")}";
+
+    private static RoutingProtocol[] ProtocolsOf(Node node, OspfInterface settings) =>
+        [.. node.Protocols.Intersect(settings.Protocols ?? node.Protocols)];
 
     private static JsonObject Key(TestKey key)
     {
@@ -78,7 +85,25 @@ public static class PawlConfiguration
         return fields;
     }
 
-    private static JsonObject Interface(OspfInterface settings) => settings.Options.ForPawl(new
+    /// <summary>The settings under its first protocol, and a map for each other with what differs.</summary>
+    private static JsonObject Interface(Node node, OspfInterface settings)
+    {
+        var protocols = ProtocolsOf(node, settings);
+        var fields = Settings(settings.Under(protocols[0]));
+        foreach (var protocol in protocols[1..])
+        {
+            var differing = Settings(settings.Under(protocol)).Where(it => !JsonNode.DeepEquals(it.Value, fields[it.Key]))
+                .ToDictionary(it => it.Key, it => it.Value?.DeepClone());
+            if (differing.Count > 0)
+                fields[protocol.Name()] = new JsonObject(differing);
+        }
+
+        if (protocols.Length < node.Protocols.Length)
+            fields["protocols"] = JsonSerializer.SerializeToNode(protocols, Json.Options);
+        return fields;
+    }
+
+    private static JsonObject Settings(OspfInterface settings) => settings.Options.ForPawl(new
     {
         Type = settings.IsBroadcast ? "broadcast" : "point-to-point",
         settings.Cost,

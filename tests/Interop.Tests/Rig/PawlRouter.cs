@@ -61,14 +61,19 @@ public sealed class PawlRouter(Node node) : Router(node)
 
     public Task<AlarmRow[]> Alarms() => Show<AlarmRow>("alarms");
 
-    public async Task<NeighborRow?> Neighbor(Node neighbor) => (await Neighbors()).FirstOrDefault(row => row.RouterId == neighbor.Id);
+    /// <param name="protocol">By default the node's first, here and below.</param>
+    public async Task<NeighborRow?> Neighbor(Node neighbor, RoutingProtocol? protocol = null) =>
+        (await Neighbors()).FirstOrDefault(row => row.RouterId == neighbor.Id && row.Protocol == NameOf(protocol));
 
-    public async Task<InterfaceRow> Interface(Link link) => Assert.Single(await Interfaces(), row => row.Name == link.Name);
+    public async Task<InterfaceRow> Interface(Link link, RoutingProtocol? protocol = null) =>
+        Assert.Single(await Interfaces(), row => row.Name == link.Name && row.Protocol == NameOf(protocol));
 
     public async Task<RouteRow?> Route(string prefix) => (await Routes()).SingleOrDefault(row => row.Prefix == prefix);
 
     public Task Becomes(Link link, string state) => Wait.Until(
-        Interfaces, rows => rows.Any(row => row.Name == link.Name && row.State == state), what: $"{link.Name} to be in state {state}");
+        Interfaces,
+        rows => Node.Protocols.All(it => rows.Any(row => (row.Name, row.State, row.Protocol) == (link.Name, state, it.Name()))),
+        what: $"{link.Name} to be in state {state}");
 
     /// <summary>Waits until the interface has dropped at least so many packets with this verdict.</summary>
     public Task<InterfaceRow> Drops(Link link, string verdict, long count = 1) =>
@@ -87,13 +92,17 @@ public sealed class PawlRouter(Node node) : Router(node)
 
     public Task Clears(string kind) => Wait.Until(Alarms, rows => rows.All(row => row.Kind != kind), what: $"the alarm {kind} to end");
 
-    public override async Task<string> StateOf(Node neighbor) => (await Neighbor(neighbor))?.State ?? "down";
+    public override async Task<string> StateOf(Node neighbor, RoutingProtocol protocol) =>
+        (await Neighbor(neighbor, protocol))?.State ?? "down";
 
-    public override async Task<int> StateChanges(Node neighbor) => (await Neighbor(neighbor))?.StateChanges ?? 0;
+    public override async Task<int> StateChanges(Node neighbor, RoutingProtocol protocol) =>
+        (await Neighbor(neighbor, protocol))?.StateChanges ?? 0;
 
     public override async Task<int> BfdSessionsUp() => (await Bfd()).Count(row => row is { State: "up", Interval: < 1 });
 
     private static bool Has(string? hint, string text) => hint?.Contains(text) == true;
+
+    private string NameOf(RoutingProtocol? protocol) => (protocol ?? Node.Protocols[0]).Name();
 
     private async Task<T[]> Show<T>(string table) => Json.Rows<T>((await Look(table)).Expect(0).Output);
 

@@ -4,11 +4,11 @@ namespace Pawl.Interop.Tests.Rig;
 
 public sealed record NeighborRow(
     string RouterId, string Address, string Interface, string State, bool LockedOut, int StateChanges,
-    uint? KeyId = null, string? Hint = null, bool Unverified = false);
+    uint? KeyId = null, string? Hint = null, bool Unverified = false, string Protocol = "ospfv2");
 
 public sealed record InterfaceRow(
     string Name, string Area, string State, Dictionary<string, long> Drops, long Accepted, uint? BootCount = null, string? Hint = null,
-    string? Silo = null, string? Address = null)
+    string? Silo = null, string? Address = null, string Protocol = "ospfv2")
 {
     public long AllDrops => Drops.Values.Sum();
 
@@ -17,9 +17,11 @@ public sealed record InterfaceRow(
 
 public sealed record BfdRow(string Interface, string Address, string State, double Interval, int Multiplier, string? Hint = null);
 
-public sealed record RouteRow(string Prefix, string Type, long Cost, NextHopRow[] NextHops, bool? Installed = null, string? Hint = null);
+public sealed record RouteRow(
+    string Prefix, string Type, long Cost, NextHopRow[] NextHops, bool? Installed = null, string? Hint = null, uint? Tag = null,
+    string Protocol = "ospfv2");
 
-public sealed record LsaRow(string Id, string Advertiser, string Sequence, int Age);
+public sealed record LsaRow(string Id, string Advertiser, string Sequence, int Age, string? Interface = null, string Protocol = "ospfv2");
 
 public sealed record NextHopRow(string Interface, string? Address = null);
 

@@ -2,23 +2,27 @@ using System.Text.RegularExpressions;
 
 namespace Pawl.Interop.Tests.Rig;
 
-/// <summary>Pings from loopback to loopback, until the test ends.</summary>
+/// <summary>Pings from loopback to loopback in each family, until the test ends.</summary>
 public sealed partial class Pinger(Node from, Node to, string interval)
 {
-    private readonly Child _ping = from.Start("ping", "-n", "-i", interval, "-I", from.Id, to.Id);
+    private readonly Child[] _pings = [.. from.Families.Intersect(to.Families)
+        .Select(it => from.Start("ping", "-n", "-i", interval, "-I", it.Twin(from.Id), it.Twin(to.Id)))];
 
-    public int Answered => Replies().Length;
+    public int Answered => _pings.Sum(ping => Replies(ping).Length);
 
     /// <summary>Waits for a further answer, so that a loss which has just begun counts too.</summary>
-    public async Task<int> Lost()
+    public async Task<int> Lost() => (await Task.WhenAll(_pings.Select(Lost))).Sum();
+
+    private static async Task<int> Lost(Child ping)
     {
-        var before = Answered;
-        var replies = await Wait.Until(Replies, replies => replies.Length > before, what: "a further answer to ping");
+        var before = Replies(ping).Length;
+        var replies = await Wait.Until(() => Replies(ping), replies => replies.Length > before, what: "a further answer to ping");
         return replies.Max() - replies.Length;
     }
 
     [GeneratedRegex(@"bytes from .* icmp_seq=(\d+)")]
     private static partial Regex Reply();
 
-    private int[] Replies() => [.. Reply().Matches(_ping.Log).Select(reply => int.Parse(reply.Groups[1].Value, provider: null)).Distinct()];
+    private static int[] Replies(Child ping) =>
+        [.. Reply().Matches(ping.Log).Select(reply => int.Parse(reply.Groups[1].Value, provider: null)).Distinct()];
 }

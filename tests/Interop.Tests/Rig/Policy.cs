@@ -27,6 +27,30 @@ public sealed record Policy
     public object? ForPawl { get; init; }
 
     public OspfArea Area(string id) => Areas.FirstOrDefault(area => area.Id == id) ?? new(id);
+
+    /// <summary>With the twins of its prefixes in these families, in place of the prefixes.</summary>
+    public Policy In(params IEnumerable<IpFamily> families)
+    {
+        return this with
+        {
+            Areas = [.. Areas.Select(area => area with { Ranges = Twins(area.Ranges), ExternalRanges = Twins(area.ExternalRanges) })],
+            Externals =
+            [
+                .. from family in families
+                   from route in Externals
+                   where family.Has(route.Prefix)
+                   select route with { Prefix = family.Twin(route.Prefix), Gateway = route.Gateway is { } via ? family.Twin(via) : null },
+            ],
+        };
+
+        AreaRange[] Twins(AreaRange[] ranges) =>
+        [
+            .. from family in families
+               from range in ranges
+               where family.Has(range.Prefix)
+               select range with { Prefix = family.Twin(range.Prefix) },
+        ];
+    }
 }
 
 /// <param name="Type"><c>normal</c>, <c>stub</c> or <c>nssa</c>.</param>
@@ -46,7 +70,7 @@ public sealed record OspfArea(string Id, string Type = "normal")
 public sealed record AreaRange(string Prefix, bool Advertise = true);
 
 /// <summary>A static route that a router exports. With a gateway on an OSPF network, that is its forwarding address.</summary>
-public sealed record External(string Prefix, int Type = 2, int Metric = 100, Ipv4Address? Gateway = null, uint Tag = 0)
+public sealed record External(string Prefix, int Type = 2, int Metric = 100, IpAddress? Gateway = null, uint Tag = 0)
 {
     public static External[] Many(int count) => [.. Enumerable.Range(0, count).Select(i => new External($"172.16.{i / 256}.{i % 256}/32"))];
 }

@@ -1,3 +1,6 @@
+using Pawl.Protocol;
+using Pawl.Protocol.V3;
+
 namespace Pawl.Interop.Tests.Rig;
 
 /// <summary>Makes the packets that a router on a node would send, under any sequence number. It sends nothing by itself.</summary>
@@ -12,10 +15,13 @@ public sealed record ScriptedNeighbor(Node Node, Link Link, OspfInterface Settin
 
     public Packet Sign(PacketBody body, uint bootCount = 0, uint counter = 0)
     {
-        using var authenticator = Settings.Keying.Authenticator();
-        var sender = new Sender(RouterId.Parse(Node.Id), AreaId.Backbone, Link.Address(Node));
+        var protocol = Node.Protocols[0];
+        using var authenticator = Settings.Under(protocol).Keying.Authenticator(protocol);
+        var instance = protocol == RoutingProtocol.Ospfv3Ipv4 ? V3Packets.FirstIpv4Instance : default;
+        var sender = new Sender(RouterId.Parse(Node.Id), AreaId.Backbone, protocol.Transport.OnLink(Link.Address(Node)), instance);
         var key = authenticator.Settings.Chain.SendKey(DateTimeOffset.UtcNow);
-        return new(sender.Address.ToIpv4(), Ipv4Address.AllSpfRouters, authenticator.Sign(body, sender, key, SequenceNumber.Of(bootCount, counter)));
+        var group = protocol.Dialect.Packets.AllSpfRouters;
+        return new(sender.Address, group, authenticator.Sign(body, sender, key, SequenceNumber.Of(bootCount, counter), group));
     }
 
     public void Send(params Packet[] packets) => Injector.Send(Node, Link, packets);

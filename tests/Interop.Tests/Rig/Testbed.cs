@@ -14,19 +14,29 @@ public sealed class Testbed : IAsyncDisposable
 
     public string Folder { get; }
 
+    /// <summary>What the routers of further nodes run. For OSPFv3 those nodes also get IPv6: see <see cref="Twins"/>.</summary>
+    public RoutingProtocol[] Protocols { get; set; } = Rig.Protocols.V2;
+
     public IReadOnlyList<Child> Children => _children;
 
     /// <summary>A namespace that forwards, with 10.255.0.<paramref name="number"/> as its router ID and on its loopback.</summary>
-    public async Task<Node> Node(int number)
+    public async Task<Node> Node(int number, RoutingProtocol[]? protocols = null)
     {
         Prerequisites.Namespaces();
-        var node = new Node(this, number, $"{_name}-{number}");
+        var node = new Node(this, number, $"{_name}-{number}") { Protocols = protocols ?? Protocols };
         await Child.Run("ip", "netns", "add", node.Namespace);
         _nodes.Add(node);
 
         // A new namespace inherits the host's reverse-path filter, which would hide forged sources from the router.
         await node.Set("ip_forward=1", "conf/all/rp_filter=0", "conf/default/rp_filter=0");
         await node.Ip("link set lo up", $"address add {node.Loopback} dev lo");
+        if (node.HasIpv6)
+        {
+            // Without duplicate address detection an address is usable at once. Global ones outlast a link's flap, as in IPv4.
+            await node.SetIpv6("conf/all/forwarding=1", "conf/default/accept_dad=0", "conf/default/keep_addr_on_down=1");
+            await node.Ip($"address add {IpFamily.Ipv6.Twin(node.Loopback)} dev lo");
+        }
+
         return node;
     }
 
@@ -42,7 +52,7 @@ public sealed class Testbed : IAsyncDisposable
     /// <summary>A bridge, in a namespace of its own, with a cable to each node.</summary>
     public async Task<Link> Lan(int number, params Node[] nodes)
     {
-        var bridge = await Node(200 + number);
+        var bridge = await Node(200 + number, Rig.Protocols.V2);
         var link = new Link(number, bridge);
         await bridge.Ip("link add lan up type bridge mcast_snooping 0");
         foreach (var node in nodes)
@@ -73,7 +83,10 @@ public sealed class Testbed : IAsyncDisposable
         }
 
         foreach (var node in _nodes)
-            output.WriteLine($"--- routes of node {node.Number}\n{LastLines(await node.Ip("route show"))}");
+        {
+            foreach (var family in node.Families)
+                output.WriteLine($"--- routes of node {node.Number}\n{LastLines(await node.Ip($"{family.Flag} route show"))}");
+        }
     }
 
     public async ValueTask DisposeAsync()
@@ -94,6 +107,12 @@ public sealed class Testbed : IAsyncDisposable
     private static async Task Attach(Link link, Node[] nodes)
     {
         foreach (var node in nodes)
-            await node.Ip($"address add {link.Address(node)}/24 dev {link.Name}", $"link set {link.Name} up");
+        {
+            var address = $"{link.Address(node)}/24";
+            var twin = IpFamily.Ipv6.Twin(address);
+            if (node.HasIpv6)
+                await node.Ip($"link set {link.Name} address {link.Mac(node)}", $"address add {twin} dev {link.Name}");
+            await node.Ip($"address add {address} dev {link.Name}", $"link set {link.Name} up");
+        }
     }
 }
