@@ -5,9 +5,10 @@ def structural($definitions):
   def nested: structural($definitions);
   (with_entries(select(.key == "description"))) as $description
   | ([.type] | flatten - [null]) as $types
-  | if .["$ref"] then $definitions[.["$ref"] | ltrimstr("#/definitions/")] | nested
+  | if .["$ref"] then (.["$ref"] | split("/")[2:]) as $path | $definitions | getpath($path) | nested
     elif .allOf then .allOf[0] | nested
     elif .anyOf or (.enum and (.enum | map(type) | unique) != ["string"]) or $types[:2] == ["boolean", "object"]
+      or $types == ["string", "array"]
     then {"x-kubernetes-preserve-unknown-fields": true}
     elif .enum then {type: "string", enum}
     elif $types == ["integer", "string"] then {"x-kubernetes-int-or-string": true}

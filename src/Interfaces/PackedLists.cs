@@ -49,7 +49,7 @@ internal static class PackedLists
 
     private static void Write(this BinaryWriter to, Lsa lsa)
     {
-        var bytes = lsa.Length <= 256 ? stackalloc byte[lsa.PackedLength] : new byte[lsa.PackedLength];
+        var bytes = lsa.Length <= 256 ? stackalloc byte[lsa.Length] : new byte[lsa.Length];
         lsa.Pack(bytes);
         to.Write7BitEncodedInt(bytes.Length);
         to.Write(bytes);

@@ -1,6 +1,7 @@
 using Pawl.Protocol;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Interfaces;
+using Pawl.Protocol.Packets;
 using Pawl.Protocol.Routers;
 using Pawl.Protocol.Values;
 
@@ -14,7 +15,8 @@ internal static class InterfaceHints
         if (status is null || plan.Spec is not { } spec)
             return WhyDown(router, plan);
 
-        string?[] hints = [status.Hint ?? WhyAlone(plan, spec.Identity, status), TypeOfTunnel(plan, spec.Identity)];
+        string?[] hints =
+            [status.Hint ?? WhyAlone(plan, spec.Identity, status), TypeOfTunnel(plan, spec.Identity), Twin(router, spec)];
         return string.Join(' ', hints.OfType<string>()) is { Length: > 0 } hint ? hint : null;
     }
 
@@ -52,6 +54,26 @@ internal static class InterfaceHints
             ? $"No OSPF packet has arrived. Check that firewalls pass IP protocol 89{family}. "
                 + "If no router is expected here, set `passive: true`."
             : null;
+    }
+
+    /// <summary>
+    /// RFC 7166 ties a packet to its link by the source address alone, and link-local addresses may repeat, as they do on VLANs. For
+    /// OSPFv2's unnumbered links this is an error in the file, but a file does not give link-local addresses.
+    /// </summary>
+    private static string? Twin(RouterSurvey router, InterfaceSpec spec)
+    {
+        var own = spec.Identity;
+        var authentication = spec.Settings.Authentication;
+        if (!own.Address.Local.IsIpv6LinkLocal || authentication.Mode != AuthenticationMode.Extended)
+            return null;
+
+        var twin = router.Interfaces.Select(port => port.Planned.Plan.Spec).FirstOrDefault(other => other is { Identity: var its }
+            && its.Name != own.Name && (its.Address, its.Area, its.Instance) == (own.Address, own.Area, own.Instance)
+            && other.Settings.Authentication.Chain.Keys.Any(key => authentication.Chain.Keys.Any(mine => mine.Secret == key.Secret)));
+        return twin is null
+            ? null
+            : $"It shares the address {own.Address.Local} and a secret with {twin.Identity.Name}, so a packet recorded on one link "
+                + "verifies on the other. Give each a key chain of its own.";
     }
 
     /// <summary>Following the flag would part the routers of a running link, as soon as one of them is upgraded.</summary>

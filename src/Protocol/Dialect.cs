@@ -41,7 +41,7 @@ public abstract class Dialect(PacketCodec packets, LsaFormat lsas)
     internal abstract Binding? Bind(InterfaceSettings settings, Link link, ValueList<Link> devices, LinkAddress? borrowed);
 
     /// <summary>Gives each interface its interface ID, where the version has those.</summary>
-    internal abstract Func<InterfaceName, uint> NumberInterfaces(IEnumerable<InterfaceName> names);
+    public abstract Func<InterfaceName, uint> NumberInterfaces(IEnumerable<InterfaceName> names);
 
     internal abstract LocalArea Describe(
         RouterId self, AreaConfiguration area, IEnumerable<Attachment> attachments, LinkStateDatabase database);

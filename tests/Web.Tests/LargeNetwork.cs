@@ -36,6 +36,8 @@ internal sealed class LargeNetwork(string oddName)
         "topology" => new
         {
             Root = Id(0),
+            Protocol = "ospfv2",
+            Protocols = (string[])["ospfv2"],
             Routers = Enumerable.Range(0, Routers).Select(router => new
             {
                 Id = Id(router),

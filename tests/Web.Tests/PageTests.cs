@@ -63,6 +63,34 @@ public sealed class PageTests
         await browser.Shows("#status", "does not answer");
     }
 
+    [Fact]
+    public async Task The_graph_turns_to_the_protocol_that_routes_a_destination()
+    {
+        await using var lab = new ServedLab();
+        var starting = lab.Start([]);
+        await using var browser = await Browser.Open();
+        var page = browser.Page;
+        await starting;
+        await page.GotoAsync(lab.Page);
+        await page.SelectOptionAsync("#router", "west");
+        await browser.Draws(".network", "10.0.3.0/24");
+        await browser.Shows("#table", "ospfv3");
+
+        await page.FillAsync("#prefix", "2001:db8::4");
+        await page.PressAsync("#prefix", "Enter");
+        await browser.Shows("#path", "fe80::1:2");
+        await browser.Draws("node.path", "2001:db8:3::/64", "east", "north", "south");
+        Assert.Equal("ospfv3", await page.InputValueAsync("#protocol"));
+        await browser.Screenshot("dual-stack");
+
+        await page.SelectOptionAsync("#link", "west-north");
+        await page.ClickAsync("#cut");
+        await browser.Draws("edge[labLink = 'west-north']", "cut");
+        await browser.Draws("node.path", "2001:db8:3::/64", "east", "south");
+        await page.SelectOptionAsync("#protocol", "ospfv2");
+        await browser.Draws(".network", "10.0.3.0/24");
+    }
+
     /// <summary>The page is the real one. What the API says is made up: 500 routers would take both cores for minutes.</summary>
     [Fact]
     public async Task Five_hundred_routers_stay_usable_and_their_names_stay_text()

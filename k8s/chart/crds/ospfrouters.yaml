@@ -110,7 +110,7 @@ spec:
                         mode:
                           type: "string"
                           enum: ["none","simple","cryptographic","extended"]
-                          description: "`extended` is RFC 7474; `cryptographic` is RFC 2328 and RFC 5709."
+                          description: "`extended` is RFC 7474, and `cryptographic` RFC 5709. In OSPFv3 both are RFC 7166."
                         key-chain: {"type":"string","description":"A name under `key-chains`."}
                         password-file: {"type":"string","description":"A file that holds it, relative to this file's folder."}
                         strict-sequence:
@@ -118,6 +118,67 @@ spec:
                           description: "Under `cryptographic`, refuse a sequence number that equals the last."
                       required: ["mode"]
                       description: "The nearest block applies, whole: the interface's, the area's or the router's."
+                    protocols:
+                      type: "array"
+                      items: {"type":"string","enum":["ospfv2","ospfv3","ospfv3-ipv4"]}
+                      description: "ospfv2 routes IPv4, ospfv3 IPv6, and ospfv3-ipv4 IPv4 over OSPFv3 (RFC 5838). [ospfv2] by default."
+                    ospfv2:
+                      type: "object"
+                      properties:
+                        authentication:
+                          type: "object"
+                          properties:
+                            mode:
+                              type: "string"
+                              enum: ["none","simple","cryptographic","extended"]
+                              description: "`extended` is RFC 7474, and `cryptographic` RFC 5709. In OSPFv3 both are RFC 7166."
+                            key-chain: {"type":"string","description":"A name under `key-chains`."}
+                            password-file: {"type":"string","description":"A file that holds it, relative to this file's folder."}
+                            strict-sequence:
+                              type: "boolean"
+                              description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                          required: ["mode"]
+                          description: "The nearest block applies, whole: the interface's, the area's or the router's."
+                      description: "Settings for this protocol alone, in place of those beside it."
+                      nullable: true
+                    ospfv3:
+                      type: "object"
+                      properties:
+                        authentication:
+                          type: "object"
+                          properties:
+                            mode:
+                              type: "string"
+                              enum: ["none","simple","cryptographic","extended"]
+                              description: "`extended` is RFC 7474, and `cryptographic` RFC 5709. In OSPFv3 both are RFC 7166."
+                            key-chain: {"type":"string","description":"A name under `key-chains`."}
+                            password-file: {"type":"string","description":"A file that holds it, relative to this file's folder."}
+                            strict-sequence:
+                              type: "boolean"
+                              description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                          required: ["mode"]
+                          description: "The nearest block applies, whole: the interface's, the area's or the router's."
+                      description: "Settings for this protocol alone, in place of those beside it."
+                      nullable: true
+                    ospfv3-ipv4:
+                      type: "object"
+                      properties:
+                        authentication:
+                          type: "object"
+                          properties:
+                            mode:
+                              type: "string"
+                              enum: ["none","simple","cryptographic","extended"]
+                              description: "`extended` is RFC 7474, and `cryptographic` RFC 5709. In OSPFv3 both are RFC 7166."
+                            key-chain: {"type":"string","description":"A name under `key-chains`."}
+                            password-file: {"type":"string","description":"A file that holds it, relative to this file's folder."}
+                            strict-sequence:
+                              type: "boolean"
+                              description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                          required: ["mode"]
+                          description: "The nearest block applies, whole: the interface's, the area's or the router's."
+                      description: "Settings for this protocol alone, in place of those beside it."
+                      nullable: true
                     areas:
                       type: "object"
                       additionalProperties:
@@ -165,7 +226,7 @@ spec:
                                   format: "int64"
                                   minimum: 0
                                   maximum: 255
-                                  description: "The OSPF instance (RFC 6549)."
+                                  description: "0 by default, and 64 for ospfv3-ipv4."
                                 mtu-ignore: {"type":"boolean","description":"Accept a neighbor with a larger MTU."}
                                 bfd:
                                   x-kubernetes-preserve-unknown-fields: true
@@ -192,7 +253,7 @@ spec:
                                     mode:
                                       type: "string"
                                       enum: ["none","simple","cryptographic","extended"]
-                                      description: "`extended` is RFC 7474; `cryptographic` is RFC 2328 and RFC 5709."
+                                      description: "`extended` is RFC 7474, and `cryptographic` RFC 5709. In OSPFv3 both are RFC 7166."
                                     key-chain: {"type":"string","description":"A name under `key-chains`."}
                                     password-file:
                                       type: "string"
@@ -202,6 +263,247 @@ spec:
                                       description: "Under `cryptographic`, refuse a sequence number that equals the last."
                                   required: ["mode"]
                                   description: "The nearest block applies, whole: the interface's, the area's or the router's."
+                                protocols:
+                                  type: "array"
+                                  items: {"type":"string","enum":["ospfv2","ospfv3","ospfv3-ipv4"]}
+                                  description: "ospfv2 routes IPv4, ospfv3 IPv6, and ospfv3-ipv4 IPv4 over OSPFv3 (RFC 5838). [ospfv2] by default."
+                                ospfv2:
+                                  type: "object"
+                                  properties:
+                                    type:
+                                      type: "string"
+                                      enum: ["broadcast","point-to-point","nbma","point-to-multipoint"]
+                                      description: "The network type."
+                                    passive:
+                                      type: "boolean"
+                                      description: "Advertise its addresses, and neither send nor hear packets."
+                                    unnumbered: {"type":"boolean","description":"The link has no subnet. Point-to-point only."}
+                                    address: {"type":"string","description":"The address to run on, where the device has several."}
+                                    cost:
+                                      type: "integer"
+                                      format: "int64"
+                                      minimum: 0
+                                      maximum: 65535
+                                      description: "0 only if passive."
+                                    priority:
+                                      type: "integer"
+                                      format: "int64"
+                                      minimum: 0
+                                      maximum: 255
+                                      description: "0 never becomes designated router."
+                                    neighbors:
+                                      type: "array"
+                                      items: {"x-kubernetes-preserve-unknown-fields":true}
+                                      description: "Whom to call on an NBMA or point-to-multipoint network."
+                                      nullable: true
+                                    broadcast:
+                                      type: "boolean"
+                                      description: "Whether a point-to-multipoint interface multicasts. By default, unless it has `neighbors`."
+                                    poll-interval:
+                                      x-kubernetes-int-or-string: true
+                                      description: "Seconds between Hellos to a neighbor that is down. The dead interval by default."
+                                    instance-id:
+                                      type: "integer"
+                                      format: "int64"
+                                      minimum: 0
+                                      maximum: 255
+                                      description: "0 by default, and 64 for ospfv3-ipv4."
+                                    mtu-ignore: {"type":"boolean","description":"Accept a neighbor with a larger MTU."}
+                                    bfd:
+                                      x-kubernetes-preserve-unknown-fields: true
+                                      description: "Notice a dead neighbor within a fraction of a second. `true` is 300ms × 3."
+                                      nullable: true
+                                    ttl-security:
+                                      x-kubernetes-preserve-unknown-fields: true
+                                      description: "Send with TTL 255, and accept nothing less."
+                                    hello-interval:
+                                      x-kubernetes-int-or-string: true
+                                      description: "Seconds between Hellos, or 50ms to 500ms."
+                                    dead-interval:
+                                      x-kubernetes-int-or-string: true
+                                      description: "Seconds of silence after which a neighbor is down. Four Hellos by default."
+                                    retransmit-interval:
+                                      x-kubernetes-int-or-string: true
+                                      description: "Seconds between retransmissions."
+                                    transmit-delay:
+                                      x-kubernetes-int-or-string: true
+                                      description: "Seconds added to the age of each LSA sent."
+                                    authentication:
+                                      type: "object"
+                                      properties:
+                                        mode:
+                                          type: "string"
+                                          enum: ["none","simple","cryptographic","extended"]
+                                          description: "`extended` is RFC 7474, and `cryptographic` RFC 5709. In OSPFv3 both are RFC 7166."
+                                        key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                        password-file:
+                                          type: "string"
+                                          description: "A file that holds it, relative to this file's folder."
+                                        strict-sequence:
+                                          type: "boolean"
+                                          description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                      required: ["mode"]
+                                      description: "The nearest block applies, whole: the interface's, the area's or the router's."
+                                  description: "Settings for this protocol alone, in place of those beside it."
+                                  nullable: true
+                                ospfv3:
+                                  type: "object"
+                                  properties:
+                                    type:
+                                      type: "string"
+                                      enum: ["broadcast","point-to-point","nbma","point-to-multipoint"]
+                                      description: "The network type."
+                                    passive:
+                                      type: "boolean"
+                                      description: "Advertise its addresses, and neither send nor hear packets."
+                                    unnumbered: {"type":"boolean","description":"The link has no subnet. Point-to-point only."}
+                                    address: {"type":"string","description":"The address to run on, where the device has several."}
+                                    cost:
+                                      type: "integer"
+                                      format: "int64"
+                                      minimum: 0
+                                      maximum: 65535
+                                      description: "0 only if passive."
+                                    priority:
+                                      type: "integer"
+                                      format: "int64"
+                                      minimum: 0
+                                      maximum: 255
+                                      description: "0 never becomes designated router."
+                                    neighbors:
+                                      type: "array"
+                                      items: {"x-kubernetes-preserve-unknown-fields":true}
+                                      description: "Whom to call on an NBMA or point-to-multipoint network."
+                                      nullable: true
+                                    broadcast:
+                                      type: "boolean"
+                                      description: "Whether a point-to-multipoint interface multicasts. By default, unless it has `neighbors`."
+                                    poll-interval:
+                                      x-kubernetes-int-or-string: true
+                                      description: "Seconds between Hellos to a neighbor that is down. The dead interval by default."
+                                    instance-id:
+                                      type: "integer"
+                                      format: "int64"
+                                      minimum: 0
+                                      maximum: 255
+                                      description: "0 by default, and 64 for ospfv3-ipv4."
+                                    mtu-ignore: {"type":"boolean","description":"Accept a neighbor with a larger MTU."}
+                                    bfd:
+                                      x-kubernetes-preserve-unknown-fields: true
+                                      description: "Notice a dead neighbor within a fraction of a second. `true` is 300ms × 3."
+                                      nullable: true
+                                    ttl-security:
+                                      x-kubernetes-preserve-unknown-fields: true
+                                      description: "Send with TTL 255, and accept nothing less."
+                                    hello-interval:
+                                      x-kubernetes-int-or-string: true
+                                      description: "Seconds between Hellos, or 50ms to 500ms."
+                                    dead-interval:
+                                      x-kubernetes-int-or-string: true
+                                      description: "Seconds of silence after which a neighbor is down. Four Hellos by default."
+                                    retransmit-interval:
+                                      x-kubernetes-int-or-string: true
+                                      description: "Seconds between retransmissions."
+                                    transmit-delay:
+                                      x-kubernetes-int-or-string: true
+                                      description: "Seconds added to the age of each LSA sent."
+                                    authentication:
+                                      type: "object"
+                                      properties:
+                                        mode:
+                                          type: "string"
+                                          enum: ["none","simple","cryptographic","extended"]
+                                          description: "`extended` is RFC 7474, and `cryptographic` RFC 5709. In OSPFv3 both are RFC 7166."
+                                        key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                        password-file:
+                                          type: "string"
+                                          description: "A file that holds it, relative to this file's folder."
+                                        strict-sequence:
+                                          type: "boolean"
+                                          description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                      required: ["mode"]
+                                      description: "The nearest block applies, whole: the interface's, the area's or the router's."
+                                  description: "Settings for this protocol alone, in place of those beside it."
+                                  nullable: true
+                                ospfv3-ipv4:
+                                  type: "object"
+                                  properties:
+                                    type:
+                                      type: "string"
+                                      enum: ["broadcast","point-to-point","nbma","point-to-multipoint"]
+                                      description: "The network type."
+                                    passive:
+                                      type: "boolean"
+                                      description: "Advertise its addresses, and neither send nor hear packets."
+                                    unnumbered: {"type":"boolean","description":"The link has no subnet. Point-to-point only."}
+                                    address: {"type":"string","description":"The address to run on, where the device has several."}
+                                    cost:
+                                      type: "integer"
+                                      format: "int64"
+                                      minimum: 0
+                                      maximum: 65535
+                                      description: "0 only if passive."
+                                    priority:
+                                      type: "integer"
+                                      format: "int64"
+                                      minimum: 0
+                                      maximum: 255
+                                      description: "0 never becomes designated router."
+                                    neighbors:
+                                      type: "array"
+                                      items: {"x-kubernetes-preserve-unknown-fields":true}
+                                      description: "Whom to call on an NBMA or point-to-multipoint network."
+                                      nullable: true
+                                    broadcast:
+                                      type: "boolean"
+                                      description: "Whether a point-to-multipoint interface multicasts. By default, unless it has `neighbors`."
+                                    poll-interval:
+                                      x-kubernetes-int-or-string: true
+                                      description: "Seconds between Hellos to a neighbor that is down. The dead interval by default."
+                                    instance-id:
+                                      type: "integer"
+                                      format: "int64"
+                                      minimum: 0
+                                      maximum: 255
+                                      description: "0 by default, and 64 for ospfv3-ipv4."
+                                    mtu-ignore: {"type":"boolean","description":"Accept a neighbor with a larger MTU."}
+                                    bfd:
+                                      x-kubernetes-preserve-unknown-fields: true
+                                      description: "Notice a dead neighbor within a fraction of a second. `true` is 300ms × 3."
+                                      nullable: true
+                                    ttl-security:
+                                      x-kubernetes-preserve-unknown-fields: true
+                                      description: "Send with TTL 255, and accept nothing less."
+                                    hello-interval:
+                                      x-kubernetes-int-or-string: true
+                                      description: "Seconds between Hellos, or 50ms to 500ms."
+                                    dead-interval:
+                                      x-kubernetes-int-or-string: true
+                                      description: "Seconds of silence after which a neighbor is down. Four Hellos by default."
+                                    retransmit-interval:
+                                      x-kubernetes-int-or-string: true
+                                      description: "Seconds between retransmissions."
+                                    transmit-delay:
+                                      x-kubernetes-int-or-string: true
+                                      description: "Seconds added to the age of each LSA sent."
+                                    authentication:
+                                      type: "object"
+                                      properties:
+                                        mode:
+                                          type: "string"
+                                          enum: ["none","simple","cryptographic","extended"]
+                                          description: "`extended` is RFC 7474, and `cryptographic` RFC 5709. In OSPFv3 both are RFC 7166."
+                                        key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                        password-file:
+                                          type: "string"
+                                          description: "A file that holds it, relative to this file's folder."
+                                        strict-sequence:
+                                          type: "boolean"
+                                          description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                      required: ["mode"]
+                                      description: "The nearest block applies, whole: the interface's, the area's or the router's."
+                                  description: "Settings for this protocol alone, in place of those beside it."
+                                  nullable: true
                               nullable: true
                             description: "eth0, a pattern with * and ?, or EDGE/eth0 → interface."
                             nullable: true
@@ -211,7 +513,7 @@ spec:
                               mode:
                                 type: "string"
                                 enum: ["none","simple","cryptographic","extended"]
-                                description: "`extended` is RFC 7474; `cryptographic` is RFC 2328 and RFC 5709."
+                                description: "`extended` is RFC 7474, and `cryptographic` RFC 5709. In OSPFv3 both are RFC 7166."
                               key-chain: {"type":"string","description":"A name under `key-chains`."}
                               password-file: {"type":"string","description":"A file that holds it, relative to this file's folder."}
                               strict-sequence:
@@ -219,6 +521,73 @@ spec:
                                 description: "Under `cryptographic`, refuse a sequence number that equals the last."
                             required: ["mode"]
                             description: "The nearest block applies, whole: the interface's, the area's or the router's."
+                          protocols:
+                            type: "array"
+                            items: {"type":"string","enum":["ospfv2","ospfv3","ospfv3-ipv4"]}
+                            description: "ospfv2 routes IPv4, ospfv3 IPv6, and ospfv3-ipv4 IPv4 over OSPFv3 (RFC 5838). [ospfv2] by default."
+                          ospfv2:
+                            type: "object"
+                            properties:
+                              authentication:
+                                type: "object"
+                                properties:
+                                  mode:
+                                    type: "string"
+                                    enum: ["none","simple","cryptographic","extended"]
+                                    description: "`extended` is RFC 7474, and `cryptographic` RFC 5709. In OSPFv3 both are RFC 7166."
+                                  key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                  password-file:
+                                    type: "string"
+                                    description: "A file that holds it, relative to this file's folder."
+                                  strict-sequence:
+                                    type: "boolean"
+                                    description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                required: ["mode"]
+                                description: "The nearest block applies, whole: the interface's, the area's or the router's."
+                            description: "Settings for this protocol alone, in place of those beside it."
+                            nullable: true
+                          ospfv3:
+                            type: "object"
+                            properties:
+                              authentication:
+                                type: "object"
+                                properties:
+                                  mode:
+                                    type: "string"
+                                    enum: ["none","simple","cryptographic","extended"]
+                                    description: "`extended` is RFC 7474, and `cryptographic` RFC 5709. In OSPFv3 both are RFC 7166."
+                                  key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                  password-file:
+                                    type: "string"
+                                    description: "A file that holds it, relative to this file's folder."
+                                  strict-sequence:
+                                    type: "boolean"
+                                    description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                required: ["mode"]
+                                description: "The nearest block applies, whole: the interface's, the area's or the router's."
+                            description: "Settings for this protocol alone, in place of those beside it."
+                            nullable: true
+                          ospfv3-ipv4:
+                            type: "object"
+                            properties:
+                              authentication:
+                                type: "object"
+                                properties:
+                                  mode:
+                                    type: "string"
+                                    enum: ["none","simple","cryptographic","extended"]
+                                    description: "`extended` is RFC 7474, and `cryptographic` RFC 5709. In OSPFv3 both are RFC 7166."
+                                  key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                  password-file:
+                                    type: "string"
+                                    description: "A file that holds it, relative to this file's folder."
+                                  strict-sequence:
+                                    type: "boolean"
+                                    description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                required: ["mode"]
+                                description: "The nearest block applies, whole: the interface's, the area's or the router's."
+                            description: "Settings for this protocol alone, in place of those beside it."
+                            nullable: true
                           type: {"type":"string","enum":["normal","stub","nssa"],"description":"The kind of area."}
                           ranges:
                             type: "array"
@@ -296,7 +665,7 @@ spec:
                                     mode:
                                       type: "string"
                                       enum: ["none","simple","cryptographic","extended"]
-                                      description: "`extended` is RFC 7474; `cryptographic` is RFC 2328 and RFC 5709."
+                                      description: "`extended` is RFC 7474, and `cryptographic` RFC 5709. In OSPFv3 both are RFC 7166."
                                     key-chain: {"type":"string","description":"A name under `key-chains`."}
                                     password-file:
                                       type: "string"
@@ -306,6 +675,76 @@ spec:
                                       description: "Under `cryptographic`, refuse a sequence number that equals the last."
                                   required: ["mode"]
                                   description: "The nearest block applies, whole: the interface's, the area's or the router's."
+                                protocols:
+                                  type: "array"
+                                  items: {"type":"string","enum":["ospfv2","ospfv3","ospfv3-ipv4"]}
+                                  description: "ospfv2 routes IPv4, ospfv3 IPv6, and ospfv3-ipv4 IPv4 over OSPFv3 (RFC 5838). [ospfv2] by default."
+                                ospfv2:
+                                  type: "object"
+                                  properties:
+                                    hello-interval:
+                                      x-kubernetes-int-or-string: true
+                                      description: "Seconds between Hellos, or 50ms to 500ms."
+                                    dead-interval:
+                                      x-kubernetes-int-or-string: true
+                                      description: "Seconds of silence after which a neighbor is down. Four Hellos by default."
+                                    retransmit-interval:
+                                      x-kubernetes-int-or-string: true
+                                      description: "Seconds between retransmissions."
+                                    transmit-delay:
+                                      x-kubernetes-int-or-string: true
+                                      description: "Seconds added to the age of each LSA sent."
+                                    authentication:
+                                      type: "object"
+                                      properties:
+                                        mode:
+                                          type: "string"
+                                          enum: ["none","simple","cryptographic","extended"]
+                                          description: "`extended` is RFC 7474, and `cryptographic` RFC 5709. In OSPFv3 both are RFC 7166."
+                                        key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                        password-file:
+                                          type: "string"
+                                          description: "A file that holds it, relative to this file's folder."
+                                        strict-sequence:
+                                          type: "boolean"
+                                          description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                      required: ["mode"]
+                                      description: "The nearest block applies, whole: the interface's, the area's or the router's."
+                                  description: "Settings for this protocol alone, in place of those beside it."
+                                  nullable: true
+                                ospfv3:
+                                  type: "object"
+                                  properties:
+                                    hello-interval:
+                                      x-kubernetes-int-or-string: true
+                                      description: "Seconds between Hellos, or 50ms to 500ms."
+                                    dead-interval:
+                                      x-kubernetes-int-or-string: true
+                                      description: "Seconds of silence after which a neighbor is down. Four Hellos by default."
+                                    retransmit-interval:
+                                      x-kubernetes-int-or-string: true
+                                      description: "Seconds between retransmissions."
+                                    transmit-delay:
+                                      x-kubernetes-int-or-string: true
+                                      description: "Seconds added to the age of each LSA sent."
+                                    authentication:
+                                      type: "object"
+                                      properties:
+                                        mode:
+                                          type: "string"
+                                          enum: ["none","simple","cryptographic","extended"]
+                                          description: "`extended` is RFC 7474, and `cryptographic` RFC 5709. In OSPFv3 both are RFC 7166."
+                                        key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                        password-file:
+                                          type: "string"
+                                          description: "A file that holds it, relative to this file's folder."
+                                        strict-sequence:
+                                          type: "boolean"
+                                          description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                      required: ["mode"]
+                                      description: "The nearest block applies, whole: the interface's, the area's or the router's."
+                                  description: "Settings for this protocol alone, in place of those beside it."
+                                  nullable: true
                               nullable: true
                             description: "The far end's router ID → a virtual link across this area."
                             nullable: true
@@ -331,8 +770,8 @@ spec:
                           maximum: 255
                           description: "The number on Pawl's routes and nexthops. Beside FRR, which takes 188 for its own, choose another."
                         source-address:
-                          type: "string"
-                          description: "What the host's own traffic along Pawl's routes is sent from."
+                          x-kubernetes-preserve-unknown-fields: true
+                          description: "What the host's own traffic along Pawl's routes is sent from. One for each family."
                         filter:
                           type: "array"
                           items:
@@ -344,14 +783,14 @@ spec:
                                 type: "integer"
                                 format: "int64"
                                 minimum: 0
-                                maximum: 32
+                                maximum: 128
                                 description: "The prefix's own length by default."
                               max-length:
                                 type: "integer"
                                 format: "int64"
                                 minimum: 0
-                                maximum: 32
-                                description: "The longest prefix that matches."
+                                maximum: 128
+                                description: "The longest prefix that matches. Any by default."
                             nullable: true
                           description: "The first rule that matches decides."
                           nullable: true
@@ -361,7 +800,10 @@ spec:
                       type: "object"
                       additionalProperties:
                         type: "object"
-                        properties: {"fabric-address":{"type":"string","description":"Where the other edges reach this one."}}
+                        properties:
+                          fabric-address:
+                            x-kubernetes-preserve-unknown-fields: true
+                            description: "Where the other edges reach this one. One for each family."
                         required: ["fabric-address"]
                       description: "Name → edge, for a router that spans several."
                       nullable: true
@@ -412,14 +854,14 @@ spec:
                                     type: "integer"
                                     format: "int64"
                                     minimum: 0
-                                    maximum: 32
+                                    maximum: 128
                                     description: "The prefix's own length by default."
                                   max-length:
                                     type: "integer"
                                     format: "int64"
                                     minimum: 0
-                                    maximum: 32
-                                    description: "The longest prefix that matches."
+                                    maximum: 128
+                                    description: "The longest prefix that matches. Any by default."
                                 nullable: true
                               description: "The first rule that matches decides."
                               nullable: true
@@ -456,14 +898,14 @@ spec:
                                     type: "integer"
                                     format: "int64"
                                     minimum: 0
-                                    maximum: 32
+                                    maximum: 128
                                     description: "The prefix's own length by default."
                                   max-length:
                                     type: "integer"
                                     format: "int64"
                                     minimum: 0
-                                    maximum: 32
-                                    description: "The longest prefix that matches."
+                                    maximum: 128
+                                    description: "The longest prefix that matches. Any by default."
                                 nullable: true
                               description: "The first rule that matches decides."
                               nullable: true
@@ -500,14 +942,14 @@ spec:
                                     type: "integer"
                                     format: "int64"
                                     minimum: 0
-                                    maximum: 32
+                                    maximum: 128
                                     description: "The prefix's own length by default."
                                   max-length:
                                     type: "integer"
                                     format: "int64"
                                     minimum: 0
-                                    maximum: 32
-                                    description: "The longest prefix that matches."
+                                    maximum: 128
+                                    description: "The longest prefix that matches. Any by default."
                                 nullable: true
                               description: "The first rule that matches decides."
                               nullable: true
@@ -519,6 +961,10 @@ spec:
                       type: "object"
                       properties:
                         always: {"type":"boolean","description":"Even if the router has none of its own."}
+                        protocols:
+                          type: "array"
+                          items: {"type":"string","enum":["ospfv2","ospfv3","ospfv3-ipv4"]}
+                          description: "The protocols that advertise it. All by default."
                         metric:
                           type: "integer"
                           format: "int64"

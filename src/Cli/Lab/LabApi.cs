@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Pawl.Edge.Memory;
 using Pawl.Management;
+using Pawl.Protocol;
 using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Packets;
@@ -12,7 +13,9 @@ namespace Pawl.Cli.Lab;
 internal sealed record LabLinkRow(string Name, bool Cut, IReadOnlyList<LabPortRow> Ports);
 
 /// <param name="Address">The first of <paramref name="Addresses"/>.</param>
-internal sealed record LabPortRow(string Router, string Device, IpAddress Address, IReadOnlyList<IpAddress> Addresses);
+/// <param name="InterfaceId">What OSPFv3's LSAs call the device.</param>
+internal sealed record LabPortRow(
+    string Router, string Device, IpAddress Address, IReadOnlyList<IpAddress> Addresses, LinkStateId InterfaceId);
 
 /// <param name="Number">Counts the packets of its link.</param>
 /// <param name="BootCount">Under <c>mode: extended</c>, and in OSPFv3.</param>
@@ -49,8 +52,12 @@ internal sealed class LabApi(LabConfiguration lab, LabNetwork network)
         api.MapPost("replay", Replay).WithSummary("Sends recorded packets again, and says what the routers made of them.");
     }
 
-    private static LabPortRow Describe(LabPort port) =>
-        new(port.Router, port.Device, port.Addresses.FirstOrDefault().Local, [.. port.Addresses.Select(own => own.Local)]);
+    private static LabPortRow Describe(LabPort port)
+    {
+        var name = new InterfaceName(EdgeName.Default, port.Device);
+        var id = RoutingProtocol.Ospfv3.Dialect.NumberInterfaces([name])(name);
+        return new(port.Router, port.Device, port.Addresses.FirstOrDefault().Local, [.. port.Addresses.Select(own => own.Local)], new(id));
+    }
 
     private static LabPacketRow Describe(RecordedPacket recorded)
     {

@@ -34,7 +34,7 @@ internal static class ReplayDemonstration
             .Column("AUTHENTICATION", row => row.Authentication?.Name())
             .Column("REFUSED", row => RowTables.Counts(row.Drops.Select(drop =>
                 KeyValuePair.Create(drop.Key, drop.Value - Before(row).Drops.GetValueOrDefault(drop.Key)))))
-            .Write(output, [.. after.Where(row => row.Authentication is not null)]);
+            .Write(output, [.. after.Where(row => row.Authentication is not null && !row.Name.IsPattern)]);
         await output.WriteLineAsync($"Changes of neighbor state that the replay caused: {await StateChanges(tables) - changesBefore}.");
 
         InterfaceRow Before(InterfaceRow row) => before[(row.Router, row.Protocol, row.Name)];

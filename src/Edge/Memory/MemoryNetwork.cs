@@ -23,10 +23,11 @@ public sealed class MemoryNetwork(ValueList<LinkAddress> loopback) : INetwork
     private Action<ValueList<Link>>? _changed;
     private TimedBfd? _bfd;
 
-    /// <summary>Call it before the network is in use. Unless given a link-local address, the nth device on a link has fe80::n.</summary>
+    /// <summary>Call it before the network is in use.</summary>
+    /// <param name="addresses">Unless one is link-local, the device gets fe80::M:N, as the host's Mth device and the link's Nth.</param>
     public void Plug(string device, ValueList<LinkAddress> addresses, MemoryLink link)
     {
-        var own = new IpAddress(IpFamily.Ipv6, LinkLocal.Bits + (uint)link.Hosts.Count() + 1);
+        var own = new IpAddress(IpFamily.Ipv6, LinkLocal.Bits + ((ulong)(_devices.Count + 1) << 16) + (uint)link.Hosts.Count() + 1);
         var all = addresses.Any(given => given.Local.IsIpv6LinkLocal) ? addresses : [.. addresses, new(own, new(own, 64))];
         _devices.Add(new(this, device, FirstIndex + _devices.Count, all, link));
         link.Plug(_devices[^1]);

@@ -13,14 +13,14 @@ public sealed record TopologyRouter(
 
 /// <summary>A transit network.</summary>
 /// <param name="Id">Its designated router's address. In OSPFv3, that router's ID and interface ID.</param>
-public sealed record TopologyNetwork(string Id, AreaId Area, Prefix? Prefix, RouterId Designated);
+public sealed record TopologyNetwork(VertexId Id, AreaId Area, Prefix? Prefix, RouterId Designated);
 
 /// <summary>One direction of a link, as its router describes it.</summary>
 /// <param name="To">A network's id if <paramref name="Type"/> is transit, else a router's.</param>
 /// <param name="Address">Of the router on the link; its interface's index if the link is unnumbered, and its interface ID in OSPFv3.</param>
 /// <param name="TwoWay">The other end names it too (RFC 2328 §16.1 (2b)).</param>
 public sealed record TopologyLink(
-    RouterId From, string To, RouterLinkType Type, AreaId Area, Ipv4Address Address, ushort Cost, bool TwoWay);
+    RouterId From, VertexId To, RouterLinkType Type, AreaId Area, Ipv4Address Address, ushort Cost, bool TwoWay);
 
 /// <summary>The graph in the database of one of a router's instances.</summary>
 public sealed record Topology(
@@ -49,7 +49,7 @@ public sealed record Topology(
             .ToHashSet();
         var attached = networks.SelectMany(lsa => lsa.Body.AttachedRouters ?? [], (lsa, router) => (lsa.Area, router, lsa.Id)).ToHashSet();
         var links = named.ConvertAll(each => new TopologyLink(
-            each.From, each.Link.To.ToString(), each.Link.Type, each.Area, new(each.Link.Near), each.Link.Cost,
+            each.From, each.Link.To, each.Link.Type, each.Area, new(each.Link.Near), each.Link.Cost,
             (each.Link.IsTransit ? attached : towardsRouters).Contains((each.Area, each.From, each.Link.To))));
 
         var reached = Reach(root, links);
@@ -63,10 +63,10 @@ public sealed record Topology(
                 [.. own.Select(lsa => lsa.Area).Distinct()],
                 [.. own.SelectMany(lsa => lsa.Body.Bits ?? []).Distinct()],
                 [.. own.SelectMany(lsa => Stubs(lsa.Body).Concat(listed[(lsa.Area, lsa.Key with { Id = default })])).Distinct()],
-                reached.Contains((false, id.ToString()))))],
+                reached.Contains((false, id))))],
             [.. networks.Where(lsa => used.Contains((lsa.Area, lsa.Id))).DistinctBy(lsa => (lsa.Area, lsa.Id)).Select(lsa =>
                 new TopologyNetwork(
-                    lsa.Id.ToString(),
+                    lsa.Id,
                     lsa.Area,
                     lsa.Body.Prefix ?? listed[(lsa.Area, lsa.Key)].Cast<Prefix?>().FirstOrDefault(),
                     lsa.Key.Advertiser))],
@@ -85,14 +85,14 @@ public sealed record Topology(
         .Select(link => Prefix.FromMask(link.Id, link.Data))
         .OfType<Prefix>();
 
-    private static HashSet<(bool IsNetwork, string Id)> Reach(RouterId root, List<TopologyLink> links)
+    private static HashSet<(bool IsNetwork, VertexId Id)> Reach(RouterId root, List<TopologyLink> links)
     {
         var pairs = links.Where(link => link.TwoWay)
-            .Select(link => (Near: (false, link.From.ToString()), Far: (link.Type == RouterLinkType.Transit, link.To)))
+            .Select(link => (Near: (false, (VertexId)link.From), Far: (link.Type == RouterLinkType.Transit, link.To)))
             .ToList();
         var next = pairs.Concat(pairs.Select(pair => (Near: pair.Far, Far: pair.Near))).ToLookup(pair => pair.Near, pair => pair.Far);
-        HashSet<(bool, string)> reached = [(false, root.ToString())];
-        for (Queue<(bool, string)> open = new(reached); open.TryDequeue(out var vertex);)
+        HashSet<(bool, VertexId)> reached = [(false, root)];
+        for (Queue<(bool, VertexId)> open = new(reached); open.TryDequeue(out var vertex);)
         {
             foreach (var far in next[vertex].Where(reached.Add))
                 open.Enqueue(far);

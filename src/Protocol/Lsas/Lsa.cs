@@ -45,11 +45,8 @@ public readonly struct Lsa
 
     public ReadOnlySpan<byte> Body => _bytes.AsSpan(LsaHeader.Size);
 
-    /// <summary>The length of what <see cref="Pack"/> writes.</summary>
-    public int PackedLength => Length + (Protocol == RoutingProtocol.Ospfv2 ? 0 : 1);
-
-    public static Lsa Unpack(byte[] bytes) =>
-        bytes.Length > LsaHeader.LengthIn(bytes) ? new(bytes[..^1], (RoutingProtocol)bytes[^1]) : new(bytes);
+    /// <summary>Takes over what <see cref="Pack"/> has written.</summary>
+    public static Lsa Unpack(byte[] bytes) => new(bytes, LsaHeader.TakeProtocol(bytes));
 
     public static Lsa Create(
         LsaKey key, OspfOptions options, LsaSequence sequence, ReadOnlySpan<byte> body, RoutingProtocol protocol = RoutingProtocol.Ospfv2)
@@ -69,11 +66,11 @@ public readonly struct Lsa
         destination.Put16(0, Age);
     }
 
-    /// <summary>For messages between silos: the wire bytes, and after those of an OSPFv3 LSA one more for its protocol.</summary>
+    /// <summary>For messages between silos: the wire bytes, marked with the protocol.</summary>
     public void Pack(Span<byte> destination)
     {
         Write(destination);
-        destination[Length..PackedLength].Fill((byte)Protocol);
+        LsaHeader.MarkProtocol(destination, Protocol);
     }
 
     /// <summary>RFC 2328 §13.2: whether a route calculation could tell the two apart.</summary>
@@ -99,7 +96,7 @@ public sealed class LsaConverter : JsonConverter<Lsa>
 
     public override void Write(Utf8JsonWriter writer, Lsa value, JsonSerializerOptions options)
     {
-        var bytes = value.Length <= 256 ? stackalloc byte[value.PackedLength] : new byte[value.PackedLength];
+        var bytes = value.Length <= 256 ? stackalloc byte[value.Length] : new byte[value.Length];
         value.Pack(bytes);
         writer.WriteBase64StringValue(bytes);
     }

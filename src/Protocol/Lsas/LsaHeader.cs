@@ -92,23 +92,33 @@ public readonly record struct LsaHeader
     /// <summary>The length that the LSA at the start of the bytes claims; zero if they hold no whole header.</summary>
     internal static int LengthIn(ReadOnlySpan<byte> bytes) => bytes.Length < Size ? 0 : bytes.U16(18);
 
+    /// <summary>Between silos, the two highest bits of the age hold an LSA's protocol. No age that Pawl writes has them.</summary>
+    internal static void MarkProtocol(Span<byte> bytes, RoutingProtocol protocol) => bytes[0] |= (byte)((int)protocol << 6);
+
+    /// <summary>Undoes <see cref="MarkProtocol"/>.</summary>
+    internal static RoutingProtocol TakeProtocol(Span<byte> bytes)
+    {
+        var protocol = (RoutingProtocol)(bytes[0] >> 6);
+        bytes[0] &= 0x3F;
+        return protocol;
+    }
+
     internal static ushort ReadAge(ReadOnlySpan<byte> bytes) => (ushort)Math.Min(bytes.U16(0) & ~DoNotAge, MaxAge);
 }
 
-/// <summary>The wire bytes, and after those of an OSPFv3 LSA one more for its protocol.</summary>
 public sealed class LsaHeaderConverter : JsonConverter<LsaHeader>
 {
     public override LsaHeader Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
     {
         var bytes = reader.GetBytesFromBase64();
-        return LsaHeader.Read(bytes, bytes.Length > LsaHeader.Size ? (RoutingProtocol)bytes[^1] : RoutingProtocol.Ospfv2);
+        return LsaHeader.Read(bytes, LsaHeader.TakeProtocol(bytes));
     }
 
     public override void Write(Utf8JsonWriter writer, LsaHeader value, JsonSerializerOptions options)
     {
-        Span<byte> bytes = stackalloc byte[LsaHeader.Size + 1];
+        Span<byte> bytes = stackalloc byte[LsaHeader.Size];
         value.Write(bytes);
-        bytes[^1] = (byte)value.Protocol;
-        writer.WriteBase64StringValue(value.Protocol == RoutingProtocol.Ospfv2 ? bytes[..^1] : bytes);
+        LsaHeader.MarkProtocol(bytes, value.Protocol);
+        writer.WriteBase64StringValue(bytes);
     }
 }

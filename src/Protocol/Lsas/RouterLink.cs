@@ -40,11 +40,22 @@ public readonly record struct RouterLink(
 /// <summary>
 /// A router's ID. For a transit network, its DR's address in OSPFv2, and its DR's router ID and interface ID in OSPFv3.
 /// </summary>
-public readonly record struct VertexId(uint Id, uint Interface = 0)
+[JsonConverter(typeof(TextValueConverter<VertexId>))]
+public readonly record struct VertexId(uint Id, uint Interface = 0) : ITextValue<VertexId>
 {
     public static implicit operator VertexId(RouterId router) => new(router.Value);
 
-    public override string ToString() => Interface == 0 ? $"{new Ipv4Address(Id)}" : $"{new Ipv4Address(Id)}-{Interface}";
+    public static bool TryParse(ReadOnlySpan<char> text, out VertexId value)
+    {
+        var dash = text.IndexOf('-');
+        Ipv4Address second = default;
+        var isValid = Ipv4Address.TryParse(dash < 0 ? text : text[..dash], out var first)
+            && (dash < 0 || Ipv4Address.TryParse(text[(dash + 1)..], out second));
+        value = new(first.Value, second.Value);
+        return isValid;
+    }
+
+    public override string ToString() => Interface == 0 ? $"{new Ipv4Address(Id)}" : $"{new Ipv4Address(Id)}-{new Ipv4Address(Interface)}";
 }
 
 /// <summary>A link from a router to another or to a transit network, as the route calculation sees it in either version.</summary>

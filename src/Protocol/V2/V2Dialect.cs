@@ -22,7 +22,7 @@ internal sealed class V2Dialect() : Dialect(V2Packets.Codec, new V2Lsas())
             ? new(address, TypeOn(address, settings.Type), settings.Unnumbered)
             : null;
 
-    internal override Func<InterfaceName, uint> NumberInterfaces(IEnumerable<InterfaceName> names) => _ => 0;
+    public override Func<InterfaceName, uint> NumberInterfaces(IEnumerable<InterfaceName> names) => _ => 0;
 
     internal override LocalArea Describe(
         RouterId self, AreaConfiguration area, IEnumerable<Attachment> attachments, LinkStateDatabase database) =>

@@ -42,7 +42,7 @@ internal sealed class V3Dialect(RoutingProtocol protocol) : Dialect(new V3Packet
     /// RFC 5187 §3.2 wants the same ID after a restart. The kernel's index changes when a link is made again, and repeats on another
     /// edge, so the ID is a hash of the name. It has 31 bits, since some routers keep it in a signed number.
     /// </summary>
-    internal override Func<InterfaceName, uint> NumberInterfaces(IEnumerable<InterfaceName> names)
+    public override Func<InterfaceName, uint> NumberInterfaces(IEnumerable<InterfaceName> names)
     {
         Dictionary<InterfaceName, uint> ids = [];
         HashSet<uint> taken = [];

@@ -23,9 +23,11 @@ public sealed class SchemaTests
         ["neighbors"] = """{"type": "nbma"}""",
         ["poll-interval"] = """{"type": "nbma"}""",
         ["broadcast"] = """{"type": "point-to-multipoint"}""",
-        ["min-length"] = """{"permit": "0.0.0.0/0"}""",
-        ["max-length"] = """{"permit": "0.0.0.0/0"}""",
+        ["min-length"] = """{"permit": "::/0"}""",
+        ["max-length"] = """{"permit": "::/0"}""",
         ["cost"] = """{"passive": true}""",
+        ["ospfv3"] = """{"protocols": "ospfv3"}""",
+        ["ospfv3-ipv4"] = """{"protocols": "ospfv3-ipv4"}""",
     };
 
     /// <summary>Values for the keys that are required.</summary>
@@ -131,7 +133,7 @@ public sealed class SchemaTests
     private static IEnumerable<Place> Walk(JsonNode schema, string path, Func<JsonNode, JsonNode> wrap)
     {
         if (schema["$ref"] is { } reference)
-            return Walk(Definitions[$"{reference}".Split('/')[^1]]!, path, wrap);
+            return Walk($"{reference}".Split('/')[2..].Aggregate(Definitions, (node, key) => node[key]!), path, wrap);
         if ((schema["allOf"] ?? schema["anyOf"]) is JsonArray choices)
             return Walk(choices[^1]!, path, wrap);
 

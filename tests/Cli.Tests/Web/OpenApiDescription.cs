@@ -11,6 +11,7 @@ using Pawl.Cli.Lab;
 using Pawl.Management;
 using Pawl.Management.Web;
 using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Routing;
 
 namespace Pawl.Cli.Tests.Web;
@@ -45,10 +46,13 @@ internal static class OpenApiDescription
         return $"{WithoutNulls(json)!.ToJsonString(new(ManagementJson.Options) { WriteIndented = true, NewLine = "\n" })}\n";
     }
 
+    private static Type[] Addresses => [typeof(IpAddress), typeof(LinkStateId), typeof(NeighborId), typeof(VertexId)];
+
     /// <summary>Generated clients name their types after the schemas, so a type that is renamed keeps its released name here.</summary>
     private static string? SchemaName(JsonTypeInfo type) =>
         IsList(type.Type) ? null
         : type.Type == typeof(SelectionResult) ? "Standing"
+        : Addresses.Contains(Bare(type.Type)) ? nameof(Ipv4Address)
         : OpenApiOptions.CreateDefaultSchemaReferenceId(type);
 
     private static bool IsList(Type type) =>

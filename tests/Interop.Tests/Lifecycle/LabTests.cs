@@ -15,8 +15,10 @@ public sealed class LabTests : InteropTest
         var output = await Child.Run("setpriv", "--reuid=65534", "--regid=65534", "--clear-groups", Path.Combine(copy, "pawl"), "lab");
 
         Assert.Contains("Converged in", output);
-        Assert.Matches(@"west +10\.255\.0\.4/32 +intra-area +20 +10\.0\.1\.2 on eth0, 10\.0\.2\.3 on eth1", output);
-        Assert.Matches(@"east +lan0 +extended +replayed \d+", output);
+        Assert.Matches(@"west +ospfv2 +10\.255\.0\.4/32 +intra-area +20 +10\.0\.1\.2 on eth0, 10\.0\.2\.3 on eth1", output);
+        Assert.Matches(@"west +ospfv3 +2001:db8::4/128 +intra-area +20 +fe80::1:2 on eth0, fe80::1:2 on eth1", output);
+        Assert.Matches(@"east +ospfv2 +lan0 +extended +replayed \d+", output);
+        Assert.Matches(@"east +ospfv3 +lan0 +extended +replayed \d+", output);
         Assert.Contains("Changes of neighbor state that the replay caused: 0.", output);
     }
 
@@ -25,10 +27,10 @@ public sealed class LabTests : InteropTest
     {
         (string Table, string Sample, string[] Members)[] tables =
         [
-            ("routes", "10.255.0.4/32", ["prefix", "type", "cost", "next-hops"]),
-            ("neighbors", "10.255.0.2", ["router-id", "address", "interface", "state"]),
-            ("interfaces", "point-to-point", ["name", "area", "state", "silo", "drops"]),
-            ("database", "10.255.0.4", ["type", "id", "advertiser", "sequence", "age"]),
+            ("routes", "10.255.0.4/32", ["prefix", "type", "cost", "next-hops", "protocol"]),
+            ("neighbors", "10.255.0.2", ["router-id", "address", "interface", "state", "protocol"]),
+            ("interfaces", "point-to-point", ["name", "area", "state", "silo", "drops", "protocol"]),
+            ("database", "10.255.0.4", ["type", "id", "advertiser", "sequence", "age", "protocol"]),
             ("keys", "sending", ["chain", "id", "status", "neighbors"]),
         ];
         var state = Path.Combine(Bed.Folder, "state");

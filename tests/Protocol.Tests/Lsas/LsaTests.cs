@@ -103,7 +103,8 @@ public class LsaTests
     {
         var decoded = new HashSet<LsaType>();
         Gen.Select(
-            Gen.Enum<LsaType>(), Gen.Int[0, 8].SelectMany(words => Gen.OneOf(Gen.Byte[0, 1], Gen.Byte[0, 4]).Array[4 * words])).ForAll(
+            Arbitrary.V2Type,
+            Gen.Int[0, 8].SelectMany(words => Gen.OneOf(Gen.Byte[0, 1], Gen.Byte[0, 4]).Array[4 * words])).ForAll(
             sample =>
             {
                 var lsa = Create(sample.Item1, sample.Item2);
@@ -112,7 +113,7 @@ public class LsaTests
             },
             cases: 30_000);
 
-        Assert.Equal(Enum.GetValues<LsaType>(), decoded.Order());
+        Assert.Equal(Arbitrary.V2Types, decoded.Order());
     }
 
     [Theory]

@@ -8,6 +8,9 @@ namespace Pawl.Protocol.Tests.Packets;
 /// <summary>Generators of well-formed packets and LSAs.</summary>
 internal static class Arbitrary
 {
+    public static readonly LsaType[] V2Types = [.. Enum.GetValues<LsaType>().Where(type => type < LsaType.Unknown)];
+    public static readonly Gen<LsaType> V2Type = Gen.Int[0, V2Types.Length - 1].Select(index => V2Types[index]);
+
     public static readonly Gen<uint> Word = Gen.UInt.Uniform;
     public static readonly Gen<Ipv4Address> Address = Word.Select(value => new Ipv4Address(value));
     public static readonly Gen<RouterId> Router = Word.Select(value => new RouterId(value));
@@ -16,7 +19,7 @@ internal static class Arbitrary
         Word.Where(value => value != 0x80000000).Select(value => new LsaSequence((int)value));
 
     public static readonly Gen<LsaKey> Key =
-        Gen.Select(Gen.Enum<LsaType>(), Address, Router, (type, id, router) => new LsaKey(type, id, router));
+        Gen.Select(V2Type, Address, Router, (type, id, router) => new LsaKey(type, id, router));
 
     public static readonly Gen<LsaHeader> Header = Gen.Select(
         Key, Sequence, Gen.UShort[0, LsaHeader.MaxAge], Gen.UShort, Gen.UShort, Options,

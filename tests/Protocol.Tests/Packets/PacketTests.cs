@@ -52,7 +52,7 @@ public class PacketTests
 
         packet[at] = value;
 
-        Assert.False(PacketHeader.TryRead(packet, out _));
+        Assert.False(V2Packets.Codec.TryReadHeader(packet, out _));
     }
 
     [Theory]

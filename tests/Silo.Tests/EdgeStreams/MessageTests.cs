@@ -2,6 +2,7 @@ using System.Reflection;
 using System.Text.Json;
 using Google.Protobuf;
 using Pawl.Interfaces.Edges;
+using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Packets;
 using Pawl.Protocol.Routing;
 using Pawl.Silo.Tests.Trust;
@@ -18,18 +19,19 @@ public sealed class MessageTests : StreamTest
         var random = new Random(7474);
         foreach (var round in Enumerable.Range(0, 30))
         {
+            var family = (IpFamily)(round % 2);
             foreach (var type in Kinds<EdgeRequest>())
             {
                 EdgeRequest? arrived = null;
                 edge.Answer = request => (arrived = request, new Detached()).Item2;
-                var sent = (EdgeRequest)Arbitrary(type, random);
+                var sent = (EdgeRequest)Arbitrary(type, family, random);
                 Assert.IsType<Detached>(await remote.Call(sent, Cancellation).Soon());
                 Assert.Equal(JsonSerializer.Serialize(sent), JsonSerializer.Serialize(arrived));
             }
 
             foreach (var type in Kinds<EdgeReply>())
             {
-                var reply = (EdgeReply)Arbitrary(type, random);
+                var reply = (EdgeReply)Arbitrary(type, family, random);
                 edge.Answer = _ => reply;
                 Assert.Equal(JsonSerializer.Serialize(reply), JsonSerializer.Serialize(await remote.Call(Endless, Cancellation).Soon()));
             }
@@ -97,7 +99,7 @@ public sealed class MessageTests : StreamTest
         typeof(T).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(T)) && !type.IsAbstract);
 
     /// <summary>Fills in every member that reflection finds, so that a new one is tested without being named here.</summary>
-    private static object Arbitrary(Type type, Random random)
+    private static object Arbitrary(Type type, IpFamily family, Random random)
     {
         type = Nullable.GetUnderlyingType(type) ?? type;
         if (type.IsEnum)
@@ -106,13 +108,14 @@ public sealed class MessageTests : StreamTest
         {
             var items = Array.CreateInstance(type.GenericTypeArguments[0], random.Next(4));
             for (var i = 0; i < items.Length; i++)
-                items.SetValue(Arbitrary(type.GenericTypeArguments[0], random), i);
+                items.SetValue(Arbitrary(type.GenericTypeArguments[0], family, random), i);
             var toList = typeof(ValueList).GetMethod(nameof(ValueList.ToValueList))!.MakeGenericMethod(type.GenericTypeArguments);
             return toList.Invoke(null, [items])!;
         }
 
         var bytes = new byte[16];
         random.NextBytes(bytes);
+        var address = new IpAddress(family, BitConverter.ToUInt128(bytes));
         return type.Name switch
         {
             nameof(Boolean) => random.Next(2) == 0,
@@ -125,22 +128,30 @@ public sealed class MessageTests : StreamTest
             nameof(String) => $"x{random.Next()}",
             nameof(Guid) => new Guid(bytes),
             nameof(TimeSpan) => new TimeSpan(random.NextInt64()),
-            nameof(Prefix) => new Prefix(new(BitConverter.ToUInt32(bytes)), random.Next(33)),
+            nameof(IpAddress) => address,
+            nameof(Prefix) => new Prefix(address, random.Next(address.Width + 1)),
             "ReadOnlyMemory`1" => new ReadOnlyMemory<byte>(bytes, 1, random.Next(15)),
-            _ => ArbitraryRecord(type, random),
+            _ => ArbitraryRecord(type, family, random),
         };
     }
 
-    private static object ArbitraryRecord(Type type, Random random)
+    private static IpFamily? FamilyOf(PropertyInfo property) => property.Name switch
+    {
+        nameof(Link.Addresses) => IpFamily.Ipv4,
+        nameof(Link.Ipv6Addresses) => IpFamily.Ipv6,
+        _ => null,
+    };
+
+    private static object ArbitraryRecord(Type type, IpFamily family, Random random)
     {
         var constructor = type.GetConstructors().Single();
-        var record = constructor.Invoke([.. constructor.GetParameters().Select(parameter => Arbitrary(parameter.ParameterType, random))]);
+        var record = constructor.Invoke([.. constructor.GetParameters().Select(each => Arbitrary(each.ParameterType, family, random))]);
         foreach (var property in type.GetProperties().Where(property => property.CanWrite))
         {
             var isNull = new NullabilityInfoContext().Create(property).WriteState == NullabilityState.Nullable && random.Next(3) == 0;
             var value = property.Name == nameof(EdgeRequest.Trace)
                 ? $"00-{random.NextInt64(1, long.MaxValue):x32}-{random.NextInt64(1, long.MaxValue):x16}-01"
-                : Arbitrary(property.PropertyType, random);
+                : Arbitrary(property.PropertyType, FamilyOf(property) ?? family, random);
 
             // Only a whole request or reply carries a trace.
             property.SetValue(record, isNull ? null : value is HighWaterMarks granted ? granted with { Trace = null } : value);

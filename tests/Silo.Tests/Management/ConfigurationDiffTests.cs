@@ -19,6 +19,7 @@ public sealed class ConfigurationDiffTests
     [Theory]
     [InlineData("cost: 10", "cost: 10, priority: 1")]
     [InlineData("cost: 10", "cost: 25", "areas 0.0.0.0 interfaces eth0 cost: 10 -> 25")]
+    [InlineData("cost: 10", "cost: 10, protocols: [ospfv2, ospfv3]", "areas 0.0.0.0 interfaces eth0 (ospfv3): added")]
     [InlineData("planted", "another", "key-chains ring keys 1 secret: changed")]
     [InlineData("sesame", "another", "key-chains password of eth1 keys 0 secret: changed",
         "areas 0.0.0.0 interfaces eth1 authentication secret: changed")]

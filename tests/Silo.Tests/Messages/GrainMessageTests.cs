@@ -35,9 +35,9 @@ public sealed class GrainMessageTests
 
         // A reply names its declared type.
         Assert.Equal(type, Travel(type));
-        for (var variant = 0; variant < Samples.Variants; variant++)
+        for (var variant = 0; variant < 2 * Samples.Variants; variant++)
         {
-            var sent = new Samples(variant).Of(type);
+            var sent = new Samples(variant % Samples.Variants, withOspfv3: variant >= Samples.Variants).Of(type);
             Assert.Equal(Samples.Describe(sent), Samples.Describe(travel.Invoke(null, [sent])));
         }
     }

@@ -14,30 +14,31 @@ namespace Pawl.Silo.Tests.Messages;
 /// all differ, so that two members which are swapped show too.
 /// </summary>
 /// <param name="variant">Chooses among the derived types of an abstract one.</param>
-internal sealed class Samples(int variant)
+internal sealed class Samples(int variant, bool withOspfv3 = false)
 {
     /// <summary>At least as many as any abstract message has derived types.</summary>
     public const int Variants = 16;
 
     private const string Traceparent = "00-0102030405060708090a0b0c0d0e0f10-0102030405060708-01";
 
-    private static readonly Lsa AnLsa = Lsa.Create(new(LsaType.Router, new(1), new(1)), default, LsaSequence.Max, [0, 0, 0, 0]).AgedBy(5);
-
     private static readonly object[] Leaves =
     [
         true, 0.5, TimeSpan.FromSeconds(7), DateTimeOffset.UnixEpoch.AddDays(7), DateTime.UnixEpoch.AddDays(7),
-        Guid.Parse("01020304-0506-0708-090a-0b0c0d0e0f10"), new ReadOnlyMemory<byte>([7]), new Secret([7]), AnLsa, AnLsa.Header,
-        new EdgeName("edge"),
-        new InterfaceName(new("edge"), "eth0"), TextValue.Parse<Prefix>("10.7.0.0/16"), SiloAddress.New(IPAddress.Loopback, 7, 7),
+        Guid.Parse("01020304-0506-0708-090a-0b0c0d0e0f10"), new ReadOnlyMemory<byte>([7]), new Secret([7]), new EdgeName("edge"),
+        new InterfaceName(new("edge"), "eth0"), SiloAddress.New(IPAddress.Loopback, 7, 7),
     ];
 
     private readonly Stack<Type> _within = [];
     private int _count;
 
+    private Lsa AnLsa => Lsa.Create(
+        new(LsaType.Router, new(1), new(1)), default, LsaSequence.Max, [0, 0, 0, 0], withOspfv3 ? RoutingProtocol.Ospfv3 : default)
+        .AgedBy(5);
+
     /// <summary>Every field's value, however deep, each on a line with its path.</summary>
     public static IEnumerable<string> Describe(object? value, string path = "") => value switch
     {
-        Lsa lsa => [$"{path} = {lsa} {Convert.ToHexString(lsa.Body)}"],
+        Lsa lsa => [$"{path} = {lsa.Protocol} {lsa} {Convert.ToHexString(lsa.Body)}"],
         ReadOnlyMemory<byte> bytes => Describe(bytes.ToArray(), path),
         IEnumerable items and not string => items.Cast<object>().SelectMany((item, index) => Describe(item, $"{path}[{index}]")),
         not (null or Enum) when value.GetType().Namespace!.StartsWith("Pawl.", StringComparison.Ordinal) =>
@@ -51,6 +52,12 @@ internal sealed class Samples(int variant)
         type = Nullable.GetUnderlyingType(type) ?? type;
         if (Array.Find(Leaves, leaf => leaf.GetType() == type) is { } known)
             return known;
+        if (type == typeof(Lsa) || type == typeof(LsaHeader))
+            return type == typeof(Lsa) ? AnLsa : AnLsa.Header;
+        if (type == typeof(Prefix))
+            return Prefix.Parse(withOspfv3 ? "2001:db8:7::/48" : "10.7.0.0/16");
+        if (type == typeof(IpAddress))
+            return new IpAddress(withOspfv3 ? IpFamily.Ipv6 : IpFamily.Ipv4, (uint)Of(typeof(uint))!);
         if (type == typeof(string))
             return $"text{++_count}";
         if (type.IsPrimitive)

@@ -6,10 +6,12 @@ namespace Pawl.Silo.Tests.Storage;
 
 public sealed class StoredCheckpointTests
 {
-    [Fact]
-    public void Every_member_of_a_checkpoint_is_stored()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Every_member_of_a_checkpoint_is_stored(bool withOspfv3)
     {
-        var checkpoint = (InterfaceCheckpoint)new Samples(0).Of(typeof(InterfaceCheckpoint))!;
+        var checkpoint = (InterfaceCheckpoint)new Samples(0, withOspfv3).Of(typeof(InterfaceCheckpoint))!;
 
         Assert.Equal(Samples.Describe(checkpoint), Samples.Describe(StoredCheckpoint.Of(checkpoint).ToCheckpoint()));
     }

@@ -22,7 +22,7 @@ export function describePath(explained, nameOf) {
     explained.filtered && make('p', 'warn', 'It is kept out of the kernel.'),
     ...chosenPaths(explained).slice(0, mostShown).map(({ steps, 'next-hop': hop }) => make('div', '',
       make('p', 'muted', hop.address ? `Over ${hop.interface} to ${hop.address}` : `Directly on ${hop.interface}`),
-      make('ul', 'steps', ...steps.map(step => make('li', '', step.router === undefined ? step.network : nameOf(step.router)))))),
+      make('ul', 'steps', ...steps.map(step => make('li', '', step.router ? nameOf(step.router) : step.network ?? 'a LAN'))))),
     ...candidates.filter(way => way.standing !== 'chosen').slice(0, mostShown)
       .map(way => make('p', 'muted', `Not through ${nameOf(way.advertiser)}: ${way.reason}`)),
   ];
@@ -59,7 +59,7 @@ export function describePart({ label, router, network, links, labLink }, nameOf,
     return [make('h2', '', 'Network'), facts({
       Prefix: choices(network.prefix ? [network.prefix] : []),
       Area: network.area,
-      DR: `${nameOf(network.designated)} at ${network.id}`,
+      DR: `${nameOf(network.designated)} at ${network.id.split('-').at(-1)}`,
     })];
   }
   return [

@@ -72,6 +72,7 @@ export function duration(seconds) {
 
 /**
  * Only so many rows are drawn, however large the network. The filter reaches the others.
+ * The column Protocol is left out where all rows have the same.
  * @template Row
  * @param {Row[]} rows
  * @param {string} ifEmpty
@@ -79,6 +80,7 @@ export function duration(seconds) {
  * @returns {(filter: string) => Child[]}
  */
 export const table = (rows, ifEmpty, columns) => filter => {
+  const shown = Object.entries(columns).filter(([title, cell]) => title !== 'Protocol' || new Set(rows.map(cell)).size > 1);
   const words = filter.toLowerCase().split(/\s+/).filter(Boolean);
   const matching = words.length === 0 ? rows : rows.filter(row => {
     const text = textOf(row).toLowerCase();
@@ -86,8 +88,8 @@ export const table = (rows, ifEmpty, columns) => filter => {
   });
   if (matching.length === 0) return [make('p', 'muted', rows.length === 0 ? ifEmpty : 'No row matches the filter.')];
 
-  const head = make('tr', '', ...Object.keys(columns).map(title => make('th', '', title)));
-  const body = matching.slice(0, mostRows).map(row => make('tr', '', ...Object.values(columns).map(cell => make('td', '', cell(row)))));
+  const head = make('tr', '', ...shown.map(([title]) => make('th', '', title)));
+  const body = matching.slice(0, mostRows).map(row => make('tr', '', ...shown.map(([, cell]) => make('td', '', cell(row)))));
   return [
     make('table', '', make('thead', '', head), make('tbody', '', ...body)),
     matching.length > mostRows && make('p', 'muted', `The first ${mostRows} of ${counted(matching.length, 'row')}. Filter to see others.`),

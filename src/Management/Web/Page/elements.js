@@ -16,7 +16,8 @@ const networkNode = (area, id) => `network ${area} ${id}`;
  */
 export function elementsOf(topology, labLinks, managed, nameOf) {
   const ids = new Map(managed.map(router => [router.name, router['router-id'] ?? '']));
-  const cables = new Map(labLinks.flatMap(link => link.ports.map(port => [`${ids.get(port.router)} ${port.address}`, link])));
+  const cables = new Map(labLinks.flatMap(link => link.ports.flatMap(port =>
+    [...port.addresses, port['interface-id']].map(end => [`${ids.get(port.router)} ${end}`, link]))));
   const cableOf = (/** @type {Schemas['TopologyLink']} */ link) => cables.get(`${link.from} ${link.address}`);
   const reachable = new Set(topology.routers.filter(router => router.reachable).map(router => router.id));
 
@@ -38,7 +39,9 @@ export function elementsOf(topology, labLinks, managed, nameOf) {
       }),
     })),
     ...topology.networks.filter(network => named.has(networkNode(network.area, network.id))).map(network => ({
-      data: { id: networkNode(network.area, network.id), label: network.prefix ?? network.id, place: network.prefix, network },
+      data: {
+        id: networkNode(network.area, network.id), label: network.prefix ?? `LAN of ${nameOf(network.designated)}`, place: network.prefix, network,
+      },
       classes: classesOf({ network: true, unreachable: !live.has(networkNode(network.area, network.id)) }),
     })),
   ];

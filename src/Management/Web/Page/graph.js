@@ -64,7 +64,7 @@ export class Graph {
       let last = cy.getElementById(routerNode(root)).nodes();
       for (const step of steps) {
         const next = step.router === undefined
-          ? last.neighborhood().nodes().filter(node => node.data('place') === step.network)
+          ? last.neighborhood().nodes().filter(node => node.hasClass('network') && node.data('place') === step.network)
           : cy.getElementById(routerNode(step.router)).nodes();
         const between = last.edgesWith(next).not('.cut, .one-way');
         const least = between.min(edge => edge.data('cost')).value;

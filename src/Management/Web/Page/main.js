@@ -19,6 +19,7 @@ const fewRouters = 12;
 const mostSuggestions = 1000;
 
 const routerChoice = byId('router', HTMLSelectElement);
+const protocolChoice = byId('protocol', HTMLSelectElement);
 const prefixField = byId('prefix', HTMLInputElement);
 const findField = byId('find', HTMLInputElement);
 const filterField = byId('filter', HTMLInputElement);
@@ -30,6 +31,9 @@ let hostNames = /** @type {Map<string, string | undefined>} */ (new Map());
 let alarms = 0;
 let surveyedAt = -Infinity;
 let prefix = '';
+
+/** A destination has just been named, so the graph turns to the protocol that routes it. */
+let followsPath = false;
 let drawRows = /** @type {(filter: string) => Child[]} */ (() => []);
 let isWanted = false;
 let wake = () => {};
@@ -52,6 +56,7 @@ function hurry() {
 /** @param {string} wanted */
 function showPathTo(wanted) {
   prefix = prefixField.value = wanted.trim();
+  followsPath = true;
   hurry();
 }
 
@@ -121,12 +126,29 @@ async function explainPrefix(router) {
   }
 }
 
+/**
+ * Falls back on the router's first protocol if it does not run the one that was chosen for another router.
+ * @param {string} router
+ * @param {string | undefined} protocol
+ */
+const topologyOf = (router, protocol) => get('topology', { router, protocol }).catch(failure => {
+  if (protocol && failure instanceof Refusal && failure.status === 404) return get('topology', { router });
+  throw failure;
+});
+
 /** @param {string} router */
 async function refreshGraph(router) {
-  const [topology, links, path] = await Promise.all([get('topology', { router }), lab.refresh(), explainPrefix(router)]);
+  const [links, path] = await Promise.all([lab.refresh(), explainPrefix(router)]);
+  const routedBy = path.explained?.route?.protocol;
+  const chosen = protocolChoice.value;
+  const topology = await topologyOf(router, (followsPath && routedBy) || chosen || undefined);
+  followsPath &&= routedBy === undefined;
+  offer(protocolChoice, topology.protocols.map(each => [each, each]));
+  if (protocolChoice.value === chosen) protocolChoice.value = topology.protocol;
+  byId('protocols', HTMLElement).hidden = topology.protocols.length < 2;
   hostNames = new Map(topology.routers.map(each => [each.id, each['host-name']]));
   graph.draw(elementsOf(topology, links, managed, nameOf));
-  graph.mark(topology.root, chosenPaths(path.explained));
+  graph.mark(topology.root, routedBy === topology.protocol ? chosenPaths(path.explained) : []);
   update(byId('path', HTMLElement), ...path.text);
   showFigures(topology);
   showSelection();
@@ -175,6 +197,10 @@ async function keepRefreshing() {
 }
 
 routerChoice.onchange = allRouters.onchange = document.onvisibilitychange = hurry;
+protocolChoice.onchange = () => {
+  followsPath = false;
+  hurry();
+};
 filterField.oninput = showRows;
 prefixField.oninput = () => prefixField.value || showPathTo('');
 findField.oninput = () => findField.setCustomValidity('');

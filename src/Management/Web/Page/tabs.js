@@ -2,7 +2,7 @@
 import { get } from './api.js';
 import { counted, duration, make, mono, pill, table } from './dom.js';
 import { keys } from './keys.js';
-/** @import { Namer, Tab } from './types.js' */
+/** @import { Namer, Schemas, Tab } from './types.js' */
 
 /** Of neighbors, interfaces, silos, edges and routers. Any other state is one on the way.
  * @type {Record<string, 'good' | 'bad' | 'muted'>} */
@@ -24,6 +24,7 @@ const neighbors = nameOf => ({
   load: async router => table(
     (await get('neighbors', { router })).map(row => ({ ...row, name: nameOf(row['router-id']) })), 'There is no neighbor.', {
       Router: row => row.router,
+      Protocol: row => row.protocol,
       Interface: row => row.interface,
       Neighbor: row => row.name,
       Address: row => mono(row.address),
@@ -41,6 +42,7 @@ const interfaces = {
   title: 'Interfaces',
   load: async router => table(await get('interfaces', { router }), 'There is no interface.', {
     Router: row => row.router,
+    Protocol: row => row.protocol,
     Interface: row => row.name,
     Area: row => row.area,
     Address: row => mono(row.address),
@@ -60,6 +62,7 @@ const bfd = {
   title: 'BFD',
   load: async router => table(await get('bfd', { router }), 'There is no BFD session.', {
     Router: row => row.router,
+    Protocol: row => row.protocol,
     Interface: row => row.interface,
     Address: row => mono(row.address),
     State: row => state(row.state),
@@ -76,10 +79,11 @@ const drops = {
   async load(router) {
     const rows = (await get('interfaces', { router }))
       .flatMap(port => Object.entries(port.drops).map(
-        ([reason, count]) => ({ router: port.router, name: port.name, reason, count, hint: port.hint })))
+        ([reason, count]) => ({ router: port.router, protocol: port.protocol, name: port.name, reason, count, hint: port.hint })))
       .sort((a, b) => b.count - a.count);
     return table(rows, 'No packet has been dropped.', {
       Router: row => row.router,
+      Protocol: row => row.protocol,
       Interface: row => row.name,
       Reason: row => pill(row.reason, 'bad'),
       Packets: row => row.count.toLocaleString('en'),
@@ -107,6 +111,9 @@ const alarms = {
 
 const mostNamed = 60;
 
+/** @param {Schemas['InterfaceRow']} port */
+const labelOf = port => `${port.router} ${port.name}${port.protocol === 'ospfv2' ? '' : ` (${port.protocol})`}`;
+
 /** @type {Tab} */
 const cluster = {
   title: 'Cluster',
@@ -114,7 +121,7 @@ const cluster = {
     const [parts, ports] = await Promise.all([get('cluster'), get('interfaces', { router })]);
     const held = Map.groupBy(ports.filter(port => port.authentication !== undefined), port => port.silo);
     const rows = parts.map(part => ({
-      ...part, holds: part.kind === 'silo' ? (held.get(part.name) ?? []).map(port => `${port.router} ${port.name}`) : [],
+      ...part, holds: part.kind === 'silo' ? (held.get(part.name) ?? []).map(labelOf) : [],
     }));
     return table(rows, 'Nothing runs.', {
       Kind: row => row.kind,

@@ -6,6 +6,9 @@ namespace Pawl.Protocol.Configuration.Sections;
 /// <summary>Reads one area's <c>virtual-links</c>.</summary>
 internal static class VirtualLinkReader
 {
+    private static readonly string[] Known =
+        [.. InterfaceReader.TimerKeys, .. Inherited.Known.Except([RoutingProtocol.Ospfv3Ipv4.Name()])];
+
     public static ValueList<VirtualLink> Read(
         Field links, AreaConfiguration transit, RouterId? self, Inherited inherited, AuthenticationReader authentication)
     {
@@ -20,7 +23,7 @@ internal static class VirtualLinkReader
                 field.Error("this is no router ID. Name the link by the router at its far end, as in `10.255.0.9`.");
             else if (peer == self)
                 field.Error("this is the router's own ID. Name the link by the router at its far end.");
-            else if (field.Section([.. InterfaceReader.TimerKeys, .. Inherited.Known]) is { } section)
+            else if (field.Section(Known) is { } section)
                 read.AddRange(ReadEach(section, new(transit.Id, peer), inherited, authentication));
         }
 
