@@ -13,6 +13,17 @@ internal sealed class NetlinkTarget : ITarget
     {
         yield return Written(writer => KernelRoute.Write(writer, new(RouteAction.Create, Prefix.Parse("10.1.0.0/16"), 7), new()));
         yield return Written(writer => KernelNexthop.Create(writer, new(7, new(2, Specimens.PeerAddress, OnLink: true), [])));
+        yield return Written(writer => KernelRoute.Write(writer, new(RouteAction.Create, Prefix.Parse("2001:db8::/32"), 7), new()));
+        yield return Written(writer => KernelNexthop.Create(writer, new(7, new(2, IpAddress.Parse("fe80::2"), OnLink: false), [])));
+        yield return Written(writer =>
+        {
+            ((byte[])[10, 64]).CopyTo(writer.Begin(MessageType.NewAddress, 0, 8));
+            writer.Add(1, IpAddress.Parse("fe80::1"));
+            writer.Reserve(6, 16);
+            writer.Begin(MessageType.NewNetconf, 0, 4)[0] = 10;
+            writer.Add(1, uint.MaxValue);
+            writer.Add(2, 1);
+        });
         yield return Written(writer => KernelNexthop.Create(writer, new(8, default, [6, 7])));
         yield return Written(writer =>
         {

@@ -13,7 +13,7 @@ internal sealed class BfdSessions : IDisposable
     public const int MaxSessions = 1024;
 
     private readonly Lock _lock = new();
-    private readonly Dictionary<(RouterId Router, string Link), Client> _clients = [];
+    private readonly Dictionary<(RouterId Router, string Port), Client> _clients = [];
     private readonly Dictionary<BfdPeer, Session> _sessions = [];
     private readonly INetwork _network;
     private readonly IResumeDisk? _disk;
@@ -45,7 +45,7 @@ internal sealed class BfdSessions : IDisposable
         lock (_lock)
         {
             ObjectDisposedException.ThrowIf(_isDisposed, this);
-            var key = (request.Claim.Router, request.Claim.Link);
+            var key = (request.Claim.Router, request.Claim.Port);
             client = _clients.GetValueOrDefault(key) ?? (_clients[key] = new());
             if ((request.Claim.Epoch, request.Serial).CompareTo(client.LastRequest) >= 0)
             {
@@ -64,7 +64,7 @@ internal sealed class BfdSessions : IDisposable
     {
         lock (_lock)
         {
-            if (!_isDisposed && _clients.Remove((claim.Router, claim.Link), out var client))
+            if (!_isDisposed && _clients.Remove((claim.Router, claim.Port), out var client))
                 Follow(client, [], default);
         }
     }
@@ -118,7 +118,7 @@ internal sealed class BfdSessions : IDisposable
         Publish(client, isNews: !before.SequenceEqual(peers) || client.View.Value is null);
     }
 
-    /// <summary>Two routers on one link share a session, with the faster one's timers (RFC 5882 §4.1).</summary>
+    /// <summary>Routers or instances with the same peer share a session, with the fastest one's timers (RFC 5882 §4.1).</summary>
     private void Run(BfdPeer peer)
     {
         var session = _sessions[peer];

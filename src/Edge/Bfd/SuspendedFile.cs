@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using Pawl.Interfaces.Edges;
 using Pawl.Protocol.Bfd;
 using static Pawl.Edge.Resuming.DiskWrites;
@@ -8,11 +9,11 @@ namespace Pawl.Edge.Bfd;
 internal static class SuspendedFile
 {
     // The layout, with sizes in bytes: format (1), uptime in s (4), then sessions to the end.
-    // A session: link index (4), local and remote address (4 each), source port (2), local and remote discriminator (4 each).
+    // A session: link index (4), source port (2), own and remote discriminator (4 each), family (1), local and remote address (16 each).
     private const string Name = "bfd";
-    private const byte Format = 1;
+    private const byte Format = 2;
     private const int HeaderSize = 5;
-    private const int SessionSize = 22;
+    private const int SessionSize = 47;
 
     /// <summary>The peers have given up by then.</summary>
     private const int LongestWait = 250;
@@ -28,7 +29,13 @@ internal static class SuspendedFile
 
         var isFresh = disk.Uptime.TotalSeconds - bytes.U32(1) < LongestWait;
         for (ReadOnlySpan<byte> rest = bytes.AsSpan(HeaderSize); isFresh && rest.Length >= SessionSize; rest = rest[SessionSize..])
-            sessions.Add(new(new((int)rest.U32(0), new(rest.U32(4)), new(rest.U32(8))), rest.U16(12), rest.U32(14), rest.U32(18)));
+        {
+            var family = rest[14] == (byte)IpFamily.Ipv6 ? IpFamily.Ipv6 : IpFamily.Ipv4;
+            var local = new IpAddress(family, BinaryPrimitives.ReadUInt128BigEndian(rest[15..]));
+            var remote = new IpAddress(family, BinaryPrimitives.ReadUInt128BigEndian(rest[31..]));
+            sessions.Add(new(new((int)rest.U32(0), local, remote), rest.U16(4), rest.U32(6), rest.U32(10)));
+        }
+
         return sessions;
     }
 
@@ -44,11 +51,12 @@ internal static class SuspendedFile
         {
             var slot = bytes.AsSpan(HeaderSize + (index * SessionSize));
             slot.Put32(0, (uint)peer.LinkIndex);
-            slot.Put32(4, peer.Local.ToIpv4().Value);
-            slot.Put32(8, peer.Remote.ToIpv4().Value);
-            slot.Put16(12, port);
-            slot.Put32(14, local);
-            slot.Put32(18, remote);
+            slot.Put16(4, port);
+            slot.Put32(6, local);
+            slot.Put32(10, remote);
+            slot[14] = (byte)peer.Local.Family;
+            BinaryPrimitives.WriteUInt128BigEndian(slot[15..], peer.Local.Bits);
+            BinaryPrimitives.WriteUInt128BigEndian(slot[31..], peer.Remote.Bits);
         }
 
         Attempt(() => disk.Replace(Name, bytes));

@@ -19,8 +19,8 @@ internal static partial class LinuxLog
     [LoggerMessage(LogLevel.Error, "Received packets could not be handled, and were dropped.")]
     public static partial void ReceiverFailed(this ILogger logger, Exception exception);
 
-    [LoggerMessage(LogLevel.Warning, "{Link}: cannot join AllDRouters: {Reason}. net.ipv4.igmp_max_memberships must be 2 or more.")]
-    public static partial void AllDRoutersNotJoined(this ILogger logger, string link, string reason);
+    [LoggerMessage(LogLevel.Warning, "{Link}: cannot join AllDRouters: {Reason}. {Remedy}.")]
+    public static partial void AllDRoutersNotJoined(this ILogger logger, string link, string reason, string remedy);
 
     [LoggerMessage(LogLevel.Warning, "Kernel table {Table}: {Trouble} Pawl keeps trying.")]
     public static partial void TableInTrouble(this ILogger logger, uint table, string trouble);

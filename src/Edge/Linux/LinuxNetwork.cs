@@ -54,10 +54,10 @@ public sealed class LinuxNetwork : INetwork
     public void Watch(Action<ValueList<Link>> changed) => _links.Watch(changed);
 
     public ILinkSocket Open(Link link, IpFamily family, Action<ReadOnlySpan<Datagram>> received) =>
-        new RawSocket(_sockets, link, _receiver, received, _logger);
+        new RawSocket(_sockets, link, family, _receiver, received, _logger);
 
     public ILinkSocket OpenRouted(IpFamily family, Action<ReadOnlySpan<Datagram>> received) =>
-        new RawSocket(_sockets, null, _receiver, received, _logger);
+        new RawSocket(_sockets, null, family, _receiver, received, _logger);
 
     public void WatchRoutes(uint table, IpFamily family, bool defaultOnly, Action<ValueList<Prefix>> changed)
     {
@@ -65,12 +65,12 @@ public sealed class LinuxNetwork : INetwork
         lock (_opening)
         {
             ObjectDisposedException.ThrowIf(_closing is not null, this);
-            _monitors.Add(new(_sockets, new(table, defaultOnly, Rest: 4), Listed, _logger));
+            _monitors.Add(new(_sockets, new(table, family, defaultOnly, Rest: 4), Listed, _logger));
         }
 
         void Listed(List<ForeignRoute> routes)
         {
-            var prefixes = routes.Where(route => route.MayBeRedistributed).Select(route => route.Prefix).Distinct()
+            var prefixes = routes.Where(route => route.Path.MayBeRedistributed).Select(route => route.Prefix).Distinct()
                 .OrderBy(prefix => prefix).ToValueList();
             if (prefixes != reported)
                 changed(prefixes);
@@ -80,6 +80,9 @@ public sealed class LinuxNetwork : INetwork
 
     public IForwardingTable OpenTable(KernelSettings settings)
     {
+        if (settings is { Instance.Family: IpFamily.Ipv6, Metric: 0 })
+            settings = settings with { Metric = KernelRoute.DefaultIpv6Metric };
+
         lock (_opening)
         {
             ObjectDisposedException.ThrowIf(_closing is not null, this);
@@ -87,7 +90,8 @@ public sealed class LinuxNetwork : INetwork
             if (_tables.Exists(table => table.Settings.SharesPlaceWith(settings)))
                 throw new InvalidOperationException($"Kernel table {settings.Table} is already open at metric {settings.Metric}.");
 
-            var sharesBlock = _tables.Exists(table => NexthopBlock.For(table.Settings) == NexthopBlock.For(settings));
+            var sharesBlock = _tables.Exists(table => table.Settings.Instance.Family == settings.Instance.Family
+                && NexthopBlock.For(table.Settings) == NexthopBlock.For(settings));
             _tables.Add(new(_sockets, settings, sharesBlock, _links, _logger));
             _tables[^1].Avoid(_avoided);
             return _tables[^1];

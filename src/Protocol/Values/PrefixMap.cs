@@ -44,6 +44,21 @@ public sealed class PrefixMap<T> : IReadOnlyCollection<KeyValuePair<Prefix, T>>
         ? ref CollectionsMarshal.GetValueRefOrAddDefault(_ipv4, Ipv4Key.Of(prefix), out _)
         : ref CollectionsMarshal.GetValueRefOrAddDefault(_ipv6, prefix, out _);
 
+    /// <summary>The entry's place, or a null reference. It is valid until the next change.</summary>
+    public ref T SlotOrNull(Prefix prefix) => ref prefix.Family == IpFamily.Ipv4
+        ? ref CollectionsMarshal.GetValueRefOrNullRef(_ipv4, Ipv4Key.Of(prefix))
+        : ref CollectionsMarshal.GetValueRefOrNullRef(_ipv6, prefix);
+
+    public void EnsureCapacity(IpFamily family, int count) =>
+        _ = family == IpFamily.Ipv4 ? _ipv4.EnsureCapacity(count) : _ipv6.EnsureCapacity(count);
+
+    /// <summary>Gives memory back if most of the entries have gone.</summary>
+    public void Shrink()
+    {
+        Shrink(_ipv4);
+        Shrink(_ipv6);
+    }
+
     public bool Remove(Prefix prefix) => Remove(prefix, out _);
 
     public bool Remove(Prefix prefix, [MaybeNullWhen(false)] out T value) =>
@@ -58,6 +73,13 @@ public sealed class PrefixMap<T> : IReadOnlyCollection<KeyValuePair<Prefix, T>>
     }
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    private static void Shrink<TKey>(Dictionary<TKey, T> map)
+        where TKey : notnull
+    {
+        if (map.Capacity > 1024 && map.Count < map.Capacity / 8)
+            map.TrimExcess();
+    }
 
     private readonly record struct Ipv4Key(uint Address, byte Length)
     {

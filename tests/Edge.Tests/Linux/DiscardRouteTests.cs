@@ -1,6 +1,6 @@
 namespace Pawl.Edge.Tests.Linux;
 
-public sealed class DiscardRouteTests : TableFixture
+public abstract class DiscardRouteTests(IpFamily family) : TableFixture(family)
 {
     private const string Range = "172.16.0.0/16";
     private const string Discarded = Range + " blackhole";
@@ -8,7 +8,7 @@ public sealed class DiscardRouteTests : TableFixture
     [Fact]
     public async Task A_range_discards_what_no_longer_prefix_matches_instead_of_leaving_it_to_the_default_route()
     {
-        Host.Ip("link set lo up", $"route add default {ViaB}");
+        Host.Ip("link set lo up", $"route add 0.0.0.0/0 {ViaB}");
         Assert.Equal("b", LinkTo("172.16.9.9"));
 
         await Apply([Group(1), Group(2, A)], [Route(Range, 1), Route(P1, 2)]);
@@ -82,7 +82,7 @@ public sealed class DiscardRouteTests : TableFixture
     public async Task A_discard_route_is_trouble_until_the_loopback_is_up()
     {
         await Apply([Group(1)], [Route(Range, 1)]);
-        Assert.Contains("ip link set lo up", Table.Trouble);
+        Assert.Contains("ip link set lo up", Trouble);
 
         Host.Ip("link set lo up");
 
@@ -91,4 +91,8 @@ public sealed class DiscardRouteTests : TableFixture
     }
 
     private string? LinkTo(string address) => (string?)Host.Show($"route get {address}")[0]["dev"];
+
+    public sealed class Ipv4() : DiscardRouteTests(IpFamily.Ipv4);
+
+    public sealed class Ipv6() : DiscardRouteTests(IpFamily.Ipv6);
 }

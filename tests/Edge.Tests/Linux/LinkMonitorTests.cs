@@ -22,8 +22,8 @@ public sealed class LinkMonitorTests : IAsyncDisposable
         LinkAddress peer = new(Ipv4Address.Parse("10.9.0.1"), Prefix.Parse("10.8.0.2/32"));
         ValueList<LinkAddress> addresses =
             [LinkAddress.Parse("10.0.1.1/24"), peer, LinkAddress.Parse("169.254.0.1/16"), LinkAddress.Parse("10.0.1.7/24")];
-        var withoutSysctls = Find("a")! with { DropsTransit = false, ReversePathFilter = 0 };
-        Assert.Equal(new Link("a", index, 1500, IsUp: true, IsLoopback: false, addresses), withoutSysctls);
+        var plain = Find("a")! with { DropsTransit = false, ReversePathFilter = 0, Ipv6Addresses = [], DropsIpv6Transit = false };
+        Assert.Equal(new Link("a", index, 1500, IsUp: true, IsLoopback: false, addresses), plain);
         Assert.True(Find("lo") is { IsLoopback: true, IsUp: false });
     }
 
@@ -38,6 +38,37 @@ public sealed class LinkMonitorTests : IAsyncDisposable
         await After("address flush dev a\naddress add 10.0.5.1/30 dev a", () => $"{Find("a")?.Addresses}" == "[10.0.5.1/30]");
         await After("link set dev a down\nlink set dev a name uplink", () => Find("a") is null && Find("uplink") is { Addresses.Count: 1 });
         await After("link delete uplink", () => _links is [{ Name: "lo" }]);
+    }
+
+    [Fact]
+    public async Task Ipv6_addresses_count_once_they_are_usable_with_the_oldest_first_and_the_deprecated_last()
+    {
+        _host.Sysctl("ipv6/conf/default/addr_gen_mode=1", "ipv6/conf/default/use_tempaddr=2", "ipv6/conf/all/forwarding=0");
+        await _host.AddLink("a", "10.0.1.1/24");
+        _host.Sysctl("ipv6/neigh/a/retrans_time_ms=50");
+        var calls = 0;
+        _host.Open().Watch(links => (_links, calls) = ([.. links], calls + 1));
+        Assert.True(Find("a") is { Ipv6Addresses: [], DropsIpv6Transit: true });
+
+        _host.Ip("address add fe80::9/64 dev a-peer nodad", "address add fe80::9/64 dev a");
+        await TestNamespace.Eventually(() => Assert.Contains("dadfailed", _host.Show("address show dev a")[0].ToJsonString()));
+        await Lists("address add fe80::5/64 dev a", "fe80::5/64");
+        await Lists("address add 2001:db8::1/64 dev a mngtmpaddr", "fe80::5/64, 2001:db8::1/64");
+        await Lists("address add fe80::1/64 dev a", "fe80::5/64, 2001:db8::1/64, fe80::1/64");
+        await Lists("address change fe80::5/64 dev a preferred_lft 0", "2001:db8::1/64, fe80::1/64, fe80::5/64");
+        await Lists("address delete fe80::5/64 dev a", "2001:db8::1/64, fe80::1/64");
+        await Lists("address add fd00::1 peer fd00::2 dev a", "2001:db8::1/64, fe80::1/64, fd00::1 peer fd00::2/128");
+        Assert.Contains("temporary", _host.Show("address show dev a")[0].ToJsonString());
+
+        var before = calls;
+        _host.Ip("address change fe80::1/64 dev a valid_lft 900 preferred_lft 800");
+        await After("link set dev a mtu 1400", () => Find("a")?.Mtu == 1400);
+        Assert.Equal(before + 1, calls);
+
+        _host.Sysctl("ipv6/conf/all/forwarding=1");
+        await TestNamespace.Eventually(() => Assert.False(Find("a")!.DropsIpv6Transit));
+
+        Task Lists(string command, string addresses) => After(command, () => $"{Find("a")?.Ipv6Addresses}" == $"[{addresses}]");
     }
 
     [Fact]

@@ -3,7 +3,7 @@ using Pawl.Edge.Linux.Netlink;
 
 namespace Pawl.Edge.Tests.Linux;
 
-public sealed class RouteInstallationTests : TableFixture
+public abstract class RouteInstallationTests(IpFamily family) : TableFixture(family)
 {
     [Fact]
     public async Task Routes_show_their_gateways_and_groups_share_their_members()
@@ -32,7 +32,7 @@ public sealed class RouteInstallationTests : TableFixture
     {
         await Apply([Group(1, A), Group(2, B)], [Route(P1, 1)]);
         using var observer = new NetlinkSocket(Host.CreateSocket);
-        observer.Join(NetlinkGroup.Routes);
+        observer.JoinRoutes(Family);
 
         await Apply(routes: [Route(P1, 2)], retired: [new(1)]);
 
@@ -92,7 +92,7 @@ public sealed class RouteInstallationTests : TableFixture
     [Fact]
     public async Task A_gateway_works_in_a_subnet_that_has_no_route_of_its_own()
     {
-        Host.Ip("route delete 10.0.1.0/24");
+        Host.Ip("route delete 10.0.1.0/24 dev a");
 
         await Apply([Group(1, A)], [Route(P1, 1)]);
 
@@ -134,15 +134,16 @@ public sealed class RouteInstallationTests : TableFixture
     {
         using var own = new NetlinkSocket(Host.CreateSocket);
         using var listener = new NetlinkSocket(Host.CreateSocket);
-        var settings = new Protocol.Configuration.KernelSettings(Table: 1000, Metric: 0);
+        var settings = Settings(1000, Family == IpFamily.Ipv4 ? 0u : 1024);
         var id = NexthopBlock.For(settings).At(5);
         ForeignChangeFilter.Attach(listener, own.Port, settings);
-        listener.Join(NetlinkGroup.Routes);
+        listener.JoinRoutes(Family);
         listener.Join(NetlinkGroup.Nexthops);
         await Apply([Group(1, A)], [Route(P1, 1)]);
 
         Host.Ip($"nexthop add id 7 {ViaA}", $"route add {P1} {ViaA}", $"route add {P1} {ViaA} table 1000 metric 5");
-        Assert.Empty(own.Execute([new RouteRequest(RouteAction.Create, Prefix.Parse(P2), 7)], (w, r) => KernelRoute.Write(w, r, settings)));
+        var request = new RouteRequest(RouteAction.Create, Host.Map.Network(P2), 7);
+        Assert.Empty(own.Execute([request], (w, r) => KernelRoute.Write(w, r, settings)));
         Host.Ip($"nexthop add id {id} {ViaA}", $"route delete {P2} table 1000");
 
         var seen = new List<MessageType>();
@@ -156,4 +157,8 @@ public sealed class RouteInstallationTests : TableFixture
         await action();
         TestContext.Current.TestOutputHelper!.WriteLine($"{step}: {clock.ElapsedMilliseconds} ms");
     }
+
+    public sealed class Ipv4() : RouteInstallationTests(IpFamily.Ipv4);
+
+    public sealed class Ipv6() : RouteInstallationTests(IpFamily.Ipv6);
 }

@@ -1,15 +1,14 @@
 using Pawl.Edge.Linux.Forwarding;
-using Pawl.Protocol.Configuration;
 
 namespace Pawl.Edge.Tests.Linux;
 
-public sealed class RouteOwnershipTests : TableFixture
+public abstract class RouteOwnershipTests(IpFamily family) : TableFixture(family)
 {
     [Fact]
     public async Task The_ospf_routes_of_another_daemon_survive_adoption_and_a_clean_stop()
     {
         Host.Ip(
-            $"nexthop add id 12 {ViaB} proto ospf", $"nexthop add id {NexthopBlock.For(new()).At(1)} {ViaB} proto static",
+            $"nexthop add id 12 {ViaB} proto ospf", $"nexthop add id {NexthopBlock.For(Main).At(1)} {ViaB} proto static",
             $"route add {P1} nhid 12 proto ospf metric 20", $"route add {P2} nhid 12 proto ospf metric 110",
             $"route add 172.16.3.0/24 {ViaB} proto ospf metric 110");
         var (routes, nexthops) = (Host.Routes("proto ospf"), Host.NexthopIds());
@@ -31,7 +30,7 @@ public sealed class RouteOwnershipTests : TableFixture
         await Apply([Group(1, A)], [Route(P1, 1), Route(P2, 1)]);
 
         Assert.Equal([$"{P1} {ViaB}"], Host.Routes(P1));
-        Assert.StartsWith($"The route to {P1} is not installed: another program has this prefix at metric 110", Table.Trouble);
+        Assert.StartsWith($"The route to {P1} is not installed: another program has this prefix at metric 110", Trouble);
 
         Host.Ip($"route delete {P1}");
         await RoutesBecome($"{P1} {ViaA}", $"{P2} {ViaA}");
@@ -59,7 +58,7 @@ public sealed class RouteOwnershipTests : TableFixture
     [InlineData(254u + 4096, 110u)] // The same block of ids as the main table's.
     public async Task Another_Pawl_table_keeps_its_routes_and_nexthops(uint table, uint metric)
     {
-        var other = Host.Open().OpenTable(new KernelSettings(table, metric));
+        var other = Host.Open().OpenTable(Settings(table, metric));
         await other.Apply(new(true, [Group(1, A)], [Route(P1, 1)], [], true));
         other.Dispose();
         var nexthops = Host.NexthopIds();
@@ -128,7 +127,7 @@ public sealed class RouteOwnershipTests : TableFixture
     {
         await Apply([Group(1, A)], [Route(P1, 1)]);
         Table.Dispose();
-        var block = NexthopBlock.For(new());
+        var block = NexthopBlock.For(Main);
         var id = block.At(Host.NexthopIds()[0] + 1000);
         Host.Ip($"nexthop add id {id} {ViaB} proto ospf", $"route append {P1} nhid {id} proto ospf metric 110");
 
@@ -138,4 +137,8 @@ public sealed class RouteOwnershipTests : TableFixture
         Assert.Equal([$"{P1} {ViaA}"], Host.Routes());
         Assert.Equal(2, Host.NexthopIds().Count);
     }
+
+    public sealed class Ipv4() : RouteOwnershipTests(IpFamily.Ipv4);
+
+    public sealed class Ipv6() : RouteOwnershipTests(IpFamily.Ipv6);
 }

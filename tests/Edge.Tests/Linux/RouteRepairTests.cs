@@ -1,6 +1,6 @@
 namespace Pawl.Edge.Tests.Linux;
 
-public sealed class RouteRepairTests : TableFixture
+public abstract class RouteRepairTests(IpFamily family) : TableFixture(family)
 {
     private static readonly string[] Whole = [$"{P1} {ViaA}", $"{P2} {ViaA} {ViaB}"];
 
@@ -42,7 +42,7 @@ public sealed class RouteRepairTests : TableFixture
 
         Host.Ip($"link set dev {end} down");
         await RoutesBecome($"{P2} {ViaB}");
-        await TestNamespace.Eventually(() => Assert.Matches($"{P1} is not installed: .* 10.0.1.2 on a ", Table.Trouble ?? ""));
+        await TestNamespace.Eventually(() => Assert.Matches($"{P1} is not installed: .* 10.0.1.2 on a ", Trouble ?? ""));
 
         Host.Ip($"link set dev {end} up");
         await RoutesBecome(Whole);
@@ -53,7 +53,7 @@ public sealed class RouteRepairTests : TableFixture
     public async Task Routes_wait_for_their_link_and_follow_it_when_it_is_made_anew()
     {
         await Apply([Group(1, Hop("c", "10.0.3.2"))], ManyRoutes(1000, 1));
-        Assert.Equal("1000 routes are not installed, such as 100.0.0.0/24: there is no link named c.", Table.Trouble);
+        Assert.Equal("1000 routes are not installed, such as 100.0.0.0/24: there is no link named c.", Trouble);
 
         for (var run = 0; run < 2; run++)
         {
@@ -106,9 +106,9 @@ public sealed class RouteRepairTests : TableFixture
         Host.Ip(routes.Select(route => $"route add {route.Prefix} {ViaB} metric 110 proto static"));
 
         await Apply([Group(1, A)], routes);
-        Assert.StartsWith("5000 routes are not installed", Table.Trouble);
+        Assert.StartsWith("5000 routes are not installed", Trouble);
 
-        Host.Ip("route flush proto static");
+        Host.Ip(routes.Select(route => $"route delete {route.Prefix} proto static"));
         await TestNamespace.Eventually(() => Assert.Equal(5000, Host.Routes().Count));
     }
 
@@ -147,4 +147,8 @@ public sealed class RouteRepairTests : TableFixture
     }
 
     private Task Install() => Apply([Group(1, A), Group(2, A, B)], [Route(P1, 1), Route(P2, 2)]);
+
+    public sealed class Ipv4() : RouteRepairTests(IpFamily.Ipv4);
+
+    public sealed class Ipv6() : RouteRepairTests(IpFamily.Ipv6);
 }

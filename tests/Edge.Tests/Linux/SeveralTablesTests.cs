@@ -2,7 +2,7 @@ using Pawl.Protocol.Configuration;
 
 namespace Pawl.Edge.Tests.Linux;
 
-public sealed class SeveralTablesTests : TableFixture
+public abstract class SeveralTablesTests(IpFamily family) : TableFixture(family)
 {
     // The last has the same block of nexthop ids as the main table at metric 110.
     public static TheoryData<uint, uint> Others => new() { { 1000, 110 }, { 254, 111 }, { 254, 0 }, { 511, 109 } };
@@ -15,13 +15,13 @@ public sealed class SeveralTablesTests : TableFixture
         await Apply([Group(1, A), Group(2, B)], [Route(P1, 1)]);
         var nexthops = Host.NexthopIds();
 
-        var other = Network.OpenTable(new(table, metric));
+        var other = Network.OpenTable(Settings(table, metric));
         Assert.False(other.HasStaleRoutes);
         await other.Apply(new(true, [Group(1, A, B)], [Route(P1, 1), Route(P2, 1)], [], true));
-        Assert.Equal([$"{P1} {ViaA} {ViaB}", $"{P2} {ViaA} {ViaB}"], RoutesOf(new(table, metric)));
+        Assert.Equal([$"{P1} {ViaA} {ViaB}", $"{P2} {ViaA} {ViaB}"], RoutesOf(Settings(table, metric)));
         await other.Apply(new(true, [], [], [], true));
 
-        Assert.Empty(RoutesOf(new(table, metric)));
+        Assert.Empty(RoutesOf(Settings(table, metric)));
         Assert.Equal([$"{P1} {ViaA}"], Host.Routes());
         Assert.Equal(nexthops, Host.NexthopIds());
     }
@@ -29,7 +29,7 @@ public sealed class SeveralTablesTests : TableFixture
     [Fact]
     public async Task Under_another_protocol_groups_are_used_again_across_a_restart_and_go_with_the_last_route()
     {
-        var settings = new KernelSettings(254, 111) { Protocol = 89 };
+        var settings = Settings(254, 111) with { Protocol = 89 };
         var other = Network.OpenTable(settings);
         await other.Apply(new(true, [Group(1, A)], [Route(P1, 1)], [], true));
         await other.Apply(new(false, [Group(1, B)], [], [], false));
@@ -52,13 +52,13 @@ public sealed class SeveralTablesTests : TableFixture
     public async Task After_a_restart_each_table_adopts_and_sweeps_only_its_own(uint table, uint metric)
     {
         await Apply([Group(1, A)], [Route(P1, 1)]);
-        await Network.OpenTable(new(table, metric)).Apply(new(true, [Group(1, A)], [Route(P1, 1)], [], true));
+        await Network.OpenTable(Settings(table, metric)).Apply(new(true, [Group(1, A)], [Route(P1, 1)], [], true));
         await StartAnotherProcess();
-        var other = Network.OpenTable(new(table, metric));
+        var other = Network.OpenTable(Settings(table, metric));
 
         await Apply(restart: true, sweep: true);
         Assert.Empty(Host.Routes());
-        Assert.Equal([$"{P1} {ViaA}"], RoutesOf(new(table, metric)));
+        Assert.Equal([$"{P1} {ViaA}"], RoutesOf(Settings(table, metric)));
         Assert.True(other.HasStaleRoutes);
 
         await other.Apply(new(true, [], [], [], true));
@@ -68,7 +68,7 @@ public sealed class SeveralTablesTests : TableFixture
     [Fact]
     public async Task Tables_that_change_at_the_same_time_each_end_as_they_were_told()
     {
-        KernelSettings[] settings = [new(1000), new(1001), new(Metric: 111), new(511, 109)];
+        KernelSettings[] settings = [Settings(1000, 110), Settings(1001, 110), Settings(254, 111), Settings(511, 109)];
         var tables = Array.ConvertAll(settings, Network.OpenTable);
 
         await Task.WhenAll(tables.SelectMany((table, n) => Enumerable.Range(0, 100).Select(step =>
@@ -76,7 +76,7 @@ public sealed class SeveralTablesTests : TableFixture
 
         for (var n = 0; n < settings.Length; n++)
         {
-            var expected = ManyRoutes(50, 1).Select(route => $"{route.Prefix} via 10.0.1.{199 + n} dev a").ToList();
+            var expected = ManyRoutes(50, 1).Select(route => Host.Map.Undo($"{route.Prefix} via 10.0.1.{199 + n} dev a")).ToList();
             await TestNamespace.Eventually(() => Assert.Equal(expected, RoutesOf(settings[n])));
         }
 
@@ -88,11 +88,19 @@ public sealed class SeveralTablesTests : TableFixture
     {
         await Apply([Group(1, A)], [Route(P1, 1)]);
 
-        Assert.Throws<InvalidOperationException>(() => Network.OpenTable(new()));
+        Assert.Throws<InvalidOperationException>(() => Network.OpenTable(Main));
         Table.Dispose();
 
-        Assert.True(Network.OpenTable(new()).HasStaleRoutes);
+        Assert.True(Network.OpenTable(Main).HasStaleRoutes);
     }
 
-    private List<string> RoutesOf(KernelSettings settings) => Host.Routes($"table {settings.Table} proto ospf metric {settings.Metric}");
+    private List<string> RoutesOf(KernelSettings settings)
+    {
+        var metric = Family == IpFamily.Ipv6 && settings.Metric == 0 ? 1024 : settings.Metric;
+        return Host.Routes($"table {settings.Table} proto ospf metric {metric}");
+    }
+
+    public sealed class Ipv4() : SeveralTablesTests(IpFamily.Ipv4);
+
+    public sealed class Ipv6() : SeveralTablesTests(IpFamily.Ipv6);
 }

@@ -5,28 +5,35 @@ using Pawl.Protocol.Routing;
 namespace Pawl.Edge.Tests.Linux;
 
 /// <summary>A namespace with the links <c>a</c> and <c>b</c>, a gateway on each, and Pawl's main table open.</summary>
-public abstract class TableFixture : IAsyncLifetime
+public abstract class TableFixture(IpFamily family) : IAsyncLifetime
 {
     protected const string P1 = "172.16.1.0/24";
     protected const string P2 = "172.16.2.0/24";
     protected const string ViaA = "via 10.0.1.2 dev a";
     protected const string ViaB = "via 10.0.2.2 dev b";
 
-    protected static readonly NextHop A = Hop("a", "10.0.1.2");
-    protected static readonly NextHop B = Hop("b", "10.0.2.2");
+    protected NextHop A => Hop("a", "10.0.1.2");
+
+    protected NextHop B => Hop("b", "10.0.2.2");
+
+    protected IpFamily Family => family;
+
+    protected KernelSettings Main { get; } = new() { Instance = family == IpFamily.Ipv4 ? RoutingProtocol.Ospfv2 : RoutingProtocol.Ospfv3 };
+
+    protected string? Trouble => Table.Trouble is { } trouble ? Host.Map.Undo(trouble) : null;
 
     protected LinuxNetwork Network { get; private set; } = null!;
 
     protected IForwardingTable Table { get; private set; } = null!;
 
-    private protected TestNamespace Host { get; } = new();
+    private protected TestNamespace Host { get; } = new(family);
 
     public async ValueTask InitializeAsync()
     {
         await Host.AddLink("a", "10.0.1.1/24");
         await Host.AddLink("b", "10.0.2.1/24");
         Network = Host.Open();
-        Table = Network.OpenTable(new());
+        Table = Network.OpenTable(Main);
     }
 
     public async ValueTask DisposeAsync()
@@ -35,14 +42,16 @@ public abstract class TableFixture : IAsyncLifetime
         GC.SuppressFinalize(this);
     }
 
-    protected static NextHop Hop(string link, string gateway) => new(InterfaceName.Parse(link), Ipv4Address.Parse(gateway));
-
     protected static GroupChange Group(uint id, params NextHop[] hops) => new(new(id), [.. hops]);
 
-    protected static RouteChange Route(string prefix, uint? group) => new(Prefix.Parse(prefix), group is { } id ? new(id) : null);
+    protected NextHop Hop(string link, string gateway) => new(InterfaceName.Parse(link), Host.Map.Address(gateway));
 
-    protected static ValueList<RouteChange> ManyRoutes(int count, uint group) =>
-        Enumerable.Range(0, count).Select(i => new RouteChange(new(new(0x6400_0000 + ((uint)i << 8)), 24), new(group))).ToValueList();
+    protected KernelSettings Settings(uint table, uint metric) => Main with { Table = table, Metric = metric };
+
+    protected RouteChange Route(string prefix, uint? group) => new(Host.Map.Network(prefix), group is { } id ? new(id) : null);
+
+    protected ValueList<RouteChange> ManyRoutes(int count, uint group) =>
+        Enumerable.Range(0, count).Select(i => Route($"100.{i >> 8}.{i & 0xFF}.0/24", group)).ToValueList();
 
     protected Task Apply(
         ValueList<GroupChange> groups = default, ValueList<RouteChange> routes = default, ValueList<GroupId> retired = default,
@@ -53,7 +62,7 @@ public abstract class TableFixture : IAsyncLifetime
     {
         await Network.DisposeAsync();
         Network = Host.Open();
-        Table = Network.OpenTable(new());
+        Table = Network.OpenTable(Main);
     }
 
     protected Task RoutesBecome(params string[] expected) => TestNamespace.Eventually(() => Assert.Equal(expected, Host.Routes()));

@@ -16,16 +16,26 @@ internal sealed class TestNamespace : IAsyncDisposable
 
     private readonly List<LinuxNetwork> _networks = [];
 
-    public TestNamespace()
+    /// <param name="family">Under IPv6, the IPv4 addresses in commands and in their output stand for those of <see cref="Map"/>.</param>
+    public TestNamespace(IpFamily family = IpFamily.Ipv4)
     {
+        Map = new(family);
         if (TryCreate() is not { } obstacle)
+        {
+            // Like those of IPv4, addresses are to work at once, and to stay while their link is down.
+            if (family == IpFamily.Ipv6)
+                Sysctl("ipv6/conf/default/accept_dad=0", "ipv6/conf/default/keep_addr_on_down=1");
             return;
+        }
+
         if (Environment.GetEnvironmentVariable("PAWL_REQUIRE_PEERS") == "1" || Environment.GetEnvironmentVariable("CI") == "true")
             Assert.Fail(obstacle);
         Assert.Skip(obstacle);
     }
 
     public string Name { get; } = $"pawl-edge-{Guid.NewGuid():N}";
+
+    public AddressMapping Map { get; }
 
     public static async Task Eventually(Action assertion)
     {
@@ -65,18 +75,22 @@ internal sealed class TestNamespace : IAsyncDisposable
         }
     }
 
-    public void Ip(params IEnumerable<string> commands) => Run($"-n {Name} -batch -", string.Join('\n', commands) + '\n');
+    public void Ip(params IEnumerable<string> commands) => Run($"-n {Name} -batch -", Map.Apply(string.Join('\n', commands)) + '\n');
 
-    public List<JsonNode> Show(string query) => [.. JsonNode.Parse(Run($"-n {Name} -j {query}"))!.AsArray().OfType<JsonNode>()];
+    /// <param name="settings">Each as <c>PATH=VALUE</c>, below /proc/sys/net.</param>
+    public void Sysctl(params IEnumerable<string> settings) => Run(
+        $"netns exec {Name} sh -e",
+        string.Concat(settings.Select(setting => setting.Split('=')).Select(parts => $"echo {parts[1]} >/proc/sys/net/{parts[0]}\n")));
+
+    public List<JsonNode> Show(string query)
+    {
+        var family = Map.Family == IpFamily.Ipv6 && query.StartsWith("route", StringComparison.Ordinal) ? "-6" : "";
+        return [.. JsonNode.Parse(Map.Undo(Run($"-n {Name} -j {family} {Map.Apply(query)}")))!.AsArray().OfType<JsonNode>()];
+    }
 
     /// <summary>Each as <c>PREFIX via GATEWAY dev LINK</c>, with one <c>via</c> for each path; or <c>PREFIX blackhole</c>.</summary>
-    public List<string> Routes(string selector = "proto ospf metric 110") => Show($"route show {selector}").ConvertAll(route =>
-    {
-        if (route["type"] is { } type)
-            return $"{route["dst"]} {type}";
-        var paths = route["nexthops"]?.AsArray().OfType<JsonNode>() ?? [route];
-        return $"{route["dst"]} {string.Join(' ', paths.Select(path => $"via {path["gateway"]} dev {path["dev"]}"))}";
-    });
+    public List<string> Routes(string selector = "proto ospf metric 110") =>
+        [.. Show($"route show {selector}").OrderBy(Destination).Select(Describe)];
 
     public List<uint> NexthopIds() => Show("nexthop").ConvertAll(nexthop => (uint)nexthop["id"]!);
 
@@ -96,6 +110,21 @@ internal sealed class TestNamespace : IAsyncDisposable
         foreach (var network in _networks)
             await network.DisposeAsync();
         Run($"netns delete {Name}");
+    }
+
+    /// <summary>The kernel lists IPv4 routes in this order, but an IPv6 route after those inside it.</summary>
+    private static Prefix Destination(JsonNode route) => (string)route["dst"]! switch
+    {
+        "default" => default,
+        var text => text.Contains('/') ? Prefix.Parse(text) : Prefix.Host(IpAddress.Parse(text)),
+    };
+
+    private static string Describe(JsonNode route)
+    {
+        if (route["type"] is { } type)
+            return $"{route["dst"]} {type}";
+        var paths = route["nexthops"]?.AsArray().OfType<JsonNode>() ?? [route];
+        return $"{route["dst"]} {string.Join(' ', paths.Select(path => $"via {path["gateway"]} dev {path["dev"]}"))}";
     }
 
     private static string Run(string arguments, string input = "")

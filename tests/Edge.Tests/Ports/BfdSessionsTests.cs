@@ -39,6 +39,36 @@ public sealed class BfdSessionsTests : IAsyncDisposable
         Assert.False((await Watch(neighbors: 1, failed.Revision)).Sessions[0].HasFailed);
     }
 
+    [Fact]
+    public async Task The_two_instances_of_ospfv3_share_a_session_until_neither_wants_it()
+    {
+        var (local, remote) = (IpAddress.Parse("fe80::1"), IpAddress.Parse("fe80::2"));
+        PortClaim[] claims = [.. RoutingProtocols.All.Skip(1).Select(protocol => EdgeBench.Claim(1) with { Protocol = protocol })];
+        var revisions = new List<long>();
+        foreach (var claim in claims)
+        {
+            await _bench.Ask(new Attach(claim, 2));
+            revisions.Add((await Want(claim, [remote], seen: 0)).Revision);
+        }
+
+        var peer = Assert.Single(_bench.Sessions);
+        _bench.BfdChanged!(peer, BfdReading.Unknown with { State = BfdState.Up }, null);
+        _bench.BfdChanged(peer, BfdReading.Unknown with { Failures = 1 }, null);
+
+        Assert.Equal([remote], _bench.Avoided);
+        foreach (var (claim, revision) in claims.Zip(revisions))
+        {
+            Assert.Equal([peer], _bench.Sessions);
+            Assert.True((await Want(claim, [remote], revision)).Sessions[0].HasFailed);
+            await Want(claim, [], seen: 0);
+        }
+
+        Assert.Empty(_bench.Sessions);
+
+        Task<BfdView> Want(PortClaim claim, ValueList<IpAddress> neighbors, long seen) =>
+            _bench.Ask(new WatchBfd(claim, ++_serial, new(local, new(TimeSpan.FromSeconds(1), 3), neighbors), seen));
+    }
+
     public ValueTask DisposeAsync() => _bench.DisposeAsync();
 
     private Task<BfdView> Watch(int neighbors, long seen) => _bench.Ask(new WatchBfd(

@@ -1,8 +1,5 @@
-using System.Net;
-using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
 using Pawl.Edge.Linux.Native;
-using Pawl.Edge.Linux.Sockets;
 using Pawl.Protocol.Bfd;
 
 namespace Pawl.Edge.Linux.Bfd;
@@ -13,9 +10,6 @@ namespace Pawl.Edge.Linux.Bfd;
 /// </summary>
 internal sealed unsafe class BfdSockets(Epoll epoll) : IBfdWire, IDisposable
 {
-    /// <summary>The token of the socket that takes, and counts, what belongs to no session.</summary>
-    private const long Strays = 1;
-
     /// <summary>So many packets are read from a socket before the timers and the other sockets get their turn.</summary>
     private const int Burst = 64;
 
@@ -25,31 +19,40 @@ internal sealed unsafe class BfdSockets(Epoll epoll) : IBfdWire, IDisposable
     private const int ReuseAddress = 2;
     private const int Priority = 12;
     private const int BindToIndex = 62;
-    private const int IpLevel = 0;
-    private const int TypeOfService = 1;
-    private const int TimeToLive = 2;
-    private const int ReceiveTtl = 12;
+    private const int Ipv6Only = 26;
     private const int InternetworkControl = 0xC0;
     private const int ControlPriority = 7;
 
     private readonly Dictionary<BfdPeer, Pair> _byPeer = [];
     private readonly Dictionary<long, Pair> _byToken = [];
-    private SafeFileHandle? _strays;
-    private long _lastToken = Strays;
 
-    /// <summary>Only if no other program has the port, whose packets this socket would take.</summary>
-    public void CatchStrays()
+    /// <summary>By token, the sockets that take, and count, what belongs to no session.</summary>
+    private readonly Dictionary<long, SafeFileHandle> _strays = [];
+    private readonly HashSet<IpFamily> _familiesInUse = [];
+
+    /// <summary>Token 0 is left to the owner of the epoll instance.</summary>
+    private long _lastToken;
+
+    /// <summary>
+    /// Only if no other program has the port, whose packets this socket would take. The first session of a family calls it too, so the
+    /// port of a family without sessions can be left free.
+    /// </summary>
+    public void CatchStrays(IpFamily family)
     {
-        var socket = Listening(isShared: false);
-        if (Bind(socket, IpAddress.None, BfdPacket.Port) != 0)
+        if (_familiesInUse.Contains(family))
+            return;
+
+        var socket = Listening(family, isShared: false);
+        _familiesInUse.Add(family);
+        if (Bind(socket, SocketAddress.Of(new(family, 0), 0, BfdPacket.Port)) != 0)
         {
             socket.Dispose();
             return;
         }
 
         socket.TrySet(KernelSocket.SocketLevel, ReuseAddress, 1);
-        _strays = socket;
-        epoll.Add(socket, Strays);
+        _strays[++_lastToken] = socket;
+        epoll.Add(socket, _lastToken);
     }
 
     public int Open(BfdPeer peer, ref ushort sourcePort)
@@ -58,15 +61,17 @@ internal sealed unsafe class BfdSockets(Epoll epoll) : IBfdWire, IDisposable
         SafeFileHandle? sending = null;
         try
         {
-            receiving = Listening(isShared: true);
+            CatchStrays(peer.Local.Family);
+            receiving = Listening(peer.Local.Family, isShared: true);
             receiving.Set(KernelSocket.SocketLevel, BindToIndex, peer.LinkIndex, "bind to a link");
             receiving.AllowQueues(1 << 20);
-            var remote = new SocketName(peer.Remote, 0);
-            if (Bind(receiving, peer.Local, BfdPacket.Port) != 0 || Libc.Connect(receiving, &remote, SocketName.Size) != 0)
+            var local = SocketAddress.Of(peer.Local, peer.LinkIndex, BfdPacket.Port);
+            var remote = SocketAddress.Of(peer.Remote, peer.LinkIndex);
+            if (Bind(receiving, local) != 0 || Libc.Connect(receiving, &remote, SocketAddress.Size) != 0)
                 throw Errno.Failure("listen for BFD", Errno.Last);
 
-            sending = Sending(peer.LinkIndex);
-            sourcePort = BindSource(sending, peer.Local, sourcePort);
+            sending = Sending(peer);
+            sourcePort = BindSource(sending, peer, sourcePort);
             var pair = new Pair(peer, ++_lastToken, receiving, sending);
             epoll.Add(receiving, pair.Token);
             _byPeer[peer] = pair;
@@ -84,11 +89,11 @@ internal sealed unsafe class BfdSockets(Epoll epoll) : IBfdWire, IDisposable
     /// <summary>A packet that the kernel refuses is lost, as it would be on a link that is failing.</summary>
     public void Send(BfdPeer peer, ReadOnlySpan<byte> payload)
     {
-        var name = new SocketName(peer.Remote, BfdPacket.Port);
+        var name = SocketAddress.Of(peer.Remote, peer.LinkIndex, BfdPacket.Port);
         fixed (byte* start = payload)
         {
             var vector = new IoVector { Start = start, Length = payload.Length };
-            var header = new MessageHeader { Name = &name, NameLength = SocketName.Size, Vectors = &vector, VectorCount = 1 };
+            var header = new MessageHeader { Name = &name, NameLength = SocketAddress.Size, Vectors = &vector, VectorCount = 1 };
             _ = Libc.SendMany(_byPeer[peer].Sending, &header, 1, Libc.MsgDontRoute);
         }
     }
@@ -107,16 +112,15 @@ internal sealed unsafe class BfdSockets(Epoll epoll) : IBfdWire, IDisposable
     {
         const int Room = 256;
         var pair = _byToken.GetValueOrDefault(token);
-        var socket = token == Strays ? _strays : pair?.Receiving;
+        var socket = pair?.Receiving ?? _strays.GetValueOrDefault(token);
         var buffer = stackalloc byte[Room];
-        var vector = new IoVector { Start = buffer, Length = Room };
+        var envelope = default(PacketEnvelope);
         for (var left = Burst; left > 0 && socket is not null; left--)
         {
-            var ttl = default(TtlMessage);
-            var header = new MessageHeader { Vectors = &vector, VectorCount = 1, Control = &ttl, ControlLength = sizeof(TtlMessage) };
+            var header = PacketEnvelope.ToReceive(&envelope, buffer, Room);
             if (Libc.ReceiveMany(socket, &header, 1, 0, null) != 1)
                 return;
-            table.Receive(pair?.Peer, new(buffer, header.Transferred), ttl.Value, now);
+            table.Receive(pair?.Peer, new(buffer, header.Transferred), PacketEnvelope.Read(header)?.Ttl ?? 0, now);
         }
     }
 
@@ -124,65 +128,48 @@ internal sealed unsafe class BfdSockets(Epoll epoll) : IBfdWire, IDisposable
     {
         foreach (var peer in _byPeer.Keys)
             Close(peer);
-        _strays?.Dispose();
+        foreach (var socket in _strays.Values)
+            socket.Dispose();
     }
 
-    private static SafeFileHandle NewSocket() =>
-        Libc.Own(Libc.Socket(Libc.AfInet, Libc.SockDatagram | Libc.NonBlocking | Libc.CloseOnExec, 0), "open a socket");
+    private static SafeFileHandle NewSocket(KernelFamily family) =>
+        Libc.Own(Libc.Socket(family.Domain, Libc.SockDatagram | Libc.NonBlocking | Libc.CloseOnExec, 0), "open a socket");
 
-    private static SafeFileHandle Listening(bool isShared)
+    private static SafeFileHandle Listening(IpFamily family, bool isShared)
     {
-        var socket = NewSocket();
+        var kernel = KernelFamily.Of(family);
+        var socket = NewSocket(kernel);
+        if (family == IpFamily.Ipv6)
+            socket.TrySet(kernel.Level, Ipv6Only, 1);
         socket.TrySet(KernelSocket.SocketLevel, ReuseAddress, isShared ? 1 : 0);
-        socket.TrySet(IpLevel, ReceiveTtl, 1);
+        kernel.AskForEnvelopes(socket, "listen for BFD");
         return socket;
     }
 
-    private static SafeFileHandle Sending(int linkIndex)
+    private static SafeFileHandle Sending(BfdPeer peer)
     {
-        var socket = NewSocket();
-        socket.TrySet(KernelSocket.SocketLevel, BindToIndex, linkIndex);
-        socket.TrySet(IpLevel, TimeToLive, (int)BfdPacket.Ttl);
-        socket.TrySet(IpLevel, TypeOfService, InternetworkControl);
+        var kernel = KernelFamily.Of(peer.Local.Family);
+        var socket = NewSocket(kernel);
+        socket.TrySet(KernelSocket.SocketLevel, BindToIndex, peer.LinkIndex);
+        socket.TrySet(kernel.Level, kernel.UnicastTtl, (int)BfdPacket.Ttl);
+        socket.TrySet(kernel.Level, kernel.TrafficClass, InternetworkControl);
         socket.TrySet(KernelSocket.SocketLevel, Priority, ControlPriority);
         return socket;
     }
 
-    private static ushort BindSource(SafeFileHandle socket, IpAddress local, ushort preferred)
+    private static ushort BindSource(SafeFileHandle socket, BfdPeer peer, ushort preferred)
     {
         for (var tries = 1; ; tries++)
         {
             var port = tries == 1 && preferred != 0 ? preferred : (ushort)Random.Shared.Next(FirstSourcePort, ushort.MaxValue + 1);
-            if (Bind(socket, local, port) == 0)
+            if (Bind(socket, SocketAddress.Of(peer.Local, peer.LinkIndex, port)) == 0)
                 return port;
             if (Errno.Last != Errno.AddressInUse || tries == PortTries)
                 throw Errno.Failure("take a source port", Errno.Last);
         }
     }
 
-    private static int Bind(SafeFileHandle socket, IpAddress address, ushort port)
-    {
-        var name = new SocketName(address, port);
-        return Libc.Bind(socket, &name, SocketName.Size);
-    }
+    private static int Bind(SafeFileHandle socket, SocketAddress address) => Libc.Bind(socket, &address, SocketAddress.Size);
 
     private sealed record Pair(BfdPeer Peer, long Token, SafeFileHandle Receiving, SafeFileHandle Sending);
-
-    /// <summary><c>struct sockaddr_in</c>.</summary>
-    [StructLayout(LayoutKind.Sequential, Size = Size)]
-    private readonly struct SocketName(IpAddress address, ushort port)
-    {
-        public const int Size = 16;
-
-        private readonly ushort _family = Libc.AfInet;
-        private readonly short _port = IPAddress.HostToNetworkOrder((short)port);
-        private readonly int _address = OutgoingPacket.NetworkOrder(address);
-    }
-
-    /// <summary><c>struct cmsghdr</c>, and the TTL behind it: the only control message that these sockets ask for.</summary>
-    [StructLayout(LayoutKind.Explicit, Size = 24)]
-    private struct TtlMessage
-    {
-        [FieldOffset(16)] public int Value;
-    }
 }

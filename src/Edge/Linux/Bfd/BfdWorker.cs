@@ -101,7 +101,7 @@ public sealed class BfdWorker : IDisposable
         _ = Libc.ControlFile(_input, SetFlags, Libc.NonBlocking);
         _ = Libc.ControlFile(_output, SetFlags, Libc.NonBlocking);
         _epoll.Add(_input, Orders);
-        _sockets.CatchStrays();
+        _sockets.CatchStrays(IpFamily.Ipv4);
         var wake = Instant.LongAgo;
         while (_endsBy == Instant.Never || (Now < _endsBy && !_table.IsSettled))
         {

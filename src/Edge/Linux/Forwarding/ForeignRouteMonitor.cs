@@ -27,8 +27,10 @@ internal sealed class ForeignRouteMonitor : IDisposable
         _requests = new(sockets);
         _interest = interest;
         ForeignChangeFilter.AttachForAllOthers(_notifications);
-        foreach (var group in Enum.GetValues<NetlinkGroup>())
-            _notifications.Join(group);
+        _notifications.Join(NetlinkGroup.Links);
+        _notifications.Join(NetlinkGroup.Nexthops);
+        _notifications.JoinAddresses(interest.Family);
+        _notifications.JoinRoutes(interest.Family);
         _epoll.Add(_notifications.Handle);
         _thread = new(() => Run(listed, logger)) { Name = "pawl-foreign-routes", IsBackground = true };
         _thread.Start();
@@ -49,7 +51,21 @@ internal sealed class ForeignRouteMonitor : IDisposable
     private bool Concerns(NetlinkMessage message) =>
         !_interest.DefaultOnly || message.Type is not (MessageType.NewRoute or MessageType.DeleteRoute) || message.Body is [_, 0, ..];
 
-    private ForeignRoute? Read(NetlinkMessage message) => Concerns(message) ? ForeignRoute.Read(message, _interest.Table) : null;
+    private List<ForeignRoute> List()
+    {
+        var paths = new HashSet<ForeignPath>();
+        return _requests.Dump(_interest.Family, ForeignRoute.RequestAll, Read);
+
+        ForeignRoute? Read(NetlinkMessage message)
+        {
+            if (!Concerns(message) || ForeignRoute.Read(message, _interest.Table) is not { } route)
+                return null;
+            if (paths.TryGetValue(route.Path, out var shared))
+                return route with { Path = shared };
+            paths.Add(route.Path);
+            return route;
+        }
+    }
 
     private void Run(Action<List<ForeignRoute>> listed, ILogger logger)
     {
@@ -64,7 +80,7 @@ internal sealed class ForeignRouteMonitor : IDisposable
                 var isComplete = _notifications.Drain(message => isStale |= Concerns(message));
                 isStale |= !isComplete;
                 if (isStale)
-                    listed(_requests.Dump(ForeignRoute.RequestAll, Read));
+                    listed(List());
                 isStale = false;
             }
             catch (IOException failure)
@@ -78,5 +94,5 @@ internal sealed class ForeignRouteMonitor : IDisposable
     }
 
     /// <param name="Rest">After a listing it rests so many times as long as that took, which bounds its share of a core.</param>
-    public sealed record Interest(uint Table, bool DefaultOnly, int Rest);
+    public sealed record Interest(uint Table, IpFamily Family, bool DefaultOnly, int Rest);
 }

@@ -10,8 +10,9 @@ namespace Pawl.Edge.Linux.Forwarding;
 /// Zebra writes back any object with an id as high as Pawl's that is changed or deleted, and keeps it for good. So none then is: routes
 /// move to another group, and the one that they leave waits to be used again.
 /// </param>
-internal sealed class GroupSet(NetlinkSocket kernel, OwnedNexthops owned, bool isSeenByZebra, Func<string, Link?> findLink)
+internal sealed class GroupSet(NetlinkSocket kernel, OwnedNexthops owned, IpFamily family, bool isSeenByZebra, Func<string, Link?> findLink)
 {
+    private readonly Gateway _blackhole = Gateway.Blackhole(family);
     private readonly Dictionary<GroupId, Group> _named = [];
     private readonly HashSet<Group> _dirty = [];
     private readonly HashSet<Group> _incomplete = [];
@@ -84,7 +85,7 @@ internal sealed class GroupSet(NetlinkSocket kernel, OwnedNexthops owned, bool i
         var wanted = _dirty.SelectMany(group => group.NextHops).Distinct().ToDictionary(hop => hop, Resolve);
         var gateways = wanted.Values.OfType<Gateway>().ToHashSet();
         if (_dirty.Any(group => group.NextHops.Count == 0))
-            gateways.Add(Gateway.Blackhole);
+            gateways.Add(_blackhole);
 
         var refusals = CreateGateways(gateways.Where(gateway => owned.Find(gateway) is null));
         var created = new List<(Group Group, KernelNexthop Object)>();
@@ -149,17 +150,21 @@ internal sealed class GroupSet(NetlinkSocket kernel, OwnedNexthops owned, bool i
         }
     }
 
-    private Gateway? Resolve(NextHop hop) => findLink(hop.Interface.Link) is { } link
-        ? new(link.Index, hop.Address, OnLink: !link.Addresses.Any(address => address.Network.Contains(hop.Address)))
-        : null;
+    private static bool IsInSubnet(Link link, IpAddress gateway) =>
+        gateway.IsIpv6LinkLocal || link.AddressesOf(gateway.Family).Any(address => address.Network.Contains(gateway));
+
+    private static bool IsUnreachable(NetlinkError error) => error.Number is Errno.NetworkUnreachable or Errno.HostUnreachable;
+
+    private Gateway? Resolve(NextHop hop) =>
+        findLink(hop.Interface.Link) is { } link ? new(link.Index, hop.Address, OnLink: !IsInSubnet(link, hop.Address)) : null;
 
     private Dictionary<Gateway, NetlinkError> CreateGateways(IEnumerable<Gateway> gateways)
     {
         var refused = kernel.Execute([.. gateways.Select(gateway => Recorded(new(owned.NextId(), gateway, [])))], KernelNexthop.Create);
 
         // A subnet whose own route is missing from the main table (noprefixroute, a VRF) still has its neighbors on the link.
-        var unreachable = refused.Where(refusal => refusal.Error.Number == Errno.NetworkUnreachable).ToList();
-        refused.RemoveAll(refusal => refusal.Error.Number == Errno.NetworkUnreachable);
+        var unreachable = refused.Where(refusal => IsUnreachable(refusal.Error)).ToList();
+        refused.RemoveAll(refusal => IsUnreachable(refusal.Error));
         refused.AddRange(kernel.Execute(
             unreachable.ConvertAll(refusal => refusal.Item),
             (writer, nexthop) => KernelNexthop.Create(writer, nexthop with { Gateway = nexthop.Gateway with { OnLink = true } })));
@@ -198,10 +203,11 @@ internal sealed class GroupSet(NetlinkSocket kernel, OwnedNexthops owned, bool i
     private ValueList<uint> Discard(Group group, Dictionary<Gateway, NetlinkError> refusals)
     {
         group.Problem = null;
-        if (owned.Find(Gateway.Blackhole) is { } id)
+        if (owned.Find(_blackhole) is { } id)
             return [id];
 
-        group.Problem = $"the kernel refused a blackhole nexthop ({refusals[Gateway.Blackhole]}); it needs `ip link set lo up`";
+        var needs = family == IpFamily.Ipv4 ? "`ip link set lo up`" : "`ip link set lo up`, and IPv6 on lo";
+        group.Problem = $"the kernel refused a blackhole nexthop ({refusals[_blackhole]}); it needs {needs}";
         return [];
     }
 

@@ -8,7 +8,8 @@ namespace Pawl.Edge.Linux.Forwarding;
 /// <param name="OnLink">The kernel is told to reach the address directly, although no subnet of the link holds it.</param>
 internal readonly record struct Gateway(int LinkIndex, IpAddress Address, bool OnLink, bool Discards = false)
 {
-    public static Gateway Blackhole => new(0, default, OnLink: false, Discards: true);
+    /// <summary>An IPv6 route cannot use the blackhole of IPv4.</summary>
+    public static Gateway Blackhole(IpFamily family) => new(0, new(family, 0), OnLink: false, Discards: true);
 }
 
 /// <summary>A nexthop object as netlink describes it: <c>struct nhmsg</c> and its attributes. It has a gateway or members.</summary>
@@ -59,14 +60,16 @@ internal readonly record struct KernelNexthop(
             members[i] = MemoryMarshal.Read<uint>(group[(i * MemberSize)..]);
 
         var onLink = (MemoryMarshal.Read<uint>(body[4..]) & OnLinkFlag) != 0;
-        var gateway = new Gateway((int)(attributes.Number(LinkAttribute) ?? 0), attributes.Address(GatewayAttribute) ?? default, onLink);
-        return new(id, attributes.Has(BlackholeAttribute) ? Gateway.Blackhole : gateway, [.. members], body[2]);
+        var family = message.Family ?? IpFamily.Ipv4;
+        var address = attributes.Address(GatewayAttribute, family) ?? new(family, 0);
+        var gateway = new Gateway((int)(attributes.Number(LinkAttribute) ?? 0), address, onLink);
+        return new(id, attributes.Has(BlackholeAttribute) ? Gateway.Blackhole(family) : gateway, [.. members], body[2]);
     }
 
     private void Write(NetlinkWriter writer, int flags)
     {
         var header = writer.Begin(MessageType.NewNexthop, flags, HeaderSize);
-        header[0] = IsGroup ? default(byte) : (byte)Libc.AfInet;
+        header[0] = IsGroup ? default(byte) : KernelFamily.Of(Gateway.Address.Family).Domain;
         header[2] = Protocol;
         MemoryMarshal.Write(header[4..], Gateway.OnLink ? OnLinkFlag : 0u);
         writer.Add(IdAttribute, Id);

@@ -32,6 +32,9 @@ internal readonly record struct KernelRoute(
     public const ushort TableAttribute = 15;
     public const ushort NexthopAttribute = 30;
 
+    /// <summary>IP6_RT_PRIO_USER: what the kernel makes of an IPv6 route's metric 0.</summary>
+    public const uint DefaultIpv6Metric = 1024;
+
     private const ushort SourceAttribute = 7;
     private const byte Unicast = 1;
     private const byte Blackhole = 6;
@@ -39,11 +42,11 @@ internal readonly record struct KernelRoute(
 
     public bool IsIn(KernelSettings settings) => Table == settings.Table && Metric == settings.Metric;
 
-    /// <summary>Asks for the routes of one protocol in every table.</summary>
-    public static void RequestAll(NetlinkWriter writer, byte protocol)
+    /// <summary>Asks for the routes of one protocol in every table. Protocol 0 means any.</summary>
+    public static void RequestAll(NetlinkWriter writer, IpFamily family, byte protocol)
     {
         var header = writer.Begin(MessageType.GetRoute, MessageFlags.Dump, HeaderSize);
-        header[0] = Libc.AfInet;
+        header[0] = KernelFamily.Of(family).Domain;
         header[5] = protocol;
     }
 
@@ -59,7 +62,7 @@ internal readonly record struct KernelRoute(
 
         // A discard route is unicast too. The kernel lists it as a blackhole for as long as its nexthop is one.
         var header = writer.Begin(type, flags, HeaderSize);
-        header[0] = Libc.AfInet;
+        header[0] = KernelFamily.Of(request.Prefix.Family).Domain;
         header[1] = request.Prefix.Length;
         header[5] = request.Protocol ?? settings.Protocol;
         header[6] = scope;
@@ -72,23 +75,34 @@ internal readonly record struct KernelRoute(
             writer.Add(SourceAttribute, source);
     }
 
-    /// <summary>Null unless it is an IPv4 route through a nexthop object.</summary>
+    /// <summary>Null unless it is a route through a nexthop object.</summary>
     public static KernelRoute? Read(NetlinkMessage message)
     {
-        if (message.Type != MessageType.NewRoute || message.Body.Length < HeaderSize
-            || message.Body is not [Libc.AfInet, <= 32 and var length, _, 0, var table, var protocol, _, Unicast or Blackhole, ..])
+        if (ReadPrefix(message) is not { } prefix || message.Body is not [_, _, _, _, var table, var protocol, _, Unicast or Blackhole, ..])
             return null;
 
         var attributes = new NetlinkAttributes(message.Body[HeaderSize..]);
-        var destination = length == 0 ? IpAddress.None : attributes.Address(DestinationAttribute);
-        if (destination is not { } address || attributes.Number(NexthopAttribute) is not { } nexthop)
+        if (attributes.Number(NexthopAttribute) is not { } nexthop)
             return null;
         return new(
-            new(address, length),
+            prefix,
             attributes.Number(TableAttribute) ?? table,
             attributes.Number(MetricAttribute) ?? 0,
             nexthop,
             protocol,
-            attributes.Address(SourceAttribute));
+            attributes.Address(SourceAttribute, prefix.Family));
+    }
+
+    /// <summary>Null unless it is a route with a whole header, and matches packets by their destination alone.</summary>
+    public static Prefix? ReadPrefix(NetlinkMessage message)
+    {
+        if (message is not { Type: MessageType.NewRoute, Family: { } family, Body: [_, var length, 0, 0, ..] }
+            || message.Body.Length < HeaderSize)
+            return null;
+        if (length == 0)
+            return Prefix.Default(family);
+
+        var destination = new NetlinkAttributes(message.Body[HeaderSize..]).Address(DestinationAttribute, family);
+        return destination is { } address && length <= address.Width ? new(address, length) : null;
     }
 }

@@ -22,7 +22,7 @@ internal sealed class KernelTable : IForwardingTable
     private readonly ILogger _logger;
     private readonly Thread _thread;
     private readonly ForeignRouteMonitor _rivalMonitor;
-    private volatile Dictionary<Prefix, ForeignRoute> _rivals = [];
+    private volatile PrefixMap<ForeignPath> _rivals = new();
     private volatile Action<ValueList<RouteConflict>>? _conflictsChanged;
     private ValueList<RouteConflict>? _conflicts;
     private IReadOnlySet<(int LinkIndex, IpAddress Gateway)>? _newlyAvoided;
@@ -42,14 +42,14 @@ internal sealed class KernelTable : IForwardingTable
         _logger = logger;
         _reconciler = new(_requests, settings, sharesBlock, links.Find);
         ForeignChangeFilter.Attach(_foreignChanges, _requests.Port, settings);
-        _foreignChanges.Join(NetlinkGroup.Routes);
+        _foreignChanges.JoinRoutes(settings.Instance.Family);
         _foreignChanges.Join(NetlinkGroup.Nexthops);
         _epoll.Add(_foreignChanges.Handle);
         links.Notified += NoteLinks;
         Repair(ResyncLevel.Everything);
 
         // Only messages depend on this one, so beside a BGP daemon's full table it may take no more than a fiftieth of a core.
-        _rivalMonitor = new(sockets, new(settings.Table, DefaultOnly: false, Rest: 50), NoteRivals, logger);
+        _rivalMonitor = new(sockets, new(settings.Table, settings.Instance.Family, DefaultOnly: false, Rest: 50), NoteRivals, logger);
         _thread = new(Run) { Name = "pawl-routes", IsBackground = true };
         _thread.Start();
     }
@@ -120,7 +120,10 @@ internal sealed class KernelTable : IForwardingTable
     private void NoteRivals(List<ForeignRoute> routes)
     {
         // The kernel lists the routes of a prefix with the best metric first.
-        _rivals = routes.DistinctBy(route => route.Prefix).ToDictionary(route => route.Prefix);
+        var rivals = new PrefixMap<ForeignPath>();
+        foreach (var (prefix, path) in routes)
+            rivals.Slot(prefix) ??= path;
+        _rivals = rivals;
         Wake();
     }
 
@@ -154,7 +157,7 @@ internal sealed class KernelTable : IForwardingTable
 
             var linksNotified = Interlocked.Exchange(ref _linksNotified, false);
 
-            // The kernel also deletes, without a word, the routes whose source address is taken off the host.
+            // The kernel also deletes, without a word, the IPv4 routes whose source address is taken off the host.
             var afterLinks = Settings.SourceAddress is null ? ResyncLevel.Nexthops : ResyncLevel.Routes;
             var level = _schedule.TakeDue(Now) ? ResyncLevel.Routes : linksNotified ? afterLinks : ResyncLevel.None;
             if (level != ResyncLevel.None)

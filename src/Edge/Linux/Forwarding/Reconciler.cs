@@ -26,6 +26,7 @@ internal sealed class Reconciler
     private readonly NetlinkSocket _kernel;
     private readonly KernelSettings _settings;
     private readonly bool _sharesBlock;
+    private readonly Func<string, Link?> _findLink;
     private readonly OwnedNexthops _owned;
     private readonly GroupSet _groups;
     private readonly RouteSet _routes;
@@ -43,15 +44,18 @@ internal sealed class Reconciler
         _kernel = kernel;
         _settings = settings;
         _sharesBlock = sharesBlock;
+        _findLink = findLink;
         _keepsSpares = settings.IsSeenByZebra();
         _owned = new(NexthopBlock.For(settings), settings.Protocol);
-        _groups = new(kernel, _owned, settings.IsSeenByZebra(), findLink);
+        _groups = new(kernel, _owned, settings.Instance.Family, settings.IsSeenByZebra(), findLink);
         _routes = new(kernel, _owned, settings);
     }
 
     public string? Trouble => _failure ?? _routes.Trouble ?? (_groups.Refusal is { } why ? $"Some routes are out of date: {why}." : null);
 
     public bool NeedsRetry => _groups.IsIncomplete || Trouble is not null;
+
+    private IpFamily Family => _settings.Instance.Family;
 
     /// <summary>Whether routes from before a restart remain. Until the kernel has been read, assume that they do.</summary>
     public bool HasStaleRoutes()
@@ -66,8 +70,8 @@ internal sealed class Reconciler
     }
 
     /// <inheritdoc cref="RouteSet.Conflicts"/>
-    public ValueList<RouteConflict> Conflicts(Dictionary<Prefix, ForeignRoute> rivals) =>
-        [.. _routes.Conflicts(rivals).Take(RouteConflict.MaxCount).OrderBy(conflict => conflict.Prefix)];
+    public ValueList<RouteConflict> Conflicts(PrefixMap<ForeignPath> rivals) =>
+        [.. _routes.Conflicts(rivals, _findLink).Take(RouteConflict.MaxCount).OrderBy(conflict => conflict.Prefix)];
 
     /// <inheritdoc cref="INetwork.Avoid"/>
     public void Avoid(IReadOnlySet<(int LinkIndex, IpAddress Gateway)> hops)
@@ -128,8 +132,8 @@ internal sealed class Reconciler
         var named = new HashSet<GroupId>();
         foreach (var (id, hops) in changes.Groups)
         {
-            if (hops.Any(hop => hop.Address == IpAddress.None))
-                throw new ArgumentException($"Group {id.Value} has a next hop without a gateway.", nameof(changes));
+            if (hops.Any(hop => hop.Address.IsUnspecified || hop.Address.Family != Family))
+                throw new ArgumentException($"Group {id.Value} has a next hop without an {Family.Name()} gateway.", nameof(changes));
             named.Add(id);
         }
 
@@ -173,7 +177,7 @@ internal sealed class Reconciler
             return;
 
         var nexthops = _kernel.Dump(KernelNexthop.RequestAll, KernelNexthop.Read);
-        var inBlock = nexthops.FindAll(nexthop => NexthopBlock.MayHold(_settings, nexthop.Id));
+        var inBlock = OfFamily(nexthops.FindAll(nexthop => NexthopBlock.MayHold(_settings, nexthop.Id)));
         var routes = _resync switch
         {
             ResyncLevel.Everything => ListRoutes(inBlock.Select(nexthop => nexthop.Protocol).Union(_owned.Protocols)),
@@ -191,11 +195,26 @@ internal sealed class Reconciler
         _resync = ResyncLevel.None;
     }
 
-    private List<KernelRoute> ListRoutes(IEnumerable<byte> protocols) =>
-    [
-        .. protocols.SelectMany(protocol =>
-            _kernel.Dump(writer => KernelRoute.RequestAll(writer, protocol), KernelRoute.Read).Where(route => route.Protocol == protocol)),
-    ];
+    /// <summary>A table of the other family may have the same block. A group has no family but that of its members.</summary>
+    private List<KernelNexthop> OfFamily(List<KernelNexthop> nexthops)
+    {
+        var others = nexthops.Where(nexthop => !nexthop.IsGroup && nexthop.Gateway.Address.Family != Family)
+            .Select(nexthop => nexthop.Id).ToHashSet();
+        return nexthops.FindAll(nexthop => !others.Contains(nexthop.Id) && !nexthop.Members.Any(others.Contains));
+    }
+
+    private List<KernelRoute> ListRoutes(IEnumerable<byte> protocols) => [.. protocols.SelectMany(ListRoutes)];
+
+    private IEnumerable<KernelRoute> ListRoutes(byte protocol)
+    {
+        // The kernel finds its place in a long IPv6 listing by counting. It skips routes, and says nothing, if another program deletes
+        // some meanwhile. A second listing is unlikely to skip the same.
+        return Family == IpFamily.Ipv4 ? List() : List().Union(List());
+
+        IEnumerable<KernelRoute> List() => _kernel
+            .Dump(Family, (writer, family) => KernelRoute.RequestAll(writer, family, protocol), KernelRoute.Read)
+            .Where(route => route.Protocol == protocol);
+    }
 
     /// <summary>An object with another protocol number counts if it is a group that a route of this table and that number uses.</summary>
     private IEnumerable<KernelNexthop> LeftByEarlierProcess(List<KernelNexthop> nexthops, List<KernelRoute> routes)

@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Pawl.Edge.Linux.Native;
 using Pawl.Edge.Linux.Netlink;
 using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Routing;
 
 namespace Pawl.Edge.Linux.Forwarding;
@@ -10,8 +10,8 @@ namespace Pawl.Edge.Linux.Forwarding;
 /// <summary>The routes that a table should hold beside those that it does, and the writes that close the gap.</summary>
 internal sealed class RouteSet(NetlinkSocket kernel, OwnedNexthops owned, KernelSettings settings)
 {
-    private readonly Dictionary<Prefix, Route> _routes = [];
-    private readonly Dictionary<Prefix, string> _missing = [];
+    private readonly PrefixMap<Route> _routes = new();
+    private readonly PrefixMap<string> _missing = new();
     private readonly string _taken =
         $"another program has this prefix at metric {settings.Metric}; remove its route, or give Pawl another metric";
 
@@ -32,26 +32,27 @@ internal sealed class RouteSet(NetlinkSocket kernel, OwnedNexthops owned, Kernel
     public void Reserve(int additions)
     {
         if (_routes.Count == 0)
-            _routes.EnsureCapacity(additions);
+            _routes.EnsureCapacity(settings.Instance.Family, additions);
     }
 
     public void Name(Prefix prefix, Group group)
     {
-        ref var route = ref CollectionsMarshal.GetValueRefOrAddDefault(_routes, prefix, out _);
+        ref var route = ref _routes.Slot(prefix);
         if (route is { IsStale: true, Installed: not 0 } && group is { Nexthop: 0, Inherited: 0 })
             group.Inherited = route.Installed;
         route.Group = group;
     }
 
     /// <param name="rivals">For each prefix, the other programs' route that has the best metric.</param>
-    public IEnumerable<RouteConflict> Conflicts(Dictionary<Prefix, ForeignRoute> rivals)
+    public IEnumerable<RouteConflict> Conflicts(PrefixMap<ForeignPath> rivals, Func<string, Link?> findLink)
     {
         foreach (var (prefix, reason) in _missing)
             yield return new(prefix, ConflictKind.Missing, reason);
-        foreach (var prefix in rivals.Count < _routes.Count ? (IEnumerable<Prefix>)rivals.Keys : _routes.Keys)
+        foreach (var prefix in rivals.Count < _routes.Count ? rivals.Keys : _routes.Keys)
         {
             if (_routes.GetValueOrDefault(prefix) is { Installed: not 0, Group: { IsRetired: false } group }
-                && rivals.TryGetValue(prefix, out var rival) && rival.Conflict(settings.Metric, group.NextHops) is { } conflict)
+                && rivals.TryGetValue(prefix, out var rival)
+                && rival.Conflict(prefix, settings.Metric, group.NextHops, findLink) is { } conflict)
                 yield return conflict;
         }
     }
@@ -101,7 +102,7 @@ internal sealed class RouteSet(NetlinkSocket kernel, OwnedNexthops owned, Kernel
             if (source != settings.SourceAddress)
                 owned.MarkOutdated(nexthop);
             if (adopt)
-                _routes.TryAdd(prefix, default);
+                _ = _routes.Slot(prefix);
 
             // A process that died halfway through a move left two routes. The first is the one that forwards.
             ref var route = ref At(prefix);
@@ -168,17 +169,11 @@ internal sealed class RouteSet(NetlinkSocket kernel, OwnedNexthops owned, Kernel
             }
         }
 
-        Shrink(_routes);
-        Shrink(_missing);
+        _routes.Shrink();
+        _missing.Shrink();
     }
 
-    private static void Shrink<T>(Dictionary<Prefix, T> map)
-    {
-        if (map.Capacity > 1024 && map.Count < map.Capacity / 8)
-            map.TrimExcess();
-    }
-
-    private ref Route At(Prefix prefix) => ref CollectionsMarshal.GetValueRefOrNullRef(_routes, prefix);
+    private ref Route At(Prefix prefix) => ref _routes.SlotOrNull(prefix);
 
     private bool IsOwn(KernelRoute route) =>
         route.IsIn(settings) && owned.Owns(route.Nexthop) && route.Protocol == owned.ProtocolOf(route.Nexthop);

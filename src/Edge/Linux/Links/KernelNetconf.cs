@@ -3,11 +3,11 @@ using Pawl.Edge.Linux.Netlink;
 
 namespace Pawl.Edge.Linux.Links;
 
-/// <summary>A link's sysctls under <c>net.ipv4.conf</c>, as netlink describes them: <c>struct netconfmsg</c> and its attributes.</summary>
+/// <summary>A link's sysctls of one family, as netlink describes them: <c>struct netconfmsg</c> and its attributes.</summary>
 /// <param name="Forwarding">Null, like the filter, in a notification that concerns another sysctl.</param>
 internal readonly record struct KernelNetconf(int LinkIndex, uint? Forwarding, uint? ReversePathFilter)
 {
-    /// <summary>The index of <c>net.ipv4.conf.all</c>.</summary>
+    /// <summary>The index of <c>conf.all</c>.</summary>
     public const int All = -1;
 
     private const int HeaderSize = 4;
@@ -15,12 +15,12 @@ internal readonly record struct KernelNetconf(int LinkIndex, uint? Forwarding, u
     private const ushort ForwardingAttribute = 2;
     private const ushort FilterAttribute = 3;
 
-    public static void RequestAll(NetlinkWriter writer) =>
-        writer.Begin(MessageType.GetNetconf, MessageFlags.Dump, HeaderSize)[0] = Libc.AfInet;
+    public static void RequestAll(NetlinkWriter writer, IpFamily family) =>
+        writer.Begin(MessageType.GetNetconf, MessageFlags.Dump, HeaderSize)[0] = KernelFamily.Of(family).Domain;
 
     public static KernelNetconf? Read(NetlinkMessage message)
     {
-        if (message.Type != MessageType.NewNetconf || message.Body is not [Libc.AfInet, _, _, _, ..])
+        if (message.Type != MessageType.NewNetconf || message.Family is null || message.Body.Length < HeaderSize)
             return null;
 
         var attributes = new NetlinkAttributes(message.Body[HeaderSize..]);

@@ -6,26 +6,23 @@ namespace Pawl.Edge.Linux.Links;
 /// <summary>The host's links and addresses, kept from notifications and listed anew where those do not suffice.</summary>
 internal sealed class LinkInventory
 {
+    private readonly FamilyInventory _ipv4 = new(IpFamily.Ipv4);
+    private readonly FamilyInventory _ipv6 = new(IpFamily.Ipv6);
     private Dictionary<int, KernelLink> _links = [];
-    private List<KernelAddress> _addresses = [];
-    private Dictionary<int, KernelNetconf> _sysctls = [];
     private bool _linksUnknown = true;
-    private bool _addressesUnknown = true;
 
     public void Note(NetlinkMessage notification)
     {
-        // Notifications do not give the order of a link's addresses, so any change to one makes it dump them all again.
-        if (notification.Type is MessageType.NewAddress or MessageType.DeleteAddress)
-            _addressesUnknown = true;
-        if (KernelNetconf.Read(notification) is { } sysctls)
-            _sysctls[sysctls.LinkIndex] = sysctls.Over(_sysctls.GetValueOrDefault(sysctls.LinkIndex));
+        if (notification.Family is { } family)
+            (family == IpFamily.Ipv4 ? _ipv4 : _ipv6).Note(notification);
         if (KernelLink.Read(notification) is not { } link)
             return;
 
         if (notification.Type == MessageType.DeleteLink)
         {
             _links.Remove(link.Index);
-            _sysctls.Remove(link.Index);
+            _ipv4.Sysctls.Remove(link.Index);
+            _ipv6.Sysctls.Remove(link.Index);
         }
         else
         {
@@ -33,41 +30,73 @@ internal sealed class LinkInventory
         }
     }
 
-    public void NoteLoss() => _linksUnknown = _addressesUnknown = true;
+    public void NoteLoss() => _linksUnknown = _ipv4.AddressesUnknown = _ipv6.AddressesUnknown = true;
 
     public void Complete(NetlinkSocket kernel)
     {
         if (_linksUnknown)
         {
             _links = kernel.Dump(KernelLink.RequestAll, KernelLink.Read).DistinctBy(link => link.Index).ToDictionary(link => link.Index);
-            _sysctls = kernel.Dump(KernelNetconf.RequestAll, KernelNetconf.Read)
-                .DistinctBy(sysctls => sysctls.LinkIndex).ToDictionary(sysctls => sysctls.LinkIndex);
+            _ipv4.ListSysctls(kernel);
+            _ipv6.ListSysctls(kernel);
             _linksUnknown = false;
         }
 
-        if (_addressesUnknown)
-        {
-            _addresses = kernel.Dump(KernelAddress.RequestAll, KernelAddress.Read);
-            _addressesUnknown = false;
-        }
+        _ipv4.CompleteAddresses(kernel);
+        _ipv6.CompleteAddresses(kernel);
     }
 
-    public ValueList<Link> Snapshot()
-    {
-        // The kernel lists narrow scopes first, but 169.254.0.1 must not become the address that OSPF speaks from.
-        var addresses = _addresses.OrderBy(a => (a.IsSecondary, a.Scope)).ToLookup(a => a.LinkIndex, a => a.Address);
-        return _links.Values.OrderBy(link => link.Index).Select(link => Describe(link, addresses[link.Index].ToValueList())).ToValueList();
-    }
+    public ValueList<Link> Snapshot() => _links.Values.OrderBy(link => link.Index).Select(Describe).ToValueList();
 
-    private Link Describe(KernelLink link, ValueList<LinkAddress> addresses)
+    private Link Describe(KernelLink link)
     {
-        var own = _sysctls.GetValueOrDefault(link.Index);
-        var all = _sysctls.GetValueOrDefault(KernelNetconf.All);
-        return new(link.Name, link.Index, link.Mtu, link.IsUp, link.IsLoopback, addresses)
+        var own = _ipv4.Sysctls.GetValueOrDefault(link.Index);
+        var all = _ipv4.Sysctls.GetValueOrDefault(KernelNetconf.All);
+        return new(link.Name, link.Index, link.Mtu, link.IsUp, link.IsLoopback, _ipv4.Addresses.GetValueOrDefault(link.Index))
         {
             IsPointToPoint = link.IsPointToPoint,
             DropsTransit = own.Forwarding == 0,
             ReversePathFilter = byte.CreateSaturating(Math.Max(own.ReversePathFilter ?? 0, all.ReversePathFilter ?? 0)),
+            Ipv6Addresses = _ipv6.Addresses.GetValueOrDefault(link.Index),
+
+            // In IPv6 a link's own `forwarding` only says whether it behaves as a host or as a router.
+            DropsIpv6Transit = _ipv6.Sysctls.GetValueOrDefault(KernelNetconf.All).Forwarding == 0,
         };
+    }
+
+    /// <summary>The addresses and sysctls of one family, by link.</summary>
+    private sealed class FamilyInventory(IpFamily family)
+    {
+        public Dictionary<int, ValueList<LinkAddress>> Addresses { get; private set; } = [];
+
+        public Dictionary<int, KernelNetconf> Sysctls { get; private set; } = [];
+
+        public bool AddressesUnknown { get; set; } = true;
+
+        public void Note(NetlinkMessage notification)
+        {
+            // Notifications do not give the order of a link's addresses, so any change to one makes it dump them all again.
+            if (notification.Type is MessageType.NewAddress or MessageType.DeleteAddress)
+                AddressesUnknown = true;
+            if (KernelNetconf.Read(notification) is { } sysctls)
+                Sysctls[sysctls.LinkIndex] = sysctls.Over(Sysctls.GetValueOrDefault(sysctls.LinkIndex));
+        }
+
+        public void ListSysctls(NetlinkSocket kernel) => Sysctls = kernel.Dump(family, KernelNetconf.RequestAll, KernelNetconf.Read)
+            .DistinctBy(sysctls => sysctls.LinkIndex).ToDictionary(sysctls => sysctls.LinkIndex);
+
+        public void CompleteAddresses(NetlinkSocket kernel)
+        {
+            if (!AddressesUnknown)
+                return;
+
+            // The kernel lists the newest IPv6 address first, which settles the order of those that were made in the same instant.
+            var listed = kernel.Dump(family, KernelAddress.RequestAll, KernelAddress.Read);
+            if (family == IpFamily.Ipv6)
+                listed.Reverse();
+            Addresses = listed.OrderBy(address => address.Rank).GroupBy(address => address.LinkIndex, address => address.Address)
+                .ToDictionary(link => link.Key, link => link.ToValueList());
+            AddressesUnknown = false;
+        }
     }
 }

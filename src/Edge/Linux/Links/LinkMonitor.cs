@@ -31,8 +31,8 @@ internal sealed class LinkMonitor : IDisposable
         _requests = new(sockets);
         _logger = logger;
         _notifications.Join(NetlinkGroup.Links);
-        _notifications.Join(NetlinkGroup.Addresses);
-        _notifications.Join(NetlinkGroup.Netconf);
+        _notifications.JoinAddresses(IpFamily.Ipv4);
+        _notifications.JoinAddresses(IpFamily.Ipv6);
         _epoll.Add(_notifications.Handle);
 
         // A host that is busy creating links interrupts the first listings too.
@@ -47,7 +47,10 @@ internal sealed class LinkMonitor : IDisposable
         _thread.Start();
     }
 
-    /// <summary>Raised after any notification, even when a link went down and up so fast that no watcher sees a change.</summary>
+    /// <summary>
+    /// Raised after a notification, even when a link went down and up so fast that no watcher sees a change. The exception is one of
+    /// IPv6 that changes nothing: each router advertisement renews the lifetimes of addresses.
+    /// </summary>
     public event Action? Notified;
 
     public Link? Find(string name) => _byName.GetValueOrDefault(name);
@@ -90,9 +93,16 @@ internal sealed class LinkMonitor : IDisposable
     private bool TryUpdate()
     {
         var current = true;
+        var isNews = false;
         try
         {
-            if (!_notifications.Drain(_inventory.Note))
+            var isComplete = _notifications.Drain(notification =>
+            {
+                isNews |= notification.Family != IpFamily.Ipv6;
+                _inventory.Note(notification);
+            });
+            isNews |= !isComplete;
+            if (!isComplete)
                 _inventory.NoteLoss();
             _inventory.Complete(_requests);
         }
@@ -104,7 +114,8 @@ internal sealed class LinkMonitor : IDisposable
 
         var links = _inventory.Snapshot();
         _byName = links.DistinctBy(link => link.Name).ToDictionary(link => link.Name);
-        Notified?.Invoke();
+        if (isNews || links != _reported)
+            Notified?.Invoke();
         Publish(links);
         return current;
     }

@@ -16,9 +16,11 @@ internal static class Errno
     public const int Invalid = 22;
     public const int TooManyFiles = 24;
     public const int NotSupported = 95;
+    public const int FamilyNotSupported = 97;
     public const int AddressInUse = 98;
     public const int NetworkUnreachable = 101;
     public const int NoBuffers = 105;
+    public const int HostUnreachable = 113;
 
     public static int Last => Marshal.GetLastPInvokeError();
 

@@ -21,6 +21,13 @@ internal static unsafe class KernelSocket
     public static bool TrySet<T>(this SafeFileHandle socket, int level, int name, T value)
         where T : unmanaged => Libc.SetSocketOption(socket, level, name, &value, (uint)sizeof(T)) == 0;
 
+    public static bool TrySetAll<T>(this SafeFileHandle socket, int level, int name, ReadOnlySpan<T> values)
+        where T : unmanaged
+    {
+        fixed (T* first = values)
+            return Libc.SetSocketOption(socket, level, name, first, (uint)(values.Length * sizeof(T))) == 0;
+    }
+
     public static void Set<T>(this SafeFileHandle socket, int level, int name, T value, string action)
         where T : unmanaged
     {

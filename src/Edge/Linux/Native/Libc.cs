@@ -10,6 +10,7 @@ namespace Pawl.Edge.Linux.Native;
 internal static unsafe partial class Libc
 {
     public const int AfInet = 2;
+    public const int AfInet6 = 10;
     public const int AfNetlink = 16;
     public const int SockDatagram = 2;
     public const int SockRaw = 3;
@@ -17,6 +18,7 @@ internal static unsafe partial class Libc
     public const int CloseOnExec = 0x80000;
     public const int MsgDontRoute = 0x4;
     public const int MsgTrunc = 0x20;
+    public const int MsgErrorQueue = 0x2000;
 
     private const string Library = "libc";
 

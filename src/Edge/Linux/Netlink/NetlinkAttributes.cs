@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using System.Runtime.InteropServices;
 using System.Text;
 
@@ -19,8 +18,8 @@ internal readonly ref struct NetlinkAttributes(ReadOnlySpan<byte> bytes)
 
     public uint? Number(ushort type) => Bytes(type) is { Length: 4 } value ? MemoryMarshal.Read<uint>(value) : null;
 
-    public IpAddress? Address(ushort type) =>
-        Bytes(type) is { Length: 4 } value ? new(BinaryPrimitives.ReadUInt32BigEndian(value)) : null;
+    public IpAddress? Address(ushort type, IpFamily family) =>
+        Bytes(type) is var value && value.Length == (family == IpFamily.Ipv4 ? 4 : 16) ? IpAddress.Read(value) : null;
 
     public string? Text(ushort type) => Bytes(type).TrimEnd((byte)0) is { IsEmpty: false } value ? Encoding.UTF8.GetString(value) : null;
 

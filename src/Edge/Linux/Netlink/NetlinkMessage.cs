@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Pawl.Edge.Linux.Native;
 
 namespace Pawl.Edge.Linux.Netlink;
 
@@ -51,6 +52,9 @@ internal readonly ref struct NetlinkMessage
     public uint Sequence => MemoryMarshal.Read<uint>(_bytes[8..]);
 
     public ReadOnlySpan<byte> Body => _bytes[HeaderSize..];
+
+    /// <summary>Every fixed header begins with a domain. Null if that is not one of IP's.</summary>
+    public IpFamily? Family => Body.IsEmpty ? null : KernelFamily.FamilyOf(Body[0]);
 
     public static int Align(int length) => (length + 3) & ~3;
 

@@ -7,9 +7,12 @@ namespace Pawl.Edge.Linux.Netlink;
 internal enum NetlinkGroup
 {
     Links = 1,
-    Addresses = 5,
-    Routes = 7,
-    Netconf = 24,
+    Ipv4Addresses = 5,
+    Ipv4Routes = 7,
+    Ipv6Addresses = 9,
+    Ipv6Routes = 11,
+    Ipv4Netconf = 24,
+    Ipv6Netconf = 25,
     Nexthops = 32,
 }
 
@@ -60,6 +63,15 @@ internal sealed class NetlinkSocket : IDisposable
 
     public void Join(NetlinkGroup group) => Handle.Set(NetlinkLevel, AddMembership, (int)group, "subscribe to netlink notifications");
 
+    public void JoinRoutes(IpFamily family) => Join(family == IpFamily.Ipv4 ? NetlinkGroup.Ipv4Routes : NetlinkGroup.Ipv6Routes);
+
+    /// <summary>Subscribes to a family's addresses and sysctls.</summary>
+    public void JoinAddresses(IpFamily family)
+    {
+        Join(family == IpFamily.Ipv4 ? NetlinkGroup.Ipv4Addresses : NetlinkGroup.Ipv6Addresses);
+        Join(family == IpFamily.Ipv4 ? NetlinkGroup.Ipv4Netconf : NetlinkGroup.Ipv6Netconf);
+    }
+
     /// <summary>Writes one request for each item, in order and in batches, and returns those that the kernel refused.</summary>
     public List<(T Item, NetlinkError Error)> Execute<T>(IReadOnlyList<T> items, Action<NetlinkWriter, T> write)
     {
@@ -85,6 +97,10 @@ internal sealed class NetlinkSocket : IDisposable
 
         return refused;
     }
+
+    /// <summary>Lists the objects of one family. A kernel without IPv6 answers a request for it with those of every other.</summary>
+    public List<T> Dump<T>(IpFamily family, Action<NetlinkWriter, IpFamily> request, Func<NetlinkMessage, T?> read)
+        where T : struct => Dump(writer => request(writer, family), message => message.Family == family ? read(message) : null);
 
     /// <summary>Lists the kernel's objects, starting over when they change meanwhile.</summary>
     public List<T> Dump<T>(Action<NetlinkWriter> request, Func<NetlinkMessage, T?> read)

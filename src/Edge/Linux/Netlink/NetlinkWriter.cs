@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using System.Runtime.InteropServices;
 
 namespace Pawl.Edge.Linux.Netlink;
@@ -39,7 +38,7 @@ internal sealed class NetlinkWriter
 
     public void Add(ushort type, uint value) => MemoryMarshal.Write(Reserve(type, sizeof(uint)), value);
 
-    public void Add(ushort type, IpAddress value) => BinaryPrimitives.WriteUInt32BigEndian(Reserve(type, sizeof(uint)), value.ToIpv4().Value);
+    public void Add(ushort type, IpAddress value) => value.Write(Reserve(type, value.Width / 8));
 
     private Span<byte> Extend(int size)
     {

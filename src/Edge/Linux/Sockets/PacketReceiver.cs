@@ -31,12 +31,14 @@ internal sealed unsafe class PacketReceiver : IDisposable
     }
 
     /// <summary>A batch that was read before the subscription is disposed may still be delivered.</summary>
-    public IDisposable Subscribe(SafeFileHandle socket, Action<ReadOnlySpan<Datagram>> received)
+    /// <param name="hears">Whether packets to an address are wanted.</param>
+    public IDisposable Subscribe(
+        SafeFileHandle socket, IpFamily family, Predicate<IpAddress> hears, Action<ReadOnlySpan<Datagram>> received)
     {
         lock (_changing)
         {
             ObjectDisposedException.ThrowIf(_stopping, this);
-            var subscription = new Subscription(this, ++_lastToken, socket, received);
+            var subscription = new Subscription(this, ++_lastToken, socket, family, hears, received);
             _epoll.Add(socket, subscription.Token);
             _subscriptions[subscription.Token] = subscription;
             return subscription;
@@ -60,36 +62,47 @@ internal sealed unsafe class PacketReceiver : IDisposable
         }
     }
 
+    /// <summary>A raw socket reads IPv4 with its header, and IPv6 without (RFC 3542 §3).</summary>
+    private static Datagram? ToDatagram(IpFamily family, in MessageHeader header)
+    {
+        var bytes = new ReadOnlySpan<byte>(header.Vectors->Start, header.Transferred);
+        if (family == IpFamily.Ipv4)
+            return Ipv4Packet.Read(bytes);
+        return PacketEnvelope.Read(header) is { } path ? new(path.Source, path.Destination, bytes.ToArray(), path.Ttl) : null;
+    }
+
     private void Run()
     {
         // Shared by all sockets, and resident only as far as packets have filled it.
         var buffers = (byte*)NativeMemory.Alloc(BatchSize, LargestPacket);
-        var vectors = stackalloc IoVector[BatchSize];
+        var envelopes = stackalloc PacketEnvelope[BatchSize];
         var headers = stackalloc MessageHeader[BatchSize];
-        for (var i = 0; i < BatchSize; i++)
-        {
-            vectors[i] = new() { Start = buffers + (i * LargestPacket), Length = LargestPacket };
-            headers[i] = new() { Vectors = vectors + i, VectorCount = 1 };
-        }
-
         while (!_stopping)
         {
             foreach (var token in _epoll.Wait())
             {
-                if (_subscriptions.TryGetValue(token, out var subscription))
-                    Deliver(subscription, Read(subscription.Socket, headers));
+                if (!_subscriptions.TryGetValue(token, out var subscription))
+                    continue;
+
+                for (var i = 0; i < BatchSize; i++)
+                    headers[i] = PacketEnvelope.ToReceive(envelopes + i, buffers + (i * LargestPacket), LargestPacket);
+                Deliver(subscription, Read(subscription, headers));
             }
         }
 
         NativeMemory.Free(buffers);
     }
 
-    private Span<Datagram> Read(SafeFileHandle socket, MessageHeader* headers)
+    private Span<Datagram> Read(Subscription subscription, MessageHeader* headers)
     {
         int read;
         try
         {
-            read = Libc.ReceiveMany(socket, headers, BatchSize, 0, null);
+            read = Libc.ReceiveMany(subscription.Socket, headers, BatchSize, 0, null);
+
+            // A socket counts as ready for as long as it has an ICMP error queued.
+            if (read < 0)
+                _ = Libc.Receive(subscription.Socket, default, 0, Libc.MsgErrorQueue);
         }
         catch (ObjectDisposedException)
         {
@@ -99,7 +112,7 @@ internal sealed unsafe class PacketReceiver : IDisposable
         var count = 0;
         for (var i = 0; i < read; i++)
         {
-            if (Ipv4Packet.Read(new(headers[i].Vectors->Start, headers[i].Transferred)) is { } datagram)
+            if (ToDatagram(subscription.Family, headers[i]) is { } datagram && subscription.Hears(datagram.Destination))
                 _batch[count++] = datagram;
         }
 
@@ -121,8 +134,9 @@ internal sealed unsafe class PacketReceiver : IDisposable
         datagrams.Clear();
     }
 
-    private sealed record Subscription(PacketReceiver Owner, long Token, SafeFileHandle Socket, Action<ReadOnlySpan<Datagram>> Received)
-        : IDisposable
+    private sealed record Subscription(
+        PacketReceiver Owner, long Token, SafeFileHandle Socket, IpFamily Family, Predicate<IpAddress> Hears,
+        Action<ReadOnlySpan<Datagram>> Received) : IDisposable
     {
         public void Dispose()
         {

@@ -1,15 +1,19 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Microsoft.Extensions.Logging;
 using Microsoft.Win32.SafeHandles;
 using Pawl.Edge.Linux.Native;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Packets;
+using Pawl.Protocol.V2;
+using Pawl.Protocol.V3;
 
 namespace Pawl.Edge.Linux.Sockets;
 
-/// <summary>A socket of IP protocol 89, bound to one device or to none; see raw(7) and ip(7).</summary>
+/// <summary>
+/// A socket of IP protocol 89, bound to one device or to none; see raw(7), ip(7) and ipv6(7). IPV6_CHECKSUM stays off: under the
+/// trailer of RFC 7166 a packet has no checksum, and the kernel would add one, and drop the packets that lack it.
+/// </summary>
 internal sealed class RawSocket : ILinkSocket
 {
     private const int BatchSize = 64;
@@ -17,37 +21,40 @@ internal sealed class RawSocket : ILinkSocket
 
     private const int Priority = 12;
     private const int BindToIndex = 62;
-    private const int IpLevel = 0;
-    private const int TypeOfService = 1;
-    private const int MtuDiscovery = 10;
-    private const int MulticastLoop = 34;
-    private const int AddMembership = 35;
-    private const int DropMembership = 36;
-    private const int MulticastAll = 49;
+    private const int Ipv6ReceiveErrors = 25;
 
-    // RFC 2328 A.1: the precedence of internetwork control.
+    // RFC 2328 A.1 and RFC 5340 A.1: the precedence of internetwork control.
     private const int InternetworkControl = 0xC0;
     private const int ControlPriority = 7;
 
     // IP_PMTUDISC_OMIT: no DF, fragments at the link's MTU, and no ICMP message can lower that.
     private const int FragmentAtLinkMtu = 5;
 
+    // IPV6_PMTUDISC_WANT
+    private const int FragmentAtPathMtu = 1;
+
     private readonly Link? _link;
     private readonly SafeFileHandle _handle;
     private readonly IDisposable _subscription;
     private readonly ILogger _logger;
+    private readonly KernelFamily _family;
+    private readonly PacketCodec _codec;
+    private volatile bool _isDesignated;
 
-    public RawSocket(SocketSource sockets, Link? link, PacketReceiver receiver, Action<ReadOnlySpan<Datagram>> received, ILogger logger)
+    public RawSocket(
+        SocketSource sockets, Link? link, IpFamily family, PacketReceiver receiver, Action<ReadOnlySpan<Datagram>> received, ILogger logger)
     {
         // Index 0 would bind to every link.
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(link?.Index ?? 1);
         _link = link;
         _logger = logger;
-        _handle = sockets(Libc.AfInet, Ipv4Packet.OspfProtocol);
+        _family = KernelFamily.Of(family);
+        _codec = family == IpFamily.Ipv4 ? V2Packets.Codec : new V3Packets(RoutingProtocol.Ospfv3);
+        _handle = Create(sockets, _family);
         try
         {
             Configure($"open {link?.Name ?? "a virtual link"} for OSPF");
-            _subscription = receiver.Subscribe(_handle, received);
+            _subscription = receiver.Subscribe(_handle, family, Hears, received);
         }
         catch
         {
@@ -55,6 +62,9 @@ internal sealed class RawSocket : ILinkSocket
             throw;
         }
     }
+
+    private string MembershipLimit =>
+        _family.Family == IpFamily.Ipv4 ? "net.ipv4.igmp_max_memberships must be 2 or more" : "Raise net.core.optmem_max";
 
     public void JoinAllDRouters(bool member)
     {
@@ -64,10 +74,10 @@ internal sealed class RawSocket : ILinkSocket
         try
         {
             // Joining twice and leaving twice are harmless, and a link that vanished is about to be reported by the monitor.
-            var request = new Membership(OutgoingPacket.NetworkOrder(Ipv4Address.AllDRouters), 0, _link.Index);
-            if (!_handle.TrySet(IpLevel, member ? AddMembership : DropMembership, request) && member
+            _isDesignated = member;
+            if (!_family.TrySetMembership(_handle, _codec.AllDRouters, _link.Index, member) && member
                 && Errno.Last is not (Errno.AddressInUse or Errno.NoDevice) and var errno)
-                _logger.AllDRoutersNotJoined(_link.Name, Errno.Describe(errno));
+                _logger.AllDRoutersNotJoined(_link.Name, Errno.Describe(errno), MembershipLimit);
         }
         catch (ObjectDisposedException)
         {
@@ -100,31 +110,53 @@ internal sealed class RawSocket : ILinkSocket
     // A packet that is meant for the link goes straight to its neighbor, even where a route for that address names a gateway.
     private static int Flags(in Datagram datagram) => datagram.Ttl is 1 or Datagram.SecureTtl ? Libc.MsgDontRoute : 0;
 
+    private static SafeFileHandle Create(SocketSource sockets, KernelFamily family)
+    {
+        try
+        {
+            return sockets(family.Domain, Ipv4Packet.OspfProtocol);
+        }
+        catch (IOException e) when (e.HResult == Errno.FamilyNotSupported)
+        {
+            throw new IOException("This kernel has no IPv6, which OSPFv3 needs. Boot it without ipv6.disable=1, or run ospfv2 only.", e);
+        }
+    }
+
+    /// <summary>A raw IPv6 socket gets the packets of every group that the host has joined, whatever IPV6_MULTICAST_ALL says.</summary>
+    private bool Hears(IpAddress destination) => _family.Family == IpFamily.Ipv4 || !destination.IsMulticast
+        || (_link is not null && (destination == _codec.AllSpfRouters || (_isDesignated && destination == _codec.AllDRouters)));
+
     private void Configure(string action)
     {
         if (_link is not null)
             _handle.Set(KernelSocket.SocketLevel, BindToIndex, _link.Index, action);
-        _handle.Set(IpLevel, MulticastAll, 0, action);
+        _handle.Set(_family.Level, _family.MulticastAll, 0, action);
+        if (_family.Family == IpFamily.Ipv6)
+            _family.AskForEnvelopes(_handle, action);
 
         // Before it was bound, the socket received from every link. Discard those packets; its default buffer holds a few hundred at most.
         for (var discarded = 0; discarded < 1024 && Libc.Receive(_handle, default, 0, 0) >= 0;)
             discarded++;
 
         _handle.AllowQueues(QueueBytes);
-        _handle.Set(IpLevel, TypeOfService, InternetworkControl, action);
+        _handle.Set(_family.Level, _family.TrafficClass, InternetworkControl, action);
         _handle.TrySet(KernelSocket.SocketLevel, Priority, ControlPriority);
-        _handle.Set(IpLevel, MtuDiscovery, FragmentAtLinkMtu, action);
-        _handle.Set(IpLevel, MulticastLoop, 0, action);
-        if (_link is not null)
+        _handle.Set(_family.Level, _family.MtuDiscovery, FragmentAtLinkMtu, action);
+        _handle.Set(_family.Level, _family.MulticastLoop, 0, action);
+        if (_link is null && _family.Family == IpFamily.Ipv6)
         {
-            var membership = new Membership(OutgoingPacket.NetworkOrder(Ipv4Address.AllSpfRouters), 0, _link.Index);
-            _handle.Set(IpLevel, AddMembership, membership, action);
+            // No router fragments IPv6. The kernel heeds Packet Too Big for a raw socket only if that asks for errors.
+            _handle.Set(_family.Level, _family.MtuDiscovery, FragmentAtPathMtu, action);
+            _handle.Set(_family.Level, Ipv6ReceiveErrors, 1, action);
         }
+
+        if (_link is not null && !_family.TrySetMembership(_handle, _codec.AllSpfRouters, _link.Index, member: true))
+            throw Errno.Failure(action, Errno.Last);
     }
 
     private unsafe int SendBatch(ReadOnlySpan<Datagram> datagrams, int flags)
     {
-        var packets = stackalloc OutgoingPacket[datagrams.Length];
+        var envelopes = stackalloc PacketEnvelope[datagrams.Length];
         var headers = stackalloc MessageHeader[datagrams.Length];
         var pins = default(Pins);
         var next = 0;
@@ -133,8 +165,10 @@ internal sealed class RawSocket : ILinkSocket
         {
             for (var i = 0; i < datagrams.Length; i++)
             {
-                pins[i] = datagrams[i].Payload.Pin();
-                headers[i] = OutgoingPacket.Fill(packets + i, datagrams[i], pins[i].Pointer, _link?.Index ?? 0);
+                var (source, destination, payload, ttl) = datagrams[i];
+                var path = new PacketPath(_link?.Index ?? 0, source, destination, ttl);
+                pins[i] = payload.Pin();
+                headers[i] = PacketEnvelope.ToSend(envelopes + i, path, pins[i].Pointer, payload.Length);
             }
 
             // sendmmsg(2) stops at the first packet that fails, and reports the failure only when that packet comes first.
@@ -157,10 +191,6 @@ internal sealed class RawSocket : ILinkSocket
 
         return datagrams.Length - sent;
     }
-
-    /// <summary><c>struct ip_mreqn</c>.</summary>
-    [StructLayout(LayoutKind.Sequential)]
-    private readonly record struct Membership(int Group, int Local, int LinkIndex);
 
     [InlineArray(BatchSize)]
     private struct Pins
