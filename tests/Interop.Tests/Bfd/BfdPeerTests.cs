@@ -58,6 +58,34 @@ public sealed class BfdPeerTests : InteropTest
         Assert.Empty(await pawl.Bfd());
     }
 
+    [Theory]
+    [InlineData("bird")]
+    [InlineData("frr")]
+    public async Task Ospfv3_has_one_session_on_each_link_which_outlasts_a_crash_and_drops_a_dead_next_hop(string kind)
+    {
+        Bed.Protocols = kind == "bird" ? Protocols.BothOfV3 : Protocols.V3;
+        var (near, far, first) = await Pair();
+        var second = await Testbed.Link(2, near, far);
+        OspfInterface[] links = [Watched(first) with { Dead = 40 }, Watched(second) with { Dead = 40 }];
+        var peer = await Start(kind, far, links);
+        var pawl = await PawlRouter.Start(near, links);
+        var rows = links.Length * near.Protocols.Length;
+        await near.Learns(far.Loopback, first.Address(far), second.Address(far));
+        await Task.WhenAll(peer.HasBfdUp(2), pawl.HasBfdUp(rows));
+        Assert.Contains(new BfdRow(first.Name, $"{first.LinkLocal(far)}", "up", 0.2, 5), await pawl.Bfd());
+
+        await pawl.Stop(Signal.Kill);
+        await peer.HasBfdUp(0);
+        await pawl.Start();
+        await Task.WhenAll(peer.HasBfdUp(2), pawl.HasBfdUp(rows));
+        Assert.Equal(0, peer.BfdFalls);
+
+        await far.Cut(first);
+
+        await pawl.Process.Says("full -> down (bfd)");
+        await near.Learns(far.Loopback, second.Address(far));
+    }
+
     [Fact]
     public async Task Strict_waits_for_the_session_and_says_so_and_otherwise_a_neighbor_without_bfd_forms()
     {
