@@ -15,11 +15,13 @@ public static class NearMisses
         if (!Trailer.TryRead(packet, header, out var trailer))
             return null;
         var algorithm = AlgorithmOf(trailer.DigestLength);
+        if (algorithm == Algorithm.Md5 && header.Protocol != RoutingProtocol.Ospfv2)
+            return "The digest has the length of FRR's `hash-algo md5`, and RFC 7166 has no MD5. Give both ends an HMAC-SHA-256 key.";
         if (algorithm == Algorithm.None || (header.Mode == AuthenticationMode.Extended && !algorithm.IsHmac))
             return null;
 
         var codec = header.Codec;
-        foreach (var (key, misses) in Guesses([.. keys], header.Mode, trailer.KeyId, algorithm).Take(MaxDigests))
+        foreach (var (key, misses) in Guesses([.. keys], header, trailer.KeyId, algorithm).Take(MaxDigests))
         {
             var recipe = misses.Aggregate(codec.RecipeFor(header.Mode, key), (changed, miss) => miss.Change(changed));
             try
@@ -45,12 +47,12 @@ public static class NearMisses
     /// The combinations of key and mistakes to try, likeliest first: a hint then names no needless mistake, and the budget cuts off the
     /// least likely.
     /// </summary>
-    private static IEnumerable<(Key Key, NearMiss[] Misses)> Guesses(Key[] keys, AuthenticationMode mode, KeyId id, Algorithm algorithm)
+    private static IEnumerable<(Key Key, NearMiss[] Misses)> Guesses(Key[] keys, PacketHeader header, KeyId id, Algorithm algorithm)
     {
         IEnumerable<(Key, NearMiss[])> Round(bool named, int mistakes) =>
             from key in keys
             where key.Id == id == named
-            from misses in Combinations(Kinds(key, mode, algorithm), mistakes)
+            from misses in Combinations(Kinds(key, header, algorithm), mistakes)
             select (key, (NearMiss[])[.. Evident(key, id, algorithm), .. misses]);
 
         (bool Named, int Mistakes)[] rounds = [(true, 0), (true, 1), (false, 0), (true, 2), (false, 1), (true, 3), (false, 2)];
@@ -67,15 +69,15 @@ public static class NearMisses
     }
 
     /// <summary>The possible mistakes, grouped by kind. A sender can make at most one of each kind.</summary>
-    private static IEnumerable<NearMiss>[] Kinds(Key key, AuthenticationMode mode, Algorithm algorithm)
+    private static IEnumerable<NearMiss>[] Kinds(Key key, in PacketHeader header, Algorithm algorithm)
     {
-        var extended = mode == AuthenticationMode.Extended;
+        var extended = header.Mode == AuthenticationMode.Extended;
         return
         [
-            algorithm.IsHmac ? [NearMiss.OfPreparation(key)] : [],
+            algorithm.IsHmac ? [NearMiss.OfPreparation(key, header.Protocol)] : [],
             NearMiss.OfSecret(key, algorithm),
-            extended ? NearMiss.OfProtocolId : [],
-            extended ? NearMiss.OfApad : [],
+            extended ? NearMiss.OfProtocolId(header.Protocol) : [],
+            extended ? NearMiss.OfApad(header.Protocol) : [],
         ];
     }
 

@@ -9,7 +9,21 @@ public class NearMissTests
     private const AuthenticationMode Cryptographic = AuthenticationMode.Cryptographic;
     private const string FortyBytes = SecretText + "-0123456789-0123456789-01234567";
 
+    /// <summary>This and the next two are recorded OSPFv3 Hellos from fe80::1, under HMAC-SHA-256. This has the short secret.</summary>
+    private const string FromFrr844 =
+        "030100240aff00010000000000000000000000030100041300010004000000000000000000010030000000070000000000000004"
+        + "cd2e93dc0fc1f748543f8a818c8a202a248aebafbcf2f3c9c71535febc85f8da";
+
+    private const string FromFrr844WithFortyBytes =
+        "030100240aff00010000000000000000000000040100041300010004000000000000000000010030000000070000000000000002"
+        + "46041ac05341bc7e40eb1a94d13b9f5284f9e2a3217d657985a00c61e5da15fc";
+
+    private const string FromBird2012WithFortyBytes =
+        "030100240aff00010000000200000000000000070100051300010004000000000000000000010030000000070000000000000001"
+        + "bbfa85161878696a3669fa530101fe479f13e3ff03bd9efbed8efe25b599f956";
+
     private static readonly Key Long = KeyOf(Algorithm.HmacSha256, FortyBytes);
+    private static readonly IpAddress LinkLocal = IpAddress.Parse("fe80::1");
 
     [Fact]
     public void The_other_key_preparation_is_named_in_either_direction()
@@ -103,6 +117,35 @@ public class NearMissTests
         Assert.Null(Explain(Sign(Cryptographic, Long with { Id = new(9) }), [.. crowd, Long]));
     }
 
+    [Fact]
+    public void Under_ospfv3_frr_8_swaps_the_protocol_id_and_only_bird_prepares_keys_as_plain_hmac()
+    {
+        const string Swapped = "the protocol ID's two bytes swapped, as FRR before 9.1 computes it. Upgrade FRR";
+        var plain = Long with { Preparation = KeyPreparation.Rfc2104 };
+
+        AssertSays(Explain(Convert.FromHexString(FromFrr844), KeyOf(Algorithm.HmacSha256)), $"The digest verifies with {Swapped}");
+        AssertSays(Explain(Convert.FromHexString(FromFrr844WithFortyBytes), Long), $"The digest verifies with {Swapped}");
+        AssertSays(Explain(Convert.FromHexString(FromFrr844WithFortyBytes), plain), "rfc5709`, as the RFC and FRR compute it", Swapped);
+        Assert.Equal(
+            "The digest verifies with `key-preparation: rfc2104`, as BIRD computes it. Add that to key 7.",
+            Explain(Convert.FromHexString(FromBird2012WithFortyBytes), Long));
+        Assert.Null(Explain(Convert.FromHexString(FromFrr844), KeyOf(Algorithm.HmacSha256, "another")));
+    }
+
+    [Theory]
+    [InlineData(null, SourceInApad.First, "no protocol ID after the secret, where RFC 7166 has 1")]
+    [InlineData(3, SourceInApad.First, "protocol ID 3 (OSPFv2's), where RFC 7166 has 1")]
+    [InlineData(1, SourceInApad.Absent, "no source address in Apad, where RFC 7166 has one")]
+    [InlineData(1, SourceInApad.Repeated, "the source address repeated through Apad, where RFC 7166 has it once")]
+    public void A_departure_from_rfc_7166_is_named_and_no_other_mode_is_offered(int? protocolId, SourceInApad source, string finding)
+    {
+        var packet = Convert.FromHexString(FromFrr844);
+        using var digester = new Digester(new(Long.Algorithm, Long.Secret, Long.Preparation, (ushort?)protocolId, source));
+        digester.Compute(packet.AsSpan(..^32), LinkLocal, packet.AsSpan(^32..));
+
+        Assert.Equal($"The digest verifies with {finding}. Update the sender: no setting here makes up for it.", Explain(packet, Long));
+    }
+
     private static void AssertSays(string? hint, params string[] phrases) =>
         Assert.All(phrases, phrase => Assert.Contains(phrase, hint, StringComparison.Ordinal));
 
@@ -110,9 +153,11 @@ public class NearMissTests
     private static string? Explain(byte[] packet, params Key[] keys)
     {
         Assert.True(PacketHeader.TryRead(packet, out var header));
-        Assert.Contains(Judge(header.Mode, packet, keys), new[] { Verdict.BadDigest, Verdict.UnknownKey });
+        var source = header.Protocol == RoutingProtocol.Ospfv2 ? Signing.Sender.Address : LinkLocal;
+        using var authenticator = new Authenticator(new(header.Mode, new("chain", [.. keys])), header.Protocol);
+        Assert.Contains(authenticator.Verify(packet, header, source, Now, out _), new[] { Verdict.BadDigest, Verdict.UnknownKey });
 
-        var hint = NearMisses.Explain(packet, header, Signing.Sender.Address, keys);
+        var hint = NearMisses.Explain(packet, header, source, keys);
 
         Assert.DoesNotContain(SecretText, hint ?? "", StringComparison.Ordinal);
         return hint;
