@@ -9,6 +9,7 @@ internal sealed class CaptureInspection(Inspector inspector, IReport report, Pro
     private readonly Reassembly _reassembly = new();
     private readonly SortedDictionary<LinkType, long> _unreadable = [];
     private long _frames;
+    private long _encrypted;
     private string? _damage;
 
     /// <summary>There were frames, and every one was of a link type that Pawl cannot read.</summary>
@@ -53,6 +54,12 @@ internal sealed class CaptureInspection(Inspector inspector, IReport report, Pro
                 + "a fragment is missing, late or overlaps another.";
         }
 
+        if (_encrypted > 0)
+        {
+            yield return $"packets in IPsec ESP from link-local addresses were skipped ({_encrypted}). If they are OSPFv3 (RFC 4552), "
+                + "Pawl cannot read them. Give the sender an authentication trailer (RFC 7166) instead.";
+        }
+
         if (inspector.HasForgottenSenders)
             yield return $"it has over {Inspector.MaxSenders} senders, so a replay of one long silent may have passed. Split it by link.";
     }
@@ -61,10 +68,15 @@ internal sealed class CaptureInspection(Inspector inspector, IReport report, Pro
     {
         if (!Enum.IsDefined(frame.LinkType))
             _unreadable[frame.LinkType] = _unreadable.GetValueOrDefault(frame.LinkType) + 1;
-        else if (LinkLayer.Unwrap(frame) is { } unwrapped
-            && IpPacket.Read(unwrapped) is { } part
-            && _reassembly.Add(part) is { } packet
-            && inspector.Inspect(packet) is { } finding)
+        else if (LinkLayer.Unwrap(frame) is { } unwrapped && IpPacket.Read(unwrapped) is { } part && _reassembly.Add(part) is { } packet)
+            Inspect(packet);
+    }
+
+    private void Inspect(in IpPacket packet)
+    {
+        if (packet.Protocol == IpProtocol.Esp)
+            _encrypted++;
+        else if (inspector.Inspect(packet) is { } finding)
             report.Add(finding);
     }
 }

@@ -12,7 +12,7 @@ internal sealed class Diagnosis(Key[] keys)
 {
     public const int SampleInterval = 64;
 
-    private readonly RecentTable<(Ipv4Address, RouterId, KeyId), Streak> _senders = new(4096);
+    private readonly RecentTable<(IpAddress, RouterId, KeyId), Streak> _senders = new(4096);
 
     public string? Explain(in IpPacket packet, in PacketHeader header, in Trailer trailer)
     {

@@ -18,7 +18,7 @@ internal static class InspectCommand
         var json = new Option<bool>("--json") { Description = "Write an array, with every packet and LSA decoded." };
         var verbose = new Option<bool>("--verbose", "-v") { Description = "Decode each packet and LSA below its row." };
         var strict = new Option<bool>("--strict-sequence") { Description = "Under AuType 2, count a repeated number as a replay." };
-        var command = new Command("inspect", "Give a verdict on each OSPFv2 packet of a capture, and explain failed digests.")
+        var command = new Command("inspect", "Give a verdict on each OSPF packet of a capture, and explain failed digests.")
         {
             capture, config, json, verbose, strict,
         };

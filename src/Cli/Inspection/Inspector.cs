@@ -1,12 +1,16 @@
 using Pawl.Cli.Inspection.Captures;
+using Pawl.Protocol;
 using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Packets;
-using Pawl.Protocol.V2;
 
 namespace Pawl.Cli.Inspection;
 
 /// <summary>A captured packet, as much of it as could be decoded, and what a router with these keys would make of it.</summary>
-internal sealed record Finding(IpPacket Packet, PacketHeader? Header, Trailer? Trailer, PacketBody? Body, Judgement Judgement);
+internal sealed record Finding(IpPacket Packet, PacketHeader? Header, Trailer? Trailer, PacketBody? Body, Judgement Judgement)
+{
+    /// <summary>Without a header, the IP version decides.</summary>
+    public RoutingProtocol Protocol => Header?.Protocol ?? Inspector.ProtocolOver(Packet.Family);
+}
 
 /// <summary>Judges packets in a router's order: header, authentication, body, sequence number.</summary>
 internal sealed class Inspector(KeyRing keys, bool strictSequence)
@@ -18,33 +22,40 @@ internal sealed class Inspector(KeyRing keys, bool strictSequence)
 
     public bool HasForgottenSenders => _senders.HasForgotten;
 
-    /// <summary>Null for OSPFv3, which may travel over IPv4 too (RFC 7949).</summary>
+    public static RoutingProtocol ProtocolOver(IpFamily family) =>
+        family == IpFamily.Ipv4 ? RoutingProtocol.Ospfv2 : RoutingProtocol.Ospfv3;
+
+    /// <summary>Null for OSPFv3 over IPv4 (RFC 7949), which Pawl does not speak.</summary>
     public Finding? Inspect(in IpPacket packet)
     {
         var bytes = packet.Payload.Span;
-        if (bytes is [Ospfv3, ..])
+        if (packet.Family == IpFamily.Ipv4 && bytes is [Ospfv3, ..])
             return null;
-        if (!V2Packets.Codec.TryReadHeader(bytes, out var header))
+
+        var codec = ProtocolOver(packet.Family).Dialect.Packets;
+        if (!codec.TryReadHeader(bytes, out var header))
         {
-            PacketHeader? partly = bytes is [2, ..] && bytes.Length >= V2Packets.HeaderLength ? header : null;
-            return new(packet, partly, null, null, Malformed(packet, WhatIsWrong(bytes, header)));
+            PacketHeader? partly = bytes.Length >= codec.HeaderSize && bytes[0] == codec.Version ? header : null;
+            return new(packet, partly, null, null, Malformed(packet, WhatIsWrong(codec, bytes, header)));
         }
 
         var body = header.ReadBody(bytes);
         Trailer? trailer = Trailer.TryRead(bytes, header, out var read) ? read : null;
         var judgement = Authenticate(packet, header, trailer, out var signer);
         if (judgement.IsAcceptable && body is null)
-            judgement = new(Verdict.Malformed, $"Its {header.Length - V2Packets.HeaderLength} bytes of body make no {header.Type.Name()}.");
+            judgement = new(Verdict.Malformed, $"Its {header.Length - codec.HeaderSize} bytes of body make no {header.Type.Name()}.");
         else if (judgement.IsAcceptable && body is not null && trailer is not null)
             judgement = Follow(packet, header, read, body, signer);
+        if (packet.HasAh && judgement.Verdict == Verdict.Ok && trailer is null)
+            judgement = new(Verdict.Unverified, "IPsec AH (RFC 4552) authenticates it, which Pawl does not check. Its checksum is right.");
         return new(packet, header, trailer, body, judgement);
     }
 
-    private static string WhatIsWrong(ReadOnlySpan<byte> bytes, in PacketHeader header)
+    private static string WhatIsWrong(PacketCodec codec, ReadOnlySpan<byte> bytes, in PacketHeader header)
     {
-        if (bytes.Length < V2Packets.HeaderLength)
+        if (bytes.Length < codec.HeaderSize)
             return $"Its {bytes.Length} bytes are too few for an OSPF header.";
-        if (bytes[0] != V2Packets.Codec.Version)
+        if (bytes[0] != codec.Version)
             return $"Its OSPF version is {bytes[0]}.";
         return Enum.IsDefined(header.Type)
             ? $"Its header gives a length of {header.Length}, and it has {bytes.Length} bytes."
@@ -62,18 +73,34 @@ internal sealed class Inspector(KeyRing keys, bool strictSequence)
             _ => hint,
         });
 
+    /// <summary>An OSPFv3 packet with a trailer has no checksum, so a trailer that was not noticed shows as a wrong one.</summary>
+    private static Judgement BadChecksum(in IpPacket packet, in PacketHeader header)
+    {
+        if (header.Protocol == RoutingProtocol.Ospfv2 || packet.Length == header.Length)
+            return new(Verdict.BadChecksum);
+        if (packet.Payload.Length < packet.Length)
+            return Malformed(packet, "It is cut short.");
+
+        return Trailer.TryRead(packet.Payload.Span, header with { Mode = AuthenticationMode.Extended }, out _)
+            ? new(Verdict.BadChecksum, "It has an authentication trailer without the AT-bit of RFC 7166 §2.1. Update the sender.")
+            : new(Verdict.BadChecksum);
+    }
+
     private Judgement Authenticate(in IpPacket packet, in PacketHeader header, Trailer? trailer, out ChainedKey? signer)
     {
         signer = null;
         return header.Mode switch
         {
-            AuthenticationMode.None or AuthenticationMode.Simple when !V2Packets.Codec.ChecksumHolds(packet.Payload.Span[..header.Length], default, default) =>
-                new(Verdict.BadChecksum),
+            AuthenticationMode.None or AuthenticationMode.Simple
+                when !header.Codec.ChecksumHolds(packet.Payload.Span[..header.Length], packet.Source, packet.Destination) =>
+                BadChecksum(packet, header),
             AuthenticationMode.None => new(Verdict.Ok),
             AuthenticationMode.Simple => keys.VerifyPassword(packet, header),
             AuthenticationMode.Cryptographic or AuthenticationMode.Extended => trailer is { } whole
                 ? keys.VerifyDigest(packet, header, whole, out signer)
-                : Malformed(packet, "Its digest is missing, or shorter than its header says."),
+                : Malformed(packet, header.Protocol == RoutingProtocol.Ospfv2
+                    ? "Its digest is missing, or shorter than its header says."
+                    : "Its authentication trailer is missing, shorter than it says, or of another type than HMAC."),
             _ => new(Verdict.AuthTypeMismatch, $"Its AuType is {(int)header.Mode}, and only 0 to 3 are defined."),
         };
     }
@@ -91,9 +118,12 @@ internal sealed class Inspector(KeyRing keys, bool strictSequence)
         var proof = signer is null
             ? new Proof(trailer.Sequence, new(default, trailer.KeyId), new(trailer.KeyId.Value))
             : new Proof(trailer.Sequence, signer.Key.Rank, signer.Fingerprint);
-        var (verdict, hint) = header.Mode == AuthenticationMode.Extended
-            ? history.FollowExtended(packet.Frame, body, proof)
-            : history.FollowCryptographic(packet.Frame, body, trailer.Sequence, strictSequence);
+        var (verdict, hint) = header switch
+        {
+            { Protocol: not RoutingProtocol.Ospfv2 } => history.FollowTrailer(packet.Frame, body, proof),
+            { Mode: AuthenticationMode.Extended } => history.FollowExtended(packet.Frame, body, proof),
+            _ => history.FollowCryptographic(packet.Frame, body, trailer.Sequence, strictSequence),
+        };
 
         if (verdict == Verdict.Replayed && point.IsAmbiguous)
             hint += " Linux cooked v1 names no interface, so it may be a copy from another one: capture with `tcpdump -y LINUX_SLL2`.";
@@ -104,5 +134,5 @@ internal sealed class Inspector(KeyRing keys, bool strictSequence)
 
     /// <summary>One sender. The area is part of it, because a virtual link shares its address with an interface.</summary>
     private readonly record struct Origin(
-        CapturePoint Point, string? Chain, Ipv4Address Source, RouterId RouterId, AreaId Area, byte Instance, AuthenticationMode Mode);
+        CapturePoint Point, string? Chain, IpAddress Source, RouterId RouterId, AreaId Area, byte Instance, AuthenticationMode Mode);
 }

@@ -2,7 +2,6 @@ using Pawl.Cli.Inspection.Captures;
 using Pawl.Cli.Output;
 using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Packets;
-using Pawl.Protocol.V2;
 
 namespace Pawl.Cli.Inspection;
 
@@ -46,13 +45,17 @@ internal sealed class KeyRing(IReadOnlyList<KeyChain> chains) : IDisposable
         ChainedKey? rightButInvalid = null, wrongButValid = null, wrongAndInvalid = null;
         foreach (var key in _keys[trailer.KeyId])
         {
-            switch (key.Verifies(packet, header.Mode, trailer), key.IsAccepted(packet.Frame.Time))
+            switch (key.Verifies(packet, header, trailer), key.IsAccepted(packet.Frame.Time))
             {
                 case (true, true):
                     signer = key;
                     return new(Verdict.Ok);
                 case (true, false):
                     rightButInvalid ??= key;
+                    break;
+                case (false, true) when header.Protocol != RoutingProtocol.Ospfv2 && wrongButValid?.Key.Algorithm == Algorithm.Md5:
+                    // That key can only be meant for OSPFv2.
+                    wrongButValid = key;
                     break;
                 case (false, true):
                     wrongButValid ??= key;
@@ -97,7 +100,10 @@ internal sealed class KeyRing(IReadOnlyList<KeyChain> chains) : IDisposable
     private static string? WhyNeverRight(Key key, in PacketHeader header, in Trailer trailer)
     {
         if (header.Mode == AuthenticationMode.Extended && !key.Algorithm.IsHmac)
-            return $"Key {key.Id} has `algorithm: md5`, and `mode: extended` takes an HMAC. Give it the sender's algorithm and secret.";
+        {
+            var taker = header.Protocol == RoutingProtocol.Ospfv2 ? "`mode: extended`" : "OSPFv3";
+            return $"Key {key.Id} has `algorithm: md5`, and {taker} takes an HMAC. Give it the sender's algorithm and secret.";
+        }
 
         var used = NearMisses.AlgorithmOf(trailer.DigestLength);
         return used == key.Algorithm || used == Algorithm.None
@@ -110,8 +116,7 @@ internal sealed class KeyRing(IReadOnlyList<KeyChain> chains) : IDisposable
 /// <summary>A key with its chain, which decides when it is valid.</summary>
 internal sealed class ChainedKey(KeyChain chain, Key key) : IDisposable
 {
-    private readonly Digester _cryptographic = new(V2Packets.Codec.RecipeFor(AuthenticationMode.Cryptographic, key));
-    private readonly Digester? _extended = key.Algorithm.IsHmac ? new(V2Packets.Codec.RecipeFor(AuthenticationMode.Extended, key)) : null;
+    private readonly Dictionary<(RoutingProtocol, AuthenticationMode), Digester> _digesters = [];
 
     public KeyChain Chain => chain;
 
@@ -119,15 +124,25 @@ internal sealed class ChainedKey(KeyChain chain, Key key) : IDisposable
 
     public SecretFingerprint Fingerprint { get; } = key.Secret.Fingerprint();
 
-    public bool Verifies(in IpPacket packet, AuthenticationMode mode, in Trailer trailer) =>
-        (mode == AuthenticationMode.Extended ? _extended : _cryptographic)?.Verifies(packet.Payload.Span, trailer, packet.Source) == true;
+    public bool Verifies(in IpPacket packet, in PacketHeader header, in Trailer trailer)
+    {
+        if (header.Mode == AuthenticationMode.Extended && !key.Algorithm.IsHmac)
+            return false;
+        if (!_digesters.TryGetValue((header.Protocol, header.Mode), out var digester))
+        {
+            digester = new(header.Codec.RecipeFor(header.Mode, key));
+            _digesters.Add((header.Protocol, header.Mode), digester);
+        }
+
+        return digester.Verifies(packet.Payload.Span, trailer, packet.Source);
+    }
 
     /// <summary>Whether the key was accepted at a frame's time. For a frame without a time, lifetimes are ignored.</summary>
     public bool IsAccepted(DateTimeOffset? time) => time is { } known ? chain.Accepts(key, known) : key.Receives;
 
     public void Dispose()
     {
-        _cryptographic.Dispose();
-        _extended?.Dispose();
+        foreach (var digester in _digesters.Values)
+            digester.Dispose();
     }
 }

@@ -23,8 +23,7 @@ internal sealed class SenderHistory
             var fact = $"Sequence number {number} is {(number == last.Number ? "not above" : "below")} {last}";
             if (IsUp(frame))
                 return new(Verdict.Replayed, $"{fact}: this is a recording, or the sender restarted with lower numbers.");
-            hint = $"{fact}, but a router has forgotten that after {_deadInterval.TotalSeconds} s of silence. "
-                + "The sender restarted, or this is a recording, which only `mode: extended` refuses.";
+            hint = Forgotten(fact);
         }
 
         Accept(frame, body, number);
@@ -58,6 +57,26 @@ internal sealed class SenderHistory
                 ? $"Sequence number {number} is not above {mark}, the sender's last {body.Type.Name()}."
                 : $"Sequence number {number} is not above what the sender used before it lost its boot count: this is a recording.");
     }
+
+    /// <summary>
+    /// RFC 7166 §4.6. The packets do not show whether the receiver keeps its marks when the neighbor goes Down. A sender that counts its
+    /// boots never starts over, so it is judged as under <c>extended</c>, and any other as under <c>cryptographic</c>.
+    /// </summary>
+    public Judgement FollowTrailer(in Frame frame, PacketBody body, in Proof proof)
+    {
+        var judgement = FollowExtended(frame, body, proof);
+        if (judgement.Verdict == Verdict.Ok || _last is not { Number.BootCount: 0 } last)
+            return judgement;
+        if (IsUp(frame))
+            return judgement with { Hint = $"{judgement.Hint} The sender counts no boots, so it may also have restarted." };
+
+        _marks = null;
+        _lastOfType = null;
+        return FollowExtended(frame, body, proof) with { Hint = Forgotten($"Sequence number {proof.Sequence} is not above {last}") };
+    }
+
+    private string Forgotten(string fact) => $"{fact}, but a router has forgotten that after {_deadInterval.TotalSeconds} s of silence. "
+        + "The sender restarted, or this is a recording, which only `mode: extended` refuses.";
 
     private bool IsUp(in Frame frame) => !(frame.Time - _heard >= _deadInterval);
 

@@ -25,6 +25,27 @@ internal static class Frames
         return Ip(payload[part]).With(4, [.. Word(id), .. Word(flags | (offset / 8))]);
     }
 
+    public static byte[] Ipv6(byte[] payload, byte next = 89, string source = "fe80::1", string destination = "ff02::5") =>
+    [
+        0x6C, 0, 0, 0, .. Word(payload.Length), next, 1, .. IpAddress.Parse(source).ToBytes(), .. IpAddress.Parse(destination).ToBytes(),
+        .. payload,
+    ];
+
+    public static byte[] Ipv6Fragment(byte[] payload, Range part, byte next = 89, byte id = 1)
+    {
+        var (offset, length) = part.GetOffsetAndLength(payload.Length);
+        return Ipv6([next, 0, .. Word(offset | (offset + length < payload.Length ? 1 : 0)), id, 0, 0, 0, .. payload[part]], next: 44);
+    }
+
+    /// <summary>A header of hop-by-hop or destination options that holds only padding.</summary>
+    public static byte[] Options(byte[] payload, byte next = 89) => [next, 0, 1, 4, 0, 0, 0, 0, .. payload];
+
+    /// <summary>IPsec's Authentication Header, with a check value of 12 bytes.</summary>
+    public static byte[] Ah(byte[] payload) => [89, 4, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, .. new byte[12], .. payload];
+
+    /// <summary>A segment routing header with one segment left.</summary>
+    public static byte[] Routed(byte[] payload, string last) => [89, 2, 4, 1, 0, 0, 0, 0, .. IpAddress.Parse(last).ToBytes(), .. payload];
+
     public static byte[] Ethernet(byte[] payload, int etherType = 0x0800, params (int Protocol, int Vlan)[] tags) =>
     [
         1, 0, 0x5E, 0, 0, 5, .. Mac, .. tags.SelectMany(tag => Word(tag.Protocol).Concat(Word(tag.Vlan))), .. Word(etherType), .. payload,

@@ -56,6 +56,15 @@ internal static class Packets
 
     public static byte[] Plain(PacketBody? body = null) => Sign(AuthenticationMode.None, null, default, body);
 
+    /// <summary>OSPFv3 from fe80::1 to AllSPFRouters. Without a counter it has no trailer.</summary>
+    public static byte[] V3(uint? counter = 1, uint boot = 5, PacketBody? body = null, byte instance = 0)
+    {
+        var mode = counter is null ? AuthenticationMode.None : AuthenticationMode.Extended;
+        using var authenticator = new Authenticator(new(mode, new("chain", [Key])), RoutingProtocol.Ospfv3);
+        var sender = Sender with { Address = IpAddress.Parse("fe80::1"), Instance = instance };
+        return authenticator.Sign(body ?? Hello, sender, Key, SequenceNumber.Of(boot, counter ?? 0), IpAddress.Parse("ff02::5"));
+    }
+
     public static byte[] With(this byte[] bytes, int at, params byte[] others) =>
         [.. bytes[..at], .. others, .. bytes[(at + others.Length)..]];
 

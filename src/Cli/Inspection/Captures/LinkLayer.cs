@@ -17,10 +17,11 @@ internal enum LinkType : ushort
     LinuxCooked2 = 276,
 }
 
-/// <summary>Finds the IPv4 packet in a frame, and what the link header says of where it was seen.</summary>
+/// <summary>Finds the IP packet in a frame, and what the link header says of where it was seen.</summary>
 internal static class LinkLayer
 {
     private const ushort Ipv4EtherType = 0x0800;
+    private const ushort Ipv6EtherType = 0x86DD;
 
     /// <summary>The frame without its link header, or null if it holds something else.</summary>
     public static Frame? Unwrap(in Frame frame)
@@ -28,11 +29,15 @@ internal static class LinkLayer
         var bytes = frame.Bytes.Span;
         return frame.LinkType switch
         {
-            LinkType.Raw or LinkType.RawOnLinux or LinkType.RawOnOpenBsd or LinkType.Ipv4 => frame,
+            LinkType.Raw or LinkType.RawOnLinux or LinkType.RawOnOpenBsd or LinkType.Ipv4 or LinkType.Ipv6 => frame,
 
-            // AF_INET, in the byte order of the machine that captured, which need not be the file's.
-            LinkType.BsdLoopback or LinkType.OpenBsdLoopback when bytes is [2, 0, 0, 0, ..] or [0, 0, 0, 2, ..] =>
-                frame with { Bytes = frame.Bytes[4..] },
+            // The family is in the byte order of the machine that captured, which need not be the file's.
+            LinkType.BsdLoopback or LinkType.OpenBsdLoopback => bytes switch
+            {
+                [var family, 0, 0, 0, ..] when IsIp(family) => frame with { Bytes = frame.Bytes[4..] },
+                [0, 0, 0, var family, ..] when IsIp(family) => frame with { Bytes = frame.Bytes[4..] },
+                _ => null,
+            },
             LinkType.Ethernet when bytes.Length >= 14 => PastTags(frame, frame.CapturePoint, bytes.U16(12), 14),
             LinkType.LinuxCooked when bytes.Length >= 16 =>
                 PastTags(frame, frame.CapturePoint with { Direction = DirectionOf(bytes.U16(0)) }, bytes.U16(14), 16),
@@ -41,6 +46,9 @@ internal static class LinkLayer
             _ => null,
         };
     }
+
+    /// <summary>AF_INET, and AF_INET6 of Windows, of NetBSD and OpenBSD, of FreeBSD, and of macOS.</summary>
+    private static bool IsIp(byte family) => family is 2 or 23 or 24 or 28 or 30;
 
     /// <summary>Unicast, broadcast and multicast reach one interface, so they count as one.</summary>
     private static CookedDirection DirectionOf(ushort packetType) => packetType switch
@@ -61,6 +69,9 @@ internal static class LinkLayer
             etherType = bytes.U16(at + 2);
         }
 
-        return etherType == Ipv4EtherType ? frame with { CapturePoint = point, Bytes = frame.Bytes[at..] } : null;
+        var version = at < bytes.Length ? bytes[at] >> 4 : 0;
+        return (etherType, version) is (Ipv4EtherType, 4) or (Ipv6EtherType, 6)
+            ? frame with { CapturePoint = point, Bytes = frame.Bytes[at..] }
+            : null;
     }
 }

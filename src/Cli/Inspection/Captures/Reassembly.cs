@@ -6,13 +6,8 @@ internal sealed class Reassembly
     /// <summary>Beyond this many unfinished packets, of at most 64 KiB each, the oldest is given up.</summary>
     public const int MaxPending = 128;
 
-    private const int MaxPayload = 65515;
-
     /// <summary>Enough for the largest packet over the smallest MTU that IP allows, 68.</summary>
     private const int MaxFragments = 1400;
-
-    /// <summary>How long a packet's fragments are kept. It is the default of Linux's ipfrag_time.</summary>
-    private static readonly TimeSpan FragmentTimeout = TimeSpan.FromSeconds(30);
 
     private readonly OrderedDictionary<Identity, List<IpPacket>> _pending = [];
     private long _givenUp;
@@ -31,7 +26,7 @@ internal sealed class Reassembly
         var identity = new Identity(fragment.Frame.CapturePoint, fragment.Source, fragment.Destination, fragment.Id);
         if (_pending.TryGetValue(identity, out var pieces))
         {
-            var stale = fragment.Frame.Time - pieces[0].Frame.Time > FragmentTimeout;
+            var stale = fragment.Frame.Time - pieces[0].Frame.Time > TimeoutOf(fragment.Family);
             if (!stale && pieces.Exists(piece => AreSame(piece, fragment)))
                 return null;
             if (stale || pieces.Count == MaxFragments || pieces.Exists(piece => Conflict(piece, fragment)))
@@ -50,12 +45,18 @@ internal sealed class Reassembly
         }
 
         pieces.Add(fragment with { Payload = fragment.Payload.ToArray(), Frame = fragment.Frame with { Bytes = default } });
-        if (End(fragment) > MaxPayload)
+        if (End(fragment) > MaxPayloadOf(fragment.Family))
             GiveUp(identity);
         else if (pieces.Exists(piece => !piece.HasMore) && pieces.Sum(piece => piece.Length) == pieces.Max(End))
             return Finish(identity, pieces);
         return null;
     }
+
+    /// <summary>How long a packet's fragments are kept: the defaults of Linux's ipfrag_time and ip6frag_time.</summary>
+    private static TimeSpan TimeoutOf(IpFamily family) => TimeSpan.FromSeconds(family == IpFamily.Ipv4 ? 30 : 60);
+
+    /// <summary>IPv4's length includes its header.</summary>
+    private static int MaxPayloadOf(IpFamily family) => family == IpFamily.Ipv4 ? 65515 : 65535;
 
     private static int End(IpPacket piece) => piece.Offset + piece.Length;
 
@@ -66,7 +67,7 @@ internal sealed class Reassembly
     private static bool Conflict(IpPacket a, IpPacket b) =>
         (a.Offset < End(b) && b.Offset < End(a)) || (!a.HasMore && End(b) > End(a)) || (!b.HasMore && End(a) > End(b));
 
-    private IpPacket Finish(Identity identity, List<IpPacket> pieces)
+    private IpPacket? Finish(Identity identity, List<IpPacket> pieces)
     {
         _pending.Remove(identity);
         var payload = new byte[pieces.Max(End)];
@@ -80,7 +81,11 @@ internal sealed class Reassembly
 
         var frame = pieces[^1].Frame with { IsCut = pieces.Exists(piece => piece.Frame.IsCut) };
         var kept = payload.AsMemory(0, captured);
-        return pieces[^1] with { Frame = frame, Offset = 0, HasMore = false, Length = payload.Length, Payload = kept };
+
+        // RFC 8200 §4.5: only the first fragment's headers count.
+        var first = pieces.MinBy(piece => piece.Offset);
+        var whole = ExtensionHeaders.Skip(first with { Frame = frame, HasMore = false, Length = payload.Length, Payload = kept });
+        return whole is { IsFragment: false } ? whole : null;
     }
 
     private void GiveUp(Identity identity)
@@ -90,5 +95,5 @@ internal sealed class Reassembly
         _givenUp++;
     }
 
-    private readonly record struct Identity(CapturePoint CapturePoint, Ipv4Address Source, Ipv4Address Destination, ushort Id);
+    private readonly record struct Identity(CapturePoint CapturePoint, IpAddress Source, IpAddress Destination, uint Id);
 }

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Pawl.Cli.Output;
+using Pawl.Protocol;
 using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Packets;
@@ -17,9 +18,12 @@ internal sealed class PacketRow(Finding finding)
 
     public uint? Ifindex => finding.Packet.Frame.CapturePoint.IfIndex;
 
-    public Ipv4Address Source => finding.Packet.Source;
+    /// <summary>Left out for OSPFv2, whose rows are as release 0.1.0 wrote them.</summary>
+    public RoutingProtocol? Protocol => IsV3 ? finding.Protocol : null;
 
-    public Ipv4Address Destination => finding.Packet.Destination;
+    public IpAddress Source => finding.Packet.Source;
+
+    public IpAddress Destination => finding.Packet.Destination;
 
     [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
     public RouterId? RouterId => finding.Header?.RouterId;
@@ -37,7 +41,10 @@ internal sealed class PacketRow(Finding finding)
 
     public ushort? Length => finding.Header?.Length;
 
-    public string? Mode => finding.Header?.Mode.Name();
+    /// <summary>OSPFv3's <c>cryptographic</c> and <c>extended</c> look alike.</summary>
+    public string? Mode => IsV3 && finding.Header?.Mode == AuthenticationMode.Extended ? "trailer" : finding.Header?.Mode.Name();
+
+    public string? Ipsec => finding.Packet.HasAh ? "ah" : null;
 
     public uint? KeyId => finding.Trailer?.KeyId.Value;
 
@@ -49,30 +56,37 @@ internal sealed class PacketRow(Finding finding)
 
     public uint? Sequence => finding.Trailer?.Sequence.Counter;
 
-    public HelloRow? Hello => finding.Body is Hello hello ? new(hello) : null;
+    public HelloRow? Hello => finding.Body is Hello hello ? new(hello, V3OptionsAt(4)) : null;
 
-    public DescriptionRow? Description => finding.Body is DatabaseDescription description ? new(description) : null;
+    public DescriptionRow? Description => finding.Body is DatabaseDescription description ? new(description, V3OptionsAt(0)) : null;
 
     /// <summary>The LSAs that the packet describes, requests, carries or acknowledges.</summary>
     public IEnumerable<LsaRow>? Lsas => finding.Body switch
     {
-        DatabaseDescription description => description.Headers.Select(LsaRow.Of),
-        LinkStateRequest request => request.Keys.Select(key => new LsaRow(key.Type.Name(), key.Id, key.Advertiser)),
+        DatabaseDescription description => description.Headers.Select(header => LsaRow.Of(header, finding.Protocol)),
+        LinkStateRequest request => request.Keys.Select(key => LsaRow.Of(key, finding.Protocol)),
         LinkStateUpdate update => update.Lsas.Select(LsaRow.Of),
-        LinkStateAck ack => ack.Headers.Select(LsaRow.Of),
+        LinkStateAck ack => ack.Headers.Select(header => LsaRow.Of(header, finding.Protocol)),
         _ => null,
     };
+
+    private bool IsV3 => finding.Protocol != RoutingProtocol.Ospfv2;
+
+    /// <summary>The 24 bits as on the wire, from a word of the body. The codec keeps only those that it knows.</summary>
+    private uint? V3OptionsAt(int offset) => IsV3 ? finding.Header?.BodyOf(finding.Packet.Payload.Span).U32(offset) & 0xFFFFFF : null;
 }
 
-internal sealed class HelloRow(Hello hello)
+internal sealed class HelloRow(Hello hello, uint? v3Options)
 {
-    public Ipv4Address Mask => hello.Mask;
+    public Ipv4Address? Mask => v3Options is null ? hello.Mask : null;
+
+    public uint? InterfaceId => v3Options is null ? null : hello.InterfaceId;
 
     public ushort HelloInterval => hello.HelloInterval;
 
     public uint DeadInterval => hello.DeadInterval;
 
-    public byte Options => (byte)hello.Options;
+    public uint Options => v3Options ?? (byte)hello.Options;
 
     public byte Priority => hello.Priority;
 
@@ -83,13 +97,13 @@ internal sealed class HelloRow(Hello hello)
     public ValueList<RouterId> Neighbors => hello.Neighbors;
 }
 
-internal sealed class DescriptionRow(DatabaseDescription description)
+internal sealed class DescriptionRow(DatabaseDescription description, uint? v3Options)
 {
     private static readonly DescriptionBits[] AllBits = [DescriptionBits.Initial, DescriptionBits.More, DescriptionBits.Master];
 
     public ushort Mtu => description.Mtu;
 
-    public byte Options => (byte)description.Options;
+    public uint Options => v3Options ?? (byte)description.Options;
 
     public IEnumerable<string> Bits => AllBits.Where(bit => description.Bits.HasFlag(bit)).Select(bit => bit.Name());
 
@@ -98,6 +112,9 @@ internal sealed class DescriptionRow(DatabaseDescription description)
 
 internal sealed record LsaRow(string Type, LinkStateId Id, RouterId Advertiser)
 {
+    /// <summary>OSPFv3's, with its U-bit and flooding scope.</summary>
+    public string? LsType { get; private init; }
+
     public string? Sequence { get; private init; }
 
     public ushort? Age { get; private init; }
@@ -112,11 +129,15 @@ internal sealed record LsaRow(string Type, LinkStateId Id, RouterId Advertiser)
 
     public LsaDetails? Details { get; private init; }
 
-    public static LsaRow Of(LsaHeader header) => new(header.Key.Type.Name(), header.Key.Id, header.Key.Advertiser)
+    public static LsaRow Of(LsaKey key, RoutingProtocol protocol) => protocol == RoutingProtocol.Ospfv2
+        ? new(key.Type.Name(), key.Id, key.Advertiser)
+        : new(key.Type.Named.Name(), key.Id, key.Advertiser) { LsType = $"0x{protocol.Dialect.Lsas.TypeField(key.Type, default):x4}" };
+
+    public static LsaRow Of(LsaHeader header, RoutingProtocol protocol) => Of(header.Key, protocol) with
     {
         Sequence = header.Sequence.ToString(),
         Age = header.Age,
-        Options = (byte)header.Options,
+        Options = protocol == RoutingProtocol.Ospfv2 ? (byte)header.Options : null,
         Checksum = $"0x{header.Checksum:x4}",
         Length = header.Length,
     };
@@ -125,7 +146,7 @@ internal sealed record LsaRow(string Type, LinkStateId Id, RouterId Advertiser)
     {
         // Opaque bodies are always read with bounds checks, so they are safe to decode even if the LSA's check failed.
         var verdict = lsa.Check();
-        var readable = verdict == Protocol.Packets.Verdict.Ok || lsa.Key.Type is >= LsaType.OpaqueLink and <= LsaType.OpaqueAs;
-        return Of(lsa.Header) with { Verdict = verdict, Details = readable ? LsaDetails.Of(lsa) : null };
+        var readable = verdict == Pawl.Protocol.Packets.Verdict.Ok || lsa.Key.Type is >= LsaType.OpaqueLink and <= LsaType.OpaqueAs;
+        return Of(lsa.Header, lsa.Protocol) with { Verdict = verdict, Details = readable ? LsaDetails.Of(lsa) : null };
     }
 }
