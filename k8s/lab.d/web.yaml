@@ -31,6 +31,7 @@ metadata:
 spec:
   type: LoadBalancer
   loadBalancerClass: pawl/ospf
+  ipFamilyPolicy: PreferDualStack
   # Under Cluster, the other nodes go on sending to a lost node's pods until Kubernetes notices, most of a minute later.
   externalTrafficPolicy: Local
   selector: {app: web}

@@ -10,21 +10,26 @@ public sealed class ChartTests(KubeLab lab) : KubernetesTest(lab)
         + "-o jsonpath={.items[*].data}{.items[*].binaryData}";
 
     [Fact]
-    public async Task One_install_and_one_Service_give_a_client_answers_over_three_equal_paths()
+    public async Task One_install_and_one_Service_give_a_client_answers_over_three_equal_paths_of_each_family()
     {
         await UseChart();
 
-        await using var client = new Client(Lab);
-        await client.HasOnlyAnswers();
-        await Wait.Until(
-            () => client.Answers.Where(answer => answer.StartsWith("web-", StringComparison.Ordinal)).Distinct().Count(),
-            pods => pods == 3);
+        await Task.WhenAll(AllPodsAnswerAt(WebAddress), AllPodsAnswerAt(WebAddress6));
         await Lab.HasCondition("ospfrouter/default", "Ready", true, "Ready");
-        Assert.Matches(@"NAME +NODES +FULL +READY.*\ndefault +3 +3 +True", await Lab.Kubectl("get ospfrouters"));
-        await Lab.Tells("service/web", "AddressAssigned", $"It has {WebAddress} from the pool default.");
-        await Lab.Tells("service/web", "Announced", "is announced by node1, node2, node3.");
-        await Lab.Tells("ospfrouter/default", "Announcing", $"node2 announces default/web ({WebAddress}).");
+        Assert.Matches(@"NAME +NODES +FULL +READY.*\ndefault +3 +6 +True", await Lab.Kubectl("get ospfrouters"));
+        await Lab.Tells("service/web", "AddressAssigned", $"It has {WebAddress}, {WebAddress6} from the pool default.");
+        await Lab.Tells("service/web", "Announced", $"{WebAddress6} is announced by node1, node2, node3.");
+        await Lab.Tells("ospfrouter/default", "Announcing", $"node2 announces default/web ({WebAddress}, {WebAddress6}).");
         await EachRouterRunsOnItsNode();
+
+        async Task AllPodsAnswerAt(string address)
+        {
+            await using var client = new Client(Lab, address);
+            await client.HasOnlyAnswers();
+            await Wait.Until(
+                () => client.Answers.Where(answer => answer.StartsWith("web-", StringComparison.Ordinal)).Distinct().Count(),
+                pods => pods == 3);
+        }
     }
 
     [Fact]
@@ -159,7 +164,7 @@ public sealed class ChartTests(KubeLab lab) : KubernetesTest(lab)
             await Lab.Run("on", node, "nft", Outage);
 
         await Lab.Kubectl("label node node3 node.kubernetes.io/exclude-from-external-load-balancers=");
-        await Lab.Draws(WebAddress, "node1", "node2");
+        await Lab.DrawsWeb("node1", "node2");
         await Lab.Raises("kubernetes-unavailable", "announce what they did before", "node3");
         await Lab.Kubectl("label node node3 node.kubernetes.io/exclude-from-external-load-balancers-");
         await Lab.Run("on", "node1", "sh", "-c", "kill -KILL $(pgrep -f '^pawl silo')");
@@ -181,7 +186,7 @@ public sealed class ChartTests(KubeLab lab) : KubernetesTest(lab)
         var secrets = await Lab.Kubectl(Secrets);
 
         await Lab.Run("helm", "-n", "pawl", "uninstall", "pawl", "--wait", "--cascade", "foreground");
-        await Lab.Draws(WebAddress);
+        await Lab.DrawsWeb();
         await Lab.Run("install");
 
         await Serves();
@@ -215,17 +220,20 @@ public sealed class ChartTests(KubeLab lab) : KubernetesTest(lab)
     public async Task A_node_installs_learned_routes_only_on_request_and_never_the_neighbors_default()
     {
         await UseChart();
-        var learned = await Wait.Until(() => Lab.Show<RouteRow>("routes"), rows => rows?.Any(row => row.Prefix == "0.0.0.0/0") == true);
+        var learned = await Wait.Until(
+            () => Lab.Show<RouteRow>("routes"),
+            rows => rows?.Select(row => row.Prefix).ToHashSet().IsSupersetOf(["0.0.0.0/0", "::/0"]) == true);
         Assert.Contains(learned!, row => row.Prefix == "203.0.113.0/24");
         Assert.Equal("", await Installed());
 
         await Upgrade("installRoutes=true");
 
-        Assert.DoesNotContain("default", await Wait.Until(Installed, routes => routes.Contains("203.0.113.0/24")));
+        Assert.DoesNotContain(
+            "default", await Wait.Until(Installed, routes => routes.Contains("203.0.113.0/24") && routes.Contains("2001:db8:113::/64")));
         await Upgrade("installRoutes=false");
         await Wait.Until(Installed, routes => routes == "");
 
-        Task<string> Installed() => Lab.Run("on", "node1", "ip", "route", "show", "protocol", "188");
+        Task<string> Installed() => Lab.Run("on", "node1", "sh", "-c", "ip -4 route show protocol 188; ip -6 route show protocol 188");
     }
 
     private Task<string> Upgrade(string setting) =>
@@ -237,7 +245,7 @@ public sealed class ChartTests(KubeLab lab) : KubernetesTest(lab)
         await Wait.Until(
             () => Lab.Show<ClusterRow>("cluster"),
             rows => rows is not null && silos.All(silo =>
-                rows.Any(row => row is { Kind: "silo", Interfaces: 1, Routers: [var router] }
+                rows.Any(row => row is { Kind: "silo", Interfaces: 2, Routers: [var router] }
                     && row.Name == silo.Address && router == silo.Node)));
     }
 }

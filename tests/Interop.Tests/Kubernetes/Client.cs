@@ -1,7 +1,8 @@
 namespace Pawl.Interop.Tests.Kubernetes;
 
 /// <summary>Asks the Service <c>web</c> from behind BIRD, ten times a second, each time on a new connection.</summary>
-internal sealed class Client(KubeLab lab) : IAsyncDisposable
+/// <param name="addresses">It takes them in turn. By default they are all that the Service has.</param>
+internal sealed class Client(KubeLab lab, params IReadOnlyList<string> addresses) : IAsyncDisposable
 {
     private const string Failure = "failed";
 
@@ -9,7 +10,11 @@ internal sealed class Client(KubeLab lab) : IAsyncDisposable
     private const int Enough = 40;
 
     private readonly Child _requests = lab.Begin(
-        "outside", "sh", "-c", $"while :; do curl --silent --max-time 5 {KubeLab.WebAddress} || echo {Failure}; sleep 0.1; done");
+    [
+        "outside", "sh", "-c",
+        $"""while :; do for host; do curl --silent --globoff --max-time 5 "$host" || echo {Failure}; sleep 0.1; done; done""", "sh",
+        .. (addresses is [] ? lab.WebAddresses : addresses).Select(address => address.Contains(':') ? $"[{address}]" : address),
+    ]);
 
     /// <summary>Each is the name of the pod that answered, or <see cref="Failure"/>.</summary>
     public string[] Answers => _requests.Log.Split('\n', StringSplitOptions.RemoveEmptyEntries);

@@ -13,6 +13,7 @@ public sealed class OnKubernetes : ICollectionFixture<KubeLab>;
 public sealed partial class KubeLab : IAsyncDisposable
 {
     public const string WebAddress = "198.51.100.1";
+    public const string WebAddress6 = "2001:db8:100::1";
 
     /// <summary>Pods start slowly on a busy machine, and a node's pods start together.</summary>
     public static readonly TimeSpan Deadline = TimeSpan.FromMinutes(3);
@@ -29,6 +30,9 @@ public sealed partial class KubeLab : IAsyncDisposable
 
     /// <summary>What is installed, in the state that its installation left. Null if that is not known.</summary>
     public string? Installation { get; set; }
+
+    /// <summary>Those that the Service <c>web</c> has. The chart runs both protocols, and the overlays run OSPFv2 alone.</summary>
+    public IReadOnlyList<string> WebAddresses { get; set; } = [WebAddress];
 
     public static string AddressOf(string node) => $"192.0.2.1{node[^1]}";
 
@@ -95,8 +99,15 @@ public sealed partial class KubeLab : IAsyncDisposable
 
     /// <summary>Waits until BIRD's kernel sends the address to exactly these nodes.</summary>
     public Task Draws(string prefix, params IEnumerable<string> nodes) => Wait.Until(
-        async () => NodesIn(await Run("on", "bird", "ip", "route", "show", prefix)), found => found.SequenceEqual(nodes), Deadline,
-        $"{prefix} through [{string.Join(' ', nodes)}]");
+        async () => NodesIn(await Run("on", "bird", "ip", prefix.Contains(':') ? "-6" : "-4", "route", "show", prefix)),
+        found => found.SequenceEqual(nodes), Deadline, $"{prefix} through [{string.Join(' ', nodes)}]");
+
+    /// <summary>As <see cref="Draws"/>, for each address of the Service <c>web</c>.</summary>
+    public async Task DrawsWeb(params IEnumerable<string> nodes)
+    {
+        foreach (var address in WebAddresses)
+            await Draws(address, nodes);
+    }
 
     /// <summary>The changes of neighbor state that BIRD has logged, apart from those of one node.</summary>
     public async Task<string[]> Changes(string? except = null) =>
@@ -148,7 +159,7 @@ public sealed partial class KubeLab : IAsyncDisposable
         Assert.Equal(before, Array.ConvertAll(hostSettings, File.ReadAllText));
     }
 
-    [GeneratedRegex(@"via 192\.0\.2\.1(\d)")]
+    [GeneratedRegex(@"via (?:192\.0\.2\.|fe80::ff:fe00:)1(\d)")]
     private static partial Regex NextHop();
 
     [GeneratedRegex(@"\s(\d)/\1\s+Running\s")]

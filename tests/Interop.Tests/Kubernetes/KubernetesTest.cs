@@ -44,7 +44,11 @@ public abstract class KubernetesTest(KubeLab lab) : IAsyncDisposable
 
         """;
 
-    protected Task UseChart() => Use("chart", () => lab.Run("install"));
+    protected Task UseChart() => Use("chart", () =>
+    {
+        lab.WebAddresses = [WebAddress, WebAddress6];
+        return lab.Run("install");
+    });
 
     /// <summary>Removes whatever is installed and installs anew, unless that installation is there already.</summary>
     protected async Task Use(string installation, Func<Task> install)
@@ -63,13 +67,14 @@ public abstract class KubernetesTest(KubeLab lab) : IAsyncDisposable
 
     protected virtual async Task Serves()
     {
-        await lab.Draws(WebAddress, Nodes);
+        await lab.DrawsWeb(Nodes);
         await lab.Settles();
     }
 
     /// <summary>What docs/kubernetes.md says to do to remove every trace, and whatever a test that failed may have left.</summary>
     protected async Task Purge()
     {
+        lab.WebAddresses = [WebAddress];
         foreach (var node in Nodes)
         {
             if ((await lab.Try("on", node, "true")).Status != 0)
@@ -110,7 +115,7 @@ public abstract class KubernetesTest(KubeLab lab) : IAsyncDisposable
         await lab.Run("kill", node);
 
         // BIRD drops the route when the dead interval ends.
-        await lab.Draws(WebAddress, Nodes.Except([node]));
+        await lab.DrawsWeb(Nodes.Except([node]));
         await using (var client = new Client(lab))
         {
             await (meanwhile?.Invoke() ?? Task.CompletedTask);
@@ -130,7 +135,7 @@ public abstract class KubernetesTest(KubeLab lab) : IAsyncDisposable
         await using (var client = new Client(lab))
         {
             await lab.Kubectl($"drain {node} --ignore-daemonsets --delete-emptydir-data --timeout 3m");
-            await lab.Draws(WebAddress, Nodes.Except([node]));
+            await lab.DrawsWeb(Nodes.Except([node]));
             await (meanwhile?.Invoke() ?? Task.CompletedTask);
             await client.HasOnlyAnswers();
         }

@@ -63,6 +63,9 @@ public sealed class OverlayTests(KubeLab lab) : KubernetesTest(lab)
         await move.SawOthersUntouched();
         await Lab.Apply(Service("new", "pawl/address: 198.51.100.9"));
         await Lab.Draws("198.51.100.9", Nodes);
+        await Lab.Apply(Pool.Replace("mine", "six").Replace("198.51.100.1-198.51.100.254", "\"2001:db8:100::/64\""));
+        Assert.Contains(
+            "Add ospfv3 to its `protocols`", await Lab.HasCondition("service/web", "routing.pawl/Announced", false, "NoProtocol"));
         await Lab.Draws("10.244.2.0/24", "node2");
     }
 

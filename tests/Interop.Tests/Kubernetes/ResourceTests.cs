@@ -31,11 +31,26 @@ public sealed class ResourceTests(KubeLab lab) : KubernetesTest(lab)
         await Lab.Kubectl("delete service any");
         Assert.Contains("It has 198.18.0.9 from the pool small", await Lab.HasCondition("service/late", Accepted, true, "AddressAssigned"));
 
+        // A Service that takes on a second family gets a second address, and loses it with that family.
+        await Lab.Apply(Pool("vast", "2001:db8:200::/64"));
+        await Lab.Apply(Service("grows", """pawl/pool: "default,vast" """));
+        await Lab.HasCondition("service/grows", Accepted, true, "AddressAssigned");
+        await Lab.Kubectl("""patch service grows -p {"spec":{"ipFamilyPolicy":"RequireDualStack"}}""");
+        await Lab.Draws("2001:db8:100::2", Nodes);
+        await Lab.Kubectl("annotate service grows pawl/address=2001:db8:200::80");
+        await Lab.Draws("2001:db8:200::80", Nodes);
+        Assert.Contains("9007199254740991", await Lab.Kubectl("get addresspool vast"));
+        await Lab.Kubectl("annotate service grows pawl/address-");
+        await Lab.Kubectl("""patch service grows -p {"spec":{"ipFamilyPolicy":"SingleStack"}}""");
+        await Wait.Until(() => Lab.Get("addresspool vast"), pool => (int)pool["status"]!["assigned"]! == 0);
+        await Lab.Draws("2001:db8:200::80");
+        Assert.Contains("should match", (await Lab.TryApply(Pool("typo", "2001:db8::g/64"))).Expect(1).Error);
+
         // A pool that is wrong, or gone, takes nothing back.
         await Lab.Apply(Pool("second", "198.18.0.0/24") + Pool("wrong", "198.18.1.1/24"));
         Assert.Contains("overlaps the pool small", await Lab.HasCondition("addresspool/second", "Ready", false, "Overlap"));
         await Lab.Tells("addresspool/wrong", "InvalidAddresses", "has host bits");
-        await Lab.Kubectl("delete addresspools second wrong small");
+        await Lab.Kubectl("delete addresspools second wrong small vast");
         await Lab.HasCondition("service/asks", Accepted, true, "AddressOutsidePools");
         Assert.Contains("It keeps 198.18.0.9.", await Lab.HasCondition("service/late", Accepted, false, "NoPool"));
         await Lab.Draws("198.18.0.9", Nodes);
@@ -66,7 +81,7 @@ public sealed class ResourceTests(KubeLab lab) : KubernetesTest(lab)
         Assert.Empty(early.Except(final));
         await Lab.Draws(final["last"], Nodes);
         await Lab.Kubectl("delete services -l trial --wait=false");
-        await Wait.Until(() => Lab.Get("addresspool default"), pool => (int)pool["status"]!["assigned"]! == 1);
+        await Wait.Until(() => Lab.Get("addresspool default"), pool => (int)pool["status"]!["assigned"]! == Lab.WebAddresses.Count);
         Assert.Equal(changes, await Lab.Changes());
 
         async Task<Dictionary<string, string>> Addresses() => (await Lab.Get("services -l trial"))["items"]!.AsArray()
@@ -129,7 +144,7 @@ public sealed class ResourceTests(KubeLab lab) : KubernetesTest(lab)
         await Lab.Apply(Rack("cost: 77"));
         await Lab.HasCondition("ospfrouter/rack-b", "Ready", true, "Ready");
         await Wait.Until(() => Lab.Kubectl("get ospfrouters --no-headers"), rows => rows.Split().Where(word => word != "").ToList() is
-            ["default", "2", "2", "True", _, _, "rack-b", "1", "1", "True", _, _]);
+            ["default", "2", "4", "True", _, _, "rack-b", "1", "2", "True", _, _]);
 
         await Lab.Apply(Rack("cost: 88, authentication: {mode: cryptographic, key-chain: gone}"));
         Assert.Contains(
@@ -196,7 +211,7 @@ public sealed class ResourceTests(KubeLab lab) : KubernetesTest(lab)
         apiVersion: routing.pawl/v1alpha1
         kind: AddressPool
         metadata: {name: {{name}}}
-        spec: {addresses: [{{addresses}}], autoAssign: false}
+        spec: {addresses: ["{{addresses}}"], autoAssign: false}
         ---
 
         """;
@@ -208,9 +223,10 @@ public sealed class ResourceTests(KubeLab lab) : KubernetesTest(lab)
         spec:
           nodeSelector: {matchLabels: {rack: b} }
           router:
-            key-chains: {uplink: [{id: 1, algorithm: hmac-sha-256, secret-file: uplink-1.key}]}
+            protocols: [ospfv2, ospfv3]
+            key-chains: {uplink: [{id: 1, algorithm: hmac-sha-256, key-preparation: rfc2104, secret-file: uplink-1.key}]}
             authentication: {mode: cryptographic, key-chain: uplink}
-            kernel: {filter: [{deny: 0.0.0.0/0}]}
+            kernel: {filter: [{deny: 0.0.0.0/0}, {deny: "::/0"}]}
             areas:
               0.0.0.0:
                 interfaces:

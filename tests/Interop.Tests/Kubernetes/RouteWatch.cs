@@ -2,7 +2,7 @@ using static Pawl.Interop.Tests.Kubernetes.KubeLab;
 
 namespace Pawl.Interop.Tests.Kubernetes;
 
-/// <summary>Records every change to the route of the Service <c>web</c> in the kernel of BIRD's host, however brief.</summary>
+/// <summary>Records every change to the routes of the Service <c>web</c> in the kernel of BIRD's host, however brief.</summary>
 internal sealed class RouteWatch(KubeLab lab, string? excused, string[] changes, Child monitor) : IAsyncDisposable
 {
     private const string Marker = "192.0.2.128/25";
@@ -20,7 +20,7 @@ internal sealed class RouteWatch(KubeLab lab, string? excused, string[] changes,
         await CatchUp();
         var others = Nodes.Where(node => node != excused).ToHashSet();
         var losses = monitor.Log.Split('\n')
-            .Where(line => line.Contains($"{WebAddress} "))
+            .Where(line => lab.WebAddresses.Any(address => line.Contains($"{address} ")))
             .Where(line => line.StartsWith("Deleted", StringComparison.Ordinal) || !others.IsSubsetOf(NodesIn(line)));
         Assert.Empty(losses);
         Assert.Equal(changes, await lab.Changes(excused));
