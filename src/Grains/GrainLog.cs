@@ -92,6 +92,6 @@ internal static partial class GrainLog
 
     [LoggerMessage(
         LogLevel.Warning,
-        "Router {Router} no longer runs {Protocol}, and could not tell {Edges}. Remove its routes there with `ip route`.")]
+        "Router {Router} no longer runs {Protocol}, and could not tell {Edges}. Its routes there go once that edge is back.")]
     public static partial void RoutesLeft(this ILogger logger, string router, string protocol, string edges);
 }

@@ -29,6 +29,7 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
     private readonly RouterRecordKeeper _record;
     private readonly RouterHost _host;
     private readonly TableReader _tables;
+    private readonly DroppedProtocols _dropped;
     private readonly Pump _auditing;
     private readonly Pump _saving;
     private readonly SemaphoreSlim _turn = new(1);
@@ -49,6 +50,7 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
         _record = new(store, _key, time, storeWentBack: StoreLostRecord);
         _host = new(_key, deployment, GrainFactory, _record, _background, logger);
         _tables = new(() => Cores, () => _record.Value.Announced, () => _background.Now);
+        _dropped = new(_key, deployment, GrainFactory, _record, time);
         _auditing = new(_background, Audit);
         _saving = new(_background, SaveRecord);
         _auditedAt = _background.Now;
@@ -83,7 +85,7 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
         try
         {
             if (delete)
-                await _record.Change(record => record with { Source = null, Announced = null, Drained = false });
+                await _record.Change(record => record with { Source = null, Announced = null, Drained = false, Tables = null });
         }
         catch (IOException)
         {
@@ -296,6 +298,8 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
         {
             await InTurn(() => _host.Running is null ? ReadAgain() : _record.Compare());
             await Task.WhenAll(Journals.Select(journal => journal.Audit()));
+            if (_host.Running is { } running && _dropped.TablesLeft(running.Configuration).Count > 0)
+                await InTurn(() => _dropped.Clear(running.Configuration));
         }
         catch (IOException)
         {

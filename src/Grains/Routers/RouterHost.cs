@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using Pawl.Grains.Formats;
 using Pawl.Grains.Scheduling;
 using Pawl.Grains.Telemetry;
 using Pawl.Interfaces.Grains;
@@ -103,14 +104,17 @@ internal sealed class RouterHost(
 
     private async Task Commit(RouterConfiguration configuration, ConfigurationSource? source)
     {
+        var tables = StoredTable.After(record.Value.Tables, Running?.Instances.Select(it => it.Router) ?? [], configuration);
         if (deployment.Cluster is not { } cluster)
         {
+            if (!(tables ?? []).Select(it => it.Place()).SequenceEqual((record.Value.Tables ?? []).Select(it => it.Place())))
+                await record.Change(stored => stored with { Tables = tables });
             deployment.Configurations[key] = configuration;
             return;
         }
 
         var box = cluster.Sealer.Seal(SealedSource.Of(source!), _sealPurpose);
-        await record.Change(stored => stored with { Source = box });
+        await record.Change(stored => stored with { Source = box, Tables = tables });
     }
 
     private RecordRead ReadConfiguration(bool raisesAlarm)

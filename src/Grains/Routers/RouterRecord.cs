@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Pawl.Grains.Formats;
 using Pawl.Interfaces.Grains;
 using Pawl.Protocol.Configuration;
@@ -13,7 +14,12 @@ internal sealed record RouterRecord(
     Rollback? Rollback = null,
     StoredAnnouncement[]? Announced = null,
     bool Drained = false,
-    GracePeriod? Grace = null);
+    GracePeriod? Grace = null)
+{
+    /// <summary>Where it has routes, or may have left some. Null for a router that has run nothing but OSPFv2.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public StoredTable[]? Tables { get; init; }
+}
 
 /// <summary>What a graceful restart has asked of the neighbors.</summary>
 internal sealed record GracePeriod(RouterId RouterId, DateTimeOffset From, DateTimeOffset Until, StoredRestartNeighbor[] Neighbors);
