@@ -33,7 +33,7 @@ public class LoneProcessTests
         network.Converge();
         network.Run(3);
         var changes = Scenario.Changes(network);
-        network.Routers.ForEach(router => router.Kernel.Withdrawn.Clear());
+        Scenario.ForgetWithdrawals(network);
 
         for (var i = 0; i < 5; i++)
         {
@@ -55,8 +55,7 @@ public class LoneProcessTests
 
         network.Converge();
         Assert.Equal(changes, Scenario.Changes(network));
-        var loopbacks = network.Routers.Select(router => router.Loopback);
-        Assert.Empty(network.Routers.SelectMany(router => router.Kernel.Withdrawn).Intersect(loopbacks));
+        Assert.Empty(Scenario.LostLoopbacks(network));
     });
 
     [Theory]
@@ -99,7 +98,7 @@ public class LoneProcessTests
         router.Start();
 
         network.Converge();
-        Assert.DoesNotContain(peer.Loopback, router.Kernel.Withdrawn);
+        Assert.All(router.Instances, own => Assert.DoesNotContain(peer[own.Protocol].Loopback, own.Kernel.Withdrawn));
     });
 
     [Fact]

@@ -39,10 +39,10 @@ public class GracefulRestartTests
         router.StopGracefully(network);
         network.Run(network.Time.Seconds(0, 20));
         router.Start();
-        network.RunUntil(() => router is { IsRunning: true, Core.RestartOutcome: not null });
+        network.RunUntil(() => router.IsRunning && router.Cores.TrueForAll(core => core.RestartOutcome is not null));
         network.Converge();
 
-        Assert.Equal(RestartOutcome.Completed, router.Core.RestartOutcome);
+        Assert.All(router.Cores, core => Assert.Equal(RestartOutcome.Completed, core.RestartOutcome));
         Assert.Equal(before, Observe(network, router));
     });
 
@@ -132,10 +132,10 @@ public class GracefulRestartTests
     /// <summary>Only the router that restarts may issue new instances.</summary>
     private static List<string> Observe(Network network, SimulatedRouter restarting) =>
     [
-        .. network.Routers.SelectMany(router => router.Database, (router, held) => held.Lsa.Key.Advertiser == restarting.Id
+        .. network.Instances.SelectMany(router => router.Database, (router, held) => held.Lsa.Key.Advertiser == restarting.Id
             ? $"{router} {held.Scope} {held.Lsa.Key.Type} {LsaDetails.Of(held.Lsa)}"
             : $"{router} {held.Scope} {held.Lsa.Key} {held.Lsa.Header.Sequence}").Order(StringComparer.Ordinal),
-        .. network.Routers.Select(router => $"{router} withdrew {string.Join(' ', router.Kernel.Withdrawn)}"),
+        .. network.Instances.Select(router => $"{router} withdrew {string.Join(' ', router.Kernel.Withdrawn)}"),
         .. network.Ports.Select(port => $"{port} {port.Status?.Designation}"),
     ];
 }

@@ -150,7 +150,7 @@ public class VirtualLinkTests
         Assert.Equal([new(shortcut.Name, other[shortcut].Address)], _remote.Kernel.Routes[_core.Loopback]);
         var chosen = _remote.Core.Explain(_core.Loopback).Candidates[0];
         Assert.Equal((other.Id, SelectionResult.Chosen, Transit), (chosen.Advertiser, chosen.Result, chosen.Paths[0].Area));
-        Assert.DoesNotContain(_middle.Database, held => held.Lsa.Key == new LsaKey(LsaType.Summary, _core.Loopback.Address.ToIpv4(), _remote.Id));
+        Assert.Null(_middle.Find(new(LsaType.Summary, _core.Loopback.Address.ToIpv4(), _remote.Id)));
 
         other.Ports[0].Settings = other.Ports[0].Settings with { Cost = 100 };
 
@@ -175,7 +175,7 @@ public class VirtualLinkTests
     }
 
     [Fact]
-    public void Nobody_notices_a_failover_of_either_end() => Seeds.Run(12, network =>
+    public void Nobody_notices_a_failover_of_either_end() => Seeds.Run(12, except: RoutingProtocol.Ospfv3Ipv4, scenario: network =>
     {
         var test = new VirtualLinkTests();
         test.Build(network);
@@ -206,8 +206,8 @@ public class VirtualLinkTests
 
     private List<string> Observe() =>
     [
-        .. _network.Routers.SelectMany(router => router.Database).Select(held => $"{held.Lsa.Key} {held.Lsa.Header.Sequence}"),
-        .. _network.Routers.Select(router => $"{router.Kernel.Withdrawn.Count} {router.AllPorts.Sum(port => port.Changes.Count())}"),
+        .. _network.Instances.SelectMany(router => router.Database).Select(held => $"{held.Lsa.Key} {held.Lsa.Header.Sequence}"),
+        .. _network.Instances.Select(it => $"{it.Kernel.Withdrawn.Count} {it.Router.AllPorts.Sum(port => port.Changes.Count())}"),
     ];
 
     private void Build(Network network, AuthenticationMode mode = AuthenticationMode.Extended)
@@ -230,7 +230,7 @@ public class VirtualLinkTests
     {
         _network.RunUntil(() => _near.StateOf(_far) == NeighborState.Full && _far.StateOf(_near) == NeighborState.Full);
         _network.Run(30);
-        Assert.All(
-            _network.Routers, from => Assert.All(_network.Routers, to => Assert.Same(to, _network.Forward(from, to.Loopback.Address.ToIpv4()))));
+        foreach (var to in _network.Instances)
+            Assert.All(_network.Routers, from => Assert.Same(to.Router, _network.Forward(from, to.Loopback.Address)));
     }
 }

@@ -31,16 +31,16 @@ public class AreaSimulationTests
         // A deposed translator is still at work for a while.
         network.Run(45);
         var before = Instances(network);
-        network.Routers.ForEach(router => router.Kernel.Withdrawn.Clear());
+        Scenario.ForgetWithdrawals(network);
         foreach (var router in network.Routers)
             router.FailOver(network.Time.Seconds(0, 3));
 
         network.Run(15);
         network.Converge();
         Assert.Equal(before, Instances(network));
-        Assert.Empty(network.Routers.SelectMany(router => router.Kernel.Withdrawn));
+        Assert.Empty(network.Instances.SelectMany(router => router.Kernel.Withdrawn));
     });
 
     private static List<(LsaKey, LsaSequence)> Instances(Network network) =>
-        [.. network.Routers.SelectMany(router => router.Database).Select(held => (held.Lsa.Key, held.Lsa.Header.Sequence))];
+        [.. network.Instances.SelectMany(router => router.Database).Select(held => (held.Lsa.Key, held.Lsa.Header.Sequence))];
 }

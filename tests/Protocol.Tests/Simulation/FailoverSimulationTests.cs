@@ -23,8 +23,7 @@ public class FailoverSimulationTests
         var churn = Scenario.Converged(network, severalEdges: 0.4);
         var faults = new ClusterFaults(time, Outage, repair => time.After(Outage(), repair));
         var changes = Scenario.Changes(network);
-        var kernels = network.Routers.Where(router => router.Edges.Count == 1).Select(router => router.Kernel).ToList();
-        kernels.ForEach(kernel => kernel.Withdrawn.Clear());
+        Scenario.ForgetWithdrawals(network);
         for (var i = 0; i < 3; i++)
         {
             Scenario.Stir(network, churn);
@@ -35,7 +34,7 @@ public class FailoverSimulationTests
 
         network.Converge();
         Assert.Equal(changes, Scenario.Changes(network));
-        Assert.Empty(kernels.SelectMany(kernel => kernel.Withdrawn).Intersect(network.Routers.Select(router => router.Loopback)));
+        Assert.Empty(Scenario.LostLoopbacks(network));
 
         TimeSpan Outage() => time.Seconds(0, time.Pick(0.1, 6));
 

@@ -10,8 +10,9 @@ using Pawl.Protocol.Tests.Simulation.Outside;
 
 namespace Pawl.Protocol.Tests.Simulation;
 
-/// <summary>A router's place on a segment: its settings, its edge, and the interface grain that runs it now.</summary>
-internal sealed class Port(SimulatedRouter router, Segment segment, SimulatedEdge edge) : Station(segment, router.Id)
+/// <summary>One instance's place on a segment: its settings, its edge, and the interface grain that runs it now.</summary>
+internal sealed class Port(SimulatedRouter router, Segment segment, SimulatedEdge edge, RoutingProtocol protocol)
+    : Station(segment, router.Id, protocol)
 {
     private readonly HashSet<AuthenticationMode> _modes = [segment.Settings.Authentication.Mode];
 
@@ -45,10 +46,25 @@ internal sealed class Port(SimulatedRouter router, Segment segment, SimulatedEdg
         }
     }
 
-    public override bool IsUp => router.IsUp && Segment.HasCarrier;
+    public override bool IsUp => router.IsUp && Segment.HasCarrier && router.Protocols.Contains(Protocol);
 
-    public Link Link => new(
-        Name.Link, Segment.Number + 1, Mtu, Segment.HasCarrier, false, Settings.Unnumbered ? [] : [new(Address, Segment.Prefix)]);
+    /// <summary>What its link has beside the addresses of the segment.</summary>
+    public ValueList<LinkAddress> MoreAddresses
+    {
+        get;
+        set
+        {
+            field = value;
+            edge.LinksChanged();
+        }
+    }
+
+    public Link Link => new(Name.Link, Segment.Index, Mtu, Segment.HasCarrier, false, [.. AddressesOf(IpFamily.Ipv4)])
+    {
+        Ipv6Addresses = [new(Addressing.LinkLocal(Owner), new(Addressing.LinkLocal(Owner), 64)), .. AddressesOf(IpFamily.Ipv6)],
+    };
+
+    public InterfaceRule Rule => new(Name, Settings with { Instance = InstanceId }) { Protocol = Protocol };
 
     /// <summary>The one that the directory names. Its silo may be dead.</summary>
     public Activation? Activation => router.Cluster.Runtime.Find<IInterfaceGrain>(Key);
@@ -66,19 +82,21 @@ internal sealed class Port(SimulatedRouter router, Segment segment, SimulatedEdg
     public IEnumerable<StateChange> Changes =>
         Notices.Select(noted => noted.Notice).OfType<NeighborChanged>().Select(notice => notice.Change);
 
-    private string Key => field ??= new InterfaceKey(router.Key, Name).ToString();
+    private string Key => field ??= new InterfaceKey(router.Key, Name, Protocol).ToString();
 
     public NeighborState StateOf(Station neighbor) =>
         Status?.Neighbors.FirstOrDefault(view =>
-            view.Key.RouterId == neighbor.Owner && (view.Key.Address == neighbor.Address || Virtual is not null))?.Status.State ?? default;
+            view.Key.RouterId == neighbor.Owner && (view.Key.Address == neighbor.Source || Virtual is not null))?.Status.State ?? default;
 
     public long Drops(Verdict verdict) => Status?.Drops.GetValueOrDefault(verdict) ?? 0;
 
-    public bool HasUsed(AuthenticationMode mode) => _modes.Contains(mode);
+    /// <param name="mode">As the wire shows it. OSPFv3 has one trailer for both of its modes.</param>
+    public bool HasUsed(AuthenticationMode mode) => _modes.Contains(mode)
+        || (Protocol != RoutingProtocol.Ospfv2 && mode == AuthenticationMode.Extended && _modes.Contains(AuthenticationMode.Cryptographic));
 
     public override void Hear(Datagram datagram)
     {
-        if (IsUp)
+        if (router.IsUp && Segment.HasCarrier)
             edge.Hear(this, datagram);
     }
 
@@ -108,5 +126,11 @@ internal sealed class Port(SimulatedRouter router, Segment segment, SimulatedEdg
         router.Try(() => router.Cluster.Runtime.Factory.GetGrain<IInterfaceGrain>(Key).Move(SiloAddress.New(IPAddress.Loopback, 2, 1)));
     }
 
-    public override string ToString() => $"{router}/{Name}";
+    public override string ToString() => Protocol.Label($"{router}/{Name}");
+
+    private IEnumerable<LinkAddress> AddressesOf(IpFamily family)
+    {
+        var more = MoreAddresses.Where(address => address.Local.Family == family);
+        return Settings.Unnumbered ? more : more.Prepend(new(Address.In(family), Segment.Prefix.In(family)));
+    }
 }

@@ -3,7 +3,6 @@ using Pawl.Protocol.Bfd;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Packets;
-using Pawl.Protocol.V2;
 
 namespace Pawl.Protocol.Tests.Simulation;
 
@@ -19,7 +18,7 @@ internal sealed record Recorded(TimeSpan At, Station From, Datagram Datagram)
 
     public SequenceNumber? Number => Trailer.TryRead(Datagram.Payload.Span, Header, out var trailer) ? trailer.Sequence : null;
 
-    public int Size => V2Packets.Codec.IpHeaderSize + Datagram.Payload.Length;
+    public int Size => (Datagram.Source.Family == IpFamily.Ipv4 ? 20 : 40) + Datagram.Payload.Length;
 
     public override string ToString() => $"to {Datagram.Destination} #{Number} {Body}";
 }
@@ -35,6 +34,17 @@ internal sealed class Segment(Timeline time, int number, InterfaceSettings setti
     public int Number => number;
 
     public InterfaceName Name { get; } = new(EdgeName.Default, $"eth{number}");
+
+    /// <summary>What the kernels call it. A link that is made again gets another.</summary>
+    public int Index
+    {
+        get;
+        set
+        {
+            field = value;
+            AnnounceLinks();
+        }
+    } = number + 1;
 
     public Prefix Prefix { get; } = new(new(0x0A00_0000 + ((uint)number << 8)), 24);
 
@@ -68,8 +78,7 @@ internal sealed class Segment(Timeline time, int number, InterfaceSettings setti
         {
             field = value;
             time.Log(this, value ? "carrier" : "no carrier");
-            foreach (var port in Stations.OfType<Port>())
-                port.Edge.LinksChanged();
+            AnnounceLinks();
         }
     } = true;
 
@@ -97,8 +106,8 @@ internal sealed class Segment(Timeline time, int number, InterfaceSettings setti
 
     public void SendBfd(BfdPeer peer, byte[] payload)
     {
-        if (HasCarrier && !IsCut && !DropsBfd && Stations.OfType<Port>().FirstOrDefault(port => port.Address == peer.Remote) is { } to)
-            time.After(Latency, () => to.Edge.Host?.HearBfd(to, peer.Local.ToIpv4(), payload));
+        if (HasCarrier && !IsCut && !DropsBfd && Stations.OfType<Port>().FirstOrDefault(port => port.Source == peer.Remote) is { } to)
+            time.After(Latency, () => to.Edge.Host?.HearBfd(to, peer.Local, payload));
     }
 
     /// <summary>Plays a packet, recorded here or elsewhere, to the routers on this segment.</summary>
@@ -111,9 +120,16 @@ internal sealed class Segment(Timeline time, int number, InterfaceSettings setti
 
     public override string ToString() => Name.ToString();
 
+    private void AnnounceLinks()
+    {
+        foreach (var port in Stations.OfType<Port>().DistinctBy(port => port.Owner))
+            port.Edge.LinksChanged();
+    }
+
+    /// <summary>One station of each owner. A host hands the packet to all its sockets of that family.</summary>
     private IEnumerable<Station> Listeners(Recorded packet) => Stations.Where(station =>
-        station != packet.From && (Routes?.Invoke(packet, station)
-            ?? (packet.Datagram.Destination.IsMulticast || packet.Datagram.Destination == station.Address)));
+        station != packet.From && station.Protocol == packet.From.Protocol && (Routes?.Invoke(packet, station)
+            ?? (packet.Datagram.Destination.IsMulticast || packet.Datagram.Destination == station.Source)));
 
     /// <summary>
     /// An LSA that arrives after its own flush is new to the receiver, who does not send it back: OSPF itself then disagrees until

@@ -13,6 +13,7 @@ using Pawl.Protocol.Tests.Simulation.Outside;
 namespace Pawl.Protocol.Tests.Simulation;
 
 /// <summary>One router, with a cluster and edges of its own. Router N has 10.255.0.N as its ID and on its loopback.</summary>
+/// <remarks>What belongs to one instance, such as <see cref="Database"/>, is that of the first.</remarks>
 internal sealed class SimulatedRouter
 {
     private readonly Dictionary<AreaId, AreaConfiguration> _areas = [];
@@ -20,12 +21,14 @@ internal sealed class SimulatedRouter
     private bool _isApplyPending;
 
     /// <param name="clustered">It keeps a journal and leaves leases at its edges, so that its grains can fail over.</param>
-    public SimulatedRouter(Timeline time, int number, bool clustered, int edges)
+    public SimulatedRouter(Timeline time, int number, bool clustered, int edges, IReadOnlyList<RoutingProtocol> protocols)
     {
         Time = time;
         Key = $"r{number}";
         Id = new(0x0AFF_0000 + (uint)number);
         IsClustered = clustered;
+        Protocols = protocols;
+        Instances = [.. protocols.Select(protocol => new SimulatedInstance(this, protocol))];
         Edges = [.. Enumerable.Range(1, edges).Select(edge => new SimulatedEdge(this, edge == 1 ? EdgeName.Default : new($"edge{edge}")))];
         Cluster = new(this);
         Audit = new(this, Cluster);
@@ -46,8 +49,23 @@ internal sealed class SimulatedRouter
 
     public ClusterAudit Audit { get; }
 
-    public Prefix Loopback => new(new(Id.Value), 32);
+    /// <summary>One for each protocol of its network, whether or not it runs that.</summary>
+    public List<SimulatedInstance> Instances { get; }
 
+    /// <summary>Those that it is configured with.</summary>
+    public IReadOnlyList<RoutingProtocol> Protocols
+    {
+        get;
+        set
+        {
+            field = value;
+            Reconfigure();
+        }
+    }
+
+    public Prefix Loopback => Instances[0].Loopback;
+
+    /// <summary>On each of its segments, one for each instance.</summary>
     public List<Port> Ports { get; } = [];
 
     /// <summary>Its ends of virtual links.</summary>
@@ -56,9 +74,7 @@ internal sealed class SimulatedRouter
     public List<Port> AllPorts => [.. Ports, .. VirtualPorts];
 
     /// <summary>Of its first edge.</summary>
-    public KernelModel Kernel => Edges[0].Kernel;
-
-    public KernelSettings KernelSettings => Configuration.Kernel;
+    public KernelModel Kernel => Instances[0].Kernel;
 
     /// <summary>The one that the directory names. Its silo may be dead.</summary>
     public Activation? Activation => Cluster.Runtime.Find<IRouterGrain>(Key);
@@ -66,7 +82,9 @@ internal sealed class SimulatedRouter
     /// <summary>False while it is down, or between a failure and its successor.</summary>
     public bool IsRunning => Grain?.Cores.Count > 0;
 
-    public Router Core => Grain?.Cores.FirstOrDefault() ?? throw new InvalidOperationException($"{this} is not running.");
+    public Router Core => Instances[0].Core;
+
+    public List<Router> Cores => Grain?.Cores ?? [];
 
     /// <summary>By the clock of its silo.</summary>
     public Instant Now => Activation!.Silo.Now;
@@ -129,25 +147,15 @@ internal sealed class SimulatedRouter
 
     public AreaId LoopbackArea => Ports.Select(port => port.Area).DefaultIfEmpty().MinBy(area => area.Value);
 
-    public RouterConfiguration Configuration
-    {
-        get
-        {
-            var loopback = new InterfaceRule(InterfaceName.Parse("lo"), new() { Passive = true, Authentication = Keying.None });
-            var rules = Ports.Select(port => (port.Area, Rule: new InterfaceRule(port.Name, port.Settings)))
-                .Append((Area: LoopbackArea, Rule: loopback));
-            var areas = rules.GroupBy(rule => rule.Area, rule => rule.Rule).Select(area => Area(area.Key) with { Interfaces = [.. area] });
-            if (VirtualPorts.Count > 0 && LoopbackArea != AreaId.Backbone)
-                areas = areas.Append(Area(AreaId.Backbone));
-            return Amend(new(Id, ToString(), [], [.. areas]));
-        }
-    }
+    public RouterConfiguration Configuration => ConfigurationOf(Protocols);
 
     public IEnumerable<ScopedLsa> Database => Core.Database(Now);
 
     private RouterGrain? Grain => Activation is { Exists: true, Grain: RouterGrain grain } ? grain : null;
 
-    public Port this[Segment segment] => Ports.Single(port => port.Segment == segment);
+    public Port this[Segment segment] => Instances[0].Ports.Single(port => port.Segment == segment);
+
+    public SimulatedInstance this[RoutingProtocol protocol] => Instances.Single(instance => instance.Protocol == protocol);
 
     public Lsa? Find(LsaKey key) => Database.Where(held => held.Lsa.Key == key).Select(Lsa? (held) => held.Lsa).FirstOrDefault();
 
@@ -155,9 +163,24 @@ internal sealed class SimulatedRouter
 
     public SimulatedEdge Edge(EdgeName name) => Edges.Single(edge => edge.Name == name);
 
+    public bool Has(IpAddress address) =>
+        new Ipv4Address(Id.Value).In(address.Family) == address || Ports.Exists(port => port.Address.In(address.Family) == address);
+
     /// <summary>The end of the virtual link whose far router has an address.</summary>
-    public Port? VirtualPortToward(Ipv4Address address) => VirtualPorts.Find(near => near.Segment.Stations.OfType<Port>()
-        .Any(far => far != near && (far.Owner.Value == address.Value || far.Router.Ports.Exists(port => port.Address == address))));
+    public Port? VirtualPortToward(IpAddress address) => VirtualPorts.Find(near =>
+        near.Protocol.Family == address.Family && near.Segment.Stations.OfType<Port>().Any(far => far != near && far.Router.Has(address)));
+
+    public RouterConfiguration ConfigurationOf(IReadOnlyList<RoutingProtocol> protocols)
+    {
+        var loopback = new InterfaceRule(InterfaceName.Parse("lo"), new() { Passive = true, Authentication = Keying.None });
+        var rules = Ports.Where(port => protocols.Contains(port.Protocol)).Select(port => (port.Area, port.Rule))
+            .Concat(protocols.Select(protocol => (Area: LoopbackArea, Rule: loopback with { Protocol = protocol })));
+        var areas = rules.GroupBy(rule => rule.Area, rule => rule.Rule)
+            .Select(area => Area(area.Key, protocols) with { Interfaces = [.. area] });
+        if (VirtualPorts.Count > 0 && LoopbackArea != AreaId.Backbone)
+            areas = areas.Append(Area(AreaId.Backbone, protocols));
+        return Amend(new(Id, ToString(), [], [.. areas]));
+    }
 
     public Process NewProcess() => new(Time, () => Wall);
 
@@ -170,7 +193,7 @@ internal sealed class SimulatedRouter
 
     public void SetArea(AreaId id, Func<AreaConfiguration, AreaConfiguration> change)
     {
-        _areas[id] = change(Area(id));
+        _areas[id] = change(Area(id, Protocols));
         Reconfigure();
     }
 
@@ -260,9 +283,9 @@ internal sealed class SimulatedRouter
 
     private Task Drain(IRouterGrain grain) => grain.Drain(IsDrained);
 
-    private AreaConfiguration Area(AreaId id) => (_areas.GetValueOrDefault(id) ?? new(id, [])) with
+    private AreaConfiguration Area(AreaId id, IReadOnlyList<RoutingProtocol> of) => (_areas.GetValueOrDefault(id) ?? new(id, [])) with
     {
-        VirtualLinks = [.. VirtualPorts.Where(port => port.Virtual?.Transit == id)
-            .Select(port => new VirtualLink(port.Virtual!.Value.Peer, port.Settings))],
+        VirtualLinks = [.. VirtualPorts.Where(port => port.Virtual?.Transit == id && of.Contains(port.Protocol))
+            .Select(port => new VirtualLink(port.Virtual!.Value.Peer, port.Settings) { Protocol = port.Protocol })],
     };
 }

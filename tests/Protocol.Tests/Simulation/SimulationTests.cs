@@ -51,7 +51,7 @@ public class SimulationTests
         network.Run(3700);
         network.Converge();
         Assert.DoesNotContain(
-            network.Routers.Where(router => router.IsUp).SelectMany(router => router.Database), held => held.Lsa.Key.Advertiser == dead.Id);
+            network.Instances.Where(it => it.IsUp).SelectMany(it => it.Database), held => held.Lsa.Key.Advertiser == dead.Id);
     });
 
     [Fact]

@@ -1,7 +1,9 @@
 using Pawl.Protocol.Authentication;
+using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Packets;
 using Pawl.Protocol.V2;
+using Pawl.Protocol.V3;
 
 namespace Pawl.Protocol.Tests.Simulation;
 
@@ -11,11 +13,15 @@ namespace Pawl.Protocol.Tests.Simulation;
 /// </summary>
 internal sealed class Speaker : Station
 {
+    public const uint InterfaceId = 7;
+
     private const int LsasPerPacket = 8;
+    private const RouterBits Roles = RouterBits.AreaBorder | RouterBits.AsBoundary;
 
     private readonly Timeline _time;
     private readonly Dictionary<LsaKey, Lsa> _own = [];
     private readonly Dictionary<LsaKey, Lsa> _unacknowledged = [];
+    private readonly Dictionary<Prefix, LinkStateId> _ids = [];
     private Queue<LsaHeader> _undescribed = [];
     private DatabaseDescription? _lastHeard;
     private DatabaseDescription? _lastSent;
@@ -25,13 +31,10 @@ internal sealed class Speaker : Station
     private uint _counter;
 
     public Speaker(Timeline time, Port peer, RouterId id)
-        : base(peer.Segment, id)
+        : base(peer.Segment, id, peer.Protocol)
     {
         (_time, Peer) = (time, peer);
-        var cost = Settings.Cost;
-        RouterLink[] links =
-            [new(RouterLinkType.PointToPoint, new(peer.Owner.Value), Address, cost), RouterLink.Stub(Segment.Prefix, cost)];
-        Advertise(LsaKey.OfRouter(id), RouterLsa.Body(RouterBits.AreaBorder | RouterBits.AsBoundary, links));
+        DescribeSelf();
         Every(Settings.HelloInterval, SendHello);
         Every(Settings.RetransmitInterval, Retransmit);
         Every(1800, () => Advertised.Where(_ => Refreshes).ToList().ForEach(lsa => Advertise(lsa.Key, lsa.Body)));
@@ -61,26 +64,43 @@ internal sealed class Speaker : Station
 
     public bool Refreshes { get; set; } = true;
 
-    private OspfOptions Described => OspfOptions.External | (TakesOpaque ? OspfOptions.Opaque : 0);
+    /// <summary>What its Hellos say of the area's type.</summary>
+    public OspfOptions AreaOptions { get; set; } = OspfOptions.External;
+
+    /// <summary>Under OSPFv3: its link to its peer, once a Hello has named the peer's interface.</summary>
+    public GraphLink? LinkToPeer { get; private set; }
+
+    private LsaFormat Format => Protocol.Dialect.Lsas;
+
+    private OspfOptions Described => AreaOptions | (TakesOpaque ? OspfOptions.Opaque : 0);
 
     private bool IsMaster => Owner.Value > Peer.Owner.Value;
 
     private bool HearsPeer => _time.Now - _heardAt < TimeSpan.FromSeconds(Settings.DeadInterval);
 
-    public Lsa External(Prefix prefix, uint metric, bool type2 = true, Ipv4Address forwarding = default, RouterId? from = null) =>
-        Advertise(new(LsaType.External, prefix.Address.ToIpv4(), from ?? Owner), ExternalLsa.Body(prefix.Mask, type2, metric, forwarding));
+    public Lsa External(Prefix prefix, uint metric, bool type2 = true, IpAddress forwarding = default, RouterId? from = null) => Advertise(
+        new(LsaType.External, IdOf(prefix), from ?? Owner),
+        Format.External(LsaType.External, prefix, new(type2, metric, forwarding, 0)).Body);
 
     public Lsa Summary(Prefix prefix, uint metric) =>
-        Advertise(new(LsaType.Summary, prefix.Address.ToIpv4(), Owner), SummaryLsa.Body(prefix.Mask, metric));
+        Advertise(new(LsaType.Summary, IdOf(prefix), Owner), Format.Summary(AreaOptions, prefix, metric).Body);
 
-    public Lsa BoundaryRouter(RouterId router, uint metric) =>
-        Advertise(new(LsaType.AsbrSummary, new(router.Value), Owner), SummaryLsa.Body(Ipv4Address.Any, metric));
+    public Lsa BoundaryRouter(RouterId router, uint metric) => Advertise(
+        new(LsaType.AsbrSummary, IdOf(Prefix.Host(new(router.Value))), Owner), Format.AsbrSummary(AreaOptions, router, metric).Body);
+
+    /// <summary>Under OSPFv3: an intra-area-prefix-LSA of its own router.</summary>
+    public Lsa Prefixes(uint id, params PrefixField[] prefixes) =>
+        Advertise(new(LsaType.IntraAreaPrefix, new(id), Owner), IntraAreaPrefixLsa.Body(new(LsaType.Router, default, Owner), prefixes));
+
+    /// <summary>An LSA of its protocol, which it does nothing with.</summary>
+    public Lsa Create(LsaKey key, ReadOnlySpan<byte> body, LsaSequence? sequence = null) =>
+        Lsa.Create(key, OspfOptions.External, sequence ?? LsaSequence.Initial, body, Protocol);
 
     /// <summary>Makes the LSA its own: it floods, describes, refreshes and defends it.</summary>
     public Lsa Advertise(LsaKey key, ReadOnlySpan<byte> body)
     {
         var sequence = _own.TryGetValue(key, out var last) ? last.Header.Sequence.Next() : LsaSequence.Initial;
-        Inject(_own[key] = Lsa.Create(key, OspfOptions.External, sequence, body));
+        Inject(_own[key] = Create(key, body, sequence));
         return _own[key];
     }
 
@@ -97,18 +117,21 @@ internal sealed class Speaker : Station
     /// <summary>Signs and sends once.</summary>
     public void Send(PacketBody body)
     {
-        using var authenticator = new Authenticator(Settings.Authentication);
+        using var authenticator = new Authenticator(Settings.Authentication, Protocol);
+        var everybody = Protocol.Dialect.Packets.AllSpfRouters;
         var key = Settings.Authentication.Chain.SendKey(Timeline.Epoch + _time.Now);
-        var packet = authenticator.Sign(body, new(Owner, Peer.Area, Address), key, SequenceNumber.Of(1, ++_counter));
-        Segment.Send(this, new(Address, Ipv4Address.AllSpfRouters, packet));
+        var packet = authenticator.Sign(body, new(Owner, Peer.Area, Source, InstanceId), key, SequenceNumber.Of(1, ++_counter), everybody);
+        Segment.Send(this, new(Source, everybody, packet));
     }
 
     public override void Hear(Datagram datagram)
     {
-        switch (new Recorded(_time.Now, Peer, datagram).Body)
+        switch (datagram.Source == Peer.Source ? new Recorded(_time.Now, Peer, datagram).Body : null)
         {
             case Hello hello:
                 _heardAt = _time.Now;
+                if (Protocol != RoutingProtocol.Ospfv2 && LinkToPeer is null)
+                    LinkTo(hello.InterfaceId);
                 if (!hello.Neighbors.Contains(Owner))
                     _phase = Phase.Apart;
                 else if (_phase == Phase.Apart && Answers)
@@ -136,7 +159,36 @@ internal sealed class Speaker : Station
         }
     }
 
-    public override string ToString() => $"speaker {Owner}";
+    public override string ToString() => Protocol.Label($"speaker {Owner}");
+
+    private LinkStateId IdOf(Prefix prefix)
+    {
+        _ids.TryAdd(prefix, new((uint)_ids.Count + 1));
+        return Protocol == RoutingProtocol.Ospfv2 ? prefix.Address.ToIpv4() : _ids[prefix];
+    }
+
+    private void DescribeSelf()
+    {
+        var cost = Settings.Cost;
+        if (Protocol == RoutingProtocol.Ospfv2)
+        {
+            RouterLink toPeer = new(RouterLinkType.PointToPoint, new(Peer.Owner.Value), Address, cost);
+            Advertise(LsaKey.OfRouter(Owner), RouterLsa.Body(Roles, [toPeer, RouterLink.Stub(Subnet, cost)]));
+            return;
+        }
+
+        Advertise(new(LsaType.Link, new(InterfaceId), Owner), LinkLsa.Body(1, V3Options.Of(Protocol), Gateway, [new(Subnet)]));
+        Prefixes(id: 0, new PrefixField(Subnet, Metric: cost));
+    }
+
+    /// <summary>On a LAN it takes its peer for the DR.</summary>
+    private void LinkTo(uint far)
+    {
+        LinkToPeer = Settings.Type == NetworkType.Broadcast
+            ? new(RouterLinkType.Transit, new(Peer.Owner.Value, far), Settings.Cost, InterfaceId, far)
+            : new(RouterLinkType.PointToPoint, Peer.Owner, Settings.Cost, InterfaceId, far);
+        Advertise(new(LsaType.Router, default, Owner), V3RouterLsa.Body(Roles, V3Options.Of(Protocol) | AreaOptions, [LinkToPeer.Value]));
+    }
 
     private void Every(int seconds, Action action) => _time.Every(TimeSpan.FromSeconds(seconds), action);
 
@@ -144,8 +196,9 @@ internal sealed class Speaker : Station
     {
         _phase = HearsPeer ? _phase : Phase.Apart;
         ValueList<RouterId> heard = HearsPeer ? [Peer.Owner] : [];
-        Send(new Hello(
-            Segment.Prefix.Mask, Settings.HelloInterval, OspfOptions.External, 1, Settings.DeadInterval, default, default, heard));
+        var hello = new Hello(
+            Segment.Prefix.Mask, Settings.HelloInterval, AreaOptions, Settings.Priority, Settings.DeadInterval, default, default, heard);
+        Send(hello with { InterfaceId = InterfaceId });
     }
 
     private void Retransmit()

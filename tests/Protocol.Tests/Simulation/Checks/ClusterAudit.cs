@@ -30,6 +30,9 @@ internal sealed class ClusterAudit
         cluster.Store.RolledBack += NoteRollback;
     }
 
+    /// <summary>The store has gone back, and so may have forgotten which protocols the router has run.</summary>
+    public bool HasRolledBack { get; private set; }
+
     /// <summary>What must no longer be so once the router has been left alone.</summary>
     public IEnumerable<string> Faults()
     {
@@ -49,7 +52,7 @@ internal sealed class ClusterAudit
         _ => null,
     };
 
-    private Port? PortOf(InterfaceKey key) => _router.AllPorts.Find(port => port.Name == key.Name);
+    private Port? PortOf(InterfaceKey key) => _router.AllPorts.Find(port => port.Name == key.Name && port.Protocol == key.Protocol);
 
     private void CheckWrite(string name, object? before, object after)
     {
@@ -70,6 +73,7 @@ internal sealed class ClusterAudit
     private void NoteRollback()
     {
         _owesRollbackAlarm = false;
+        HasRolledBack = true;
         _router.AllPorts.ForEach(port => port.Audit.StoreRolledBack());
     }
 

@@ -7,7 +7,7 @@ namespace Pawl.Protocol.Tests.Simulation.Checks;
 /// <summary>Watches one edge, across its restarts, for the two invariants that it keeps: it is the fence, and it is the witness.</summary>
 internal sealed class EdgeAudit(Timeline time)
 {
-    private readonly Dictionary<(RouterId, string Link), uint> _newestAttached = [];
+    private readonly Dictionary<(RouterId, RoutingProtocol, string Link), uint> _newestAttached = [];
     private WitnessFile? _onDisk;
 
     public void Witnessed(byte[] content) => _onDisk = WitnessFile.Read("witness.json", content);
@@ -25,10 +25,10 @@ internal sealed class EdgeAudit(Timeline time)
         if (served is not var (router, link, epoch))
             return;
 
-        var newest = _newestAttached.GetValueOrDefault((router, link));
+        var newest = _newestAttached.GetValueOrDefault((router, served.Protocol, link));
         if (epoch < newest)
             Assert.Fail($"At {time.Now} the edge served boot count {epoch} on {link}, after {newest} had attached.");
-        _newestAttached[(router, link)] = epoch;
+        _newestAttached[(router, served.Protocol, link)] = epoch;
     }
 
     public void Sending(Port from, Datagram datagram)

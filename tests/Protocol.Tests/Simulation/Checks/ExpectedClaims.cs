@@ -19,7 +19,7 @@ internal static class ExpectedClaims
             .ToList();
         var hasNormalArea = router.Areas.Values.Any(area => area.Type == AreaType.Normal);
         var type5 = own.UnionBy(Translations(router, heard), claim => claim.Prefix).Where(claim => hasNormalArea && !heard.Exists(other =>
-            other.By.Value > claim.By.Value && claim.Forwarding != Ipv4Address.Any && other with { By = claim.By, Tag = claim.Tag } == claim
+            other.By.Value > claim.By.Value && claim.Forwarding != IpAddress.None && other with { By = claim.By, Tag = claim.Tag } == claim
             && router.ToBoundaryRouter(other.By) is not null));
         return
         [
@@ -35,6 +35,7 @@ internal static class ExpectedClaims
             way?.Area != into.Id && (way?.Type == RouteType.IntraArea || (way?.Type == RouteType.InterArea && router.HasBackboneNeighbor));
         Claim Summary(Prefix prefix, uint cost) => new(router.Self.Id, LsaType.Summary, into.Id, prefix, cost);
 
+        var everywhere = Prefix.Default(router.Self.Protocol.Family);
         var networks = router.Inside
             .Where(route => Crosses(route.Value)
                 && (route.Value.Type == RouteType.InterArea
@@ -52,26 +53,27 @@ internal static class ExpectedClaims
         return into switch
         {
             { Type: AreaType.Normal } => networks.Concat(routers),
-            { Summaries: false } => [Summary(default, into.DefaultCost)],
-            { Type: AreaType.Stub } => networks.Append(Summary(default, into.DefaultCost)),
+            { Summaries: false } => [Summary(everywhere, into.DefaultCost)],
+            { Type: AreaType.Stub } => networks.Append(Summary(everywhere, into.DefaultCost)),
             _ => networks,
         };
     }
 
     private static IEnumerable<Claim> Type7(ExpectedRoutes router, AreaConfiguration nssa, List<Claim> own, bool propagates)
     {
-        var address = router.Self.LoopbackArea == nssa.Id ? router.Self.Loopback.Address : router.Self.Ports
+        var family = router.Self.Protocol.Family;
+        var address = router.Self.Router.LoopbackArea == nssa.Id ? router.Self.Loopback.Address : router.Self.Ports
             .Where(port => port.Area == nssa.Id && port.IsUp && !port.Settings.Unnumbered)
             .OrderBy(port => port.Name.Link, StringComparer.Ordinal)
-            .Select(port => port.Address)
+            .Select(port => port.Address.In(family))
             .FirstOrDefault();
         return own
             .Where(
-                claim => nssa.OwnExternals && !(propagates && address == Ipv4Address.Any) && !(router.IsBorder && claim.Prefix.Length == 0))
+                claim => nssa.OwnExternals && !(propagates && address == IpAddress.None) && !(router.IsBorder && claim.Prefix.Length == 0))
             .Select(claim =>
                 claim with { Type = LsaType.Nssa, Area = nssa.Id, Propagates = propagates, Forwarding = propagates ? address : default })
             .Concat(router.IsBorder && nssa.Summaries
-                ? [new(router.Self.Id, LsaType.Nssa, nssa.Id, default, nssa.DefaultCost) { IsType2 = true }]
+                ? [new(router.Self.Id, LsaType.Nssa, nssa.Id, Prefix.Default(family), nssa.DefaultCost) { IsType2 = true }]
                 : []);
     }
 

@@ -17,32 +17,37 @@ internal sealed record Claim(RouterId By, LsaType Type, AreaId? Area, Prefix Pre
 
     public static Claim? Of(Lsa lsa, AreaId? area) => (lsa.Key, LsaDetails.Of(lsa)) switch
     {
-        ({ Type: LsaType.AsbrSummary } key, { Metric: { } metric }) => new(key.Advertiser, key.Type, area, new(new(key.Id.Value), 32), metric),
+        ({ Type: LsaType.AsbrSummary } key, { Metric: { } metric } details) =>
+            new(key.Advertiser, key.Type, area, new(new(details.BoundaryRouter?.Value ?? key.Id.Value), 32), metric),
         (var key, { Prefix: { } prefix, Metric: { } metric } details) =>
             new(key.Advertiser, key.Type, key.Type == LsaType.External ? null : area, prefix, metric)
             {
                 IsType2 = details.MetricType == 2,
                 Forwarding = details.ForwardingAddress ?? default,
                 Tag = details.Tag ?? 0,
-                Propagates = lsa.Options.HasFlag(OspfOptions.Nssa),
+                Propagates = lsa.Options.HasFlag(OspfOptions.Nssa) || details.PrefixOptions?.Contains(PrefixOptions.Propagate) == true,
             },
         _ => null,
     };
 }
 
-/// <summary>What every router should say and route. All take turns, from what the speakers say, until nobody has anything new.</summary>
+/// <summary>
+/// What every router should say and route under one protocol. All take turns, from what the speakers say, until nobody has anything new.
+/// </summary>
 internal sealed class ExpectedNetwork
 {
     private const int MostRounds = 20;
 
     private readonly Dictionary<AreaId, Topology> _areas = [];
 
-    public ExpectedNetwork(Network network)
+    public ExpectedNetwork(Network network, RoutingProtocol protocol)
     {
         Network = network;
-        Routers = network.Routers.Where(router => router.IsUp)
+        Protocol = protocol;
+        Speakers = network.Speakers.FindAll(speaker => speaker.Protocol == protocol);
+        Routers = network.Routers.Select(router => router[protocol]).Where(router => router.IsUp)
             .ToDictionary(router => router.Id, router => new ExpectedRoutes(this, router));
-        List<Claim> spoken = [.. network.Speakers
+        List<Claim> spoken = [.. Speakers
             .SelectMany(speaker => speaker.Advertised.Select(lsa => Claim.Of(lsa, speaker.Peer.Area)))
             .OfType<Claim>()
             .Where(claim => claim.Metric != Lsa.Unreachable)];
@@ -62,9 +67,14 @@ internal sealed class ExpectedNetwork
 
     public Network Network { get; }
 
+    public RoutingProtocol Protocol { get; }
+
+    public List<Speaker> Speakers { get; }
+
     public Dictionary<RouterId, ExpectedRoutes> Routers { get; }
 
     public HashSet<Claim> Claims { get; } = [];
 
-    public Topology this[AreaId area] => _areas.GetValueOrDefault(area) ?? (_areas[area] = new(Network, other => other == area));
+    public Topology this[AreaId area] =>
+        _areas.GetValueOrDefault(area) ?? (_areas[area] = new(Network, Protocol, other => other == area));
 }

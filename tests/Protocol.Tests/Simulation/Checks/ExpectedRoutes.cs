@@ -10,11 +10,11 @@ internal sealed class ExpectedRoutes
     private Dictionary<(AreaId Area, RouterId Router), Way>? _near;
     private Dictionary<(AreaId Area, RouterId Router), Way> _boundaryRouters = [];
 
-    public ExpectedRoutes(ExpectedNetwork world, SimulatedRouter self)
+    public ExpectedRoutes(ExpectedNetwork world, SimulatedInstance self)
     {
         (World, Self, Configuration) = (world, self, self.Configuration);
         var up = self.Ports.FindAll(port => port.IsUp);
-        Areas = Configuration.Areas.Where(area => area.Id == self.LoopbackArea || up.Exists(port => port.Area == area.Id))
+        Areas = Configuration.Areas.Where(area => area.Id == self.Router.LoopbackArea || up.Exists(port => port.Area == area.Id))
             .ToDictionary(area => area.Id);
         IsBorder = Areas.Count > 1 && Areas.ContainsKey(AreaId.Backbone);
         HasBackboneNeighbor = up.Exists(port => port.Area == AreaId.Backbone && Topology.Gateways(port).Any());
@@ -22,7 +22,7 @@ internal sealed class ExpectedRoutes
 
     public ExpectedNetwork World { get; }
 
-    public SimulatedRouter Self { get; }
+    public SimulatedInstance Self { get; }
 
     public RouterConfiguration Configuration { get; }
 
@@ -50,7 +50,7 @@ internal sealed class ExpectedRoutes
         where far.Key != Self.Id
         let hops = Self.Ports.Where(port => port.Area == area).SelectMany(port => Topology.Gateways(port)
             .Where(gateway => port.Settings.Cost + World[area].From(gateway.Owner)[far.Key] == far.Value)
-            .Select(gateway => new NextHop(port.Name, gateway.Address)))
+            .Select(gateway => new NextHop(port.Name, gateway.Gateway)))
         select ((area, far.Key), new Way(RouteType.IntraArea, 0, far.Value, [.. hops], area))).ToDictionary();
 
     public static AddressRange? RangeOf(Prefix prefix, IEnumerable<AddressRange> ranges) =>
@@ -95,11 +95,11 @@ internal sealed class ExpectedRoutes
         if (exit is null || (claim is { Area: { } area, Prefix.Length: 0 } && IsBorder && !(claim.Propagates && Areas[area].Summaries)))
             return null;
 
-        if (claim.Forwarding != Ipv4Address.Any)
+        if (claim.Forwarding != IpAddress.None)
         {
             exit = Inside.Where(route => route.Key.Contains(claim.Forwarding)).OrderBy(route => route.Key.Length).LastOrDefault().Value;
-            var isOwn = Self.Edges.SelectMany(edge => edge.Links)
-                .Any(link => link.Addresses.Any(address => address.Local == claim.Forwarding));
+            var isOwn = Self.Router.Edges.SelectMany(edge => edge.Links)
+                .Any(link => link.AddressesOf(Self.Protocol.Family).Any(address => address.Local == claim.Forwarding));
             if (isOwn || exit is null or { Type: RouteType.Discard }
                 || (claim.Area is null
                     ? Areas[exit.Area].Type != AreaType.Normal
@@ -108,7 +108,7 @@ internal sealed class ExpectedRoutes
         }
 
         HashSet<NextHop> hops =
-            [.. exit.Hops.Select(hop => hop.Address == Ipv4Address.Any ? hop with { Address = claim.Forwarding } : hop)];
+            [.. exit.Hops.Select(hop => hop.Address == IpAddress.None ? hop with { Address = claim.Forwarding } : hop)];
         var way = claim.IsType2
             ? new(claim.Area is null ? RouteType.External2 : RouteType.Nssa2, claim.Metric, exit.Distance, hops, exit.Area)
             : new Way(claim.Area is null ? RouteType.External1 : RouteType.Nssa1, 0, exit.Distance + claim.Metric, hops, exit.Area);
@@ -124,17 +124,17 @@ internal sealed class ExpectedRoutes
 
     private void AddIntraArea()
     {
-        new Way(RouteType.IntraArea, 0, 0, [new(InterfaceName.Parse("lo"), Ipv4Address.Any)], Self.LoopbackArea)
+        new Way(RouteType.IntraArea, 0, 0, [new(InterfaceName.Parse("lo"), IpAddress.None)], Self.Router.LoopbackArea)
             .OfferTo(Inside, Self.Loopback);
         foreach (var port in Self.Ports.Where(port => port.IsUp && !port.Settings.Unnumbered))
-            new Way(RouteType.IntraArea, 0, port.Settings.Cost, [new(port.Name, Ipv4Address.Any)], port.Area)
-                .OfferTo(Inside, port.Segment.Prefix);
+            new Way(RouteType.IntraArea, 0, port.Settings.Cost, [new(port.Name, IpAddress.None)], port.Area)
+                .OfferTo(Inside, port.Subnet);
         foreach (var ((area, id), way) in Near)
         {
-            if (World.Routers.GetValueOrDefault(id)?.Self is { } router && router.LoopbackArea == area)
+            if (World.Routers.GetValueOrDefault(id)?.Self is { } router && router.Router.LoopbackArea == area)
                 way.OfferTo(Inside, router.Loopback);
             foreach (var station in World[area].Stations[id].Where(station => !station.Settings.Unnumbered))
-                way.Plus(station.Settings.Cost).OfferTo(Inside, station.Segment.Prefix);
+                way.Plus(station.Settings.Cost).OfferTo(Inside, station.Subnet);
         }
     }
 
@@ -158,7 +158,7 @@ internal sealed class ExpectedRoutes
 
         var way = border.Plus(claim.Metric) with { Type = RouteType.InterArea };
         var isOwnDefault = claim.Prefix.Length == 0 && IsBorder && Areas[area].Type != AreaType.Normal;
-        if (claim.Type == LsaType.AsbrSummary && claim.Prefix != Self.Loopback)
+        if (claim.Type == LsaType.AsbrSummary && claim.Prefix.Address.Bits != Self.Id.Value)
             way.OfferTo(_boundaryRouters, (area, new(claim.Prefix.Address.ToIpv4().Value)));
         else if (claim.Type == LsaType.Summary && !isOwnDefault && ActiveRanges.Keys.All(active => active.Range.Prefix != claim.Prefix))
             way.OfferTo(Inside, claim.Prefix);

@@ -5,7 +5,7 @@ using Pawl.Protocol.Packets;
 namespace Pawl.Protocol.Tests.Simulation.Checks;
 
 /// <summary>
-/// What one port has promised never to accept again under AuType 3. The loss of a process excuses only the packets of its last
+/// What one port has promised never to accept again under <c>extended</c>. The loss of a process excuses only the packets of its last
 /// second, and not even those if a new boot count or a change of state came after them. A store that is down, slow or rolled back
 /// excuses what it failed to keep.
 /// </summary>

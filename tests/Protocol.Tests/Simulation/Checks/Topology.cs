@@ -8,9 +8,9 @@ internal sealed class Topology
     private readonly Dictionary<RouterId, Dictionary<RouterId, uint>> _distances = [];
 
     /// <param name="within">The areas whose cables count.</param>
-    public Topology(Network network, Func<AreaId, bool> within) =>
+    public Topology(Network network, RoutingProtocol protocol, Func<AreaId, bool> within) =>
         Stations = network.Segments.SelectMany(segment => segment.Stations)
-            .Where(station => station.IsUp && within(AreaOf(station)))
+            .Where(station => station.IsUp && station.Protocol == protocol && within(AreaOf(station)))
             .ToLookup(station => station.Owner);
 
     public ILookup<RouterId, Station> Stations { get; }
@@ -18,13 +18,13 @@ internal sealed class Topology
     public static AreaId AreaOf(Station station) => (station as Port ?? ((Speaker)station).Peer).Area;
 
     /// <summary>Those that it hears.</summary>
-    public static IEnumerable<Station> Neighbors(Station station) =>
-        station.Segment.Stations.Where(other => other != station && other.IsUp && station.IsUp && !station.Segment.IsCut);
+    public static IEnumerable<Station> Neighbors(Station station) => station.Segment.Stations
+        .Where(other => other != station && other.Protocol == station.Protocol && other.IsUp && station.IsUp && !station.Segment.IsCut);
 
     /// <summary>Those that it can forward to. A LAN carries nothing unless somebody may be its DR.</summary>
     public static IEnumerable<Station> Gateways(Station station) =>
         station.Settings.Type != NetworkType.Broadcast
-            || station.Segment.Stations.Exists(other => other is { IsUp: true, Settings.Priority: > 0 })
+            || station.Segment.Stations.Exists(other => other.IsUp && other.Settings.Priority > 0 && other.Protocol == station.Protocol)
             ? Neighbors(station)
             : [];
 

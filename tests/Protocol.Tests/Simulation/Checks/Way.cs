@@ -13,7 +13,7 @@ internal sealed record Way(RouteType Type, uint Metric, uint Distance, HashSet<N
 
     public uint Cost => IsType2 ? Metric : Distance;
 
-    public bool IsConnected => Hops.Any(hop => hop.Address == Ipv4Address.Any);
+    public bool IsConnected => Hops.Any(hop => hop.Address == IpAddress.None);
 
     /// <summary>The lower, the better.</summary>
     public (int, uint, bool, uint, long) Order => Type switch

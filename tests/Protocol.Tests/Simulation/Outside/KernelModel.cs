@@ -33,7 +33,7 @@ internal sealed class KernelModel
 
         foreach (var (id, hops) in changes.Groups)
         {
-            Assert.False(hops.Any(hop => hop.Address == Ipv4Address.Any), "A next hop has no gateway.");
+            Assert.False(hops.Any(hop => hop.Address.IsUnspecified), "A next hop has no gateway.");
             _groups[id] = hops;
         }
 

@@ -22,11 +22,10 @@ internal sealed class SimulatedEdge(SimulatedRouter router, EdgeName name) : IEd
 
     public IEnumerable<Port> Ports => router.Ports.Where(port => port.Edge == this);
 
-    public ValueList<Link> Links =>
-        [new("lo", 1, 65_536, true, true, [new(router.Loopback.Address, router.Loopback)]), .. Ports.Select(port => port.Link)];
+    public ValueList<Link> Links => [Loopback, .. Ports.DistinctBy(port => port.Segment).Select(port => port.Link)];
 
-    /// <summary>The routes in the table that the router is configured for.</summary>
-    public KernelModel Kernel => KernelFor(router.KernelSettings);
+    /// <summary>The routes of the router's first instance, in the table that it is configured for.</summary>
+    public KernelModel Kernel => router.Instances[0].KernelOf(this);
 
     /// <summary>What is in <c>witness.json</c>.</summary>
     public byte[]? Disk { get; set; }
@@ -44,6 +43,11 @@ internal sealed class SimulatedEdge(SimulatedRouter router, EdgeName name) : IEd
     public EdgeStatus? Status => _running?.Edge.Describe();
 
     public long LeaseHellos => Status?.LeaseHellos ?? 0;
+
+    private Link Loopback => new("lo", 1, 65_536, true, true, [LinkAddress.Alone(new(router.Id.Value))])
+    {
+        Ipv6Addresses = [LinkAddress.Alone(new Ipv4Address(router.Id.Value).In(IpFamily.Ipv6))],
+    };
 
     public KernelModel KernelFor(KernelSettings settings) => _kernels.GetValueOrDefault(settings) ?? (_kernels[settings] = new());
 

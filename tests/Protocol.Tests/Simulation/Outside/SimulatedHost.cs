@@ -27,7 +27,8 @@ internal sealed class SimulatedHost(SimulatedEdge edge, Process process) : INetw
 
     public void Hear(Port port, Datagram datagram) => process.Interrupt(() =>
     {
-        foreach (var socket in _sockets.FindAll(socket => socket.Port == (port.Virtual is null ? port : null)))
+        var segment = port.Virtual is null ? port.Segment : null;
+        foreach (var socket in _sockets.FindAll(socket => socket.Segment == segment && socket.Family == datagram.Source.Family))
             socket.Hear(datagram);
     });
 
@@ -37,11 +38,11 @@ internal sealed class SimulatedHost(SimulatedEdge edge, Process process) : INetw
         changed(edge.Links);
     }
 
-    public ILinkSocket Open(Link link, IpFamily family, Action<ReadOnlySpan<Datagram>> received) => new Socket(
-        edge, _sockets, edge.Ports.SingleOrDefault(port => port.Name.Link == link.Name) ?? throw new IOException("The link is gone."),
-        received);
+    public ILinkSocket Open(Link link, IpFamily family, Action<ReadOnlySpan<Datagram>> received) =>
+        new Socket(edge, _sockets, SegmentAt(link.Index) ?? throw new IOException("The link is gone."), family, received);
 
-    public ILinkSocket OpenRouted(IpFamily family, Action<ReadOnlySpan<Datagram>> received) => new Socket(edge, _sockets, null, received);
+    public ILinkSocket OpenRouted(IpFamily family, Action<ReadOnlySpan<Datagram>> received) =>
+        new Socket(edge, _sockets, null, family, received);
 
     public void WatchRoutes(uint table, IpFamily family, bool defaultOnly, Action<ValueList<Prefix>> changed) => changed([]);
 
@@ -50,38 +51,44 @@ internal sealed class SimulatedHost(SimulatedEdge edge, Process process) : INetw
     public IBfdRunner OpenBfd(IResumeDisk? disk, BfdChanged changed) =>
         _bfd = new(process, edge.Router.Time.Random, disk, SendBfd, changed);
 
-    public void HearBfd(Port port, Ipv4Address source, byte[] payload) =>
-        process.Interrupt(() => _bfd?.Receive(new(port.Link.Index, port.Address, source), payload));
+    public void HearBfd(Port port, IpAddress source, byte[] payload) =>
+        process.Interrupt(() => _bfd?.Receive(new(port.Segment.Index, port.Source, source), payload));
 
     public void Avoid(IReadOnlySet<(int LinkIndex, IpAddress Gateway)> hops) => Avoided = hops;
 
     public ValueTask DisposeAsync() => ValueTask.CompletedTask;
 
-    private void SendBfd(BfdPeer peer, byte[] payload) =>
-        edge.Ports.FirstOrDefault(port => port.Link.Index == peer.LinkIndex)?.Segment.SendBfd(peer, payload);
+    private void SendBfd(BfdPeer peer, byte[] payload) => SegmentAt(peer.LinkIndex)?.SendBfd(peer, payload);
+
+    private Segment? SegmentAt(int index) => edge.Ports.FirstOrDefault(port => port.Segment.Index == index)?.Segment;
 
     private sealed class Socket : ILinkSocket
     {
+        private static readonly IpAddress[] AllDRouters = [IpAddress.Parse("224.0.0.6"), IpAddress.Parse("ff02::6")];
+
         private readonly SimulatedEdge _edge;
         private readonly List<Socket> _open;
         private readonly Action<ReadOnlySpan<Datagram>> _received;
         private bool _hearsAllDRouters;
 
-        public Socket(SimulatedEdge edge, List<Socket> open, Port? port, Action<ReadOnlySpan<Datagram>> received)
+        public Socket(SimulatedEdge edge, List<Socket> open, Segment? segment, IpFamily family, Action<ReadOnlySpan<Datagram>> received)
         {
             _edge = edge;
             _open = open;
             _received = received;
-            Port = port;
+            Segment = segment;
+            Family = family;
             open.Add(this);
         }
 
         /// <summary>Null for the socket of a virtual link.</summary>
-        public Port? Port { get; }
+        public Segment? Segment { get; }
+
+        public IpFamily Family { get; }
 
         public void Hear(Datagram datagram)
         {
-            if (datagram.Destination != Ipv4Address.AllDRouters || _hearsAllDRouters)
+            if (!AllDRouters.Contains(datagram.Destination) || _hearsAllDRouters)
                 _received([datagram]);
         }
 
@@ -91,7 +98,8 @@ internal sealed class SimulatedHost(SimulatedEdge edge, Process process) : INetw
         {
             foreach (var datagram in datagrams)
             {
-                if ((Port ?? _edge.Router.VirtualPortToward(datagram.Destination.ToIpv4())) is { } from)
+                Assert.True(datagram.Source.Family == Family && datagram.Destination.Family == Family, "The socket has another family.");
+                if ((Segment is null ? _edge.Router.VirtualPortToward(datagram.Destination) : SenderOf(datagram)) is { } from)
                     _edge.Send(from, datagram);
             }
 
@@ -99,6 +107,12 @@ internal sealed class SimulatedHost(SimulatedEdge edge, Process process) : INetw
         }
 
         public void Dispose() => _open.Remove(this);
+
+        private Port SenderOf(Datagram datagram)
+        {
+            Assert.True(PacketHeader.TryRead(datagram.Payload.Span, out var header));
+            return _edge.Ports.First(port => port.Segment == Segment && port.Protocol == header.Protocol);
+        }
     }
 
     private sealed class Table(KernelModel kernel) : IForwardingTable

@@ -87,6 +87,7 @@ internal sealed class RandomAreas(Network network)
     {
         var router = _time.Pick(network.Routers);
         var chosen = Externals.Where(_ => _time.Chance(0.25))
+            .SelectMany(InEachFamily)
             .Select(prefix => new Announcement(prefix, new(_time.Pick(10u, 20u), _time.Pick(1, 2), _time.Pick(0u, 7u))))
             .ToList();
         if (_time.Chance(0.5))
@@ -97,6 +98,8 @@ internal sealed class RandomAreas(Network network)
     }
 
     private ValueList<AddressRange> SomeRanges(Prefix[] prefixes) =>
-        [.. prefixes.Where(_ => _time.Chance(0.25))
+        [.. prefixes.Where(_ => _time.Chance(0.25)).SelectMany(InEachFamily)
             .Select(prefix => new AddressRange(prefix, _time.Chance(0.8), _time.Pick<uint?>(null, null, 5)))];
+
+    private IEnumerable<Prefix> InEachFamily(Prefix prefix) => network.Protocols.Select(protocol => prefix.In(protocol.Family)).Distinct();
 }

@@ -29,7 +29,7 @@ internal static class RandomNetwork
 
         foreach (var port in network.Ports)
         {
-            var mayAbstain = port != port.Segment.Stations[0];
+            var mayAbstain = port.Owner != port.Segment.Stations[0].Owner;
             port.Settings = port.Settings with { Cost = Cost(time), Priority = time.Pick<byte>(mayAbstain ? [0, 1, 1, 2] : [1, 2]) };
         }
 
@@ -50,8 +50,8 @@ internal static class RandomNetwork
         var time = network.Time;
         Choose(network, hellos);
         var lan = other.Ports.Select(port => port.Segment).FirstOrDefault(segment =>
-            segment is { Settings.Type: NetworkType.Broadcast, Stations.Count: < 8 } && other[segment].Area == network.Area
-            && !one.Ports.Exists(port => port.Segment == segment));
+            segment.Settings.Type == NetworkType.Broadcast && segment.Stations.Count < 8 * network.Protocols.Count
+            && other[segment].Area == network.Area && !one.Ports.Exists(port => port.Segment == segment));
         if (lan is not null && time.Chance(0.7))
             network.Plug(one, lan);
         else if (time.Chance(0.4))
@@ -63,8 +63,13 @@ internal static class RandomNetwork
     private static void Choose(Network network, ushort[] hellos)
     {
         var time = network.Time;
-        var mode = time.Chance(0.4) ? AuthenticationMode.Extended : time.Pick(Enum.GetValues<AuthenticationMode>());
-        var algorithm = (Algorithm)time.Random.Next((int)(mode == AuthenticationMode.Extended ? Algorithm.HmacSha1 : Algorithm.Md5), 6);
+
+        // OSPFv3 has neither passwords nor MD5.
+        var isV2 = network.Protocols is [RoutingProtocol.Ospfv2];
+        var modes = Array.FindAll(Enum.GetValues<AuthenticationMode>(), mode => isV2 || mode != AuthenticationMode.Simple);
+        var mode = time.Chance(0.4) ? AuthenticationMode.Extended : time.Pick(modes);
+        var weakest = isV2 && mode != AuthenticationMode.Extended ? Algorithm.Md5 : Algorithm.HmacSha1;
+        var algorithm = (Algorithm)time.Random.Next((int)weakest, 6);
         TimeSpan[] rollovers = [.. Enumerable.Range(0, time.Random.Next(3)).Select(_ => time.Seconds(5, 150))];
         var hello = time.Pick(hellos);
         network.Mtu = time.Pick(300, 576, 1500, 1500, 9000);

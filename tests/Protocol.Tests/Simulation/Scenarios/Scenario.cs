@@ -42,6 +42,18 @@ internal static class Scenario
         Assert.Fail("Neighbors keep changing state.");
     }
 
+    /// <summary>The loopbacks that a kernel has lost a route to. A router on several edges moves routes between them.</summary>
+    public static IEnumerable<Prefix> LostLoopbacks(Network network) => network.Instances
+        .Where(instance => instance.Router.Edges.Count == 1)
+        .SelectMany(instance => instance.Kernel.Withdrawn)
+        .Intersect(network.Instances.Select(instance => instance.Loopback));
+
+    public static void ForgetWithdrawals(Network network)
+    {
+        foreach (var instance in network.Instances)
+            instance.Kernel.Withdrawn.Clear();
+    }
+
     /// <summary>How often any neighbor has changed state.</summary>
     public static int Changes(Network network) => network.Ports.Sum(port => port.Changes.Count());
 }
