@@ -47,6 +47,13 @@ public abstract class Dialect(PacketCodec packets, LsaFormat lsas)
         RouterId self, AreaConfiguration area, IEnumerable<Attachment> attachments, LinkStateDatabase database);
 
     internal abstract AreaGraph GraphOf(LocalArea root, LinkStateDatabase database);
+
+    /// <summary>
+    /// Whether the database has forgotten LSAs of a link that routes need. It does so when the link goes down, and an interface that
+    /// failed over meanwhile comes back with its adjacencies.
+    /// </summary>
+    /// <param name="seen">The latest change that has reached the interface.</param>
+    internal virtual bool HasForgottenLink(InterfaceReport report, DatabaseVersion seen, LinkStateDatabase database) => false;
 }
 
 /// <param name="Source">What packets are sent from.</param>

@@ -185,7 +185,7 @@ public sealed class Router
         // dropped. Flushed LSAs were removed without waiting for that neighbor.
         var attachment = _attachments.Current(report.Identity);
         var missedFlush = report.Acknowledged < _database.LastRemoved && attachment?.RevivesNeighbor(report) == true;
-        var isCovered = Journal.Covers(seen) && !missedFlush;
+        var isCovered = Journal.Covers(seen) && !missedFlush && !Configuration.Protocol.Dialect.HasForgottenLink(report, seen, _database);
         _failoverWait.Rejoin(isWhole: isCovered && continues);
         Take(report, now);
         RepeatOrders(report.Identity.Name);

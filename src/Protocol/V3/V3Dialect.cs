@@ -2,6 +2,8 @@ using System.Text;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Flooding;
 using Pawl.Protocol.Interfaces;
+using Pawl.Protocol.Lsas;
+using Pawl.Protocol.Neighbors;
 using Pawl.Protocol.Origination;
 using Pawl.Protocol.Routers;
 using Pawl.Protocol.Routing;
@@ -62,6 +64,15 @@ internal sealed class V3Dialect(RoutingProtocol protocol) : Dialect(new V3Packet
         new V3Area(protocol, self, area, attachments, database);
 
     internal override AreaGraph GraphOf(LocalArea root, LinkStateDatabase database) => new V3Graph(root, database);
+
+    /// <summary>A neighbor may suppress its link-LSA. So its lack counts only if the interface has not seen this router's.</summary>
+    internal override bool HasForgottenLink(InterfaceReport report, DatabaseVersion seen, LinkStateDatabase database)
+    {
+        var (identity, link) = (report.Identity, Scope.OfLink(report.Identity));
+        var own = database.Find(link, new(LsaType.Link, new(identity.InterfaceId), identity.RouterId));
+        return !identity.Name.IsVirtual && (own is null || own.Version > seen) && report.Adjacent.Any(neighbor =>
+            neighbor.State >= NeighborState.Exchange && LinkLsa.Find(database, link, neighbor.Key.RouterId, neighbor.InterfaceId) is null);
+    }
 
     private static IpAddress? SourceOn(Link link, InterfaceSettings settings) => link.Ipv6Addresses
         .Select(IpAddress? (own) => own.Local)

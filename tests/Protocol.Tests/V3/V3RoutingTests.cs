@@ -1,5 +1,6 @@
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Lsas;
+using Pawl.Protocol.Neighbors;
 using Pawl.Protocol.Packets;
 using Pawl.Protocol.Routing;
 using Pawl.Protocol.Tests.Simulation;
@@ -132,12 +133,35 @@ public class V3RoutingTests
     }
 
     [Fact]
+    public void The_link_lsas_come_back_if_the_link_flaps_while_its_interface_fails_over()
+    {
+        Build(RoutingProtocol.Ospfv3Ipv4);
+        _network.Run(5);
+        var changes = _speaker.Peer.Changes.Count();
+
+        _speaker.Peer.FailOver(TimeSpan.FromSeconds(1.5));
+        _router.FailOver(TimeSpan.Zero);
+        _network.Run(0.5);
+        _speaker.Segment.HasCarrier = false;
+        _network.Run(0.3);
+        _speaker.Segment.HasCarrier = true;
+
+        Assert.Single(Hops());
+        Assert.Equal(NeighborState.ExStart, _speaker.Peer.Changes.ElementAt(changes).To);
+    }
+
+    [Fact]
     public void On_a_cable_ipv6_needs_no_link_lsa_but_the_neighbor_must_name_this_very_interface()
     {
         Build(RoutingProtocol.Ospfv3);
 
         _speaker.Withdraw(new(LsaType.Link, new(Speaker.InterfaceId), _speaker.Owner));
         Assert.Equal([new(_speaker.Peer.Name, _speaker.Source)], Hops());
+
+        var changes = _speaker.Peer.Changes.Count();
+        _speaker.Peer.FailOver(TimeSpan.Zero);
+        _router.FailOver(TimeSpan.Zero);
+        Assert.Equal((1, changes), (Hops().Count, _speaker.Peer.Changes.Count()));
 
         RouterLsa(id: 0, RouterBits.None, Usual, _speaker.LinkToPeer!.Value with { Far = 77 });
         Assert.Empty(Hops());
