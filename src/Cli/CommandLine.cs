@@ -22,7 +22,7 @@ internal static class CommandLine
     /// <summary>
     /// Built once: commands share option objects, and System.CommandLine has each option remember every command that it was added to.
     /// </summary>
-    private static readonly RootCommand Root = new("An OSPFv2 router with replay-proof authentication.")
+    private static readonly RootCommand Root = new("An OSPF router with replay-proof authentication.")
     {
         LabCommand.Create(),
         RunCommand.Create(),

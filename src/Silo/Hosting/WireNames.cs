@@ -84,6 +84,7 @@ internal sealed partial class WireNames(IReadOnlyDictionary<Type, string> names)
         [typeof(ScopedLsa)] = "Pawl.Protocol.Routers.ScopedLsa",
         [typeof(Route)] = "Pawl.Protocol.Routing.Route",
         [typeof(RouteExplanation)] = "Pawl.Protocol.Routing.RouteExplanation",
+        [typeof(IpAddress)] = "Pawl.Protocol.Values.Ipv4Address",
         [typeof(Prefix)] = "Pawl.Protocol.Values.Prefix",
     });
 
