@@ -40,6 +40,7 @@ public abstract class RawSocketTests(IpFamily family) : IAsyncLifetime
     {
         await _near.DisposeAsync();
         await _far.DisposeAsync();
+        GC.SuppressFinalize(this);
     }
 
     [Fact]
