@@ -16,6 +16,9 @@ internal static partial class Libc
     [LibraryImport("libc", EntryPoint = "socket", SetLastError = true)]
     public static partial int Socket(int family, int type, int protocol);
 
+    [LibraryImport("libc", EntryPoint = "if_nametoindex", StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int IndexOf(string link);
+
     [LibraryImport("libc", EntryPoint = "clock_getcpuclockid")]
     private static partial int ClockOf(int process, out int clock);
 

@@ -6,6 +6,7 @@ using Pawl.Benchmarks.Workloads;
 Dictionary<string, (Func<Subject, Contender, int, Task<IEnumerable<Figure>>> Run, int Size)> workloads = new()
 {
     ["externals"] = (Externals.Run, 50_000),
+    ["externals-ipv6"] = (Externals.RunIpv6, 50_000),
     ["area"] = (Area.Run, 2_000),
     ["adjacencies"] = (Adjacencies.Run, 250),
     ["lab"] = (Lab.Run, 250),

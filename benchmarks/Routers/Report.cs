@@ -34,22 +34,35 @@ internal sealed class Report(Contender[] contenders)
         var ratios = Array.FindAll(Ratios, ratio => contenders.Contains(ratio.Of) && contenders.Contains(ratio.To));
         Row(["", .. contenders.Select(contender => contender.ToString()), .. ratios.Select(ratio => $"{ratio.Of} ÷ {ratio.To}")]);
         Row(Enumerable.Repeat("---", 1 + contenders.Length + ratios.Length));
-        foreach (var alike in _figures.GroupBy(run => $"{run.Figure.Name}, {run.Figure.Unit}"))
+        var kinds = _figures.Select(run => KindOf(run.Figure)).Distinct().ToList();
+        foreach (var kind in kinds)
         {
-            Row([alike.Key, .. contenders.Select(Median).Concat(ratios.Select(ratio => Median(ratio.Of) / Median(ratio.To))).Select(Text)]);
+            var medians = contenders.Select(contender => Median(kind, contender))
+                .Concat(ratios.Select(ratio => Median(kind, ratio.Of) / Median(kind, ratio.To)));
+            Row([$"{(kind.IsIpv6 ? "IPv6: " : "")}{kind.Name}, {kind.Unit}", .. medians.Select(Text)]);
+        }
 
-            double? Median(Contender contender) =>
-                alike.Where(run => run.Contender == contender).Select(run => run.Figure.Value).Order().ToList() is [_, ..] values
-                    ? (values[(values.Count - 1) / 2] + values[values.Count / 2]) / 2
-                    : null;
+        foreach (var kind in kinds.Where(kind => kind.IsIpv6 && kinds.Contains(kind with { IsIpv6 = false })))
+        {
+            var factors = contenders.Select(contender => Median(kind, contender) / Median(kind with { IsIpv6 = false }, contender));
+            Row([$"IPv6 ÷ IPv4: {kind.Name}", .. factors.Select(Text), .. ratios.Select(_ => "")]);
         }
 
         _failures.ForEach(Console.WriteLine);
         return _failures.Count > 0 ? 1 : 0;
     }
 
+    private static Figure KindOf(Figure figure) => figure with { Value = 0 };
+
     private static string Text(double? value) =>
         value switch { null => "-", >= 100 => $"{value:N0}", >= 1 => $"{value:0.0}", _ => $"{value:0.00}" };
 
     private static void Row(IEnumerable<string> cells) => Console.WriteLine($"| {string.Join(" | ", cells)} |");
+
+    private double? Median(Figure kind, Contender contender)
+    {
+        List<double> values =
+            [.. _figures.Where(run => run.Contender == contender && KindOf(run.Figure) == kind).Select(run => run.Figure.Value).Order()];
+        return values is [] ? null : (values[(values.Count - 1) / 2] + values[values.Count / 2]) / 2;
+    }
 }

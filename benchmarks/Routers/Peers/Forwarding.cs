@@ -23,13 +23,14 @@ internal static class Forwarding
     /// <summary>Waits, on the calling thread, which must be inside the node.</summary>
     public static void Await(IEnumerable<int> destinations, Speaker via)
     {
-        var (began, source) = (Stopwatch.GetTimestamp(), Speaker.AddressOn(via.Link, 1).ToString());
-        foreach (var destination in destinations)
+        var began = Stopwatch.GetTimestamp();
+        var source = Speaker.AddressOn(via.Protocol.Family, via.Link, 1).ToString();
+        foreach (var destination in destinations.Select(number => Lsas.Destination(via.Protocol.Family, number)))
         {
-            while (SourceFor($"{Lsas.Destination(destination)}") != source)
+            while (SourceFor($"{destination}") != source)
             {
                 if (Stopwatch.GetElapsedTime(began) > Deadline)
-                    throw new TimeoutException($"No route to {Lsas.Destination(destination)} by v{via.Link}.");
+                    throw new TimeoutException($"No route to {destination} by v{via.Link}.");
                 Thread.Sleep(1);
             }
         }
@@ -37,9 +38,12 @@ internal static class Forwarding
 
     public static async Task Holds(Node node, IReadOnlyList<int> destinations, Speaker via)
     {
-        var routes = (await node.Ip("route show")).Split('\n').Where(route => route.Contains($" via {via.Address} "));
+        // The kernel lists an IPv6 route through a nexthop group on several lines, even with one member.
+        var family = via.Protocol.Family;
+        var routes = (await node.Ip($"-oneline {family.Flag} route show")).Split('\n')
+            .Where(route => route.Contains($" via {via.Address} "));
         var missing =
-            destinations.Select(number => Lsas.Destination(number).ToString()).Except(routes.Select(route => route.Split(' ')[0]));
+            destinations.Select(number => Lsas.Destination(family, number).ToString()).Except(routes.Select(route => route.Split(' ')[0]));
         if (missing.FirstOrDefault() is { } destination)
             throw new InvalidOperationException($"No route to {destination} by v{via.Link}.");
     }
@@ -58,8 +62,9 @@ internal static class Forwarding
 
     private static string? SourceFor(string destination)
     {
-        using var socket = new Socket(AddressFamily.InterNetwork, SocketType.Dgram, ProtocolType.Udp);
-        using var attempt = new SocketAsyncEventArgs { RemoteEndPoint = IPEndPoint.Parse($"{destination}:9") };
+        var address = IPAddress.Parse(destination);
+        using var socket = new Socket(address.AddressFamily, SocketType.Dgram, ProtocolType.Udp);
+        using var attempt = new SocketAsyncEventArgs { RemoteEndPoint = new IPEndPoint(address, 9) };
         socket.ConnectAsync(attempt);
         return attempt.SocketError == SocketError.Success ? (socket.LocalEndPoint as IPEndPoint)?.Address.ToString() : null;
     }

@@ -1,26 +1,24 @@
 using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
+using Pawl.Protocol;
 using Pawl.Protocol.Authentication;
-using Pawl.Protocol.V2;
 
 namespace Pawl.Benchmarks.Peers;
 
 /// <summary>
-/// A scripted neighbor on a point-to-point link, under keyed MD5. It is master of the exchange, describes and serves a given database
-/// as fast as it is asked, acknowledges everything, and requests nothing.
+/// A scripted neighbor on a point-to-point link. It is master of the exchange, describes and serves a given database as fast as it is
+/// asked, acknowledges everything, and requests nothing.
 /// </summary>
 internal sealed class Speaker : IDisposable
 {
-    public static readonly Keying Keying = Keying.Named("md5");
-
     private const int Mtu = 1500;
-    private static readonly int MaxBody = Mtu - V2Packets.Codec.IpHeaderSize - V2Packets.HeaderLength - 16;
     private static readonly RouterId Subject = RouterId.Parse("10.255.0.1");
-    private static readonly IPEndPoint AllSpfRouters = new(IPAddress.Parse("224.0.0.5"), 0);
 
     private readonly Lock _lock = new();
-    private readonly Authenticator _authenticator = Keying.Authenticator();
+    private readonly Authenticator _authenticator;
+    private readonly PacketCodec _codec;
+    private readonly IPEndPoint _allSpfRouters;
     private readonly TaskCompletionSource<long> _opened = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly Socket _socket;
     private readonly Dictionary<LsaKey, Lsa> _database = [];
@@ -28,14 +26,25 @@ internal sealed class Speaker : IDisposable
     private LsaHeader[][] _descriptions = [];
     private DatabaseDescription? _unanswered;
     private uint _sequence;
+    private LinkStateId? _subjectInterface;
 
-    private Speaker(Socket socket, int link) => (_socket, Link) = (socket, link);
+    private Speaker(Socket socket, int link, RoutingProtocol protocol)
+    {
+        _socket = socket;
+        _authenticator = KeyingOf(protocol).Authenticator(protocol);
+        _codec = protocol.Dialect.Packets;
+        _allSpfRouters = new(new IPAddress(_codec.AllSpfRouters.ToBytes()), 0);
+        Link = link;
+        Protocol = protocol;
+    }
+
+    public RoutingProtocol Protocol { get; }
 
     public int Link { get; }
 
     public RouterId Id => new(0x0B00_0000 + (uint)Link);
 
-    public Ipv4Address Address => AddressOn(Link, 2);
+    public IpAddress Address => SourceOn(Protocol.Transport, Link);
 
     /// <summary>The timestamp of the router's first Database Description.</summary>
     public Task<long> Opened => _opened.Task;
@@ -43,29 +52,57 @@ internal sealed class Speaker : IDisposable
     /// <summary>How many exchanges have ended. More than one means that the adjacency dropped.</summary>
     public int Exchanges { get; private set; }
 
+    private int MaxBody => Mtu - _codec.IpHeaderSize - _codec.HeaderSize - _authenticator.Settings.TrailerSize(_codec);
+
+    /// <summary>Keyed MD5, which all three routers have. OSPFv3 has none.</summary>
+    public static Keying KeyingOf(RoutingProtocol protocol) => Keying.Named(protocol == RoutingProtocol.Ospfv2 ? "md5" : "hmac-sha-256");
+
+    public static IpAddress AddressOn(IpFamily family, int link, int host) =>
+        family == IpFamily.Ipv4 ? AddressOn(link, host) : IpAddress.Parse($"2001:db8:64:{link:x}::{host}");
+
+    /// <summary>What the speaker on a link sends from.</summary>
+    public static IpAddress SourceOn(IpFamily family, int link) =>
+        family == IpFamily.Ipv4 ? AddressOn(link, 2) : IpAddress.Parse($"fe80::{link:x}:2");
+
     public static Ipv4Address AddressOn(int link, int host) => new(0x0A64_0000 + ((uint)link << 8) + (uint)host);
 
-    public static Task<Speaker> On(Node node, int link) => node.Within(() =>
+    public static Task<Speaker> On(Node node, int link, RoutingProtocol protocol) => node.Within(() =>
     {
-        const int Inet = 2, Raw = 3, Ospf = 89, ForceReceiveBuffer = 33;
-        var socket = new Socket(new SafeSocketHandle(Libc.Socket(Inet, Raw, Ospf), ownsHandle: true));
+        const int Inet = 2, Inet6 = 10, Raw = 3, Ospf = 89, ForceReceiveBuffer = 33;
+        var isIpv4 = protocol.Transport == IpFamily.Ipv4;
+        var socket = new Socket(new SafeSocketHandle(Libc.Socket(isIpv4 ? Inet : Inet6, Raw, Ospf), ownsHandle: true));
         socket.BindTo($"v{link}");
         socket.SetRawSocketOption(1, ForceReceiveBuffer, BitConverter.GetBytes(8 << 20));
-        var local = IPAddress.Parse(AddressOn(link, 2).ToString());
-        socket.SetSocketOption(SocketOptionLevel.IP, SocketOptionName.AddMembership, new MulticastOption(AllSpfRouters.Address, local));
-        socket.SetSocketOption(SocketOptionLevel.IP, SocketOptionName.MulticastLoopback, false);
-        return new Speaker(socket, link);
+        var speaker = new Speaker(socket, link, protocol);
+        var group = speaker._allSpfRouters.Address;
+        var local = new IPAddress(speaker.Address.ToBytes());
+        var level = isIpv4 ? SocketOptionLevel.IP : SocketOptionLevel.IPv6;
+        object membership = isIpv4 ? new MulticastOption(group, local) : new IPv6MulticastOption(group, Libc.IndexOf($"v{link}"));
+        socket.SetSocketOption(level, SocketOptionName.AddMembership, membership);
+        socket.SetSocketOption(level, SocketOptionName.MulticastLoopback, false);
+        if (!isIpv4)
+        {
+            socket.Bind(new IPEndPoint(local, 0));
+            speaker.AwaitHello();
+        }
+
+        return speaker;
     });
 
     /// <summary>Its router-LSA: the link to the router under test, and others.</summary>
-    public Lsa Describe(int instance = 0, params IEnumerable<RouterLink> links) =>
-        Lsas.Router(Id, [new(RouterLinkType.PointToPoint, new(Subject.Value), Address, 1), .. links], instance);
+    public Lsa Describe(int instance = 0, params IEnumerable<RouterLink> links)
+    {
+        var toSubject = new RouterLink(RouterLinkType.PointToPoint, new(Subject.Value), AddressOn(Link, 2), 1);
+        return Lsas.Router(Protocol, Id, [toSubject with { NeighborInterface = _subjectInterface }, .. links], instance);
+    }
 
     public void Start(IEnumerable<Lsa> database)
     {
+        if (Protocol != RoutingProtocol.Ospfv2)
+            database = database.Prepend(Lsas.Link(Protocol, Id, Subject.Value, Address));
         foreach (var lsa in database)
             _database[lsa.Key] = lsa;
-        var perPacket = (MaxBody - V2Packets.Codec.DescriptionSize) / LsaHeader.Size;
+        var perPacket = (MaxBody - _codec.DescriptionSize) / LsaHeader.Size;
         _descriptions = [.. _database.Values.Select(lsa => lsa.Header).Chunk(perPacket)];
         _timer = new(_ => Greet());
         GreetEvery(TimeSpan.FromSeconds(1));
@@ -84,7 +121,7 @@ internal sealed class Speaker : IDisposable
             packet = Sign(Hello());
         packet[^1] ^= 1;
         for (var i = 0; i < count; i++)
-            _socket.SendTo(packet, AllSpfRouters);
+            _socket.SendTo(packet, _allSpfRouters);
     }
 
     public void Dispose()
@@ -97,7 +134,24 @@ internal sealed class Speaker : IDisposable
         }
     }
 
-    private static Hello Hello() => new(Ipv4Address.Parse("255.255.255.0"), 1, OspfOptions.External, 1, 4, default, default, [Subject]);
+    private static Hello Hello() => new(Ipv4Address.Parse("255.255.255.0"), 1, OspfOptions.External, 1, 4, default, default, [Subject])
+    {
+        InterfaceId = Subject.Value,
+    };
+
+    /// <summary>Under OSPFv3 a link in the router-LSA names the neighbor's interface, which only its Hellos tell.</summary>
+    private void AwaitHello()
+    {
+        var buffer = new byte[Mtu];
+        while (_subjectInterface is null)
+        {
+            if (!_socket.Poll(TimeSpan.FromSeconds(30), SelectMode.SelectRead))
+                throw new TimeoutException($"No Hello came on v{Link}.");
+            var packet = buffer.AsSpan(0, _socket.Receive(buffer));
+            if (PacketHeader.TryRead(packet, out var header) && header.ReadBody(packet) is Hello hello)
+                _subjectInterface = new(hello.InterfaceId);
+        }
+    }
 
     private void Greet()
     {
@@ -112,9 +166,12 @@ internal sealed class Speaker : IDisposable
     private async Task Listen()
     {
         var buffer = new byte[ushort.MaxValue];
+
+        // A raw IPv6 socket leaves out the IP header.
+        var start = Protocol.Transport == IpFamily.Ipv4 ? _codec.IpHeaderSize : 0;
         while (true)
         {
-            var packet = buffer.AsMemory(V2Packets.Codec.IpHeaderSize..await _socket.ReceiveAsync(buffer));
+            var packet = buffer.AsMemory(start..await _socket.ReceiveAsync(buffer));
             if (PacketHeader.TryRead(packet.Span, out var header) && header.Type is not (PacketType.Hello or PacketType.LinkStateAck))
                 Answer(header.ReadBody(packet.Span));
         }
@@ -164,7 +221,7 @@ internal sealed class Speaker : IDisposable
         lock (_lock)
         {
             if (!_socket.SafeHandle.IsClosed)
-                _socket.SendTo(Sign(body), AllSpfRouters);
+                _socket.SendTo(Sign(body), _allSpfRouters);
         }
     }
 }

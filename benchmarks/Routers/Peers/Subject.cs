@@ -19,6 +19,9 @@ internal sealed class Subject : IAsyncDisposable
 
     private readonly Testbed _bed = new();
 
+    /// <summary>What it runs with the speakers. Set it before the start.</summary>
+    public RoutingProtocol Protocol { get; set; }
+
     public Node Node { get; private set; } = null!;
 
     public List<Speaker> Speakers { get; } = [];
@@ -33,12 +36,18 @@ internal sealed class Subject : IAsyncDisposable
 
     public async Task Start(Contender contender, int links, int silos = 3)
     {
-        Node = await _bed.Node(1);
-        var far = await _bed.Node(2);
+        Node = await _bed.Node(1, [Protocol]);
+        var far = await _bed.Node(2, [Protocol]);
         await Node.Set($"igmp_max_memberships={links + 20}");
         await Batch(Node, links, 1, link => $"link add v{link} up type veth peer name v{link} netns {far.Namespace}");
         await Batch(far, links, 2, link => $"link set v{link} up");
-        var every = new OspfInterface("v*", IsBroadcast: false, Speaker.Keying) { Retransmit = 5 };
+        if (Protocol.Transport == IpFamily.Ipv6)
+        {
+            for (var link = 0; link < links; link++)
+                await far.Ip($"address add {Speaker.SourceOn(IpFamily.Ipv6, link)}/64 dev v{link}");
+        }
+
+        var every = new OspfInterface("v*", IsBroadcast: false, Speaker.KeyingOf(Protocol)) { Retransmit = 5 };
         await (contender switch
         {
             Contender.Pawl => PawlRouter.Start(Node, every),
@@ -47,7 +56,7 @@ internal sealed class Subject : IAsyncDisposable
             _ => Frr.Start(Node, [.. Enumerable.Range(0, links).Select(link => every with { Name = $"v{link}" })]),
         });
         while (Speakers.Count < links)
-            Speakers.Add(await Speaker.On(far, Speakers.Count));
+            Speakers.Add(await Speaker.On(far, Speakers.Count, Protocol));
     }
 
     /// <summary>
@@ -131,10 +140,11 @@ internal sealed class Subject : IAsyncDisposable
         await _bed.DisposeAsync();
     }
 
-    private static async Task Batch(Node node, int links, int host, Func<int, string> command)
+    private async Task Batch(Node node, int links, int host, Func<int, string> command)
     {
-        var lines =
-            Enumerable.Range(0, links).Select(link => $"{command(link)}\naddress add {Speaker.AddressOn(link, host)}/24 dev v{link}");
+        var length = Protocol.Family == IpFamily.Ipv4 ? 24 : 64;
+        var lines = Enumerable.Range(0, links)
+            .Select(link => $"{command(link)}\naddress add {Speaker.AddressOn(Protocol.Family, link, host)}/{length} dev v{link}");
         await File.WriteAllLinesAsync(node.PathOf("batch"), lines);
         await node.Ip($"-batch {node.PathOf("batch")}");
     }
@@ -150,13 +160,16 @@ internal sealed class Subject : IAsyncDisposable
     /// <summary>The tests' BIRD logs every LSA, which would slow it.</summary>
     private async Task StartBird(TestKey key)
     {
+        var (channel, version, algorithm) =
+            Protocol == RoutingProtocol.Ospfv2 ? ("ipv4", "v2", "keyed md5") : ("ipv6", "v3", "hmac sha256");
         await File.WriteAllTextAsync(Node.PathOf("bird.conf"), $$"""
             log stderr all;
             router id {{Node.Id}};
             protocol device { }
-            protocol kernel { ipv4 { export all; }; }
-            protocol ospf v2 { area 0 { interface "v*" {
-              type ptp; hello 1; dead 4; authentication cryptographic; password "{{key.Secret}}" { id {{key.Id}}; algorithm keyed md5; };
+            protocol kernel { {{channel}} { export all; }; }
+            protocol ospf {{version}} { area 0 { interface "v*" {
+              type ptp; hello 1; dead 4; authentication cryptographic;
+              password "{{key.Secret}}" { id {{key.Id}}; algorithm {{algorithm}}; };
             }; }; }
             """);
         await Node.Start("bird", "-f", "-c", Node.PathOf("bird.conf"), "-s", Node.PathOf("bird.ctl")).Says("Started");

@@ -13,7 +13,7 @@ internal static class Area
         [
             near.Describe(0, Lsas.To(Lsas.InGrid(0), 1)),
             far.Describe(0, Lsas.To(Lsas.InGrid(count - 1), 10_000)),
-            .. all.Select(number => Lsas.Router(Lsas.InGrid(number), [.. Links(number)])),
+            .. all.Select(number => Lsas.Router(subject.Protocol, Lsas.InGrid(number), [.. Links(number)])),
         ];
 
         var learning = await Figure.OfConvergence($"Learn an area of {count:N0} routers", subject, all, near, () => near.Opening(database));

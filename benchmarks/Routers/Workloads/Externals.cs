@@ -10,6 +10,13 @@ internal static class Externals
     private static readonly TimeSpan ChangeInterval = TimeSpan.FromMilliseconds(50);
     private static readonly RouterId Boundary = RouterId.Parse("12.0.0.1");
 
+    /// <summary>The same under OSPFv3. FRR 8.4 is left out, since its digests agree with no other router's.</summary>
+    public static async Task<IEnumerable<Figure>> RunIpv6(Subject subject, Contender contender, int count)
+    {
+        subject.Protocol = RoutingProtocol.Ospfv3;
+        return contender == Contender.Frr ? [] : (await Run(subject, contender, count)).Select(figure => figure with { IsIpv6 = true });
+    }
+
     public static async Task<IEnumerable<Figure>> Run(Subject subject, Contender contender, int count)
     {
         var (near, far) = await subject.StartBetween(contender);
@@ -18,8 +25,8 @@ internal static class Externals
         [
             near.Describe(0, Lsas.To(Boundary, 1)),
             far.Describe(0, Lsas.To(Boundary, 5)),
-            Lsas.Router(Boundary, [Lsas.To(near.Id, 1), Lsas.To(far.Id, 1)], bits: RouterBits.AsBoundary),
-            .. all.Select(number => Lsas.External(Boundary, number)),
+            Lsas.Router(subject.Protocol, Boundary, [Lsas.To(near.Id, 1), Lsas.To(far.Id, 1)], bits: RouterBits.AsBoundary),
+            .. all.Select(number => Lsas.External(subject.Protocol, Boundary, number)),
         ];
 
         await subject.Rest();
@@ -50,7 +57,7 @@ internal static class Externals
         for (var change = 0; change < Changes && await timer.WaitForNextTickAsync(); change++)
         {
             Volatile.Write(ref sentAt[change], Stopwatch.GetTimestamp());
-            via.Flood(Lsas.External(Boundary, first + change));
+            via.Flood(Lsas.External(subject.Protocol, Boundary, first + change));
         }
 
         var delays = await watching;

@@ -6,6 +6,9 @@ namespace Pawl.Benchmarks.Workloads;
 /// <summary>One measurement. Lower is better for all.</summary>
 internal sealed record Figure(string Name, string Unit, double Value)
 {
+    /// <summary>It has a twin of the same name for IPv4.</summary>
+    public bool IsIpv6 { get; init; }
+
     /// <summary>The time from a cause until the kernel forwards accordingly, and the CPU time that the router takes meanwhile.</summary>
     /// <param name="cause">Returns the timestamp that the clock starts at.</param>
     public static async Task<Figure[]> OfConvergence(

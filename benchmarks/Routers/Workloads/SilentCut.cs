@@ -42,5 +42,6 @@ internal static class SilentCut
     }
 
     private static OspfInterface Settings(Link link) =>
-        link.Ospf(Speaker.Keying) with { Cost = link.Number % 2 == 1 ? 10 : 20, Dead = 20, Options = new() { Bfd = new(50) } };
+        link.Ospf(Speaker.KeyingOf(RoutingProtocol.Ospfv2))
+            with { Cost = link.Number % 2 == 1 ? 10 : 20, Dead = 20, Options = new() { Bfd = new(50) } };
 }
