@@ -8,7 +8,7 @@ using Pawl.Protocol.Tests.Simulation;
 
 namespace Pawl.Fuzz.Targets;
 
-/// <summary>A file's bytes as a router, a lab and a set of keys. A router that is accepted must start.</summary>
+/// <summary>A file's bytes as a router, a lab and a set of keys. Each instance of an accepted router must start.</summary>
 internal sealed class ConfigurationTarget : ITarget
 {
     private const string Name = "fuzz.yaml";
@@ -27,6 +27,23 @@ internal sealed class ConfigurationTarget : ITarget
             "\uFEFFrouter-id: 1.1.1.1\r\nauthentication: {mode: none}\r\nareas: {0: {interfaces: {eth0: }}}");
         yield return "router-id: 1.1.1.1\nauthentication: {mode: none}\nareas: {0: {interfaces: {eth0: &a {cost: '5'}, lo: {<<: *a}}}}"u8
             .ToArray();
+        const string DualStack = """
+            router-id: 1.1.1.1
+            protocols: [ospfv2, ospfv3, ospfv3-ipv4]
+            key-chains: {core: [{id: 1, algorithm: hmac-sha-256, secret: a-long-enough-secret}]}
+            authentication: {mode: none}
+            ospfv3: {authentication: {mode: extended, key-chain: core}}
+            kernel: {source-address: [10.0.1.1, "2001:db8:1::1"]}
+            static-routes: [{prefix: "2001:db8:7::/48", via: "2001:db8:1::9"}, {prefix: 10.7.0.0/16, blackhole: true}]
+            areas:
+              0: {interfaces: {eth0: {ospfv3: {type: nbma, neighbors: ["fe80::2"], instance-id: 1}, ospfv3-ipv4: {cost: 7}}}}
+              1:
+                ranges: [{prefix: "2001:db8::/32"}, {prefix: 10.0.0.0/8}]
+                interfaces: {eth1: {protocols: [ospfv3], type: p2p}}
+                virtual-links: {2.2.2.2: {protocols: [ospfv3]}}
+            """;
+        Assert.NotNull(ConfigurationReader.Read(Name, DualStack, Secret, Timeline.Epoch).Value);
+        yield return Encoding.UTF8.GetBytes(DualStack);
     }
 
     public void Run(byte[] input)
@@ -45,7 +62,7 @@ internal sealed class ConfigurationTarget : ITarget
         if (LabReader.IsLab(text))
             Judge(LabReader.Read(Name, text, Secret, Timeline.Epoch));
         else if (Judge(ConfigurationReader.Read(Name, text, Secret, Timeline.Epoch)) is { } configuration)
-            Start(configuration);
+            configuration.Protocols().ForEach(protocol => Start(configuration.For(protocol)));
     }
 
     private static SecretContent Secret(SecretReference reference) => new(Encoding.UTF8.GetBytes($"the secret in {reference.Name}"), null);
@@ -60,7 +77,7 @@ internal sealed class ConfigurationTarget : ITarget
     private static void Start(RouterConfiguration configuration)
     {
         var router = new Router(configuration, default);
-        router.SetLinks(EdgeName.Default, [new("eth0", 2, 1500, true, false, [LinkAddress.Parse("10.0.1.1/24")])], default);
+        router.SetLinks(EdgeName.Default, [BorderRouter.Device(0), BorderRouter.Device(1)], default);
         router.Tick(default);
         foreach (var spec in router.Interfaces.Select(planned => planned.Plan.Spec).OfType<InterfaceSpec>())
         {

@@ -14,10 +14,10 @@ using Pawl.Silo.Storage;
 
 namespace Pawl.Fuzz.Targets;
 
-/// <summary>Stored state, read and then put to use. The first byte says which kind.</summary>
+/// <summary>Stored state, read and then put to use. The first byte says which kind, and the second of which protocol.</summary>
 internal sealed class StateTarget : ITarget
 {
-    private readonly InterfaceSpec _spec = new BorderRouter().Spec(0);
+    private readonly InterfaceSpec[] _specs = [.. RoutingProtocols.All.Select(protocol => new BorderRouter(protocol).Spec(0))];
 
     private enum Kind : byte
     {
@@ -31,35 +31,36 @@ internal sealed class StateTarget : ITarget
 
     public IEnumerable<byte[]> Seeds()
     {
-        var router = new BorderRouter();
-        foreach (var lsa in Specimens.Lsas())
-            router.Hear(0, lsa);
-        router.Run(6);
-        yield return [(byte)Kind.Journal, .. router.Snapshot()];
-        yield return [(byte)Kind.Witness, .. new WitnessFile(1, new() { ["10.255.0.1"] = new(3, new() { ["eth0"] = new(2, 9) }) })
+        foreach (var specimens in Specimens.All)
+        {
+            var router = new BorderRouter(specimens.Protocol);
+            foreach (var lsa in specimens.Lsas())
+                router.Hear(0, lsa);
+            router.Run(6);
+            yield return [(byte)Kind.Journal, (byte)specimens.Protocol, .. router.Snapshot()];
+            yield return [(byte)Kind.Checkpoint, (byte)specimens.Protocol, .. Checkpoint(specimens.Protocol)];
+        }
+
+        yield return [(byte)Kind.Witness, 0, .. new WitnessFile(1, new() { ["10.255.0.1"] = new(3, new() { ["eth0"] = new(2, 9) }) })
             .ToBytes()];
         yield return Stored(Kind.Marks, new MarksRecord([new([7], [1, null, 3, 4, 5])], Timeline.Epoch, 1));
         yield return Stored(Kind.Counter, new CounterRecord(9));
         yield return Stored(Kind.Router, new RouterRecord(
-            1, [1], new(Timeline.Epoch, [7]), [new("operator", Prefix.Parse("10.1.0.0/16"), 20, 2, 0)], true,
-            new(Specimens.Self, Timeline.Epoch, Timeline.Epoch, [])));
-
-        var network = new Network();
-        var speaker = network.AddSpeaker(network.AddRouter());
-        network.Run(5);
-        var checkpoint = speaker.Peer.Core!.TakeCheckpoint(default) with { Identity = _spec.Identity };
-        yield return [(byte)Kind.Checkpoint, .. JsonSerializer.SerializeToUtf8Bytes(checkpoint, MessageJson.Options)];
+            1, [1], new(Timeline.Epoch, [7]),
+            [.. Specimens.All[..2].Select(each => new StoredAnnouncement("operator", each.Outside, 20, 2, 0))],
+            true, new(Specimens.Self, Timeline.Epoch, Timeline.Epoch, [])));
     }
 
     public void Run(byte[] input)
     {
-        if (input is not [var kind, .. var bytes])
+        if (input is not [var kind, var choice, .. var bytes])
             return;
 
+        var protocol = Specimens.Of(choice).Protocol;
         switch ((Kind)kind)
         {
             case Kind.Journal when JournalSegment.Read(bytes) is { } segment:
-                var router = new BorderRouter(segment);
+                var router = new BorderRouter(protocol, segment);
                 router.Run(12);
                 Assert.NotNull(JournalSegment.Read(router.Snapshot()));
                 break;
@@ -81,14 +82,14 @@ internal sealed class StateTarget : ITarget
                     NumberBlock.After(new(record.Highest), 1, SendSequence.BlockSize, startOver: false)?.Last.Value <= record.Highest);
                 break;
             case Kind.Checkpoint:
-                Resume(Unless<JsonException, InterfaceCheckpoint>(
+                Resume(_specs[(int)protocol], Unless<JsonException, InterfaceCheckpoint>(
                     () => JsonSerializer.Deserialize<InterfaceCheckpoint>(bytes, MessageJson.Options)));
                 break;
         }
     }
 
     private static byte[] Stored<T>(Kind kind, T value)
-        where T : class => [(byte)kind, .. RecordSerializer.Instance.Serialize(new StoredRecord<T>(Store.Format, 1, value)).ToArray()];
+        where T : class => [(byte)kind, 0, .. RecordSerializer.Instance.Serialize(new StoredRecord<T>(Store.Format, 1, value)).ToArray()];
 
     private static T? Read<T>(byte[] bytes)
         where T : class => Unless<IOException, T>(() => RecordSerializer.Instance.Deserialize<StoredRecord<T>>(new(bytes)).Value);
@@ -107,12 +108,21 @@ internal sealed class StateTarget : ITarget
         }
     }
 
-    private void Resume(InterfaceCheckpoint? checkpoint)
+    private static void Resume(InterfaceSpec spec, InterfaceCheckpoint? checkpoint)
     {
-        using var running = new OspfInterface(_spec, 2, default, checkpoint);
+        using var running = new OspfInterface(spec, 2, default, checkpoint);
         running.Tick(default);
         running.Report();
         running.TakeCheckpoint(default);
         running.Describe(new(default, Timeline.Epoch));
+    }
+
+    private byte[] Checkpoint(RoutingProtocol protocol)
+    {
+        var network = new Network(0, protocol);
+        var speaker = network.AddSpeaker(network.AddRouter());
+        network.Run(5);
+        var checkpoint = speaker.Peer.Core!.TakeCheckpoint(default) with { Identity = _specs[(int)protocol].Identity };
+        return JsonSerializer.SerializeToUtf8Bytes(checkpoint, MessageJson.Options);
     }
 }
