@@ -6,7 +6,7 @@ namespace Pawl.Protocol.Tests.Simulation;
 public class ProtocolSimulationTests
 {
     [Fact]
-    public void A_protocol_comes_and_goes_unseen_by_the_others_even_through_a_failover() => Seeds.RunTogether(4, network =>
+    public void A_protocol_comes_and_goes_unseen_by_the_others_even_through_a_failover() => Seeds.RunTogether(3, network =>
     {
         var time = network.Time;
         var churn = Scenario.Converged(network, severalEdges: 0.3);

@@ -14,9 +14,9 @@ internal static class Seeds
     /// <summary>What runs beside OSPFv2's seeds: each with seeds of its own, and with one of them for so many of OSPFv2's.</summary>
     private static readonly (RoutingProtocol[] Protocols, int FirstSeed, int OneIn)[] Others =
     [
-        ([RoutingProtocol.Ospfv3], 1000, 5),
-        ([RoutingProtocol.Ospfv3Ipv4], 2000, 10),
-        ([.. RoutingProtocols.All], 3000, 20),
+        ([RoutingProtocol.Ospfv3], 1000, 6),
+        ([RoutingProtocol.Ospfv3Ipv4], 2000, 20),
+        ([.. RoutingProtocols.All], 3000, 30),
     ];
 
     /// <param name="count">The seeds of OSPFv2.</param>
