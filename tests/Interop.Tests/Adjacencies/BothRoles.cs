@@ -15,14 +15,26 @@ internal static class BothRoles
 
         foreach (var peer in peers)
             await peer.Sees(middle, "full");
-        Assert.Equal(
-            [(low.Id, "10.0.1.1", "eth1", "full"), (high.Id, "10.0.2.3", "eth2", "full")],
-            (await pawl.Neighbors()).Select(row => (row.RouterId, row.Address, row.Interface, row.State)).Order());
-        Assert.True(IsMaster(asMaster, middle));
-        Assert.False(IsMaster(asSlave, middle));
-        Assert.All([.. asMaster.From(middle), .. asSlave.From(middle)], (Packet packet) => Assert.True(packet.IsSignedWith(keying)));
+        var rows = await pawl.Neighbors();
+        Assert.Equal(2 * bed.Protocols.Length, rows.Length);
+        foreach (var protocol in bed.Protocols)
+        {
+            var (lower, higher) = (protocol.Transport.OnLink(left.Address(low)), protocol.Transport.OnLink(right.Address(high)));
+            Assert.Equal(
+                [(low.Id, $"{lower}", "eth1", "full"), (high.Id, $"{higher}", "eth2", "full")],
+                rows.Where(row => row.Protocol == protocol.Name()).Select(row => (row.RouterId, row.Address, row.Interface, row.State)).Order());
+            var (down, up) = (Sent(asMaster, protocol), Sent(asSlave, protocol));
+            Assert.True(IsMaster(down));
+            Assert.False(IsMaster(up));
+            Assert.All([.. down, .. up], (Packet packet) => Assert.True(packet.IsSignedWith(left.Ospf(keying).Under(protocol).Keying)));
+        }
+
+        if (peers[0] is Bird bird)
+            await LearnedRoute.Appears(bird, high.Loopback, "intra-area", 20);
+
+        Packet[] Sent(Capture capture, RoutingProtocol protocol) => [.. capture.From(middle).Where(packet => packet.IsOf(protocol))];
     }
 
-    private static bool IsMaster(Capture capture, Node node) =>
-        capture.From(node).Select(packet => packet.Body).OfType<DatabaseDescription>().Last().Bits.HasFlag(DescriptionBits.Master);
+    private static bool IsMaster(Packet[] sent) =>
+        sent.Select(packet => packet.Body).OfType<DatabaseDescription>().Last().Bits.HasFlag(DescriptionBits.Master);
 }

@@ -8,7 +8,8 @@ public sealed class LanTests : InteropTest
     [InlineData("dr-other", 0, 5, 9)]
     public async Task Pawl_takes_each_role_on_a_lan_with_bird_and_frr(string role, int pawlPriority, int birdPriority, int frrPriority)
     {
-        Node[] nodes = [await Bed.Node(1), await Bed.Node(2), await Bed.Node(3)];
+        Bed.Protocols = Protocols.All;
+        Node[] nodes = [await Bed.Node(1), await Bed.Node(2), await Bed.Node(3, Protocols.DualStack)];
         var lan = await Bed.Lan(1, nodes);
         var ospf = lan.Ospf(Keying.Named("md5"));
         var capture = await Capture.Start(nodes[0], lan);
@@ -33,17 +34,32 @@ public sealed class LanTests : InteropTest
         await pawl.Becomes(lan, role);
         foreach (var peer in routers.Except([pawl]))
             await Adjacency.Between(pawl, peer);
-        var elected = (lan.Address(routers[0].Node), lan.Address(routers[1].Node));
-        foreach (var node in nodes)
-            await capture.Until(node, sent => sent[^1].Body is Hello hello && (hello.Designated, hello.Backup) == elected);
+        foreach (var (node, protocol) in nodes.SelectMany(node => node.Protocols, (node, protocol) => (node, protocol)))
+        {
+            // OSPFv2 names them by their addresses, and OSPFv3 by their router IDs.
+            var elected = routers[..2].ConvertAll(it => protocol == RoutingProtocol.Ospfv2 ? $"{lan.Address(it.Node)}" : it.Node.Id);
+            if (routers[..2].TrueForAll(router => router.Node.Protocols.Contains(protocol)))
+            {
+                await capture.Until(node, sent => sent.Last(packet => packet.IsOf(protocol)).Body is Hello hello
+                    && elected.SequenceEqual([$"{hello.Designated}", $"{hello.Backup}"]));
+            }
+        }
+
         await Task.WhenAll(nodes[0].Tells(nodes[1]), nodes[1].Tells(nodes[2]), nodes[2].Tells(nodes[0]));
+        await Task.WhenAll(nodes.Select(node => node.RoutesBothFamiliesAlike()));
+        await LearnedRoute.Appears(routers.OfType<Bird>().Single(), nodes[0].Loopback, "intra-area", 10);
+        await LearnedRoute.Appears(pawl, nodes[1].Loopback, "intra-area", 10);
     }
 
     [Fact]
     public async Task Pawl_takes_over_when_the_designated_router_dies()
     {
-        var (near, far, dying) = (await Bed.Node(1), await Bed.Node(2), await Bed.Node(3));
-        var lan = await Bed.Lan(1, near, far, dying);
+        Bed.Protocols = Protocols.DualStack;
+
+        // When the DR dies, FRR 8.4's ospf6d leaves the LAN out of its router-LSA, whoever takes over. A BIRD stands in for it.
+        var (near, far, dying, other) = (await Bed.Node(1), await Bed.Node(2, Protocols.V2), await Bed.Node(3), await Bed.Node(4));
+        var lan = await Bed.Lan(1, near, far, dying, other);
+        await Bird.Start(other, lan.Ospf() with { Priority = 0 });
         var designated = await Bird.Start(dying, lan.Ospf() with { Priority = 9 });
         await Frr.Start(far, lan.Ospf() with { Priority = 0 });
         var pawl = await PawlRouter.Start(near, lan.Ospf());
@@ -55,6 +71,7 @@ public sealed class LanTests : InteropTest
         await near.Forgets(dying.Loopback);
         await pawl.Becomes(lan, "dr");
         await far.Forgets(dying.Loopback);
-        await Task.WhenAll(near.Tells(far), far.Tells(near));
+        await Task.WhenAll(near.Tells(far), far.Tells(near), other.Tells(near));
+        await near.Tells(other);
     }
 }

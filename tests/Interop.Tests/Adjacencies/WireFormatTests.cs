@@ -3,17 +3,20 @@ namespace Pawl.Interop.Tests.Adjacencies;
 public sealed class WireFormatTests : InteropTest
 {
     [Theory]
-    [InlineData("none")]
-    [InlineData("simple")]
-    [InlineData("hmac-sha-512")]
-    public async Task Tshark_finds_no_fault_and_no_fragment_in_any_packet_type(string authentication)
+    [InlineData(RoutingProtocol.Ospfv2, "none")]
+    [InlineData(RoutingProtocol.Ospfv2, "simple")]
+    [InlineData(RoutingProtocol.Ospfv2, "hmac-sha-512")]
+    [InlineData(RoutingProtocol.Ospfv3, "none")]
+    [InlineData(RoutingProtocol.Ospfv3, "hmac-sha-512")]
+    public async Task Tshark_finds_no_fault_and_no_fragment_in_any_packet_type(RoutingProtocol protocol, string authentication)
     {
-        const int Mtu = 700;
+        Bed.Protocols = [protocol];
+        var (mtu, lsaSize) = protocol == RoutingProtocol.Ospfv2 ? (700, 36) : (1280, 48);
         var keying = Keying.Named(authentication);
         var (source, middle, sink) = (await Bed.Node(1), await Bed.Node(2), await Bed.Node(3));
         var (left, right) = (await Testbed.Link(1, source, middle), await Testbed.Link(2, middle, sink));
         foreach (var (node, link) in new[] { (source, left), (middle, left), (middle, right), (sink, right) })
-            await node.Ip($"link set {link.Name} mtu {Mtu}");
+            await node.Ip($"link set {link.Name} mtu {mtu}");
         var externals = External.Many(500);
         var capture = await Capture.Start(middle, "any");
         await Bird.Start(source, [left.Ospf(keying)], externals);
@@ -26,7 +29,9 @@ public sealed class WireFormatTests : InteropTest
         var sent = await capture.Until(middle, packets => packets.DistinctBy(packet => packet.Type).Count() == 5);
         await capture.Stop();
 
-        var fromPawl = $"(ip.src == {left.Address(middle)} || ip.src == {right.Address(middle)})";
+        var fromPawl = protocol == RoutingProtocol.Ospfv2
+            ? $"(ip.src == {left.Address(middle)} || ip.src == {right.Address(middle)})"
+            : $"(ipv6.src == {left.LinkLocal(middle)} || ipv6.src == {right.LinkLocal(middle)})";
         Assert.Empty(await capture.Tshark(
             $"{fromPawl} && (!ospf || _ws.malformed || _ws.expert.severity >= warning || ip.flags.mf == 1 || ip.frag_offset > 0)"));
         var decoded = await capture.Tshark(fromPawl, "-O", "ospf");
@@ -35,6 +40,6 @@ public sealed class WireFormatTests : InteropTest
         Assert.Contains(decoded, line => line.Contains(keying.Mode == AuthenticationMode.Cryptographic ? "0x0000 (None)" : "[correct]"));
         Assert.All(
             [PacketType.DatabaseDescription, PacketType.LinkStateUpdate],
-            type => Assert.InRange(sent.Where(packet => packet.Type == type).Max(packet => packet.ToIp().Length), Mtu - 36, Mtu));
+            type => Assert.InRange(sent.Where(packet => packet.Type == type).Max(packet => packet.ToIp().Length), mtu - lsaSize, mtu));
     }
 }

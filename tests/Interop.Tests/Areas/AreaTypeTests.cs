@@ -5,11 +5,15 @@ public sealed class AreaTypeTests : InteropTest
     [Fact]
     public async Task Pawl_is_the_border_router_of_every_kind_of_area_and_discards_the_rest_of_its_ranges()
     {
+        Bed.Protocols = Protocols.DualStack;
         var (hub, spokes) = await Star.Prove(Bed, Keying.Named("md5"), Star.Pawl, area => area is 1 or 3 ? Star.Frr : Star.Bird);
 
-        var discarded = await hub.Node.Ip("route show type blackhole");
-        Assert.Equal(
-            ["10.1.0.0/16", "172.22.0.0/16"], discarded.Split('\n').Where(line => line.StartsWith('b')).Select(line => line.Split(' ')[1]));
+        foreach (var family in hub.Node.Families)
+        {
+            var discarded = (await hub.Node.Ip($"{family.Flag} route show type blackhole")).Split('\n').Where(line => line.StartsWith('b'));
+            Assert.Equal([family.Twin("10.1.0.0/16"), family.Twin("172.22.0.0/16")], discarded.Select(line => line.Split(' ')[1]));
+        }
+
         Assert.Equal("nssa-1", (await ((PawlRouter)hub).Route("172.21.0.0/24"))?.Type);
 
         await ((PawlRouter)hub).Stop(Signal.Terminate);
@@ -18,6 +22,9 @@ public sealed class AreaTypeTests : InteropTest
     }
 
     [Fact]
-    public Task Pawl_runs_inside_every_kind_of_area_behind_a_bird_border_router() =>
-        Star.Prove(Bed, Keying.Cryptographic(), Star.Bird, _ => Star.Pawl);
+    public Task Pawl_runs_inside_every_kind_of_area_behind_a_bird_border_router()
+    {
+        Bed.Protocols = Protocols.All;
+        return Star.Prove(Bed, Keying.Cryptographic(), Star.Bird, _ => Star.Pawl);
+    }
 }

@@ -1,7 +1,8 @@
 namespace Pawl.Interop.Tests.Areas;
 
 /// <summary>
-/// A border router with a cable into each kind of area. Pawl is either the hub or every spoke, and the routes must be the same.
+/// A border router with a cable into each kind of area. Pawl is either the hub or every spoke, and the routes must be the same,
+/// in both families.
 /// </summary>
 internal static class Star
 {
@@ -40,8 +41,8 @@ internal static class Star
         var (backbone, normal, stub, totallyStubby, nssa) = (ends[0].Node, ends[1].Node, ends[2].Node, ends[3].Node, ends[4].Node);
         // As a border router, BIRD finds no IDs for a range and a host at its first address.
         var inRange = startHub == Pawl ? "10.1.0.0/32" : "10.1.0.1/32";
-        await backbone.Ip($"address add {inRange} dev lo");
-        await normal.Ip("address add 10.1.7.1/32 dev lo", $"address add {Hidden} dev lo");
+        await backbone.Hosts(inRange);
+        await normal.Hosts("10.1.7.1/32", Hidden);
         External[][] externals = [Overlapping, [], [], [], [new(OfNssa, Type: 1, Metric: 30), new("172.22.1.0/24", Metric: 40)]];
         var hub = await startHub(center, new() { Areas = Areas }, [.. ends.Select(end => end.Ospf)]);
         List<Router> spokes = [];
@@ -51,7 +52,9 @@ internal static class Star
             spokes.Add(await startSpoke(index)(node, policy, ospf));
         }
 
-        await LearnedRoute.Appears(spokes[0], Range, "inter-area", 20);
+        // Under OSPFv3, FRR 8.4 gives its loopback's addresses a cost.
+        await LearnedRoute.Appears(spokes[0], Range, "inter-area", 20, spokes[1] is Frr ? Protocols.V2 : null);
+        await LearnedRoute.Appears(spokes[0], Range, "inter-area", spokes[1] is Frr ? 30 : 20, Protocols.V3);
         await LearnedRoute.Appears(spokes[0], OfNssa, "external-1", 50);
         await LearnedRoute.Appears(spokes[0], NssaRange, "external-2", 41);
         await LearnedRoute.Appears(spokes[2], Default, "inter-area", 15);
@@ -66,6 +69,7 @@ internal static class Star
         Assert.DoesNotContain(await Prefixes(stub), prefix => prefix.StartsWith("172.", StringComparison.Ordinal));
         Assert.DoesNotContain(Overlapping[0].Prefix, await Prefixes(nssa));
         Assert.Equal([Default, "10.0.4.0/24"], (await Prefixes(totallyStubby)).Except([totallyStubby.Loopback]).Distinct().Order());
+        await Task.WhenAll(ends.Select(end => end.Node).Append(center).Select(node => node.RoutesBothFamiliesAlike()));
         return (hub, [.. spokes]);
     }
 
@@ -78,5 +82,5 @@ internal static class Star
     public static async Task<Router> Frr(Node node, Policy policy, params OspfInterface[] interfaces) =>
         await Rig.Frr.Start(node, policy, interfaces);
 
-    private static async Task<IEnumerable<string>> Prefixes(Node node) => (await node.Routes()).Select(route => route.Prefix);
+    private static async Task<IEnumerable<string>> Prefixes(Node node) => (await node.RoutesOf(IpFamily.Ipv4)).Select(route => route.Prefix);
 }

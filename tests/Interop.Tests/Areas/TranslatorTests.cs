@@ -8,6 +8,7 @@ public sealed class TranslatorTests : InteropTest
     [Fact]
     public async Task Pawl_and_bird_each_win_the_translator_election_and_take_over_from_the_other()
     {
+        Bed.Protocols = Protocols.DualStack;
         var (observer, inner, low, high) = (await Bed.Node(1), await Bed.Node(2), await Bed.Node(3), await Bed.Node(4));
         OspfInterface[] ofLow =
             [(await Testbed.Link(1, observer, low)).Ospf(), (await Testbed.Link(3, inner, low)).Ospf() with { Area = Branch }];

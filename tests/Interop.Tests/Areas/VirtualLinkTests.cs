@@ -7,6 +7,7 @@ public sealed class VirtualLinkTests : InteropTest
     [Fact]
     public async Task Pawl_joins_the_areas_of_bird_frr_and_pawl_to_the_backbone_each_under_its_own_keys()
     {
+        Bed.Protocols = Protocols.DualStack;
         var (border, middle, core) = (await Bed.Node(1), await Bed.Node(2), await Bed.Node(3));
         var (backbone, trunk) = ((await Testbed.Link(1, core, border)).Ospf(), await Testbed.Link(2, border, middle));
 
@@ -17,11 +18,15 @@ public sealed class VirtualLinkTests : InteropTest
         List<(Node Node, OspfInterface Spoke, OspfInterface Virtual)> remotes = [];
         foreach (var (index, (start, keying)) in kinds.Index())
         {
-            var (remote, leaf) = (await Bed.Node(4 + index), await Bed.Node(7 + index));
+            // FRR has no virtual links under OSPFv3.
+            var (remote, leaf) = (await Bed.Node(4 + index, start == Star.Frr ? Protocols.V2 : null), await Bed.Node(7 + index));
             var spoke = (await Testbed.Link(3 + index, middle, remote)).Ospf() with { Area = Transit };
             var beyond = (await Testbed.Link(6 + index, remote, leaf)).Ospf() with { Area = $"0.0.0.{2 + index}" };
-            await start(remote, new() { VirtualLinks = [To(border, keying)], ForPawl = new { Name = "far-1" } }, beyond, spoke);
-            remotes.Add((remote, spoke, To(remote, keying)));
+            await start(remote, new() { VirtualLinks = [Keyed(To(border, keying))], ForPawl = new { Name = "far-1" } }, beyond, spoke);
+            remotes.Add((remote, spoke, Keyed(To(remote, keying)) with { Protocols = remote.Protocols }));
+
+            // Under OSPFv3, the digests that BIRD 2.0.12 sends on a virtual link are wrong, for another BIRD too.
+            OspfInterface Keyed(OspfInterface link) => start == Star.Bird ? link with { KeyingOfV3 = Keying.None } : link;
         }
 
         var bird = await Bird.Start(core, backbone);
@@ -31,7 +36,7 @@ public sealed class VirtualLinkTests : InteropTest
 
         foreach (var (remote, _, _) in remotes)
         {
-            await LearnedRoute.Appears(bird, remote.Loopback, "inter-area", 30);
+            await LearnedRoute.Appears(bird, remote.Loopback, "inter-area", 30, remote.Protocols);
             await core.Pings(remote);
         }
 
@@ -41,10 +46,11 @@ public sealed class VirtualLinkTests : InteropTest
         Assert.Equal(("vlink:0.0.0.1:10.255.0.6", "10.0.5.6", "full"), (row?.Interface, row?.Address, row?.State));
         Assert.Matches("10.255.0.6 +far-1 +10.0.5.6", (await pawl.Command("show", "neighbors")).Output);
 
+        var changes = await pawl.StateChanges(remotes[2].Node);
         await pawl.Apply(policy with { VirtualLinks = policy.VirtualLinks[1..] }, own);
 
         await core.Forgets(remotes[0].Node.Loopback);
-        Assert.Equal(row?.StateChanges, await pawl.StateChanges(remotes[2].Node));
+        Assert.Equal(changes, await pawl.StateChanges(remotes[2].Node));
     }
 
     [Fact]

@@ -27,6 +27,9 @@ public sealed class Churn : IAsyncDisposable
     private IEnumerable<string> Prefixes =>
         Enumerable.Range(Math.Max(0, Steps - Window), Math.Min(Steps, Window)).Select(i => $"172.16.{i / 256 % 256}.{i % 256}/32");
 
+    public static bool IsChurned(string prefix) =>
+        prefix.StartsWith("172.16.", StringComparison.Ordinal) || prefix.StartsWith("fd00:ac:10:", StringComparison.Ordinal);
+
     /// <summary>Returns the new prefix.</summary>
     public async Task<string> Step()
     {
@@ -49,7 +52,7 @@ public sealed class Churn : IAsyncDisposable
         await _turn.WaitAsync();
         try
         {
-            await check([.. Prefixes]);
+            await check([.. Prefixes.SelectMany(_bird.Node.InEachFamily)]);
         }
         finally
         {

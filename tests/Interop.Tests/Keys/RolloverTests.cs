@@ -8,6 +8,7 @@ public sealed class RolloverTests : InteropTest
     [Fact]
     public async Task A_rollover_by_lifetime_changes_no_neighbor_state()
     {
+        Bed.Protocols = Protocols.DualStack;
         var (near, far, link) = await Pair();
         var capture = await Capture.Start(near, link);
         var old = Old with { Algorithm = Algorithm.HmacSha1 };
@@ -25,10 +26,13 @@ public sealed class RolloverTests : InteropTest
 
         await adjacency.IsUndisturbed();
         Assert.All(sent.Where(packet => packet.Time < turn), packet => Assert.Equal(old.Id, packet.KeyId));
-        Assert.Equal(New.Id, sent[^1].KeyId);
-        Assert.Equal(New.Id, (await pawl.Neighbor(far))?.KeyId);
-        Injector.Send(far, link, capture.From(far)[0]);
-        await pawl.Drops(link, "key-not-valid");
+        foreach (var protocol in Bed.Protocols)
+        {
+            Assert.Equal(New.Id, sent.Last(packet => packet.IsOf(protocol)).KeyId);
+            Assert.Equal(New.Id, (await pawl.Neighbor(far, protocol))?.KeyId);
+            Injector.Send(far, link, capture.From(far).First(packet => packet.IsOf(protocol)));
+            await Wait.Until(() => pawl.Interface(link, protocol), row => row.Dropped("key-not-valid") > 0);
+        }
     }
 
     [Fact]
@@ -61,6 +65,7 @@ public sealed class RolloverTests : InteropTest
     [Fact]
     public async Task A_rollover_by_a_swapped_secret_file_changes_no_neighbor_state()
     {
+        Bed.Protocols = Protocols.DualStack;
         var (near, far, link) = await Pair();
         var capture = await Capture.Start(near, link);
         var (first, second) = (New with { Secret = "old-secret" }, New);

@@ -12,6 +12,7 @@ public sealed class ResumeTests : InteropTest
     [Fact]
     public async Task Neither_bird_nor_frr_notices_kills_at_random_moments_while_routes_change()
     {
+        Bed.Protocols = Protocols.DualStack;
         var (left, middle, right) = (await Bed.Node(1), await Bed.Node(2), await Bed.Node(3));
         var (cable, lan) = (await Testbed.Link(1, left, middle), await Bed.Lan(2, middle, right));
         OspfInterface[] own = [cable.Ospf(Keying.Cryptographic()) with { Dead = 8 }, lan.Ospf(Keying.Named("md5")) with { Dead = 8 }];
@@ -20,7 +21,7 @@ public sealed class ResumeTests : InteropTest
         var pawl = await PawlRouter.Start(middle, own);
         await right.Pings(left);
         Adjacency[] adjacencies = [await Adjacency.Between(pawl, bird), await Adjacency.Between(pawl, frr)];
-        var (ping, monitor) = (new Pinger(right, left, "0.05"), middle.Start("ip", "-4", "monitor", "route"));
+        var (ping, monitor) = (new Pinger(right, left, "0.05"), middle.Start("ip", "monitor", "route"));
         await using var churn = new Churn(bird, [own[0]]);
 
         var kills = Setting("PAWL_KILLS", 4);
@@ -38,14 +39,14 @@ public sealed class ResumeTests : InteropTest
             foreach (var node in new[] { middle, right })
             {
                 await Wait.Until(
-                    async () => (await node.OspfRoutes()).Select(route => route.Prefix).Where(prefix => prefix.Contains("172.16.")),
+                    async () => (await node.OspfRoutes()).Select(route => route.Prefix).Where(Churn.IsChurned),
                     prefixes.SetEquals);
             }
         });
         await Task.WhenAll(adjacencies.Select(adjacency => adjacency.IsUndisturbed()));
         Assert.Equal(0, await ping.Lost());
-        Assert.DoesNotContain("10.255.0.", monitor.Log);
-        Assert.Equal("dr", (await pawl.Interface(lan)).State);
+        Assert.DoesNotMatch(@"10\.255\.0\.|fd00:a:ff::", monitor.Log);
+        await pawl.Becomes(lan, "dr");
         Assert.All(captures, capture => Numbers.StrictlyIncrease(capture.From(middle)));
         Say($"{kills} kills, {ping.Answered} pings, {churn.Steps} route changes.");
     }

@@ -5,6 +5,7 @@ public sealed class NonBroadcastTests : InteropTest
     [Fact]
     public async Task Pawl_is_designated_router_of_one_nbma_network_and_ineligible_on_another()
     {
+        Bed.Protocols = Protocols.All;
         var (left, middle, right, late) = (await Bed.Node(1), await Bed.Node(2), await Bed.Node(3), await Bed.Node(4));
         var (ours, theirs) = (await Bed.Lan(1, left, middle, late), await Testbed.Link(2, middle, right));
         var (calling, answering) = (await Capture.Start(middle, ours), await Capture.Start(middle, theirs));
@@ -14,6 +15,8 @@ public sealed class NonBroadcastTests : InteropTest
             middle, Nbma(ours, 1, new(ours.Address(left), false), new(ours.Address(late), false)), Nbma(theirs, 0));
 
         await left.Pings(right);
+        await LearnedRoute.Appears(pawl, right.Loopback, "intra-area", 10);
+        await LearnedRoute.Appears(pawl, left.Loopback, "intra-area", 10);
         Assert.Equal("dr", (await pawl.Interface(ours)).State);
         await Wait.Until(pawl.Neighbors, rows => rows.Any(row => row is { Address: "10.0.1.4", State: "down", Hint: not null }));
 
@@ -21,24 +24,28 @@ public sealed class NonBroadcastTests : InteropTest
         await Bird.Start(late, Nbma(ours, 0, new ListedNeighbor(ours.Address(middle), true)));
         await late.Learns(left.Loopback, ours.Address(left));
         await late.Pings(right);
+        await Task.WhenAll(middle.RoutesBothFamiliesAlike(), late.RoutesBothFamiliesAlike());
         Assert.DoesNotContain([.. calling.From(middle), .. answering.From(middle)], (Packet packet) => packet.Destination.IsMulticast);
     }
 
     [Fact]
     public async Task Pawl_is_the_hub_of_one_point_to_multipoint_network_and_a_spoke_of_another()
     {
+        Bed.Protocols = Protocols.All;
         var (a, b, middle, hub, far) = (await Bed.Node(1), await Bed.Node(2), await Bed.Node(3), await Bed.Node(4), await Bed.Node(5));
         var (ours, theirs) = (await Bed.Lan(1, a, b, middle), await Bed.Lan(2, middle, hub, far));
-        await Bird.Start(a, Multipoint(ours, middle));
+        var bird = await Bird.Start(a, Multipoint(ours, middle));
         await Bird.Start(b, Multipoint(ours, middle));
         await Bird.Start(hub, Multipoint(theirs, middle, far));
         await Bird.Start(far, Multipoint(theirs, hub));
-        await PawlRouter.Start(middle, Multipoint(ours, a, b), Multipoint(theirs, hub));
+        var pawl = await PawlRouter.Start(middle, Multipoint(ours, a, b), Multipoint(theirs, hub));
 
         await a.Learns(b.Loopback, ours.Address(middle));
         await middle.Learns($"{theirs.Address(far)}/32", theirs.Address(hub));
         await far.Learns($"{ours.Address(middle)}/32", theirs.Address(hub));
         await a.Pings(far);
+        await LearnedRoute.Appears(bird, far.Loopback, "intra-area", 30);
+        await LearnedRoute.Appears(pawl, far.Loopback, "intra-area", 20);
     }
 
     [Fact]

@@ -9,6 +9,7 @@ public sealed class CrashTests : InteropTest
     [Fact]
     public async Task Numbers_strictly_increase_under_both_types_across_fifty_kills_at_random_moments()
     {
+        Bed.Protocols = Protocols.DualStack;
         var (near, far, extended) = await Pair();
         var cryptographic = await Testbed.Link(2, near, far);
         Capture[] captures = [await Capture.Start(near, extended), await Capture.Start(near, cryptographic)];

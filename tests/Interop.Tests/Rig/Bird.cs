@@ -197,7 +197,8 @@ public sealed class Bird : Router
         return $$"""
             protocol ospf {{(protocol == RoutingProtocol.Ospfv2 ? "v2" : "v3")}} {{NameOf(protocol)}} {
             {{(policy.IsQuiet ? "" : "debug { events };")}} {{(policy.IsGraceful ? "graceful restart on;" : "")}}
-            rfc1583compat {{YesNo(policy.Rfc1583)}}; stub router {{YesNo(policy.IsStubRouter)}}; merge external yes;
+            rfc1583compat {{YesNo(policy.Rfc1583 && protocol == RoutingProtocol.Ospfv2)}};
+            stub router {{YesNo(policy.IsStubRouter)}}; merge external yes;
             {{Channel(protocol.Family)}} { import all; export {{exported}}; };
             {{string.Join('\n', interfaces.GroupBy(it => it.Area).Select((area, i) => Area(policy.Area(area.Key), area, i == 0, policy)))}}
             }

@@ -24,9 +24,10 @@ public sealed class Frr : Router
 
     public static Task<Frr> Start(Node node, params OspfInterface[] interfaces) => Start(node, Policy.Plain, interfaces);
 
-    /// <summary>Of the policy, the rig gives FRR the areas' types and ranges, the virtual links and the helper's role.</summary>
+    /// <summary>Of the policy, FRR gets the areas' types and ranges, the virtual links, the helper's role, and bare externals.</summary>
     public static async Task<Frr> Start(Node node, Policy policy, params OspfInterface[] interfaces)
     {
+        await node.Ip([.. policy.In(node.Families).Externals.Select(route => $"route add {route.Prefix} dev lo")]);
         var frr = await StartZebra(node);
         if (Array.FindAll(interfaces, it => it.Options.Bfd is not null) is [_, ..] watched)
             frr._bfdd = await frr.Daemon("bfdd", $"debug bfd peer\nbfd\n{string.Join('\n', watched.Select(Profile))}\n");
@@ -134,6 +135,7 @@ public sealed class Frr : Router
              log-adjacency-changes detail
             {(policy.IsGraceful && protocol == RoutingProtocol.Ospfv2 ? " capability opaque\n router-info as" : "!")}
             {(policy.IsGraceful ? " graceful-restart helper enable" : "!")}
+            {(policy.Externals is [] ? "!" : " redistribute kernel")}
             {string.Join('\n', policy.In(protocol.Family).Areas.SelectMany(Area))}
             {string.Join('\n', OspfInterface.Under(protocol, policy.VirtualLinks).Select(Virtual))}
 

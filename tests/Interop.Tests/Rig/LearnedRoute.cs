@@ -16,10 +16,10 @@ public sealed record LearnedRoute(string Prefix, string Type, long Cost, string 
             .Where(row => row.Type is not ("discard" or "static") && row.Protocol == protocol.Name())
             .Select(row => Of(row.Prefix, row.Type, row.Cost, row.NextHops))];
 
-    /// <summary>Waits until Pawl or BIRD has such a route, under each of its protocols.</summary>
-    public static async Task Appears(Router router, string prefix, string type, long cost)
+    /// <summary>Waits until Pawl or BIRD has such a route, by default under each of its protocols.</summary>
+    public static async Task Appears(Router router, string prefix, string type, long cost, RoutingProtocol[]? protocols = null)
     {
-        foreach (var protocol in router.Node.Protocols.Where(protocol => protocol.Family.Has(prefix)))
+        foreach (var protocol in (protocols ?? router.Node.Protocols).Where(protocol => protocol.Family.Has(prefix)))
         {
             var twin = protocol.Family.Twin(prefix);
             await Wait.Until(

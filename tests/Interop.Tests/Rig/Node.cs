@@ -86,6 +86,18 @@ public sealed class Node(Testbed bed, int number, string name)
         routes => !routes.IntersectBy(InEachFamily(prefix), route => route.Prefix).Any(),
         what: $"node {number} to have no route to {prefix}");
 
+    /// <summary>Waits until the kernel's routes through neighbors are the same in IPv6 as in IPv4.</summary>
+    public Task RoutesBothFamiliesAlike() => Wait.Until(
+        async () =>
+        {
+            var routes = (await Routes()).Where(route => route.Gateways.Count > 0).ToLookup(route => route.Family, route => route.InIpv6());
+            Assert.NotEmpty(routes);
+            return routes[IpFamily.Ipv4].Except(routes[IpFamily.Ipv6]).Select(route => $"only in IPv4: {route}")
+                .Concat(routes[IpFamily.Ipv6].Except(routes[IpFamily.Ipv4]).Select(route => $"only in IPv6: {route}")).ToList();
+        },
+        differences => differences is [],
+        what: $"node {number} to route both families alike");
+
     /// <summary>Waits for an answer to a ping from loopback to loopback, which takes routes in both directions.</summary>
     public async Task Pings(Node other)
     {

@@ -68,7 +68,7 @@ public sealed class PawlRouter(Node node) : Router(node)
     public async Task<InterfaceRow> Interface(Link link, RoutingProtocol? protocol = null) =>
         Assert.Single(await Interfaces(), row => row.Name == link.Name && row.Protocol == NameOf(protocol));
 
-    public async Task<RouteRow?> Route(string prefix) => (await Routes()).SingleOrDefault(row => row.Prefix == prefix);
+    public async Task<RouteRow?> Route(string prefix) => (await Routes()).FirstOrDefault(row => row.Prefix == prefix);
 
     public Task Becomes(Link link, string state) => Wait.Until(
         Interfaces,

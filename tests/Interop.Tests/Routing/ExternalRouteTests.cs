@@ -5,27 +5,30 @@ public sealed class ExternalRouteTests : InteropTest
     [Fact]
     public async Task Externals_of_both_types_are_installed_and_a_forwarding_address_is_the_gateway()
     {
+        Bed.Protocols = Protocols.All;
         var (near, far, gateway) = (await Bed.Node(1), await Bed.Node(2), await Bed.Node(3));
         var lan = await Bed.Lan(1, near, far, gateway);
         External[] externals =
         [
             new("172.20.1.0/24", Type: 1, Metric: 30),
-            new("172.20.2.0/24", Type: 2, Metric: 30),
+            new("172.20.2.0/24", Type: 2, Metric: 30, Tag: 7),
             new("0.0.0.0/0", Type: 2, Metric: 5),
             new("172.20.3.0/24", Gateway: lan.Address(gateway)),
         ];
         var bird = await Bird.Start(far, [lan.Ospf()], externals);
         var pawl = await PawlRouter.Start(near, lan.Ospf());
 
-        foreach (var external in externals)
-            await near.Learns(external.Prefix, external.Gateway ?? lan.Address(far));
-        var routes = (await pawl.Routes()).ToDictionary(route => route.Prefix, route => (route.Type, route.Cost));
-        Assert.Equal(("external-1", 40), routes["172.20.1.0/24"]);
-        Assert.Equal(("external-2", 30), routes["172.20.2.0/24"]);
+        foreach (var external in externals[..^1])
+            await near.Learns(external.Prefix, lan.Address(far));
+        foreach (var family in near.Families)
+            await near.Learns(family, externals[^1].Prefix, family.Twin(lan.Address(gateway)));
+        await LearnedRoute.Appears(pawl, "172.20.1.0/24", "external-1", 40);
+        await LearnedRoute.Appears(pawl, "172.20.2.0/24", "external-2", 30);
+        Assert.Equal(Bed.Protocols.Length, (await pawl.Routes()).Count(route => route.Tag == 7));
 
         await bird.Configure([lan.Ospf()], externals[1..]);
         await near.Forgets(externals[0].Prefix);
-        Assert.Equal(4, (await near.OspfRoutes()).Length);
+        await Wait.Until(near.OspfRoutes, routes => routes.Length == 4 * Bed.Protocols.Length);
     }
 
     [Fact]

@@ -5,6 +5,7 @@ public sealed class PathTests : InteropTest
     [Fact]
     public async Task A_ping_crosses_pawl_and_crosses_again_after_a_link_is_cut()
     {
+        Bed.Protocols = Protocols.DualStack;
         var (left, middle, right) = (await Bed.Node(1), await Bed.Node(2), await Bed.Node(3));
         var access = await Testbed.Link(1, left, middle);
         var (main, spare) = (await Testbed.Link(2, middle, right), await Testbed.Link(3, middle, right));
@@ -24,6 +25,7 @@ public sealed class PathTests : InteropTest
     [Fact]
     public async Task Equal_cost_paths_become_one_kernel_route_with_both_gateways()
     {
+        Bed.Protocols = Protocols.DualStack;
         var (near, far, first) = await Pair();
         var second = await Testbed.Link(2, near, far);
         var bird = await Bird.Start(far, first.Ospf(), second.Ospf());
