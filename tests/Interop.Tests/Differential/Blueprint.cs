@@ -68,6 +68,9 @@ internal sealed class Blueprint
     /// <summary>The interfaces that go down: both ends of a cable, or one member of a LAN.</summary>
     public List<(Wire Wire, int[] Ends)> Cuts { get; } = [];
 
+    /// <summary>RFC 5838 §2.8: IPv4 over OSPFv3 has no virtual links.</summary>
+    public RoutingProtocol[] Protocols => _virtual is [] ? Rig.Protocols.All : Rig.Protocols.DualStack;
+
     public string Summary => $"{Policies.Count} routers, {Pawls.Length} of them Pawl{(_virtual is [] ? "" : ", a virtual link")}";
 
     public override string ToString() => string.Join('\n', Policies

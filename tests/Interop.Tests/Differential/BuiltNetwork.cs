@@ -8,7 +8,7 @@ internal sealed class BuiltNetwork(Blueprint blueprint, Dictionary<int, Router> 
     {
         Dictionary<int, Node> nodes = [];
         foreach (var number in blueprint.Policies.Keys)
-            nodes[number] = await bed.Node(number);
+            nodes[number] = await bed.Node(number, blueprint.Protocols);
 
         Dictionary<Wire, Link> links = [];
         foreach (var wire in blueprint.Wires)
@@ -39,14 +39,21 @@ internal sealed class BuiltNetwork(Blueprint blueprint, Dictionary<int, Router> 
         }
     }
 
-    /// <summary>Every route of every router, less those to a router's own static routes, which only BIRD lists.</summary>
+    /// <summary>Every route of every router and kernel, less those to a router's own static routes, which only BIRD lists.</summary>
     public async Task<HashSet<string>> Routes()
     {
         HashSet<string> lines = [];
         foreach (var (number, router) in routers)
         {
-            var own = blueprint.Policies[number].Externals.Select(route => route.Prefix);
-            lines.UnionWith((await LearnedRoute.Read(router)).ExceptBy(own, route => route.Prefix).Select(route => $"r{number}: {route}"));
+            var own = blueprint.Policies[number].In(router.Node.Families).Externals.Select(route => route.Prefix).ToList();
+            foreach (var protocol in blueprint.Protocols)
+            {
+                var learned = (await LearnedRoute.Read(router, protocol)).ExceptBy(own, route => route.Prefix);
+                lines.UnionWith(learned.Select(route => $"r{number}: {protocol.Name()} {route}"));
+            }
+
+            var installed = (await router.Node.Routes()).Where(route => route.Gateways.Count > 0 && !own.Contains(route.Prefix));
+            lines.UnionWith(installed.DistinctBy(route => route.Prefix).Select(route => $"r{number}: kernel {route}"));
         }
 
         return lines;

@@ -14,7 +14,7 @@ public sealed class DifferentialTests(ITestOutputHelper output) : InteropTest
     private static readonly TimeSpan Glance = TimeSpan.FromSeconds(2);
 
     private static IEnumerable<int> Seeds =>
-        (Environment.GetEnvironmentVariable("PAWL_DIFFERENTIAL") is { Length: > 0 } chosen ? chosen : "1+2").Split('+') switch
+        (Environment.GetEnvironmentVariable("PAWL_DIFFERENTIAL") is { Length: > 0 } chosen ? chosen : "2+2").Split('+') switch
         {
             [var only] => [int.Parse(only, provider: null)],
             [var first, var count] => Enumerable.Range(int.Parse(first, provider: null), int.Parse(count, provider: null)),
