@@ -7,7 +7,7 @@ namespace Pawl.Interop.Tests.Cluster;
 public sealed class MixedReleaseTests : InteropTest
 {
     [Fact]
-    public async Task A_silo_of_the_last_release_lists_an_alarm_that_it_does_not_know_and_goes_on_with_a_restored_membership_table()
+    public async Task A_silo_of_the_last_release_keeps_ospfv3_out_lists_an_unknown_alarm_and_goes_on_with_a_restored_membership_table()
     {
         var released = await ReleasedExecutable.Locate();
         var scene = await SmallScene.Start(Bed, silos: 2);
@@ -18,6 +18,8 @@ public sealed class MixedReleaseTests : InteropTest
         old.Executable = released;
         await cluster.Heal();
         await scene.IsUndisturbed();
+
+        Assert.Contains($"Upgrade silo {old.Name} first", await cluster.RefusesOspfv3(scene.Near, current));
 
         await cluster.Cut(old, scene.Near);
         await cluster.Raises("failover-unavailable");

@@ -7,7 +7,7 @@ namespace Pawl.Interop.Tests.Cluster;
 /// <summary>
 /// A cluster of three silos and one edge, on a Redis with a replica and a Sentinel. The edge is DR of a LAN with BIRD and FRR under
 /// MD5, has a second link to BIRD under HMAC-SHA-256, and one to another Pawl under <c>extended</c>. All the while FRR pings that
-/// Pawl through the edge, and BIRD keeps changing its external routes.
+/// Pawl through the edge, and BIRD keeps changing its external routes. OSPFv3 runs beside OSPFv2, with no keys on the LAN.
 /// </summary>
 public sealed class Scene : IAsyncDisposable
 {
@@ -37,9 +37,10 @@ public sealed class Scene : IAsyncDisposable
 
     public int PacketsSent => _captures.Sum(capture => capture.From(_edge).Length);
 
-    /// <param name="executable">What the silos and the edge run, if not the build under test.</param>
+    /// <param name="executable">What the silos and the edge run, if not the build under test. It is then given OSPFv2 alone.</param>
     public async Task Start(Testbed bed, string? executable = null)
     {
+        bed.Protocols = executable is null ? Protocols.DualStack : Protocols.V2;
         _edge = await bed.Node(1);
         var (birdNode, frrNode, pawlNode) = (await bed.Node(2), await bed.Node(3), await bed.Node(4));
         var (lan, cable) = (await bed.Lan(1, _edge, birdNode, frrNode), await Testbed.Link(3, _edge, birdNode));
@@ -60,7 +61,7 @@ public sealed class Scene : IAsyncDisposable
             process.Executable = executable;
         await Cluster.Heal();
         await Cluster.Apply(PawlConfiguration.Text(_edge, md5, sha, extended));
-        await Wait.Until(() => Cluster.Show<NeighborRow>("neighbors"), rows => rows.Count(row => row.State == "full") == 4);
+        await AllAreFull();
         await Task.WhenAll(_peers.Select(peer => peer.Sees(_edge, "full")));
         await frrNode.Pings(pawlNode);
         _changes = await Changes();
@@ -96,7 +97,7 @@ public sealed class Scene : IAsyncDisposable
             async () => (await Cluster.Heal()).Where(row => row.Kind == "silo").Select(row => row.Interfaces).OfType<int>().ToList(),
             loads => loads.Max() - loads.Min() <= 1,
             what: "the interfaces to be spread evenly");
-        await Wait.Until(() => Cluster.Show<NeighborRow>("neighbors"), rows => rows.Count(row => row.State == "full") == 4);
+        await AllAreFull();
         await Lasts(1);
     }
 
@@ -112,8 +113,7 @@ public sealed class Scene : IAsyncDisposable
             foreach (var node in new[] { _edge, _peers[1].Node, _peers[2].Node })
             {
                 await Wait.Until(
-                    async () => (await node.OspfRoutes())
-                        .Select(route => route.Prefix).Where(prefix => prefix.StartsWith("172.16.", StringComparison.Ordinal)),
+                    async () => (await node.OspfRoutes()).Select(route => route.Prefix).Where(Churn.IsChurned),
                     prefixes.SetEquals,
                     what: $"node {node.Number} to have BIRD's {prefixes.Count} routes and no others, after {after}");
             }
@@ -130,7 +130,7 @@ public sealed class Scene : IAsyncDisposable
     public async Task HoldsItsInvariants()
     {
         await _churn!.Hold(_ => _bird.HasTheDatabase(() => Cluster.Show<LsaRow>("database")));
-        Assert.Equal("dr", (await Cluster.Show<InterfaceRow>("interfaces")).Single(row => row.Name == "eth1").State);
+        Assert.Equal(["dr"], (await Cluster.Show<InterfaceRow>("interfaces")).Where(row => row.Name == "eth1").Select(row => row.State).Distinct());
         foreach (var capture in _captures)
         {
             await capture.CatchUp();
@@ -148,14 +148,18 @@ public sealed class Scene : IAsyncDisposable
 
     public async Task Refuses(Packet[] recording)
     {
-        var before = (await Extended()).Dropped("replayed");
+        var before = await Replayed();
         Injector.Send(_peers[2].Node, _extended, recording);
-        await Wait.Until(Extended, row => row.Dropped("replayed") >= before + recording.Length);
+        await Wait.Until(Replayed, count => count >= before + recording.Length);
 
-        async Task<InterfaceRow> Extended() => (await Cluster.Show<InterfaceRow>("interfaces")).Single(row => row.Name == _extended.Name);
+        async Task<long> Replayed() =>
+            (await Cluster.Show<InterfaceRow>("interfaces")).Where(row => row.Name == _extended.Name).Sum(row => row.Dropped("replayed"));
     }
 
     public ValueTask DisposeAsync() => _churn?.DisposeAsync() ?? ValueTask.CompletedTask;
+
+    private Task<NeighborRow[]> AllAreFull() => Wait.Until(
+        () => Cluster.Show<NeighborRow>("neighbors"), rows => rows.Count(row => row.State == "full") == 4 * _edge.Protocols.Length);
 
     private Task<int[]> Changes() => Task.WhenAll(_peers.Select(peer => peer.StateChanges(_edge)));
 }

@@ -138,6 +138,15 @@ public sealed class PawlCluster
         return await Manager.Command("apply", file);
     }
 
+    /// <summary>Returns the reason that a silo gives for not running OSPFv3 on a node's first link.</summary>
+    public async Task<string> RefusesOspfv3(Node node, PawlProcess silo)
+    {
+        var file = Path.Combine(Bed.Folder, "refused.yaml");
+        var policy = new Policy { ForPawl = new { Protocols = Protocols.DualStack } };
+        await File.WriteAllTextAsync(file, PawlConfiguration.Text(node, policy, new Link(1).Ospf()));
+        return (await silo.Command("apply", file)).Expect(1).Error;
+    }
+
     public async Task Apply(string text) => (await TryApply(text)).Expect(0);
 
     /// <summary>A command may meet a failover, and is then put again.</summary>
