@@ -22,7 +22,8 @@ internal static class BothRoles
             var (lower, higher) = (protocol.Transport.OnLink(left.Address(low)), protocol.Transport.OnLink(right.Address(high)));
             Assert.Equal(
                 [(low.Id, $"{lower}", "eth1", "full"), (high.Id, $"{higher}", "eth2", "full")],
-                rows.Where(row => row.Protocol == protocol.Name()).Select(row => (row.RouterId, row.Address, row.Interface, row.State)).Order());
+                rows.Where(row => row.Protocol == protocol.Name())
+                    .Select(row => (row.RouterId, row.Address, row.Interface, row.State)).Order());
             var (down, up) = (Sent(asMaster, protocol), Sent(asSlave, protocol));
             Assert.True(IsMaster(down));
             Assert.False(IsMaster(up));

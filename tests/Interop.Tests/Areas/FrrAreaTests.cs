@@ -40,7 +40,8 @@ public sealed class FrrAreaTests : InteropTest
         foreach (var (index, (node, ospf)) in ends.Index())
             await startSpoke(node, new() { Areas = [Areas[index] with { Ranges = [] }], Externals = externals[index] }, ospf);
 
-        string[] inside = ["10.1.0.0/16", hub.Loopback, .. ends.SelectMany(end => new[] { end.Node.Loopback, $"10.0.{end.Node.Number}.0/24" })];
+        string[] inside =
+            ["10.1.0.0/16", hub.Loopback, .. ends.SelectMany(end => new[] { end.Node.Loopback, $"10.0.{end.Node.Number}.0/24" })];
         await HasExactly(backbone, [.. inside, OfNssa]);
         await HasExactly(normal, [.. inside[1..], OfBackbone, OfNssa]);
         await HasExactly(stub, [.. inside, Default]);

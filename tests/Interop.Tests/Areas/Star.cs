@@ -82,5 +82,6 @@ internal static class Star
     public static async Task<Router> Frr(Node node, Policy policy, params OspfInterface[] interfaces) =>
         await Rig.Frr.Start(node, policy, interfaces);
 
-    private static async Task<IEnumerable<string>> Prefixes(Node node) => (await node.RoutesOf(IpFamily.Ipv4)).Select(route => route.Prefix);
+    private static async Task<IEnumerable<string>> Prefixes(Node node) =>
+        (await node.RoutesOf(IpFamily.Ipv4)).Select(route => route.Prefix);
 }

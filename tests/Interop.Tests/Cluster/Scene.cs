@@ -130,7 +130,8 @@ public sealed class Scene : IAsyncDisposable
     public async Task HoldsItsInvariants()
     {
         await _churn!.Hold(_ => _bird.HasTheDatabase(() => Cluster.Show<LsaRow>("database")));
-        Assert.Equal(["dr"], (await Cluster.Show<InterfaceRow>("interfaces")).Where(row => row.Name == "eth1").Select(row => row.State).Distinct());
+        var interfaces = await Cluster.Show<InterfaceRow>("interfaces");
+        Assert.Equal(["dr"], interfaces.Where(row => row.Name == "eth1").Select(row => row.State).Distinct());
         foreach (var capture in _captures)
         {
             await capture.CatchUp();

@@ -38,7 +38,8 @@ public sealed class RecordedSessionTests : InteropTest
     private static async Task IsUseless(PawlRouter pawl, Node far, Link link, Capture capture, Func<Task> killNeighbor)
     {
         await pawl.Node.Pings(far);
-        await capture.Until(far, sent => sent.DistinctBy(packet => (packet.Header?.Protocol, packet.Type)).Count() == 5 * far.Protocols.Length);
+        await capture.Until(
+            far, sent => sent.DistinctBy(packet => (packet.Header?.Protocol, packet.Type)).Count() == 5 * far.Protocols.Length);
         await killNeighbor();
         await pawl.Node.Forgets(far.Loopback);
         await pawl.Sees(far, "down");

@@ -8,7 +8,8 @@ public sealed record KernelRoute(
 
     public HashSet<IpAddress> Gateways => [.. (Nexthops ?? []).Select(hop => hop.Gateway).Append(Gateway).OfType<IpAddress>()];
 
-    public string InIpv6() => $"{IpFamily.Ipv6.Twin(Prefix)} via {string.Join(", ", Gateways.Select(it => IpFamily.Ipv6.OnLink(it)).Order())}";
+    public string InIpv6() =>
+        $"{IpFamily.Ipv6.Twin(Prefix)} via {string.Join(", ", Gateways.Select(it => IpFamily.Ipv6.OnLink(it)).Order())}";
 
     public override string ToString() => $"{Prefix} via {string.Join(", ", Gateways.Order())}";
 }
