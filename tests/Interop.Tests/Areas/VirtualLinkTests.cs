@@ -46,10 +46,13 @@ public sealed class VirtualLinkTests : InteropTest
         Assert.Equal(("vlink:0.0.0.1:10.255.0.6", "10.0.5.6", "full"), (row?.Interface, row?.Address, row?.State));
         Assert.Matches("10.255.0.6 +far-1 +10.0.5.6", (await pawl.Command("show", "neighbors")).Output);
 
+        // Not its loopback: under OSPFv3, BIRD advertises that in the transit area too, as its end of the link.
+        var behindBird = new Link(6).Subnet;
+        await core.Learns(behindBird);
         var changes = await pawl.StateChanges(remotes[2].Node);
         await pawl.Apply(policy with { VirtualLinks = policy.VirtualLinks[1..] }, own);
 
-        await core.Forgets(remotes[0].Node.Loopback);
+        await core.Forgets(behindBird);
         Assert.Equal(changes, await pawl.StateChanges(remotes[2].Node));
     }
 
