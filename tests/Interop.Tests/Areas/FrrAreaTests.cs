@@ -52,10 +52,10 @@ public sealed class FrrAreaTests : InteropTest
     }
 
     /// <summary>Through the hub, but for what is its own.</summary>
-    private static Task HasExactly(Node spoke, params string[] prefixes)
+    private static async Task HasExactly(Node spoke, params string[] prefixes)
     {
         var expected = prefixes.Except([spoke.Loopback, new Link(spoke.Number).Subnet]).SelectMany(spoke.InEachFamily).ToHashSet();
-        return Wait.Until(
+        await Wait.Until(
             async () => (await spoke.OspfRoutes()).Where(route => route.Gateways.Count > 0).Select(route => route.Prefix),
             expected.SetEquals,
             what: $"node {spoke.Number} to have routes to exactly {string.Join(' ', expected)}");
