@@ -71,6 +71,9 @@ internal sealed class Blueprint
     /// <summary>RFC 5838 §2.8: IPv4 over OSPFv3 has no virtual links.</summary>
     public RoutingProtocol[] Protocols => _virtual is [] ? Rig.Protocols.All : Rig.Protocols.DualStack;
 
+    /// <summary>Under OSPFv3 each end of a virtual link advertises an address of its choice, and BIRD's choice is not Pawl's.</summary>
+    public bool MayEndVirtualLink(string prefix) => _virtual.Any(end => prefix.EndsWith($"::{end:x}/128", StringComparison.Ordinal));
+
     public string Summary => $"{Policies.Count} routers, {Pawls.Length} of them Pawl{(_virtual is [] ? "" : ", a virtual link")}";
 
     public override string ToString() => string.Join('\n', Policies

@@ -48,12 +48,14 @@ internal sealed class BuiltNetwork(Blueprint blueprint, Dictionary<int, Router> 
             var own = blueprint.Policies[number].In(router.Node.Families).Externals.Select(route => route.Prefix).ToList();
             foreach (var protocol in blueprint.Protocols)
             {
-                var learned = (await LearnedRoute.Read(router, protocol)).ExceptBy(own, route => route.Prefix);
+                var learned = (await LearnedRoute.Read(router, protocol)).Where(route => IsCompared(route.Prefix));
                 lines.UnionWith(learned.Select(route => $"r{number}: {protocol.Name()} {route}"));
             }
 
-            var installed = (await router.Node.Routes()).Where(route => route.Gateways.Count > 0 && !own.Contains(route.Prefix));
+            var installed = (await router.Node.Routes()).Where(route => route.Gateways.Count > 0 && IsCompared(route.Prefix));
             lines.UnionWith(installed.DistinctBy(route => route.Prefix).Select(route => $"r{number}: kernel {route}"));
+
+            bool IsCompared(string prefix) => !own.Contains(prefix) && !blueprint.MayEndVirtualLink(prefix);
         }
 
         return lines;

@@ -70,7 +70,8 @@ public sealed class Bird : Router
     public Task HasTheDatabase(Func<Task<LsaRow[]>> ofPawl) => Wait.Until(
         async () =>
         {
-            var theirs = await AskEach("show ospf lsadb");
+            // BIRD keeps a link-LSA for its loopback too.
+            var theirs = Regex.Replace(await AskEach("show ospf lsadb"), @"(?ms)^Link lo$.*?(?=^[A-Z]|\z)", "");
             var links = Regex.Matches(theirs, @"(?m)^Link (\S+)").Select(heading => heading.Groups[1].Value).ToList();
             var ours = (await ofPawl()).Where(lsa => lsa.Age < 3600 && (lsa.Interface is null || links.Contains(lsa.Interface)))
                 .Select(lsa => $"{lsa.Id} {lsa.Advertiser} {lsa.Sequence[2..]}");
