@@ -56,7 +56,8 @@ internal sealed class LabApi(LabConfiguration lab, LabNetwork network)
     {
         var name = new InterfaceName(EdgeName.Default, port.Device);
         var id = RoutingProtocol.Ospfv3.Dialect.NumberInterfaces([name])(name);
-        return new(port.Router, port.Device, port.Addresses.FirstOrDefault().Local, [.. port.Addresses.Select(own => own.Local)], new(id));
+        IpAddress[] addresses = [.. port.Addresses.Select(own => own.Local)];
+        return new(port.Router, port.Device, addresses.FirstOrDefault(), [.. addresses], new(id));
     }
 
     private static LabPacketRow Describe(RecordedPacket recorded)

@@ -17,7 +17,7 @@ public sealed record TopologyNetwork(VertexId Id, AreaId Area, Prefix? Prefix, R
 
 /// <summary>One direction of a link, as its router describes it.</summary>
 /// <param name="To">A network's id if <paramref name="Type"/> is transit, else a router's.</param>
-/// <param name="Address">Of the router on the link; its interface's index if the link is unnumbered, and its interface ID in OSPFv3.</param>
+/// <param name="Address">Of the router on the link; its interface's index if that is unnumbered, and its interface ID in OSPFv3.</param>
 /// <param name="TwoWay">The other end names it too (RFC 2328 §16.1 (2b)).</param>
 public sealed record TopologyLink(
     RouterId From, VertexId To, RouterLinkType Type, AreaId Area, Ipv4Address Address, ushort Cost, bool TwoWay);

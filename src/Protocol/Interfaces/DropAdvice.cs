@@ -65,7 +65,8 @@ internal static class DropAdvice
             Verdict.QueueFull =>
                 $"Packets arrive faster than they can be checked. Find their source with `tcpdump {(isV3 ? "ip6" : "ip")} proto 89`.",
             Verdict.Malformed =>
-                $"They are no OSPFv{identity.Codec.Version} packets, or are cut short. Capture them, and read the capture with `pawl inspect`.",
+                $"They are no OSPFv{identity.Codec.Version} packets, or are cut short. "
+                + "Capture them, and read the capture with `pawl inspect`.",
             Verdict.BadChecksum => "They were damaged on the way. Check the link, and the checksum offloads of both ends.",
             Verdict.BadDestination => "They are for another address, or for the designated router. Check the sender's `neighbors`.",
             Verdict.UnknownNeighbor =>

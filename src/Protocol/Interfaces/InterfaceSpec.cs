@@ -73,7 +73,9 @@ public sealed record InterfaceSpec(InterfaceIdentity Identity, InterfaceSettings
     /// </summary>
     public ValueList<RouterId> VirtualPeers { get; init; }
 
-    /// <summary>RFC 5838 §2.5: the IPv4 address that neighbors forward to, while the packets come from an IPv6 address. Else null.</summary>
+    /// <summary>
+    /// RFC 5838 §2.5: the IPv4 address that neighbors forward to, while the packets come from an IPv6 address. Else null.
+    /// </summary>
     public IpAddress? Gateway { get; init; }
 
     public RestartRole Restart { get; init; }

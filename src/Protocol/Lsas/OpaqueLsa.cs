@@ -55,7 +55,8 @@ public readonly struct GraceLsa(Lsa lsa)
 
     public Ipv4Address? Address => OpaqueLsa.Value(lsa.Body, 3) is { Length: 4 } value ? new(value.U32(0)) : null;
 
-    public static bool Is(LsaKey key) => key.Type == LsaType.Grace || (key.Type == LsaType.OpaqueLink && OpaqueLsa.TypeOf(key) == OpaqueType);
+    public static bool Is(LsaKey key) =>
+        key.Type == LsaType.Grace || (key.Type == LsaType.OpaqueLink && OpaqueLsa.TypeOf(key) == OpaqueType);
 
     /// <summary>In OSPFv2.</summary>
     public static LsaKey KeyOf(RouterId router) => new(LsaType.OpaqueLink, new(OpaqueType << 24), router);

@@ -57,7 +57,9 @@ internal abstract class LocalArea(RouterId self, AreaConfiguration settings)
     protected static List<Attachment> InOrder(IEnumerable<Attachment> attachments) =>
         [.. attachments.OrderBy(attachment => attachment.Name.ToString(), StringComparer.Ordinal)];
 
-    /// <summary>RFC 3101 §2.3: a loopback's address first, then a stub network's. The router ID is the least likely to be anycast.</summary>
+    /// <summary>
+    /// RFC 3101 §2.3: a loopback's address first, then a stub network's. The router ID is the least likely to be anycast.
+    /// </summary>
     protected IpAddress Steadiest(IEnumerable<(IpAddress Address, Attachment On)> advertised) => advertised
         .OrderByDescending(own => (own.Address == new IpAddress(self.Value), own.On.Link?.IsLoopback, own.On.Settings.Passive))
         .Select(own => own.Address)

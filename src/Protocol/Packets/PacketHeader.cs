@@ -53,7 +53,8 @@ public readonly record struct PacketHeader(
     public static bool TryRead(ReadOnlySpan<byte> packet, out PacketHeader header)
     {
         header = default;
-        return packet is [var version, ..] && Dialect.OfVersion(version) is { } dialect && dialect.Packets.TryReadHeader(packet, out header);
+        return packet is [var version, ..] && Dialect.OfVersion(version) is { } dialect
+            && dialect.Packets.TryReadHeader(packet, out header);
     }
 
     /// <summary>RFC 2328 §8.2: the router that a packet names, if it may have come over a virtual link.</summary>

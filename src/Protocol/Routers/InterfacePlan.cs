@@ -72,7 +72,8 @@ public sealed record InterfacePlan(InterfaceName Name, AreaId Area, InterfaceSet
         var address = LinkAddress.Alone(path.Source);
         var identity = new InterfaceIdentity(router.RouterId, name, AreaId.Backbone, OspfOptions.External, settings.Type, true, 0, address);
         settings = settings with { Cost = path.Cost };
-        return new(name, AreaId.Backbone, settings, null, new(identity, settings, router.Protocol.Dialect.LeastMtu) { Virtual = path.Ends });
+        var spec = new InterfaceSpec(identity, settings, router.Protocol.Dialect.LeastMtu) { Virtual = path.Ends };
+        return new(name, AreaId.Backbone, settings, null, spec);
     }
 
     /// <summary>

@@ -26,7 +26,8 @@ internal static class Ipv4Choice
         return (isUnnumbered, wanted) switch
         {
             (true, null) => borrowed,
-            (true, { } chosen) when devices.Any(device => device.Addresses.Any(other => other.Local == chosen)) => LinkAddress.Alone(chosen),
+            (true, { } chosen) when devices.Any(device => device.Addresses.Any(other => other.Local == chosen)) =>
+                LinkAddress.Alone(chosen),
             _ => null,
         };
     }

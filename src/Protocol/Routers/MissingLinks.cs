@@ -22,7 +22,8 @@ public sealed record MissingLinks(string Message, bool LeavesNone)
         var named = Names.List(missing.Select(rule => $"`{rule.Pattern.Link}`").Distinct().ToList());
 
         // Links for containers have no address. They come and go, and the message must not change with them.
-        var likely = links.Where(link => !link.IsLoopback && link.Addresses.Concat(link.Ipv6Addresses).Any(own => !own.Local.IsIpv6LinkLocal))
+        var likely = links
+            .Where(link => !link.IsLoopback && link.Addresses.Concat(link.Ipv6Addresses).Any(own => !own.Local.IsIpv6LinkLocal))
             .Select(link => link.Name).ToList();
         var has = likely.Count > 0 ? $" It has addresses on {Names.List(likely)}." : "";
         return new($"{host} has no link {named}.{has} Correct the name, or create the link.", leavesNone);

@@ -23,7 +23,8 @@ internal sealed class V3Area : LocalArea
     private InterfaceName? _crowded;
 
     public V3Area(
-        RoutingProtocol protocol, RouterId self, AreaConfiguration settings, IEnumerable<Attachment> attachments, LinkStateDatabase database)
+        RoutingProtocol protocol, RouterId self, AreaConfiguration settings, IEnumerable<Attachment> attachments,
+        LinkStateDatabase database)
         : base(self, settings)
     {
         _family = protocol.Family;
@@ -122,7 +123,8 @@ internal sealed class V3Area : LocalArea
         if (spec.Virtual is not null)
             return false;
 
-        var own = Fit(AddressesOn(attachment).Where(it => !IsHost(attachment, it)).Select(it => new PrefixField(it.Network)), identity.Name);
+        var subnets = AddressesOn(attachment).Where(address => !IsHost(attachment, address));
+        var own = Fit(subnets.Select(address => new PrefixField(address.Network)), identity.Name);
         var body = LinkLsa.Body(spec.Settings.Priority, _options, spec.Gateway ?? identity.Address.Local, own);
         _ofLinks.Add((scope, KeyOf(LsaType.Link, identity.InterfaceId), body));
         if (full.Designated is not { } dr)

@@ -27,7 +27,8 @@ public static class V3ExternalLsa
     public static byte[] Body(Prefix prefix, in ExternalPath path)
     {
         var field = new PrefixField(prefix, path.Propagates ? PrefixOptions.Propagate : PrefixOptions.None);
-        var bits = (path.IsType2 ? Type2Bit : 0) | (path.ForwardingAddress.IsUnspecified ? 0 : ForwardingBit) | (path.Tag == 0 ? 0 : TagBit);
+        var bits = (path.IsType2 ? Type2Bit : 0) | (path.ForwardingAddress.IsUnspecified ? 0 : ForwardingBit)
+            | (path.Tag == 0 ? 0 : TagBit);
         var body = new byte[4 + field.Size + OptionalSize(bits)];
         body.Put32(0, ((uint)bits << 24) | Math.Min(path.Metric, Lsa.Unreachable));
         field.Write(body.AsSpan(4));

@@ -76,10 +76,11 @@ public sealed class V3Packets(RoutingProtocol protocol) : PacketCodec(protocol)
     protected override PacketHeader CompleteHeader(ReadOnlySpan<byte> packet, in PacketHeader header)
     {
         var hasTrailer = OptionsIn(packet, header)?.HasFlag(OspfOptions.AuthenticationTrailer) ?? packet.Length > header.Length;
+        var isIpv4 = header.Instance is >= FirstIpv4Instance and <= LastIpv4Instance;
         return header with
         {
             Mode = hasTrailer ? AuthenticationMode.Extended : AuthenticationMode.None,
-            Protocol = header.Instance is >= FirstIpv4Instance and <= LastIpv4Instance ? RoutingProtocol.Ospfv3Ipv4 : RoutingProtocol.Ospfv3,
+            Protocol = isIpv4 ? RoutingProtocol.Ospfv3Ipv4 : RoutingProtocol.Ospfv3,
         };
     }
 

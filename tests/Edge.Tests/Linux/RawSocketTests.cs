@@ -187,7 +187,8 @@ public abstract class RawSocketTests(IpFamily family) : IAsyncLifetime
         foreach (var link in LinksOf(_near).Where(link => link.Name[0] == 'v'))
             senders.Add((_nearNetwork.Open(link, family, _ => { }), System.Text.Encoding.ASCII.GetBytes(link.Name)));
         foreach (var link in LinksOf(_far).Where(link => link.Name[0] == 'v'))
-            _farNetwork.Open(link, family, datagrams => heard[(link.Name, System.Text.Encoding.ASCII.GetString(datagrams[0].Payload.Span))] = true);
+            _farNetwork.Open(
+                link, family, datagrams => heard[(link.Name, System.Text.Encoding.ASCII.GetString(datagrams[0].Payload.Span))] = true);
 
         await TestNamespace.Eventually(() =>
         {
@@ -272,7 +273,8 @@ public abstract class RawSocketTests(IpFamily family) : IAsyncLifetime
 
             await Hears(second, 3);
             await Hears(_heardFar, 3);
-            Assert.All(second.Concat(_heardFar), heard => Assert.Equal((Near, Far, 255), (heard.Source, heard.Destination, (int)heard.Ttl)));
+            Assert.All(
+                second.Concat(_heardFar), heard => Assert.Equal((Near, Far, 255), (heard.Source, heard.Destination, (int)heard.Ttl)));
             Assert.Equal(payload, second.Single().Payload.ToArray());
             await TestNamespace.Eventually(() => Assert.Equal(0xC0, FirstControlValue(tap)));
         }

@@ -80,7 +80,8 @@ internal sealed class EdgeBench : TimeProvider, INetwork, ILinkSocket, IBfdRunne
 
     public ILinkSocket OpenRouted(IpFamily family, Action<ReadOnlySpan<Datagram>> received) => throw new NotSupportedException();
 
-    public void WatchRoutes(uint table, IpFamily family, bool defaultOnly, Action<ValueList<Prefix>> changed) => (KernelRoutesChanged = changed)([]);
+    public void WatchRoutes(uint table, IpFamily family, bool defaultOnly, Action<ValueList<Prefix>> changed) =>
+        (KernelRoutesChanged = changed)([]);
 
     public int Send(ReadOnlySpan<Datagram> datagrams)
     {

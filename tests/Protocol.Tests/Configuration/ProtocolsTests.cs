@@ -61,7 +61,8 @@ public sealed class ProtocolsTests
             var neighbors = string.Concat(settings.Neighbors.Select(neighbor => neighbor.Address));
             return $"{Assert.Single(instance.Areas).Id} {settings.Cost} {settings.Instance} {settings.Authentication.Chain.Name} "
                 + $"{neighbors} | {instance.Kernel.Metric} {instance.Kernel.SourceAddress} "
-                + $"{Assert.Single(instance.Externals.Static).Prefix} {instance.Externals.DefaultRoute is not null} {instance.Rfc1583Compatibility}";
+                + $"{Assert.Single(instance.Externals.Static).Prefix} {instance.Externals.DefaultRoute is not null} "
+                + $"{instance.Rfc1583Compatibility}";
         }
     }
 

@@ -84,7 +84,8 @@ public class PacketTests
     [Fact]
     public void A_requested_type_above_255_does_not_pass_for_its_low_byte()
     {
-        var request = (LinkStateRequest?)V2Packets.Codec.ReadBody(PacketType.LinkStateRequest, Convert.FromHexString("000001010a0000010a000001"));
+        var request = (LinkStateRequest?)V2Packets.Codec.ReadBody(
+            PacketType.LinkStateRequest, Convert.FromHexString("000001010a0000010a000001"));
 
         Assert.False(Enum.IsDefined(Assert.Single(request!.Keys).Type));
     }

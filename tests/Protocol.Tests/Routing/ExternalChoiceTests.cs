@@ -26,7 +26,8 @@ public class ExternalChoiceTests
         {
             // The tag of the higher router ID is the lower one, so that no other rule picks it.
             var body = ExternalLsa.Body(Far.Mask, true, 20, Ipv4Address.Parse("10.0.1.9"), tag: 10 - router);
-            _bench.Hear("eth1", new(LsaType.Nssa, Far.Address.ToIpv4(), Id(router)), body, propagates ? ExternalLsa.PropagateBit : OspfOptions.None);
+            _bench.Hear("eth1", new(LsaType.Nssa, Far.Address.ToIpv4(), Id(router)), body,
+                propagates ? ExternalLsa.PropagateBit : OspfOptions.None);
         }
 
         _bench.Run();

@@ -74,7 +74,9 @@ internal sealed class AreaReader(RouterId? self, AuthenticationReader authentica
         }
     }
 
-    /// <summary>A virtual link has the backbone's authentication, since it belongs there, and the protocols of the area that it crosses.</summary>
+    /// <summary>
+    /// A virtual link has the backbone's authentication, since it belongs there, and the protocols of the area that it crosses.
+    /// </summary>
     private Inherited ForVirtualLinks(AreaId transit) =>
         _ofAreas.GetValueOrDefault(AreaId.Backbone, inherited) with { Protocols = _ofAreas[transit].Protocols };
 
