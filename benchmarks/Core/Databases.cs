@@ -5,6 +5,7 @@ using Pawl.Protocol.Flooding;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Neighbors;
 using Pawl.Protocol.Routers;
+using static Pawl.Protocol.Values.RoutingProtocol;
 
 namespace Pawl.Benchmarks;
 
@@ -21,7 +22,7 @@ public class Databases
         DateTimeOffset.UnixEpoch).Value!;
 
     private readonly ValueList<Arrival> _externals =
-        Requested(Enumerable.Range(0, Externals).Select(number => Lsas.External(Id(0), number)));
+        Requested(Enumerable.Range(0, Externals).Select(number => Lsas.External(Ospfv2, Id(0), number)));
     private readonly Router _router = Adjacent();
     private Instant _now;
     private int _instance;
@@ -29,7 +30,7 @@ public class Databases
     [GlobalSetup]
     public void Prepare()
     {
-        Hear(_router, Requested(Enumerable.Range(0, Routers).Select(number => Lsas.Router(Id(number), [.. Links(number, 1)]))));
+        Hear(_router, Requested(Enumerable.Range(0, Routers).Select(number => Lsas.Router(Ospfv2, Id(number), [.. Links(number, 1)]))));
         Spf();
         if (_router.Routes.Count() <= Routers)
             throw new InvalidOperationException("Some routers are not reached.");
@@ -44,7 +45,7 @@ public class Databases
     {
         _now += TimeSpan.FromMilliseconds(100);
         _instance++;
-        Hear(_router, Requested([Lsas.Router(Id(0), [.. Links(0, (ushort)(1 + (_instance % 2)))], _instance)]));
+        Hear(_router, Requested([Lsas.Router(Ospfv2, Id(0), [.. Links(0, (ushort)(1 + (_instance % 2)))], _instance)]));
         _router.Tick(_now += TimeSpan.FromMilliseconds(100));
     }
 

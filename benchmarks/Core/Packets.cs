@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using BenchmarkDotNet.Attributes;
 using Pawl.Benchmarks.Peers;
 using Pawl.Protocol.Authentication;
+using static Pawl.Protocol.Values.RoutingProtocol;
 
 namespace Pawl.Benchmarks;
 
@@ -23,7 +24,7 @@ public class Packets : IDisposable
     [GlobalSetup]
     public void Prepare()
     {
-        _update = new([.. Enumerable.Range(0, Externals).Select(number => Lsas.External(Sender.RouterId, number))]);
+        _update = new([.. Enumerable.Range(0, Externals).Select(number => Lsas.External(Ospfv2, Sender.RouterId, number))]);
         _packet = Sign();
         if (Verify() != Verdict.Ok)
             throw new InvalidOperationException("The packet does not verify.");
