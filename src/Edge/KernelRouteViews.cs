@@ -1,5 +1,4 @@
 using Pawl.Interfaces.Edges;
-using Pawl.Protocol.Values;
 
 namespace Pawl.Edge;
 

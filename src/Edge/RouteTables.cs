@@ -3,7 +3,6 @@ using Pawl.Edge.Ports;
 using Pawl.Interfaces.Edges;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Routing;
-using Pawl.Protocol.Values;
 
 namespace Pawl.Edge;
 

@@ -1,6 +1,5 @@
 using Pawl.Interfaces.Grains;
 using Pawl.Protocol.Alarms;
-using Pawl.Protocol.Configuration;
 
 namespace Pawl.Management;
 

@@ -7,7 +7,6 @@ using Pawl.Protocol.Neighbors;
 using Pawl.Protocol.Packets;
 using Pawl.Protocol.Routers;
 using Pawl.Protocol.Routing;
-using Pawl.Protocol.Values;
 
 namespace Pawl.Management;
 

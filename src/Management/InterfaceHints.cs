@@ -3,7 +3,6 @@ using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Packets;
 using Pawl.Protocol.Routers;
-using Pawl.Protocol.Values;
 
 namespace Pawl.Management;
 

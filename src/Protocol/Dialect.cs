@@ -8,7 +8,6 @@ using Pawl.Protocol.Routers;
 using Pawl.Protocol.Routing;
 using Pawl.Protocol.V2;
 using Pawl.Protocol.V3;
-using Pawl.Protocol.Values;
 
 namespace Pawl.Protocol;
 

@@ -43,5 +43,6 @@ internal static class SilentCut
 
     private static OspfInterface Settings(Link link) =>
         link.Ospf(Speaker.KeyingOf(RoutingProtocol.Ospfv2))
-            with { Cost = link.Number % 2 == 1 ? 10 : 20, Dead = 20, Options = new() { Bfd = new(50) } };
+            with
+        { Cost = link.Number % 2 == 1 ? 10 : 20, Dead = 20, Options = new() { Bfd = new(50) } };
 }

@@ -1,6 +1,5 @@
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Packets;
-using Pawl.Protocol.Values;
 
 namespace Pawl.Edge.Memory;
 

@@ -5,7 +5,6 @@ using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Failover;
 using Pawl.Protocol.Routers;
 using Pawl.Protocol.Routing;
-using Pawl.Protocol.Values;
 
 namespace Pawl.Grains.Routers;
 

@@ -2,7 +2,6 @@ using Pawl.Grains.Telemetry;
 using Pawl.Interfaces.Edges;
 using Pawl.Protocol.Alarms;
 using Pawl.Protocol.Configuration;
-using Pawl.Protocol.Values;
 
 namespace Pawl.Grains.Routers;
 

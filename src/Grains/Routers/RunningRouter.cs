@@ -4,7 +4,6 @@ using Pawl.Protocol.Alarms;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Flooding;
 using Pawl.Protocol.Routers;
-using Pawl.Protocol.Values;
 
 namespace Pawl.Grains.Routers;
 

@@ -1,4 +1,3 @@
-using Pawl.Protocol.Values;
 using static Pawl.Telemetry.Instruments;
 
 namespace Pawl.Grains.Telemetry;

@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using Pawl.Protocol.Values;
 
 namespace Pawl.Protocol.Lsas;
 

@@ -2,7 +2,6 @@ using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Neighbors;
-using Pawl.Protocol.Values;
 
 namespace Pawl.Protocol.Origination;
 

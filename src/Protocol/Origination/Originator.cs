@@ -1,6 +1,5 @@
 using Pawl.Protocol.Flooding;
 using Pawl.Protocol.Lsas;
-using Pawl.Protocol.Packets;
 
 namespace Pawl.Protocol.Origination;
 

@@ -1,5 +1,3 @@
-using Pawl.Protocol.Values;
-
 namespace Pawl.Protocol.Packets;
 
 /// <summary>RFC 1071. Data whose checksum holds has the folded sum 0xFFFF.</summary>

@@ -1,6 +1,5 @@
 using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Lsas;
-using Pawl.Protocol.Values;
 
 namespace Pawl.Protocol.Packets;
 

@@ -3,7 +3,6 @@ using Pawl.Protocol.Flooding;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Neighbors;
 using Pawl.Protocol.Origination;
-using Pawl.Protocol.Packets;
 
 namespace Pawl.Protocol.Routers;
 

@@ -1,5 +1,4 @@
 using Pawl.Protocol.Interfaces;
-using Pawl.Protocol.Values;
 
 namespace Pawl.Protocol.Routers;
 

@@ -1,7 +1,6 @@
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Flooding;
 using Pawl.Protocol.Lsas;
-using Pawl.Protocol.Origination;
 using Pawl.Protocol.Routing;
 
 namespace Pawl.Protocol.Routers;

@@ -2,7 +2,6 @@ using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Flooding;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Origination;
-using Pawl.Protocol.Values;
 
 namespace Pawl.Protocol.Routing;
 

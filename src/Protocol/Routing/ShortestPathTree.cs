@@ -1,7 +1,5 @@
 using Pawl.Protocol.Configuration;
-using Pawl.Protocol.Flooding;
 using Pawl.Protocol.Lsas;
-using Pawl.Protocol.Origination;
 
 namespace Pawl.Protocol.Routing;
 

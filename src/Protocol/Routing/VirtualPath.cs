@@ -1,6 +1,5 @@
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Interfaces;
-using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Origination;
 
 namespace Pawl.Protocol.Routing;

@@ -4,7 +4,6 @@ using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Origination;
 using Pawl.Protocol.Routers;
 using Pawl.Protocol.Routing;
-using Pawl.Protocol.Values;
 
 namespace Pawl.Protocol.V2;
 

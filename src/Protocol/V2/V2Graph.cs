@@ -3,7 +3,6 @@ using Pawl.Protocol.Flooding;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Origination;
 using Pawl.Protocol.Routing;
-using Pawl.Protocol.Values;
 
 namespace Pawl.Protocol.V2;
 

@@ -1,7 +1,6 @@
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Packets;
-using Pawl.Protocol.Values;
 
 namespace Pawl.Protocol.V2;
 

@@ -1,5 +1,4 @@
 using Pawl.Protocol.Lsas;
-using Pawl.Protocol.Values;
 
 namespace Pawl.Protocol.V3;
 

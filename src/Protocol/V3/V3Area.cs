@@ -5,7 +5,6 @@ using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Origination;
 using Pawl.Protocol.Packets;
 using Pawl.Protocol.Routers;
-using Pawl.Protocol.Values;
 
 namespace Pawl.Protocol.V3;
 

@@ -7,7 +7,6 @@ using Pawl.Protocol.Neighbors;
 using Pawl.Protocol.Origination;
 using Pawl.Protocol.Routers;
 using Pawl.Protocol.Routing;
-using Pawl.Protocol.Values;
 
 namespace Pawl.Protocol.V3;
 

@@ -1,5 +1,4 @@
 using Pawl.Protocol.Packets;
-using Pawl.Protocol.Values;
 
 namespace Pawl.Protocol.V3;
 

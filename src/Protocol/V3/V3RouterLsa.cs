@@ -1,6 +1,5 @@
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Packets;
-using Pawl.Protocol.Values;
 
 namespace Pawl.Protocol.V3;
 

@@ -2,7 +2,6 @@ using Pawl.Grains;
 using Pawl.Interfaces.Edges;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Failover;
-using Pawl.Protocol.Values;
 
 namespace Pawl.Silo.Cluster;
 

@@ -1,5 +1,4 @@
 using Google.Protobuf;
-using Pawl.Protocol.Values;
 
 namespace Pawl.Transport.Wire;
 

@@ -2,7 +2,6 @@ using Microsoft.Extensions.Logging.Abstractions;
 using Pawl.Edge.Bfd;
 using Pawl.Edge.Witnessing;
 using Pawl.Interfaces.Edges;
-using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Bfd;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Interfaces;

@@ -1,7 +1,6 @@
 using System.Security.Cryptography;
 using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Packets;
-using Pawl.Protocol.Values;
 
 namespace Pawl.Protocol.Tests.Authentication;
 

@@ -1,6 +1,5 @@
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Packets;
-using Pawl.Protocol.Values;
 using static Pawl.Protocol.Tests.Configuration.Sample;
 using static Pawl.Protocol.Values.RoutingProtocol;
 

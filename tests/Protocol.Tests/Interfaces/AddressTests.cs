@@ -1,7 +1,5 @@
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Interfaces;
-using Pawl.Protocol.Lsas;
-using Pawl.Protocol.Origination;
 using Pawl.Protocol.Routers;
 using Pawl.Protocol.Routing;
 using Pawl.Protocol.V2;

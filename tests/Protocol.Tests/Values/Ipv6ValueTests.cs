@@ -1,5 +1,3 @@
-using Pawl.Protocol.Values;
-
 namespace Pawl.Protocol.Tests.Values;
 
 public sealed class Ipv6ValueTests

@@ -1,7 +1,6 @@
 using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Configuration.Syntax;
 using Pawl.Protocol.Packets;
-using Pawl.Protocol.Values;
 
 namespace Pawl.Protocol.Configuration.Sections;
 

@@ -1,6 +1,5 @@
 using Pawl.Protocol.Configuration.Syntax;
 using Pawl.Protocol.V3;
-using Pawl.Protocol.Values;
 
 namespace Pawl.Protocol.Configuration.Sections;
 

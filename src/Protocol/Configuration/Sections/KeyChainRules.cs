@@ -1,6 +1,5 @@
 using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Packets;
-using Pawl.Protocol.Values;
 
 namespace Pawl.Protocol.Configuration.Sections;
 
