@@ -34,9 +34,10 @@ public sealed class VirtualLinkTests : InteropTest
         var policy = new Policy { VirtualLinks = [.. remotes.Select(remote => remote.Virtual)] };
         var pawl = await new PawlRouter(border).Write(policy, own).Start();
 
-        foreach (var (remote, _, _) in remotes)
+        // Subnets, and not loopbacks: under OSPFv3, BIRD advertises its own in other areas too, as its end of the link.
+        foreach (var (index, (remote, _, _)) in remotes.Index())
         {
-            await LearnedRoute.Appears(bird, remote.Loopback, "inter-area", 30, remote.Protocols);
+            await LearnedRoute.Appears(bird, new Link(6 + index).Subnet, "inter-area", 40, remote.Protocols);
             await core.Pings(remote);
         }
 
@@ -46,7 +47,6 @@ public sealed class VirtualLinkTests : InteropTest
         Assert.Equal(("vlink:0.0.0.1:10.255.0.6", "10.0.5.6", "full"), (row?.Interface, row?.Address, row?.State));
         Assert.Matches("10.255.0.6 +far-1 +10.0.5.6", (await pawl.Command("show", "neighbors")).Output);
 
-        // Not its loopback: under OSPFv3, BIRD advertises that in the transit area too, as its end of the link.
         var behindBird = new Link(6).Subnet;
         await core.Learns(behindBird);
         var changes = await pawl.StateChanges(remotes[2].Node);
