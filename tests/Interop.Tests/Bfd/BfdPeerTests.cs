@@ -17,7 +17,7 @@ public sealed class BfdPeerTests : InteropTest
     {
         var (near, far, cable) = await Pair();
         var lan = await Bed.Lan(2, near, far);
-        OspfInterface[] links = [Watched(cable) with { Dead = 40 }, Watched(lan) with { Dead = 8 }];
+        OspfInterface[] links = [Watched(cable) with { Dead = 40 }, Watched(lan) with { Dead = 20 }];
         var peer = await Start(kind, far, links);
         var pawl = await PawlRouter.Start(near, links);
         await near.Learns(far.Loopback, cable.Address(far), lan.Address(far));

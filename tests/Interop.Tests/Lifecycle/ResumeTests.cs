@@ -15,7 +15,10 @@ public sealed class ResumeTests : InteropTest
         Bed.Protocols = Protocols.DualStack;
         var (left, middle, right) = (await Bed.Node(1), await Bed.Node(2), await Bed.Node(3));
         var (cable, lan) = (await Testbed.Link(1, left, middle), await Bed.Lan(2, middle, right));
-        OspfInterface[] own = [cable.Ospf(Keying.Cryptographic()) with { Dead = 8 }, lan.Ospf(Keying.Named("md5")) with { Dead = 8 }];
+
+        // Beside three other tests on two cores, a start can take 8 s.
+        var dead = Setting("PAWL_DEAD", 20);
+        OspfInterface[] own = [cable.Ospf(Keying.Cryptographic()) with { Dead = dead }, lan.Ospf(Keying.Named("md5")) with { Dead = dead }];
         Capture[] captures = [await Capture.Start(middle, cable), await Capture.Start(middle, lan)];
         var (bird, frr) = (await Bird.Start(left, own[0]), await Frr.Start(right, own[1] with { Priority = 0 }));
         var pawl = await PawlRouter.Start(middle, own);
