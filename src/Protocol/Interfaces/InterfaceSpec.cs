@@ -50,6 +50,10 @@ public sealed record InterfaceIdentity(
 
     internal PacketCodec Codec => Protocol.Dialect.Packets;
 
+    /// <summary>In its subnet; or, where it speaks from a link-local address, any other of fe80::/10.</summary>
+    public bool IsOnLink(IpAddress address) =>
+        Address.Network.Contains(address) || (Address.Local.IsIpv6LinkLocal && address.IsIpv6LinkLocal);
+
     /// <summary>RFC 2328 §13 (2) and (3), RFC 5250 §3.1, and RFC 5340 §4.5.1.</summary>
     public bool Carries(LsaType type) => type.StatedScope switch
     {
@@ -103,7 +107,7 @@ public sealed record InterfaceSpec(InterfaceIdentity Identity, InterfaceSettings
         Mtu - Identity.Codec.IpHeaderSize - Identity.Codec.HeaderSize - Settings.Authentication.TrailerSize(Identity.Codec));
 
     /// <summary>Whether a configured neighbor can be on the link.</summary>
-    internal bool CanReach(IpAddress neighbor) => OffLink is not null || Identity.Address.Network.Contains(neighbor);
+    internal bool CanReach(IpAddress neighbor) => OffLink is not null || Identity.IsOnLink(neighbor);
 }
 
 /// <summary>An interface's part in graceful restarts (RFC 3623).</summary>

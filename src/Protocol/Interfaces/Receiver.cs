@@ -135,7 +135,7 @@ internal sealed class Receiver(InterfaceSpec spec, Authenticator authenticator, 
             Verdict.OwnRouterId => header.RouterId == identity.RouterId,
             Verdict.AreaMismatch => header.Area != identity.Area,
             Verdict.BadSource => source.IsUnspecified || source == identity.Address.Local
-                || (mustBeOnLink && !identity.Address.Network.Contains(source) && spec.OffLink?.Admits(source) != true)
+                || (mustBeOnLink && !identity.IsOnLink(source) && spec.OffLink?.Admits(source) != true)
                 || (settings.Authentication.Mode == AuthenticationMode.Extended && spec.Virtual?.Far.Span.Contains(source) == false),
             _ when hello is null => false,
             Verdict.MaskMismatch => hasSubnet && spec.OffLink is null && hello.Mask != identity.Address.Network.Mask,

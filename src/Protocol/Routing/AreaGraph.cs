@@ -54,6 +54,11 @@ internal abstract class AreaGraph
     /// <summary>The prefixes of a router or a network, each with its cost from there.</summary>
     public abstract IEnumerable<(Prefix Prefix, ushort Cost)> PrefixesOf(Vertex vertex);
 
+    /// <summary>
+    /// For a prefix of a network that this router is on: the neighbors to forward to. Null if the kernel delivers it there itself.
+    /// </summary>
+    public virtual IEnumerable<IpAddress>? GatewaysTo(Prefix prefix, Vertex network, InterfaceName through) => null;
+
     /// <summary>It has some 60 or more, which earn a nexthop group of their own.</summary>
     public abstract bool HasManyPrefixes(Vertex router);
 

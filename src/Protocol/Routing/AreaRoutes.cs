@@ -49,7 +49,11 @@ internal sealed class AreaRoutes
         {
             var candidate = To(vertex, hasOwnGroup: !vertex.IsNetwork && Tree.Graph.HasManyPrefixes(vertex));
             foreach (var (prefix, cost) in Tree.Graph.PrefixesOf(vertex))
-                found(prefix, candidate with { Cost = candidate.Cost + cost });
+            {
+                var paths = candidate.Paths.IsConnected ? OnAttached(vertex, prefix, candidate.Paths) : candidate.Paths;
+                if (paths.NextHops.Count > 0)
+                    found(prefix, candidate with { Cost = candidate.Cost + cost, Paths = paths });
+            }
         }
     }
 
@@ -62,6 +66,17 @@ internal sealed class AreaRoutes
         return summary.IsMaxAge || metric == Lsa.Unreachable
             ? SelectionResult.InfiniteMetric
             : border.Route with { Type = RouteType.InterArea, Cost = border.Route.Cost + metric };
+    }
+
+    /// <summary>The paths to a prefix of a network that this router is on, with gateways where the kernel needs them.</summary>
+    private Paths OnAttached(Vertex network, Prefix prefix, Paths toNetwork)
+    {
+        var hops = Paths.Sorted(toNetwork.NextHops.SelectMany(hop =>
+            hop.Address == IpAddress.None && Tree.Graph.GatewaysTo(prefix, network, hop.Interface) is { } gateways
+                ? gateways.Select(gateway => hop with { Address = gateway })
+                : [hop]));
+        var added = hops.Except(toNetwork.NextHops).Select(hop => new PathTarget(PathTargetKind.Gateway, Root.Area, hop.Address.Bits));
+        return hops == toNetwork.NextHops ? toNetwork : new([.. toNetwork.Targets, .. added], hops) { HasOwnNexthopGroup = false };
     }
 
     private CandidateRoute To(Vertex vertex, bool hasOwnGroup = true)

@@ -111,7 +111,9 @@ internal sealed class ExternalRoutes
             return toBoundary.Value;
         if (_inside.LocalTopology.OwnAddresses.Contains(exit.Forwarding))
             return SelectionResult.OwnForwardingAddress;
-        if (_inside.LongestMatch(exit.Forwarding) is not (_, { Type: not RouteType.Discard } way))
+
+        // RFC 5340 A.4.7 forbids a link-local one, which a default route would match.
+        if (exit.Forwarding.IsIpv6LinkLocal || _inside.LongestMatch(exit.Forwarding) is not (_, { Type: not RouteType.Discard } way))
             return SelectionResult.ForwardingAddressUnreachable;
 
         var isInScope = exit.Scope.Area is null

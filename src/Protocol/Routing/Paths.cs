@@ -8,6 +8,9 @@ internal enum PathTargetKind : byte
     Network,
     BoundaryRouter,
     ForwardingAddress,
+
+    /// <summary>A neighbor that has the prefix on a shared network, where this router has no address in it.</summary>
+    Gateway,
 }
 
 /// <summary>

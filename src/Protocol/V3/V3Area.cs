@@ -37,7 +37,7 @@ internal sealed class V3Area : LocalArea
         var onEdge = addresses.FindAll(own => settings.VirtualLinks.Any(link => settings.NameOf(link).Edge == own.On.Name.Edge));
         _virtualEnd = Steadiest(onEdge);
         if (onEdge.Count > 0)
-            AddHost(_virtualEnd, onEdge.Find(own => own.Address == _virtualEnd).On.Name);
+            AddHost(_virtualEnd, 0, onEdge.Find(own => own.Address == _virtualEnd).On.Name);
 
         foreach (var attachment in members)
         {
@@ -71,9 +71,11 @@ internal sealed class V3Area : LocalArea
         return lsas.Select(lsa => (lsa.Scope, lsa.Key, new LsaContent(OspfOptions.None, lsa.Body)));
     }
 
-    /// <summary>§4.4.3.9: such an address is advertised by itself, and not its subnet.</summary>
-    private static bool IsHost(Attachment attachment, LinkAddress address) =>
-        address.IsAlone() || attachment.Link!.IsLoopback || attachment.Spec?.Identity.Type == NetworkType.PointToMultipoint;
+    /// <summary>§4.4.3.9: each of its addresses is advertised by itself, at no cost, and not its subnet.</summary>
+    private static bool AdvertisesOnlyHosts(Attachment attachment) =>
+        attachment.Link!.IsLoopback || attachment.Spec?.Identity.Type == NetworkType.PointToMultipoint;
+
+    private static bool IsHost(Attachment attachment, LinkAddress address) => address.IsAlone() || AdvertisesOnlyHosts(attachment);
 
     private LsaKey KeyOf(LsaType type, uint id) => new(type, new(id), Self);
 
@@ -86,17 +88,17 @@ internal sealed class V3Area : LocalArea
             ? link.AddressesOf(_family).Where(own => own.Network is { IsRoutable: true, IsLinkLocal: false })
             : [];
 
-    private void AddHost(IpAddress address, InterfaceName on)
+    private void AddHost(IpAddress address, ushort cost, InterfaceName on)
     {
         if (_ownHosts.Add(Prefix.Host(address)))
-            Stubs.Add(new(Prefix.Host(address), 0, on));
+            Stubs.Add(new(Prefix.Host(address), cost, on));
     }
 
     private void AddAddress(Attachment attachment, LinkAddress address, bool isTransit)
     {
         if (IsHost(attachment, address))
         {
-            AddHost(address.Local, attachment.Name);
+            AddHost(address.Local, AdvertisesOnlyHosts(attachment) ? default : attachment.Settings.Cost, attachment.Name);
             return;
         }
 

@@ -37,6 +37,21 @@ internal sealed class V3Graph : AreaGraph
     public override IEnumerable<(Prefix Prefix, ushort Cost)> PrefixesOf(Vertex vertex) =>
         FieldsOf(vertex).Select(field => (field.Prefix.GetValueOrDefault(), field.Metric));
 
+    /// <summary>
+    /// Routers on one link need not share a prefix, and the kernel has a connected route only to the link's own. Any other goes to the
+    /// neighbors that list it in their link-LSAs.
+    /// </summary>
+    public override IEnumerable<IpAddress>? GatewaysTo(Prefix prefix, Vertex network, InterfaceName through) =>
+        Root.Lans.Exists(lan => lan.Prefix == prefix && lan.Interface == through)
+            ? null
+            : _database.Of(new(Root.Area, through.ToString()), LsaType.Link)
+                .Select(entry => entry.Lsa)
+                .Where(lsa => !lsa.IsMaxAge && lsa.Key.Advertiser != Root.Self && new NetworkLsa(network.Lsa).Lists(lsa.Key.Advertiser))
+                .Select(lsa => new LinkLsa(lsa))
+                .Where(link => link.Prefixes.Exists(field => field.Unicast == prefix))
+                .Select(link => link.Gateway)
+                .OfType<IpAddress>();
+
     public override bool HasManyPrefixes(Vertex router) => LsasOf(router).Sum(lsa => new IntraAreaPrefixLsa(lsa).Count) >= 60;
 
     public override IEnumerable<Lsa> LsasNaming(Vertex vertex, Prefix prefix) =>

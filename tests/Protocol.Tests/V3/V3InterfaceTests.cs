@@ -82,6 +82,28 @@ public class V3InterfaceTests
     }
 
     [Fact]
+    public void A_host_address_on_a_device_that_is_no_loopback_has_the_interfaces_cost()
+    {
+        Build(AuthenticationMode.Extended, RoutingProtocol.Ospfv3);
+        var address = LinkAddress.Parse("2001:db8:f::1/128");
+
+        _near.MoreAddresses = [address];
+        _network.Run(10);
+
+        Assert.Equal(20u, _far.Router.RouteTo(address.Network)?.Cost);
+    }
+
+    [Fact]
+    public void Every_link_local_address_is_on_the_link_and_no_other()
+    {
+        Build(AuthenticationMode.Extended, RoutingProtocol.Ospfv3);
+        var identity = _near.Router.Core.Interfaces.Single(it => it.Plan.Name == _near.Name).Plan.Spec!.Identity;
+
+        Assert.True(identity.IsOnLink(IpAddress.Parse("fe80:1::2")));
+        Assert.False(identity.IsOnLink(IpAddress.Parse("2001:db8::2")));
+    }
+
+    [Fact]
     public void A_prefix_that_comes_and_goes_on_a_lan_reaches_the_others_through_the_dr_and_costs_no_adjacency()
     {
         Build(AuthenticationMode.Extended, RoutingProtocol.Ospfv3);

@@ -104,7 +104,10 @@ public class V3RoutingTests
         Assert.Equal([$"{lan.Stations[0].Subnet} cost 0", $"{Numbered(1)} cost 0"], Listed(LsaType.Network));
         Assert.Contains(OspfOptions.DemandCircuit, Own(LsaType.Network).Single().Options!.Value);
         Assert.Equal(20u, far.RouteTo(Numbered(1))?.Cost);
-        Assert.Equal([new(lan.Name, IpAddress.None)], _router.RouteTo(Numbered(1))!.NextHops);
+
+        // The router has no address in that prefix, so its kernel has no connected route there.
+        Assert.Equal([new(lan.Name, _speaker.Source)], Hops());
+        Assert.Equal([new(lan.Name, IpAddress.None)], _router.RouteTo(_speaker.Subnet)!.NextHops);
 
         LinkLsaOfSpeaker(_speaker.Source, Usual);
         _network.RunUntil(() => !far.Kernel.Routes.ContainsKey(Numbered(1)), seconds: 8);
@@ -130,6 +133,19 @@ public class V3RoutingTests
         Assert.Single(Hops());
         _speaker.Withdraw(lsa.Key);
         Assert.Empty(Hops());
+    }
+
+    [Fact]
+    public void A_link_local_forwarding_address_is_not_reached_by_a_default_route()
+    {
+        Build(RoutingProtocol.Ospfv3);
+        RouterLsa(id: 0, RouterBits.AreaBorder | RouterBits.AsBoundary, Usual, _speaker.LinkToPeer!.Value);
+        _speaker.Summary(Prefix.Parse("::/0"), 1);
+
+        _speaker.External(Numbered(2), 1, forwarding: IpAddress.Parse("2001:db8:f::1"));
+        _speaker.External(Numbered(3), 1, forwarding: IpAddress.Parse("fe80::1"));
+
+        Assert.Equal([1, null], Costs(Numbered(2), Numbered(3)));
     }
 
     [Fact]
