@@ -42,7 +42,7 @@ public sealed class UpgradeTests : InteropTest
         (await others[0].Command("announce", "192.0.2.0/24")).Expect(0);
         await ShowTheSame(old, others[0]);
         await Replace(others[1], ThisBuild);
-        Assert.Contains($"Upgrade silo {old.Name} and edge default first", await cluster.RefusesOspfv3(cluster.Edges[0].Node, others[0]));
+        Assert.Contains($"Upgrade silo {old.Name}, edge default first", await cluster.RefusesOspfv3(cluster.Edges[0].Node, others[0]));
 
         // Only new silos survive, so one of them resumes from the old release's journal and checkpoints.
         await faults.KillSilo(cluster.Silos.IndexOf(old));

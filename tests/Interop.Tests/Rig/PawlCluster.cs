@@ -144,7 +144,7 @@ public sealed class PawlCluster
         var file = Path.Combine(Bed.Folder, "refused.yaml");
         var policy = new Policy { ForPawl = new { Protocols = Protocols.DualStack } };
         await File.WriteAllTextAsync(file, PawlConfiguration.Text(node, policy, new Link(1).Ospf()));
-        return (await silo.Command("apply", file)).Expect(1).Error;
+        return (await silo.Command("apply", file)).Expect(2).Error;
     }
 
     public async Task Apply(string text) => (await TryApply(text)).Expect(0);
