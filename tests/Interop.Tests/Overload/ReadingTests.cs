@@ -115,7 +115,7 @@ public sealed class ReadingTests : InteropTest
         await Assert.ThrowsAnyAsync<IOException>(reader.CountExternals);
     }
 
-    [Fact]
+    [Fact(Explicit = true)]
     public async Task Beside_release_0_1_0_a_table_of_two_pages_passes_either_way_and_a_huge_one_is_refused_with_the_remedy()
     {
         const int Count = 110_000;

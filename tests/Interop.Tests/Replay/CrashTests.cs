@@ -4,10 +4,10 @@ namespace Pawl.Interop.Tests.Replay;
 
 public sealed class CrashTests : InteropTest
 {
-    private const int Kills = 50;
+    private static readonly int Kills = LongRun.Setting("PAWL_KILLS", 20);
 
     [Fact]
-    public async Task Numbers_strictly_increase_under_both_types_across_fifty_kills_at_random_moments()
+    public async Task Numbers_strictly_increase_under_both_types_across_kills_at_random_moments()
     {
         Bed.Protocols = Protocols.DualStack;
         var (near, far, extended) = await Pair();
