@@ -54,7 +54,7 @@ internal static class DropForecast
             return (false, "unless the neighbor sends with a TTL of 255");
         if (after.Settings.TtlSecurity == TtlSecurity.Off && before.Settings.TtlSecurity != TtlSecurity.Off)
             return (false, "unless the neighbor accepts a TTL of 1");
-        if (after.OffLink?.Admits(address) == false && !after.Identity.Address.Network.Contains(address))
+        if (after.OffLink?.Admits(address) == false && !after.Identity.IsOnLink(address))
             return (true, "the link has no subnet and would share a secret with another, and the neighbor is not listed for it alone");
 
         var old = before.Settings.Authentication;

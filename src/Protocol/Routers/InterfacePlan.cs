@@ -93,7 +93,7 @@ public sealed record InterfacePlan(InterfaceName Name, AreaId Area, InterfaceSet
         Settings.Authentication.Mode == AuthenticationMode.Extended ? Settings.Authentication.Chain.Keys.Select(key => key.Secret) : [];
 
     private bool MayHear(IpAddress source) => Settings.Neighbors.Any(neighbor => neighbor.Address == source)
-        || Spec?.Identity.Address.Network.Contains(source) == true;
+        || Spec?.Identity.IsOnLink(source) == true;
 
     private InterfaceSpec? SpecFor(RouterConfiguration configuration, Link link, Binding? binding)
     {
