@@ -55,18 +55,15 @@ public sealed class ChartTests(KubeLab lab) : KubernetesTest(lab)
     public async Task The_node_of_Redis_and_then_that_of_the_Lease_are_lost_and_each_costs_only_its_own_route()
     {
         await UseChart();
+        await Serves();
         var redis = await NodeOfRedis();
 
         await Lose(redis, () => ServicesGoOnWithoutRedis(redis, Nodes.Except([redis])));
-        await EachRouterRunsOnItsNode();
 
         // The Lease is on another node by now. The third has no role that these two lack, and PAWL_NODES=3 takes it as well.
         var holder = await NodeOfLease();
         foreach (var node in Nodes.Except([redis]).OrderBy(node => node != holder).Take(LongRun.Setting("PAWL_NODES", 2) - 1))
-        {
             await Lose(node);
-            await EachRouterRunsOnItsNode();
-        }
     }
 
     [Fact]
@@ -234,6 +231,13 @@ public sealed class ChartTests(KubeLab lab) : KubernetesTest(lab)
         await Wait.Until(Installed, routes => routes == "");
 
         Task<string> Installed() => Lab.Run("on", "node1", "sh", "-c", "ip -4 route show protocol 188; ip -6 route show protocol 188");
+    }
+
+    /// <summary>A router that has not yet come home would be lost with another node, whichever the next test kills.</summary>
+    protected override async Task Serves()
+    {
+        await base.Serves();
+        await EachRouterRunsOnItsNode();
     }
 
     private Task<string> Upgrade(string setting) =>
