@@ -79,7 +79,10 @@ public sealed class FixtureTests : InteropTest
         var row = await Greet(state, far, link, bootCount: 4, row => row.Accepted + row.AllDrops > 0);
         Assert.Equal((0, true, 2u), (row.Accepted, row.Dropped("replayed") > 0, row.BootCount));
         Assert.Contains(Announced, (await ManagementSocket.Show(state, "announcements")).Output);
-        Assert.Empty(Json.Rows<AlarmRow>((await ManagementSocket.Show(state, "alarms")).Expect(0).Output));
+
+        // The refused Hellos raise that one, within a second or so.
+        var alarms = Json.Rows<AlarmRow>((await ManagementSocket.Show(state, "alarms")).Expect(0).Output);
+        Assert.All(alarms, alarm => Assert.Equal("neighbor-locked-out", alarm.Kind));
     }
 
     private static async Task<InterfaceRow> Greet(string state, Node far, Link link, uint bootCount, Func<InterfaceRow, bool> until)
