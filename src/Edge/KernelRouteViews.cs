@@ -33,7 +33,7 @@ internal sealed class KernelRouteViews(INetwork network)
                 return null;
 
             var table = new Watched<KernelRouteView>();
-            network.WatchRoutes(number, family, defaultOnly, prefixes => table.Set(new(Guid.NewGuid(), prefixes)));
+            network.WatchRoutes(number, family, defaultOnly, routes => table.Set(KernelRouteView.Of(Guid.NewGuid(), routes)));
             _tables[(number, family, defaultOnly)] = table;
             return table;
         }

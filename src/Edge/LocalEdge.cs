@@ -89,7 +89,8 @@ public sealed class LocalEdge : IEdge, IDisposable
     private void LinksChanged(ValueList<Link> links)
     {
         var revision = (_links.Value?.Revision ?? 0) + 1;
-        _links.Set(new(_instance, revision, links) { Abilities = EdgeAbilities.SharedKernel | EdgeAbilities.Bfd | EdgeAbilities.Ospfv3 });
+        const EdgeAbilities All = EdgeAbilities.SharedKernel | EdgeAbilities.Bfd | EdgeAbilities.Ospfv3 | EdgeAbilities.RoutePolicy;
+        _links.Set(new(_instance, revision, links) { Abilities = All });
         _ports.CloseVanished(links);
     }
 }

@@ -48,8 +48,12 @@ internal static class ConfigurationDiff
     private static Dictionary<string, JsonNode?>? Members(JsonNode? node) => node switch
     {
         JsonObject members => members.ToDictionary(),
-        JsonArray items when items.All(item => LabelOf(item) is not null) =>
-            items.GroupBy(item => LabelOf(item)!).ToDictionary(alike => alike.Key, alike => alike.First()),
+
+        // The order of a filter's rules matters, so such a list is shown whole.
+        JsonArray items when items.All(item => LabelOf(item) is not null && item!["permit"] is null) => items
+            .GroupBy(item => LabelOf(item)!)
+            .SelectMany(alike => alike.Select((item, index) => (index == 0 ? alike.Key : $"{alike.Key} #{index + 1}", item)))
+            .ToDictionary(),
         _ => null,
     };
 

@@ -15,7 +15,7 @@ internal static class InterfaceHints
             return WhyDown(router, plan);
 
         string?[] hints =
-            [status.Hint ?? WhyAlone(plan, spec.Identity, status), TypeOfTunnel(plan, spec.Identity), Twin(router, spec)];
+            [status.Hint ?? WhyAlone(plan, spec.Identity, status), TypeOfTunnel(plan, spec.Identity), Twin(router, spec), Speed(plan)];
         return string.Join(' ', hints.OfType<string>()) is { Length: > 0 } hint ? hint : null;
     }
 
@@ -74,6 +74,10 @@ internal static class InterfaceHints
             : $"It shares the address {own.Address.Local} and a secret with {twin.Identity.Name}, so a packet recorded on one link "
                 + "verifies on the other. Give each a key chain of its own.";
     }
+
+    private static string? Speed(InterfacePlan plan) => plan is { Settings.ReferenceBandwidth: not null, Link.Megabits: 0 }
+        ? $"The kernel does not know its speed, so `reference-bandwidth` takes {LinkChoice.AssumedMegabits}M. Set `bandwidth` or `cost`."
+        : null;
 
     /// <summary>Following the flag would part the routers of a running link, as soon as one of them is upgraded.</summary>
     private static string? TypeOfTunnel(InterfacePlan plan, InterfaceIdentity identity) =>

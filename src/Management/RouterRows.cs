@@ -76,7 +76,8 @@ internal static class RouterRows
             isPassive ? null : InterfaceHints.For(router, plan, status),
             settings.FastHello?.TotalSeconds,
             plan.Protocol,
-            plan.Spec?.Identity.InterfaceId is > 0 and var interfaceId ? new(interfaceId) : null);
+            plan.Spec?.Identity.InterfaceId is > 0 and var interfaceId ? new(interfaceId) : null,
+            settings.Description);
     });
 
     public static IEnumerable<BfdRow> Bfd(RouterSurvey router) =>
@@ -175,7 +176,8 @@ internal static class RouterRows
     private static IEnumerable<SurveyedInterface> IdlePatterns(RouterSurvey router) =>
         from area in router.View.Configuration.Areas
         from rule in area.Interfaces
-        where rule.Pattern.IsPattern && !router.Interfaces.Any(port => port.Protocol == rule.Protocol && port.Name.Matches(rule.Pattern))
+        where rule is { Pattern.IsPattern: true, Networks: [] }
+            && !router.Interfaces.Any(port => port.Protocol == rule.Protocol && port.Name.Matches(rule.Pattern))
         let plan = new InterfacePlan(rule.Pattern, area.Id, rule.Settings, null, null) { Protocol = rule.Protocol }
         select new SurveyedInterface(new(plan, InterfaceState.Down, null), null);
 

@@ -24,7 +24,8 @@ public sealed class RoutingApi(Tables tables, LargeTables large, IGrainFactory g
 
         var prefixes = Read(request);
         var (grain, view) = await One(router);
-        if (prefixes.Select(prefix => Obstacle(view.Configuration, prefix)).FirstOrDefault(obstacle => obstacle is not null) is { } first)
+        if (prefixes.Select(prefix => Obstacle(view.Configuration, prefix, request.Tag ?? 0))
+            .FirstOrDefault(obstacle => obstacle is not null) is { } first)
             throw ManagementException.Invalid($"{first} Nothing was announced.");
 
         await Change(grain, new(AnnouncementChange.Operator, [.. prefixes.Select(prefix => new Announcement(prefix, metric))]));
@@ -59,7 +60,7 @@ public sealed class RoutingApi(Tables tables, LargeTables large, IGrainFactory g
         large.Announcements(grain, view).Select(announced =>
         {
             var (prefix, (metric, type, tag)) = announced.Announcement;
-            return new AnnouncementRow(name, prefix, announced.Source, metric, type, tag, Obstacle(view.Configuration, prefix));
+            return new AnnouncementRow(name, prefix, announced.Source, metric, type, tag, Obstacle(view.Configuration, prefix, tag));
         }));
 
     /// <param name="prefix">An address stands for the route that it would take.</param>
@@ -84,9 +85,9 @@ public sealed class RoutingApi(Tables tables, LargeTables large, IGrainFactory g
             .WithSummary("pawl drain");
     }
 
-    private static string? Obstacle(RouterConfiguration router, Prefix prefix) =>
+    private static string? Obstacle(RouterConfiguration router, Prefix prefix, uint tag) =>
         !prefix.IsRoutable ? $"{prefix} lies among the loopback, multicast or reserved addresses, which are not routed."
-        : !router.Externals.Announced.Permits(prefix) ? $"The filter under `redistribute: announced` denies {prefix}."
+        : !router.Externals.MayAnnounce(prefix, tag) ? $"The filter under `redistribute: announced` denies {prefix}."
         : !router.Protocols().Exists(protocol => protocol.Family == prefix.Family)
             ? $"None of the router's `protocols` routes {prefix.Family.Name()}, so it cannot advertise {prefix}."
         : router.Areas.All(area => area.Type == AreaType.Stub) ? "The router has only stub areas, which carry no external routes."

@@ -15,7 +15,8 @@ public sealed record DrainRequest(bool Drained);
 
 /// <summary>A <see cref="RouteExplanation"/>.</summary>
 public sealed record ExplanationRow(
-    string Router, Prefix Prefix, RouteRow? Route, bool Filtered, bool Originated, IReadOnlyList<CandidateRow> Candidates)
+    string Router, Prefix Prefix, RouteRow? Route, bool Filtered, bool Originated, IReadOnlyList<CandidateRow> Candidates,
+    IReadOnlyList<PolicyNote>? Policy = null)
 {
     internal static ExplanationRow Of(string router, RouteExplanation explained) => new(
         router,
@@ -30,7 +31,8 @@ public sealed record ExplanationRow(
             way.Result,
             way.Reason,
             [.. way.Paths.Select(path => new PathRow(RouterRows.Of(path.NextHop), path.Area, path.Steps))],
-            [.. way.Lsas.Select(lsa => new LsaName(lsa.Area, lsa.Key.Type, lsa.Key.Id, lsa.Key.Advertiser, lsa.Sequence.ToString()))]))]);
+            [.. way.Lsas.Select(lsa => new LsaName(lsa.Area, lsa.Key.Type, lsa.Key.Id, lsa.Key.Advertiser, lsa.Sequence.ToString()))]))],
+        explained.Policy);
 }
 
 /// <param name="Type">Null, like the cost, for a candidate route that cannot be used.</param>

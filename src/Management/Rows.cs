@@ -63,7 +63,8 @@ public sealed record InterfaceRow(
     string? Hint,
     double? FastHelloInterval = null,
     RoutingProtocol Protocol = RoutingProtocol.Ospfv2,
-    LinkStateId? InterfaceId = null);
+    LinkStateId? InterfaceId = null,
+    string? Description = null);
 
 /// <param name="Interval">Between this router's packets: the agreed one while the session is up, else the configured one.</param>
 /// <param name="DetectionTime">The silence after which the session falls. Null unless it is up.</param>

@@ -204,6 +204,10 @@ spec:
                                   minimum: 0
                                   maximum: 65535
                                   description: "0 only if passive."
+                                bandwidth:
+                                  type: "string"
+                                  description: "For `reference-bandwidth`, in place of the speed that the kernel gives."
+                                description: {"type":"string","description":"A line of text for people.","nullable":true}
                                 priority:
                                   type: "integer"
                                   format: "int64"
@@ -285,6 +289,10 @@ spec:
                                       minimum: 0
                                       maximum: 65535
                                       description: "0 only if passive."
+                                    bandwidth:
+                                      type: "string"
+                                      description: "For `reference-bandwidth`, in place of the speed that the kernel gives."
+                                    description: {"type":"string","description":"A line of text for people.","nullable":true}
                                     priority:
                                       type: "integer"
                                       format: "int64"
@@ -364,6 +372,10 @@ spec:
                                       minimum: 0
                                       maximum: 65535
                                       description: "0 only if passive."
+                                    bandwidth:
+                                      type: "string"
+                                      description: "For `reference-bandwidth`, in place of the speed that the kernel gives."
+                                    description: {"type":"string","description":"A line of text for people.","nullable":true}
                                     priority:
                                       type: "integer"
                                       format: "int64"
@@ -443,6 +455,10 @@ spec:
                                       minimum: 0
                                       maximum: 65535
                                       description: "0 only if passive."
+                                    bandwidth:
+                                      type: "string"
+                                      description: "For `reference-bandwidth`, in place of the speed that the kernel gives."
+                                    description: {"type":"string","description":"A line of text for people.","nullable":true}
                                     priority:
                                       type: "integer"
                                       format: "int64"
@@ -544,6 +560,9 @@ spec:
                                     description: "Under `cryptographic`, refuse a sequence number that equals the last."
                                 required: ["mode"]
                                 description: "The nearest block applies, whole: the interface's, the area's or the router's."
+                              networks:
+                                x-kubernetes-preserve-unknown-fields: true
+                                description: "OSPF runs on every link with an address in one of these."
                             description: "Settings for this protocol alone, in place of those beside it."
                             nullable: true
                           ospfv3:
@@ -565,6 +584,9 @@ spec:
                                     description: "Under `cryptographic`, refuse a sequence number that equals the last."
                                 required: ["mode"]
                                 description: "The nearest block applies, whole: the interface's, the area's or the router's."
+                              networks:
+                                x-kubernetes-preserve-unknown-fields: true
+                                description: "OSPF runs on every link with an address in one of these."
                             description: "Settings for this protocol alone, in place of those beside it."
                             nullable: true
                           ospfv3-ipv4:
@@ -586,8 +608,344 @@ spec:
                                     description: "Under `cryptographic`, refuse a sequence number that equals the last."
                                 required: ["mode"]
                                 description: "The nearest block applies, whole: the interface's, the area's or the router's."
+                              networks:
+                                x-kubernetes-preserve-unknown-fields: true
+                                description: "OSPF runs on every link with an address in one of these."
                             description: "Settings for this protocol alone, in place of those beside it."
                             nullable: true
+                          description: {"type":"string","description":"A line of text for people.","nullable":true}
+                          networks:
+                            x-kubernetes-preserve-unknown-fields: true
+                            description: "OSPF runs on every link with an address in one of these."
+                          defaults:
+                            type: "object"
+                            properties:
+                              type:
+                                type: "string"
+                                enum: ["broadcast","point-to-point","nbma","point-to-multipoint"]
+                                description: "The network type."
+                              passive:
+                                type: "boolean"
+                                description: "Advertise its addresses, and neither send nor hear packets."
+                              unnumbered: {"type":"boolean","description":"The link has no subnet. Point-to-point only."}
+                              cost:
+                                type: "integer"
+                                format: "int64"
+                                minimum: 0
+                                maximum: 65535
+                                description: "0 only if passive."
+                              bandwidth:
+                                type: "string"
+                                description: "For `reference-bandwidth`, in place of the speed that the kernel gives."
+                              priority:
+                                type: "integer"
+                                format: "int64"
+                                minimum: 0
+                                maximum: 255
+                                description: "0 never becomes designated router."
+                              broadcast:
+                                type: "boolean"
+                                description: "Whether a point-to-multipoint interface multicasts. By default, unless it has `neighbors`."
+                              poll-interval:
+                                x-kubernetes-int-or-string: true
+                                description: "Seconds between Hellos to a neighbor that is down. The dead interval by default."
+                              instance-id:
+                                type: "integer"
+                                format: "int64"
+                                minimum: 0
+                                maximum: 255
+                                description: "0 by default, and 64 for ospfv3-ipv4."
+                              mtu-ignore: {"type":"boolean","description":"Accept a neighbor with a larger MTU."}
+                              bfd:
+                                x-kubernetes-preserve-unknown-fields: true
+                                description: "Notice a dead neighbor within a fraction of a second. `true` is 300ms × 3."
+                                nullable: true
+                              ttl-security:
+                                x-kubernetes-preserve-unknown-fields: true
+                                description: "Send with TTL 255, and accept nothing less."
+                              hello-interval:
+                                x-kubernetes-int-or-string: true
+                                description: "Seconds between Hellos, or 50ms to 500ms."
+                              dead-interval:
+                                x-kubernetes-int-or-string: true
+                                description: "Seconds of silence after which a neighbor is down. Four Hellos by default."
+                              retransmit-interval:
+                                x-kubernetes-int-or-string: true
+                                description: "Seconds between retransmissions."
+                              transmit-delay:
+                                x-kubernetes-int-or-string: true
+                                description: "Seconds added to the age of each LSA sent."
+                              authentication:
+                                type: "object"
+                                properties:
+                                  mode:
+                                    type: "string"
+                                    enum: ["none","simple","cryptographic","extended"]
+                                    description: "`extended` is RFC 7474, and `cryptographic` RFC 5709. In OSPFv3 both are RFC 7166."
+                                  key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                  password-file:
+                                    type: "string"
+                                    description: "A file that holds it, relative to this file's folder."
+                                  strict-sequence:
+                                    type: "boolean"
+                                    description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                required: ["mode"]
+                                description: "The nearest block applies, whole: the interface's, the area's or the router's."
+                              protocols:
+                                type: "array"
+                                items: {"type":"string","enum":["ospfv2","ospfv3","ospfv3-ipv4"]}
+                                description: "ospfv2 routes IPv4, ospfv3 IPv6, and ospfv3-ipv4 IPv4 over OSPFv3 (RFC 5838). [ospfv2] by default."
+                              ospfv2:
+                                type: "object"
+                                properties:
+                                  type:
+                                    type: "string"
+                                    enum: ["broadcast","point-to-point","nbma","point-to-multipoint"]
+                                    description: "The network type."
+                                  passive:
+                                    type: "boolean"
+                                    description: "Advertise its addresses, and neither send nor hear packets."
+                                  unnumbered: {"type":"boolean","description":"The link has no subnet. Point-to-point only."}
+                                  cost:
+                                    type: "integer"
+                                    format: "int64"
+                                    minimum: 0
+                                    maximum: 65535
+                                    description: "0 only if passive."
+                                  bandwidth:
+                                    type: "string"
+                                    description: "For `reference-bandwidth`, in place of the speed that the kernel gives."
+                                  priority:
+                                    type: "integer"
+                                    format: "int64"
+                                    minimum: 0
+                                    maximum: 255
+                                    description: "0 never becomes designated router."
+                                  broadcast:
+                                    type: "boolean"
+                                    description: "Whether a point-to-multipoint interface multicasts. By default, unless it has `neighbors`."
+                                  poll-interval:
+                                    x-kubernetes-int-or-string: true
+                                    description: "Seconds between Hellos to a neighbor that is down. The dead interval by default."
+                                  instance-id:
+                                    type: "integer"
+                                    format: "int64"
+                                    minimum: 0
+                                    maximum: 255
+                                    description: "0 by default, and 64 for ospfv3-ipv4."
+                                  mtu-ignore: {"type":"boolean","description":"Accept a neighbor with a larger MTU."}
+                                  bfd:
+                                    x-kubernetes-preserve-unknown-fields: true
+                                    description: "Notice a dead neighbor within a fraction of a second. `true` is 300ms × 3."
+                                    nullable: true
+                                  ttl-security:
+                                    x-kubernetes-preserve-unknown-fields: true
+                                    description: "Send with TTL 255, and accept nothing less."
+                                  hello-interval:
+                                    x-kubernetes-int-or-string: true
+                                    description: "Seconds between Hellos, or 50ms to 500ms."
+                                  dead-interval:
+                                    x-kubernetes-int-or-string: true
+                                    description: "Seconds of silence after which a neighbor is down. Four Hellos by default."
+                                  retransmit-interval:
+                                    x-kubernetes-int-or-string: true
+                                    description: "Seconds between retransmissions."
+                                  transmit-delay:
+                                    x-kubernetes-int-or-string: true
+                                    description: "Seconds added to the age of each LSA sent."
+                                  authentication:
+                                    type: "object"
+                                    properties:
+                                      mode:
+                                        type: "string"
+                                        enum: ["none","simple","cryptographic","extended"]
+                                        description: "`extended` is RFC 7474, and `cryptographic` RFC 5709. In OSPFv3 both are RFC 7166."
+                                      key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                      password-file:
+                                        type: "string"
+                                        description: "A file that holds it, relative to this file's folder."
+                                      strict-sequence:
+                                        type: "boolean"
+                                        description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                    required: ["mode"]
+                                    description: "The nearest block applies, whole: the interface's, the area's or the router's."
+                                description: "Settings for this protocol alone, in place of those beside it."
+                                nullable: true
+                              ospfv3:
+                                type: "object"
+                                properties:
+                                  type:
+                                    type: "string"
+                                    enum: ["broadcast","point-to-point","nbma","point-to-multipoint"]
+                                    description: "The network type."
+                                  passive:
+                                    type: "boolean"
+                                    description: "Advertise its addresses, and neither send nor hear packets."
+                                  unnumbered: {"type":"boolean","description":"The link has no subnet. Point-to-point only."}
+                                  cost:
+                                    type: "integer"
+                                    format: "int64"
+                                    minimum: 0
+                                    maximum: 65535
+                                    description: "0 only if passive."
+                                  bandwidth:
+                                    type: "string"
+                                    description: "For `reference-bandwidth`, in place of the speed that the kernel gives."
+                                  priority:
+                                    type: "integer"
+                                    format: "int64"
+                                    minimum: 0
+                                    maximum: 255
+                                    description: "0 never becomes designated router."
+                                  broadcast:
+                                    type: "boolean"
+                                    description: "Whether a point-to-multipoint interface multicasts. By default, unless it has `neighbors`."
+                                  poll-interval:
+                                    x-kubernetes-int-or-string: true
+                                    description: "Seconds between Hellos to a neighbor that is down. The dead interval by default."
+                                  instance-id:
+                                    type: "integer"
+                                    format: "int64"
+                                    minimum: 0
+                                    maximum: 255
+                                    description: "0 by default, and 64 for ospfv3-ipv4."
+                                  mtu-ignore: {"type":"boolean","description":"Accept a neighbor with a larger MTU."}
+                                  bfd:
+                                    x-kubernetes-preserve-unknown-fields: true
+                                    description: "Notice a dead neighbor within a fraction of a second. `true` is 300ms × 3."
+                                    nullable: true
+                                  ttl-security:
+                                    x-kubernetes-preserve-unknown-fields: true
+                                    description: "Send with TTL 255, and accept nothing less."
+                                  hello-interval:
+                                    x-kubernetes-int-or-string: true
+                                    description: "Seconds between Hellos, or 50ms to 500ms."
+                                  dead-interval:
+                                    x-kubernetes-int-or-string: true
+                                    description: "Seconds of silence after which a neighbor is down. Four Hellos by default."
+                                  retransmit-interval:
+                                    x-kubernetes-int-or-string: true
+                                    description: "Seconds between retransmissions."
+                                  transmit-delay:
+                                    x-kubernetes-int-or-string: true
+                                    description: "Seconds added to the age of each LSA sent."
+                                  authentication:
+                                    type: "object"
+                                    properties:
+                                      mode:
+                                        type: "string"
+                                        enum: ["none","simple","cryptographic","extended"]
+                                        description: "`extended` is RFC 7474, and `cryptographic` RFC 5709. In OSPFv3 both are RFC 7166."
+                                      key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                      password-file:
+                                        type: "string"
+                                        description: "A file that holds it, relative to this file's folder."
+                                      strict-sequence:
+                                        type: "boolean"
+                                        description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                    required: ["mode"]
+                                    description: "The nearest block applies, whole: the interface's, the area's or the router's."
+                                description: "Settings for this protocol alone, in place of those beside it."
+                                nullable: true
+                              ospfv3-ipv4:
+                                type: "object"
+                                properties:
+                                  type:
+                                    type: "string"
+                                    enum: ["broadcast","point-to-point","nbma","point-to-multipoint"]
+                                    description: "The network type."
+                                  passive:
+                                    type: "boolean"
+                                    description: "Advertise its addresses, and neither send nor hear packets."
+                                  unnumbered: {"type":"boolean","description":"The link has no subnet. Point-to-point only."}
+                                  cost:
+                                    type: "integer"
+                                    format: "int64"
+                                    minimum: 0
+                                    maximum: 65535
+                                    description: "0 only if passive."
+                                  bandwidth:
+                                    type: "string"
+                                    description: "For `reference-bandwidth`, in place of the speed that the kernel gives."
+                                  priority:
+                                    type: "integer"
+                                    format: "int64"
+                                    minimum: 0
+                                    maximum: 255
+                                    description: "0 never becomes designated router."
+                                  broadcast:
+                                    type: "boolean"
+                                    description: "Whether a point-to-multipoint interface multicasts. By default, unless it has `neighbors`."
+                                  poll-interval:
+                                    x-kubernetes-int-or-string: true
+                                    description: "Seconds between Hellos to a neighbor that is down. The dead interval by default."
+                                  instance-id:
+                                    type: "integer"
+                                    format: "int64"
+                                    minimum: 0
+                                    maximum: 255
+                                    description: "0 by default, and 64 for ospfv3-ipv4."
+                                  mtu-ignore: {"type":"boolean","description":"Accept a neighbor with a larger MTU."}
+                                  bfd:
+                                    x-kubernetes-preserve-unknown-fields: true
+                                    description: "Notice a dead neighbor within a fraction of a second. `true` is 300ms × 3."
+                                    nullable: true
+                                  ttl-security:
+                                    x-kubernetes-preserve-unknown-fields: true
+                                    description: "Send with TTL 255, and accept nothing less."
+                                  hello-interval:
+                                    x-kubernetes-int-or-string: true
+                                    description: "Seconds between Hellos, or 50ms to 500ms."
+                                  dead-interval:
+                                    x-kubernetes-int-or-string: true
+                                    description: "Seconds of silence after which a neighbor is down. Four Hellos by default."
+                                  retransmit-interval:
+                                    x-kubernetes-int-or-string: true
+                                    description: "Seconds between retransmissions."
+                                  transmit-delay:
+                                    x-kubernetes-int-or-string: true
+                                    description: "Seconds added to the age of each LSA sent."
+                                  authentication:
+                                    type: "object"
+                                    properties:
+                                      mode:
+                                        type: "string"
+                                        enum: ["none","simple","cryptographic","extended"]
+                                        description: "`extended` is RFC 7474, and `cryptographic` RFC 5709. In OSPFv3 both are RFC 7166."
+                                      key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                      password-file:
+                                        type: "string"
+                                        description: "A file that holds it, relative to this file's folder."
+                                      strict-sequence:
+                                        type: "boolean"
+                                        description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                    required: ["mode"]
+                                    description: "The nearest block applies, whole: the interface's, the area's or the router's."
+                                description: "Settings for this protocol alone, in place of those beside it."
+                                nullable: true
+                            description: "Settings for all the interfaces below. The nearest wins, key by key."
+                            nullable: true
+                          stub-networks:
+                            type: "array"
+                            items:
+                              type: "object"
+                              properties:
+                                prefix: {"type":"string"}
+                                cost:
+                                  type: "integer"
+                                  format: "int64"
+                                  minimum: 0
+                                  maximum: 65535
+                                  description: "The cost from this router."
+                              required: ["prefix"]
+                            description: "Prefixes to advertise in the area, although no link has them."
+                            nullable: true
+                          import-filter:
+                            x-kubernetes-preserve-unknown-fields: true
+                            description: "For the summaries that go into the area."
+                          export-filter:
+                            x-kubernetes-preserve-unknown-fields: true
+                            description: "For the summaries of the area's routes."
                           type: {"type":"string","enum":["normal","stub","nssa"],"description":"The kind of area."}
                           ranges:
                             type: "array"
@@ -635,6 +993,15 @@ spec:
                             description: "Prefixes under which an NSSA's externals are translated."
                             nullable: true
                           own-externals: {"type":"boolean","description":"Advertise this router's own externals in the NSSA."}
+                          p-bit: {"type":"boolean","description":"False keeps this router's own type 7 LSAs from being translated."}
+                          forwarding-address:
+                            x-kubernetes-preserve-unknown-fields: true
+                            description: "For this router's own type 7 LSAs. One for each family."
+                          suppress-forwarding-address: {"type":"boolean","description":"Translate with no forwarding address."}
+                          default-type:
+                            type: "string"
+                            enum: ["summary","nssa-1","nssa-2","none"]
+                            description: "The LSA of the default route into an NSSA. `nssa-2`, or `summary` with `summaries: false`."
                           translator:
                             type: "string"
                             enum: ["candidate","always"]
@@ -748,8 +1115,706 @@ spec:
                               nullable: true
                             description: "The far end's router ID → a virtual link across this area."
                             nullable: true
-                        required: ["interfaces"]
                       description: "Area ID, as 0.0.0.0 or 0 → area."
+                      nullable: true
+                    description: {"type":"string","description":"A line of text for people.","nullable":true}
+                    defaults:
+                      type: "object"
+                      properties:
+                        type:
+                          type: "string"
+                          enum: ["broadcast","point-to-point","nbma","point-to-multipoint"]
+                          description: "The network type."
+                        passive: {"type":"boolean","description":"Advertise its addresses, and neither send nor hear packets."}
+                        unnumbered: {"type":"boolean","description":"The link has no subnet. Point-to-point only."}
+                        cost: {"type":"integer","format":"int64","minimum":0,"maximum":65535,"description":"0 only if passive."}
+                        bandwidth:
+                          type: "string"
+                          description: "For `reference-bandwidth`, in place of the speed that the kernel gives."
+                        priority:
+                          type: "integer"
+                          format: "int64"
+                          minimum: 0
+                          maximum: 255
+                          description: "0 never becomes designated router."
+                        broadcast:
+                          type: "boolean"
+                          description: "Whether a point-to-multipoint interface multicasts. By default, unless it has `neighbors`."
+                        poll-interval:
+                          x-kubernetes-int-or-string: true
+                          description: "Seconds between Hellos to a neighbor that is down. The dead interval by default."
+                        instance-id:
+                          type: "integer"
+                          format: "int64"
+                          minimum: 0
+                          maximum: 255
+                          description: "0 by default, and 64 for ospfv3-ipv4."
+                        mtu-ignore: {"type":"boolean","description":"Accept a neighbor with a larger MTU."}
+                        bfd:
+                          x-kubernetes-preserve-unknown-fields: true
+                          description: "Notice a dead neighbor within a fraction of a second. `true` is 300ms × 3."
+                          nullable: true
+                        ttl-security:
+                          x-kubernetes-preserve-unknown-fields: true
+                          description: "Send with TTL 255, and accept nothing less."
+                        hello-interval:
+                          x-kubernetes-int-or-string: true
+                          description: "Seconds between Hellos, or 50ms to 500ms."
+                        dead-interval:
+                          x-kubernetes-int-or-string: true
+                          description: "Seconds of silence after which a neighbor is down. Four Hellos by default."
+                        retransmit-interval: {"x-kubernetes-int-or-string":true,"description":"Seconds between retransmissions."}
+                        transmit-delay:
+                          x-kubernetes-int-or-string: true
+                          description: "Seconds added to the age of each LSA sent."
+                        authentication:
+                          type: "object"
+                          properties:
+                            mode:
+                              type: "string"
+                              enum: ["none","simple","cryptographic","extended"]
+                              description: "`extended` is RFC 7474, and `cryptographic` RFC 5709. In OSPFv3 both are RFC 7166."
+                            key-chain: {"type":"string","description":"A name under `key-chains`."}
+                            password-file: {"type":"string","description":"A file that holds it, relative to this file's folder."}
+                            strict-sequence:
+                              type: "boolean"
+                              description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                          required: ["mode"]
+                          description: "The nearest block applies, whole: the interface's, the area's or the router's."
+                        protocols:
+                          type: "array"
+                          items: {"type":"string","enum":["ospfv2","ospfv3","ospfv3-ipv4"]}
+                          description: "ospfv2 routes IPv4, ospfv3 IPv6, and ospfv3-ipv4 IPv4 over OSPFv3 (RFC 5838). [ospfv2] by default."
+                        ospfv2:
+                          type: "object"
+                          properties:
+                            type:
+                              type: "string"
+                              enum: ["broadcast","point-to-point","nbma","point-to-multipoint"]
+                              description: "The network type."
+                            passive: {"type":"boolean","description":"Advertise its addresses, and neither send nor hear packets."}
+                            unnumbered: {"type":"boolean","description":"The link has no subnet. Point-to-point only."}
+                            cost: {"type":"integer","format":"int64","minimum":0,"maximum":65535,"description":"0 only if passive."}
+                            bandwidth:
+                              type: "string"
+                              description: "For `reference-bandwidth`, in place of the speed that the kernel gives."
+                            priority:
+                              type: "integer"
+                              format: "int64"
+                              minimum: 0
+                              maximum: 255
+                              description: "0 never becomes designated router."
+                            broadcast:
+                              type: "boolean"
+                              description: "Whether a point-to-multipoint interface multicasts. By default, unless it has `neighbors`."
+                            poll-interval:
+                              x-kubernetes-int-or-string: true
+                              description: "Seconds between Hellos to a neighbor that is down. The dead interval by default."
+                            instance-id:
+                              type: "integer"
+                              format: "int64"
+                              minimum: 0
+                              maximum: 255
+                              description: "0 by default, and 64 for ospfv3-ipv4."
+                            mtu-ignore: {"type":"boolean","description":"Accept a neighbor with a larger MTU."}
+                            bfd:
+                              x-kubernetes-preserve-unknown-fields: true
+                              description: "Notice a dead neighbor within a fraction of a second. `true` is 300ms × 3."
+                              nullable: true
+                            ttl-security:
+                              x-kubernetes-preserve-unknown-fields: true
+                              description: "Send with TTL 255, and accept nothing less."
+                            hello-interval:
+                              x-kubernetes-int-or-string: true
+                              description: "Seconds between Hellos, or 50ms to 500ms."
+                            dead-interval:
+                              x-kubernetes-int-or-string: true
+                              description: "Seconds of silence after which a neighbor is down. Four Hellos by default."
+                            retransmit-interval:
+                              x-kubernetes-int-or-string: true
+                              description: "Seconds between retransmissions."
+                            transmit-delay:
+                              x-kubernetes-int-or-string: true
+                              description: "Seconds added to the age of each LSA sent."
+                            authentication:
+                              type: "object"
+                              properties:
+                                mode:
+                                  type: "string"
+                                  enum: ["none","simple","cryptographic","extended"]
+                                  description: "`extended` is RFC 7474, and `cryptographic` RFC 5709. In OSPFv3 both are RFC 7166."
+                                key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                password-file:
+                                  type: "string"
+                                  description: "A file that holds it, relative to this file's folder."
+                                strict-sequence:
+                                  type: "boolean"
+                                  description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                              required: ["mode"]
+                              description: "The nearest block applies, whole: the interface's, the area's or the router's."
+                          description: "Settings for this protocol alone, in place of those beside it."
+                          nullable: true
+                        ospfv3:
+                          type: "object"
+                          properties:
+                            type:
+                              type: "string"
+                              enum: ["broadcast","point-to-point","nbma","point-to-multipoint"]
+                              description: "The network type."
+                            passive: {"type":"boolean","description":"Advertise its addresses, and neither send nor hear packets."}
+                            unnumbered: {"type":"boolean","description":"The link has no subnet. Point-to-point only."}
+                            cost: {"type":"integer","format":"int64","minimum":0,"maximum":65535,"description":"0 only if passive."}
+                            bandwidth:
+                              type: "string"
+                              description: "For `reference-bandwidth`, in place of the speed that the kernel gives."
+                            priority:
+                              type: "integer"
+                              format: "int64"
+                              minimum: 0
+                              maximum: 255
+                              description: "0 never becomes designated router."
+                            broadcast:
+                              type: "boolean"
+                              description: "Whether a point-to-multipoint interface multicasts. By default, unless it has `neighbors`."
+                            poll-interval:
+                              x-kubernetes-int-or-string: true
+                              description: "Seconds between Hellos to a neighbor that is down. The dead interval by default."
+                            instance-id:
+                              type: "integer"
+                              format: "int64"
+                              minimum: 0
+                              maximum: 255
+                              description: "0 by default, and 64 for ospfv3-ipv4."
+                            mtu-ignore: {"type":"boolean","description":"Accept a neighbor with a larger MTU."}
+                            bfd:
+                              x-kubernetes-preserve-unknown-fields: true
+                              description: "Notice a dead neighbor within a fraction of a second. `true` is 300ms × 3."
+                              nullable: true
+                            ttl-security:
+                              x-kubernetes-preserve-unknown-fields: true
+                              description: "Send with TTL 255, and accept nothing less."
+                            hello-interval:
+                              x-kubernetes-int-or-string: true
+                              description: "Seconds between Hellos, or 50ms to 500ms."
+                            dead-interval:
+                              x-kubernetes-int-or-string: true
+                              description: "Seconds of silence after which a neighbor is down. Four Hellos by default."
+                            retransmit-interval:
+                              x-kubernetes-int-or-string: true
+                              description: "Seconds between retransmissions."
+                            transmit-delay:
+                              x-kubernetes-int-or-string: true
+                              description: "Seconds added to the age of each LSA sent."
+                            authentication:
+                              type: "object"
+                              properties:
+                                mode:
+                                  type: "string"
+                                  enum: ["none","simple","cryptographic","extended"]
+                                  description: "`extended` is RFC 7474, and `cryptographic` RFC 5709. In OSPFv3 both are RFC 7166."
+                                key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                password-file:
+                                  type: "string"
+                                  description: "A file that holds it, relative to this file's folder."
+                                strict-sequence:
+                                  type: "boolean"
+                                  description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                              required: ["mode"]
+                              description: "The nearest block applies, whole: the interface's, the area's or the router's."
+                          description: "Settings for this protocol alone, in place of those beside it."
+                          nullable: true
+                        ospfv3-ipv4:
+                          type: "object"
+                          properties:
+                            type:
+                              type: "string"
+                              enum: ["broadcast","point-to-point","nbma","point-to-multipoint"]
+                              description: "The network type."
+                            passive: {"type":"boolean","description":"Advertise its addresses, and neither send nor hear packets."}
+                            unnumbered: {"type":"boolean","description":"The link has no subnet. Point-to-point only."}
+                            cost: {"type":"integer","format":"int64","minimum":0,"maximum":65535,"description":"0 only if passive."}
+                            bandwidth:
+                              type: "string"
+                              description: "For `reference-bandwidth`, in place of the speed that the kernel gives."
+                            priority:
+                              type: "integer"
+                              format: "int64"
+                              minimum: 0
+                              maximum: 255
+                              description: "0 never becomes designated router."
+                            broadcast:
+                              type: "boolean"
+                              description: "Whether a point-to-multipoint interface multicasts. By default, unless it has `neighbors`."
+                            poll-interval:
+                              x-kubernetes-int-or-string: true
+                              description: "Seconds between Hellos to a neighbor that is down. The dead interval by default."
+                            instance-id:
+                              type: "integer"
+                              format: "int64"
+                              minimum: 0
+                              maximum: 255
+                              description: "0 by default, and 64 for ospfv3-ipv4."
+                            mtu-ignore: {"type":"boolean","description":"Accept a neighbor with a larger MTU."}
+                            bfd:
+                              x-kubernetes-preserve-unknown-fields: true
+                              description: "Notice a dead neighbor within a fraction of a second. `true` is 300ms × 3."
+                              nullable: true
+                            ttl-security:
+                              x-kubernetes-preserve-unknown-fields: true
+                              description: "Send with TTL 255, and accept nothing less."
+                            hello-interval:
+                              x-kubernetes-int-or-string: true
+                              description: "Seconds between Hellos, or 50ms to 500ms."
+                            dead-interval:
+                              x-kubernetes-int-or-string: true
+                              description: "Seconds of silence after which a neighbor is down. Four Hellos by default."
+                            retransmit-interval:
+                              x-kubernetes-int-or-string: true
+                              description: "Seconds between retransmissions."
+                            transmit-delay:
+                              x-kubernetes-int-or-string: true
+                              description: "Seconds added to the age of each LSA sent."
+                            authentication:
+                              type: "object"
+                              properties:
+                                mode:
+                                  type: "string"
+                                  enum: ["none","simple","cryptographic","extended"]
+                                  description: "`extended` is RFC 7474, and `cryptographic` RFC 5709. In OSPFv3 both are RFC 7166."
+                                key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                password-file:
+                                  type: "string"
+                                  description: "A file that holds it, relative to this file's folder."
+                                strict-sequence:
+                                  type: "boolean"
+                                  description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                              required: ["mode"]
+                              description: "The nearest block applies, whole: the interface's, the area's or the router's."
+                          description: "Settings for this protocol alone, in place of those beside it."
+                          nullable: true
+                      description: "Settings for all the interfaces below. The nearest wins, key by key."
+                      nullable: true
+                    interfaces:
+                      type: "object"
+                      additionalProperties:
+                        type: "object"
+                        properties:
+                          type:
+                            type: "string"
+                            enum: ["broadcast","point-to-point","nbma","point-to-multipoint"]
+                            description: "The network type."
+                          passive: {"type":"boolean","description":"Advertise its addresses, and neither send nor hear packets."}
+                          unnumbered: {"type":"boolean","description":"The link has no subnet. Point-to-point only."}
+                          address: {"type":"string","description":"The address to run on, where the device has several."}
+                          cost: {"type":"integer","format":"int64","minimum":0,"maximum":65535,"description":"0 only if passive."}
+                          bandwidth:
+                            type: "string"
+                            description: "For `reference-bandwidth`, in place of the speed that the kernel gives."
+                          description: {"type":"string","description":"A line of text for people.","nullable":true}
+                          priority:
+                            type: "integer"
+                            format: "int64"
+                            minimum: 0
+                            maximum: 255
+                            description: "0 never becomes designated router."
+                          neighbors:
+                            type: "array"
+                            items: {"x-kubernetes-preserve-unknown-fields":true}
+                            description: "Whom to call on an NBMA or point-to-multipoint network."
+                            nullable: true
+                          broadcast:
+                            type: "boolean"
+                            description: "Whether a point-to-multipoint interface multicasts. By default, unless it has `neighbors`."
+                          poll-interval:
+                            x-kubernetes-int-or-string: true
+                            description: "Seconds between Hellos to a neighbor that is down. The dead interval by default."
+                          instance-id:
+                            type: "integer"
+                            format: "int64"
+                            minimum: 0
+                            maximum: 255
+                            description: "0 by default, and 64 for ospfv3-ipv4."
+                          mtu-ignore: {"type":"boolean","description":"Accept a neighbor with a larger MTU."}
+                          bfd:
+                            x-kubernetes-preserve-unknown-fields: true
+                            description: "Notice a dead neighbor within a fraction of a second. `true` is 300ms × 3."
+                            nullable: true
+                          ttl-security:
+                            x-kubernetes-preserve-unknown-fields: true
+                            description: "Send with TTL 255, and accept nothing less."
+                          hello-interval:
+                            x-kubernetes-int-or-string: true
+                            description: "Seconds between Hellos, or 50ms to 500ms."
+                          dead-interval:
+                            x-kubernetes-int-or-string: true
+                            description: "Seconds of silence after which a neighbor is down. Four Hellos by default."
+                          retransmit-interval: {"x-kubernetes-int-or-string":true,"description":"Seconds between retransmissions."}
+                          transmit-delay:
+                            x-kubernetes-int-or-string: true
+                            description: "Seconds added to the age of each LSA sent."
+                          authentication:
+                            type: "object"
+                            properties:
+                              mode:
+                                type: "string"
+                                enum: ["none","simple","cryptographic","extended"]
+                                description: "`extended` is RFC 7474, and `cryptographic` RFC 5709. In OSPFv3 both are RFC 7166."
+                              key-chain: {"type":"string","description":"A name under `key-chains`."}
+                              password-file: {"type":"string","description":"A file that holds it, relative to this file's folder."}
+                              strict-sequence:
+                                type: "boolean"
+                                description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                            required: ["mode"]
+                            description: "The nearest block applies, whole: the interface's, the area's or the router's."
+                          protocols:
+                            type: "array"
+                            items: {"type":"string","enum":["ospfv2","ospfv3","ospfv3-ipv4"]}
+                            description: "ospfv2 routes IPv4, ospfv3 IPv6, and ospfv3-ipv4 IPv4 over OSPFv3 (RFC 5838). [ospfv2] by default."
+                          ospfv2:
+                            type: "object"
+                            properties:
+                              type:
+                                type: "string"
+                                enum: ["broadcast","point-to-point","nbma","point-to-multipoint"]
+                                description: "The network type."
+                              passive:
+                                type: "boolean"
+                                description: "Advertise its addresses, and neither send nor hear packets."
+                              unnumbered: {"type":"boolean","description":"The link has no subnet. Point-to-point only."}
+                              address: {"type":"string","description":"The address to run on, where the device has several."}
+                              cost:
+                                type: "integer"
+                                format: "int64"
+                                minimum: 0
+                                maximum: 65535
+                                description: "0 only if passive."
+                              bandwidth:
+                                type: "string"
+                                description: "For `reference-bandwidth`, in place of the speed that the kernel gives."
+                              description: {"type":"string","description":"A line of text for people.","nullable":true}
+                              priority:
+                                type: "integer"
+                                format: "int64"
+                                minimum: 0
+                                maximum: 255
+                                description: "0 never becomes designated router."
+                              neighbors:
+                                type: "array"
+                                items: {"x-kubernetes-preserve-unknown-fields":true}
+                                description: "Whom to call on an NBMA or point-to-multipoint network."
+                                nullable: true
+                              broadcast:
+                                type: "boolean"
+                                description: "Whether a point-to-multipoint interface multicasts. By default, unless it has `neighbors`."
+                              poll-interval:
+                                x-kubernetes-int-or-string: true
+                                description: "Seconds between Hellos to a neighbor that is down. The dead interval by default."
+                              instance-id:
+                                type: "integer"
+                                format: "int64"
+                                minimum: 0
+                                maximum: 255
+                                description: "0 by default, and 64 for ospfv3-ipv4."
+                              mtu-ignore: {"type":"boolean","description":"Accept a neighbor with a larger MTU."}
+                              bfd:
+                                x-kubernetes-preserve-unknown-fields: true
+                                description: "Notice a dead neighbor within a fraction of a second. `true` is 300ms × 3."
+                                nullable: true
+                              ttl-security:
+                                x-kubernetes-preserve-unknown-fields: true
+                                description: "Send with TTL 255, and accept nothing less."
+                              hello-interval:
+                                x-kubernetes-int-or-string: true
+                                description: "Seconds between Hellos, or 50ms to 500ms."
+                              dead-interval:
+                                x-kubernetes-int-or-string: true
+                                description: "Seconds of silence after which a neighbor is down. Four Hellos by default."
+                              retransmit-interval:
+                                x-kubernetes-int-or-string: true
+                                description: "Seconds between retransmissions."
+                              transmit-delay:
+                                x-kubernetes-int-or-string: true
+                                description: "Seconds added to the age of each LSA sent."
+                              authentication:
+                                type: "object"
+                                properties:
+                                  mode:
+                                    type: "string"
+                                    enum: ["none","simple","cryptographic","extended"]
+                                    description: "`extended` is RFC 7474, and `cryptographic` RFC 5709. In OSPFv3 both are RFC 7166."
+                                  key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                  password-file:
+                                    type: "string"
+                                    description: "A file that holds it, relative to this file's folder."
+                                  strict-sequence:
+                                    type: "boolean"
+                                    description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                required: ["mode"]
+                                description: "The nearest block applies, whole: the interface's, the area's or the router's."
+                            description: "Settings for this protocol alone, in place of those beside it."
+                            nullable: true
+                          ospfv3:
+                            type: "object"
+                            properties:
+                              type:
+                                type: "string"
+                                enum: ["broadcast","point-to-point","nbma","point-to-multipoint"]
+                                description: "The network type."
+                              passive:
+                                type: "boolean"
+                                description: "Advertise its addresses, and neither send nor hear packets."
+                              unnumbered: {"type":"boolean","description":"The link has no subnet. Point-to-point only."}
+                              address: {"type":"string","description":"The address to run on, where the device has several."}
+                              cost:
+                                type: "integer"
+                                format: "int64"
+                                minimum: 0
+                                maximum: 65535
+                                description: "0 only if passive."
+                              bandwidth:
+                                type: "string"
+                                description: "For `reference-bandwidth`, in place of the speed that the kernel gives."
+                              description: {"type":"string","description":"A line of text for people.","nullable":true}
+                              priority:
+                                type: "integer"
+                                format: "int64"
+                                minimum: 0
+                                maximum: 255
+                                description: "0 never becomes designated router."
+                              neighbors:
+                                type: "array"
+                                items: {"x-kubernetes-preserve-unknown-fields":true}
+                                description: "Whom to call on an NBMA or point-to-multipoint network."
+                                nullable: true
+                              broadcast:
+                                type: "boolean"
+                                description: "Whether a point-to-multipoint interface multicasts. By default, unless it has `neighbors`."
+                              poll-interval:
+                                x-kubernetes-int-or-string: true
+                                description: "Seconds between Hellos to a neighbor that is down. The dead interval by default."
+                              instance-id:
+                                type: "integer"
+                                format: "int64"
+                                minimum: 0
+                                maximum: 255
+                                description: "0 by default, and 64 for ospfv3-ipv4."
+                              mtu-ignore: {"type":"boolean","description":"Accept a neighbor with a larger MTU."}
+                              bfd:
+                                x-kubernetes-preserve-unknown-fields: true
+                                description: "Notice a dead neighbor within a fraction of a second. `true` is 300ms × 3."
+                                nullable: true
+                              ttl-security:
+                                x-kubernetes-preserve-unknown-fields: true
+                                description: "Send with TTL 255, and accept nothing less."
+                              hello-interval:
+                                x-kubernetes-int-or-string: true
+                                description: "Seconds between Hellos, or 50ms to 500ms."
+                              dead-interval:
+                                x-kubernetes-int-or-string: true
+                                description: "Seconds of silence after which a neighbor is down. Four Hellos by default."
+                              retransmit-interval:
+                                x-kubernetes-int-or-string: true
+                                description: "Seconds between retransmissions."
+                              transmit-delay:
+                                x-kubernetes-int-or-string: true
+                                description: "Seconds added to the age of each LSA sent."
+                              authentication:
+                                type: "object"
+                                properties:
+                                  mode:
+                                    type: "string"
+                                    enum: ["none","simple","cryptographic","extended"]
+                                    description: "`extended` is RFC 7474, and `cryptographic` RFC 5709. In OSPFv3 both are RFC 7166."
+                                  key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                  password-file:
+                                    type: "string"
+                                    description: "A file that holds it, relative to this file's folder."
+                                  strict-sequence:
+                                    type: "boolean"
+                                    description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                required: ["mode"]
+                                description: "The nearest block applies, whole: the interface's, the area's or the router's."
+                            description: "Settings for this protocol alone, in place of those beside it."
+                            nullable: true
+                          ospfv3-ipv4:
+                            type: "object"
+                            properties:
+                              type:
+                                type: "string"
+                                enum: ["broadcast","point-to-point","nbma","point-to-multipoint"]
+                                description: "The network type."
+                              passive:
+                                type: "boolean"
+                                description: "Advertise its addresses, and neither send nor hear packets."
+                              unnumbered: {"type":"boolean","description":"The link has no subnet. Point-to-point only."}
+                              address: {"type":"string","description":"The address to run on, where the device has several."}
+                              cost:
+                                type: "integer"
+                                format: "int64"
+                                minimum: 0
+                                maximum: 65535
+                                description: "0 only if passive."
+                              bandwidth:
+                                type: "string"
+                                description: "For `reference-bandwidth`, in place of the speed that the kernel gives."
+                              description: {"type":"string","description":"A line of text for people.","nullable":true}
+                              priority:
+                                type: "integer"
+                                format: "int64"
+                                minimum: 0
+                                maximum: 255
+                                description: "0 never becomes designated router."
+                              neighbors:
+                                type: "array"
+                                items: {"x-kubernetes-preserve-unknown-fields":true}
+                                description: "Whom to call on an NBMA or point-to-multipoint network."
+                                nullable: true
+                              broadcast:
+                                type: "boolean"
+                                description: "Whether a point-to-multipoint interface multicasts. By default, unless it has `neighbors`."
+                              poll-interval:
+                                x-kubernetes-int-or-string: true
+                                description: "Seconds between Hellos to a neighbor that is down. The dead interval by default."
+                              instance-id:
+                                type: "integer"
+                                format: "int64"
+                                minimum: 0
+                                maximum: 255
+                                description: "0 by default, and 64 for ospfv3-ipv4."
+                              mtu-ignore: {"type":"boolean","description":"Accept a neighbor with a larger MTU."}
+                              bfd:
+                                x-kubernetes-preserve-unknown-fields: true
+                                description: "Notice a dead neighbor within a fraction of a second. `true` is 300ms × 3."
+                                nullable: true
+                              ttl-security:
+                                x-kubernetes-preserve-unknown-fields: true
+                                description: "Send with TTL 255, and accept nothing less."
+                              hello-interval:
+                                x-kubernetes-int-or-string: true
+                                description: "Seconds between Hellos, or 50ms to 500ms."
+                              dead-interval:
+                                x-kubernetes-int-or-string: true
+                                description: "Seconds of silence after which a neighbor is down. Four Hellos by default."
+                              retransmit-interval:
+                                x-kubernetes-int-or-string: true
+                                description: "Seconds between retransmissions."
+                              transmit-delay:
+                                x-kubernetes-int-or-string: true
+                                description: "Seconds added to the age of each LSA sent."
+                              authentication:
+                                type: "object"
+                                properties:
+                                  mode:
+                                    type: "string"
+                                    enum: ["none","simple","cryptographic","extended"]
+                                    description: "`extended` is RFC 7474, and `cryptographic` RFC 5709. In OSPFv3 both are RFC 7166."
+                                  key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                  password-file:
+                                    type: "string"
+                                    description: "A file that holds it, relative to this file's folder."
+                                  strict-sequence:
+                                    type: "boolean"
+                                    description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                required: ["mode"]
+                                description: "The nearest block applies, whole: the interface's, the area's or the router's."
+                            description: "Settings for this protocol alone, in place of those beside it."
+                            nullable: true
+                        nullable: true
+                      description: "Name or pattern → settings, for the links that `networks` chooses."
+                      nullable: true
+                    reference-bandwidth: {"type":"string","description":"A link with no `cost` gets this over its speed."}
+                    filters:
+                      type: "object"
+                      additionalProperties:
+                        type: "array"
+                        items:
+                          type: "object"
+                          properties:
+                            permit:
+                              x-kubernetes-preserve-unknown-fields: true
+                              description: "`any`, a prefix, or a list of them."
+                            deny: {"x-kubernetes-preserve-unknown-fields":true,"description":"`any`, a prefix, or a list of them."}
+                            min-length:
+                              type: "integer"
+                              format: "int64"
+                              minimum: 0
+                              maximum: 128
+                              description: "The prefix's own length by default."
+                            max-length:
+                              type: "integer"
+                              format: "int64"
+                              minimum: 0
+                              maximum: 128
+                              description: "The longest prefix that matches. Any by default."
+                            protocol:
+                              x-kubernetes-preserve-unknown-fields: true
+                              description: "Where the route is from, as `ip route` names it."
+                            link:
+                              x-kubernetes-preserve-unknown-fields: true
+                              description: "The link that it leaves by: a name or a pattern."
+                            tag: {"x-kubernetes-preserve-unknown-fields":true,"description":"Its tag."}
+                            route-type:
+                              x-kubernetes-preserve-unknown-fields: true
+                              description: "Of a route that OSPF has learned."
+                            set:
+                              type: "object"
+                              properties:
+                                metric:
+                                  type: "integer"
+                                  format: "int64"
+                                  minimum: 0
+                                  maximum: 16777214
+                                  description: "The metric."
+                                metric-type:
+                                  type: "integer"
+                                  format: "int64"
+                                  minimum: 1
+                                  maximum: 2
+                                  description: "The type of an external metric."
+                                tag:
+                                  type: "integer"
+                                  format: "int64"
+                                  minimum: 0
+                                  maximum: 4294967295
+                                  description: "The external route tag."
+                              description: "What to change in a route that is permitted."
+                              nullable: true
+                            description: {"type":"string","description":"A line of text for people.","nullable":true}
+                          nullable: true
+                        description: "The first rule that matches decides."
+                        nullable: true
+                      description: "Name → rules."
+                      nullable: true
+                    max-paths:
+                      type: "integer"
+                      format: "int64"
+                      minimum: 1
+                      maximum: 64
+                      description: "The most next hops of a learned route."
+                    timers:
+                      type: "object"
+                      properties:
+                        spf:
+                          type: "object"
+                          properties:
+                            initial-delay: {"x-kubernetes-int-or-string":true,"description":"After a quiet spell."}
+                            short-delay:
+                              x-kubernetes-int-or-string: true
+                              description: "Within `time-to-learn` of the first change."
+                            long-delay: {"x-kubernetes-int-or-string":true,"description":"Later on."}
+                            time-to-learn: {"x-kubernetes-int-or-string":true,"description":"For how long the short delay holds."}
+                            holddown: {"x-kubernetes-int-or-string":true,"description":"The silence that makes a quiet spell."}
+                          description: "The back-off of RFC 8405."
+                          nullable: true
+                        lsa:
+                          type: "object"
+                          properties:
+                            min-interval: {"x-kubernetes-int-or-string":true,"description":"MinLSInterval."}
+                            min-arrival: {"x-kubernetes-int-or-string":true,"description":"MinLSArrival."}
+                            refresh-interval: {"x-kubernetes-int-or-string":true,"description":"LSRefreshTime, in seconds."}
+                          description: "RFC 2328 appendix B."
+                          nullable: true
+                      description: "Each is a time with its unit, as in 50ms."
                       nullable: true
                     kernel:
                       type: "object"
@@ -773,27 +1838,8 @@ spec:
                           x-kubernetes-preserve-unknown-fields: true
                           description: "What the host's own traffic along Pawl's routes is sent from. One for each family."
                         filter:
-                          type: "array"
-                          items:
-                            type: "object"
-                            properties:
-                              permit: {"type":"string"}
-                              deny: {"type":"string"}
-                              min-length:
-                                type: "integer"
-                                format: "int64"
-                                minimum: 0
-                                maximum: 128
-                                description: "The prefix's own length by default."
-                              max-length:
-                                type: "integer"
-                                format: "int64"
-                                minimum: 0
-                                maximum: 128
-                                description: "The longest prefix that matches. Any by default."
-                            nullable: true
-                          description: "The first rule that matches decides."
-                          nullable: true
+                          x-kubernetes-preserve-unknown-fields: true
+                          description: "A list of rules, or the name of one under `filters`."
                       description: "Where learned routes go."
                       nullable: true
                     edges:
@@ -814,6 +1860,14 @@ spec:
                         properties:
                           prefix: {"type":"string"}
                           via: {"x-kubernetes-preserve-unknown-fields":true,"description":"One gateway, or several."}
+                          description: {"type":"string","description":"A line of text for people.","nullable":true}
+                          device: {"type":"string","description":"The link that it leaves by, as eth0 or EDGE/eth0."}
+                          distance:
+                            type: "integer"
+                            format: "int64"
+                            minimum: 1
+                            maximum: 255
+                            description: "The lowest counts. Above 110, a route of OSPF wins."
                           blackhole: {"type":"boolean","description":"Install it as a route that drops."}
                           advertise: {"type":"boolean","description":"Advertise it as an external."}
                           metric:
@@ -844,27 +1898,8 @@ spec:
                           type: "object"
                           properties:
                             filter:
-                              type: "array"
-                              items:
-                                type: "object"
-                                properties:
-                                  permit: {"type":"string"}
-                                  deny: {"type":"string"}
-                                  min-length:
-                                    type: "integer"
-                                    format: "int64"
-                                    minimum: 0
-                                    maximum: 128
-                                    description: "The prefix's own length by default."
-                                  max-length:
-                                    type: "integer"
-                                    format: "int64"
-                                    minimum: 0
-                                    maximum: 128
-                                    description: "The longest prefix that matches. Any by default."
-                                nullable: true
-                              description: "The first rule that matches decides."
-                              nullable: true
+                              x-kubernetes-preserve-unknown-fields: true
+                              description: "A list of rules, or the name of one under `filters`."
                             metric:
                               type: "integer"
                               format: "int64"
@@ -888,27 +1923,37 @@ spec:
                           type: "object"
                           properties:
                             filter:
-                              type: "array"
-                              items:
-                                type: "object"
-                                properties:
-                                  permit: {"type":"string"}
-                                  deny: {"type":"string"}
-                                  min-length:
-                                    type: "integer"
-                                    format: "int64"
-                                    minimum: 0
-                                    maximum: 128
-                                    description: "The prefix's own length by default."
-                                  max-length:
-                                    type: "integer"
-                                    format: "int64"
-                                    minimum: 0
-                                    maximum: 128
-                                    description: "The longest prefix that matches. Any by default."
-                                nullable: true
-                              description: "The first rule that matches decides."
-                              nullable: true
+                              x-kubernetes-preserve-unknown-fields: true
+                              description: "A list of rules, or the name of one under `filters`."
+                            metric:
+                              type: "integer"
+                              format: "int64"
+                              minimum: 0
+                              maximum: 16777214
+                              description: "The external metric."
+                            metric-type:
+                              type: "integer"
+                              format: "int64"
+                              minimum: 1
+                              maximum: 2
+                              description: "Type 1 adds the cost of the path to the metric; type 2 does not."
+                            tag:
+                              type: "integer"
+                              format: "int64"
+                              minimum: 0
+                              maximum: 4294967295
+                              description: "The external route tag."
+                            forwarding-address:
+                              type: "boolean"
+                              description: "A route's gateway on an OSPF LAN is its forwarding address."
+                          description: "Other programs' routes."
+                          nullable: true
+                        static:
+                          type: "object"
+                          properties:
+                            filter:
+                              x-kubernetes-preserve-unknown-fields: true
+                              description: "A list of rules, or the name of one under `filters`."
                             metric:
                               type: "integer"
                               format: "int64"
@@ -928,31 +1973,37 @@ spec:
                               maximum: 4294967295
                               description: "The external route tag."
                           nullable: true
+                          description: "Defaults and a filter for `static-routes`."
+                        summaries:
+                          type: "array"
+                          items:
+                            type: "object"
+                            properties:
+                              prefix: {"type":"string"}
+                              advertise: {"type":"boolean","description":"False hides what lies in it."}
+                              discard: {"type":"boolean","description":"Install a route that drops the rest of it."}
+                              metric: {"type":"integer","format":"int64","minimum":0,"maximum":16777214,"description":"The metric."}
+                              metric-type:
+                                type: "integer"
+                                format: "int64"
+                                minimum: 1
+                                maximum: 2
+                                description: "The type of an external metric."
+                              tag:
+                                type: "integer"
+                                format: "int64"
+                                minimum: 0
+                                maximum: 4294967295
+                                description: "The external route tag."
+                            required: ["prefix"]
+                          description: "Prefixes that are advertised in place of this router's externals inside them."
+                          nullable: true
                         announced:
                           type: "object"
                           properties:
                             filter:
-                              type: "array"
-                              items:
-                                type: "object"
-                                properties:
-                                  permit: {"type":"string"}
-                                  deny: {"type":"string"}
-                                  min-length:
-                                    type: "integer"
-                                    format: "int64"
-                                    minimum: 0
-                                    maximum: 128
-                                    description: "The prefix's own length by default."
-                                  max-length:
-                                    type: "integer"
-                                    format: "int64"
-                                    minimum: 0
-                                    maximum: 128
-                                    description: "The longest prefix that matches. Any by default."
-                                nullable: true
-                              description: "The first rule that matches decides."
-                              nullable: true
+                              x-kubernetes-preserve-unknown-fields: true
+                              description: "A list of rules, or the name of one under `filters`."
                           description: "What may be announced at run time."
                           nullable: true
                       description: "What to advertise as externals."

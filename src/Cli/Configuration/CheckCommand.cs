@@ -42,7 +42,10 @@ internal static class CheckCommand
     }
 
     private static string Contents(RouterConfiguration router) => $"{Count(router.Areas.Count, "area")}, "
-        + $"{Count(router.Areas.Sum(area => area.Interfaces.Count), "interface")} and "
+        + (router.Areas.SelectMany(area => area.Interfaces).SelectMany(rule => rule.Networks).Distinct().Count() is > 0 and var networks
+            ? $"{Count(networks, "network")}, "
+            : "")
+        + $"{Count(router.Areas.Sum(area => area.Interfaces.Count(rule => rule.Networks.Count == 0)), "interface")} and "
         + $"{Count(router.KeyChains.Sum(chain => chain.Keys.Count), "key")}";
 
     /// <summary>A template's secrets are in a Kubernetes Secret. Each is checked only if a copy lies beside the file.</summary>

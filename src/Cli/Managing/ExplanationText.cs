@@ -1,3 +1,4 @@
+using Pawl.Cli.Output;
 using Pawl.Management;
 using Pawl.Protocol.Routing;
 
@@ -12,13 +13,15 @@ internal static class ExplanationText
         {
             var router = rows.Count > 1 ? $"{(index > 0 ? Environment.NewLine : "")}{row.Router}: " : "";
             output.WriteLine($"{router}{row.Prefix}: {(row.Route is { } route ? Describe(route) : "no route")}");
-            if (row.Filtered)
-                output.WriteLine("It is kept out of the kernel, by `kernel: filter` or because such a prefix is never routed.");
-            else if (row.Route?.Hint is { } hint)
+            if (row.Route?.Hint is { } hint)
                 output.WriteLine(hint);
+            else if (row.Filtered)
+                output.WriteLine("It is kept out of the kernel, by `kernel.filter` or because such a prefix is never routed.");
+            foreach (var note in row.Policy ?? [])
+                output.WriteLine(Printable.Text(note.Message));
             if (row.Originated)
                 output.WriteLine("This router advertises it as an external route.");
-            if (row is { Route: null, Originated: false, Candidates: [] })
+            if (row is { Route: null, Originated: false, Candidates: [], Policy: null or [] })
                 output.WriteLine("No other router advertises it, or a prefix that holds it.");
             foreach (var candidate in row.Candidates)
                 Write(output, candidate);

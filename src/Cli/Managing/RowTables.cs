@@ -33,7 +33,8 @@ internal static class RowTables
         .Column("AUTHENTICATION", row => row.Authentication?.Name() + (row.KeyId is null ? "" : $" key {row.KeyId}"))
         .Column("SILO", row => row.Silo, onlyIfVaried: true)
         .Column("ACCEPTED", row => row.Accepted)
-        .Column("DROPS", row => Counts(row.Drops));
+        .Column("DROPS", row => Counts(row.Drops))
+        .Column("DESCRIPTION", row => row.Description);
 
     public static TextTable<BfdRow> Bfd => new TextTable<BfdRow> { IfEmpty = "No BFD sessions.", Note = row => row.Hint }
         .Column("ROUTER", row => row.Router, onlyIfVaried: true)

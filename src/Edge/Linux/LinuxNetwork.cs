@@ -9,6 +9,7 @@ using Pawl.Interfaces.Edges;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Packets;
+using Pawl.Protocol.Routing;
 
 namespace Pawl.Edge.Linux;
 
@@ -59,9 +60,9 @@ public sealed class LinuxNetwork : INetwork
     public ILinkSocket OpenRouted(IpFamily family, Action<ReadOnlySpan<Datagram>> received) =>
         new RawSocket(_sockets, null, family, _receiver, received, _logger);
 
-    public void WatchRoutes(uint table, IpFamily family, bool defaultOnly, Action<ValueList<Prefix>> changed)
+    public void WatchRoutes(uint table, IpFamily family, bool defaultOnly, Action<ValueList<HostRoute>> changed)
     {
-        ValueList<Prefix>? reported = null;
+        ValueList<HostRoute>? reported = null;
         lock (_opening)
         {
             ObjectDisposedException.ThrowIf(_closing is not null, this);
@@ -70,11 +71,14 @@ public sealed class LinuxNetwork : INetwork
 
         void Listed(List<ForeignRoute> routes)
         {
-            var prefixes = routes.Where(route => route.Path.MayBeRedistributed).Select(route => route.Prefix).Distinct()
-                .OrderBy(prefix => prefix).ToValueList();
-            if (prefixes != reported)
-                changed(prefixes);
-            reported = prefixes;
+            var best = routes.Where(route => route.Path.MayBeRedistributed)
+                .OrderBy(route => (route.Prefix, route.Path.Metric))
+                .DistinctBy(route => route.Prefix)
+                .Select(route => new HostRoute(route.Prefix, route.Path.Reported))
+                .ToValueList();
+            if (best != reported)
+                changed(best);
+            reported = best;
         }
     }
 

@@ -3,6 +3,7 @@ using Pawl.Interfaces.Edges;
 using Pawl.Protocol.Alarms;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Failover;
+using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Routers;
 using Pawl.Protocol.Routing;
 
@@ -93,6 +94,10 @@ internal sealed class EdgeFeed : IDisposable
         Kernel.Dispose();
     }
 
+    private static ValueList<Link> LinksOf(LinkView view) => view.Abilities.HasFlag(EdgeAbilities.RoutePolicy)
+        ? view.Links
+        : [.. view.Links.Select(link => link with { NeedsGateway = true })];
+
     private async Task Watch(Task earlierRelease)
     {
         // Whoever made this feed has not finished its turn.
@@ -113,7 +118,7 @@ internal sealed class EdgeFeed : IDisposable
                 _abilities = next.Abilities;
                 if (!_isConnected || next.Instance != view.Instance)
                     Kernel.StartOver(IsServed);
-                _router.SetLinks(_name, IsServed ? next.Links : [], _background.Now);
+                _router.SetLinks(_name, IsServed ? LinksOf(next) : [], _background.Now);
                 if (!_isConnected || next.Instance != view.Instance)
                     FollowConflicts();
                 view = next;
@@ -159,6 +164,16 @@ internal sealed class EdgeFeed : IDisposable
         var rules = _router.Configuration.Areas.SelectMany(area => area.Interfaces).Where(rule => rule.Pattern.Edge == _name);
         if (!_abilities.HasFlag(EdgeAbilities.Bfd) && rules.Any(rule => rule.Settings.Bfd is not null))
             yield return "`bfd`";
+        if (_abilities.HasFlag(EdgeAbilities.RoutePolicy))
+            yield break;
+
+        var externals = _router.Configuration.Externals;
+        if (rules.Any(rule => rule.Settings.ReferenceBandwidth is not null))
+            yield return "its links' speeds";
+        if (externals.Static.Any(route => route.Device?.Edge == _name && route.Gateways.Count == 0))
+            yield return "static routes with no gateway";
+        if (externals.Kernel is { } source && (source.ForwardingAddress || source.Filter.NeedsPaths()))
+            yield return "the protocols, links and gateways of its kernel's routes";
     }
 
     private void FollowConflicts()

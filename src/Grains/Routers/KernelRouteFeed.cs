@@ -71,7 +71,7 @@ internal sealed class KernelRouteFeed(InstanceScope scope, BackgroundWork backgr
                     return;
                 seen = view.Revision;
                 failures = 0;
-                router.SetKernelRoutes(edge, view.Prefixes);
+                router.SetKernelRoutes(edge, view.Routes());
                 scope.Alarm(AlarmKind.RoutesNotRedistributed, null, Subject);
                 changed();
             }

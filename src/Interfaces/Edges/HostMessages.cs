@@ -30,6 +30,11 @@ public enum EdgeAbilities
 
     /// <summary>It lists IPv6 addresses, and keeps ports and routes for the instances of OSPFv3.</summary>
     Ospfv3 = 4,
+
+    /// <summary>
+    /// It gives the speeds of links and the paths of other programs' routes, and installs next hops that have no gateway.
+    /// </summary>
+    RoutePolicy = 8,
 }
 
 /// <summary>Waits until the conflicts of a router's routes at the edge differ from those of this revision.</summary>
@@ -54,6 +59,28 @@ public sealed record KernelRouteView(Guid Revision, ValueList<Prefix> Prefixes) 
 {
     /// <summary>A table with more, such as one of BGP's, is refused: OSPF could not carry it.</summary>
     public const int MaxPrefixes = 100_000;
+
+    /// <summary>Each once. An edge of release 0.1.0 lists none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public ValueList<HostPath> Paths { get; init; }
+
+    /// <summary>For each prefix, the place of its path in <see cref="Paths"/>.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public ValueList<int> PathIndexes { get; init; }
+
+    public static KernelRouteView Of(Guid revision, ValueList<HostRoute> routes)
+    {
+        var paths = routes.Select(route => route.Path!).Distinct().ToValueList();
+        var indexes = paths.Index().ToDictionary(path => path.Item, path => path.Index);
+        return new(revision, [.. routes.Select(route => route.Prefix)])
+        {
+            Paths = paths,
+            PathIndexes = [.. routes.Select(route => indexes[route.Path!])],
+        };
+    }
+
+    public IEnumerable<HostRoute> Routes() =>
+        Prefixes.Select((prefix, index) => new HostRoute(prefix, PathIndexes.Count > 0 ? Paths[PathIndexes[index]] : null));
 }
 
 /// <param name="Router">The router's key, qualified by the instance's protocol.</param>

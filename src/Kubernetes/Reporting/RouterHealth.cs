@@ -33,7 +33,8 @@ internal sealed class RouterHealth(IReadOnlyDictionary<string, RouterReport> rep
                 : $"It has no interface that speaks OSPF for {service.Family.Name()}.");
         }
 
-        return service.Facts.Addresses.Select(Prefix.Host).Any(host => report.Configuration.Externals.Announced.Permits(host))
+        var tag = service.Facts.Metric?.Tag ?? 0;
+        return service.Facts.Addresses.Select(Prefix.Host).Any(host => report.Configuration.Externals.MayAnnounce(host, tag))
             ? null
             : new(Reason, "Its filter under `redistribute: announced` refuses the address.");
     }

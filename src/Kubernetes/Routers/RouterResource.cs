@@ -19,6 +19,10 @@ internal sealed record RouterResource(string Name, DateTime Created, NodeSelecto
         if (selector is not null)
             router["router-id"] ??= "${node.router-id}";
 
+        // Nothing else would name the edge on which `networks` looks for links.
+        if (selector is not null && router["areas"] is JsonObject areas && areas.Any(area => HasNetworks(area.Value)))
+            ((router["interfaces"] ??= new JsonObject()) as JsonObject)?.TryAdd("*", null);
+
         List<(string Text, string Path)> lines = [];
         Write(router, "spec.router", before: "", after: "", key: null);
         return new(name, created, selector, string.Join('\n', lines.Select(line => line.Text)), [.. lines.Select(line => line.Path)]);
@@ -52,4 +56,8 @@ internal sealed record RouterResource(string Name, DateTime Created, NodeSelecto
             lines.Add(((members is null ? " ]" : " }") + after, path));
         }
     }
+
+    /// <summary>Of an area, or of its map for a protocol.</summary>
+    private static bool HasNetworks(JsonNode? node) => node is JsonObject map
+        && (map.ContainsKey("networks") || RoutingProtocols.All.Any(protocol => HasNetworks(map[protocol.Name()])));
 }

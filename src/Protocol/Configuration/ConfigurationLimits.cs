@@ -14,4 +14,7 @@ public static class ConfigurationLimits
     public const int KeysPerChain = 512;
     public const int LabRouters = 1000;
     public const int Diagnostics = 200;
+
+    /// <summary>In characters.</summary>
+    public const int Description = 255;
 }

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Pawl.Protocol.Configuration;
 
 /// <summary>What an external LSA says of its prefix (RFC 2328 A.4.5).</summary>
@@ -7,11 +9,42 @@ public sealed record ExternalMetric(uint Metric = 20, int MetricType = 2, uint T
     public static readonly ExternalMetric Default = new();
 }
 
-/// <summary>With neither gateways nor <paramref name="Blackhole"/>, it is advertised and not installed.</summary>
+/// <summary>With no gateway, no device and no <paramref name="Blackhole"/>, it is advertised and not installed.</summary>
 /// <param name="Advertised">Null if it is only installed.</param>
-public sealed record StaticRoute(Prefix Prefix, ValueList<IpAddress> Gateways, bool Blackhole, ExternalMetric? Advertised);
+public sealed record StaticRoute(Prefix Prefix, ValueList<IpAddress> Gateways, bool Blackhole, ExternalMetric? Advertised)
+{
+    /// <summary>What other routers call OSPF's administrative distance.</summary>
+    public const byte OspfDistance = 110;
 
-public sealed record Redistribution(ExternalMetric Metric, PrefixFilter Filter = default);
+    /// <summary>The link that it leaves by; null for the one whose subnet holds the gateway.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public InterfaceName? Device { get; init; }
+
+    /// <summary>Of the routes for one prefix that can be used, the lowest counts. Null is 1.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public byte? Distance { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public string? Description { get; init; }
+
+    /// <summary>It stands by for when OSPF has no route to its prefix.</summary>
+    public bool IsFloating() => Distance > OspfDistance;
+
+    public bool Forwards() => Gateways.Count > 0 || Device is not null;
+}
+
+public sealed record Redistribution(ExternalMetric Metric, RouteFilter Filter = default)
+{
+    /// <summary>A route's gateway becomes its forwarding address, where other routers can send straight to it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool ForwardingAddress { get; init; }
+}
+
+/// <summary>A prefix that is advertised in place of this router's externals inside it.</summary>
+/// <param name="Advertise">False hides them.</param>
+/// <param name="Discard">A route drops what lies in it and in none of them.</param>
+/// <param name="Set">What it leaves open comes from the cheapest of them, but for the tag, which is 0.</param>
+public sealed record ExternalSummary(Prefix Prefix, bool Advertise, bool Discard, MetricChange Set);
 
 /// <param name="Always">Advertise it even if the router has no default route of its own.</param>
 public sealed record DefaultRoute(ExternalMetric Metric, bool Always)
@@ -25,6 +58,10 @@ public sealed record ExternalConfiguration
 {
     public ValueList<StaticRoute> Static { get; init; }
 
+    /// <summary>Which static routes are advertised.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public RouteFilter StaticFilter { get; init; }
+
     public Redistribution? Connected { get; init; }
 
     public Redistribution? Kernel { get; init; }
@@ -32,7 +69,13 @@ public sealed record ExternalConfiguration
     public DefaultRoute? DefaultRoute { get; init; }
 
     /// <summary>What may be announced at run time.</summary>
-    public PrefixFilter Announced { get; init; }
+    public RouteFilter Announced { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public ValueList<ExternalSummary> Summaries { get; init; }
+
+    /// <summary>Whether the filter passes an announcement.</summary>
+    public bool MayAnnounce(Prefix prefix, uint tag) => Announced.Judge(new(prefix, RouteProtocols.Announced, Tag: tag)).Passes;
 
     /// <summary>Whether the router needs to be told the routes of its edges' kernels, or at least of their default routes.</summary>
     public bool NeedsKernelRoutes() => Kernel is not null || DefaultRoute is not null;

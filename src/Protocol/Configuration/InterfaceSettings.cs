@@ -36,6 +36,9 @@ public sealed record ConfiguredNeighbor(IpAddress Address, bool Eligible = true,
 /// <summary>RFC 2328 C.3. The intervals and the delay are in seconds.</summary>
 public sealed record InterfaceSettings
 {
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public string? Description { get; init; }
+
     public NetworkType Type { get; init; }
 
     /// <summary>The file has no <c>type</c>, so that it is broadcast.</summary>
@@ -69,6 +72,10 @@ public sealed record InterfaceSettings
 
     public ushort Cost { get; init; } = 10;
 
+    /// <summary>In bit/s. Unless it is null, the cost is this over the link's speed.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public ulong? ReferenceBandwidth { get; init; }
+
     public byte Priority { get; init; } = 1;
 
     /// <summary>As Hellos carry it: zero if there is a <see cref="FastHello"/>.</summary>
@@ -89,4 +96,10 @@ public sealed record InterfaceSettings
     public required AuthenticationSettings Authentication { get; init; }
 
     public TimeSpan BetweenHellos() => FastHello ?? TimeSpan.FromSeconds(HelloInterval);
+
+    /// <summary>With the cost that <see cref="ReferenceBandwidth"/> gives, rounded to the nearest as FRR does.</summary>
+    /// <param name="speed">In bit/s.</param>
+    public InterfaceSettings AtSpeed(ulong speed) => ReferenceBandwidth is { } reference
+        ? this with { Cost = (ushort)Math.Clamp((reference + (speed / 2)) / speed, 1, ushort.MaxValue) }
+        : this;
 }

@@ -49,6 +49,19 @@ public static class Literals
         return Number(text[..digits]) * unit;
     }
 
+    /// <summary>
+    /// Bits a second: <c>100M</c>, <c>2.5G</c> or <c>10Gbit/s</c>. A bare number is refused, since routers differ in its unit.
+    /// </summary>
+    public static ulong? Bandwidth(string text)
+    {
+        var digits = text.TakeWhile(c => char.IsAsciiDigit(c) || c == '.').Count();
+        if (text[digits..].Trim().ToLowerInvariant() is not [var scale, .. "" or "bit" or "bit/s" or "bps"]
+            || !decimal.TryParse(text[..digits], NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number))
+            return null;
+        var bits = Math.Min(number, 1e15m) * scale switch { 'k' => 1e3m, 'm' => 1e6m, 'g' => 1e9m, 't' => 1e12m, _ => 0 };
+        return bits is >= 1e3m and <= 1e15m ? (ulong)bits : null;
+    }
+
     public static bool? Boolean(string text) => text.ToLowerInvariant() switch
     {
         "true" or "yes" or "on" => true,

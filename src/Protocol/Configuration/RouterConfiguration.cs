@@ -10,15 +10,30 @@ public sealed record RouterConfiguration(RouterId RouterId, string Name, ValueLi
     [JsonIgnore]
     public RoutingProtocol Protocol => Kernel.Instance;
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public string? Description { get; init; }
+
     public KernelSettings Kernel { get; init; } = new();
 
     /// <summary>The IPv6 address of <c>kernel.source-address</c>.</summary>
     public IpAddress? Ipv6SourceAddress { get; init; }
 
     /// <summary>Which learned routes go into the kernel.</summary>
-    public PrefixFilter InstallFilter { get; init; }
+    public RouteFilter InstallFilter { get; init; }
 
     public ExternalConfiguration Externals { get; init; } = new();
+
+    /// <summary>The most next hops of a learned route; null for as many as Pawl can have.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int? MaxPaths { get; init; }
+
+    /// <summary>Null for the defaults.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public SpfTimers? SpfTimers { get; init; }
+
+    /// <summary>Null for the defaults.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public LsaTimers? LsaTimers { get; init; }
 
     public StubRouterSettings StubRouter { get; init; } = new();
 
@@ -74,7 +89,7 @@ public sealed record RouterConfiguration(RouterId RouterId, string Name, ValueLi
     public TimeSpan LongestDeadInterval() =>
         TimeSpan.FromSeconds(Speakers().Select(settings => settings.DeadInterval).DefaultIfEmpty().Max());
 
-    /// <summary>The rule for an interface: the one that names it, else the first pattern that matches.</summary>
+    /// <summary>The rule for an interface: the one that names it, else the first pattern that matches. It skips <c>networks</c>.</summary>
     public (AreaConfiguration Area, InterfaceRule Rule)? Match(InterfaceName name)
     {
         (AreaConfiguration, InterfaceRule)? first = null;
@@ -82,9 +97,11 @@ public sealed record RouterConfiguration(RouterId RouterId, string Name, ValueLi
         {
             foreach (var rule in area.Interfaces)
             {
+                if (rule.Networks.Count > 0)
+                    continue;
                 if (rule.Pattern == name)
                     return (area, rule);
-                if (first is null && name.Matches(rule.Pattern) && !rule.Except.Any(name.Matches))
+                if (first is null && rule.Covers(name))
                     first = (area, rule);
             }
         }
@@ -116,17 +133,6 @@ public sealed record DatabaseLimits(
     uint MaxLsas = 2_000_000, uint MaxExternals = 1_000_000, uint MaxMebibytes = 256, uint ExitOverflow = 300);
 
 public sealed record FabricMember(EdgeName Edge, IpAddress Address);
-
-/// <summary>An entry of <c>interfaces</c> gives one rule for each of its protocols.</summary>
-public sealed record InterfaceRule(InterfaceName Pattern, InterfaceSettings Settings)
-{
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
-    public RoutingProtocol Protocol { get; init; }
-
-    /// <summary>In an instance's configuration: the links that it does not apply to, although they match.</summary>
-    [JsonIgnore]
-    public ValueList<InterfaceName> Except { get; init; }
-}
 
 /// <summary>Where learned routes go. The metric lies above FRR's 20 and BIRD's 32, so that neither is displaced.</summary>
 public sealed record KernelSettings(uint Table = KernelSettings.MainTable, uint Metric = 110)

@@ -1,3 +1,4 @@
+using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Lsas;
 
@@ -13,6 +14,9 @@ internal sealed class Flooder(LinkStateDatabase database, Overflow overflow)
     /// The last summary, which neighbors that start an exchange together share. It expires after a second, before its LSA ages are wrong.
     /// </summary>
     private (Scope Scope, Instant Taken, DatabaseSummary Summary)? _lastSummary;
+
+    /// <summary>MinLSArrival.</summary>
+    public TimeSpan MinArrival { get; set; } = LsaTimers.Default.MinArrival;
 
     public DatabaseSummary Summarize(InterfaceIdentity through, Instant now)
     {
@@ -85,7 +89,7 @@ internal sealed class Flooder(LinkStateDatabase database, Overflow overflow)
 
     public void Tick(Instant now)
     {
-        if (now - _lastSummary?.Taken >= LsaTimers.MinArrival)
+        if (now - _lastSummary?.Taken >= TimeSpan.FromSeconds(1))
             _lastSummary = null;
     }
 
@@ -102,7 +106,7 @@ internal sealed class Flooder(LinkStateDatabase database, Overflow overflow)
         var recency = entry is null ? 1 : lsa.Header.CompareRecency(entry.At(now).Header);
         if (entry is null || recency > 0)
         {
-            if (entry?.Origin is { Requested: false } && !origin.Requested && now - entry.InstalledAt < LsaTimers.MinArrival)
+            if (entry?.Origin is { Requested: false } && !origin.Requested && now - entry.InstalledAt < MinArrival)
                 return new(Outcome.Discarded);
             if (!overflow.Admits(lsa, entry, now))
                 return new(entry is null && lsa.IsMaxAge ? Outcome.Unneeded : Outcome.NoRoom);
@@ -114,7 +118,7 @@ internal sealed class Flooder(LinkStateDatabase database, Overflow overflow)
             return new(Outcome.Duplicate, entry.Version);
 
         var wrapping = entry.Lsa.IsMaxAge && entry.Lsa.Header.Sequence == LsaSequence.Max;
-        if (wrapping || now - entry.SentBackAt < LsaTimers.MinArrival)
+        if (wrapping || now - entry.SentBackAt < LsaTimers.Default.MinArrival)
             return new(Outcome.Older);
         entry.SentBackAt = now;
         return new(Outcome.Older, Newer: entry.At(now));

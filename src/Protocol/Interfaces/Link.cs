@@ -45,6 +45,16 @@ public sealed record Link(string Name, int Index, int Mtu, bool IsUp, bool IsLoo
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool DropsIpv6Transit { get; init; }
 
+    /// <summary>Its speed in Mbit/s; zero if the kernel does not know it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public uint Megabits { get; init; }
+
+    /// <summary>
+    /// Set by the router's host: the edge is of release 0.1.0, and refuses a whole batch that has a next hop with no gateway.
+    /// </summary>
+    [JsonIgnore]
+    public bool NeedsGateway { get; init; }
+
     public ValueList<LinkAddress> AddressesOf(IpFamily family) => family == IpFamily.Ipv4 ? Addresses : Ipv6Addresses;
 
     public bool Forwards(IpFamily family) => !(family == IpFamily.Ipv4 ? DropsTransit : DropsIpv6Transit);

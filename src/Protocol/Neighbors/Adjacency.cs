@@ -1,3 +1,4 @@
+using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Flooding;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Packets;
@@ -70,7 +71,7 @@ internal sealed class Adjacency
     {
         // A neighbor discards an instance that comes within MinLSArrival of one that it requested, as our router-LSA does on reaching Full.
         // So shortly after answering a request, retransmit early.
-        var due = now + (now - _lastServed < LsaTimers.MinArrival ? LsaTimers.SafeGap : context.RetransmitInterval);
+        var due = now + (now - _lastServed < LsaTimers.Default.MinArrival ? LsaTimers.SafeGap : context.RetransmitInterval);
         var listed = new bool[batch.Lsas.Count];
         for (var i = 0; i < listed.Length; i++)
         {

@@ -13,20 +13,34 @@ internal readonly record struct ExternalSource(ExternalMetric Metric, NextHop? G
 {
     /// <summary>It is the default route of <c>always: true</c>, on a host that has none.</summary>
     public bool LeadsNowhere { get; init; }
+
+    /// <summary>It rests on a static route that gives way to OSPF's.</summary>
+    public bool IsFloating { get; init; }
 }
 
-/// <summary>The prefixes that a router brings into OSPF. Of several sources for one, the first in <see cref="Find"/> counts.</summary>
+/// <summary>A route that could be redistributed, and what its filter says of it.</summary>
+/// <param name="Kind">Its key under <c>redistribute</c>.</param>
+/// <param name="Source">As it is before the filter.</param>
+internal readonly record struct FilteredSource(string Kind, RouteFilter Filter, FilterVerdict Verdict, ExternalSource Source)
+{
+    /// <summary>Null if it is refused.</summary>
+    public ExternalSource? Result => Verdict.Apply(Source.Metric) is { } metric ? Source with { Metric = metric } : null;
+}
+
+/// <summary>The prefixes that a router brings into OSPF. Of several sources for one, the first that passes its filter counts.</summary>
 internal sealed class ExternalSources(IpFamily family)
 {
     private readonly Prefix _default = Prefix.Default(family);
-    private readonly Dictionary<EdgeName, HashSet<Prefix>> _kernels = [];
+    private readonly SortedDictionary<EdgeName, Dictionary<Prefix, HostPath?>> _kernels =
+        new(Comparer<EdgeName>.Create((a, b) => string.CompareOrdinal(a.Value, b.Value)));
+
     private Dictionary<Prefix, ExternalMetric> _announced = [];
-    private Dictionary<Prefix, ExternalSource> _statics = [];
-    private HashSet<Prefix> _connected = [];
+    private Dictionary<Prefix, UsableStatic> _statics = [];
+    private Dictionary<Prefix, ValueList<NextHop>> _connected = [];
+    private Dictionary<(EdgeName Edge, int Index), string> _linkNames = [];
     private HashSet<Prefix> _changed = [];
     private ExternalConfiguration _settings = new();
     private EdgeName[] _edges = [];
-    private bool _hasStaticDefault;
 
     public bool IsAnnouncing => _announced.Count > 0;
 
@@ -34,44 +48,49 @@ internal sealed class ExternalSources(IpFamily family)
 
     /// <summary>Every prefix for which <see cref="Find"/> may have a source. A prefix may be listed twice.</summary>
     public IEnumerable<Prefix> Prefixes =>
-        _statics.Keys.Concat(_announced.Keys).Concat(_connected).Concat(_kernels.Values.SelectMany(kernel => kernel)).Append(_default);
+        _statics.Keys.Concat(_announced.Keys).Concat(_connected.Keys).Concat(_kernels.Values.SelectMany(it => it.Keys)).Append(_default);
 
     public IEnumerable<Prefix> StaticPrefixes => _statics.Keys;
 
     public bool KnowsKernelOf(EdgeName edge) => _kernels.ContainsKey(edge);
 
+    public UsableStatic? StaticFor(Prefix prefix) => _statics.GetValueOrDefault(prefix);
+
     public void Follow(
         ExternalConfiguration settings,
-        Dictionary<Prefix, CandidateRoute> installed,
+        Dictionary<Prefix, UsableStatic> statics,
         IReadOnlyDictionary<EdgeName, ValueList<Link>> links,
         AttachmentTable attachments)
     {
-        var statics = settings.Static
-            .Where(route => route.Gateways.Count == 0 || installed.ContainsKey(route.Prefix))
-            .Where(route => route.Advertised is not null)
-            .ToDictionary(route => route.Prefix, route => new ExternalSource(route.Advertised!, OnlyHop(installed.Find(route.Prefix))));
-        HashSet<Prefix> connected = settings.Connected is null ? [] : [.. links
-            .SelectMany(edge => edge.Value.Where(link => link.IsUp && attachments[new(edge.Key, link.Name)] is null))
-            .SelectMany(link => link.AddressesOf(family).Select(address => address.Network))];
+        var connected = (
+            from edge in links
+            where settings.Connected is not null
+            from link in edge.Value
+            let name = new InterfaceName(edge.Key, link.Name)
+            from address in link.AddressesOf(family)
+            where link.IsUp && attachments[name]?.Has(address) != true
+            group new NextHop(name, IpAddress.None) by address.Network).ToDictionary(hops => hops.Key, Paths.Sorted);
 
         NoteDifference(_statics, statics);
         NoteDifference(_connected, connected);
         _statics = statics;
         _connected = connected;
         _edges = [.. links.Keys];
-        _hasStaticDefault = installed.ContainsKey(_default);
         _changed.Add(_default);
+        FollowLinkNames(links);
         if (settings != _settings)
             _changed.UnionWith(Prefixes);
         _settings = settings;
     }
 
     /// <summary>Null for an edge that the router no longer has.</summary>
-    public void SetKernelRoutes(EdgeName edge, IEnumerable<Prefix>? prefixes)
+    public void SetKernelRoutes(EdgeName edge, IEnumerable<HostRoute>? routes)
     {
         _kernels.Remove(edge, out var before);
-        HashSet<Prefix> after = [.. prefixes ?? []];
-        if (prefixes is not null)
+        Dictionary<Prefix, HostPath?> after = [];
+        foreach (var (prefix, path) in routes ?? [])
+            after[prefix] = path;
+        if (routes is not null)
             _kernels[edge] = after;
         NoteDifference(before ?? [], after);
         _changed.Add(_default);
@@ -95,42 +114,91 @@ internal sealed class ExternalSources(IpFamily family)
 
     public ExternalSource? Find(Prefix prefix)
     {
-        if (!prefix.IsRoutable)
-            return null;
-        if (_statics.TryGetValue(prefix, out var source))
-            return source;
-        if (_announced.TryGetValue(prefix, out var metric) && _settings.Announced.Permits(prefix))
-            return new(metric);
+        foreach (var filtered in Judge(prefix))
+        {
+            if (filtered.Result is { } source)
+                return source;
+        }
 
-        // Most hosts have a default route, and few should hand it to the whole AS. That takes `default-route`.
-        if (prefix.Length == 0)
-            return FindDefault();
-        if (prefix.IsLinkLocal)
-            return null;
-        if (_settings.Connected is { } connected && _connected.Contains(prefix) && connected.Filter.Permits(prefix))
-            return new(connected.Metric);
-        return _settings.Kernel is { } kernel && IsInKernel(prefix) && kernel.Filter.Permits(prefix) ? new(kernel.Metric) : null;
+        return prefix == _default ? FindDefault() : null;
     }
 
-    private static NextHop? OnlyHop(CandidateRoute? route) => route?.Paths.NextHops is [var only] ? only : null;
+    /// <summary>The routes to a prefix that could be redistributed, in the order in which they count.</summary>
+    public IEnumerable<FilteredSource> Judge(Prefix prefix)
+    {
+        if (!prefix.IsRoutable)
+            yield break;
+        if (StaticFor(prefix) is { Configured.Advertised: { } advertised } own)
+        {
+            var hops = own.Route?.Paths.NextHops ?? [];
+            var source = new ExternalSource(advertised, GatewayOf(hops)) { IsFloating = own.Configured.IsFloating() };
+            yield return Filter(_settings.StaticFilter, new(prefix, RouteProtocols.Static, hops), source);
+        }
+
+        if (_announced.TryGetValue(prefix, out var metric))
+            yield return Filter(_settings.Announced, new(prefix, RouteProtocols.Announced), new(metric));
+
+        // Most hosts have a default route, and few should hand it to the whole AS. That takes `default-route`.
+        if (prefix.Length == 0 || prefix.IsLinkLocal)
+            yield break;
+        if (_settings.Connected is { } connected && _connected.TryGetValue(prefix, out var links))
+            yield return Filter(connected.Filter, new(prefix, RouteProtocols.Connected, links), new(connected.Metric));
+        if (_settings.Kernel is not { } kernel)
+            yield break;
+        foreach (var (edge, routes) in _kernels)
+        {
+            if (routes.TryGetValue(prefix, out var path))
+                yield return FilterKernels(kernel, prefix, edge, path);
+        }
+    }
+
+    private static NextHop? GatewayOf(ValueList<NextHop> hops) => hops is [{ Address.IsUnspecified: false } only] ? only : null;
+
+    private static FilteredSource Filter(RouteFilter filter, RouteFacts facts, ExternalSource source, string? kind = null) =>
+        new(kind ?? facts.Protocol!, filter, filter.Judge(facts with { Tag = source.Metric.Tag }), source);
+
+    private FilteredSource FilterKernels(Redistribution settings, Prefix prefix, EdgeName edge, HostPath? path)
+    {
+        ValueList<NextHop> hops =
+            path is not null && _linkNames.TryGetValue((edge, path.LinkIndex), out var link) ? [new(new(edge, link), path.Gateway)] : [];
+        var facts = new RouteFacts(prefix, path is null ? null : RouteProtocols.NameOf(path.Protocol), hops);
+        var filtered = Filter(settings.Filter, facts, new(settings.Metric, settings.ForwardingAddress ? GatewayOf(hops) : null), "kernel");
+
+        // A route must not slip past a `deny` because its edge is too old to say where it is from, or has yet to report its new link.
+        var isUnknown = path is null || (path.LinkIndex != 0 && hops is []);
+        return isUnknown && settings.Filter.NeedsPaths() ? filtered with { Verdict = default } : filtered;
+    }
 
     private ExternalSource? FindDefault()
     {
-        var hasOwn = _hasStaticDefault || IsInKernel(_default);
-        return _settings.DefaultRoute is { } route && (route.Always || hasOwn)
-            ? new(route.Metric) { LeadsNowhere = !hasOwn && _edges.All(KnowsKernelOf) }
-            : null;
+        var isInKernel = _kernels.Values.Any(kernel => kernel.ContainsKey(_default));
+        var own = StaticFor(_default) is { Route: not null } usable ? usable.Configured : null;
+        if (_settings.DefaultRoute is not { } route || !(route.Always || isInKernel || own is not null))
+            return null;
+        return new(route.Metric)
+        {
+            LeadsNowhere = !isInKernel && own is null && _edges.All(KnowsKernelOf),
+            IsFloating = !route.Always && !isInKernel && own!.IsFloating(),
+        };
     }
 
-    private bool IsInKernel(Prefix prefix) => _kernels.Values.Any(kernel => kernel.Contains(prefix));
+    private void FollowLinkNames(IReadOnlyDictionary<EdgeName, ValueList<Link>> links)
+    {
+        Dictionary<(EdgeName Edge, int Index), string> names = [];
+        foreach (var (edge, link) in links.SelectMany(edge => edge.Value, (edge, link) => (edge.Key, link)))
+            names[(edge, link.Index)] = link.Name;
 
-    private void NoteDifference(HashSet<Prefix> before, HashSet<Prefix> after) =>
-        _changed.UnionWith(before.Where(prefix => !after.Contains(prefix)).Concat(after.Where(prefix => !before.Contains(prefix))));
+        var renamed = names.Except(_linkNames).Select(it => it.Key).ToHashSet();
+        _linkNames = names;
+        foreach (var (edge, routes) in _kernels.Where(_ => renamed.Count > 0))
+            _changed.UnionWith(routes.Where(route => renamed.Contains((edge, route.Value?.LinkIndex ?? 0))).Select(route => route.Key));
+    }
 
     private void NoteDifference<T>(Dictionary<Prefix, T> before, Dictionary<Prefix, T> after)
-        where T : IEquatable<T>
     {
         _changed.UnionWith(before.Keys.Where(prefix => !after.ContainsKey(prefix)));
-        _changed.UnionWith(after.Where(now => !before.TryGetValue(now.Key, out var was) || !was.Equals(now.Value)).Select(now => now.Key));
+        _changed.UnionWith(after
+            .Where(now => !before.TryGetValue(now.Key, out var was) || !EqualityComparer<T>.Default.Equals(was, now.Value))
+            .Select(now => now.Key));
     }
 }

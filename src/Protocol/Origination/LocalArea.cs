@@ -15,6 +15,9 @@ internal readonly record struct OwnPrefix(Prefix Prefix, ushort Cost, InterfaceN
 /// <summary>This router's part of one area's graph. A dialect fills it from the interfaces, and makes the LSAs that describe it.</summary>
 internal abstract class LocalArea(RouterId self, AreaConfiguration settings)
 {
+    /// <summary>What routes show as the interface of a prefix in <c>stub-networks</c>. No device can have this name.</summary>
+    private const string NoLink = "(stub network)";
+
     public AreaConfiguration Settings => settings;
 
     public AreaId Area => settings.Id;
@@ -52,6 +55,13 @@ internal abstract class LocalArea(RouterId self, AreaConfiguration settings)
     public abstract IEnumerable<IpAddress> VirtualEndsOn(Attachment attachment);
 
     public abstract IEnumerable<(Scope Scope, LsaKey Key, LsaContent Content)> Lsas(RouterBits bits, bool isStubRouter);
+
+    /// <summary>False if the area has none.</summary>
+    protected bool AddStubNetworks()
+    {
+        Stubs.AddRange(settings.StubNetworks.Select(stub => new OwnPrefix(stub.Prefix, stub.Cost, new(settings.FirstEdge(), NoLink))));
+        return settings.StubNetworks.Count > 0;
+    }
 
     protected static List<Attachment> InOrder(IEnumerable<Attachment> attachments) =>
         [.. attachments.OrderBy(attachment => attachment.Name.ToString(), StringComparer.Ordinal)];

@@ -1,3 +1,4 @@
+using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Flooding;
 using Pawl.Protocol.Lsas;
 
@@ -20,6 +21,7 @@ internal sealed class Originator(LinkStateDatabase database, Overflow overflow, 
     private readonly Dictionary<(Scope, LsaKey), Own> _own = [];
     private readonly PriorityQueue<Own, long> _due = new();
     private Func<int>? _countWithheld;
+    private LsaTimers _timers = LsaTimers.Default;
 
     public LsaFormat Format => protocol.Dialect.Lsas;
 
@@ -31,6 +33,15 @@ internal sealed class Originator(LinkStateDatabase database, Overflow overflow, 
 
     /// <summary>The router has no LSA of its own left to advertise or to flush.</summary>
     public bool IsSilent => _own.Count == 0;
+
+    public void Configure(LsaTimers timers, Instant now)
+    {
+        if (timers == _timers)
+            return;
+        _timers = timers;
+        foreach (var own in _own.Values)
+            Schedule(own, now);
+    }
 
     /// <summary>Null content withdraws the LSA.</summary>
     public void Want(Scope scope, LsaKey key, LsaContent? content, Instant now)
@@ -89,7 +100,7 @@ internal sealed class Originator(LinkStateDatabase database, Overflow overflow, 
     {
         var entry = database.Find(own.Scope, own.Key);
         var gapEndsAt =
-            Instant.Latest(own.OriginatedAt, entry is { Origin: null } ? entry.InstalledAt : Instant.LongAgo) + LsaTimers.SafeGap;
+            Instant.Latest(own.OriginatedAt, entry is { Origin: null } ? entry.InstalledAt : Instant.LongAgo) + _timers.ShortestGap();
         if (own.Content is not { } content || overflow.Withholds(own.Key, isNew: entry is null))
         {
             if (entry is { Lsa.IsMaxAge: false })
@@ -105,7 +116,7 @@ internal sealed class Originator(LinkStateDatabase database, Overflow overflow, 
         if (entry is { Origin: null } && content.IsIn(entry.Lsa) && RefreshAt(entry) is var refreshAt && now < refreshAt)
             return refreshAt;
 
-        var allowedAt = Instant.Latest(gapEndsAt, own.PaidUntil + (LsaTimers.MinInterval * (1 - Burst)));
+        var allowedAt = Instant.Latest(gapEndsAt, own.PaidUntil + (_timers.MinInterval * (1 - Burst)));
         allowedAt = Instant.Latest(allowedAt, own.RestartsAt);
         if (now < allowedAt)
             return allowedAt;
@@ -123,12 +134,12 @@ internal sealed class Originator(LinkStateDatabase database, Overflow overflow, 
 
         own.Sequence = last.Next();
         own.OriginatedAt = now;
-        own.PaidUntil = Instant.Latest(own.PaidUntil, now) + LsaTimers.MinInterval;
+        own.PaidUntil = Instant.Latest(own.PaidUntil, now) + _timers.MinInterval;
         database.Install(own.Scope, Lsa.Create(own.Key, content.Options, own.Sequence, content.Body, protocol), null, now);
-        return now + LsaTimers.Refresh;
+        return now + _timers.RefreshInterval;
     }
 
-    private static Instant RefreshAt(DatabaseEntry entry) => entry.InstalledAt + (LsaTimers.Refresh - TimeSpan.FromSeconds(entry.Lsa.Age));
+    private Instant RefreshAt(DatabaseEntry entry) => entry.InstalledAt + (_timers.RefreshInterval - TimeSpan.FromSeconds(entry.Lsa.Age));
 
     private sealed class Own(Scope scope, LsaKey key)
     {

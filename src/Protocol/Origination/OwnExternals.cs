@@ -9,27 +9,38 @@ namespace Pawl.Protocol.Origination;
 internal sealed class OwnExternals(Originator originator, RoutingTable routing, ExternalSources sources)
 {
     private readonly Translations _translations = new(routing);
+    private readonly FloatingRoutes _floating = new(routing);
+    private readonly ExternalSummaries _summaries = new();
     private ExternalScopes? _scopes;
 
     public ScopedPrefixLsas Type5 { get; } = new(originator, LsaType.External);
 
     public ScopedPrefixLsas Type7 { get; } = new(originator, LsaType.Nssa);
 
-    public Instant NextWake => _translations.Election.NextWake;
+    public Instant NextWake => Instant.Earliest(_translations.Election.NextWake, _floating.NextWake);
 
     /// <summary>The message of <c>externals-not-originated</c>, or null.</summary>
     public string? Trouble => _scopes is { HasNormalArea: false } scopes
-        && scopes.Nssas.FirstOrDefault(nssa => nssa.Forwarding == IpAddress.None && TakesOwnExternals(nssa.Area)) is var (area, _)
+        && scopes.Nssas.FirstOrDefault(nssa => nssa.Forwarding == IpAddress.None && TakesOwnExternals(nssa.Area)) is var (area, _, _)
         && area != AreaId.Backbone && sources.Prefixes.Any(prefix => sources.Find(prefix) is not null)
             ? $"Its external routes are not advertised in the NSSA {area}: they need a forwarding address (RFC 3101 §2.3), and the router "
                 + "advertises no address of its own there. Add a loopback with an address to that area, as `lo: {passive: true}`."
             : null;
 
+    /// <summary>A message for <c>address-missing</c>, or null.</summary>
+    public string? ForwardingAddressTrouble => (
+        from nssa in _scopes?.Nssas ?? []
+        where !nssa.IsChosen
+        from address in _scopes!.Configuration.Areas.First(area => area.Id == nssa.Area).ForwardingAddresses
+        where address.Family == routing.Protocol.Family
+        select $"No network of the NSSA {nssa.Area} holds its `forwarding-address` {address}, so the router chooses one itself. "
+            + "Advertise that address in the area, or correct it.").FirstOrDefault();
+
     public void Follow(InternalRoutes inside, Recalculation changes, Instant now)
     {
         var affected = sources.TakeChanges();
         var reconsidered = changes.Internal.Concat(changes.External);
-        if (changes.IsFull || now >= NextWake)
+        if (changes.IsFull || now >= _translations.Election.NextWake)
         {
             _translations.Election.Hold(inside, originator.IsPaused, now);
             reconsidered = [.. _translations.Candidates];
@@ -39,19 +50,36 @@ internal sealed class OwnExternals(Originator originator, RoutingTable routing, 
         foreach (var prefix in reconsidered)
             _translations.Reconsider(inside, prefix, affected);
         affected.UnionWith(changes.External.Where(prefix => routing.IsOriginated(prefix) || _translations.Find(prefix) is not null));
+        affected.UnionWith(changes.Internal.Concat(changes.External).Where(prefix => sources.StaticFor(prefix) is not null));
+        affected.UnionWith(_floating.Due(now));
 
         // Thousands of announcements are looked at again only if what they all depend on has changed.
         var scopes = changes.IsFull || _scopes is null ? ExternalScopes.Of(inside) : _scopes;
         if (scopes != _scopes)
         {
             _scopes = scopes;
+            _summaries.Configure(scopes.Configuration.Externals.Summaries, affected);
             affected.UnionWith([.. sources.Prefixes, .. Type5.Prefixes, .. Type7.Prefixes]);
             Type5.Confine(scopes.HasNormalArea ? [Scope.AutonomousSystem] : [], scopes.Self, now);
             Type7.Confine(scopes.Nssas.Select(nssa => new Scope(nssa.Area)), scopes.Self, now);
         }
 
+        HashSet<Prefix> summaries = [];
         foreach (var prefix in affected)
-            Advertise(inside, scopes, prefix, now);
+        {
+            var source = _floating.InUse(inside, prefix, sources.Find(prefix), now);
+            var around = _summaries.Absorb(prefix, source);
+            if (around is { } summary)
+                summaries.Add(summary);
+            if (around != prefix)
+                Advertise(inside, scopes, prefix, around is null ? source : null, null, now);
+        }
+
+        foreach (var prefix in summaries)
+        {
+            var summary = _summaries.Find(prefix);
+            Advertise(inside, scopes, prefix, summary?.Source, summary?.Discard, now);
+        }
     }
 
     /// <summary>For a path through this router, which a stub router makes dear.</summary>
@@ -62,17 +90,23 @@ internal sealed class OwnExternals(Originator originator, RoutingTable routing, 
         source.Gateway is { } gateway && areas.Any(area => area.Root.SharesLanWith(gateway)) ? gateway.Address : null;
 
     private static ExternalPath? NssaPath(
-        InternalRoutes inside, ExternalScopes scopes, AreaRoutes nssa, Prefix prefix, ExternalSource? source)
+        InternalRoutes inside, ExternalScopes scopes, NssaScope nssa, Prefix prefix, ExternalSource? source)
     {
-        var settings = nssa.Root.Settings;
+        var area = inside.Areas[nssa.Area];
+        var settings = area.Root.Settings;
         if (prefix.Length == 0 && inside.LocalTopology.IsBorder)
-            return settings.Summaries ? PathOf(inside.LocalTopology, new(settings.DefaultCost), IpAddress.None) : null;
+        {
+            return settings.DefaultRouteType() is (DefaultType.Nssa1 or DefaultType.Nssa2) and var type
+                ? PathOf(inside.LocalTopology, new(settings.DefaultCost, type == DefaultType.Nssa1 ? 1 : 2), IpAddress.None)
+                : null;
+        }
+
         if (source is not { } own || !settings.OwnExternals)
             return null;
 
         // What goes out as type 5 too needs no translation. What is to be translated needs a forwarding address.
-        var propagates = !scopes.HasNormalArea;
-        var forwarding = OnLan(own, [nssa]) ?? (propagates ? nssa.Root.ForwardingAddress : IpAddress.None);
+        var propagates = !scopes.HasNormalArea && !settings.ClearsPBit;
+        var forwarding = nssa.IsChosen ? nssa.Forwarding : OnLan(own, [area]) ?? (propagates ? nssa.Forwarding : IpAddress.None);
         return propagates && forwarding == IpAddress.None
             ? null
             : PathOf(inside.LocalTopology, own.Metric, forwarding) with { Propagates = propagates };
@@ -88,21 +122,21 @@ internal sealed class OwnExternals(Originator originator, RoutingTable routing, 
         path is { } some ? originator.Format.External(type, prefix, some) : null;
 
     private bool TakesOwnExternals(AreaId nssa) =>
-        routing.Inside?.Areas.GetValueOrDefault(nssa)?.Root is { Settings.OwnExternals: true } root
+        routing.Inside?.Areas.GetValueOrDefault(nssa)?.Root is { Settings: { OwnExternals: true, ClearsPBit: false } } root
         && root.Links.Count + root.Stubs.Count > 0;
 
-    private void Advertise(InternalRoutes inside, ExternalScopes scopes, Prefix prefix, Instant now)
+    private void Advertise(
+        InternalRoutes inside, ExternalScopes scopes, Prefix prefix, ExternalSource? source, CandidateRoute? discard, Instant now)
     {
-        var source = sources.Find(prefix);
         var translation = source is null ? _translations.Find(prefix) : null;
         routing.SetOriginated(prefix, source is not null);
         if (prefix.Length == 0)
             routing.SetEmptyDefault(source is { LeadsNowhere: true } empty ? empty.Metric : null);
-        routing.SetAggregate(prefix, translation?.Discard);
-        foreach (var (area, _) in scopes.Nssas)
+        routing.SetAggregate(prefix, discard ?? translation?.Discard);
+        foreach (var nssa in scopes.Nssas)
         {
-            var inNssa = NssaPath(inside, scopes, inside.Areas[area], prefix, source);
-            Type7[new(area), scopes.Self].Set(prefix, Content(LsaType.Nssa, prefix, inNssa), now);
+            var inNssa = NssaPath(inside, scopes, nssa, prefix, source);
+            Type7[new(nssa.Area), scopes.Self].Set(prefix, Content(LsaType.Nssa, prefix, inNssa), now);
         }
 
         if (!scopes.HasNormalArea)
@@ -118,30 +152,5 @@ internal sealed class OwnExternals(Originator originator, RoutingTable routing, 
         };
         var isRedundant = path is { ForwardingAddress.IsUnspecified: false } some && HasEquivalent(inside, prefix, some);
         Type5[Scope.AutonomousSystem, scopes.Self].Set(prefix, isRedundant ? null : Content(LsaType.External, prefix, path), now);
-    }
-
-    /// <summary>
-    /// The areas that externals are originated into, and every other input that all of them share. If it changes, all are recomputed.
-    /// </summary>
-    private sealed record ExternalScopes(
-        RouterConfiguration Configuration,
-        bool IsBorder,
-        bool IsStubRouter,
-        bool HasNormalArea,
-        ValueList<(AreaId Area, IpAddress Forwarding)> Nssas)
-    {
-        public RouterId Self => Configuration.RouterId;
-
-        public static ExternalScopes Of(InternalRoutes inside)
-        {
-            var local = inside.LocalTopology;
-            var areas = inside.Areas.Values.Select(area => area.Root).ToLookup(area => area.Settings.Type);
-            return new(
-                local.Configuration,
-                local.IsBorder,
-                local.IsStubRouter,
-                areas.Contains(AreaType.Normal),
-                [.. areas[AreaType.Nssa].Select(area => (area.Area, area.ForwardingAddress))]);
-        }
     }
 }

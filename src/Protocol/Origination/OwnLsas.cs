@@ -31,6 +31,9 @@ internal sealed class OwnLsas
     /// <inheritdoc cref="OwnExternals.Trouble"/>
     public string? ExternalsTrouble => _externals.Trouble;
 
+    /// <inheritdoc cref="OwnExternals.ForwardingAddressTrouble"/>
+    public string? ForwardingAddressTrouble => _externals.ForwardingAddressTrouble;
+
     public Instant NextWake => Instant.Earliest(_originator.NextWake, _isWithdrawn ? Instant.Never : _externals.NextWake);
 
     /// <summary>

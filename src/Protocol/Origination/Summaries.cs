@@ -5,6 +5,15 @@ using Pawl.Protocol.Routing;
 
 namespace Pawl.Protocol.Origination;
 
+/// <summary>A route on its way from one area into another.</summary>
+/// <param name="Out">Of the <c>export-filter</c> of the area that it is from.</param>
+/// <param name="In">Of the <c>import-filter</c> of the other.</param>
+internal readonly record struct FilteredSummary(AreaConfiguration From, uint RouteCost, FilterVerdict Out, FilterVerdict In)
+{
+    /// <summary>Null if it is refused.</summary>
+    public uint? Cost => Out.Passes && In.Passes ? In.Rule?.Set?.Metric ?? Out.Rule?.Set?.Metric ?? RouteCost : null;
+}
+
 /// <summary>What a border router tells each area of the others: RFC 2328 §12.4.3, with RFC 3509 §2.2 and RFC 3101 §2.7.</summary>
 internal sealed class Summaries(Originator originator)
 {
@@ -15,6 +24,33 @@ internal sealed class Summaries(Originator originator)
 
     /// <summary>A boundary router's ID as a /32.</summary>
     public static Prefix KeyOf(RouterId boundaryRouter) => Prefix.Host(new(boundaryRouter.Value));
+
+    /// <summary>The route and the ranges that could give an area a summary of a prefix, with what the two areas' filters say.</summary>
+    public static IEnumerable<FilteredSummary> Judge(InternalRoutes inside, AreaConfiguration into, Prefix prefix)
+    {
+        if (!into.Summaries || (prefix.Length == 0 && into.Type != AreaType.Normal))
+            yield break;
+
+        // The backbone's ranges do not apply toward a transit area, whose routers must find the best exit for each network.
+        bool Condenses(AreaId from) => from != AreaId.Backbone || !inside.TransitAreas.Contains(into.Id);
+        if (inside.Networks.Find(prefix) is { } route && Crosses(inside, route, into.Id)
+            && (route.Type == RouteType.InterArea || !Condenses(route.Area)
+                || AddressRange.Around(prefix, inside.Areas[route.Area].Root.Settings.Ranges) is null))
+            yield return Filter(route.Area, route.Cost, route.Paths.NextHops, route.Type);
+        foreach (var area in inside.Areas.Keys)
+        {
+            if (area != into.Id && Condenses(area) && inside.ActiveRanges.TryGetValue((area, prefix), out var active)
+                && active.Range.Advertise)
+                yield return Filter(area, active.Cost, [], RouteType.IntraArea);
+        }
+
+        FilteredSummary Filter(AreaId from, uint cost, ValueList<NextHop> hops, RouteType type)
+        {
+            var facts = new RouteFacts(prefix, inside.LocalTopology.Configuration.Protocol.Name(), hops, Type: type);
+            var settings = inside.Areas[from].Root.Settings;
+            return new(settings, cost, settings.ExportFilter.Judge(facts), into.ImportFilter.Judge(facts));
+        }
+    }
 
     public void Follow(InternalRoutes inside, Recalculation changes, Instant now)
     {
@@ -55,27 +91,9 @@ internal sealed class Summaries(Originator originator)
 
     private static uint? Cost(InternalRoutes inside, AreaConfiguration into, Prefix prefix)
     {
-        // An NSSA that takes summaries gets its default as type 7, so that one of its own boundary routers can outbid it.
         if (prefix.Length == 0 && into.Type != AreaType.Normal)
-            return into is { Type: AreaType.Nssa, Summaries: true } ? null : into.DefaultCost;
-        if (!into.Summaries)
-            return null;
-
-        // The backbone's ranges do not apply toward a transit area, whose routers must find the best exit for each network.
-        bool Condenses(AreaId from) => from != AreaId.Backbone || !inside.TransitAreas.Contains(into.Id);
-        uint? cost = inside.Networks.Find(prefix) is { } route && Crosses(inside, route, into.Id)
-            && (route.Type == RouteType.InterArea || !Condenses(route.Area)
-                || AddressRange.Around(prefix, inside.Areas[route.Area].Root.Settings.Ranges) is null)
-            ? route.Cost
-            : null;
-        foreach (var area in inside.Areas.Keys)
-        {
-            if (area != into.Id && Condenses(area) && inside.ActiveRanges.TryGetValue((area, prefix), out var active)
-                && active.Range.Advertise)
-                cost = Math.Min(cost ?? uint.MaxValue, active.Cost);
-        }
-
-        return cost;
+            return into.DefaultRouteType() == DefaultType.Summary ? into.DefaultCost : null;
+        return Judge(inside, into, prefix).Min(summary => summary.Cost);
     }
 
     private void FollowBoundaryRouters(InternalRoutes inside, List<LocalArea> areas, Instant now)

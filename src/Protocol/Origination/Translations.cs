@@ -64,8 +64,10 @@ internal sealed class Translations(RoutingTable routing)
                 || !Election.Translates(route.Area))
                 continue;
 
-            var path = external with { Propagates = false };
-            return new(path, route, AddressRange.Around(prefix, inside.Areas[route.Area].Root.Settings.ExternalRanges));
+            var settings = inside.Areas[route.Area].Root.Settings;
+            var forwarding = settings.SuppressForwardingAddress ? IpAddress.None : external.ForwardingAddress;
+            var path = external with { Propagates = false, ForwardingAddress = forwarding };
+            return new(path, route, AddressRange.Around(prefix, settings.ExternalRanges));
         }
 
         return null;

@@ -17,6 +17,9 @@ internal sealed class Attachment(InterfaceName name, AreaId area, InterfaceSetti
     /// <summary>Null while the edge has no such device.</summary>
     public Link? Link { get; set; }
 
+    /// <inheritdoc cref="InterfacePlan.InOtherAreas"/>
+    public ValueList<LinkChoice> InOtherAreas { get; set; }
+
     /// <summary>Null unless OSPF should run on it.</summary>
     public InterfaceSpec? Spec { get; private set; }
 
@@ -33,6 +36,10 @@ internal sealed class Attachment(InterfaceName name, AreaId area, InterfaceSetti
 
     public InterfaceState State =>
         Settings.Passive && Link is { IsUp: true } ? InterfaceState.Passive : Report?.State ?? InterfaceState.Down;
+
+    /// <summary>Whether some area has this address of the link.</summary>
+    public bool Has(LinkAddress address) => InOtherAreas.Select(part => part.Link).Append(Link)
+        .Any(link => link?.AddressesOf(address.Local.Family).Contains(address) == true);
 
     public void Run(InterfaceSpec? spec, Instant now)
     {

@@ -25,7 +25,12 @@ internal sealed class AttachmentTable(IpFamily family)
 
     public Attachment? this[InterfaceName name] => _attachments.GetValueOrDefault(name);
 
-    public IEnumerable<Attachment> In(AreaId area) => All.Where(attachment => attachment.Area == area);
+    /// <summary>With a passive one for each link of another area that has addresses in this one.</summary>
+    public IEnumerable<Attachment> In(AreaId area) => All.Where(attachment => attachment.Area == area).Concat(
+        from attachment in All
+        from part in attachment.InOtherAreas
+        where part.Area == area
+        select new Attachment(attachment.Name, area, part.Settings) { Link = part.Link });
 
     /// <summary>Null if the interface has since been removed or started over.</summary>
     public Attachment? Current(InterfaceIdentity identity) =>
@@ -51,10 +56,14 @@ internal sealed class AttachmentTable(IpFamily family)
             attachment.Area = plan.Area;
             attachment.Settings = plan.Settings;
             attachment.Link = plan.Link;
+            attachment.InOtherAreas = plan.InOtherAreas;
             Run(attachment, plan.Spec is null ? null : plan.Spec with { Restart = role, UnplannedGrace = unplannedGrace }, now);
         }
 
-        OwnAddresses = [.. All.SelectMany(attachment => attachment.Link?.AddressesOf(family) ?? []).Select(address => address.Local)];
+        OwnAddresses = [.. All
+            .SelectMany(attachment => attachment.InOtherAreas.Select(part => part.Link).Append(attachment.Link))
+            .SelectMany(link => link?.AddressesOf(family) ?? [])
+            .Select(address => address.Local)];
     }
 
     /// <summary>

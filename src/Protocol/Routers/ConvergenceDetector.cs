@@ -1,3 +1,4 @@
+using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Flooding;
 using Pawl.Protocol.Routing;
 
@@ -22,12 +23,13 @@ internal sealed class ConvergenceDetector(AttachmentTable attachments, Forwardin
 
     public void AdjacencyChanged(Instant now) => _adjacencyChangedAt = now;
 
-    public void Tick(Instant now)
+    /// <param name="isCalculationDue">The routes are not yet those of the database.</param>
+    public void Tick(bool isCalculationDue, Instant now)
     {
         if (now < NextWake)
             return;
         NextWake = now + Poll;
-        if (now >= _deadline || HasConverged(now))
+        if (now >= _deadline || (!isCalculationDue && HasConverged(now)))
             End();
     }
 
@@ -42,7 +44,7 @@ internal sealed class ConvergenceDetector(AttachmentTable attachments, Forwardin
     /// Each interface has found its neighbors or waited for them, and they have had MinLSInterval to describe the new adjacencies.
     /// </summary>
     private bool HasConverged(Instant now) =>
-        now - _adjacencyChangedAt > LsaTimers.MinInterval + LsaTimers.SafeGap
+        now - _adjacencyChangedAt > LsaTimers.Default.MinInterval + LsaTimers.SafeGap
         && attachments.All.All(attachment => attachment.Spec is null || (!attachment.IsForming && (attachment.Report?.Adjacent.Count > 0
             || now - attachment.StartedAt > TimeSpan.FromSeconds(attachment.Settings.DeadInterval) + attachment.Settings.BetweenHellos())));
 }

@@ -48,11 +48,12 @@ public sealed class EdgeKernels
     public Route Annotate(Route route)
     {
         var isOwn = route.Type is RouteType.Static or RouteType.Discard;
-        if (route.NextHops.Any(hop => hop.Address == IpAddress.None))
+        if (!isOwn && route.NextHops.Any(hop => hop.Address == IpAddress.None))
             return route with { Installed = true };
         if (!route.Prefix.IsRoutable)
             return route with { Installed = false, Hint = "Such a prefix is never routed." };
-        if (!isOwn && !_router.Configuration.InstallFilter.Permits(route.Prefix))
+        var facts = new RouteFacts(route.Prefix, route.Protocol.Name(), route.NextHops, route.Tag ?? 0, route.Type);
+        if (!isOwn && !_router.Configuration.InstallFilter.Judge(facts).Passes)
             return route with { Installed = false, Hint = "`kernel.filter` keeps it out of the kernel." };
 
         route = route with { Installed = _forwarding.Feeds.Count > 0 ? true : null };

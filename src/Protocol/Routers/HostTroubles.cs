@@ -23,7 +23,7 @@ internal static class HostTroubles
             _ => 0,
         });
         var hasExits = externals.Kernel is not null || externals.DefaultRoute is not null
-            || externals.Static.Any(route => route is { Advertised: not null, Gateways.Count: > 0 });
+            || externals.Static.Any(route => route.Advertised is not null && route.Forwards());
         var sysctl = family == IpFamily.Ipv4 ? "net.ipv4.ip_forward" : "net.ipv6.conf.all.forwarding";
         return ways < 2 && !hasExits
             ? null

@@ -15,6 +15,10 @@ public sealed record InterfacePlan(InterfaceName Name, AreaId Area, InterfaceSet
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public RoutingProtocol Protocol { get; init; }
 
+    /// <summary>Further addresses of the link, which other areas advertise.</summary>
+    [JsonIgnore]
+    public ValueList<LinkChoice> InOtherAreas { get; init; }
+
     /// <param name="configuration">That of one instance.</param>
     /// <param name="paths">The path of each virtual link whose far end can be reached.</param>
     public static Dictionary<InterfaceName, InterfacePlan> For(
@@ -26,7 +30,7 @@ public sealed record InterfacePlan(InterfaceName Name, AreaId Area, InterfaceSet
         Dictionary<InterfaceName, InterfacePlan> plans = [];
         foreach (var area in configuration.Areas)
         {
-            foreach (var rule in area.Interfaces.Where(rule => !rule.Pattern.IsPattern))
+            foreach (var rule in area.Interfaces.Where(rule => rule is { Pattern.IsPattern: false, Networks: [] }))
                 plans[rule.Pattern] = new(rule.Pattern, area.Id, rule.Settings, null, null);
             foreach (var link in area.VirtualLinks)
                 plans[area.NameOf(link)] = Virtual(configuration, area.NameOf(link), link.Settings, paths);
@@ -37,12 +41,10 @@ public sealed record InterfacePlan(InterfaceName Name, AreaId Area, InterfaceSet
             var borrowed = Ipv4Choice.ToBorrow(configuration.RouterId, devices);
             foreach (var link in devices)
             {
-                var name = new InterfaceName(edge, link.Name);
-                var plan = plans.GetValueOrDefault(name)
-                    ?? (configuration.Match(name) is var (area, rule) ? new(name, area.Id, rule.Settings, null, null) : null);
-                var spec = plan?.SpecFor(configuration, link, dialect.Bind(plan.Settings, link, devices, borrowed));
-                if (plan is not null)
-                    plans[name] = plan with { Link = link, Spec = spec };
+                if (LinkChoice.For(configuration, edge, link) is not [var (area, settings, own), .. var others])
+                    continue;
+                var plan = new InterfacePlan(new(edge, link.Name), area, settings, own, null) { InOtherAreas = [.. others] };
+                plans[plan.Name] = plan with { Spec = plan.SpecFor(configuration, own, dialect.Bind(settings, own, devices, borrowed)) };
             }
         }
 

@@ -134,7 +134,7 @@ public sealed class Router
         (AlarmKind.DuplicateRouterId, _duplicates.Trouble(Configuration.RouterId, now)),
         (AlarmKind.ExternalsNotOriginated, _own.ExternalsTrouble),
         (AlarmKind.ForwardingDisabled, HostTroubles.ForwardingDisabled(this, _attachments)),
-        (AlarmKind.AddressMissing, HostTroubles.SourceAddressMissing(this)),
+        (AlarmKind.AddressMissing, HostTroubles.SourceAddressMissing(this) ?? _own.ForwardingAddressTrouble),
         (AlarmKind.RouteHidden, Kernels.Describe(ConflictKind.Hidden)),
         (AlarmKind.RouteDisplaced, Kernels.Describe(ConflictKind.Displacing)),
     ];
@@ -144,7 +144,7 @@ public sealed class Router
 
     /// <summary>Why the router has the route that it has to a prefix, or none.</summary>
     public RouteExplanation Explain(Prefix prefix) => _routing.Inside is { } inside
-        ? new Explainer(_routing, inside, _database).Explain(prefix)
+        ? new Explainer(_routing, inside, _database, new(_routing, inside, _own.Sources)).Explain(prefix)
         : new(prefix, null, false, false, []) { Protocol = Configuration.Protocol };
 
     /// <summary>
@@ -219,7 +219,7 @@ public sealed class Router
     /// Replaces the routes of an edge's kernel that may be redistributed, which are neither Pawl's own nor connected. While
     /// <see cref="ExternalConfiguration.NeedsKernelRoutes"/> holds, a router that resumes waits for those of every edge.
     /// </summary>
-    public void SetKernelRoutes(EdgeName edge, IEnumerable<Prefix>? prefixes) => _own.Sources.SetKernelRoutes(edge, prefixes);
+    public void SetKernelRoutes(EdgeName edge, IEnumerable<HostRoute>? routes) => _own.Sources.SetKernelRoutes(edge, routes);
 
     /// <summary>Replaces the prefixes announced at run time. Only those that differ make an LSA.</summary>
     public void SetAnnouncements(IEnumerable<Announcement> announcements)
@@ -345,7 +345,7 @@ public sealed class Router
         if (_routing.Calculations > 0 && _failoverWait.TakeWhole())
             _convergence.End();
         if (!IsRestarting)
-            _convergence.Tick(now);
+            _convergence.Tick(IsCalculationDue, now);
     }
 
     public InterfaceOrders? TakeOrders(InterfaceName name, Instant now)
@@ -378,6 +378,10 @@ public sealed class Router
         var plans = Departure == Departure.Gone ? [] : InterfacePlan.For(Configuration, _links, _virtual.Paths);
         _attachments.Follow(plans, role, _restart.UnplannedGrace, now);
         _overflow.Configure(Configuration.Database, Configuration.RouterId, now);
+        var timers = Configuration.LsaTimers ?? LsaTimers.Default;
+        _originator.Configure(timers, now);
+        _flooder.MinArrival = timers.MinArrival;
+        _routing.Backoff.Timers = Configuration.SpfTimers ?? SpfTimers.Default;
         _topologyChanged = _linksChanged = true;
         Kernels.Follow(now);
     }

@@ -30,7 +30,7 @@ internal sealed record EdgeView(EdgeName Edge, ValueList<(EdgeName To, NextHop H
         // An edge that has a way of its own never uses the fabric, so a packet crosses it once at most.
         var own = paths.NextHops.Where(hop => hop.Interface.Edge == Edge).ToValueList();
         if (own.Count > 0)
-            return own.Any(hop => hop.Address == IpAddress.None) ? null : own;
+            return own.Any(hop => hop.Address == IpAddress.None) && !paths.IsThroughDevice ? null : own;
 
         var across = Paths.Sorted(Fabric.Where(way => paths.NextHops.Any(hop => hop.Interface.Edge == way.To)).Select(way => way.Hop));
         return across.Count > 0 ? across : null;

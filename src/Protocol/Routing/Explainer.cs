@@ -6,13 +6,13 @@ namespace Pawl.Protocol.Routing;
 /// <summary>
 /// For <c>pawl show route</c>: repeats the route selection for one prefix, and keeps the losing candidates with the reason why each lost.
 /// </summary>
-internal sealed class Explainer(RoutingTable table, InternalRoutes inside, LinkStateDatabase database)
+internal sealed class Explainer(RoutingTable table, InternalRoutes inside, LinkStateDatabase database, PolicyExplainer policy)
 {
     public RouteExplanation Explain(Prefix asked)
     {
         var prefix = Ways(asked).Count > 0 ? asked : Enumerable.Range(0, asked.Length + 1).Reverse()
             .Select(length => new Prefix(asked.Address, length))
-            .FirstOrDefault(wider => table.Best(wider) is not null, asked);
+            .FirstOrDefault(wider => table.Best(wider) is not null || policy.HasSource(wider), asked);
         var best = table.Best(prefix);
         var ways = Ways(prefix);
         if (best is { Type: RouteType.Static or RouteType.Discard } own)
@@ -24,6 +24,7 @@ internal sealed class Explainer(RoutingTable table, InternalRoutes inside, LinkS
         return new(prefix, best?.ToRoute(prefix, table.Protocol), isFiltered, table.IsOriginated(prefix), [.. candidates])
         {
             Protocol = table.Protocol,
+            Policy = [.. policy.Explain(prefix)],
         };
     }
 

@@ -10,7 +10,7 @@ public readonly record struct NextHop(InterfaceName Interface, IpAddress Address
 /// </summary>
 public readonly record struct GroupId(uint Value);
 
-/// <param name="NextHops">Each with a gateway. None means that the group's routes discard what they match.</param>
+/// <param name="NextHops">One with no gateway leads onto its link. None means that the group's routes discard what they match.</param>
 public readonly record struct GroupChange(GroupId Id, ValueList<NextHop> NextHops);
 
 /// <param name="Group">Null withdraws the prefix.</param>

@@ -133,7 +133,8 @@ internal sealed class InternalRoutes
 
     /// <summary>Whether a route of the backbone's summaries leaves only by this router's virtual links.</summary>
     private bool IsVirtual(CandidateRoute route) => route is { Area.Value: 0, Type: RouteType.InterArea }
-        && route.Paths.NextHops.All(hop => LocalTopology.Configuration.Match(hop.Interface)?.Area.Id.Value > 0);
+        && route.Paths.NextHops.All(hop => LocalTopology.Areas.Any(area =>
+            area.Area != AreaId.Backbone && area.Links.Exists(own => own.Hop.Interface == hop.Interface)));
 
     private void ShortenToBoundaryRouters(AreaRoutes transit, LinkStateDatabase database)
     {

@@ -11,6 +11,9 @@ internal enum PathTargetKind : byte
 
     /// <summary>A neighbor that has the prefix on a shared network, where this router has no address in it.</summary>
     Gateway,
+
+    /// <summary>A static route's link, where it has no gateway. Unlike a connected one, the kernel has to be told of it.</summary>
+    Device,
 }
 
 /// <summary>
@@ -28,6 +31,8 @@ internal sealed record Paths(ValueList<PathTarget> Targets, ValueList<NextHop> N
 
     public bool IsConnected { get; } = NextHops.Any(hop => hop.Address == IpAddress.None);
 
+    public bool IsThroughDevice => Targets is [{ Kind: PathTargetKind.Device }];
+
     /// <summary>
     /// False when few prefixes use these paths. Replacing a nexthop group costs the kernel as much as replacing dozens of routes.
     /// </summary>
@@ -37,7 +42,9 @@ internal sealed record Paths(ValueList<PathTarget> Targets, ValueList<NextHop> N
     /// Prefixes with equal keys share a kernel nexthop group: by target if the paths have a group of their own, else by next hops.
     /// </summary>
     public (ValueList<PathTarget>, ValueList<NextHop>) GroupKey =>
-        !HasOwnNexthopGroup || IsConnected || Targets.Count == 0 ? (default, NextHops) : (Targets, default);
+        IsThroughDevice ? (Targets, NextHops)
+        : !HasOwnNexthopGroup || IsConnected || Targets.Count == 0 ? (default, NextHops)
+        : (Targets, default);
 
     public static ValueList<NextHop> Union(ValueList<NextHop> a, ValueList<NextHop> b) => a == b ? a : Sorted(a.Concat(b));
 

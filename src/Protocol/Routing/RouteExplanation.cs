@@ -25,7 +25,7 @@ public enum SelectionResult
 }
 
 /// <summary>Why a router has the route that it has.</summary>
-/// <param name="Prefix">The prefix asked for, if any LSA names it; else the longest prefix with a route that contains it.</param>
+/// <param name="Prefix">The prefix asked for, if any LSA names it; else the longest prefix that contains it and has a route.</param>
 /// <param name="Route">Null if there is none.</param>
 /// <param name="IsFiltered">The route is kept out of the kernel, by a filter or because its prefix is never routed.</param>
 /// <param name="IsOriginated">This router advertises the prefix as an external of its own.</param>
@@ -35,7 +35,22 @@ public sealed record RouteExplanation(
 {
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public RoutingProtocol Protocol { get; init; }
+
+    /// <summary>What this router's own settings do to the prefix.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public ValueList<PolicyNote> Policy { get; init; }
 }
+
+public enum PolicyEffect
+{
+    Passed,
+    Changed,
+    Refused,
+}
+
+/// <param name="Setting">Its path in the configuration, as in <c>redistribute.kernel.filter</c>.</param>
+/// <param name="Rule">The place of the filter's rule that has decided, from 1.</param>
+public sealed record PolicyNote(string Setting, int? Rule, PolicyEffect Effect, string Message);
 
 /// <param name="Advertiser">The router that names the prefix.</param>
 /// <param name="Route">The route that this candidate alone would give; null if it cannot be used.</param>

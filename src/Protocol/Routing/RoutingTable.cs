@@ -13,10 +13,10 @@ internal readonly record struct Recalculation(bool IsFull, IReadOnlyList<Prefix>
 internal sealed class RoutingTable(RoutingProtocol protocol)
 {
     private readonly Prefix _default = Prefix.Default(protocol.Family);
-    private readonly SpfBackoff _backoff = new();
+    private readonly string _protocolName = protocol.Name();
     private readonly HashSet<Prefix> _originated = [];
     private readonly Dictionary<Prefix, CandidateRoute> _aggregates = [];
-    private Dictionary<Prefix, CandidateRoute> _statics = [];
+    private Dictionary<Prefix, UsableStatic> _statics = [];
     private ExternalMetric? _emptyDefault;
     private List<Prefix> _changedSummaries = [];
     private List<Prefix> _changedExternals = [];
@@ -25,6 +25,8 @@ internal sealed class RoutingTable(RoutingProtocol protocol)
 
     public ForwardingTable Forwarding { get; } = new();
 
+    public SpfBackoff Backoff { get; } = new();
+
     public PrefixIndex Summaries { get; } = new();
 
     public ExternalRoutes Externals { get; } = new();
@@ -32,7 +34,7 @@ internal sealed class RoutingTable(RoutingProtocol protocol)
     /// <summary>Null before the first calculation.</summary>
     public InternalRoutes? Inside { get; private set; }
 
-    public Instant NextWake => _backoff.DueAt;
+    public Instant NextWake => Backoff.DueAt;
 
     /// <summary>How many full SPF calculations have run.</summary>
     public long Calculations { get; private set; }
@@ -45,7 +47,7 @@ internal sealed class RoutingTable(RoutingProtocol protocol)
 
     private IEnumerable<Prefix> InternalPrefixes => Inside?.Networks.Keys ?? Enumerable.Empty<Prefix>();
 
-    public void TopologyChanged(Instant now) => _backoff.Event(now);
+    public void TopologyChanged(Instant now) => Backoff.Event(now);
 
     /// <summary>RFC 2328 §13.2. <paramref name="after"/> is null for an LSA that no longer counts.</summary>
     public void LsaChanged(DatabaseEntry? before, DatabaseEntry? after, Instant now)
@@ -80,7 +82,7 @@ internal sealed class RoutingTable(RoutingProtocol protocol)
         }
     }
 
-    public void SetStatics(Dictionary<Prefix, CandidateRoute> statics)
+    public void SetStatics(Dictionary<Prefix, UsableStatic> statics)
     {
         var before = _statics;
         _statics = statics;
@@ -107,7 +109,7 @@ internal sealed class RoutingTable(RoutingProtocol protocol)
         Forward(_default);
     }
 
-    /// <summary>The discard route of a range of an NSSA's externals.</summary>
+    /// <summary>The discard route of a summary of externals: this router's own, or those of an NSSA.</summary>
     public void SetAggregate(Prefix prefix, CandidateRoute? discard)
     {
         if (discard == _aggregates.Find(prefix))
@@ -123,13 +125,28 @@ internal sealed class RoutingTable(RoutingProtocol protocol)
 
     public bool IsOriginated(Prefix prefix) => _originated.Contains(prefix);
 
-    public bool IsInstalled(Prefix prefix, in CandidateRoute candidate) => prefix.IsRoutable
-        && (candidate.Type is RouteType.Static or RouteType.Discard
-            || Inside?.LocalTopology.Configuration.InstallFilter.Permits(prefix) != false);
+    public bool IsInstalled(Prefix prefix, in CandidateRoute candidate) =>
+        prefix.IsRoutable && (candidate.Type is RouteType.Static or RouteType.Discard || JudgeInstallation(prefix, candidate).Passes);
+
+    /// <summary>What <c>kernel.filter</c> says of a learned route.</summary>
+    public FilterVerdict JudgeInstallation(Prefix prefix, in CandidateRoute candidate) =>
+        (Inside?.LocalTopology.Configuration.InstallFilter ?? default)
+            .Judge(new(prefix, _protocolName, candidate.Paths.NextHops, candidate.Tag, candidate.Type));
 
     public CandidateRoute? Best(Prefix prefix)
     {
-        if ((_statics.Find(prefix) ?? Inside?.Networks.Find(prefix)) is { } inside)
+        var own = _statics.Count == 0 ? null : _statics.GetValueOrDefault(prefix);
+        if (own?.Route is { } preferred && !own.Configured.IsFloating())
+            return preferred;
+
+        var learned = Limited(Learned(prefix));
+        return own?.Route is { } floating && (learned is not { } rival || !IsInstalled(prefix, rival)) ? floating : learned;
+    }
+
+    /// <summary>OSPF's own route, with all its next hops.</summary>
+    public CandidateRoute? Learned(Prefix prefix)
+    {
+        if (Inside?.Networks.Find(prefix) is { } inside)
             return inside;
 
         // A range's discard route beats another translator's type 5 LSA for the range, which would lead back here. A type 7 route for the
@@ -140,7 +157,7 @@ internal sealed class RoutingTable(RoutingProtocol protocol)
 
     public Recalculation Tick(LocalTopology local, LinkStateDatabase database, Instant now)
     {
-        var isFull = now >= _backoff.DueAt;
+        var isFull = now >= Backoff.DueAt;
         if (!isFull && (Inside is null || _changedSummaries.Count + _changedExternals.Count == 0))
             return new(false, [], []);
 
@@ -173,13 +190,20 @@ internal sealed class RoutingTable(RoutingProtocol protocol)
         return isBetter || (!isEqual && other.Paths.Targets.All(IsNeighbor)) ? other : null;
     }
 
+    /// <summary>With no more next hops than <c>max-paths</c>. A connected network keeps them all, since it is not installed.</summary>
+    private CandidateRoute? Limited(CandidateRoute? candidate) =>
+        Inside?.LocalTopology.Configuration.MaxPaths is { } limit && candidate is { Paths: { IsConnected: false } paths } route
+        && paths.NextHops.Count > limit
+            ? route with { Paths = paths with { NextHops = [.. paths.NextHops.Take(limit)] } }
+            : candidate;
+
     private bool IsNeighbor(PathTarget exit) => exit.Kind == PathTargetKind.BoundaryRouter && Inside!.Areas.Values.Any(area =>
         area.Tree.Router(new((uint)exit.Id)) is { } router
         && router.NextHops.All(hop => router.PathBy(hop).Count(it => !it.IsNetwork) == 1));
 
     private void Calculate(LocalTopology local, LinkStateDatabase database)
     {
-        _backoff.Done();
+        Backoff.Done();
         Calculations++;
         var before = InternalPrefixes;
         var inside = new InternalRoutes(local, database, Summaries);

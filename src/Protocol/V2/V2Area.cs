@@ -33,6 +33,7 @@ internal sealed class V2Area : LocalArea
                 .Select(own => (own.Local, attachment)));
         }
 
+        IsAttached |= AddStubNetworks();
         ForwardingAddress = Steadiest(advertised);
     }
 

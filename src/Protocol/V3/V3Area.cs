@@ -47,6 +47,7 @@ internal sealed class V3Area : LocalArea
             IsAttached |= attachment.Spec is not null || Stubs.Count > 0;
         }
 
+        IsAttached |= AddStubNetworks();
         if (settings.Type == AreaType.Nssa)
             ForwardingAddress = Steadiest(addresses.Where(own => Stubs.Concat(Lans).Any(known => known.Prefix.Contains(own.Address))));
     }

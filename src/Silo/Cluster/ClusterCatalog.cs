@@ -5,7 +5,7 @@ using Pawl.Protocol.Configuration;
 
 namespace Pawl.Silo.Cluster;
 
-internal sealed class ClusterCatalog(IGrainFactory grains, Roster roster, Ospfv3Readiness ospfv3) : IRouterCatalog
+internal sealed class ClusterCatalog(IGrainFactory grains, Roster roster, UpgradeReadiness readiness) : IRouterCatalog
 {
     public ICatalogGrain Grain => grains.GetGrain<ICatalogGrain>(0);
 
@@ -18,7 +18,8 @@ internal sealed class ClusterCatalog(IGrainFactory grains, Roster roster, Ospfv3
 
     public async Task Apply(RouterConfiguration configuration, ConfigurationSource source, bool dryRun)
     {
-        if ((await ospfv3.Obstacle(configuration) ?? await Grain.Apply(configuration, dryRun ? null : source)) is { } obstacle)
+        var obstacle = await readiness.Obstacle(configuration, source) ?? await Grain.Apply(configuration, dryRun ? null : source);
+        if (obstacle is not null)
             throw ManagementException.Invalid(obstacle);
     }
 

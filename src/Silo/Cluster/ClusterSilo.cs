@@ -64,7 +64,7 @@ public static class ClusterSilo
 #pragma warning restore ORLEANSEXP003
 
         var means = new ClusterMeans(new(settings.SealingKey), new RedisJournals(redis.Journal), settings.Lease);
-        silo.Services.AddSingleton<ClusterEdges>().AddSingleton<Ospfv3Readiness>().AddSingleton<IRouterCatalog, ClusterCatalog>();
+        silo.Services.AddSingleton<ClusterEdges>().AddSingleton<UpgradeReadiness>().AddSingleton<IRouterCatalog, ClusterCatalog>();
         silo.Services.AddSingleton(provider => new Deployment((_, edge) => provider.GetRequiredService<ClusterEdges>().Find(edge), means)
         {
             FirstCounter = settings.FirstCounter,

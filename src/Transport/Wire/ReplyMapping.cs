@@ -87,6 +87,7 @@ public static class ReplyMapping
         DropsTransit = link.DropsTransit,
         ReversePathFilter = link.ReversePathFilter,
         Ipv6Addresses = { link.Ipv6Addresses.Select(WriteIpv6) },
+        Megabits = link.Megabits,
         DropsIpv6Transit = link.DropsIpv6Transit,
     };
 
@@ -102,6 +103,7 @@ public static class ReplyMapping
         DropsTransit = link.DropsTransit,
         ReversePathFilter = Checked.Byte(link.ReversePathFilter),
         Ipv6Addresses = [.. link.Ipv6Addresses.Select(Read)],
+        Megabits = link.Megabits,
         DropsIpv6Transit = link.DropsIpv6Transit,
     };
 

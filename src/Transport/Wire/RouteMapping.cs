@@ -58,6 +58,8 @@ internal static class RouteMapping
         Addresses = { view.Prefixes.Select(prefix => prefix.Address).Ipv4Column() },
         Ipv6Addresses = view.Prefixes.Select(prefix => prefix.Address).Ipv6Column(),
         Lengths = PacketMapping.Write(view.Prefixes.Select(prefix => prefix.Length).ToArray()),
+        Paths = { view.Paths.Select(Write) },
+        PathIndexes = { view.PathIndexes },
     };
 
     public static KernelRouteView Read(Proto.KernelRouteView wire)
@@ -65,7 +67,13 @@ internal static class RouteMapping
         Checked.Require(Math.Max(wire.Lengths.Length, wire.Addresses.Count) <= KernelRouteView.MaxPrefixes, "too many kernel routes");
         var addresses = AddressMapping.ReadColumn(wire.Addresses, wire.Ipv6Addresses);
         Checked.Require(wire.Lengths.Length == addresses.Length, "uneven columns of routes");
-        return new(Checked.Instance(wire.Revision), [.. addresses.Select((address, i) => Checked.Prefix(address, wire.Lengths[i]))]);
+        Checked.Require(wire.PathIndexes.Count == 0 || wire.PathIndexes.Count == addresses.Length, "uneven columns of routes");
+        Checked.Require(wire.PathIndexes.All(index => index >= 0 && index < wire.Paths.Count), "a route whose path is not listed");
+        return new(Checked.Instance(wire.Revision), [.. addresses.Select((address, i) => Checked.Prefix(address, wire.Lengths[i]))])
+        {
+            Paths = [.. wire.Paths.Select(Read)],
+            PathIndexes = [.. wire.PathIndexes],
+        };
     }
 
     public static Proto.ConflictView Write(ConflictView view) => new()
@@ -90,6 +98,17 @@ internal static class RouteMapping
         Kind = (uint)conflict.Kind,
         Detail = conflict.Detail,
     };
+
+    private static Proto.KernelRouteView.Types.Path Write(HostPath path) => new()
+    {
+        Protocol = path.Protocol,
+        LinkIndex = path.LinkIndex,
+        Gateway = path.Gateway.Ipv4Field(),
+        Ipv6Gateway = path.Gateway.Ipv6Field(),
+    };
+
+    private static HostPath Read(Proto.KernelRouteView.Types.Path path) =>
+        new(Checked.Byte(path.Protocol), Checked.Count(path.LinkIndex), AddressMapping.Read(path.Gateway, path.Ipv6Gateway));
 
     private static Proto.GroupChange Write(GroupChange group) => new() { Id = group.Id.Value, NextHops = { group.NextHops.Select(Write) } };
 

@@ -25,6 +25,12 @@ public sealed class SchemaTests
         ["broadcast"] = """{"type": "point-to-multipoint"}""",
         ["min-length"] = """{"permit": "::/0"}""",
         ["max-length"] = """{"permit": "::/0"}""",
+        ["protocol"] = """{"permit": "::/0"}""",
+        ["link"] = """{"permit": "::/0"}""",
+        ["tag"] = """{"permit": "::/0"}""",
+        ["route-type"] = """{"permit": "::/0"}""",
+        ["set"] = """{"permit": "::/0"}""",
+        ["defaults"] = """{"networks": "10.0.0.0/8"}""",
         ["cost"] = """{"passive": true}""",
         ["ospfv3"] = """{"protocols": "ospfv3"}""",
         ["ospfv3-ipv4"] = """{"protocols": "ospfv3-ipv4"}""",
@@ -33,7 +39,7 @@ public sealed class SchemaTests
     /// <summary>Values for the keys that are required.</summary>
     private static readonly JsonNode Required = JsonNode.Parse("""
         {
-          "router-id": "10.0.0.1", "areas": {"0": {"interfaces": {}}}, "routers": {"one": {}},
+          "router-id": "10.0.0.1", "areas": {"0": {"networks": "10.0.0.0/8"}}, "routers": {"one": {}},
           "mode": "none", "id": 1, "prefix": "10.0.0.0/8", "address": "10.0.0.2"
         }
         """)!;

@@ -23,8 +23,8 @@ public sealed class LinkMonitorTests : IAsyncDisposable
         ValueList<LinkAddress> addresses =
             [LinkAddress.Parse("10.0.1.1/24"), peer, LinkAddress.Parse("169.254.0.1/16"), LinkAddress.Parse("10.0.1.7/24")];
         var plain = Find("a")! with { DropsTransit = false, ReversePathFilter = 0, Ipv6Addresses = [], DropsIpv6Transit = false };
-        Assert.Equal(new Link("a", index, 1500, IsUp: true, IsLoopback: false, addresses), plain);
-        Assert.True(Find("lo") is { IsLoopback: true, IsUp: false });
+        Assert.Equal(new Link("a", index, 1500, IsUp: true, IsLoopback: false, addresses) { Megabits = 10_000 }, plain);
+        Assert.True(Find("lo") is { IsLoopback: true, IsUp: false, Megabits: 0 });
     }
 
     [Fact]

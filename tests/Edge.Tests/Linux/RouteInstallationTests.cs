@@ -103,7 +103,8 @@ public abstract class RouteInstallationTests(IpFamily family) : TableFixture(fam
     public async Task A_step_that_names_an_unknown_group_is_refused_whole()
     {
         var error = await Assert.ThrowsAsync<ArgumentException>(() => Apply([Group(1, A)], [Route(P1, 1), Route(P2, 7)]));
-        await Assert.ThrowsAsync<ArgumentException>(() => Apply([Group(1, Hop("a", "0.0.0.0"))]));
+        var ofOtherFamily = A with { Address = IpAddress.Parse(Family == IpFamily.Ipv4 ? "fe80::2" : "10.0.1.2") };
+        await Assert.ThrowsAsync<ArgumentException>(() => Apply([Group(1, ofOtherFamily)]));
         await Apply([Group(2, B)], [Route(P2, 2)]);
 
         Assert.Contains("group 7", error.Message);

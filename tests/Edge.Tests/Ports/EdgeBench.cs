@@ -6,6 +6,7 @@ using Pawl.Protocol.Bfd;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Packets;
+using Pawl.Protocol.Routing;
 using Pawl.Protocol.V2;
 
 namespace Pawl.Edge.Tests.Ports;
@@ -26,7 +27,7 @@ internal sealed class EdgeBench : TimeProvider, INetwork, ILinkSocket, IBfdRunne
     public List<uint> Sent { get; } = [];
 
     /// <summary>Tells the edge what is in the kernel table that it began to follow last.</summary>
-    public Action<ValueList<Prefix>>? KernelRoutesChanged { get; private set; }
+    public Action<ValueList<HostRoute>>? KernelRoutesChanged { get; private set; }
 
     /// <summary>Tells the edge how a BFD session stands.</summary>
     public BfdChanged? BfdChanged { get; private set; }
@@ -79,7 +80,7 @@ internal sealed class EdgeBench : TimeProvider, INetwork, ILinkSocket, IBfdRunne
 
     public ILinkSocket OpenRouted(IpFamily family, Action<ReadOnlySpan<Datagram>> received) => throw new NotSupportedException();
 
-    public void WatchRoutes(uint table, IpFamily family, bool defaultOnly, Action<ValueList<Prefix>> changed) =>
+    public void WatchRoutes(uint table, IpFamily family, bool defaultOnly, Action<ValueList<HostRoute>> changed) =>
         (KernelRoutesChanged = changed)([]);
 
     public int Send(ReadOnlySpan<Datagram> datagrams)

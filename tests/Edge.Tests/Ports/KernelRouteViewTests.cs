@@ -1,4 +1,5 @@
 using Pawl.Interfaces.Edges;
+using Pawl.Protocol.Routing;
 
 namespace Pawl.Edge.Tests.Ports;
 
@@ -12,12 +13,12 @@ public class KernelRouteViewTests
         await using var bench = new EdgeBench();
         Assert.Empty((await bench.Ask(Main)).Prefixes);
 
-        bench.KernelRoutesChanged!(Prefixes(100_001));
+        bench.KernelRoutesChanged!(Routes(100_001));
         var refused = await Assert.ThrowsAsync<EdgeRefusedException>(() => bench.Ask(Main));
         Assert.Contains("Table 254 has more than 100000 routes", refused.Message);
 
-        bench.KernelRoutesChanged(Prefixes(100_000));
-        Assert.Equal(Prefixes(100_000), (await bench.Ask(Main)).Prefixes);
+        bench.KernelRoutesChanged(Routes(100_000));
+        Assert.Equal(Routes(100_000), (await bench.Ask(Main)).Routes());
     }
 
     [Fact]
@@ -31,5 +32,6 @@ public class KernelRouteViewTests
         Assert.Empty((await bench.Ask(Main with { Table = 64 })).Prefixes);
     }
 
-    private static ValueList<Prefix> Prefixes(int count) => [.. Enumerable.Range(0, count).Select(i => new Prefix(new((uint)i << 8), 24))];
+    private static ValueList<HostRoute> Routes(int count) =>
+        [.. Enumerable.Range(0, count).Select(i => new HostRoute(new(new((uint)i << 8), 24), new((byte)(i % 3), 2, IpAddress.None)))];
 }

@@ -20,6 +20,7 @@ public sealed class MixedReleaseTests : InteropTest
         await scene.IsUndisturbed();
 
         Assert.Contains($"Upgrade silo {old.Name} first", await cluster.RefusesOspfv3(scene.Near, current));
+        Assert.Contains("`max-paths`, which release 0.1.0 cannot read", await cluster.Refuses(scene.Near, current, new { MaxPaths = 2 }));
 
         await cluster.Cut(old, scene.Near);
         await cluster.Raises("failover-unavailable");

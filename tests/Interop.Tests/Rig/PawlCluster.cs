@@ -139,10 +139,13 @@ public sealed class PawlCluster
     }
 
     /// <summary>Returns the reason that a silo gives for not running OSPFv3 on a node's first link.</summary>
-    public async Task<string> RefusesOspfv3(Node node, PawlProcess silo)
+    public Task<string> RefusesOspfv3(Node node, PawlProcess silo) => Refuses(node, silo, new { Protocols = Protocols.DualStack });
+
+    /// <summary>What a silo says to a router with these settings at the top of its file.</summary>
+    public async Task<string> Refuses(Node node, PawlProcess silo, object settings)
     {
         var file = Path.Combine(Bed.Folder, "refused.yaml");
-        var policy = new Policy { ForPawl = new { Protocols = Protocols.DualStack } };
+        var policy = new Policy { ForPawl = settings };
         await File.WriteAllTextAsync(file, PawlConfiguration.Text(node, policy, new Link(1).Ospf()));
         return (await silo.Command("apply", file)).Expect(2).Error;
     }

@@ -129,6 +129,6 @@ public sealed class ProtocolsTests
 
         Assert.Equal(
             [false, true, true, false],
-            "10.0.0.0/8 ::/0 2001:db8::/64 2001:db8::1/128".Split(' ').Select(prefix => filter.Permits(Prefix.Parse(prefix))));
+            "10.0.0.0/8 ::/0 2001:db8::/64 2001:db8::1/128".Split(' ').Select(prefix => filter.Passes(Prefix.Parse(prefix))));
     }
 }

@@ -50,7 +50,7 @@ public class RoutingSettingsTests
     [Fact]
     public void Every_setting_reaches_the_model()
     {
-        static PrefixFilter Only(bool permit, string prefix, int min, int max) => new([new(permit, Prefix.Parse(prefix), min, max)]);
+        static RouteFilter Only(bool permit, string prefix, int min, int max) => new([new(permit, Prefix.Parse(prefix), min, max)]);
         var router = Read(Full).Clean();
 
         Assert.Equal((true, new(120, true), Only(false, "10.9.0.0/16", 20, 24)),
@@ -136,5 +136,5 @@ public class RoutingSettingsTests
     public void The_first_matching_rule_decides_and_the_rest_passes_only_where_nothing_is_permitted(
         string rules, string prefix, bool passes) =>
         Assert.Equal(
-            passes, Read($"kernel: {{filter: {rules}}}\n{WithInterfaces("eth0:")}").Clean().InstallFilter.Permits(Prefix.Parse(prefix)));
+            passes, Read($"kernel: {{filter: {rules}}}\n{WithInterfaces("eth0:")}").Clean().InstallFilter.Passes(Prefix.Parse(prefix)));
 }

@@ -56,6 +56,8 @@ internal static class Sample
     public static InterfaceSettings Settings(this RouterConfiguration router, string name = "eth0") =>
         router.Match(InterfaceName.Parse(name))!.Value.Rule.Settings;
 
+    public static bool Passes(this RouteFilter filter, Prefix prefix) => filter.Judge(new(prefix, "ospfv2")).Passes;
+
     public static Key FirstKey(this RouterConfiguration router) => router.Settings().Authentication.Chain.Keys[0];
 
     private static Diagnostic Only<T>(Reading<T> reading, string words, bool isError)

@@ -2,6 +2,7 @@ using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Flooding;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Origination;
+using Pawl.Protocol.Routing;
 using Pawl.Protocol.Tests.Routers;
 using Pawl.Protocol.V2;
 
@@ -167,7 +168,8 @@ public class ExternalTests
         Bench.Device("eth1", "10.0.1.1/24"),
         Bench.Device("eth2", "10.0.2.1/24") with { IsUp = outsideIsUp });
 
-    private void SetKernel(params string[] prefixes) => _bench.Router.SetKernelRoutes(EdgeName.Default, prefixes.Select(Prefix.Parse));
+    private void SetKernel(params string[] prefixes) =>
+        _bench.Router.SetKernelRoutes(EdgeName.Default, prefixes.Select(prefix => new HostRoute(Prefix.Parse(prefix))));
 
     private void Announce(params string[] prefixes)
     {

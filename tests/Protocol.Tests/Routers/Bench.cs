@@ -44,6 +44,22 @@ internal sealed class Bench(string configuration)
         return lsa;
     }
 
+    /// <summary>What this router's LSAs of one type say, once it has had time to originate them.</summary>
+    public List<string> Own(LsaType type, uint? area = null)
+    {
+        Run();
+        return
+        [
+            .. from held in Router.Database(Now)
+               where held.Lsa.Key.Type == type && held.Lsa.Key.Advertiser == Router.Configuration.RouterId && !held.Lsa.IsMaxAge
+                   && (area is null || held.Scope.Area?.Value == area)
+               select LsaDetails.Of(held.Lsa).ToString(),
+        ];
+    }
+
+    /// <summary>What <c>--explain</c> says of the router's own settings.</summary>
+    public List<string> Policy(string prefix) => [.. Router.Explain(Prefix.Parse(prefix)).Policy.Select(note => note.Message)];
+
     /// <summary>Lets time pass, and gives each edge its changes.</summary>
     public void Run(double seconds = 3)
     {

@@ -92,6 +92,54 @@ public class AreaTests
     }
 
     [Fact]
+    public void A_translator_can_leave_out_the_forwarding_address_so_that_the_nssas_networks_may_be_hidden()
+    {
+        _inner.Announcements = [new(Far, new())];
+        _network.SetArea(Branch, area => area with { Type = AreaType.Nssa, Ranges = [new(Prefix.Parse("10.0.0.0/8"), Advertise: false)] });
+        _network.Run(60);
+        Assert.Null(_core.RouteTo(Far));
+
+        _network.SetArea(Branch, area => area with { SuppressForwardingAddress = true });
+
+        _network.RunUntil(() => _core.RouteTo(Far) is not null);
+    }
+
+    [Fact]
+    public void Two_routers_that_fall_back_on_floating_static_routes_at_once_settle_on_one_of_them()
+    {
+        _core.Announcements = [new(Far, new())];
+        _network.Converge();
+        foreach (var router in new[] { _low, _high })
+            router.Change(it => it with { Externals = new() { Static = [new(Far, [], true, new()) { Distance = 200 }] } });
+        _network.Run(30);
+        Assert.Empty(Said(_low, LsaType.External).Concat(Said(_high, LsaType.External)));
+
+        _core.Announcements = [];
+        _network.Run(10);
+        var writes = _inner.Kernel.RouteWrites;
+        _network.Run(60);
+
+        Assert.Equal((RouteType.External2, RouteType.Static), (_low.RouteTo(Far)?.Type, _high.RouteTo(Far)?.Type));
+        Assert.Equal(writes, _inner.Kernel.RouteWrites);
+    }
+
+    [Fact]
+    public void Shorter_lsa_timers_on_every_router_let_a_second_change_through_sooner()
+    {
+        var fast = new LsaTimers { MinInterval = TimeSpan.FromMilliseconds(100), MinArrival = TimeSpan.FromMilliseconds(50) };
+        _network.Routers.ForEach(router => router.Change(it => it with { LsaTimers = fast }));
+        _core.Announcements = [new(Far, new(1))];
+        _network.Converge();
+
+        foreach (var metric in new uint[] { 2, 3, 4 })
+        {
+            _core.Announcements = [new(Far, new(metric))];
+            _network.Run(0.5);
+            Assert.Equal(metric, _inner.RouteTo(Far)?.Cost);
+        }
+    }
+
+    [Fact]
     public void An_exit_inside_the_area_beats_a_cheaper_one_in_the_backbone_unless_rfc_1583_compatibility_is_on()
     {
         (_core.Announcements, _inner.Announcements) = ([new(Far, new(1, MetricType: 1))], [new(Far, new(50, MetricType: 1))]);

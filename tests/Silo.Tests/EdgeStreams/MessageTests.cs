@@ -55,8 +55,9 @@ public sealed class MessageTests : StreamTest
     public async Task A_kernel_table_of_the_largest_size_crosses_the_stream()
     {
         var (_, edge, remote) = await Connect();
-        var prefixes = Enumerable.Range(0, KernelRouteView.MaxPrefixes).Select(i => new Prefix(new((uint)i << 8), 24));
-        var view = new KernelRouteView(Guid.NewGuid(), [.. prefixes]);
+        var routes = Enumerable.Range(0, KernelRouteView.MaxPrefixes)
+            .Select(i => new HostRoute(new(new((uint)i << 8), 24), new((byte)i, i, new((uint)i))));
+        var view = KernelRouteView.Of(Guid.NewGuid(), [.. routes]);
         edge.Answer = _ => view;
 
         Assert.Equal(view, await remote.Call(Endless, Cancellation).Soon());
@@ -130,6 +131,9 @@ public sealed class MessageTests : StreamTest
             nameof(TimeSpan) => new TimeSpan(random.NextInt64()),
             nameof(IpAddress) => address,
             nameof(Prefix) => new Prefix(address, random.Next(address.Width + 1)),
+            nameof(KernelRouteView) =>
+                KernelRouteView.Of(new(bytes), (ValueList<HostRoute>)Arbitrary(typeof(ValueList<HostRoute>), family, random)),
+            nameof(HostRoute) => new HostRoute(new(address, 8), (HostPath)Arbitrary(typeof(HostPath), family, random)),
             "ReadOnlyMemory`1" => new ReadOnlyMemory<byte>(bytes, 1, random.Next(15)),
             _ => ArbitraryRecord(type, family, random),
         };

@@ -28,6 +28,16 @@ public sealed class OspfRouterTests
     }
 
     [Fact]
+    public void Networks_look_for_links_on_the_routers_own_node()
+    {
+        var text = """{"authentication": {"mode": "none"}, "areas": {"0": {"networks": ["192.0.2.0/24"]}}}""";
+
+        var router = Plan([], Resource("one", RackB, text)).Routers["b"];
+
+        Assert.Equal("b/*", $"{Assert.Single(router.Configuration.Areas[0].Interfaces).Pattern}");
+    }
+
+    [Fact]
     public void The_narrowest_selector_has_a_node_and_any_goes_before_the_default_template()
     {
         var template = """

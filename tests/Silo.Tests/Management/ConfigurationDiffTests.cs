@@ -27,5 +27,13 @@ public sealed class ConfigurationDiffTests
     public void Each_change_is_one_line_that_shows_no_secret(string old, string replacement, params string[] lines) =>
         Assert.Equal(lines, ConfigurationDiff.Between(Read(Before), Read(Before.Replace(old, replacement))));
 
+    [Theory]
+    [InlineData("kernel: {filter: [{deny: 1.0.0.0/8}, {permit: any}]}", "kernel: {filter: [{permit: any}, {deny: 1.0.0.0/8}]}")]
+    [InlineData(
+        "static-routes: [{prefix: 1.0.0.0/8}, {prefix: 1.0.0.0/8, distance: 5}]",
+        "static-routes: [{prefix: 1.0.0.0/8}, {prefix: 1.0.0.0/8, distance: 6}]")]
+    public void A_change_among_items_with_the_same_prefixes_is_seen(string old, string next) =>
+        Assert.Single(ConfigurationDiff.Between(Read($"{Before}\n{old}"), Read($"{Before}\n{next}")));
+
     private static RouterConfiguration Read(string text) => new ConfigurationSource("test", text, []).Read(DateTimeOffset.UnixEpoch).Value!;
 }

@@ -16,25 +16,13 @@ internal sealed record ForeignPath(uint Metric, IpAddress Gateway, int LinkIndex
     private const byte RouterAdvertisement = 9;
     private const byte Dhcp = 16;
 
+    public HostPath Reported { get; } = new(Protocol, LinkIndex, Gateway);
+
     /// <summary>It works, and is neither that of one of the host's own subnets nor another OSPF daemon's.</summary>
     public bool MayBeRedistributed => HasCarrier && !IsConnected && Protocol is not (Redirect or KernelSettings.OspfProtocol);
 
     /// <summary>A network manager that handles router advertisements itself adds the subnets' routes under that protocol.</summary>
     private bool IsConnected => Protocol == Kernel || (Protocol == RouterAdvertisement && Gateway == IpAddress.None && LinkIndex != 0);
-
-    private string ProtocolName => Protocol switch
-    {
-        Kernel => "kernel",
-        3 => "boot",
-        Static => "static",
-        RouterAdvertisement => "ra",
-        11 => "zebra",
-        12 => "bird",
-        Dhcp => "dhcp",
-        186 => "bgp",
-        KernelSettings.OspfProtocol => "ospf",
-        _ => $"{Protocol}",
-    };
 
     /// <summary>
     /// What this route and Pawl's for the same prefix do to each other. Null if that is no news: a route with a worse metric is usually
@@ -50,6 +38,7 @@ internal sealed record ForeignPath(uint Metric, IpAddress Gateway, int LinkIndex
             : Metric > pawlsMetric && wasGiven ? ConflictKind.Displacing
             : null;
         var via = Gateway == IpAddress.None ? "" : $"via {Gateway} ";
-        return kind is { } some ? new(prefix, some, $"the host's route `{via}proto {ProtocolName} metric {Metric}`") : null;
+        var route = $"{via}proto {RouteProtocols.NameOf(Protocol)} metric {Metric}";
+        return kind is { } some ? new(prefix, some, $"the host's route `{route}`") : null;
     }
 }

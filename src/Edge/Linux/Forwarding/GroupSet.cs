@@ -155,8 +155,9 @@ internal sealed class GroupSet(NetlinkSocket kernel, OwnedNexthops owned, IpFami
 
     private static bool IsUnreachable(NetlinkError error) => error.Number is Errno.NetworkUnreachable or Errno.HostUnreachable;
 
-    private Gateway? Resolve(NextHop hop) =>
-        findLink(hop.Interface.Link) is { } link ? new(link.Index, hop.Address, OnLink: !IsInSubnet(link, hop.Address)) : null;
+    private Gateway? Resolve(NextHop hop) => findLink(hop.Interface.Link) is not { } link ? null
+        : hop.Address.IsUnspecified ? new(link.Index, new(family, 0), OnLink: false)
+        : new(link.Index, hop.Address, OnLink: !IsInSubnet(link, hop.Address));
 
     private Dictionary<Gateway, NetlinkError> CreateGateways(IEnumerable<Gateway> gateways)
     {

@@ -5,6 +5,7 @@ using Pawl.Protocol.Configuration;
 
 namespace Pawl.Edge.Linux.Forwarding;
 
+/// <param name="Address">All zeros if the destination is on the link itself.</param>
 /// <param name="OnLink">The kernel is told to reach the address directly, although no subnet of the link holds it.</param>
 internal readonly record struct Gateway(int LinkIndex, IpAddress Address, bool OnLink, bool Discards = false)
 {
@@ -86,7 +87,8 @@ internal readonly record struct KernelNexthop(
         else
         {
             writer.Add(LinkAttribute, (uint)Gateway.LinkIndex);
-            writer.Add(GatewayAttribute, Gateway.Address);
+            if (!Gateway.Address.IsUnspecified)
+                writer.Add(GatewayAttribute, Gateway.Address);
         }
     }
 }

@@ -132,8 +132,8 @@ internal sealed class Reconciler
         var named = new HashSet<GroupId>();
         foreach (var (id, hops) in changes.Groups)
         {
-            if (hops.Any(hop => hop.Address.IsUnspecified || hop.Address.Family != Family))
-                throw new ArgumentException($"Group {id.Value} has a next hop without an {Family.Name()} gateway.", nameof(changes));
+            if (hops.Any(hop => !hop.Address.IsUnspecified && hop.Address.Family != Family))
+                throw new ArgumentException($"Group {id.Value} has a gateway that is not of {Family.Name()}.", nameof(changes));
             named.Add(id);
         }
 

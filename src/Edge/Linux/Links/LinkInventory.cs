@@ -9,6 +9,8 @@ internal sealed class LinkInventory
     private readonly FamilyInventory _ipv4 = new(IpFamily.Ipv4);
     private readonly FamilyInventory _ipv6 = new(IpFamily.Ipv6);
     private Dictionary<int, KernelLink> _links = [];
+    private Dictionary<int, uint> _speeds = [];
+    private bool _speedsUnknown = true;
     private bool _linksUnknown = true;
 
     public void Note(NetlinkMessage notification)
@@ -18,6 +20,8 @@ internal sealed class LinkInventory
         if (KernelLink.Read(notification) is not { } link)
             return;
 
+        // A bond, a bridge or a VLAN changes its speed with a device below it, and the kernel tells only of that one.
+        _speedsUnknown = true;
         if (notification.Type == MessageType.DeleteLink)
         {
             _links.Remove(link.Index);
@@ -40,8 +44,12 @@ internal sealed class LinkInventory
             _ipv4.ListSysctls(kernel);
             _ipv6.ListSysctls(kernel);
             _linksUnknown = false;
+            _speedsUnknown = true;
         }
 
+        if (_speedsUnknown)
+            _speeds = _links.Values.Where(it => it.IsUp).ToDictionary(it => it.Index, it => LinkSpeed.Of(it.Name, kernel.Handle));
+        _speedsUnknown = false;
         _ipv4.CompleteAddresses(kernel);
         _ipv6.CompleteAddresses(kernel);
     }
@@ -55,6 +63,7 @@ internal sealed class LinkInventory
         return new(link.Name, link.Index, link.Mtu, link.IsUp, link.IsLoopback, _ipv4.Addresses.GetValueOrDefault(link.Index))
         {
             IsPointToPoint = link.IsPointToPoint,
+            Megabits = _speeds.GetValueOrDefault(link.Index),
             DropsTransit = own.Forwarding == 0,
             ReversePathFilter = byte.CreateSaturating(Math.Max(own.ReversePathFilter ?? 0, all.ReversePathFilter ?? 0)),
             Ipv6Addresses = _ipv6.Addresses.GetValueOrDefault(link.Index),

@@ -76,6 +76,9 @@ internal static unsafe partial class Libc
     [LibraryImport(Library, EntryPoint = "fcntl", SetLastError = true)]
     public static partial int ControlFile(SafeFileHandle file, int command, int argument);
 
+    [LibraryImport(Library, EntryPoint = "ioctl")]
+    public static partial int Control(SafeFileHandle file, nuint request, Span<byte> argument);
+
     [LibraryImport(Library, EntryPoint = "setpriority")]
     public static partial int SetPriority(int kind, int id, int niceness);
 

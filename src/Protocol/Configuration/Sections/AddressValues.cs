@@ -37,6 +37,30 @@ internal static class AddressValues
             ? "has bits set beyond its length. Clear them, or make the length greater."
             : "is no prefix. Write an address and a length, as in `10.1.0.0/16`.");
 
+    public static void RequireRoutable(this Field field, Prefix prefix)
+    {
+        if (!prefix.IsRoutable)
+            field.Reject($"{field.Label} lies among the loopback, multicast or reserved addresses, which are not routed. Remove it.");
+    }
+
+    /// <summary>The items of a list of maps that each have a <c>prefix</c> of their own.</summary>
+    /// <param name="kind">What messages call an item.</param>
+    public static List<(Prefix Prefix, Section Section)> ByPrefix(this Field? list, string kind, params string[] known)
+    {
+        Dictionary<Prefix, int> lines = [];
+        List<(Prefix, Section)> items = [];
+        foreach (var field in list?.Items($"a {kind}") ?? [])
+        {
+            if (field.Section(known) is not { } section || section.Require("prefix", "10.1.0.0/16")?.Network() is not { } prefix)
+                continue;
+            if (!lines.TryAdd(prefix, field.At.Line))
+                field.Error($"duplicate {kind}: its prefix is also on line {lines[prefix]}. Remove one of the two.");
+            items.Add((prefix, section));
+        }
+
+        return items;
+    }
+
     private static bool IsUnicast(IpAddress address) => address.Family == IpFamily.Ipv6
         ? Prefix.Host(address).IsRoutable
         : address.ToIpv4().Value is > 0 and < 0xE000_0000 && !address.IsLoopback;

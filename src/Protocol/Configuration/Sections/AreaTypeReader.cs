@@ -7,11 +7,15 @@ namespace Pawl.Protocol.Configuration.Sections;
 internal static class AreaTypeReader
 {
     private static readonly string[] StubKeys = ["summaries", "default-cost"];
-    private static readonly string[] NssaKeys = ["external-ranges", "own-externals", "translator", "translator-stability"];
+    private static readonly string[] NssaKeys =
+    [
+        "external-ranges", "own-externals", "translator", "translator-stability",
+        "p-bit", "forwarding-address", "suppress-forwarding-address", "default-type",
+    ];
 
-    public static string[] Known => ["type", "ranges", .. StubKeys, .. NssaKeys];
+    public static string[] Known => ["type", "ranges", "import-filter", "export-filter", .. StubKeys, .. NssaKeys];
 
-    public static AreaConfiguration Read(AreaConfiguration defaults, Section section)
+    public static AreaConfiguration Read(AreaConfiguration defaults, Section section, FilterReader filters)
     {
         var type = section["type"] is { } named ? named.Choice<AreaType>() : AreaType.Normal;
         if (defaults.Id == AreaId.Backbone && type is AreaType.Stub or AreaType.Nssa)
@@ -26,36 +30,35 @@ internal static class AreaTypeReader
         foreach (var key in type is AreaType.Normal or AreaType.Stub ? NssaKeys : [])
             section[key]?.Error($"`{key}` applies only to an NSSA. Write `type: nssa`, or remove it.");
 
+        var defaultType = section["default-type"]?.Choice<DefaultType>();
+        if (defaultType == DefaultType.None && section["summaries"]?.Boolean() == false)
+            section["default-type"]!.Warn("with no summaries and no default route, nothing leads out of the area through this router.");
+
         return defaults with
         {
             Type = type ?? AreaType.Normal,
             Summaries = section["summaries"]?.Boolean() ?? defaults.Summaries,
             DefaultCost = section["default-cost"]?.Number(0, Lsa.Unreachable - 1) ?? defaults.DefaultCost,
             Ranges = ReadRanges(section["ranges"], "prefix", "advertise", "cost"),
+            ImportFilter = filters.Read(section["import-filter"], FilterUse.Summaries),
+            ExportFilter = filters.Read(section["export-filter"], FilterUse.Summaries),
             ExternalRanges = ReadRanges(section["external-ranges"], "prefix", "advertise", "cost", "tag"),
             OwnExternals = section["own-externals"]?.Boolean() ?? defaults.OwnExternals,
+            ClearsPBit = section["p-bit"]?.Boolean() == false,
+            ForwardingAddresses = [.. section["forwarding-address"]?.OneForEachFamily(AddressValues.Gateway) ?? []],
+            SuppressForwardingAddress = section["suppress-forwarding-address"]?.Boolean() ?? false,
+            DefaultType = defaultType,
             Translator = section["translator"]?.Choice<TranslatorRole>() ?? defaults.Translator,
             TranslatorStability = section["translator-stability"]?.Seconds(ushort.MaxValue) ?? defaults.TranslatorStability,
         };
     }
 
-    private static ValueList<AddressRange> ReadRanges(Field? list, params string[] known)
-    {
-        Dictionary<Prefix, int> lines = [];
-        List<AddressRange> ranges = [];
-        foreach (var field in list?.Items("a range") ?? [])
-        {
-            if (field.Section(known) is not { } range || range.Require("prefix", "10.1.0.0/16")?.Network() is not { } prefix)
-                continue;
-            if (!lines.TryAdd(prefix, field.At.Line))
-                field.Error($"duplicate range: its prefix is also on line {lines[prefix]}. Remove one of the two.");
-            ranges.Add(new(
-                prefix,
-                range["advertise"]?.Boolean() ?? true,
-                range["cost"]?.Number(0, Lsa.Unreachable - 1),
-                range["tag"]?.Number(0, uint.MaxValue) ?? 0));
-        }
-
-        return ranges.ToValueList();
-    }
+    private static ValueList<AddressRange> ReadRanges(Field? list, params string[] known) =>
+    [
+        .. list.ByPrefix("range", known).Select(range => new AddressRange(
+            range.Prefix,
+            range.Section["advertise"]?.Boolean() ?? true,
+            range.Section["cost"]?.Number(0, Lsa.Unreachable - 1),
+            range.Section["tag"]?.Number(0, uint.MaxValue) ?? 0)),
+    ];
 }

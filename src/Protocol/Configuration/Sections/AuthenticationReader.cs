@@ -91,7 +91,7 @@ internal sealed class AuthenticationReader(IReadOnlyList<DeclaredChain> chains, 
     private KeyChain? AddPassword(Section block, string owner)
     {
         var chain = ReadPassword(block, owner, secrets);
-        if (chain is not null)
+        if (chain is not null && !_passwords.Contains(chain))
             _passwords.Add(chain);
         return chain;
     }

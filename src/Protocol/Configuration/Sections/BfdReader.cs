@@ -13,13 +13,7 @@ internal static class BfdReader
         if (field.Section("interval", "multiplier", "strict") is not { } section)
             return null;
 
-        // Other routers take milliseconds here, and every other time of Pawl's is in seconds. So a bare number could mean either.
-        var interval = section["interval"]?.Parse<TimeSpan>(
-            text => !char.IsAsciiDigit(text[^1]) && Literals.Milliseconds(text) is { } length
-                && length >= BfdSettings.ShortestInterval.TotalMilliseconds && length <= BfdSettings.LongestInterval.TotalMilliseconds
-                    ? TimeSpan.FromMilliseconds(length)
-                    : null,
-            "is no time from 10ms to 60s. Write one with its unit, as in `50ms`.");
+        var interval = section["interval"]?.Duration(BfdSettings.ShortestInterval, BfdSettings.LongestInterval);
         return new(
             interval ?? BfdSettings.Default.Interval,
             (byte?)section["multiplier"]?.Number(1, byte.MaxValue) ?? BfdSettings.Default.Multiplier,

@@ -1,26 +1,27 @@
 using Pawl.Protocol.Configuration.Syntax;
-using Pawl.Protocol.Lsas;
 
 namespace Pawl.Protocol.Configuration.Sections;
 
-/// <summary>Reads one router's <c>static-routes</c>, <c>redistribute</c> and <c>default-route</c>.</summary>
+/// <summary>Reads what one router brings into OSPF: <c>static-routes</c>, <c>redistribute</c> and <c>default-route</c>.</summary>
 internal static class ExternalReader
 {
     public static readonly string[] Known = ["static-routes", "redistribute", "default-route"];
 
-    private static readonly string[] MetricKeys = ["metric", "metric-type", "tag"];
+    private static readonly string[] SourceKeys = ["filter", .. FilterReader.MetricKeys];
 
-    public static ExternalConfiguration Read(Section router, ValueList<AreaConfiguration> areas)
+    public static ExternalConfiguration Read(Section router, ValueList<AreaConfiguration> areas, FilterReader filters)
     {
-        var protocols = areas.SelectMany(area => area.Interfaces).Select(rule => rule.Protocol).DefaultIfEmpty().ToHashSet();
-        var sources = router["redistribute"]?.Section("connected", "kernel", "announced");
+        var sources = router["redistribute"]?.Section("connected", "kernel", "static", "announced", "summaries");
+        var statics = ReadSource(sources?["static"]?.Section(SourceKeys), filters);
         var externals = new ExternalConfiguration
         {
-            Static = ReadStatics(router["static-routes"], protocols),
-            Connected = ReadSource(sources?["connected"]),
-            Kernel = ReadSource(sources?["kernel"]),
-            Announced = FilterReader.Read(sources?["announced"]?.Section("filter")?["filter"]),
-            DefaultRoute = router["default-route"]?.Section(["always", "protocols", .. MetricKeys]) is { } section
+            Static = new StaticRouteReader(areas, statics?.Metric ?? ExternalMetric.Default).Read(router["static-routes"]),
+            StaticFilter = statics?.Filter ?? default,
+            Connected = ReadSource(sources?["connected"]?.Section(SourceKeys), filters),
+            Kernel = ReadSource(sources?["kernel"]?.Section([.. SourceKeys, "forwarding-address"]), filters),
+            Announced = filters.Read(sources?["announced"]?.Section("filter")?["filter"], FilterUse.Redistribution),
+            Summaries = ReadSummaries(sources?["summaries"]),
+            DefaultRoute = router["default-route"]?.Section(["always", "protocols", .. FilterReader.MetricKeys]) is { } section
                 ? new(ReadMetric(section), section["always"]?.Boolean() ?? false)
                 {
                     Protocols = Inherited.ReadProtocols(section["protocols"]),
@@ -37,62 +38,24 @@ internal static class ExternalReader
         return externals;
     }
 
-    private static ExternalMetric ReadMetric(Section section) => new(
-        section["metric"]?.Number(0, Lsa.Unreachable - 1) ?? ExternalMetric.Default.Metric,
-        (int?)section["metric-type"]?.Number(1, 2) ?? ExternalMetric.Default.MetricType,
-        section["tag"]?.Number(0, uint.MaxValue) ?? 0);
+    private static ExternalMetric ReadMetric(Section section) => FilterReader.ReadChange(section).Apply(ExternalMetric.Default);
 
-    private static Redistribution? ReadSource(Field? field) =>
-        field?.Section(["filter", .. MetricKeys]) is { } section ? new(ReadMetric(section), FilterReader.Read(section["filter"])) : null;
-
-    private static ValueList<StaticRoute> ReadStatics(Field? list, HashSet<RoutingProtocol> protocols)
-    {
-        Dictionary<Prefix, int> lines = [];
-        List<StaticRoute> routes = [];
-        foreach (var field in list?.Items("a static route") ?? [])
+    private static Redistribution? ReadSource(Section? section, FilterReader filters) => section is null
+        ? null
+        : new(ReadMetric(section), filters.Read(section["filter"], FilterUse.Redistribution))
         {
-            if (ReadStatic(field) is not { } route)
-                continue;
-            if (!field.Report.HasErrors && protocols.All(protocol => protocol.Family != route.Prefix.Family))
-            {
-                field.Error($"this route is of {route.Prefix.Family.Name()}, which none of the router's protocols routes. Add "
-                    + $"`{(route.Prefix.Family == IpFamily.Ipv6 ? "ospfv3" : "ospfv2")}` to `protocols`, or remove it.");
-            }
+            ForwardingAddress = section["forwarding-address"]?.Boolean() ?? false,
+        };
 
-            if (lines.TryAdd(route.Prefix, field.At.Line))
-                routes.Add(route);
-            else
-                field.Error($"duplicate route: its prefix is also on line {lines[route.Prefix]}. For several gateways, give `via` a list.");
-        }
-
-        return routes.ToValueList();
-    }
-
-    private static StaticRoute? ReadStatic(Field field)
-    {
-        var section = field.Section(["prefix", "via", "blackhole", "advertise", .. MetricKeys]);
-        if (section?.Require("prefix", "192.0.2.0/24")?.Network() is not { } prefix)
-            return null;
-        if (!prefix.IsRoutable)
-            section["prefix"]!.Reject(
-                "`prefix` lies among the loopback, multicast or reserved addresses, which are not routed. Remove it.");
-
-        var via = section["via"];
-        var gateways = via?.OneOrMore("a gateway") ?? [];
-        var blackhole = section["blackhole"]?.Boolean() ?? false;
-        var advertise = section["advertise"]?.Boolean() ?? true;
-        if (via is not null && blackhole)
-            via.Error("a blackhole has no gateway. Remove `via` or `blackhole`.");
-        else if (via is not null && gateways is [])
-            via.Error("`via` is empty. Give it a gateway, or remove it.");
-        else if (via is null && !blackhole && !advertise)
-            field.Error("this route is neither installed nor advertised. Add `via` or `blackhole: true`, or remove `advertise: false`.");
-
-        foreach (var item in gateways.Where(item => item.Gateway() is { } gateway && gateway.Family != prefix.Family))
-            item.Reject($"the gateway of an {prefix.Family.Name()} route must be an {prefix.Family.Name()} address. Correct it.");
-
-        var metric = ReadMetric(section);
-        return new(
-            prefix, [.. gateways.Select(item => item.Gateway()).OfType<IpAddress>().Distinct()], blackhole, advertise ? metric : null);
-    }
+    private static ValueList<ExternalSummary> ReadSummaries(Field? list) =>
+    [
+        .. list.ByPrefix("summary", ["prefix", "advertise", "discard", .. FilterReader.MetricKeys]).Select(item =>
+        {
+            var (prefix, section) = item;
+            if (prefix.Length == 0 || !prefix.IsRoutable)
+                section["prefix"]!.Reject("a summary needs a unicast prefix that is longer than 0. For a default, use `default-route`.");
+            return new ExternalSummary(
+                prefix, section["advertise"]?.Boolean() ?? true, section["discard"]?.Boolean() ?? true, FilterReader.ReadChange(section));
+        }),
+    ];
 }

@@ -10,7 +10,13 @@ internal sealed record Inherited(
 {
     public static readonly string[] Known = ["authentication", "protocols", .. RoutingProtocols.All.Select(protocol => protocol.Name())];
 
-    public static readonly Inherited Defaults = new([RoutingProtocol.Ospfv2], new Dictionary<RoutingProtocol, AuthenticationSettings>());
+    public static readonly Inherited Nothing = new([RoutingProtocol.Ospfv2], new Dictionary<RoutingProtocol, AuthenticationSettings>());
+
+    /// <summary>In bit/s.</summary>
+    public ulong? ReferenceBandwidth { get; init; }
+
+    /// <summary>The interface keys of every <c>defaults</c> so far. It has no entry for a protocol that has none.</summary>
+    private Dictionary<RoutingProtocol, Section> InterfaceDefaults { get; init; } = [];
 
     /// <summary>Null if there is no such field, or it names none.</summary>
     public static ValueList<RoutingProtocol>? ReadProtocols(Field? field)
@@ -41,15 +47,34 @@ internal sealed record Inherited(
                 reader.Use(own, protocol, section.Owner);
         }
 
-        return new(protocols, chosen);
+        return this with { Protocols = protocols, Authentication = chosen };
     }
+
+    /// <summary>With a level's <c>defaults</c>, which win over what stands beside them.</summary>
+    public Inherited WithDefaults(Field? field, string owner, AuthenticationReader reader)
+    {
+        if (field?.Section([.. InterfaceReader.Shareable, .. Known]) is not { } section)
+            return this;
+        return At(section, $"the defaults of {owner}", reader, InterfaceReader.Shareable) with
+        {
+            InterfaceDefaults =
+                RoutingProtocols.All.ToDictionary(protocol => protocol, protocol => Over(section, protocol, InterfaceReader.Shareable)),
+        };
+    }
+
+    /// <summary>For a virtual link, which takes nothing of <c>defaults</c> but the authentication and the protocols.</summary>
+    public Inherited WithoutInterfaceDefaults() => this with { InterfaceDefaults = [] };
 
     /// <summary>The settings of an interface or a virtual link, for each of its protocols.</summary>
     public IEnumerable<(RoutingProtocol Protocol, Section Section)> Each(Section section, string[] overridable)
     {
         foreach (var idle in RoutingProtocols.All.Except(Protocols))
             section[idle.Name()]?.Warn($"{idle.Name()} does not run here, so these settings do nothing. Add it to `protocols`.");
-        return Protocols.Select(protocol =>
-            (protocol, section.OverriddenBy(section[protocol.Name()]?.Section(["authentication", .. overridable]))));
+        return Protocols.Select(protocol => (protocol, Over(section, protocol, overridable)));
     }
+
+    /// <summary>The defaults, overridden by the section, and that by its map for the protocol.</summary>
+    private Section Over(Section section, RoutingProtocol protocol, string[] overridable) =>
+        (InterfaceDefaults.GetValueOrDefault(protocol)?.OverriddenBy(section) ?? section)
+            .OverriddenBy(section[protocol.Name()]?.Section(["authentication", .. overridable]));
 }

@@ -14,6 +14,14 @@ internal static class InterfaceReader
 
     public static readonly string[] TimerKeys = ["hello-interval", "dead-interval", "retransmit-interval", "transmit-delay"];
 
+    /// <summary>The keys that make sense for many interfaces at once, and so in <c>defaults</c>.</summary>
+    public static readonly string[] Shareable =
+    [
+        "type", "passive", "unnumbered", "cost", "bandwidth", "priority", "broadcast", "poll-interval",
+        "instance-id", "mtu-ignore", "ttl-security", "bfd",
+        .. TimerKeys,
+    ];
+
     /// <summary>Linux's IFNAMSIZ, less the terminator.</summary>
     private const int MaxDeviceLength = 15;
 
@@ -24,12 +32,7 @@ internal static class InterfaceReader
     private static readonly TimeSpan LongestFastHello = TimeSpan.FromMilliseconds(500);
 
     /// <summary>The keys that a protocol's own map may have too.</summary>
-    private static readonly string[] Overridable =
-    [
-        "type", "passive", "unnumbered", "address", "cost", "priority", "neighbors", "broadcast", "poll-interval",
-        "instance-id", "mtu-ignore", "ttl-security", "bfd",
-        .. TimerKeys,
-    ];
+    private static readonly string[] Overridable = [.. Shareable, "address", "neighbors", "description"];
 
     private static readonly (string, NetworkType)[] TypeSynonyms =
     [
@@ -46,7 +49,8 @@ internal static class InterfaceReader
     public static List<DeclaredRule> Read(string name, Field field, Inherited inherited, AuthenticationReader authentication)
     {
         // These would pass for a link named 30 on an edge named 10.0.1.0, and for a link named 10.0.1.1.
-        const string NamesLinks = "entries name links, not addresses. Write the name of the link that has it, as `ip address` shows it.";
+        const string NamesLinks = "entries name links, not addresses. "
+            + "Write the name of the link that has it, as `ip address` shows it, or list its subnet under `networks`.";
         if (Prefix.TryParse(name, out _, out _))
         {
             field.Error($"this is a prefix, and {NamesLinks}");
@@ -66,33 +70,34 @@ internal static class InterfaceReader
 
         var here = inherited.At(section, pattern.ToString(), authentication, Overridable);
         var each = here.Each(section, Overridable).ToList();
-        List<InterfaceRule> rules = [.. each.Select(one =>
-            ReadRule(pattern, one.Protocol, one.Section, here.Authentication.GetValueOrDefault(one.Protocol), authentication))];
+        List<InterfaceRule> rules = [.. each.Select(one => ReadRule(pattern, one.Protocol, one.Section, here, authentication))];
         FamilyRules.CheckAllUsed(each);
         return rules.ConvertAll(rule => new DeclaredRule(rule, field));
     }
 
     private static InterfaceRule ReadRule(
-        InterfaceName pattern, RoutingProtocol protocol, Section section, AuthenticationSettings? chosen,
-        AuthenticationReader authentication)
+        InterfaceName pattern, RoutingProtocol protocol, Section section, Inherited here, AuthenticationReader authentication)
     {
+        var chosen = here.Authentication.GetValueOrDefault(protocol);
         var passive = section["passive"] is { } flag ? flag.Boolean() : false;
         if (chosen is null && passive == false)
         {
             section.Missing(
                 ["authentication", "passive"],
-                $"{pattern} has no `authentication`. "
+                $"{(section.Owner.Label == NetworksReader.Label ? "a link in `networks`" : pattern)} has no `authentication`. "
                 + $"Add it here, on the area or at the top; to run without, write `authentication: {{mode: none}}`.");
         }
 
         var settings = new InterfaceSettings
         {
+            Description = section["description"]?.Description(),
             Passive = passive == true,
             Authentication = passive == true || chosen is null ? AuthenticationSettings.None : chosen,
         };
         authentication.Use(settings.Authentication, protocol, section.Owner);
         var type = section["type"] is { } named ? named.Choice(TypeSynonyms) : settings.Type;
         settings = WithTimers(WithLink(settings, section, type, protocol), section, protocol);
+        settings = WithBandwidth(settings, section, here.ReferenceBandwidth);
         if (pattern.IsPattern && settings is { Address.Family: IpFamily.Ipv4, Unnumbered: false })
             section["address"]!.Error($"{pattern} can match several devices, and an address belongs to one. Name the device.");
 
@@ -120,6 +125,18 @@ internal static class InterfaceReader
             Cost = (ushort?)section["cost"]?.Number(defaults.Passive ? 0u : 1u, ushort.MaxValue) ?? defaults.Cost,
             Priority = (byte?)section["priority"]?.Number(0, byte.MaxValue) ?? defaults.Priority,
         };
+    }
+
+    private static InterfaceSettings WithBandwidth(InterfaceSettings settings, Section section, ulong? reference)
+    {
+        var speed = section["bandwidth"]?.Bandwidth();
+        if (speed is not null && reference is null)
+            section["bandwidth"]!.Warn("`bandwidth` gives a cost only with `reference-bandwidth`. Add that at the top, or set `cost`.");
+        if (section["cost"] is not null)
+            return settings;
+
+        settings = settings with { ReferenceBandwidth = reference };
+        return speed is { } given ? settings.AtSpeed(given) with { ReferenceBandwidth = null } : settings;
     }
 
     private static TtlSecurity? ReadTtlSecurity(Field? field) => field?.Parse<TtlSecurity>(

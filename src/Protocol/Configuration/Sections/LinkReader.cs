@@ -85,14 +85,14 @@ internal sealed class LinkReader(IReadOnlyDictionary<string, LabRouter?> routers
         }
 
         if (!routers.TryGetValue(name, out var router))
-        {
             field.Error($"unknown router `{name}`. Define it under `routers`{Spelling.OrNearest(name, routers.Keys)}.");
-        }
-        else if (router is not null && !field.Report.HasErrors && router.Configuration.Match(onEdge) is null)
-        {
-            field.Warn($"{name} does not run OSPF on {device}. Add it to the router's `interfaces`.");
-        }
 
-        return new(name, device, ReadAddresses(field, "an address"));
+        var addresses = ReadAddresses(field, "an address");
+        if (router is not null && !field.Report.HasErrors && !router.Configuration.Areas.SelectMany(area => area.Interfaces).Any(Applies))
+            field.Warn($"{name} does not run OSPF on {device}. Add it to the router's `interfaces`.");
+        return new(name, device, addresses);
+
+        bool Applies(InterfaceRule rule) =>
+            rule.Covers(onEdge) && (rule.Networks.Count == 0 || addresses.Any(address => rule.NetworkOf(address) is not null));
     }
 }

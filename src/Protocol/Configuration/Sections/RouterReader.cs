@@ -1,4 +1,5 @@
 using Pawl.Protocol.Configuration.Syntax;
+using Pawl.Protocol.Routing;
 
 namespace Pawl.Protocol.Configuration.Sections;
 
@@ -12,6 +13,7 @@ internal sealed class RouterReader(
     [
         "router-id", "key-chains", .. Inherited.Known, "areas", "kernel", "edges", "rfc1583-compatibility", "stub-router",
         "graceful-restart", "advertise-name", "database", .. ExternalReader.Known,
+        "description", "defaults", "interfaces", "reference-bandwidth", "filters", "max-paths", "timers",
     ];
 
     /// <summary>The kernel keeps the host's own addresses in RT_TABLE_LOCAL.</summary>
@@ -33,9 +35,12 @@ internal sealed class RouterReader(
 
         var own = KeyChainReader.Read(section["key-chains"], secrets);
         var authentication = new AuthenticationReader([.. sharedChains.ExceptBy(own.Select(c => c.Name), c => c.Name), .. own], secrets);
-        var inherited = Inherited.Defaults.At(shared?.OverriddenBy(section) ?? section, "the router", authentication);
-        var areas = new AreaReader(id, authentication, inherited)
-            .Read(section.Require("areas", "{0.0.0.0: {interfaces: {eth0: {}}}}"));
+        var inherited = (Inherited.Nothing with { ReferenceBandwidth = section["reference-bandwidth"]?.Bandwidth() })
+            .At(shared?.OverriddenBy(section) ?? section, "the router", authentication)
+            .WithDefaults(section["defaults"], "the router", authentication);
+        var filters = new FilterReader(section["filters"]);
+        var areas = new AreaReader(id, authentication, inherited, filters).Read(section);
+        var timers = section["timers"]?.Section("spf", "lsa");
         var kernel = section["kernel"]?.Section("table", "metric", "protocol", "source-address", "filter");
         var stub = section["stub-router"]?.Section("on-start", "always");
         foreach (var chain in own)
@@ -44,11 +49,15 @@ internal sealed class RouterReader(
         var sources = kernel?["source-address"]?.OneForEachFamily(ReadSourceAddress).ToLookup(it => it.Family, IpAddress? (it) => it);
         var router = new RouterConfiguration(id ?? default, name ?? $"{id}", authentication.Chains, areas)
         {
+            Description = section["description"]?.Description(),
             Kernel = ReadKernel(kernel) with { SourceAddress = sources?[IpFamily.Ipv4].FirstOrDefault() },
             Ipv6SourceAddress = sources?[IpFamily.Ipv6].FirstOrDefault(),
-            InstallFilter = FilterReader.Read(kernel?["filter"]),
+            InstallFilter = filters.Read(kernel?["filter"], FilterUse.Installation),
+            MaxPaths = (int?)section["max-paths"]?.Number(1, Paths.MaxNextHops),
+            SpfTimers = TimersReader.ReadSpf(timers?["spf"]),
+            LsaTimers = TimersReader.ReadLsa(timers?["lsa"]),
             Fabric = EdgeReader.Read(section, areas),
-            Externals = ExternalReader.Read(section, areas),
+            Externals = ExternalReader.Read(section, areas, filters),
             StubRouter = new(stub?["on-start"]?.Seconds(Day) ?? 0, stub?["always"]?.Boolean() ?? false),
             GracefulRestart = ReadRestart(section["graceful-restart"]?.Section("helper", "on-stop", "after-crash", "period")),
             Database = ReadLimits(section["database"]?.Section("max-lsas", "max-externals", "max-mebibytes", "exit-overflow")),

@@ -9,9 +9,44 @@ internal static class FieldValues
         text => Within(Literals.Number(text), min, max),
         $"is not a whole number from {min} to {max}. Write one in that range, in digits with no leading zero.");
 
-    public static uint? Seconds(this Field field, uint max) => field.Parse(
-        text => Within(Literals.Seconds(text), 1, max),
-        $"is not a whole number of seconds from 1 to {max}. Write one in that range, as in `10` or `10s`.");
+    public static uint? Seconds(this Field field, uint max, uint min = 1) => field.Parse(
+        text => Within(Literals.Seconds(text), min, max),
+        $"is not a whole number of seconds from {min} to {max}. Write one in that range, as in `10` or `10s`.");
+
+    /// <summary>
+    /// Other routers take milliseconds for such times, and Pawl seconds for all others. So a bare number could mean either.
+    /// </summary>
+    public static TimeSpan? Duration(this Field field, TimeSpan min, TimeSpan max) => field.Parse<TimeSpan>(
+        text => (text == "0" || !char.IsAsciiDigit(text[^1])) && Literals.Milliseconds(text) is { } length
+            && length >= min.TotalMilliseconds && length <= max.TotalMilliseconds
+                ? TimeSpan.FromMilliseconds(length)
+                : null,
+        $"is no time from {(long)min.TotalMilliseconds}ms to {(long)max.TotalSeconds}s. Write one with its unit, as in `50ms`.");
+
+    public static ulong? Bandwidth(this Field field) =>
+        field.Parse(Literals.Bandwidth, "is no bandwidth from 1k to 1000T. Write bits a second with `k`, `M`, `G` or `T`, as in `100G`.");
+
+    /// <summary>Free text that fits a line of a table.</summary>
+    public static string? Description(this Field field)
+    {
+        var text = field.Node is ScalarNode scalar ? scalar.Text.Trim() : field.Text();
+        if (text?.Length > ConfigurationLimits.Description || text?.Any(char.IsControl) == true)
+            field.Reject($"{field.Label} must be one line of {ConfigurationLimits.Description} characters at most. Shorten it.");
+        return text == "" ? null : text;
+    }
+
+    /// <summary>The values of a setting that takes one or a list.</summary>
+    public static ValueList<T> Values<T>(this Field? field, Func<Field, IEnumerable<T>> read)
+    {
+        var items = field?.OneOrMore(field.Label);
+        if (items is [])
+            field!.Error($"{field.Label} is empty. Give it a value, or remove it.");
+        return [.. (items ?? []).SelectMany(read).Distinct()];
+    }
+
+    /// <inheritdoc cref="Values{T}(Field?, Func{Field, IEnumerable{T}})"/>
+    public static ValueList<T> Values<T>(this Field? field, Func<Field, T?> read)
+        where T : struct => field.Values<T>(item => read(item) is { } value ? [value] : []);
 
     public static bool? Boolean(this Field field) => field.Parse(Literals.Boolean, "is neither true nor false. Write `true` or `false`.");
 

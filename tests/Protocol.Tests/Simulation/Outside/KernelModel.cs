@@ -9,6 +9,9 @@ internal sealed class KernelModel
     private readonly Dictionary<Prefix, GroupId> _routes = [];
     private readonly Dictionary<GroupId, ValueList<NextHop>> _groups = [];
 
+    /// <summary>Only a static route with a device has a next hop with no gateway.</summary>
+    public bool TakesDeviceRoutes { get; set; }
+
     public bool HasStaleRoutes => _stale.Count > 0;
 
     /// <summary>Every prefix that was ever removed, in order.</summary>
@@ -33,7 +36,7 @@ internal sealed class KernelModel
 
         foreach (var (id, hops) in changes.Groups)
         {
-            Assert.False(hops.Any(hop => hop.Address.IsUnspecified), "A next hop has no gateway.");
+            Assert.False(!TakesDeviceRoutes && hops.Any(hop => hop.Address.IsUnspecified), "A next hop has no gateway.");
             _groups[id] = hops;
         }
 

@@ -1,0 +1,129 @@
+using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Interfaces;
+using Pawl.Protocol.Lsas;
+using Pawl.Protocol.Routers;
+using Pawl.Protocol.Tests.Configuration;
+
+namespace Pawl.Protocol.Tests.Routers;
+
+/// <summary>Which area and settings a link gets from <c>networks</c>, <c>defaults</c> and <c>reference-bandwidth</c>.</summary>
+public class LinkChoiceTests
+{
+    private const string Head = "router-id: 10.255.0.1\nauthentication: {mode: none}\n";
+
+    [Fact]
+    public void An_entry_wins_over_networks_and_the_narrowest_network_chooses_the_area()
+    {
+        const string Text = """
+            defaults: {hello-interval: 2, cost: 7}
+            interfaces: {"eth*": {priority: 9}, eth1: {cost: 5}}
+            areas:
+              0: {networks: [10.0.0.0/8], interfaces: {"wg*": {cost: 99}}}
+              1: {networks: [10.1.0.0/16], defaults: {hello-interval: 1}}
+            """;
+
+        Assert.Equal("0.0.0.0 cost 7 hello 2 priority 9", Describe(Text, Device("eth0", "10.0.0.1/24")));
+        Assert.Equal("0.0.0.1 cost 5 hello 1 priority 1", Describe(Text, Device("eth1", "10.1.0.1/24")));
+        Assert.Equal("0.0.0.1 cost 7 hello 1 priority 1", Describe(Text, Device("br0", "10.1.0.1/8")));
+        Assert.Equal("0.0.0.0 cost 99 hello 2 priority 1", Describe(Text, Device("wg0", "10.1.0.1/24")));
+        Assert.Equal("", Describe(Text, Device("eth1", "192.0.2.1/24")));
+    }
+
+    [Fact]
+    public void Only_the_addresses_in_networks_are_advertised_each_in_its_area_and_the_others_are_connected()
+    {
+        var bench = new Bench(Head + """
+            redistribute: {connected: {}}
+            areas:
+              0: {networks: [10.0.0.0/16, 10.255.0.1/32, 127.0.0.0/8], stub-networks: [{prefix: 198.51.100.0/24, cost: 3}]}
+              1: {networks: [10.1.0.0/16]}
+            """);
+        bench.SetLinks(
+            "default",
+            Device("lo", "127.0.0.1/8", "10.255.0.1/32", "10.1.255.1/32", "10.254.0.1/32"),
+            Device("eth0", "192.0.2.1/24", "10.0.0.1/24"));
+        bench.Run();
+
+        Assert.Equal(
+            [
+                "10.0.0.0/24 0.0.0.0 10", "10.1.255.1/32 0.0.0.1 0", "10.255.0.1/32 0.0.0.0 0", "198.51.100.0/24 0.0.0.0 3",
+            ],
+            bench.Router.Routes.Select(route => $"{route.Prefix} {route.Area} {route.Cost}"));
+        Assert.Equal(["10.254.0.1/32, type 2, metric 20", "192.0.2.0/24, type 2, metric 20"], bench.Own(LsaType.External));
+        Assert.Equal("10.0.0.1/24", $"{bench.Router.Interfaces.Single(it => it.Plan.Spec is not null).Plan.Spec!.Identity.Address}");
+        Assert.Empty(bench.Kernel().Routes);
+    }
+
+    [Fact]
+    public void A_link_joins_and_leaves_as_its_address_comes_and_goes()
+    {
+        var bench = new Bench(Head + "areas: {0: {networks: 10.0.0.0/16}}");
+        string? Missing() => MissingLinks.On(EdgeName.Default, bench.Router.Links[EdgeName.Default], bench.Router.Configuration)?.Message;
+
+        bench.SetLinks("default", Device("eth0", "10.0.0.1/24"));
+        Assert.Equal((1, null), (bench.Router.Interfaces.Count(), Missing()));
+
+        bench.SetLinks("default", Device("eth0", "10.9.0.1/24"));
+        Assert.Empty(bench.Router.Interfaces);
+        Assert.StartsWith("This host has no link in `10.0.0.0/16`. It has addresses on eth0.", Missing());
+    }
+
+    [Theory]
+    [InlineData("networks: [10.0.0.0/8]", "ospfv2 ospfv3")]
+    [InlineData("networks: [10.0.0.0/8, 2001:db8:9::/48]", "ospfv2")]
+    [InlineData("networks: [2001:db8::/32]", "ospfv2 ospfv3")]
+    [InlineData("networks: [10.0.0.0/8], interfaces: {'e*': {protocols: ospfv3}}", "ospfv3")]
+    [InlineData("ospfv2: {networks: [10.0.0.0/8]}", "ospfv2")]
+    [InlineData("ospfv2: {networks: [10.0.0.0/8]}, interfaces: {eth0: {protocols: ospfv3}}", "ospfv2 ospfv3")]
+    public void Networks_choose_a_link_for_each_protocol_whose_family_they_do_not_rule_out(string area, string running)
+    {
+        var router = Sample.Read($"{Head}protocols: [ospfv2, ospfv3]\nareas: {{0: {{{area}}}}}").Clean();
+        ValueList<LinkAddress> ipv6 = [LinkAddress.Parse("fe80::1/64"), LinkAddress.Parse("2001:db8::1/64")];
+        var link = Device("eth0", "10.0.0.1/24") with { Ipv6Addresses = ipv6 };
+
+        var chosen = router.Protocols().Where(protocol => LinkChoice.For(router.For(protocol), EdgeName.Default, link) is [{ } only]
+            && only.Link.AddressesOf(protocol.Family) == link.AddressesOf(protocol.Family));
+
+        Assert.Equal(running, string.Join(' ', chosen.Select(protocol => protocol.Name())));
+    }
+
+    [Theory]
+    [InlineData("", 10_000u, 10)]
+    [InlineData("", 40_000u, 3)]
+    [InlineData("", 400_000u, 1)]
+    [InlineData("", 1u, 65535)]
+    [InlineData("", 0u, 10_000)]
+    [InlineData("bandwidth: 2.5Gbit/s", 10_000u, 40)]
+    [InlineData("cost: 4", 1000u, 4)]
+    public void The_cost_is_the_reference_bandwidth_over_the_speed(string settings, uint megabits, int cost) => Assert.StartsWith(
+        $"0.0.0.0 cost {cost} ",
+        Describe(
+            $"reference-bandwidth: 100G\nareas: {{0: {{interfaces: {{eth0: {{{settings}}}}}}}}}",
+            Device("eth0") with { Megabits = megabits }));
+
+    [Fact]
+    public void The_nearest_default_wins_key_by_key_and_none_reaches_a_virtual_link()
+    {
+        var router = Sample.Read(Head + """
+            protocols: [ospfv2, ospfv3]
+            defaults: {cost: 1, priority: 1, hello-interval: 1, ospfv3: {cost: 2, priority: 2}}
+            areas:
+              1:
+                defaults: {priority: 3}
+                interfaces: {eth0: {description: to core-2}, eth1: {cost: 4}}
+                virtual-links: {10.255.0.9: }
+            """).Clean();
+
+        Assert.Equal(
+            [(1, 3, "to core-2"), (2, 3, "to core-2"), (4, 3, null), (4, 3, null)],
+            router.Areas[0].Interfaces.Select(rule => ((int)rule.Settings.Cost, (int)rule.Settings.Priority, rule.Settings.Description)));
+        Assert.All(router.Areas[0].VirtualLinks, link => Assert.Equal(10, link.Settings.HelloInterval));
+    }
+
+    private static Link Device(string name, params string[] addresses) =>
+        new(name, 2, 1500, true, name == "lo", [.. addresses.Select(LinkAddress.Parse)]);
+
+    private static string Describe(string text, Link link) => string.Concat(LinkChoice
+        .For(Sample.Read(Head + text).Clean(), EdgeName.Default, link)
+        .Select(it => $"{it.Area} cost {it.Settings.Cost} hello {it.Settings.HelloInterval} priority {it.Settings.Priority}"));
+}
