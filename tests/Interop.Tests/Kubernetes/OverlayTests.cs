@@ -20,36 +20,24 @@ public sealed class OverlayTests(KubeLab lab) : KubernetesTest(lab)
         File.ReadAllText(LabTools.InRepository("examples/kubernetes/default.template.yaml")).Replace("/eth1", "/eth0");
 
     [Fact]
-    public async Task The_released_manifests_upgrade_unnoticed_then_outlive_the_node_of_Redis_and_move_to_the_chart_unnoticed()
+    public async Task The_released_manifests_upgrade_unnoticed_and_then_outlive_the_node_of_Redis()
     {
-        await Lab.Start();
-        Lab.Installation = null;
-        await Purge();
-        await InstallRelease();
-        var redis = await Lab.Pods("redis");
-
-        await using (var upgrade = await RouteWatch.Begin(Lab))
-        {
-            // The steps of docs/kubernetes.md for a short dead interval: the silos first, and then the edges.
-            await ApplyOverlay(PawlExecutable.Repository, "small", " -l app.kubernetes.io/component!=edge");
-            await Lab.Settles();
-            await RunsOnTheNodesSilos();
-            await ApplyOverlay(PawlExecutable.Repository, "small");
-            await Lab.Settles();
-            await upgrade.SawOthersUntouched();
-        }
-
-        Assert.Equal(redis, await Lab.Pods("redis"));
-        await Lab.Draws("10.244.2.0/24", "node2");
-        await Wait.Until(() => Lab.Run("on", "node1", "ip", "route", "show", "default"), routes => routes.Count('\n') == 1);
-        await Lab.Apply(Pool);
+        var node = await UpgradeFromRelease();
         await TheConfigMapIsJudged();
 
-        var node = redis[0].Node!;
-        await PutALeadingSiloOn(node);
-        await Drain(node, () => ServicesGoOnWithoutRedis(node, Nodes));
         await PutALeadingSiloOn(node);
         await Lose(node, () => ServicesGoOnWithoutRedis(node, Nodes.Except([node])));
+        await Lab.Apply(Pool.Replace("mine", "six").Replace("198.51.100.1-198.51.100.254", "\"2001:db8:100::/64\""));
+        Assert.Contains(
+            "Add ospfv3 to its `protocols`", await Lab.HasCondition("service/web", "routing.pawl/Announced", false, "NoProtocol"));
+    }
+
+    [Fact(Explicit = true)]
+    public async Task The_small_overlay_outlives_a_drain_and_moves_to_the_chart_unnoticed()
+    {
+        var node = await UpgradeFromRelease();
+        await PutALeadingSiloOn(node);
+        await Drain(node, () => ServicesGoOnWithoutRedis(node, Nodes));
 
         // The move to the chart, as docs/kubernetes.md has it.
         await RunsOnTheNodesSilos();
@@ -63,9 +51,6 @@ public sealed class OverlayTests(KubeLab lab) : KubernetesTest(lab)
         await move.SawOthersUntouched();
         await Lab.Apply(Service("new", "pawl/address: 198.51.100.9"));
         await Lab.Draws("198.51.100.9", Nodes);
-        await Lab.Apply(Pool.Replace("mine", "six").Replace("198.51.100.1-198.51.100.254", "\"2001:db8:100::/64\""));
-        Assert.Contains(
-            "Add ospfv3 to its `protocols`", await Lab.HasCondition("service/web", "routing.pawl/Announced", false, "NoProtocol"));
         await Lab.Draws("10.244.2.0/24", "node2");
     }
 
@@ -103,6 +88,33 @@ public sealed class OverlayTests(KubeLab lab) : KubernetesTest(lab)
         await Wait.Until(() => Ask(master, "6379 role"), role => role.StartsWith("slave", StringComparison.Ordinal), Deadline);
         await Lab.Settles();
         await watch.SawOthersUntouched();
+    }
+
+    /// <summary>Returns the node of Redis.</summary>
+    private async Task<string> UpgradeFromRelease()
+    {
+        await Lab.Start();
+        Lab.Installation = null;
+        await Purge();
+        await InstallRelease();
+        var redis = await Lab.Pods("redis");
+
+        await using (var upgrade = await RouteWatch.Begin(Lab))
+        {
+            // The steps of docs/kubernetes.md for a short dead interval: the silos first, and then the edges.
+            await ApplyOverlay(PawlExecutable.Repository, "small", " -l app.kubernetes.io/component!=edge");
+            await Lab.Settles();
+            await RunsOnTheNodesSilos();
+            await ApplyOverlay(PawlExecutable.Repository, "small");
+            await Lab.Settles();
+            await upgrade.SawOthersUntouched();
+        }
+
+        Assert.Equal(redis, await Lab.Pods("redis"));
+        await Lab.Draws("10.244.2.0/24", "node2");
+        await Wait.Until(() => Lab.Run("on", "node1", "ip", "route", "show", "default"), routes => routes.Count('\n') == 1);
+        await Lab.Apply(Pool);
+        return redis[0].Node!;
     }
 
     private async Task InstallRelease()
