@@ -75,9 +75,10 @@ internal static class InterfaceHints
                 + "verifies on the other. Give each a key chain of its own.";
     }
 
-    private static string? Speed(InterfacePlan plan) => plan is { Settings.ReferenceBandwidth: not null, Link.Megabits: 0 }
-        ? $"The kernel does not know its speed, so `reference-bandwidth` takes {LinkChoice.AssumedMegabits}M. Set `bandwidth` or `cost`."
-        : null;
+    public static string? Speed(InterfacePlan plan) =>
+        plan is { Settings.ReferenceBandwidth: not null, Link: { Megabits: 0, IsLoopback: false } }
+            ? $"The kernel does not know its speed, so it counts as {LinkChoice.AssumedMegabits}M. Set `bandwidth` or `cost`."
+            : null;
 
     /// <summary>Following the flag would part the routers of a running link, as soon as one of them is upgraded.</summary>
     private static string? TypeOfTunnel(InterfacePlan plan, InterfaceIdentity identity) =>

@@ -73,7 +73,7 @@ internal static class RouterRows
             status?.Sent ?? 0,
             status?.Accepted ?? 0,
             status?.Drops.OrderBy(drop => drop.Key).ToDictionary(drop => drop.Key.Name(), drop => drop.Value) ?? [],
-            isPassive ? null : InterfaceHints.For(router, plan, status),
+            isPassive ? InterfaceHints.Speed(plan) : InterfaceHints.For(router, plan, status),
             settings.FastHello?.TotalSeconds,
             plan.Protocol,
             plan.Spec?.Identity.InterfaceId is > 0 and var interfaceId ? new(interfaceId) : null,

@@ -7,6 +7,9 @@ public static class RouteProtocols
     public const string Static = "static";
     public const string Announced = "announced";
 
+    /// <summary>Stands for each of the three protocols.</summary>
+    public const string Ospf = "ospf";
+
     /// <summary>RTPROT_* in linux/rtnetlink.h.</summary>
     private static readonly Dictionary<byte, string> Known = new()
     {
@@ -25,7 +28,7 @@ public static class RouteProtocols
         [99] = "openr",
         [186] = "bgp",
         [187] = "isis",
-        [KernelSettings.OspfProtocol] = "ospf",
+        [KernelSettings.OspfProtocol] = Ospf,
         [189] = "rip",
         [192] = "eigrp",
     };

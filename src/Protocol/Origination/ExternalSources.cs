@@ -13,9 +13,6 @@ internal readonly record struct ExternalSource(ExternalMetric Metric, NextHop? G
 {
     /// <summary>It is the default route of <c>always: true</c>, on a host that has none.</summary>
     public bool LeadsNowhere { get; init; }
-
-    /// <summary>It rests on a static route that gives way to OSPF's.</summary>
-    public bool IsFloating { get; init; }
 }
 
 /// <summary>A route that could be redistributed, and what its filter says of it.</summary>
@@ -51,6 +48,9 @@ internal sealed class ExternalSources(IpFamily family)
         _statics.Keys.Concat(_announced.Keys).Concat(_connected.Keys).Concat(_kernels.Values.SelectMany(it => it.Keys)).Append(_default);
 
     public IEnumerable<Prefix> StaticPrefixes => _statics.Keys;
+
+    /// <summary>The prefixes whose static routes give way to OSPF's for now, and so are no source.</summary>
+    public HashSet<Prefix> StandingBy { get; } = [];
 
     public bool KnowsKernelOf(EdgeName edge) => _kernels.ContainsKey(edge);
 
@@ -128,10 +128,10 @@ internal sealed class ExternalSources(IpFamily family)
     {
         if (!prefix.IsRoutable)
             yield break;
-        if (StaticFor(prefix) is { Configured.Advertised: { } advertised } own)
+        if (StaticFor(prefix) is { Configured.Advertised: { } advertised } own && !StandingBy.Contains(prefix))
         {
             var hops = own.Route?.Paths.NextHops ?? [];
-            var source = new ExternalSource(advertised, GatewayOf(hops)) { IsFloating = own.Configured.IsFloating() };
+            var source = new ExternalSource(advertised, GatewayOf(hops));
             yield return Filter(_settings.StaticFilter, new(prefix, RouteProtocols.Static, hops), source);
         }
 
@@ -171,15 +171,11 @@ internal sealed class ExternalSources(IpFamily family)
 
     private ExternalSource? FindDefault()
     {
-        var isInKernel = _kernels.Values.Any(kernel => kernel.ContainsKey(_default));
-        var own = StaticFor(_default) is { Route: not null } usable ? usable.Configured : null;
-        if (_settings.DefaultRoute is not { } route || !(route.Always || isInKernel || own is not null))
-            return null;
-        return new(route.Metric)
-        {
-            LeadsNowhere = !isInKernel && own is null && _edges.All(KnowsKernelOf),
-            IsFloating = !route.Always && !isInKernel && own!.IsFloating(),
-        };
+        var hasOwn = (StaticFor(_default) is { Route: not null } && !StandingBy.Contains(_default))
+            || _kernels.Values.Any(kernel => kernel.ContainsKey(_default));
+        return _settings.DefaultRoute is { } route && (route.Always || hasOwn)
+            ? new(route.Metric) { LeadsNowhere = !hasOwn && _edges.All(KnowsKernelOf) }
+            : null;
     }
 
     private void FollowLinkNames(IReadOnlyDictionary<EdgeName, ValueList<Link>> links)

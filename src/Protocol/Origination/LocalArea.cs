@@ -16,7 +16,7 @@ internal readonly record struct OwnPrefix(Prefix Prefix, ushort Cost, InterfaceN
 internal abstract class LocalArea(RouterId self, AreaConfiguration settings)
 {
     /// <summary>What routes show as the interface of a prefix in <c>stub-networks</c>. No device can have this name.</summary>
-    private const string NoLink = "(stub network)";
+    public const string NoLink = "(stub network)";
 
     public AreaConfiguration Settings => settings;
 

@@ -9,8 +9,13 @@ namespace Pawl.Protocol.Origination;
 internal sealed class OwnExternals(Originator originator, RoutingTable routing, ExternalSources sources)
 {
     private readonly Translations _translations = new(routing);
-    private readonly FloatingRoutes _floating = new(routing);
+    private readonly FloatingRoutes _floating = new(routing, sources);
     private readonly ExternalSummaries _summaries = new();
+
+    /// <summary>
+    /// Those with a forwarding address that another router advertises too. Which LSA stays depends on who can be reached.
+    /// </summary>
+    private readonly HashSet<Prefix> _contested = [];
     private ExternalScopes? _scopes;
 
     public ScopedPrefixLsas Type5 { get; } = new(originator, LsaType.External);
@@ -44,7 +49,7 @@ internal sealed class OwnExternals(Originator originator, RoutingTable routing, 
         {
             _translations.Election.Hold(inside, originator.IsPaused, now);
             reconsidered = [.. _translations.Candidates];
-            affected.UnionWith(sources.StaticPrefixes);
+            affected.UnionWith(sources.StaticPrefixes.Concat(_contested));
         }
 
         foreach (var prefix in reconsidered)
@@ -67,7 +72,8 @@ internal sealed class OwnExternals(Originator originator, RoutingTable routing, 
         HashSet<Prefix> summaries = [];
         foreach (var prefix in affected)
         {
-            var source = _floating.InUse(inside, prefix, sources.Find(prefix), now);
+            _floating.Reconsider(inside, prefix, now);
+            var source = sources.Find(prefix);
             var around = _summaries.Absorb(prefix, source);
             if (around is { } summary)
                 summaries.Add(summary);
@@ -147,10 +153,12 @@ internal sealed class OwnExternals(Originator originator, RoutingTable routing, 
         {
             ({ } own, _) => PathOf(
                 local, own.Metric, OnLan(own, inside.Areas.Values.Where(area => area.Root.Settings.Type == AreaType.Normal)) ?? default),
-            (_, (var range, Discard: not null)) => range with { Metric = local.Advertised(range.Metric) },
+            (_, ({ ForwardingAddress.IsUnspecified: true } own, _)) => own with { Metric = local.Advertised(own.Metric) },
             _ => translation?.Path,
         };
-        var isRedundant = path is { ForwardingAddress.IsUnspecified: false } some && HasEquivalent(inside, prefix, some);
+        var isContested = path is { ForwardingAddress.IsUnspecified: false } && routing.Externals.Type5[prefix] is not [];
+        _ = isContested ? _contested.Add(prefix) : _contested.Remove(prefix);
+        var isRedundant = isContested && HasEquivalent(inside, prefix, path!.Value);
         Type5[Scope.AutonomousSystem, scopes.Self].Set(prefix, isRedundant ? null : Content(LsaType.External, prefix, path), now);
     }
 }

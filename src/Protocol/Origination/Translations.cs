@@ -65,9 +65,14 @@ internal sealed class Translations(RoutingTable routing)
                 continue;
 
             var settings = inside.Areas[route.Area].Root.Settings;
-            var forwarding = settings.SuppressForwardingAddress ? IpAddress.None : external.ForwardingAddress;
-            var path = external with { Propagates = false, ForwardingAddress = forwarding };
-            return new(path, route, AddressRange.Around(prefix, settings.ExternalRanges));
+            var translated =
+                new Translated(external with { Propagates = false }, route, AddressRange.Around(prefix, settings.ExternalRanges));
+            if (!settings.SuppressForwardingAddress)
+                return translated;
+
+            // Another border router of the NSSA must keep to the type 7 LSA, or the two could forward to each other.
+            var metric = inside.Areas[route.Area].BorderRouters.Any() ? Math.Min(translated.Cost, Lsa.Unreachable - 1) : external.Metric;
+            return translated with { Path = translated.Path with { ForwardingAddress = IpAddress.None, Metric = metric } };
         }
 
         return null;

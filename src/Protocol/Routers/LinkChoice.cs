@@ -38,7 +38,7 @@ public sealed record LinkChoice(AreaId Area, InterfaceSettings Settings, Link Li
                 .OrderByDescending(it => it.Rule.NetworkOf(address)!.Value.Length)
                 .FirstOrDefault()))
             .Where(it => it.Owner.Rule is not null)
-            .OrderBy(it => (it.Address.Local.Family != family, it.Address.IsAlone()))
+            .OrderBy(it => (it.Address.Local != it.Owner.Rule.Settings.Address, it.Address.Local.Family != family, it.Address.IsAlone()))
             .GroupBy(it => it.Owner, it => it.Address);
         return [.. owners
             .Where((owner, index) => index == 0 || owner.Key.Rule.ChoosingFamily() == family)

@@ -403,6 +403,10 @@ public sealed class Router
         var local = new LocalTopology(Configuration, _attachments, _database, isStubRouter);
         if (_localTopology?.SaysTheSameAs(local) != true)
             _routing.TopologyChanged(now);
+
+        // The sources of externals follow a new configuration at once, so its summaries and areas must too.
+        if (!ReferenceEquals(_localTopology?.Configuration, Configuration))
+            _routing.Backoff.SkipDelay(now);
         _own.Describe(local, now);
         _topologyChanged = _linksChanged = false;
         _localTopology = local;

@@ -1,5 +1,6 @@
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Interfaces;
+using Pawl.Protocol.Origination;
 
 namespace Pawl.Protocol.Routing;
 
@@ -26,6 +27,9 @@ internal sealed record EdgeView(EdgeName Edge, ValueList<(EdgeName To, NextHop H
     {
         if (paths.NextHops.Count == 0)
             return paths.NextHops;
+
+        if (paths.IsConnected && paths.NextHops.All(hop => hop.Interface.Link == LocalArea.NoLink))
+            return null;
 
         // An edge that has a way of its own never uses the fabric, so a packet crosses it once at most.
         var own = paths.NextHops.Where(hop => hop.Interface.Edge == Edge).ToValueList();

@@ -114,7 +114,7 @@ internal sealed class Explainer(RoutingTable table, InternalRoutes inside, LinkS
     {
         var result = way.Evaluation.Route is not { } candidate ? way.Evaluation.Rejection
             : candidate.IsExternal && table.IsOriginated(prefix) && best is not { IsExternal: true } ? SelectionResult.OriginatedHere
-            : !candidate.IsExternal && !inside.Networks.ContainsKey(prefix) && candidate.Type != RouteType.Static
+            : !candidate.IsExternal && !inside.Networks.ContainsKey(prefix) && candidate.Type is not (RouteType.Static or RouteType.Discard)
                 ? SelectionResult.NotInTransitArea
             : candidate.Compare(best ?? candidate).Rule;
         List<ExplainedPath> paths = [];

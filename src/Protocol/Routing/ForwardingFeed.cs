@@ -10,6 +10,11 @@ internal sealed class ForwardingFeed(PrefixMap<NextHopGroup> routes, EdgeView vi
 
     private readonly HashSet<Prefix> _changed = [.. routes.Keys];
     private readonly HashSet<Prefix> _heldBack = [];
+
+    /// <summary>
+    /// Floating static routes. They must not replace what the kernel has kept from before, while OSPF's may be yet to come.
+    /// </summary>
+    private readonly HashSet<Prefix> _floating = [];
     private readonly HashSet<NextHopGroup> _known = [];
     private readonly HashSet<NextHopGroup> _moved = [];
     private readonly HashSet<NextHopGroup> _unused = [];
@@ -29,7 +34,8 @@ internal sealed class ForwardingFeed(PrefixMap<NextHopGroup> routes, EdgeView vi
     /// <summary>The first batch, which restarts the edge's table, has been taken.</summary>
     public bool HasBegun => !_restart;
 
-    public bool HasChanges => _restart || _sweep || _changed.Count > 0 || _moved.Count > 0 || (_unused.Count > 0 && !_holding);
+    public bool HasChanges =>
+        _restart || _sweep || _changed.Count > 0 || _moved.Count > 0 || (_unused.Count + _floating.Count > 0 && !_holding);
 
     public bool IsConnected(Prefix prefix) => _connected.Contains(prefix);
 
@@ -85,14 +91,27 @@ internal sealed class ForwardingFeed(PrefixMap<NextHopGroup> routes, EdgeView vi
 
     public ForwardingChanges Take()
     {
+        // Only the answer to the first batch says whether the edge has routes from before a restart, so that batch withdraws nothing.
+        var mayHaveOld = _holding || (_restart && !IsComplete);
+        if (!mayHaveOld)
+        {
+            _changed.UnionWith(_floating);
+            _floating.Clear();
+        }
+
         List<RouteChange> changes = new(Math.Min(_changed.Count, MaxRoutes));
         foreach (var prefix in _changed)
         {
             _changed.Remove(prefix);
-            var group = routes.GetValueOrDefault(prefix) is { } wanted && !IsConnected(prefix) && Admit(wanted) ? wanted : null;
+            var wanted = routes.GetValueOrDefault(prefix);
+            if (mayHaveOld && wanted is { Paths.IsFloating: true })
+            {
+                _floating.Add(prefix);
+                continue;
+            }
 
-            // Only the answer to the first batch says whether the edge has routes from before a restart, so that batch withdraws nothing.
-            if (group is null && (_holding || (_restart && !IsComplete)))
+            var group = wanted is not null && !IsConnected(prefix) && Admit(wanted) ? wanted : null;
+            if (group is null && mayHaveOld)
                 _heldBack.Add(prefix);
             else
                 changes.Add(new(prefix, group?.Id));

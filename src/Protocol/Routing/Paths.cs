@@ -14,6 +14,9 @@ internal enum PathTargetKind : byte
 
     /// <summary>A static route's link, where it has no gateway. Unlike a connected one, the kernel has to be told of it.</summary>
     Device,
+
+    /// <summary>Marks the paths of a static route that gives way to OSPF's.</summary>
+    Floating,
 }
 
 /// <summary>
@@ -31,7 +34,9 @@ internal sealed record Paths(ValueList<PathTarget> Targets, ValueList<NextHop> N
 
     public bool IsConnected { get; } = NextHops.Any(hop => hop.Address == IpAddress.None);
 
-    public bool IsThroughDevice => Targets is [{ Kind: PathTargetKind.Device }];
+    public bool IsThroughDevice => Targets is [{ Kind: PathTargetKind.Device }, ..];
+
+    public bool IsFloating => Targets is [.., { Kind: PathTargetKind.Floating }];
 
     /// <summary>
     /// False when few prefixes use these paths. Replacing a nexthop group costs the kernel as much as replacing dozens of routes.
@@ -42,7 +47,7 @@ internal sealed record Paths(ValueList<PathTarget> Targets, ValueList<NextHop> N
     /// Prefixes with equal keys share a kernel nexthop group: by target if the paths have a group of their own, else by next hops.
     /// </summary>
     public (ValueList<PathTarget>, ValueList<NextHop>) GroupKey =>
-        IsThroughDevice ? (Targets, NextHops)
+        IsThroughDevice || IsFloating ? (Targets, NextHops)
         : !HasOwnNexthopGroup || IsConnected || Targets.Count == 0 ? (default, NextHops)
         : (Targets, default);
 

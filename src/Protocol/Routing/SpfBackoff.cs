@@ -21,5 +21,8 @@ internal sealed class SpfBackoff
             DueAt = now + (quiet ? Timers.InitialDelay : now - _firstEvent < Timers.TimeToLearn ? Timers.ShortDelay : Timers.LongDelay);
     }
 
+    /// <summary>For a change that this router must not act on by halves.</summary>
+    public void SkipDelay(Instant now) => DueAt = now;
+
     public void Done() => DueAt = Instant.Never;
 }

@@ -19,6 +19,8 @@ internal static class StaticRoutes
         {
             var way = (route.Gateways, route.Device);
             var paths = known.GetValueOrDefault(way) ?? (known[way] = PathsOf(route, links));
+            if (route.IsFloating())
+                paths = new([.. paths.Targets, new(PathTargetKind.Floating, default, 0)], paths.NextHops);
             if (route.Blackhole || paths.NextHops.Count > 0)
                 resolved.TryAdd(route.Prefix, new(route, new(RouteType.Static, 0, paths)));
             else if (!route.Forwards())

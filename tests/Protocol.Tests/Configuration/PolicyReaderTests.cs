@@ -71,6 +71,9 @@ public class PolicyReaderTests
     {
         Read("router-id: 10.255.0.1\nareas: {0: {networks: 10.0.0.0/8}}").OnlyError("a link in `networks` has no `authentication`");
         Read(Head + "defaults: {bandwidth: 1G}" + Areas).OnlyWarning("only with `reference-bandwidth`");
+        Read(Head + "kernel: {filter: [{deny: any, protocol: bgp}]}" + Areas).OnlyWarning("never matches");
+        Read(Head + "redistribute: {kernel: {filter: [{permit: any, protocol: kernel}]}}" + Areas).OnlyWarning("are `connected`");
+        Read(Head + "protocols: [ospfv2, ospfv3-ipv4]\nstatic-routes: [{prefix: 1.0.0.0/8, distance: 200}]" + Areas).OnlyWarning("alone");
         Read(Head + "timers: {lsa: {min-interval: 200ms}}" + Areas).OnlyWarning("Lower `min-arrival`");
     }
 

@@ -89,6 +89,33 @@ public class RedistributionPolicyTests
     }
 
     [Fact]
+    public void A_kernel_route_that_a_higher_router_advertises_alike_is_advertised_again_when_that_router_is_lost()
+    {
+        var bench = Start(OneArea + "redistribute: {kernel: {forwarding-address: true}}");
+        bench.SetKernel(Via("1.0.0.0/8", Static, 0));
+        bench.Meet(1, 9);
+        bench.HearExternal(1, 9, "1.0.0.0/8", forwarding: Ipv4Address.Parse("10.0.0.9"));
+        Assert.Empty(bench.Own(LsaType.External));
+
+        bench.Adjoin("eth1", null);
+        Assert.Single(bench.Own(LsaType.External));
+    }
+
+    [Fact]
+    public void A_source_and_its_summary_that_come_in_one_change_flood_no_member_however_long_spf_waits()
+    {
+        const string Slow = OneArea + "timers: {spf: {initial-delay: 5s}}\n";
+        var bench = Start(Slow);
+        bench.SetKernel(Via("172.16.1.0/24", Static, 3));
+        bench.Run(30);
+
+        bench.Configure(Head + Slow + "redistribute: {kernel: {}, summaries: [{prefix: 172.16.0.0/12}]}");
+
+        Assert.Equal(["172.16.0.0/12, type 2, metric 20"], bench.Own(LsaType.External));
+        Assert.Equal(SelectionResult.Chosen, Assert.Single(bench.Router.Explain(Prefix.Parse("172.16.0.0/12")).Candidates).Result);
+    }
+
+    [Fact]
     public void A_summary_stands_for_the_externals_inside_it_while_there_are_any()
     {
         const string Sources = "redistribute:\n  kernel: {filter: [{permit: 172.16.1.0/24, set: {metric: 5, tag: 4}}, {permit: any}]}\n";

@@ -55,6 +55,27 @@ public class LinkChoiceTests
     }
 
     [Fact]
+    public void The_configured_address_chooses_the_area_that_ospf_runs_in() => Assert.StartsWith(
+        "0.0.0.1 ",
+        Describe(
+            "interfaces: {eth0: {address: 10.1.0.1}}\nareas: {0: {networks: 10.0.0.0/16}, 1: {networks: 10.1.0.0/16}}",
+            Device("eth0", "10.0.0.1/24", "10.1.0.1/24")));
+
+    [Fact]
+    public void No_edge_installs_a_route_to_a_stub_network()
+    {
+        var bench = new Bench(Head + """
+            edges: {west: {fabric-address: 192.168.0.1}, east: {fabric-address: 192.168.0.2}}
+            areas: {0: {networks: 10.0.0.0/8, stub-networks: [{prefix: 198.51.100.0/24}]}}
+            """);
+        bench.SetLinks("west", Device("eth0", "10.0.0.1/24"), Device("eth9", "192.168.0.1/24"));
+        bench.SetLinks("east", Device("eth9", "192.168.0.2/24"));
+        bench.Run();
+
+        Assert.Equal([Prefix.Parse("10.0.0.0/24")], bench.Kernel("east").Routes.Keys);
+    }
+
+    [Fact]
     public void A_link_joins_and_leaves_as_its_address_comes_and_goes()
     {
         var bench = new Bench(Head + "areas: {0: {networks: 10.0.0.0/16}}");

@@ -40,11 +40,12 @@ internal static class PolicyBench
         bench.Hear($"eth{link}", LsaKey.OfRouter(Id(router)), RouterLsa.Body(RouterBits.AsBoundary, [.. links]));
     }
 
-    public static void HearExternal(this Bench bench, int link, int router, string text, uint metric = 20, uint tag = 0)
+    public static void HearExternal(
+        this Bench bench, int link, int router, string text, uint metric = 20, uint tag = 0, Ipv4Address forwarding = default)
     {
         var prefix = Prefix.Parse(text);
         var key = new LsaKey(LsaType.External, prefix.Address.ToIpv4(), Id(router));
-        bench.Hear($"eth{link}", key, ExternalLsa.Body(prefix.Mask, true, metric, default, tag));
+        bench.Hear($"eth{link}", key, ExternalLsa.Body(prefix.Mask, true, metric, forwarding, tag));
     }
 
     public static List<string> Installed(this Bench bench)

@@ -102,6 +102,7 @@ public class AreaTests
         _network.SetArea(Branch, area => area with { SuppressForwardingAddress = true });
 
         _network.RunUntil(() => _core.RouteTo(Far) is not null);
+        Assert.Equal(21u, _core.RouteTo(Far)?.Cost);
     }
 
     [Fact]

@@ -96,11 +96,11 @@ public class RoutePolicyTests
     }
 
     [Theory]
-    [InlineData("1.0.0.0/8", "", 9, 3)]
-    [InlineData("1.0.0.0/8", "", 1, 13)]
-    [InlineData("0.0.0.0/0", ", advertise: false", 9, 3)]
+    [InlineData("1.0.0.0/8", "", 9)]
+    [InlineData("1.0.0.0/8", "", 1)]
+    [InlineData("0.0.0.0/0", ", advertise: false", 9)]
     public void A_floating_static_route_gives_way_to_an_external_and_is_advertised_only_while_it_is_used(
-        string prefix, string more, int rival, int seconds)
+        string prefix, string more, int rival)
     {
         var bench = Start($"{OneArea}default-route: {{}}\nstatic-routes: [{{prefix: {prefix}, via: 10.0.3.9, distance: 200{more}}}]");
         bench.Meet(1, rival);
@@ -108,7 +108,6 @@ public class RoutePolicyTests
         Assert.Single(bench.Own(LsaType.External));
 
         bench.HearExternal(1, rival, prefix);
-        bench.Run(seconds - 3);
         Assert.Equal([$"{prefix} 10.0.1.2%eth1"], bench.Installed());
         Assert.Empty(bench.Own(LsaType.External));
         Assert.Equal(["The static route with distance 200 stands by, behind OSPF's route with distance 110."], bench.Policy(prefix));
@@ -130,6 +129,41 @@ public class RoutePolicyTests
 
         bench.Configure(Head + Floating + "kernel: {filter: [{deny: any}]}");
         Assert.Equal(["1.0.0.0/8 10.0.3.9%eth3"], bench.Installed());
+    }
+
+    [Fact]
+    public void A_floating_default_route_that_gives_way_leaves_the_default_that_is_always_advertised()
+    {
+        var bench = Start(OneArea + "default-route: {always: true}\nstatic-routes: [{prefix: 0.0.0.0/0, via: 10.0.3.9, distance: 200}]");
+        bench.SetKernel();
+        bench.Meet(1, 9);
+        bench.HearExternal(1, 9, "0.0.0.0/0", metric: 1);
+
+        Assert.Equal(["0.0.0.0/0 10.0.1.2%eth1"], bench.Installed());
+        Assert.Single(bench.Own(LsaType.External));
+    }
+
+    [Fact]
+    public void A_floating_static_route_does_not_replace_what_the_kernel_has_kept_until_the_table_is_complete()
+    {
+        var bench = Start(OneArea + "static-routes: [{prefix: 1.0.0.0/8, via: 10.0.3.9, distance: 200}]");
+        bench.Router.Tick(bench.Now);
+        var first = bench.Router.Kernels.TakeChanges(EdgeName.Default)!;
+        bench.Router.Kernels.KeepForwarding(EdgeName.Default);
+
+        Assert.Empty(first.Routes);
+        Assert.Empty(bench.Installed());
+        bench.Run(60);
+        Assert.Equal(["1.0.0.0/8 10.0.3.9%eth3"], bench.Installed());
+    }
+
+    [Fact]
+    public void A_rule_for_the_protocol_ospf_matches_learned_routes()
+    {
+        var bench = Start(OneArea + "kernel: {filter: [{permit: any, protocol: ospf}]}");
+        bench.Meet(1, 1, "1.0.0.0/8");
+
+        Assert.Single(bench.Installed());
     }
 
     [Fact]

@@ -9,6 +9,8 @@ internal readonly record struct KernelLink(int Index, string Name, int Mtu, bool
     private const int HeaderSize = 16;
     private const ushort NameAttribute = 3;
     private const ushort MtuAttribute = 4;
+    private const ushort InfoAttribute = 18;
+    private const ushort KindAttribute = 1;
     private const ushort DetailsAttribute = 29;
     private const uint SkipStatistics = 8;
     private const uint Loopback = 0x8;
@@ -16,6 +18,9 @@ internal readonly record struct KernelLink(int Index, string Name, int Mtu, bool
 
     // IFF_UP, IFF_RUNNING and IFF_LOWER_UP: enabled, not dormant, and with carrier.
     private const uint Working = 0x1 | 0x40 | 0x10000;
+
+    /// <summary>It takes its speed from the devices below it.</summary>
+    public bool IsStacked { get; init; }
 
     public static void RequestAll(NetlinkWriter writer)
     {
@@ -36,6 +41,10 @@ internal readonly record struct KernelLink(int Index, string Name, int Mtu, bool
 
         var flags = MemoryMarshal.Read<uint>(body[8..]);
         var index = MemoryMarshal.Read<int>(body[4..]);
-        return new(index, name, (int)mtu, (flags & Working) == Working, (flags & Loopback) != 0, (flags & PointToPoint) != 0);
+        var kind = new NetlinkAttributes(attributes.Bytes(InfoAttribute)).Text(KindAttribute);
+        return new(index, name, (int)mtu, (flags & Working) == Working, (flags & Loopback) != 0, (flags & PointToPoint) != 0)
+        {
+            IsStacked = kind is "bond" or "team" or "bridge" or "vlan" or "macvlan" or "ipvlan",
+        };
     }
 }

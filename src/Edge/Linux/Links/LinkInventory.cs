@@ -8,9 +8,9 @@ internal sealed class LinkInventory
 {
     private readonly FamilyInventory _ipv4 = new(IpFamily.Ipv4);
     private readonly FamilyInventory _ipv6 = new(IpFamily.Ipv6);
+    private readonly Dictionary<int, uint> _speeds = [];
     private Dictionary<int, KernelLink> _links = [];
-    private Dictionary<int, uint> _speeds = [];
-    private bool _speedsUnknown = true;
+    private bool _hasChanged;
     private bool _linksUnknown = true;
 
     public void Note(NetlinkMessage notification)
@@ -20,8 +20,8 @@ internal sealed class LinkInventory
         if (KernelLink.Read(notification) is not { } link)
             return;
 
-        // A bond, a bridge or a VLAN changes its speed with a device below it, and the kernel tells only of that one.
-        _speedsUnknown = true;
+        _speeds.Remove(link.Index);
+        _hasChanged = true;
         if (notification.Type == MessageType.DeleteLink)
         {
             _links.Remove(link.Index);
@@ -44,12 +44,13 @@ internal sealed class LinkInventory
             _ipv4.ListSysctls(kernel);
             _ipv6.ListSysctls(kernel);
             _linksUnknown = false;
-            _speedsUnknown = true;
+            _speeds.Clear();
         }
 
-        if (_speedsUnknown)
-            _speeds = _links.Values.Where(it => it.IsUp).ToDictionary(it => it.Index, it => LinkSpeed.Of(it.Name, kernel.Handle));
-        _speedsUnknown = false;
+        // A stacked device changes its speed with one below it, and the kernel tells only of that one.
+        foreach (var link in _links.Values.Where(it => it.IsUp && (!_speeds.ContainsKey(it.Index) || (_hasChanged && it.IsStacked))))
+            _speeds[link.Index] = LinkSpeed.Of(link.Name, kernel.Handle);
+        _hasChanged = false;
         _ipv4.CompleteAddresses(kernel);
         _ipv6.CompleteAddresses(kernel);
     }

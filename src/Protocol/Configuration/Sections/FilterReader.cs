@@ -83,6 +83,13 @@ internal sealed class FilterReader
             Description = section["description"]?.Description(),
         };
 
+        if (use is not null && rule.Protocols.Count > 0 && !rule.Protocols.Any(protocol => CanOccur(protocol, use)))
+        {
+            section["protocol"]!.Warn(use == FilterUse.Redistribution
+                ? "no route of this `protocol` is redistributed, so the rule never matches. The host's own subnets are `connected`."
+                : "only OSPF's routes come to this filter, so the rule never matches. Remove it, or match on `route-type`.");
+        }
+
         var prefixes = given.Values(ReadPrefixes);
         if (prefixes.Count == 0)
             return [];
@@ -117,6 +124,10 @@ internal sealed class FilterReader
         }
     }
 
+    private static bool CanOccur(string protocol, FilterUse? use) => protocol.StartsWith(RouteProtocols.Ospf, StringComparison.Ordinal)
+        ? use != FilterUse.Redistribution
+        : use == FilterUse.Redistribution && protocol is not ("kernel" or "redirect");
+
     private static IEnumerable<Prefix> ReadPrefixes(Field field) =>
         field.Is("any") ? [Prefix.Default(IpFamily.Ipv4), Prefix.Default(IpFamily.Ipv6)] : field.Network() is { } prefix ? [prefix] : [];
 
@@ -124,10 +135,12 @@ internal sealed class FilterReader
     {
         if (field.Text() is not { } text)
             return [];
-        if (Literals.Number(text) is <= byte.MaxValue and var number)
-            return [RouteProtocols.NameOf((byte)number)];
-        if (RouteProtocols.Words.FirstOrDefault(field.Is) is { } word)
-            return [word];
+
+        var name = Literals.Number(text) is <= byte.MaxValue and var number
+            ? RouteProtocols.NameOf((byte)number)
+            : RouteProtocols.Words.FirstOrDefault(field.Is);
+        if (name is not null)
+            return name == RouteProtocols.Ospf ? RoutingProtocols.All.Select(protocol => protocol.Name()) : [name];
         field.Reject($"{field.Label} has an unknown value. Write a number up to 255, or {Spelling.Alternatives(RouteProtocols.Words)}.");
         return [];
     }

@@ -26,6 +26,9 @@ internal sealed class StaticRouteReader(ValueList<AreaConfiguration> areas, Exte
                     + $"`{(route.Prefix.Family == IpFamily.Ipv6 ? "ospfv3" : "ospfv2")}` to `protocols`, or remove it.");
             }
 
+            if (route.IsFloating() && _rules.Select(rule => rule.Protocol).Distinct().Count(it => it.Family == route.Prefix.Family) > 1)
+                field.Warn("ospfv2 and ospfv3-ipv4 each decide alone, so this route gives way only to what ospfv2 has learned.");
+
             var key = (route.Prefix, route.Distance ?? 1);
             if (lines.TryAdd(key, field.At.Line))
             {

@@ -39,6 +39,10 @@ internal static class VirtualLinkReader
             + "Make the area normal, or use another.",
         _ when transit.Interfaces.Count > 0 && transit.Interfaces.All(rule => rule.Settings.Passive) =>
             "a virtual link needs a path through its area, and every interface there is passive. Add one that is not.",
+        _ when transit.Interfaces.All(rule => rule.Networks.Count > 0)
+            && transit.Interfaces.DistinctBy(it => it.Pattern.Edge).Count() > 1 =>
+            "a virtual link stays on the edge of its area's first interface, and `networks` does not say which that is. "
+            + "Name a link of that edge under the area's `interfaces`.",
         _ => null,
     };
 
