@@ -106,6 +106,21 @@ tests:
               summary: "a and another program have a route to the same prefix."
               description: "`pawl show routes` says which one the kernel takes, and how to change that."
 
+  - name: A weaker mode alerts only when its change is left unfinished
+    interval: 1m
+    input_series:
+      - {series: 'pawl_alarms{router="a", kind="weaker-mode-accepted"}', values: '1x70'}
+    alert_rule_test:
+      - {alertname: PawlAlarm, eval_time: 65m, exp_alerts: []}
+      - {alertname: PawlWeakerModeAccepted, eval_time: 55m, exp_alerts: []}
+      - alertname: PawlWeakerModeAccepted
+        eval_time: 65m
+        exp_alerts:
+          - exp_labels: {severity: warning, router: a}
+            exp_annotations:
+              summary: "a still accepts a weaker authentication mode than it sends."
+              description: "`pawl show alarms` names the neighbors that need it. Remove it from `also-accept` once there are none."
+
   - name: A BFD session alerts when it stays down or keeps falling
     interval: 1m
     input_series:

@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Logging;
 using Pawl.Protocol.Alarms;
+using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Interfaces;
 
 namespace Pawl.Grains;
@@ -29,6 +30,13 @@ internal static partial class GrainLog
             case NeighborChanged(var neighbor, var change):
                 var (from, to, cause) = (change.From.Name(), change.To.Name(), change.Cause.Name());
                 logger.NeighborChanged(place, neighbor.RouterId, neighbor.Address, from, to, cause);
+                break;
+            case NeighborModeChanged(var neighbor, var strength):
+                var heard = strength.Text;
+                logger.NeighborModeChanged(place, neighbor.RouterId, neighbor.Address, heard);
+                break;
+            case SendModeChanged(var mode):
+                logger.SendModeChanged(place, mode);
                 break;
             case HelpChanged(var neighbor, var help):
                 var what = help.Name();
@@ -74,6 +82,13 @@ internal static partial class GrainLog
 
     [LoggerMessage(LogLevel.Information, "{Interface}: helping neighbor {Neighbor} through its restart: {Event}.")]
     private static partial void HelpChanged(this ILogger logger, string @interface, RouterId neighbor, string @event);
+
+    [LoggerMessage(LogLevel.Information, "{Interface}: neighbor {Neighbor} at {Address} now sends {Mode}.")]
+    private static partial void NeighborModeChanged(
+        this ILogger logger, string @interface, RouterId neighbor, IpAddress address, string mode);
+
+    [LoggerMessage(LogLevel.Information, "{Interface}: following its neighbors, it now sends {Mode}.")]
+    private static partial void SendModeChanged(this ILogger logger, string @interface, AcceptedMode mode);
 
     [LoggerMessage(LogLevel.Information, "{Interface}: {From} -> {To}.")]
     private static partial void InterfaceChanged(this ILogger logger, string @interface, string from, string to);

@@ -3,7 +3,6 @@ using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Configuration;
-using Pawl.Protocol.Packets;
 
 namespace Pawl.Management;
 
@@ -73,10 +72,14 @@ internal static class ConfigurationDiff
         ["mode"] = settings.Mode.Name(),
         ["key-chain"] = settings.IsNumbered ? settings.Chain.Name : null,
         ["strict-sequence"] = settings.StrictSequence,
-        ["secret"] = settings.Mode == AuthenticationMode.Simple
-            ? string.Join(' ', settings.Chain.Keys.Select(key => Fingerprint(key.Secret)))
+        ["also-accept"] = $"[{string.Join(", ", settings.AlsoAccept.Select(Brief))}]",
+        ["secret"] = settings.Covering(Strength.Simple) is { } simple
+            ? string.Join(' ', simple.Chain.Keys.Select(key => Fingerprint(key.Secret)))
             : null,
     };
+
+    private static string Brief(AcceptedMode accepted) => accepted.Mode.Name() + (accepted.IsNumbered ? $" {accepted.Chain.Name}" : "")
+        + (accepted.StrictSequence ? " (strict-sequence)" : "") + (accepted.Follow ? " (follow)" : "");
 
     private sealed class Writer<T>(Func<T, JsonNode> write) : JsonConverter<T>
     {

@@ -1,10 +1,8 @@
 using System.Globalization;
-using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Bfd;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Neighbors;
-using Pawl.Protocol.Packets;
 using Pawl.Protocol.Routers;
 using Pawl.Protocol.Routing;
 
@@ -25,7 +23,10 @@ internal static class DropForecast
             {
                 var after = plans.GetValueOrDefault((port.Protocol, port.Name))?.Spec;
                 var session = port.View?.Status?.Bfd.FirstOrDefault(session => session.Address == neighbor.Key.Address);
-                if ((Judge(port.Planned.Plan.Spec!, after, neighbor, now) ?? JudgeBfd(after, session)) is var (certain, reason))
+                var drop = Judge(port.Planned.Plan.Spec!, after, neighbor)
+                    ?? AuthenticationForecast.Judge(port, after!.Settings.Authentication, neighbor, now)
+                    ?? JudgeBfd(after, session);
+                if (drop is var (certain, reason))
                     drops.Add(new(neighbor.Key.RouterId, neighbor.Key.Address, port.Name, certain, reason));
             }
         }
@@ -40,8 +41,7 @@ internal static class DropForecast
         .ToDictionary(
             spec => spec!.Identity.Name, spec => new VirtualPath(spec!.Settings.Cost, spec.Identity.Address.Local, spec.Virtual!));
 
-    private static (bool Certain, string Reason)? Judge(
-        InterfaceSpec before, InterfaceSpec? after, NeighborView neighbor, DateTimeOffset now)
+    private static (bool Certain, string Reason)? Judge(InterfaceSpec before, InterfaceSpec? after, NeighborView neighbor)
     {
         var address = neighbor.Key.Address;
         if (after is null)
@@ -56,24 +56,7 @@ internal static class DropForecast
             return (false, "unless the neighbor accepts a TTL of 1");
         if (after.OffLink?.Admits(address) == false && !after.Identity.IsOnLink(address))
             return (true, "the link has no subnet and would share a secret with another, and the neighbor is not listed for it alone");
-
-        var old = before.Settings.Authentication;
-        var next = after.Settings.Authentication;
-        if (after.WireMode != before.WireMode)
-            return (false, "unless the neighbor gets the same authentication mode within the dead interval");
-        if (next.Mode == AuthenticationMode.None)
-            return null;
-        if (next.Chain.SendKey(now) is not { } sending)
-            return (true, "no key would be valid for sending");
-
-        var used = old.Chain.Keys.FirstOrDefault(key => key.Id == neighbor.Status.Proof?.Key.Id);
-        if (used is not null && !next.Chain.Keys.Any(key => SignsAlike(key, used) && next.Chain.Accepts(key, now)))
-            return (false, $"unless the neighbor changes within the dead interval: its key {used.Id} would no longer be accepted");
-        if (SignsAlike(sending, used) || SignsAlike(sending, old.Chain.SendKey(now)))
-            return null;
-        return (false, next.IsNumbered
-            ? $"unless the neighbor already accepts key {sending.Id}"
-            : "unless the neighbor has the new password");
+        return null;
     }
 
     private static (bool Certain, string Reason)? JudgeBfd(InterfaceSpec? after, BfdStatus? session) =>
@@ -84,8 +67,4 @@ internal static class DropForecast
     /// <summary>Each end waits for the old dead interval, from a Hello that may be a Hello interval old.</summary>
     private static string Within(InterfaceSettings old) =>
         string.Create(CultureInfo.InvariantCulture, $"within {old.DeadInterval - old.BetweenHellos().TotalSeconds:0.##} s");
-
-    private static bool SignsAlike(Key key, Key? other) =>
-        other is not null
-            && (key.Id, key.Algorithm, key.Secret, key.Preparation) == (other.Id, other.Algorithm, other.Secret, other.Preparation);
 }

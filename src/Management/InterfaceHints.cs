@@ -1,7 +1,6 @@
 using Pawl.Protocol;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Interfaces;
-using Pawl.Protocol.Packets;
 using Pawl.Protocol.Routers;
 
 namespace Pawl.Management;
@@ -15,9 +14,18 @@ internal static class InterfaceHints
             return WhyDown(router, plan);
 
         string?[] hints =
-            [status.Hint ?? WhyAlone(plan, spec.Identity, status), TypeOfTunnel(plan, spec.Identity), Twin(router, spec), Speed(plan)];
+        [
+            OnOldSilo(spec, status), status.Hint ?? WhyAlone(plan, spec.Identity, status), TypeOfTunnel(plan, spec.Identity),
+            Twin(router, spec), Speed(plan),
+        ];
         return string.Join(' ', hints.OfType<string>()) is { Length: > 0 } hint ? hint : null;
     }
+
+    /// <summary><c>pawl apply</c> refuses the setting beside such a silo, but one may join later.</summary>
+    private static string? OnOldSilo(InterfaceSpec spec, InterfaceStatus status) =>
+        status.Sending is null && spec.Settings.Authentication.AlsoAccept.Count > 0
+            ? "It runs on a silo of release 0.1.0, which ignores `also-accept`. Upgrade or stop that silo."
+            : null;
 
     private static string WhyDown(RouterSurvey router, InterfacePlan plan) => plan switch
     {
@@ -62,13 +70,14 @@ internal static class InterfaceHints
     private static string? Twin(RouterSurvey router, InterfaceSpec spec)
     {
         var own = spec.Identity;
-        var authentication = spec.Settings.Authentication;
-        if (!own.Address.Local.IsIpv6LinkLocal || authentication.Mode != AuthenticationMode.Extended)
+        var keys = spec.Settings.Authentication.ExtendedChain().Keys;
+        if (!own.Address.Local.IsIpv6LinkLocal || keys.Count == 0)
             return null;
 
         var twin = router.Interfaces.Select(port => port.Planned.Plan.Spec).FirstOrDefault(other => other is { Identity: var its }
             && its.Name != own.Name && (its.Address, its.Area, its.Instance) == (own.Address, own.Area, own.Instance)
-            && other.Settings.Authentication.Chain.Keys.Any(key => authentication.Chain.Keys.Any(mine => mine.Secret == key.Secret)));
+            && other.Settings.Authentication.Modes().SelectMany(mode => mode.Chain.Keys)
+                .Any(key => keys.Any(mine => mine.Secret == key.Secret)));
         return twin is null
             ? null
             : $"It shares the address {own.Address.Local} and a secret with {twin.Identity.Name}, so a packet recorded on one link "

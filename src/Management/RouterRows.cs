@@ -1,3 +1,4 @@
+using Pawl.Protocol;
 using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Bfd;
 using Pawl.Protocol.Interfaces;
@@ -18,7 +19,9 @@ internal static class RouterRows
         let status = neighbor.Status
         let id = neighbor.Key.Id
         let designation = port.View!.Status!.Designation
-        let isExtended = port.Planned.Plan.Spec!.WireMode == AuthenticationMode.Extended
+        let modes = new InterfaceModes(port)
+        let mode = modes.HeardIn(neighbor)?.Mode
+        let isExtended = port.Protocol.Dialect.Packets.OnWire(mode ?? modes.Sending.Mode) == AuthenticationMode.Extended
         select new NeighborRow(
             router.Name,
             neighbor.Key.RouterId,
@@ -40,7 +43,9 @@ internal static class RouterRows
             router.View.HostNames.FirstOrDefault(named => named.Id == neighbor.Key.RouterId)?.Name,
             status.GraceLeft is { } left ? Math.Round(Math.Max(0, left.TotalSeconds), 1) : null,
             neighbor.IsUnverified,
-            port.Protocol);
+            port.Protocol,
+            mode,
+            modes.KeyOf(neighbor)?.Algorithm);
 
     /// <summary>A pattern that matches no link has a row too, so that a slip in it shows.</summary>
     public static IEnumerable<InterfaceRow> Interfaces(RouterSurvey router) => router.Interfaces.Concat(IdlePatterns(router)).Select(port =>
@@ -48,6 +53,8 @@ internal static class RouterRows
         var plan = port.Planned.Plan;
         var status = port.View?.Status;
         var settings = plan.Settings;
+        var modes = new InterfaceModes(port);
+        var sending = modes.Sending;
         var isPassive = port.Planned.State == InterfaceState.Passive;
         var address = plan.Spec?.Identity.Address
             ?? plan.Link?.AddressesOf(plan.Protocol.Family).Cast<LinkAddress?>().FirstOrDefault(own => own?.Local.IsLoopback == false);
@@ -66,9 +73,9 @@ internal static class RouterRows
             OrNull(status?.Designation.Designated),
             OrNull(status?.Designation.Backup),
             port.Neighbors.Count(neighbor => neighbor.Status.State != NeighborState.Down),
-            settings.Passive ? null : settings.Authentication.Mode,
-            !settings.Passive && settings.Authentication.IsNumbered ? settings.Authentication.Chain.Name : null,
-            settings.Authentication.IsNumbered ? status?.SendKey?.Value : null,
+            settings.Passive ? null : sending.Mode,
+            !settings.Passive && sending.IsNumbered ? sending.Chain.Name : null,
+            sending.IsNumbered ? status?.SendKey?.Value : null,
             port.View?.BootCount,
             status?.Sent ?? 0,
             status?.Accepted ?? 0,
@@ -77,7 +84,8 @@ internal static class RouterRows
             settings.FastHello?.TotalSeconds,
             plan.Protocol,
             plan.Spec?.Identity.InterfaceId is > 0 and var interfaceId ? new(interfaceId) : null,
-            settings.Description);
+            settings.Description,
+            modes.AlsoAccepted());
     });
 
     public static IEnumerable<BfdRow> Bfd(RouterSurvey router) =>
@@ -99,36 +107,6 @@ internal static class RouterRows
             reading.Diagnostic == BfdDiagnostic.None ? null : reading.Diagnostic,
             session.Trouble ?? WhyNotUp(reading),
             port.Protocol);
-
-    public static IEnumerable<KeyRow> Keys(RouterSurvey router, DateTimeOffset now)
-    {
-        var configuration = router.View.Configuration;
-        var used = configuration.ChainsInUse().Select(chain => chain.Name).ToHashSet();
-        var users = router.Interfaces
-            .SelectMany(
-                port => port.Neighbors.Where(neighbor => neighbor.Status.State != NeighborState.Down), (port, neighbor) => (port, neighbor))
-            .ToLookup(
-                user => (user.port.Planned.Plan.Settings.Authentication.Chain.Name, user.neighbor.Status.Proof?.Key.Id),
-                user => new NeighborName(user.neighbor.Key.RouterId, user.neighbor.Key.Address, user.port.Name));
-        return
-            from chain in configuration.KeyChains
-            from key in chain.Keys.OrderBy(key => (key.Send.Start, key.Id.Value))
-            let neighbors = users[(chain.Name, key.Id)].ToList()
-            select new KeyRow(
-                router.Name,
-                chain.Name,
-                key.Id.Value,
-                key.Algorithm,
-                key.Direction,
-                key.Preparation,
-                key.Accept.From?.UtcDateTime,
-                key.Send.From?.UtcDateTime,
-                key.Send.Until?.UtcDateTime,
-                key.Accept.Until?.UtcDateTime,
-                used.Contains(chain.Name) ? StatusOf(key, chain.SendKey(now), neighbors.Count > 0, now) : KeyStatus.Idle,
-                chain.Accepts(key, now),
-                neighbors);
-    }
 
     public static RouteRow Of(string router, Route route) => new(
         router,
@@ -161,17 +139,6 @@ internal static class RouterRows
         { State: BfdState.Init } => "The neighbor is heard, and does not hear this router. Check that UDP port 3784 is open there.",
         _ => "The neighbor is not heard. Turn BFD on there, single-hop and without authentication, and open UDP port 3784 here.",
     };
-
-    private static KeyStatus StatusOf(Key key, Key? sending, bool hasUsers, DateTimeOffset now)
-    {
-        if (key.Id == sending?.Id)
-            return KeyStatus.Sending;
-        if (hasUsers)
-            return KeyStatus.InUse;
-        if (key.Sends ? key.Send.Start > now || (key.Send.End > now && key.Send.End > sending?.Send.End) : key.Accept.Start > now)
-            return KeyStatus.Waiting;
-        return (key.Sends && sending is not null) || key.Accept.End <= now ? KeyStatus.Removable : KeyStatus.Idle;
-    }
 
     private static IEnumerable<SurveyedInterface> IdlePatterns(RouterSurvey router) =>
         from area in router.View.Configuration.Areas

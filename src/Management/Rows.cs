@@ -13,6 +13,8 @@ namespace Pawl.Management;
 // What `pawl show --json` prints. Scripts depend on these names: add members, and never rename or remove one. Times are in seconds.
 
 /// <param name="Unverified">Its packets fail authentication, so even its address may be forged. Its router ID is then 0.0.0.0.</param>
+/// <param name="Authentication">The mode of its last accepted packet.</param>
+/// <param name="Algorithm">That of the key that signed it.</param>
 public sealed record NeighborRow(
     string Router,
     RouterId RouterId,
@@ -34,10 +36,14 @@ public sealed record NeighborRow(
     string? HostName = null,
     double? GraceLeft = null,
     bool Unverified = false,
-    RoutingProtocol Protocol = RoutingProtocol.Ospfv2);
+    RoutingProtocol Protocol = RoutingProtocol.Ospfv2,
+    AuthenticationMode? Authentication = null,
+    Algorithm? Algorithm = null);
 
 /// <param name="Dr">Its address in OSPFv2, and its router ID in OSPFv3, like <paramref name="Bdr"/>.</param>
 /// <param name="FastHelloInterval">Null unless Hellos are less than a second apart. <paramref name="HelloInterval"/> is then 0.</param>
+/// <param name="Authentication">The mode that it sends in, which may be one that it has followed its neighbors into.</param>
+/// <param name="AlsoAccept">The other modes that it accepts; null if there are none.</param>
 public sealed record InterfaceRow(
     string Router,
     InterfaceName Name,
@@ -64,7 +70,12 @@ public sealed record InterfaceRow(
     double? FastHelloInterval = null,
     RoutingProtocol Protocol = RoutingProtocol.Ospfv2,
     LinkStateId? InterfaceId = null,
-    string? Description = null);
+    string? Description = null,
+    IReadOnlyList<AcceptedModeRow>? AlsoAccept = null);
+
+/// <param name="Weaker">Than the mode that the interface sends in.</param>
+/// <param name="Neighbors">Those that are up, and were last heard in it.</param>
+public sealed record AcceptedModeRow(AuthenticationMode Mode, string? KeyChain, bool Weaker, IReadOnlyList<NeighborName> Neighbors);
 
 /// <param name="Interval">Between this router's packets: the agreed one while the session is up, else the configured one.</param>
 /// <param name="DetectionTime">The silence after which the session falls. Null unless it is up.</param>

@@ -12,7 +12,7 @@ public sealed class Tables(IRouterCatalog catalog, IGrainFactory grains, LargeTa
 
     public Task<BfdRow[]> Bfd(string? router) => FromSurveys(router, RouterRows.Bfd);
 
-    public Task<KeyRow[]> Keys(string? router) => FromSurveys(router, survey => RouterRows.Keys(survey, time.GetUtcNow()));
+    public Task<KeyRow[]> Keys(string? router) => FromSurveys(router, survey => KeyRows.Of(survey, time.GetUtcNow()));
 
     public IAsyncEnumerable<RouteRow> Routes(string? router) =>
         Stream(router, (name, grain, view) => large.Routes(grain, view).Select(route => RouterRows.Of(name, route)));

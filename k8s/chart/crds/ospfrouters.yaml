@@ -116,6 +116,26 @@ spec:
                         strict-sequence:
                           type: "boolean"
                           description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                        also-accept:
+                          type: "array"
+                          items:
+                            type: "object"
+                            properties:
+                              mode:
+                                type: "string"
+                                enum: ["none","simple","cryptographic","extended"]
+                                description: "The mode that is accepted."
+                              key-chain: {"type":"string","description":"A name under `key-chains`."}
+                              password-file: {"type":"string","description":"A file that holds it, relative to this file's folder."}
+                              strict-sequence:
+                                type: "boolean"
+                                description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                              follow:
+                                type: "boolean"
+                                description: "Send in this mode too, if it is stronger, once all neighbors do. The default is true, but false for `extended`."
+                            required: ["mode"]
+                          description: "Further modes that are accepted, so that a live link can change its mode."
+                          nullable: true
                       required: ["mode"]
                       description: "The nearest block applies, whole: the interface's, the area's or the router's."
                     protocols:
@@ -137,6 +157,28 @@ spec:
                             strict-sequence:
                               type: "boolean"
                               description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                            also-accept:
+                              type: "array"
+                              items:
+                                type: "object"
+                                properties:
+                                  mode:
+                                    type: "string"
+                                    enum: ["none","simple","cryptographic","extended"]
+                                    description: "The mode that is accepted."
+                                  key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                  password-file:
+                                    type: "string"
+                                    description: "A file that holds it, relative to this file's folder."
+                                  strict-sequence:
+                                    type: "boolean"
+                                    description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                  follow:
+                                    type: "boolean"
+                                    description: "Send in this mode too, if it is stronger, once all neighbors do. The default is true, but false for `extended`."
+                                required: ["mode"]
+                              description: "Further modes that are accepted, so that a live link can change its mode."
+                              nullable: true
                           required: ["mode"]
                           description: "The nearest block applies, whole: the interface's, the area's or the router's."
                       description: "Settings for this protocol alone, in place of those beside it."
@@ -156,6 +198,28 @@ spec:
                             strict-sequence:
                               type: "boolean"
                               description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                            also-accept:
+                              type: "array"
+                              items:
+                                type: "object"
+                                properties:
+                                  mode:
+                                    type: "string"
+                                    enum: ["none","simple","cryptographic","extended"]
+                                    description: "The mode that is accepted."
+                                  key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                  password-file:
+                                    type: "string"
+                                    description: "A file that holds it, relative to this file's folder."
+                                  strict-sequence:
+                                    type: "boolean"
+                                    description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                  follow:
+                                    type: "boolean"
+                                    description: "Send in this mode too, if it is stronger, once all neighbors do. The default is true, but false for `extended`."
+                                required: ["mode"]
+                              description: "Further modes that are accepted, so that a live link can change its mode."
+                              nullable: true
                           required: ["mode"]
                           description: "The nearest block applies, whole: the interface's, the area's or the router's."
                       description: "Settings for this protocol alone, in place of those beside it."
@@ -175,6 +239,28 @@ spec:
                             strict-sequence:
                               type: "boolean"
                               description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                            also-accept:
+                              type: "array"
+                              items:
+                                type: "object"
+                                properties:
+                                  mode:
+                                    type: "string"
+                                    enum: ["none","simple","cryptographic","extended"]
+                                    description: "The mode that is accepted."
+                                  key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                  password-file:
+                                    type: "string"
+                                    description: "A file that holds it, relative to this file's folder."
+                                  strict-sequence:
+                                    type: "boolean"
+                                    description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                  follow:
+                                    type: "boolean"
+                                    description: "Send in this mode too, if it is stronger, once all neighbors do. The default is true, but false for `extended`."
+                                required: ["mode"]
+                              description: "Further modes that are accepted, so that a live link can change its mode."
+                              nullable: true
                           required: ["mode"]
                           description: "The nearest block applies, whole: the interface's, the area's or the router's."
                       description: "Settings for this protocol alone, in place of those beside it."
@@ -265,6 +351,28 @@ spec:
                                     strict-sequence:
                                       type: "boolean"
                                       description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                    also-accept:
+                                      type: "array"
+                                      items:
+                                        type: "object"
+                                        properties:
+                                          mode:
+                                            type: "string"
+                                            enum: ["none","simple","cryptographic","extended"]
+                                            description: "The mode that is accepted."
+                                          key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                          password-file:
+                                            type: "string"
+                                            description: "A file that holds it, relative to this file's folder."
+                                          strict-sequence:
+                                            type: "boolean"
+                                            description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                          follow:
+                                            type: "boolean"
+                                            description: "Send in this mode too, if it is stronger, once all neighbors do. The default is true, but false for `extended`."
+                                        required: ["mode"]
+                                      description: "Further modes that are accepted, so that a live link can change its mode."
+                                      nullable: true
                                   required: ["mode"]
                                   description: "The nearest block applies, whole: the interface's, the area's or the router's."
                                 protocols:
@@ -350,6 +458,28 @@ spec:
                                         strict-sequence:
                                           type: "boolean"
                                           description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                        also-accept:
+                                          type: "array"
+                                          items:
+                                            type: "object"
+                                            properties:
+                                              mode:
+                                                type: "string"
+                                                enum: ["none","simple","cryptographic","extended"]
+                                                description: "The mode that is accepted."
+                                              key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                              password-file:
+                                                type: "string"
+                                                description: "A file that holds it, relative to this file's folder."
+                                              strict-sequence:
+                                                type: "boolean"
+                                                description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                              follow:
+                                                type: "boolean"
+                                                description: "Send in this mode too, if it is stronger, once all neighbors do. The default is true, but false for `extended`."
+                                            required: ["mode"]
+                                          description: "Further modes that are accepted, so that a live link can change its mode."
+                                          nullable: true
                                       required: ["mode"]
                                       description: "The nearest block applies, whole: the interface's, the area's or the router's."
                                   description: "Settings for this protocol alone, in place of those beside it."
@@ -433,6 +563,28 @@ spec:
                                         strict-sequence:
                                           type: "boolean"
                                           description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                        also-accept:
+                                          type: "array"
+                                          items:
+                                            type: "object"
+                                            properties:
+                                              mode:
+                                                type: "string"
+                                                enum: ["none","simple","cryptographic","extended"]
+                                                description: "The mode that is accepted."
+                                              key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                              password-file:
+                                                type: "string"
+                                                description: "A file that holds it, relative to this file's folder."
+                                              strict-sequence:
+                                                type: "boolean"
+                                                description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                              follow:
+                                                type: "boolean"
+                                                description: "Send in this mode too, if it is stronger, once all neighbors do. The default is true, but false for `extended`."
+                                            required: ["mode"]
+                                          description: "Further modes that are accepted, so that a live link can change its mode."
+                                          nullable: true
                                       required: ["mode"]
                                       description: "The nearest block applies, whole: the interface's, the area's or the router's."
                                   description: "Settings for this protocol alone, in place of those beside it."
@@ -516,6 +668,28 @@ spec:
                                         strict-sequence:
                                           type: "boolean"
                                           description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                        also-accept:
+                                          type: "array"
+                                          items:
+                                            type: "object"
+                                            properties:
+                                              mode:
+                                                type: "string"
+                                                enum: ["none","simple","cryptographic","extended"]
+                                                description: "The mode that is accepted."
+                                              key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                              password-file:
+                                                type: "string"
+                                                description: "A file that holds it, relative to this file's folder."
+                                              strict-sequence:
+                                                type: "boolean"
+                                                description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                              follow:
+                                                type: "boolean"
+                                                description: "Send in this mode too, if it is stronger, once all neighbors do. The default is true, but false for `extended`."
+                                            required: ["mode"]
+                                          description: "Further modes that are accepted, so that a live link can change its mode."
+                                          nullable: true
                                       required: ["mode"]
                                       description: "The nearest block applies, whole: the interface's, the area's or the router's."
                                   description: "Settings for this protocol alone, in place of those beside it."
@@ -535,6 +709,28 @@ spec:
                               strict-sequence:
                                 type: "boolean"
                                 description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                              also-accept:
+                                type: "array"
+                                items:
+                                  type: "object"
+                                  properties:
+                                    mode:
+                                      type: "string"
+                                      enum: ["none","simple","cryptographic","extended"]
+                                      description: "The mode that is accepted."
+                                    key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                    password-file:
+                                      type: "string"
+                                      description: "A file that holds it, relative to this file's folder."
+                                    strict-sequence:
+                                      type: "boolean"
+                                      description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                    follow:
+                                      type: "boolean"
+                                      description: "Send in this mode too, if it is stronger, once all neighbors do. The default is true, but false for `extended`."
+                                  required: ["mode"]
+                                description: "Further modes that are accepted, so that a live link can change its mode."
+                                nullable: true
                             required: ["mode"]
                             description: "The nearest block applies, whole: the interface's, the area's or the router's."
                           protocols:
@@ -558,6 +754,28 @@ spec:
                                   strict-sequence:
                                     type: "boolean"
                                     description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                  also-accept:
+                                    type: "array"
+                                    items:
+                                      type: "object"
+                                      properties:
+                                        mode:
+                                          type: "string"
+                                          enum: ["none","simple","cryptographic","extended"]
+                                          description: "The mode that is accepted."
+                                        key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                        password-file:
+                                          type: "string"
+                                          description: "A file that holds it, relative to this file's folder."
+                                        strict-sequence:
+                                          type: "boolean"
+                                          description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                        follow:
+                                          type: "boolean"
+                                          description: "Send in this mode too, if it is stronger, once all neighbors do. The default is true, but false for `extended`."
+                                      required: ["mode"]
+                                    description: "Further modes that are accepted, so that a live link can change its mode."
+                                    nullable: true
                                 required: ["mode"]
                                 description: "The nearest block applies, whole: the interface's, the area's or the router's."
                               networks:
@@ -582,6 +800,28 @@ spec:
                                   strict-sequence:
                                     type: "boolean"
                                     description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                  also-accept:
+                                    type: "array"
+                                    items:
+                                      type: "object"
+                                      properties:
+                                        mode:
+                                          type: "string"
+                                          enum: ["none","simple","cryptographic","extended"]
+                                          description: "The mode that is accepted."
+                                        key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                        password-file:
+                                          type: "string"
+                                          description: "A file that holds it, relative to this file's folder."
+                                        strict-sequence:
+                                          type: "boolean"
+                                          description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                        follow:
+                                          type: "boolean"
+                                          description: "Send in this mode too, if it is stronger, once all neighbors do. The default is true, but false for `extended`."
+                                      required: ["mode"]
+                                    description: "Further modes that are accepted, so that a live link can change its mode."
+                                    nullable: true
                                 required: ["mode"]
                                 description: "The nearest block applies, whole: the interface's, the area's or the router's."
                               networks:
@@ -606,6 +846,28 @@ spec:
                                   strict-sequence:
                                     type: "boolean"
                                     description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                  also-accept:
+                                    type: "array"
+                                    items:
+                                      type: "object"
+                                      properties:
+                                        mode:
+                                          type: "string"
+                                          enum: ["none","simple","cryptographic","extended"]
+                                          description: "The mode that is accepted."
+                                        key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                        password-file:
+                                          type: "string"
+                                          description: "A file that holds it, relative to this file's folder."
+                                        strict-sequence:
+                                          type: "boolean"
+                                          description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                        follow:
+                                          type: "boolean"
+                                          description: "Send in this mode too, if it is stronger, once all neighbors do. The default is true, but false for `extended`."
+                                      required: ["mode"]
+                                    description: "Further modes that are accepted, so that a live link can change its mode."
+                                    nullable: true
                                 required: ["mode"]
                                 description: "The nearest block applies, whole: the interface's, the area's or the router's."
                               networks:
@@ -1040,6 +1302,28 @@ spec:
                                     strict-sequence:
                                       type: "boolean"
                                       description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                    also-accept:
+                                      type: "array"
+                                      items:
+                                        type: "object"
+                                        properties:
+                                          mode:
+                                            type: "string"
+                                            enum: ["none","simple","cryptographic","extended"]
+                                            description: "The mode that is accepted."
+                                          key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                          password-file:
+                                            type: "string"
+                                            description: "A file that holds it, relative to this file's folder."
+                                          strict-sequence:
+                                            type: "boolean"
+                                            description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                          follow:
+                                            type: "boolean"
+                                            description: "Send in this mode too, if it is stronger, once all neighbors do. The default is true, but false for `extended`."
+                                        required: ["mode"]
+                                      description: "Further modes that are accepted, so that a live link can change its mode."
+                                      nullable: true
                                   required: ["mode"]
                                   description: "The nearest block applies, whole: the interface's, the area's or the router's."
                                 protocols:
@@ -1075,6 +1359,28 @@ spec:
                                         strict-sequence:
                                           type: "boolean"
                                           description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                        also-accept:
+                                          type: "array"
+                                          items:
+                                            type: "object"
+                                            properties:
+                                              mode:
+                                                type: "string"
+                                                enum: ["none","simple","cryptographic","extended"]
+                                                description: "The mode that is accepted."
+                                              key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                              password-file:
+                                                type: "string"
+                                                description: "A file that holds it, relative to this file's folder."
+                                              strict-sequence:
+                                                type: "boolean"
+                                                description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                              follow:
+                                                type: "boolean"
+                                                description: "Send in this mode too, if it is stronger, once all neighbors do. The default is true, but false for `extended`."
+                                            required: ["mode"]
+                                          description: "Further modes that are accepted, so that a live link can change its mode."
+                                          nullable: true
                                       required: ["mode"]
                                       description: "The nearest block applies, whole: the interface's, the area's or the router's."
                                   description: "Settings for this protocol alone, in place of those beside it."
@@ -1108,6 +1414,28 @@ spec:
                                         strict-sequence:
                                           type: "boolean"
                                           description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                        also-accept:
+                                          type: "array"
+                                          items:
+                                            type: "object"
+                                            properties:
+                                              mode:
+                                                type: "string"
+                                                enum: ["none","simple","cryptographic","extended"]
+                                                description: "The mode that is accepted."
+                                              key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                              password-file:
+                                                type: "string"
+                                                description: "A file that holds it, relative to this file's folder."
+                                              strict-sequence:
+                                                type: "boolean"
+                                                description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                              follow:
+                                                type: "boolean"
+                                                description: "Send in this mode too, if it is stronger, once all neighbors do. The default is true, but false for `extended`."
+                                            required: ["mode"]
+                                          description: "Further modes that are accepted, so that a live link can change its mode."
+                                          nullable: true
                                       required: ["mode"]
                                       description: "The nearest block applies, whole: the interface's, the area's or the router's."
                                   description: "Settings for this protocol alone, in place of those beside it."

@@ -5,7 +5,7 @@ groups:
     rules:
       - alert: PawlReplayedPackets
         # A link that reorders or repeats packets gives a few.
-        expr: sum by (router, interface) (increase(pawl_packets_received_total{verdict="replayed"}[5m])) > 10
+        expr: sum by (router, interface) (increase(pawl_packets_received_total{verdict=~"replayed|downgrade"}[5m])) > 10
         labels: {severity: warning}
         annotations:
           summary: "{{ $labels.router }} refuses replayed packets on {{ $labels.interface }}."
@@ -45,12 +45,21 @@ groups:
         # The kinds that are left out have rules of their own, but for a drained router, which is so on purpose.
         expr: >-
           sum by (router, kind)
-          (pawl_alarms{kind!~"key-expiring|failover-unavailable|neighbor-locked-out|route-hidden|route-displaced|drained"}) > 0
+          (pawl_alarms{kind!~"key-expiring|failover-unavailable|neighbor-locked-out|route-hidden|route-displaced|drained|weaker-mode-accepted"})
+          > 0
         for: 1m
         labels: {severity: critical}
         annotations:
           summary: "Pawl has raised the alarm {{ $labels.kind }}."
           description: "`pawl show alarms` says more, and docs/alarms.md has the remedy."
+      - alert: PawlWeakerModeAccepted
+        # It is a step of every change of mode, so only one that was left unfinished is worth a word.
+        expr: sum by (router) (pawl_alarms{kind="weaker-mode-accepted"}) > 0
+        for: 1h
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.router }} still accepts a weaker authentication mode than it sends."
+          description: "`pawl show alarms` names the neighbors that need it. Remove it from `also-accept` once there are none."
       - alert: PawlRouteConflict
         expr: sum by (router, kind) (pawl_alarms{kind=~"route-hidden|route-displaced"}) > 0
         for: 5m

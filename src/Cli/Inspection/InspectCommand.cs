@@ -41,8 +41,11 @@ internal static class InspectCommand
         return command;
     }
 
-    private static KeyRing LoadKeys(string? path, Terminal terminal) =>
-        new(path is null ? [] : [.. ConfigurationFile.LoadKeys(path, terminal.Error).Value.Chains]);
+    private static KeyRing LoadKeys(string? path, Terminal terminal)
+    {
+        var file = path is null ? null : ConfigurationFile.LoadKeys(path, terminal.Error).Value;
+        return new([.. file?.Chains ?? []]) { HasAlsoAccept = file?.HasAlsoAccept == true };
+    }
 
     private static int Run(
         string path, CaptureInspection inspection, ReportOutput output, Terminal terminal, CancellationToken cancellation)

@@ -12,13 +12,14 @@ internal sealed record Finding(IpPacket Packet, PacketHeader? Header, Trailer? T
     public RoutingProtocol Protocol => Header?.Protocol ?? Inspector.ProtocolOver(Packet.Family);
 }
 
-/// <summary>Judges packets in a router's order: header, authentication, body, sequence number.</summary>
+/// <summary>Judges packets in a router's order: header, authentication, body, mode, sequence number.</summary>
 internal sealed class Inspector(KeyRing keys, bool strictSequence)
 {
     public const int MaxSenders = 50_000;
     private const byte Ospfv3 = 3;
 
     private readonly RecentTable<Origin, SenderHistory> _senders = new(MaxSenders);
+    private readonly RecentTable<Origin, ModeHistory> _modes = new(MaxSenders);
 
     public bool HasForgottenSenders => _senders.HasForgotten;
 
@@ -44,6 +45,8 @@ internal sealed class Inspector(KeyRing keys, bool strictSequence)
         var judgement = Authenticate(packet, header, trailer, out var signer);
         if (judgement.IsAcceptable && body is null)
             judgement = new(Verdict.Malformed, $"Its {header.Length - codec.HeaderSize} bytes of body make no {header.Type.Name()}.");
+        else if (judgement.Verdict == Verdict.Ok && body is not null && keys.HasAlsoAccept && !packet.HasAh)
+            judgement = FollowMode(packet, header, trailer, body, signer);
         else if (judgement.IsAcceptable && body is not null && trailer is not null)
             judgement = Follow(packet, header, read, body, signer);
         if (packet.HasAh && judgement.Verdict == Verdict.Ok && trailer is null)
@@ -103,6 +106,20 @@ internal sealed class Inspector(KeyRing keys, bool strictSequence)
                     : "Its authentication trailer is missing, shorter than it says, or of another type than HMAC."),
             _ => new(Verdict.AuthTypeMismatch, $"Its AuType is {(int)header.Mode}, and only 0 to 3 are defined."),
         };
+    }
+
+    /// <summary>Checks a verified packet's mode against that of the sender's earlier ones, and then its sequence number.</summary>
+    private Judgement FollowMode(in IpPacket packet, in PacketHeader header, Trailer? trailer, PacketBody body, ChainedKey? signer)
+    {
+        // An OSPFv3 trailer does not show which of its two modes it is in.
+        var mode = trailer is not null && header.Protocol != RoutingProtocol.Ospfv2 ? AuthenticationMode.Cryptographic : header.Mode;
+        var strength = Strengths.Of(mode, signer?.Key.Algorithm == Algorithm.Md5);
+        var history = _modes[new(packet.Frame.CapturePoint, null, packet.Source, header.RouterId, header.Area, header.Instance, default)];
+        var judgement = history.Refuse(packet.Frame, strength, signer?.Chain)
+            ?? (trailer is { } numbered ? Follow(packet, header, numbered, body, signer) : new(Verdict.Ok));
+        if (judgement.Verdict == Verdict.Ok)
+            history.Accept(packet.Frame, body, strength, signer?.Chain);
+        return judgement;
     }
 
     /// <summary>

@@ -15,6 +15,9 @@ internal sealed class KeyRing(IReadOnlyList<KeyChain> chains) : IDisposable
     private readonly Authenticator[] _passwords = [.. chains.Select(chain => new Authenticator(new(AuthenticationMode.Simple, chain)))];
     private readonly Diagnosis _diagnosis = new([.. chains.SelectMany(chain => chain.Keys)]);
 
+    /// <inheritdoc cref="Protocol.Configuration.KeyFile.HasAlsoAccept"/>
+    public bool HasAlsoAccept { get; init; }
+
     private bool IsEmpty { get; } = chains.All(chain => chain.Keys.Count == 0);
 
     public Judgement VerifyPassword(in IpPacket packet, in PacketHeader header)

@@ -8,7 +8,9 @@ namespace Pawl.Cli.Inspection;
 internal sealed class SenderHistory
 {
     /// <summary>The sample value of RFC 2328 C.3, until a Hello gives the sender's own dead interval.</summary>
-    private TimeSpan _deadInterval = TimeSpan.FromSeconds(40);
+    public static readonly TimeSpan UsualDeadInterval = TimeSpan.FromSeconds(40);
+
+    private TimeSpan _deadInterval = UsualDeadInterval;
     private DateTimeOffset? _heard;
     private ReplayMarks? _marks;
     private Mark?[]? _lastOfType;

@@ -12,7 +12,11 @@ internal static class ClearCommand
     {
         ManagementClient.State,
         ManagementClient.Router,
-        Of("replay", "Forget a neighbor's replay marks. Its recorded packets pass until it sends again.", "NEIGHBOR", Neighbor),
+        Of(
+            "replay",
+            "Forget a neighbor's replay marks, and the mode that it was heard in. Its recorded packets pass until it sends again.",
+            "NEIGHBOR",
+            Neighbor),
         Of("neighbor", "Restart the adjacency with a neighbor.", "NEIGHBOR", Neighbor),
         Of("sequence", "Start an interface's 32-bit sequence numbers over. Change its keys first.", "INTERFACE", "Its name."),
     };

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Pawl.Cli.Output;
 using Pawl.Management;
+using Pawl.Protocol.Authentication;
 
 namespace Pawl.Cli.Managing;
 
@@ -19,7 +20,8 @@ internal static class RowTables
         .Column("FOR", row => Duration(row.InState))
         .Column("DEAD IN", row => row.DeadIn?.ToString("0.0s", CultureInfo.InvariantCulture))
         .Column("KEY", row => row.KeyId)
-        .Column("SEQUENCE", row => row.BootCount is null ? row.Sequence : $"{row.BootCount}:{row.Sequence}");
+        .Column("SEQUENCE", row => row.BootCount is null ? row.Sequence : $"{row.BootCount}:{row.Sequence}")
+        .Column("AUTHENTICATION", row => row.Authentication?.Name() + (row.Algorithm == Algorithm.Md5 ? " md5" : ""));
 
     public static TextTable<InterfaceRow> Interfaces => new TextTable<InterfaceRow> { IfEmpty = "No interfaces.", Note = row => row.Hint }
         .Column("ROUTER", row => row.Router, onlyIfVaried: true)
@@ -31,6 +33,7 @@ internal static class RowTables
         .Column("COST", row => row.Cost)
         .Column("NEIGHBORS", row => row.Neighbors)
         .Column("AUTHENTICATION", row => row.Authentication?.Name() + (row.KeyId is null ? "" : $" key {row.KeyId}"))
+        .Column("ALSO ACCEPTS", row => string.Join(", ", (row.AlsoAccept ?? []).Select(also => also.Mode.Name())))
         .Column("SILO", row => row.Silo, onlyIfVaried: true)
         .Column("ACCEPTED", row => row.Accepted)
         .Column("DROPS", row => Counts(row.Drops))

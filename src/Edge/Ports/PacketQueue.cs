@@ -60,13 +60,22 @@ internal sealed class PacketQueue
         return inbound;
     }
 
+    private static bool Fits(ReadOnlySpan<byte> packet, in PacketHeader header, AuthenticationMode mode, ValueList<KeyId> keys) =>
+        header.Mode == mode && (mode < AuthenticationMode.Cryptographic
+            || (Trailer.TryRead(packet, header, out var trailer) && keys.Span.Contains(trailer.KeyId)));
+
     private bool MayBeValid(ReadOnlySpan<byte> packet, out PacketType type)
     {
         var whole = PacketHeader.TryRead(packet, out var header);
         type = header.Type;
         if (!whole || Admission is not { } admission)
             return whole;
-        return header.Mode == admission.Mode && (header.Mode < AuthenticationMode.Cryptographic
-            || (Trailer.TryRead(packet, header, out var trailer) && admission.Keys.Span.Contains(trailer.KeyId)));
+        foreach (var (mode, keys) in admission.AlsoAccept)
+        {
+            if (Fits(packet, header, mode, keys))
+                return true;
+        }
+
+        return Fits(packet, header, admission.Mode, admission.Keys);
     }
 }

@@ -20,6 +20,9 @@ internal sealed record StoredCheckpoint(
     StoredCheckpoint.Number<long> Seen,
     StoredCheckpoint.StoredNeighbor[] Neighbors)
 {
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public Strength? Followed { get; init; }
+
     /// <summary>The seal's key is derived from this text, so it stays as release 0.1.0 had it.</summary>
     public static string SealPurpose(InterfaceKey key) => $"memento {key}";
 
@@ -28,14 +31,20 @@ internal sealed record StoredCheckpoint(
         checkpoint.State,
         StoredDesignation.Of(checkpoint.Designation),
         new(checkpoint.Seen.Value),
-        [.. checkpoint.Neighbors.Select(StoredNeighbor.Of)]);
+        [.. checkpoint.Neighbors.Select(StoredNeighbor.Of)])
+    {
+        Followed = checkpoint.Followed,
+    };
 
     public InterfaceCheckpoint ToCheckpoint() => new(
         Identity.ToIdentity(),
         State,
         Designation.ToDesignation(),
         new DatabaseVersion(Seen.Value),
-        [.. Neighbors.Select(neighbor => neighbor.ToNeighbor())]);
+        [.. Neighbors.Select(neighbor => neighbor.ToNeighbor())])
+    {
+        Followed = Followed,
+    };
 
     /// <summary>Release 0.1.0 wrote versions, sequence numbers, key IDs and fingerprints as <c>{"Value": N}</c>.</summary>
     internal readonly record struct Number<T>(T Value);
@@ -120,6 +129,9 @@ internal sealed record StoredCheckpoint(
         [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
         public uint InterfaceId { get; init; }
 
+        [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+        public Strength? Heard { get; init; }
+
         public static StoredStatus Of(NeighborStatus status) => new(
             status.State,
             status.Priority,
@@ -136,6 +148,7 @@ internal sealed record StoredCheckpoint(
             status.GraceLeft)
         {
             InterfaceId = status.InterfaceId,
+            Heard = status.Heard,
         };
 
         public NeighborStatus ToStatus() => new(
@@ -154,6 +167,7 @@ internal sealed record StoredCheckpoint(
             GraceLeft)
         {
             InterfaceId = InterfaceId,
+            Heard = Heard,
         };
     }
 

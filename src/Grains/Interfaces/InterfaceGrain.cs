@@ -88,7 +88,7 @@ internal sealed class InterfaceGrain : Grain, IInterfaceGrain, IDisposable
 
     public async Task<bool> ClearSequence()
     {
-        if (_running is not { Ospf.Spec.WireMode: AuthenticationMode.Cryptographic } running)
+        if (_running is not { Ospf.WireMode: AuthenticationMode.Cryptographic } running)
             return false;
         await running.Numbers.StartOver(running.Ospf);
         running.Step();

@@ -47,7 +47,7 @@ internal sealed class NumberSupply(InterfaceScope scope, RouterId router, HighWa
 
     private bool NeedsMore(OspfInterface ospf)
     {
-        var mode = ospf.Spec.WireMode;
+        var mode = ospf.WireMode;
         var isEnding = mode == AuthenticationMode.Cryptographic && Granted.Cryptographic.Counter >= RunningOutAt;
         if (isEnding || scope.Alarms.Any)
         {
@@ -67,7 +67,7 @@ internal sealed class NumberSupply(InterfaceScope scope, RouterId router, HighWa
         {
             try
             {
-                if (ospf.Spec.WireMode == AuthenticationMode.Extended)
+                if (ospf.WireMode == AuthenticationMode.Extended)
                     ospf.ExtendedNumbers.Grant(NumberBlock.OfBoot(await NextBootCount()));
                 else
                     await ReserveInTurn(ospf, startOver: false);

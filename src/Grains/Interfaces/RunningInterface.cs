@@ -101,7 +101,11 @@ internal sealed class RunningInterface : IDisposable
         Advance();
     }
 
-    public void ReviewAlarms() => _scope.Alarm(AlarmKind.NeighborLockedOut, Ospf.LockOut);
+    public void ReviewAlarms()
+    {
+        _scope.Alarm(AlarmKind.NeighborLockedOut, Ospf.LockOut);
+        _scope.Alarm(AlarmKind.WeakerModeAccepted, Ospf.WeakerMode);
+    }
 
     /// <summary>
     /// Makes the calls that are due, and ends without a word to the neighbors. Returns the sealed checkpoint from which a successor can go

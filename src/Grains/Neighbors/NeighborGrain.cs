@@ -5,7 +5,6 @@ using Pawl.Interfaces.Grains;
 using Pawl.Protocol.Failover;
 using Pawl.Protocol.Flooding;
 using Pawl.Protocol.Neighbors;
-using Pawl.Protocol.Packets;
 
 namespace Pawl.Grains.Neighbors;
 
@@ -46,11 +45,9 @@ internal sealed class NeighborGrain : Grain, INeighborGrain, IDisposable
         _context = call.Context;
         _neighbor ??= new(_key.Neighbor, call.Context);
 
-        // Without its marks a neighbor cannot tell a recording from a packet, so it hears nothing.
-        var forgets = call.Command == NeighborCommand.ForgetMarks;
-        var needsMarks = !_hasMarks && (call.Context.Mode == AuthenticationMode.Extended || forgets);
-        if (needsMarks && !await ReadMarks(_neighbor, mustSucceed: call.Resume is not null || forgets))
-            call = call with { Packets = [] };
+        var mustHaveMarks = call.Resume is not null || call.Command == NeighborCommand.ForgetMarks;
+        if (!_hasMarks && call.NeedsMarks && !await ReadMarks(_neighbor, mustSucceed: mustHaveMarks))
+            call = call.WithoutExtendedPackets();
 
         for (var query = _neighbor.Begin(call, _time.Now()); query is not null;)
         {

@@ -8,6 +8,7 @@ namespace Pawl.Grains.Routers;
 internal sealed class KeyWatch(RouterScope scope)
 {
     private List<KeyChain> _chains = [];
+    private HashSet<string> _sentWith = [];
     private ulong[] _fingerprints = [];
 
     public void Follow(RouterConfiguration configuration)
@@ -16,6 +17,7 @@ internal sealed class KeyWatch(RouterScope scope)
         foreach (var gone in _chains.Where(chain => !chains.Exists(kept => kept.Name == chain.Name)))
             scope.Alarms.Clear(gone.Name);
         _chains = chains;
+        _sentWith = [.. configuration.Authentications().Select(settings => settings.Chain.Name)];
         _fingerprints = [.. chains.SelectMany(chain => chain.Keys).Select(key => key.Secret.Fingerprint().Value).Distinct()];
     }
 
@@ -28,7 +30,7 @@ internal sealed class KeyWatch(RouterScope scope)
     public void Review(Rollback? rollback)
     {
         foreach (var chain in _chains)
-            KeyAlarms.Review(scope.Alarms, chain, scope.Time.GetUtcNow());
+            KeyAlarms.Review(scope.Alarms, chain, scope.Time.GetUtcNow(), _sentWith.Contains(chain.Name));
         scope.Alarms.Set(
             AlarmKind.StoreRolledBack,
             rollback?.Secrets.Intersect(_fingerprints).Any() == true

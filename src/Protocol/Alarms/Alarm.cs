@@ -32,6 +32,7 @@ public enum AlarmKind
     ExternalsNotOriginated,
     EdgeOutdated,
     BfdUnavailable,
+    WeakerModeAccepted,
 }
 
 /// <summary>A condition that needs an operator. The message names the remedy.</summary>

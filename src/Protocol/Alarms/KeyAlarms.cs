@@ -7,7 +7,8 @@ public static class KeyAlarms
 {
     private static readonly TimeSpan Notice = TimeSpan.FromDays(14);
 
-    public static void Review(AlarmSet alarms, KeyChain chain, DateTimeOffset now)
+    /// <param name="isSentWith">False for a chain that is only under <c>also-accept</c>.</param>
+    public static void Review(AlarmSet alarms, KeyChain chain, DateTimeOffset now, bool isSentWith = true)
     {
         var overdue = chain.Overdue(now);
         var remedy = $"Extend it, or add a key: `pawl keys rotate CONFIG --chain {chain.Name}` prints one.";
@@ -25,7 +26,7 @@ public static class KeyAlarms
             chain.Name);
         alarms.Set(
             AlarmKind.NoSendKey,
-            chain.Keys.Count > 0 && chain.SendKey(now) is null
+            isSentWith && chain.Keys.Count > 0 && chain.SendKey(now) is null
                 ? $"No key of chain {chain.Name} may send yet, so its interfaces are silent. "
                     + "Check the clock, or move a `send-from` earlier."
                 : null,

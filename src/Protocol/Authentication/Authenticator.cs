@@ -1,29 +1,14 @@
 using System.Security.Cryptography;
-using System.Text.Json.Serialization;
 using Pawl.Protocol.Packets;
 using Pawl.Protocol.V2;
 
 namespace Pawl.Protocol.Authentication;
 
-/// <param name="StrictSequence">Under <c>cryptographic</c>, refuse a number that equals the last.</param>
-public sealed record AuthenticationSettings(AuthenticationMode Mode, KeyChain Chain, bool StrictSequence = false)
-{
-    public const int PasswordLength = 8;
-
-    public static readonly AuthenticationSettings None = new(AuthenticationMode.None, KeyChain.Empty);
-
-    [JsonIgnore]
-    public bool IsNumbered => Mode is AuthenticationMode.Cryptographic or AuthenticationMode.Extended;
-
-    /// <summary>The room that every packet leaves for its trailer, whichever key comes to sign it.</summary>
-    public int TrailerSize(PacketCodec codec) => Chain.Keys.Select(key => codec.TrailerSize(Mode, key.Algorithm)).DefaultIfEmpty().Max();
-}
-
 /// <summary>What a verified digest proves: this number was signed with this key.</summary>
 public readonly record struct Proof(SequenceNumber Sequence, KeyRank Key, SecretFingerprint Secret);
 
 /// <summary>
-/// Signs and verifies the packets of one interface (RFC 2328 appendix D, RFC 5709, RFC 7474, RFC 7166). Replay is the neighbor's concern.
+/// Signs and verifies packets in one mode (RFC 2328 appendix D, RFC 5709, RFC 7474, RFC 7166). Replay is the neighbor's concern.
 /// </summary>
 public sealed class Authenticator(AuthenticationSettings settings, RoutingProtocol protocol = RoutingProtocol.Ospfv2) : IDisposable
 {

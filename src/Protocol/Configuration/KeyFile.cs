@@ -8,6 +8,9 @@ public sealed record KeyFile(ValueList<KeyChain> Chains)
 {
     /// <summary>The chains declared under <c>key-chains</c>, without those that stand for passwords.</summary>
     public ValueList<ChainOutline> Outlines { get; init; }
+
+    /// <summary>Some interface accepts several modes, and so refuses a downgrade.</summary>
+    public bool HasAlsoAccept { get; init; }
 }
 
 /// <summary>How a chain is used and written, which a key that is to be pasted into it must match.</summary>

@@ -80,11 +80,15 @@ public sealed record RouterConfiguration(RouterId RouterId, string Name, ValueLi
     public IEnumerable<EdgeName> Edges() =>
         Areas.SelectMany(area => area.Interfaces).Select(rule => rule.Pattern.Edge).Union(Fabric.Select(member => member.Edge));
 
-    /// <summary>The chains that some interface would sign with.</summary>
-    public IEnumerable<KeyChain> ChainsInUse() => Speakers()
-        .Where(settings => settings.Authentication.IsNumbered)
-        .Select(settings => settings.Authentication.Chain)
+    /// <summary>The chains that some interface would sign or verify with.</summary>
+    public IEnumerable<KeyChain> ChainsInUse() => Authentications()
+        .SelectMany(settings => settings.Modes())
+        .Where(accepted => accepted.IsNumbered)
+        .Select(accepted => accepted.Chain)
         .DistinctBy(chain => chain.Name);
+
+    /// <summary>Those of its interfaces and virtual links.</summary>
+    public IEnumerable<AuthenticationSettings> Authentications() => Speakers().Select(settings => settings.Authentication).Distinct();
 
     public TimeSpan LongestDeadInterval() =>
         TimeSpan.FromSeconds(Speakers().Select(settings => settings.DeadInterval).DefaultIfEmpty().Max());

@@ -11,7 +11,14 @@ public sealed record Admission(AuthenticationMode Mode, ValueList<KeyId> Keys, V
     /// <summary>Unless BFD is on, the edge ends the sessions that the port still has.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool HasBfd { get; init; }
+
+    /// <summary>The modes of <c>also-accept</c>. An edge of release 0.1.0 sheds their packets first.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public ValueList<AdmittedMode> AlsoAccept { get; init; }
 }
+
+/// <param name="Mode">As the wire shows it.</param>
+public sealed record AdmittedMode(AuthenticationMode Mode, ValueList<KeyId> Keys);
 
 /// <summary>
 /// A running interface's side of its port: what goes to the edge with each batch of packets, when the lease counts as used, and
@@ -146,12 +153,16 @@ public sealed class PortSession(OspfInterface ospf, TimeSpan? lease, bool leaves
     private Admission Admit()
     {
         var authentication = ospf.Spec.Settings.Authentication;
-        return new(
-            ospf.Spec.WireMode, [.. authentication.Chain.Keys.Select(key => key.Id)], [.. ospf.Neighbors.Select(key => key.Address)])
+        var (mode, keys) = Admit(authentication.Own);
+        return new(mode, keys, [.. ospf.Neighbors.Select(key => key.Address)])
         {
             HasBfd = ospf.Spec.Settings.Bfd is not null,
+            AlsoAccept = authentication.AlsoAccept.Count == 0 ? default : [.. authentication.AlsoAccept.Select(Admit)],
         };
     }
+
+    private AdmittedMode Admit(AcceptedMode accepted) =>
+        new(ospf.Spec.Identity.Codec.OnWire(accepted.Mode), [.. accepted.Chain.Keys.Select(key => key.Id)]);
 
     /// <summary>
     /// The lease's numbers are above the interface's own. Once one of them has left, the interface must go on above them all.

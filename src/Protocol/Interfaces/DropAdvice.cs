@@ -16,10 +16,15 @@ internal static class DropAdvice
     {
         var identity = spec.Identity;
         var settings = spec.Settings;
-        var chain = settings.Authentication.Chain.Name;
+        var chain = ChainFor(spec, header.Mode, key);
         var isV3 = identity.Protocol != RoutingProtocol.Ospfv2;
         return verdict switch
         {
+            Verdict.AuthTypeMismatch when settings.Authentication.AlsoAccept.Count > 0 =>
+                $"They {(isV3 && header.Mode != AuthenticationMode.None ? "have a trailer" : $"are in mode `{header.Mode.Name()}`")}, and "
+                + $"this interface accepts {string.Join(" and ", settings.Authentication.Modes())}. Change the neighbor's mode, or add it "
+                + "to `also-accept`.",
+            Verdict.Downgrade => $"They are in a weaker mode than the neighbor has been heard in. {ModeAdvice.StepBack}",
             Verdict.AuthTypeMismatch when isV3 => header.Mode == AuthenticationMode.None
                 ? $"They have no authentication trailer, and the mode is {settings.Authentication.Mode.Name()} here. Make the ends alike."
                 : "They have an authentication trailer (RFC 7166), and the mode is none here. Make the ends alike.",
@@ -27,11 +32,15 @@ internal static class DropAdvice
                 $"The source must be a link-local address in {identity.Address.Network}, and not this interface's own.",
             Verdict.OptionsMismatch when hello?.Options.HasFlag(identity.Codec.RequiredOptions) == false =>
                 "Its Hellos lack the AF-bit, so it would not forward IPv4. Turn on RFC 5838 there.",
-            Verdict.AuthTypeMismatch => Differs("The authentication mode", header.Mode.Name(), settings.Authentication.Mode.Name()),
+            Verdict.AuthTypeMismatch => Differs("The authentication mode", header.Mode.Name(), settings.Authentication.Mode.Name())
+                + " While a link changes its mode, list the other under `also-accept`.",
             Verdict.UnknownKey => $"Chain {chain} has no key {key}.",
             Verdict.KeyNotValid => $"Key {key} of chain {chain} is not accepted now. Check its lifetimes and direction, and both clocks.",
             Verdict.BadDigest => $"They name key {key} of chain {chain}. Check that both ends have the same secret and algorithm for it.",
             Verdict.BadPassword => "Check that both ends have the same password.",
+            Verdict.Replayed when settings.Authentication.AlsoAccept.Count > 0 =>
+                "Their sequence numbers are below those already seen. If they are a recording, do nothing. A neighbor that has restarted "
+                + "is heard again after the dead interval, or else `pawl show neighbors` lists it as locked out.",
             Verdict.Replayed when settings.Authentication.Mode == AuthenticationMode.Extended => LockedOut,
             Verdict.Replayed => "Its sequence number went back. If the neighbor restarted, it is heard again after the dead interval.",
             Verdict.InstanceMismatch => Differs("The instance ID", header.Instance, identity.Instance),
@@ -81,6 +90,16 @@ internal static class DropAdvice
 
     public static string MtuDiffers(ushort theirs, ushort ours) =>
         $"The MTU is {theirs} there and {ours} here. Make them equal, or set `mtu-ignore: true` {(theirs > ours ? "here" : "there")}.";
+
+    /// <summary>The chains that a packet may have been meant for: those of its mode, and of these the ones that have its key.</summary>
+    private static string ChainFor(InterfaceSpec spec, AuthenticationMode onWire, KeyId key)
+    {
+        var authentication = spec.Settings.Authentication;
+        var ofMode = authentication.Modes().FindAll(accepted => spec.Identity.Codec.OnWire(accepted.Mode) == onWire);
+        var withKey = ofMode.FindAll(accepted => accepted.Chain.Keys.Any(known => known.Id == key));
+        var names = (withKey is [] ? ofMode : withKey).Select(accepted => accepted.Chain.Name).Distinct();
+        return string.Join(" or ", names.DefaultIfEmpty(authentication.Chain.Name));
+    }
 
     private static string AreaType(OspfOptions options) =>
         options.HasFlag(OspfOptions.Nssa) ? "nssa" : options.HasFlag(OspfOptions.External) ? "normal" : "stub";

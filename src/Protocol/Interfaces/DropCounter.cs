@@ -61,7 +61,7 @@ internal sealed class DropCounter(List<Notice> notices)
 
     private static bool ComesWithGoodHellos(Verdict verdict) => verdict
         is Verdict.Malformed or Verdict.BadChecksum or Verdict.Replayed or Verdict.MtuMismatch or Verdict.BadLsaChecksum
-        or Verdict.MalformedLsa or Verdict.UnknownLsaType or Verdict.DatabaseFull or Verdict.TooManyRequests;
+        or Verdict.MalformedLsa or Verdict.UnknownLsaType or Verdict.DatabaseFull or Verdict.TooManyRequests or Verdict.Downgrade;
 
     private sealed class Tally
     {

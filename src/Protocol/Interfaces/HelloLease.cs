@@ -55,6 +55,9 @@ internal sealed class HelloLeaseIssuer
         if (_terms == terms && (hello is null || !numbered || numbers.Next < _first))
             return null;
 
+        // The edge may have used the last lease, and would withhold lower numbers if the interface came back to that mode.
+        if (_promised?.Numbers != numbers)
+            Forfeit();
         _terms = terms;
         if (hello is null)
             return new(interval, []);

@@ -1,3 +1,4 @@
+using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Flooding;
 using Pawl.Protocol.Neighbors;
 
@@ -7,6 +8,10 @@ namespace Pawl.Protocol.Interfaces;
 /// <param name="Seen">No LSA later than this has been acknowledged or sent here.</param>
 public sealed record InterfaceCheckpoint(
     InterfaceIdentity Identity, InterfaceState State, Designation Designation, DatabaseVersion Seen,
-    ValueList<NeighborCheckpoint> Neighbors);
+    ValueList<NeighborCheckpoint> Neighbors)
+{
+    /// <summary>The mode that it has followed its neighbors into; null if it sends in its own.</summary>
+    public Strength? Followed { get; init; }
+}
 
 public sealed record NeighborCheckpoint(NeighborKey Key, NeighborStatus Status, TimeSpan InState, int StateChanges);

@@ -90,10 +90,6 @@ public sealed record InterfaceSpec(InterfaceIdentity Identity, InterfaceSettings
     /// <summary>Null unless it is point-to-multipoint, and its address is a /32.</summary>
     public OffLinkSources? OffLink { get; init; }
 
-    /// <inheritdoc cref="PacketCodec.OnWire"/>
-    [JsonIgnore]
-    public AuthenticationMode WireMode => Identity.Codec.OnWire(Settings.Authentication.Mode);
-
     /// <summary>RFC 2328 §8.1: where packets for every neighbor go, and on a point-to-point link all packets.</summary>
     internal IpAddress Everybody => Virtual?.Destination ?? Identity.Codec.AllSpfRouters;
 

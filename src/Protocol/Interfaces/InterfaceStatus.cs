@@ -25,6 +25,9 @@ public sealed record InterfaceStatus(
 
     /// <summary>How many adjacencies BFD has ended. Null unless it is on.</summary>
     public long? BfdFailures { get; init; }
+
+    /// <summary>The mode that it sends in, by its <see cref="AcceptedMode.Strongest"/>. Null from release 0.1.0.</summary>
+    public Strength? Sending { get; init; }
 }
 
 public sealed record NeighborView(NeighborKey Key, NeighborStatus Status, TimeSpan InState, int StateChanges, string? Hint)

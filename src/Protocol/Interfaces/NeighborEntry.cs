@@ -1,3 +1,4 @@
+using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Neighbors;
 
 namespace Pawl.Protocol.Interfaces;
@@ -38,6 +39,9 @@ internal sealed class NeighborEntry
 
     /// <summary>When the last packet for it verified.</summary>
     public Instant HeardAt { get; set; } = Instant.LongAgo;
+
+    /// <summary>Of the last packet for it that verified, whether or not it was then accepted.</summary>
+    public Strength? LastDelivered { get; set; }
 
     public List<VerifiedPacket> Inbox { get; } = [];
 

@@ -1,4 +1,4 @@
-using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Flooding;
 using Pawl.Protocol.Neighbors;
 using Pawl.Protocol.Packets;
@@ -59,35 +59,17 @@ internal sealed class NeighborTable
         return least;
     }
 
-    /// <summary>Whether a verified packet may go to its neighbor.</summary>
-    /// <param name="room">How many neighbors one Hello can list.</param>
-    public Verdict Admits(NeighborKey from, PacketType type, InterfaceSpec spec, int room)
-    {
-        var known = _entries.GetValueOrDefault(from);
-        if (known is not null && (known.Status.State != NeighborState.Down || known.IsQueued))
-            return Verdict.Ok;
-        if (known is null && _entries.Count >= MaxEntries)
-            return Verdict.TooManyNeighbors;
+    public NeighborEntry? Find(NeighborKey key) => _entries.GetValueOrDefault(key);
 
-        // Under `extended` a packet from an unknown neighbor is passed on too: it advances the replay marks, or is counted as a replay.
-        if (type != PacketType.Hello)
-            return spec.Settings.Authentication.Mode == AuthenticationMode.Extended ? Verdict.Ok : Verdict.UnknownNeighbor;
-
-        // RFC 2328 §10.5 knows a neighbor by router ID on a point-to-point link, and elsewhere as the Hellos do.
-        var isShared = spec.Identity.Type != NetworkType.PointToPoint;
-        if (AtLeast(NeighborState.TwoWay).Any(other => isShared ? other.Key.Id == from.Id : other.Key.RouterId == from.RouterId))
-            return Verdict.NeighborConflict;
-        return Entries.Count(entry => entry.Status.State != NeighborState.Down || entry.IsQueued) < room
-            ? Verdict.Ok
-            : Verdict.TooManyNeighbors;
-    }
-
-    /// <param name="isNumbered">The packet has a sequence number.</param>
-    public void Deliver(NeighborKey from, in VerifiedPacket packet, bool isNumbered, Instant now)
+    public void Deliver(NeighborKey from, in VerifiedPacket packet, Instant now)
     {
         var entry = this[from];
         entry.HeardAt = now;
-        if (isNumbered && entry.Status.State != NeighborState.Down)
+
+        // The numbers of one mode say nothing about the order of another's.
+        var staysInMode = packet.Strength == entry.LastDelivered;
+        entry.LastDelivered = packet.Strength;
+        if (staysInMode && packet.Strength is { IsNumbered: true } && entry.Status.State != NeighborState.Down)
             entry.Resequencer.Add(packet, hasOthers: _entries.Count > 1, now);
         else
             entry.Resequencer.Pass(packet);

@@ -11,7 +11,8 @@ internal static class NeighborViews
     /// as a configured address.
     /// </summary>
     public static ValueList<NeighborView> Of(
-        InterfaceSpec spec, NeighborTable neighbors, RefusedSenders refused, Receiver receiver, HelloSender helloSender, Instant now)
+        InterfaceSpec spec, NeighborTable neighbors, RefusedSenders refused, Receiver receiver, HelloSender helloSender, ModeAdvice modes,
+        Instant now)
     {
         var namesakes = neighbors.AtLeast(NeighborState.Init).ToLookup(entry => entry.Key.RouterId, entry => entry.Key);
         var heard = neighbors.Entries
@@ -21,13 +22,17 @@ internal static class NeighborViews
                 entry.StatusAt(now),
                 entry.StateChanges == 0 ? TimeSpan.Zero : now - entry.ChangedAt,
                 entry.StateChanges,
-                Hint(entry, spec, namesakes[entry.Key.RouterId]) ?? WhyStuck(entry.Status, now - entry.ChangedAt, spec)))
+                Join(
+                    Hint(entry, spec, namesakes[entry.Key.RouterId]) ?? WhyStuck(entry.Status, now - entry.ChangedAt, spec),
+                    modes.HintFor(entry))))
             .UnionBy(refused.Mismatched.Describe(now), view => view.Key)
             .ToList();
         var addresses = heard.Select(view => view.Key.Address).ToHashSet();
         var others = refused.Unverified.Describe(spec, receiver, now).Concat(helloSender.Describe(spec, now));
         return [.. heard, .. others.Where(view => addresses.Add(view.Key.Address))];
     }
+
+    private static string? Join(string? first, string? second) => first is null || second is null ? first ?? second : $"{first} {second}";
 
     private static string? Hint(NeighborEntry entry, InterfaceSpec spec, IEnumerable<NeighborKey> namesakes) => entry.Status switch
     {

@@ -1,3 +1,4 @@
+using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Neighbors;
 using Pawl.Protocol.Packets;
 
@@ -9,6 +10,11 @@ public abstract record Notice;
 public sealed record InterfaceChanged(InterfaceState From, InterfaceState To, Designation Designation) : Notice;
 
 public sealed record NeighborChanged(NeighborKey Neighbor, StateChange Change) : Notice;
+
+public sealed record NeighborModeChanged(NeighborKey Neighbor, Strength To) : Notice;
+
+/// <summary>The interface has followed its neighbors into a mode, or has gone back to its own.</summary>
+public sealed record SendModeChanged(AcceptedMode To) : Notice;
 
 public sealed record HelpChanged(NeighborKey Neighbor, HelpEvent Event) : Notice;
 

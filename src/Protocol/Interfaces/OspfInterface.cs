@@ -20,18 +20,18 @@ public sealed class OspfInterface : IDisposable
     private readonly InterfaceMachine _machine = new();
     private readonly NeighborTable _neighbors = new();
     private readonly Transmitter _transmitter = new();
-    private readonly Queue<FloodBatch> _floods = [];
     private readonly List<Notice> _notices = [];
     private readonly RefusedSenders _refused = new();
     private readonly TimerPause _pause = new();
     private readonly HelloSender _helloSender;
+    private readonly FloodQueue _floods;
     private readonly Signer _signer;
+    private readonly SendMode _sendMode;
     private readonly DropCounter _drops;
-    private readonly Func<NeighborKey, PacketType, Verdict> _admits;
+    private readonly Func<NeighborKey, PacketType, Strength, Verdict> _admits;
     private Receiver _receiver;
     private NeighborContext _context;
     private Session _session;
-    private FloodRound? _round;
     private Instant _calledAt;
     private Instant _reportAt = Instant.Never;
     private long _accepted;
@@ -46,7 +46,8 @@ public sealed class OspfInterface : IDisposable
         _signer = new(spec);
         Bfd = new(_neighbors);
         _helloSender = new(_machine, _neighbors);
-        _receiver = new(spec, _signer.Authenticator, _drops, _refused);
+        _floods = new(_machine, _neighbors, _transmitter);
+        _receiver = new(spec, _signer.Authenticators, _drops, _refused);
         if (checkpoint is { State: not InterfaceState.Down } && checkpoint.Identity == spec.Identity
             && spec.Restart != RestartRole.Restarting)
         {
@@ -57,7 +58,9 @@ public sealed class OspfInterface : IDisposable
         }
 
         _context = RefreshContext();
-        _admits = Admits;
+        _sendMode = new(spec, IsResumed ? checkpoint?.Followed : null, _signer, _neighbors, _notices);
+        var admission = new NeighborAdmission(_neighbors, Marked);
+        _admits = (from, type, strength) => admission.Admits(from, type, strength, _context);
         Configure(spec, now);
         if (spec.UnplannedGrace is { } period)
             UnplannedRestart.Announce(spec, period, _transmitter);
@@ -78,6 +81,9 @@ public sealed class OspfInterface : IDisposable
         ? $"the neighbor {locked.Key} is locked out. {DropAdvice.LockedOut}"
         : null;
 
+    /// <inheritdoc cref="ModeAdvice.Alarm"/>
+    public string? WeakerMode => Spec.Settings.Authentication.AlsoAccept.Count == 0 || State == InterfaceState.Down ? null : Advice.Alarm();
+
     public MarkedNeighborSet Marked { get; } = new();
 
     public BfdClient Bfd { get; }
@@ -88,7 +94,7 @@ public sealed class OspfInterface : IDisposable
     public DatabaseVersion Seen { get; private set; }
 
     /// <summary>Packets or floods are waiting for calls.</summary>
-    public bool HasBacklog => _neighbors.HasDue || _floods.Count > 0 || _round is not null;
+    public bool HasBacklog => _neighbors.HasDue || !_floods.IsEmpty;
 
     /// <summary>Verified packets that wait for a call of their neighbor.</summary>
     public int HeldPackets => _neighbors.Entries.Sum(neighbor => neighbor.Inbox.Count);
@@ -97,7 +103,10 @@ public sealed class OspfInterface : IDisposable
 
     public SendSequence ExtendedNumbers => _signer.ExtendedNumbers;
 
-    /// <summary>The sequence numbers of the authentication mode in use.</summary>
+    /// <summary>The mode that it sends in, as the wire shows it.</summary>
+    public AuthenticationMode WireMode => _signer.WireMode;
+
+    /// <summary>The sequence numbers of that mode.</summary>
     public SendSequence Numbers => _signer.Numbers;
 
     public Instant NextWake => Instant.Earliest(
@@ -109,12 +118,14 @@ public sealed class OspfInterface : IDisposable
 
     private bool IsMultipoint => Spec.Identity.Type == NetworkType.PointToMultipoint;
 
+    private ModeAdvice Advice => new(Spec.Settings.Authentication, _sendMode.Current, _neighbors);
+
     /// <summary>Brings the interface up. Its adjacencies start over only if its identity has changed.</summary>
     public void Configure(InterfaceSpec spec, Instant now)
     {
         if (spec.Identity != Spec.Identity)
             Stop(now);
-        _signer.Configure(spec);
+        _sendMode.Configure(spec, State);
         if (State == InterfaceState.Down)
         {
             _session = _session with { Number = _session.Number + 1 };
@@ -122,7 +133,7 @@ public sealed class OspfInterface : IDisposable
         }
 
         Spec = spec;
-        _receiver = new(spec, _signer.Authenticator, _drops, _refused);
+        _receiver = new(spec, _signer.Authenticators, _drops, _refused);
         _reportAt = now;
         _refused.Clear();
         _context = RefreshContext();
@@ -145,7 +156,6 @@ public sealed class OspfInterface : IDisposable
         _transmitter.Clear();
         _refused.Clear();
         _helloSender.Stop();
-        _round = null;
 
         // On an NBMA network, BIRD drops a Hello whose priority contradicts the eligibility that it has configured.
         var priority = Spec.IsNonBroadcast ? Spec.Settings.Priority : default;
@@ -161,10 +171,11 @@ public sealed class OspfInterface : IDisposable
             return;
 
         _pause.BeginBatch(now.Instant);
+        _sendMode.Wall = now.Wall;
         foreach (var datagram in datagrams)
         {
             if (_receiver.Receive(datagram, State, _admits, now) is var (from, packet))
-                _neighbors.Deliver(from, packet, Spec.Settings.Authentication.IsNumbered, now.Instant);
+                _neighbors.Deliver(from, packet, now.Instant);
         }
 
         _neighbors.ReleaseDue(now.Instant);
@@ -174,7 +185,7 @@ public sealed class OspfInterface : IDisposable
     {
         Seen = DatabaseVersion.Latest(Seen, batch.Through);
         if (State != InterfaceState.Down)
-            _floods.Enqueue(batch);
+            _floods.Add(batch);
     }
 
     public void Command(NeighborKey neighbor, NeighborCommand command)
@@ -224,15 +235,8 @@ public sealed class OspfInterface : IDisposable
     {
         _calledAt = now;
         _pause.Work(now, Spec.Settings.BetweenHellos(), _context.DeadInterval);
-        while (_round is not null || (!_neighbors.HasDue && _floods.Count > 0))
-        {
-            _round ??= new(_floods.Dequeue(), _neighbors.AtLeast(NeighborState.Exchange).Select(neighbor => neighbor.Key), IsMultipoint);
-            if (_round.NextToAsk() is { } next)
-                return (next, new(_context, Flood: _round.Batch));
-            _round.Finish(State, _machine.Designation, _transmitter, now);
-            _round = null;
-        }
-
+        if (_floods.NextToAsk(IsMultipoint, now) is var (next, batch))
+            return (next, new(_context, Flood: batch));
         if (!_neighbors.HasDue)
             _pause.EndBatch();
         return _neighbors.NextCall(_context, timersPaused: now < _pause.Until);
@@ -287,6 +291,8 @@ public sealed class OspfInterface : IDisposable
             _reportAt = now;
         }
 
+        if (reply.Status.Heard is { } heard && heard != before.Heard && before.State != NeighborState.Down)
+            _notices.Add(new NeighborModeChanged(from, heard));
         if (reply.Help.Count > 0 || reply.Status.InterfaceId != before.InterfaceId)
             _reportAt = now;
         if (reply.Status.Acknowledged != before.Acknowledged)
@@ -299,9 +305,9 @@ public sealed class OspfInterface : IDisposable
         foreach (var header in reply.DelayedAcks)
             _transmitter.AcknowledgeLater(header, now, IsMultipoint ? from.Address : default);
         if (call.Flood is not null)
-            _round?.Note(from, reply.Listed);
+            _floods.Note(from, reply.Listed);
 
-        if (reply.Changes.Any(change => change.To == NeighborState.Init))
+        if (_sendMode.Review(State) || reply.Changes.Any(change => change.To == NeighborState.Init))
             _helloSender.SendSoon(now);
         if (Spec.Restart == RestartRole.Restarting && _machine.Recall(neighbor, Spec.Identity.Self))
             Raise(InterfaceEvent.BackupSeen, now);
@@ -337,7 +343,7 @@ public sealed class OspfInterface : IDisposable
     }
 
     public InterfaceCheckpoint TakeCheckpoint(Instant now) =>
-        new(Spec.Identity, State, _machine.Designation, Seen, _neighbors.TakeCheckpoint(now));
+        new(Spec.Identity, State, _machine.Designation, Seen, _neighbors.TakeCheckpoint(now)) { Followed = _sendMode.Followed };
 
     /// <summary>Call only between neighbor calls, so that the router hears of an exchange and of its end in that order.</summary>
     public InterfaceReport? TakeReport(Instant now)
@@ -364,17 +370,18 @@ public sealed class OspfInterface : IDisposable
     public InterfaceStatus Describe(Moment now) => new(
         State,
         _machine.Designation,
-        Spec.Settings.Authentication.Chain.SendKey(now.Wall)?.Id,
+        _sendMode.Current.Chain.SendKey(now.Wall)?.Id,
         _accepted,
         _signer.Sent,
         _transmitter.Queued,
         _transmitter.Overflowed,
         _drops.Totals(),
         _receiver.Hint ?? _drops.Hint(Spec, _neighbors.AtLeast(NeighborState.TwoWay).Any(), now.Instant),
-        NeighborViews.Of(Spec, _neighbors, _refused, _receiver, _helloSender, now.Instant))
+        NeighborViews.Of(Spec, _neighbors, _refused, _receiver, _helloSender, Advice, now.Instant))
     {
         Bfd = Bfd.Describe(Spec),
         BfdFailures = Spec.Settings.Bfd is null ? null : Bfd.Failures,
+        Sending = _sendMode.Current.Strongest,
     };
 
     public void Dispose() => _signer.Dispose();
@@ -401,21 +408,12 @@ public sealed class OspfInterface : IDisposable
         _notices.Add(new InterfaceChanged(before.State, State, _machine.Designation));
         _context = RefreshContext();
         _reportAt = now;
+        _sendMode.Review(State);
         _helloSender.SendSoon(now);
 
         // §9.4 (7): each neighbor reconsiders its adjacency on any call.
         foreach (var neighbor in _neighbors.AtLeast(NeighborState.TwoWay))
             _neighbors.Queue(neighbor);
-    }
-
-    /// <summary>
-    /// Whether a verified packet may go to its neighbor: there must be room for the neighbor in a Hello, and for its replay marks.
-    /// </summary>
-    private Verdict Admits(NeighborKey from, PacketType type)
-    {
-        var verdict = _neighbors.Admits(from, type, Spec, (_context.MaxBody - Hello.FixedSize) / 4);
-        var leavesMarks = verdict == Verdict.Ok && _context.Mode == AuthenticationMode.Extended;
-        return leavesMarks && !Marked.Admit(from) ? Verdict.TooManyMarks : verdict;
     }
 
     private NeighborContext RefreshContext()

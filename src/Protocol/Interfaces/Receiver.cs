@@ -6,7 +6,7 @@ using Pawl.Protocol.Packets;
 namespace Pawl.Protocol.Interfaces;
 
 /// <summary>The checks of RFC 2328 §8.2 and §10.5. Until its digest verifies, a packet changes nothing but a counter.</summary>
-internal sealed class Receiver(InterfaceSpec spec, Authenticator authenticator, DropCounter drops, RefusedSenders refused)
+internal sealed class Receiver(InterfaceSpec spec, AuthenticatorSet authenticators, DropCounter drops, RefusedSenders refused)
 {
     /// <summary>
     /// The least time between two searches for why digests fail. A search costs many digests, and forged packets must not be able to force
@@ -31,14 +31,14 @@ internal sealed class Receiver(InterfaceSpec spec, Authenticator authenticator, 
 
     /// <param name="admits">Decides whether the sender of a verified packet may be a neighbor.</param>
     public (NeighborKey From, VerifiedPacket Packet)? Receive(
-        in Datagram datagram, InterfaceState state, Func<NeighborKey, PacketType, Verdict> admits, in Moment now)
+        in Datagram datagram, InterfaceState state, Func<NeighborKey, PacketType, Strength, Verdict> admits, in Moment now)
     {
         if (IsForAnotherInterface(datagram) || IsForAnotherFamily(datagram))
             return null;
 
         var packet = datagram.Payload.Span;
         PacketBody? body = null;
-        var verdict = Authenticate(datagram, state, now, out var header, out var proof);
+        var verdict = Authenticate(datagram, state, now, out var header, out var proof, out var strength);
         var from = new NeighborKey(header.RouterId, datagram.Source);
         if (verdict == Verdict.Ok)
         {
@@ -46,13 +46,13 @@ internal sealed class Receiver(InterfaceSpec spec, Authenticator authenticator, 
                 _nearMiss = null;
             refused.Unverified.Remove(datagram.Source);
             body = header.ReadBody(packet);
-            verdict = Check(header, body, datagram.Source);
+            verdict = Check(header, body, datagram.Source, strength);
             if (verdict == Verdict.Ok)
-                verdict = admits(from, header.Type);
+                verdict = admits(from, header.Type, strength);
             if (body is Hello hello)
-                List(from, header, hello, verdict, now.Instant);
+                List(from, header, hello, strength, verdict, now.Instant);
             if (verdict == Verdict.Ok && body is not null)
-                return (from, new(body, proof));
+                return (from, new(body, proof) { Strength = strength });
         }
         else if (verdict is not (Verdict.Malformed or Verdict.BadDestination or Verdict.InstanceMismatch))
         {
@@ -89,9 +89,11 @@ internal sealed class Receiver(InterfaceSpec spec, Authenticator authenticator, 
     private bool IsForAnotherFamily(in Datagram datagram) =>
         _codec.TryReadHeader(datagram.Payload.Span, out var header) && header.Protocol != spec.Identity.Protocol;
 
-    private Verdict Authenticate(in Datagram datagram, InterfaceState state, in Moment now, out PacketHeader header, out Proof proof)
+    private Verdict Authenticate(
+        in Datagram datagram, InterfaceState state, in Moment now, out PacketHeader header, out Proof proof, out Strength strength)
     {
         proof = default;
+        strength = default;
         if (!_codec.TryReadHeader(datagram.Payload.Span, out header))
             return Verdict.Malformed;
         if (spec.Settings.TtlSecurity == TtlSecurity.On && datagram.Ttl != Datagram.SecureTtl)
@@ -105,23 +107,23 @@ internal sealed class Receiver(InterfaceSpec spec, Authenticator authenticator, 
         // RFC 6549 §3.1: another instance has keys of its own. Only its Hellos are tried, to list a neighbor with the wrong ID.
         var ours = header.Instance == spec.Identity.Instance;
         var verdict = ours || header.Type == PacketType.Hello
-            ? authenticator.Verify(datagram.Payload.Span, header, datagram.Source, now.Wall, out proof, datagram.Destination)
+            ? authenticators.Verify(datagram, header, now.Wall, out proof, out strength)
             : Verdict.InstanceMismatch;
         return ours || verdict == Verdict.Ok ? verdict : Verdict.InstanceMismatch;
     }
 
-    private Verdict Check(in PacketHeader header, PacketBody? body, IpAddress source)
+    private Verdict Check(in PacketHeader header, PacketBody? body, IpAddress source, Strength strength)
     {
         foreach (var disagreement in Disagreements)
         {
-            if (Shows(disagreement, header, body as Hello, source))
+            if (Shows(disagreement, header, body as Hello, source, strength))
                 return disagreement;
         }
 
         return body is null || header.RouterId == default ? Verdict.Malformed : Verdict.Ok;
     }
 
-    private bool Shows(Verdict disagreement, in PacketHeader header, Hello? hello, IpAddress source)
+    private bool Shows(Verdict disagreement, in PacketHeader header, Hello? hello, IpAddress source, Strength strength)
     {
         var identity = spec.Identity;
         var settings = spec.Settings;
@@ -136,7 +138,7 @@ internal sealed class Receiver(InterfaceSpec spec, Authenticator authenticator, 
             Verdict.AreaMismatch => header.Area != identity.Area,
             Verdict.BadSource => source.IsUnspecified || source == identity.Address.Local
                 || (mustBeOnLink && !identity.IsOnLink(source) && spec.OffLink?.Admits(source) != true)
-                || (settings.Authentication.Mode == AuthenticationMode.Extended && spec.Virtual?.Far.Span.Contains(source) == false),
+                || (strength == Strength.Extended && spec.Virtual?.Far.Span.Contains(source) == false),
             _ when hello is null => false,
             Verdict.MaskMismatch => hasSubnet && spec.OffLink is null && hello.Mask != identity.Address.Network.Mask,
             Verdict.HelloIntervalMismatch => hello.HelloInterval != settings.HelloInterval,
@@ -149,7 +151,7 @@ internal sealed class Receiver(InterfaceSpec spec, Authenticator authenticator, 
     /// <summary>
     /// Records a Hello that verified but was refused, for <c>pawl show neighbors</c>. The hint names every setting that differs.
     /// </summary>
-    private void List(NeighborKey from, PacketHeader header, Hello hello, Verdict verdict, Instant now)
+    private void List(NeighborKey from, PacketHeader header, Hello hello, Strength strength, Verdict verdict, Instant now)
     {
         if (verdict == Verdict.Ok)
         {
@@ -158,7 +160,7 @@ internal sealed class Receiver(InterfaceSpec spec, Authenticator authenticator, 
         }
         else if (verdict != Verdict.Malformed && from.Address != spec.Identity.Address.Local && !from.Address.IsUnspecified)
         {
-            var reasons = Disagreements.Where(disagreement => Shows(disagreement, header, hello, from.Address)).DefaultIfEmpty(verdict);
+            var reasons = Disagreements.Where(each => Shows(each, header, hello, from.Address, strength)).DefaultIfEmpty(verdict);
             var hint = string.Join(' ', reasons.Select(reason => DropAdvice.For(reason, spec, header, hello: hello)));
             refused.Mismatched.Note(from, hello, hint, spec.Settings.DeadInterval, now);
         }
@@ -170,7 +172,7 @@ internal sealed class Receiver(InterfaceSpec spec, Authenticator authenticator, 
             return false;
 
         _diagnosedAt = now;
-        if (NearMisses.Explain(datagram.Payload.Span, header, datagram.Source, authenticator.Settings.Chain.Keys) is not { } text)
+        if (NearMisses.Explain(datagram.Payload.Span, header, datagram.Source, authenticators.KeysFor(header)) is not { } text)
             return false;
         var isNew = _nearMiss is null;
         _nearMiss = (datagram.Source, text);

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Packets;
@@ -9,42 +10,57 @@ internal readonly record struct PacketTemplate(RoutingProtocol Protocol, Sender 
 {
     public PacketCodec Codec => Protocol.Dialect.Packets;
 
-    public static PacketTemplate Of(InterfaceSpec spec) => new(
+    public static PacketTemplate Of(InterfaceSpec spec, AuthenticationMode mode) => new(
         spec.Identity.Protocol,
         new(spec.Identity.RouterId, spec.Identity.Area, spec.Identity.Address.Local, spec.Identity.Instance),
-        spec.WireMode,
+        spec.Identity.Codec.OnWire(mode),
         spec.Virtual is not null ? Datagram.RoutedTtl : spec.Settings.TtlSecurity == TtlSecurity.Off ? (byte)1 : Datagram.SecureTtl);
 }
 
 /// <summary>
 /// Gives an interface's packets their key and number. Without either, it signs nothing: silence, never an unsigned packet.
 /// </summary>
-internal sealed class Signer(InterfaceSpec spec) : IDisposable
+internal sealed class Signer : IDisposable
 {
     private readonly HelloLeaseIssuer _leases = new();
-    private PacketTemplate _template = PacketTemplate.Of(spec);
-    private TimeSpan _betweenHellos = spec.Settings.BetweenHellos();
+    private Authenticator _authenticator;
+    private PacketTemplate _template;
+    private TimeSpan _betweenHellos;
 
-    public Authenticator Authenticator { get; private set; } = new(spec.Settings.Authentication, spec.Identity.Protocol);
+    public Signer(InterfaceSpec spec)
+    {
+        Authenticators = new(spec.Settings.Authentication, spec.Identity.Protocol);
+        Configure(spec, spec.Settings.Authentication.Own);
+    }
+
+    public AuthenticatorSet Authenticators { get; private set; }
 
     public SendSequence CryptographicNumbers { get; } = new();
 
     public SendSequence ExtendedNumbers { get; } = new();
 
-    public SendSequence Numbers => _template.Mode == AuthenticationMode.Extended ? ExtendedNumbers : CryptographicNumbers;
+    /// <inheritdoc cref="PacketCodec.OnWire"/>
+    public AuthenticationMode WireMode => _template.Mode;
+
+    public SendSequence Numbers => WireMode == AuthenticationMode.Extended ? ExtendedNumbers : CryptographicNumbers;
 
     public long Sent { get; private set; }
 
-    private AuthenticationSettings Settings => Authenticator.Settings;
+    private AuthenticationSettings Settings => _authenticator.Settings;
 
-    public void Configure(InterfaceSpec changed)
+    /// <param name="sending">One of the modes that the spec accepts.</param>
+    [MemberNotNull(nameof(_authenticator))]
+    public void Configure(InterfaceSpec spec, AcceptedMode sending)
     {
-        _template = PacketTemplate.Of(changed);
-        _betweenHellos = changed.Settings.BetweenHellos();
-        if (changed.Settings.Authentication == Settings)
-            return;
-        Authenticator.Dispose();
-        Authenticator = new(changed.Settings.Authentication, changed.Identity.Protocol);
+        _template = PacketTemplate.Of(spec, sending.Mode);
+        _betweenHellos = spec.Settings.BetweenHellos();
+        if (spec.Settings.Authentication != Authenticators.Settings)
+        {
+            Authenticators.Dispose();
+            Authenticators = new(spec.Settings.Authentication, spec.Identity.Protocol);
+        }
+
+        _authenticator = Authenticators.For(sending);
     }
 
     public ValueList<SignedPacket> Drain(Transmitter transmitter, Moment now, int most)
@@ -74,7 +90,7 @@ internal sealed class Signer(InterfaceSpec spec) : IDisposable
 
     public void ForfeitLease() => _leases.Forfeit();
 
-    public void Dispose() => Authenticator.Dispose();
+    public void Dispose() => Authenticators.Dispose();
 
     private bool HasKey(Moment now, out Key? key)
     {
@@ -84,7 +100,7 @@ internal sealed class Signer(InterfaceSpec spec) : IDisposable
 
     private SignedPacket Sign(PacketBody body, IpAddress to, Key? key, SequenceNumber number)
     {
-        var payload = Authenticator.Sign(body, _template.Sender, key, number, to);
+        var payload = _authenticator.Sign(body, _template.Sender, key, number, to);
         return new(new(_template.Sender.Address, to, payload, _template.Ttl), _template.Mode, number);
     }
 }

@@ -155,6 +155,7 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
             _help.IsActive ? _help.Until - now : null)
         {
             InterfaceId = _interfaceId,
+            Heard = _guard.Heard,
         };
         return _effects.ToReply(status, wake == Instant.Never ? null : wake - now);
     }
@@ -178,7 +179,7 @@ public sealed class Neighbor(NeighborKey key, NeighborContext context, StoredMar
         if (State == NeighborState.Full)
             _adjacency = new(key, new(status.Acknowledged, [], []) { AsOf = status.Seen }, status.TakesOpaque, _now) { Summary = null };
         _help.Resume(status, _now);
-        _guard.Resume(status.Proof, _context);
+        _guard.Resume(status, _context);
     }
 
     private DatabaseQuery? Work()

@@ -42,6 +42,13 @@ public sealed record NeighborContext(
     /// <summary>Under strict BFD, the only neighbors with which an adjacency may begin; else null.</summary>
     public ValueList<IpAddress>? Confirmed { get; init; }
 
+    /// <summary>Every accepted mode, weakest first. Empty if there is only <see cref="Mode"/>.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public ValueList<ModeRule> Modes { get; init; }
+
+    /// <summary>For what release 0.1.0 has sent or stored, which names no strength.</summary>
+    internal Strength AssumedStrength => Strengths.Of(Mode, isMd5: true);
+
     internal static NeighborContext Of(InterfaceSpec spec, Session session, Designation designation) => new(
         spec.Identity,
         session,
@@ -53,7 +60,38 @@ public sealed record NeighborContext(
         TimeSpan.FromSeconds(spec.Settings.RetransmitInterval),
         designation,
         spec.Settings.MtuIgnore || spec.Virtual is not null,
-        spec.Restart == RestartRole.Helps);
+        spec.Restart == RestartRole.Helps)
+    {
+        Modes = spec.Settings.Authentication.AlsoAccept.Count == 0
+            ? default
+            : [.. spec.Settings.Authentication.Modes().Select(accepted => new ModeRule(accepted.Strongest, accepted.StrictSequence))],
+    };
+
+    /// <summary>
+    /// Whether a packet belongs to a weaker mode than the one that its sender was heard in. The strongest accepted mode never does, and
+    /// the keys of one chain are all of one mode.
+    /// </summary>
+    internal bool IsDowngrade(Strength strength, Strength? heard)
+    {
+        for (var i = 0; i < Modes.Count - 1; i++)
+        {
+            if (strength <= Modes[i].Strongest && Modes[i].Strongest < heard)
+                return true;
+        }
+
+        return false;
+    }
+
+    internal bool IsStrict(Strength strength)
+    {
+        foreach (var rule in Modes)
+        {
+            if (strength <= rule.Strongest)
+                return rule.StrictSequence;
+        }
+
+        return StrictSequence;
+    }
 
     /// <summary>RFC 5250 §3.1: the O-bit counts only in Database Description packets.</summary>
     internal OspfOptions DescribedOptions => Interface.Options | OspfOptions.Opaque;
@@ -69,8 +107,15 @@ public sealed record NeighborContext(
         !Interface.Type.Elects() || Designation.Includes(Interface.Self) || Designation.Includes(neighbor);
 }
 
-/// <summary>A packet that passed every check but that for replay.</summary>
-public readonly record struct VerifiedPacket(PacketBody Body, Proof Proof);
+/// <summary>What a neighbor needs to know of an <see cref="AcceptedMode"/>.</summary>
+public readonly record struct ModeRule(Strength Strongest, bool StrictSequence);
+
+/// <summary>A packet that passed every check but those for replay and downgrade.</summary>
+public readonly record struct VerifiedPacket(PacketBody Body, Proof Proof)
+{
+    /// <summary>Null from release 0.1.0.</summary>
+    public Strength? Strength { get; init; }
+}
 
 public enum NeighborCommand
 {
@@ -92,7 +137,20 @@ public sealed record NeighborCall(
     FloodBatch? Flood = null,
     NeighborCommand Command = default,
     bool TimersPaused = false,
-    NeighborStatus? Resume = null);
+    NeighborStatus? Resume = null)
+{
+    /// <summary>It cannot be worked off without the stored replay marks.</summary>
+    [JsonIgnore]
+    public bool NeedsMarks => Context is { Mode: AuthenticationMode.Extended, Modes.Count: 0 }
+        || Command == NeighborCommand.ForgetMarks
+        || (Resume is { } status && (status.Heard ?? Context.AssumedStrength) == Strength.Extended)
+        || Packets.Any(IsExtended);
+
+    /// <summary>For when the marks cannot be read: without them, nothing tells a packet under <c>extended</c> from a recording.</summary>
+    public NeighborCall WithoutExtendedPackets() => this with { Packets = [.. Packets.Where(packet => !IsExtended(packet))] };
+
+    private bool IsExtended(VerifiedPacket packet) => (packet.Strength ?? Context.AssumedStrength) == Strength.Extended;
+}
 
 /// <param name="Claims">Whom the neighbor's last Hello named as DR and BDR.</param>
 /// <param name="Acknowledged">The neighbor has every change of the database up to this one.</param>
@@ -119,6 +177,9 @@ public readonly record struct NeighborStatus(
     /// <summary>From its Hellos. Zero in OSPFv2.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public uint InterfaceId { get; init; }
+
+    /// <summary>Of the last packet accepted. Null while it is Down, and from <c>pawl clear replay</c> until its next packet.</summary>
+    public Strength? Heard { get; init; }
 
     [JsonIgnore]
     public bool IsExchanging => State is NeighborState.Exchange or NeighborState.Loading;

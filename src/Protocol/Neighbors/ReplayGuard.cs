@@ -15,10 +15,15 @@ public enum Urgency
     Now,
 }
 
-/// <summary>Decides whether a neighbor's verified packet is new, in any mode that has sequence numbers.</summary>
+/// <summary>
+/// Decides whether a neighbor's verified packet is new. Each mode has marks of its own, and those of a mode that the neighbor has left
+/// stand still. So its packets in that mode are refused altogether.
+/// </summary>
 internal sealed class ReplayGuard(StoredMarks? stored)
 {
     private ReplayMarks _marks = new(stored);
+
+    /// <summary>AuType 2 has one counter for MD5 and the HMACs, so one mark refuses old packets of both.</summary>
     private SequenceNumber? _cryptographic;
 
     /// <summary>RFC 7166 §4.6, under <c>cryptographic</c>: marks by packet type that end with the neighbor, and are never stored.</summary>
@@ -26,39 +31,47 @@ internal sealed class ReplayGuard(StoredMarks? stored)
 
     public Proof? LastAccepted { get; private set; }
 
+    /// <inheritdoc cref="NeighborStatus.Heard"/>
+    public Strength? Heard { get; private set; }
+
     public bool LockedOut { get; private set; }
 
     public Urgency Unsaved { get; private set; }
 
     public Verdict Admit(in VerifiedPacket packet, NeighborContext context, NeighborState state)
     {
-        var verdict = context.Mode switch
+        var strength = packet.Strength ?? context.AssumedStrength;
+        if (IsDowngrade(packet, strength, context))
+            return Verdict.Downgrade;
+
+        CarryMarksOver(strength, context);
+        var verdict = strength switch
         {
-            AuthenticationMode.Extended => AdmitExtended(packet, state),
-            AuthenticationMode.Cryptographic when MarksEachType(context) => AdmitWhileUp(packet, state),
-            AuthenticationMode.Cryptographic => AdmitCryptographic(packet, context.StrictSequence, state),
-            _ => Verdict.Ok,
+            Strength.Extended => AdmitExtended(packet, state),
+            Strength.None or Strength.Simple => Verdict.Ok,
+            _ when MarksEachType(context) => AdmitWhileUp(packet, state),
+            _ => AdmitCryptographic(packet, context.IsStrict(strength), state),
         };
         if (verdict == Verdict.Ok)
-            LastAccepted = context.Mode >= AuthenticationMode.Cryptographic ? packet.Proof : null;
+        {
+            LastAccepted = strength.IsNumbered ? packet.Proof : null;
+            if (state != NeighborState.Down || packet.Body is Hello)
+                Heard = strength;
+        }
+
         if (packet.Body is Hello)
-            LockedOut = verdict == Verdict.Replayed && context.Mode == AuthenticationMode.Extended;
+            LockedOut = verdict == Verdict.Replayed && strength == Strength.Extended;
         return verdict;
     }
 
     public void Recall(StoredMarks? marks) => _marks = new(marks);
 
-    public void Resume(Proof? last, NeighborContext context)
+    public void Resume(in NeighborStatus status, NeighborContext context)
     {
-        LastAccepted = last;
-        if (last is not { } proof)
-            return;
-        if (context.Mode == AuthenticationMode.Extended)
-            _marks.RaiseAll(proof);
-        else if (MarksEachType(context))
-            (_whileUp ??= new()).RaiseAll(proof);
-        else
-            _cryptographic = proof.Sequence;
+        LastAccepted = status.Proof;
+        Heard = status.Heard;
+        if (status.Proof is { } proof)
+            RaiseMarks(status.Heard ?? context.AssumedStrength, proof, context);
     }
 
     public void StateChanged(NeighborState state)
@@ -85,12 +98,38 @@ internal sealed class ReplayGuard(StoredMarks? stored)
     }
 
     private static bool MarksEachType(NeighborContext context) =>
-        context.Interface.Codec.OnWire(context.Mode) == AuthenticationMode.Extended;
+        context.Interface.Codec.OnWire(AuthenticationMode.Cryptographic) == AuthenticationMode.Extended;
+
+    /// <summary>In OSPFv3 a packet has the mode of its key's chain here. A key that changes chains is no step of the neighbor's.</summary>
+    private bool IsDowngrade(in VerifiedPacket packet, Strength strength, NeighborContext context) =>
+        context.IsDowngrade(strength, Heard)
+        && !(MarksEachType(context) && strength.IsNumbered && packet.Proof.Secret == LastAccepted?.Secret);
+
+    /// <summary>
+    /// In OSPFv3 a packet that was recorded under <c>cryptographic</c> verifies under <c>extended</c> too, and the other way round. So the
+    /// marks of the new mode start where those of the old one stand.
+    /// </summary>
+    private void CarryMarksOver(Strength strength, NeighborContext context)
+    {
+        if (Heard is { } heard && heard.Mode != strength.Mode && strength.IsNumbered && LastAccepted is { } last && MarksEachType(context))
+            RaiseMarks(strength, last, context);
+    }
+
+    private void RaiseMarks(Strength strength, in Proof proof, NeighborContext context)
+    {
+        if (strength == Strength.Extended)
+            _marks.RaiseAll(proof);
+        else if (MarksEachType(context))
+            (_whileUp ??= new()).RaiseAll(proof);
+        else
+            _cryptographic = proof.Sequence;
+    }
 
     private void ForgetUnstored()
     {
         _cryptographic = null;
         _whileUp = null;
+        Heard = null;
     }
 
     /// <summary>Only a Hello ends state Down, and so only a Hello may leave a mark there: nothing would ever remove another.</summary>

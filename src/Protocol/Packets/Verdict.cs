@@ -49,4 +49,7 @@ public enum Verdict
 
     /// <summary>From a new neighbor, on an interface that stores as many neighbors' replay marks as it may.</summary>
     TooManyMarks,
+
+    /// <summary>In an accepted mode, from a neighbor that has been heard in a stronger one since it came up.</summary>
+    Downgrade,
 }

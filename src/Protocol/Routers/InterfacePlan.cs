@@ -91,8 +91,7 @@ public sealed record InterfacePlan(InterfaceName Name, AreaId Area, InterfaceSet
         return new(sharing.Count == 0, [.. listed.Where(address => !sharing.Exists(other => other.MayHear(address)))]);
     }
 
-    private IEnumerable<Secret> ExtendedSecrets() =>
-        Settings.Authentication.Mode == AuthenticationMode.Extended ? Settings.Authentication.Chain.Keys.Select(key => key.Secret) : [];
+    private IEnumerable<Secret> ExtendedSecrets() => Settings.Authentication.ExtendedChain().Keys.Select(key => key.Secret);
 
     private bool MayHear(IpAddress source) => Settings.Neighbors.Any(neighbor => neighbor.Address == source)
         || Spec?.Identity.IsOnLink(source) == true;

@@ -21,6 +21,11 @@ internal sealed class UpgradeReadiness(Silos silos, Deployment deployment, TimeP
 
         List<EdgeName> edges =
             [.. router.Protocols().Except([RoutingProtocol.Ospfv2]).SelectMany(it => router.For(it).Edges()).Distinct()];
+        var (what, verb) = edges.Count > 0 ? ("OSPFv3", "speak") : (Names.List(unknown), "read");
+
+        // Under load, such an edge would shed the packets of every mode but one.
+        if (router.Authentications().Any(settings => settings.AlsoAccept.Count > 0))
+            edges = [.. router.Edges()];
         var outdated = await Task.WhenAll(edges.Select(async edge => await IsOutdated(router.Name, edge) ? $"edge {edge}" : null));
         List<string> all =
         [
@@ -29,7 +34,6 @@ internal sealed class UpgradeReadiness(Silos silos, Deployment deployment, TimeP
                select $"silo {Silos.NameOf(silo.Silo)}",
             .. outdated.OfType<string>(),
         ];
-        var (what, verb) = edges.Count > 0 ? ("OSPFv3", "speak") : (Names.List(unknown), "read");
         return all.Count == 0
             ? null
             : $"The configuration has {what}, which release {FirstRelease.Version} cannot {verb}. Upgrade {Names.List(all)} first.";

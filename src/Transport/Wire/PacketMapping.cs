@@ -58,14 +58,22 @@ internal static class PacketMapping
         Neighbors = { admission.Neighbors.Ipv4Column() },
         Ipv6Neighbors = admission.Neighbors.Ipv6Column(),
         HasBfd = admission.HasBfd,
+        AlsoAccept =
+        {
+            admission.AlsoAccept.Select(also =>
+                new Proto.AdmittedMode { AuType = (uint)also.Mode, Keys = { also.Keys.Select(key => key.Value) } }),
+        },
     };
 
     public static Admission Read(Proto.Admission admission) => new(
         Checked.Mode(admission.AuType),
-        [.. admission.Keys.Select(key => new Protocol.Authentication.KeyId(key))],
+        KeyIds(admission.Keys),
         [.. AddressMapping.ReadColumn(admission.Neighbors, admission.Ipv6Neighbors)])
     {
         HasBfd = admission.HasBfd,
+        AlsoAccept = admission.AlsoAccept.Count == 0
+            ? default
+            : [.. admission.AlsoAccept.Select(also => new AdmittedMode(Checked.Mode(also.AuType), KeyIds(also.Keys)))],
     };
 
     public static Proto.HelloLease Write(HelloLease lease) => new()
@@ -76,4 +84,7 @@ internal static class PacketMapping
 
     public static HelloLease Read(Proto.HelloLease lease) =>
         new(new(Checked.Count(lease.Interval)), [.. lease.Rounds.Select(round => round.Packets.Select(Read).ToValueList())]);
+
+    private static ValueList<Protocol.Authentication.KeyId> KeyIds(IEnumerable<uint> keys) =>
+        [.. keys.Select(key => new Protocol.Authentication.KeyId(key))];
 }

@@ -23,6 +23,18 @@ public sealed class PacketQueueTests
     }
 
     [Fact]
+    public void It_keeps_the_packets_of_a_mode_that_is_also_accepted()
+    {
+        _queue.Admission = new(AuthenticationMode.Extended, [new(9)], [new(2)])
+        {
+            AlsoAccept = [new(AuthenticationMode.Cryptographic, [new(1)])],
+        };
+
+        Assert.Equal(Quarter, Fill(Packet(PacketType.Hello, key: 9)));
+        Assert.Equal(3 * Quarter, Fill(Packet(PacketType.Hello, key: 1)));
+    }
+
+    [Fact]
     public void It_is_bounded_in_bytes_too() => Assert.Equal(PacketQueue.MaxBytes / 8192, Fill(Packet(PacketType.Hello, size: 8192)));
 
     private int Fill(Datagram datagram)

@@ -21,6 +21,8 @@ public sealed class MixedReleaseTests : InteropTest
 
         Assert.Contains($"Upgrade silo {old.Name} first", await cluster.RefusesOspfv3(scene.Near, current));
         Assert.Contains("`max-paths`, which release 0.1.0 cannot read", await cluster.Refuses(scene.Near, current, new { MaxPaths = 2 }));
+        var changing = new { Authentication = new { Mode = "none", AlsoAccept = new[] { new { Mode = "simple", Password = "sesame" } } } };
+        Assert.Contains("`also-accept`, which release 0.1.0 cannot read", await cluster.Refuses(scene.Near, current, changing));
 
         await cluster.Cut(old, scene.Near);
         await cluster.Raises("failover-unavailable");

@@ -47,6 +47,10 @@ public sealed class Frr : Router
     public Task<string> Ask(string command, string daemon = "ospfd") =>
         Child.Run("vtysh", "--vty_socket", Folder, "-d", daemon, "-c", command);
 
+    /// <summary>Changes the running configuration of an interface under OSPFv2.</summary>
+    public Task Configure(Link link, params string[] lines) =>
+        Ask(string.Join('\n', ["configure terminal", $"interface {link.Name}", .. lines]));
+
     public override async Task<string> StateOf(Node neighbor, RoutingProtocol protocol) => StateInTable(
         await Ask($"show {Words(protocol)} neighbor", DaemonOf(protocol)), neighbor, column: protocol == RoutingProtocol.Ospfv2 ? 2 : 3);
 

@@ -32,6 +32,9 @@ public sealed record Keying(AuthenticationMode Mode, params TestKey[] Keys)
 {
     public static readonly Keying None = new(AuthenticationMode.None);
 
+    /// <summary>Only Pawl takes it.</summary>
+    public Keying? AlsoAccept { get; init; }
+
     public static Keying Cryptographic(params TestKey[] keys) => new(AuthenticationMode.Cryptographic, keys is [] ? [new()] : keys);
 
     public static Keying Extended(params TestKey[] keys) => new(AuthenticationMode.Extended, keys is [] ? [new()] : keys);
@@ -43,6 +46,8 @@ public sealed record Keying(AuthenticationMode Mode, params TestKey[] Keys)
         "simple" => new(AuthenticationMode.Simple, new TestKey(Algorithm: Algorithm.None)),
         _ => Cryptographic(new TestKey(7, Enum.GetValues<Algorithm>().Single(algorithm => algorithm.Name() == name))),
     };
+
+    public Keying And(Keying alsoAccepted) => this with { AlsoAccept = alsoAccepted };
 
     public Authenticator Authenticator(RoutingProtocol protocol = RoutingProtocol.Ospfv2) =>
         new(new(Mode, new("test", [.. Keys.Select(key => key.ToKey())])), protocol);

@@ -12,8 +12,9 @@ public static class PawlConfiguration
     {
         policy = policy.In(node.Families);
         var chains = interfaces.Concat(policy.VirtualLinks).SelectMany(settings => ProtocolsOf(node, settings).Select(settings.Under))
-            .Where(settings => settings.Keying.Keys.Length > 0).DistinctBy(Chain)
-            .ToDictionary(Chain, settings => settings.Keying.Keys.Select(Key));
+            .SelectMany(settings => new[] { settings.Keying, settings.Keying.AlsoAccept }.OfType<Keying>()
+                .Where(keying => keying.Keys.Length > 0).Select(keying => (Name: Chain(settings, keying), keying.Keys)))
+            .DistinctBy(chain => chain.Name).ToDictionary(chain => chain.Name, chain => chain.Keys.Select(Key));
         var areas = interfaces.GroupBy(settings => settings.Area)
             .ToDictionary(area => area.Key, area => area.ToDictionary(it => it.Name, object (it) => Interface(node, it)));
         areas[interfaces[0].Area]["lo"] = new { Passive = true };
@@ -71,8 +72,16 @@ public static class PawlConfiguration
     private static object Route(External route) =>
         new { route.Prefix, Via = route.Gateway, Blackhole = route.Gateway is null, MetricType = route.Type, route.Metric, route.Tag };
 
-    private static string Chain(OspfInterface settings) =>
-        $"keys-{settings.Name.Replace("*", "")}{(ReferenceEquals(settings.Keying, settings.KeyingOfV3) ? "-v3" : "")}";
+    private static string Chain(OspfInterface settings, Keying keying) =>
+        $"keys-{settings.Name.Replace("*", "")}{(ReferenceEquals(settings.Keying, settings.KeyingOfV3) ? "-v3" : "")}"
+        + (ReferenceEquals(keying, settings.Keying) ? "" : "-also");
+
+    private static JsonObject Mode(OspfInterface settings, Keying keying) => Fields(new
+    {
+        keying.Mode,
+        KeyChain = keying.Keys.Length > 0 ? Chain(settings, keying) : null,
+        AlsoAccept = keying.AlsoAccept is { } also ? new[] { Mode(settings, also) } : null,
+    });
 
     private static RoutingProtocol[] ProtocolsOf(Node node, OspfInterface settings) =>
         [.. node.Protocols.Intersect(settings.Protocols ?? node.Protocols)];
@@ -111,6 +120,6 @@ public static class PawlConfiguration
         HelloInterval = settings.Hello,
         DeadInterval = settings.Dead,
         RetransmitInterval = settings.Retransmit,
-        Authentication = new { settings.Keying.Mode, KeyChain = settings.Keying.Keys.Length > 0 ? Chain(settings) : null },
+        Authentication = Mode(settings, settings.Keying),
     });
 }

@@ -4,7 +4,7 @@ namespace Pawl.Interop.Tests.Rig;
 
 public sealed record NeighborRow(
     string RouterId, string Address, string Interface, string State, bool LockedOut, int StateChanges,
-    uint? KeyId = null, string? Hint = null, bool Unverified = false, string Protocol = "ospfv2");
+    uint? KeyId = null, string? Hint = null, bool Unverified = false, string Protocol = "ospfv2", string? Authentication = null);
 
 public sealed record InterfaceRow(
     string Name, string Area, string State, Dictionary<string, long> Drops, long Accepted, uint? BootCount = null, string? Hint = null,

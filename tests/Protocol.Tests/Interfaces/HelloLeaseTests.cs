@@ -54,6 +54,20 @@ public sealed class HelloLeaseTests : IDisposable
     }
 
     [Fact]
+    public void An_interface_that_comes_back_to_a_mode_goes_on_above_the_lease_that_it_left_in_it()
+    {
+        var left = Lease(Length);
+        _ospf.CryptographicNumbers.Grant(new(new(1), new(10_000)));
+        var other = Spec.Settings with { Authentication = Keying.Of(AuthenticationMode.Cryptographic) };
+
+        _ospf.Configure(Spec with { Settings = other }, _now.Instant);
+        Lease(Length);
+        _ospf.Configure(Spec, _now.Instant);
+
+        Assert.True(NextHello() > left[^1]);
+    }
+
+    [Fact]
     public void After_a_forfeit_the_interface_goes_on_above_every_lease_that_the_edge_may_have_used()
     {
         var longer = Lease(Length);

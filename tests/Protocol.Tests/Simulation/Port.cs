@@ -33,6 +33,7 @@ internal sealed class Port(SimulatedRouter router, Segment segment, SimulatedEdg
         {
             base.Settings = value;
             _modes.Add(value.Authentication.Mode);
+            _modes.UnionWith(value.Authentication.AlsoAccept.Where(also => also.Follow).Select(also => also.Mode));
             router.Reconfigure();
         }
     }
@@ -125,6 +126,10 @@ internal sealed class Port(SimulatedRouter router, Segment segment, SimulatedEdg
         router.Time.Log(this, "moves");
         router.Try(() => router.Cluster.Runtime.Factory.GetGrain<IInterfaceGrain>(Key).Move(SiloAddress.New(IPAddress.Loopback, 2, 1)));
     }
+
+    /// <summary><c>pawl clear replay</c>. <see cref="Audit"/> still holds the port to its marks under <c>extended</c>.</summary>
+    public void ClearReplay(Station neighbor) => router.Try(() =>
+        router.Cluster.Runtime.Factory.GetGrain<IInterfaceGrain>(Key).Command(new(neighbor.Owner.Value), NeighborCommand.ForgetMarks));
 
     public override string ToString() => Protocol.Label($"{router}/{Name}");
 

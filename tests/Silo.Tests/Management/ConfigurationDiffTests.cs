@@ -23,6 +23,8 @@ public sealed class ConfigurationDiffTests
     [InlineData("planted", "another", "key-chains ring keys 1 secret: changed")]
     [InlineData("sesame", "another", "key-chains password of eth1 keys 0 secret: changed",
         "areas 0.0.0.0 interfaces eth1 authentication secret: changed")]
+    [InlineData("key-chain: ring", "key-chain: ring, also-accept: [{mode: none}, {mode: cryptographic, key-chain: ring}]",
+        "areas 0.0.0.0 interfaces eth0 authentication also-accept: [] -> [none, cryptographic ring]")]
     [InlineData("eth0", "eth2", "areas 0.0.0.0 interfaces eth0: removed", "areas 0.0.0.0 interfaces eth2: added")]
     public void Each_change_is_one_line_that_shows_no_secret(string old, string replacement, params string[] lines) =>
         Assert.Equal(lines, ConfigurationDiff.Between(Read(Before), Read(Before.Replace(old, replacement))));

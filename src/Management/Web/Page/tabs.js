@@ -31,6 +31,7 @@ const neighbors = nameOf => ({
       State: row => state(row.state),
       For: row => duration(row['in-state']),
       Role: row => row.role,
+      Authentication: row => row.algorithm === 'md5' ? `${row.authentication} md5` : row.authentication,
       Key: row => row['key-id'],
       Sequence: row => mono([row['boot-count'], row.sequence].filter(part => part !== undefined).join(':')),
       Hint: row => row.hint,

@@ -1,6 +1,5 @@
 using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Configuration.Syntax;
-using Pawl.Protocol.Packets;
 
 namespace Pawl.Protocol.Configuration.Sections;
 
@@ -67,7 +66,7 @@ internal sealed class AreaReader(RouterId? self, AuthenticationReader authentica
         foreach (var declared in rules)
         {
             var (name, settings) = declared.Rule;
-            if (settings is not { Unnumbered: true, Authentication: { Mode: AuthenticationMode.Extended, Chain: var chain } }
+            if (!settings.Unnumbered || settings.Authentication.Covering(Strength.Extended) is not { Chain: var chain }
                 || declared.Rule.Protocol != RoutingProtocol.Ospfv2)
                 continue;
             if (name.IsPattern)

@@ -7,7 +7,7 @@ namespace Pawl.Protocol.Configuration.Sections;
 /// <summary>Reads one router's <c>authentication</c> blocks, and binds them to its chains.</summary>
 internal sealed class AuthenticationReader(IReadOnlyList<DeclaredChain> chains, SecretReader secrets)
 {
-    private static readonly string[] Known = ["mode", "key-chain", .. SecretReader.PasswordKeys, "strict-sequence"];
+    private static readonly string[] ModeKeys = ["mode", "key-chain", .. SecretReader.PasswordKeys, "strict-sequence"];
 
     private readonly Dictionary<string, DeclaredChain> _byName = chains.ToDictionary(chain => chain.Name);
     private readonly List<KeyChain> _passwords = [];
@@ -36,9 +36,10 @@ internal sealed class AuthenticationReader(IReadOnlyList<DeclaredChain> chains, 
     /// Reads an <c>authentication</c> block. An invalid one is reported once and counts as <c>none</c>, so that inheriting it adds no
     /// further errors.
     /// </summary>
+    /// <param name="onlyFor">The protocol in whose own map it stands, if it does.</param>
     /// <returns>Null if there is no block.</returns>
-    public AuthenticationSettings? Read(Field? field, string owner) =>
-        field is null ? null : ReadBlock(field, owner) ?? AuthenticationSettings.None;
+    public AuthenticationSettings? Read(Field? field, string owner, RoutingProtocol? onlyFor = null) =>
+        field is null ? null : ReadBlock(field, owner, onlyFor) ?? AuthenticationSettings.None;
 
     /// <summary>Notes that a protocol runs with these settings, so that their chain is judged for it.</summary>
     public void Use(AuthenticationSettings settings, RoutingProtocol protocol, Field user)
@@ -51,10 +52,14 @@ internal sealed class AuthenticationReader(IReadOnlyList<DeclaredChain> chains, 
         else if (_byName.TryGetValue(settings.Chain.Name, out var declared))
         {
             declared.Uses.Add((protocol, settings.Mode));
+            declared.IsSentWith = true;
         }
+
+        foreach (var accepted in settings.AlsoAccept)
+            _byName.GetValueOrDefault(accepted.Chain.Name)?.Uses.Add((protocol, accepted.Mode));
     }
 
-    private AuthenticationSettings? ReadBlock(Field field, string owner)
+    private AuthenticationSettings? ReadBlock(Field field, string owner, RoutingProtocol? onlyFor)
     {
         if (field.Node is ScalarNode)
         {
@@ -62,7 +67,34 @@ internal sealed class AuthenticationReader(IReadOnlyList<DeclaredChain> chains, 
             return null;
         }
 
-        if (field.Section(Known) is not { } block || block.Require("mode", "extended")?.Choice<AuthenticationMode>() is not { } mode)
+        if (field.Section([.. ModeKeys, "also-accept"]) is not { } block)
+            return null;
+
+        var own = ReadMode(block, owner);
+        var entries = ReadEntries(block["also-accept"], owner);
+        if (own is null || entries is [])
+            return own;
+        return own with { AlsoAccept = AlsoAcceptRules.Check(own.Own, entries, onlyFor) };
+    }
+
+    private List<DeclaredMode> ReadEntries(Field? list, string owner)
+    {
+        var items = list?.Items("an entry of `also-accept`") ?? [];
+        List<DeclaredMode> entries = [];
+        foreach (var item in items)
+        {
+            if (item.Node is ScalarNode)
+                item.Reject("an entry of `also-accept` must be a map. Write `{mode: cryptographic, key-chain: NAME}`, or `{mode: none}`.");
+            else if (item.Section([.. ModeKeys, "follow"]) is { } entry && ReadMode(entry, owner) is { } read)
+                entries.Add(new(read.Own, entry));
+        }
+
+        return entries;
+    }
+
+    private AuthenticationSettings? ReadMode(Section block, string owner)
+    {
+        if (block.Require("mode", "extended")?.Choice<AuthenticationMode>() is not { } mode)
             return null;
 
         var strict = block["strict-sequence"]?.Boolean() ?? false;
@@ -82,7 +114,7 @@ internal sealed class AuthenticationReader(IReadOnlyList<DeclaredChain> chains, 
         else if (password is not null && named is not null)
             password.Error($"{password.Label} and `key-chain` both give the password. Keep one of them.");
         else if (password is null && named is null && mode == AuthenticationMode.Simple)
-            block.Missing(Known, "`mode: simple` needs a password. Add `password`, `password-file`, `password-env` or `key-chain`.");
+            block.Missing(ModeKeys, "`mode: simple` needs a password. Add `password`, `password-file`, `password-env` or `key-chain`.");
         else if ((password is null ? Bind(block.Require("key-chain", "NAME")) : AddPassword(block, owner)) is { } chain)
             return new(mode, chain, strict);
         return null;

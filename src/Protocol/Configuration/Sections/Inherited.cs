@@ -40,9 +40,9 @@ internal sealed record Inherited(
         foreach (var protocol in RoutingProtocols.All)
         {
             var specific = section[protocol.Name()]?.Section(["authentication", .. overridable]);
-            var own = reader.Read(specific?["authentication"], $"{owner} under {protocol.Name()}") ?? general;
+            var own = reader.Read(specific?["authentication"], $"{owner} under {protocol.Name()}", protocol) ?? general;
             if ((own ?? Authentication.GetValueOrDefault(protocol)) is { } settings)
-                chosen[protocol] = settings;
+                chosen[protocol] = settings.For(protocol);
             if (own is not null && protocol == RoutingProtocol.Ospfv2 && protocols.Contains(protocol))
                 reader.Use(own, protocol, section.Owner);
         }

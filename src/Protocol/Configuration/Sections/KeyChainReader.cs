@@ -21,6 +21,9 @@ internal sealed record DeclaredChain(string Name, Field Field, IReadOnlyList<Dec
 
     /// <summary>The protocols and modes that it is used under.</summary>
     public HashSet<(RoutingProtocol Protocol, AuthenticationMode Mode)> Uses { get; } = [];
+
+    /// <summary>It is some block's own chain, and not only under <c>also-accept</c>.</summary>
+    public bool IsSentWith { get; set; }
 }
 
 /// <summary>Reads <c>key-chains</c>.</summary>

@@ -144,11 +144,12 @@ internal static class KeyChainRules
         var chain = declared.Chain;
         var field = declared.Field;
         var subject = $"key chain `{chain.Name}`";
-        if (!chain.Keys.Any(key => key.Sends))
+        var mustSend = declared.IsSentWith || declared.Uses.Count == 0;
+        if (mustSend && !chain.Keys.Any(key => key.Sends))
         {
             field.Warn($"{subject} has no key to send with, so its interfaces stay silent. Give a key `direction: both` or `out`.");
         }
-        else if (chain.SendKey(now) is null)
+        else if (mustSend && chain.SendKey(now) is null)
         {
             var start = Literals.Format(chain.Keys.Where(key => key.Sends).Min(key => key.Send.Start));
             field.Warn(

@@ -10,6 +10,7 @@ internal sealed class KeyFinder(Report report, SecretReader secrets)
     private readonly List<DeclaredChain> _chains = [];
     private readonly List<KeyChain> _passwords = [];
     private readonly HashSet<(string Chain, AuthenticationMode Mode)> _uses = [];
+    private bool _hasAlsoAccept;
 
     public KeyFile? Find(Field root)
     {
@@ -26,7 +27,11 @@ internal sealed class KeyFinder(Report report, SecretReader secrets)
 
         if (_chains is [] && _passwords is [] && !report.HasErrors)
             root.Warn("the file has no keys. Put them under `key-chains`.");
-        return new([.. _chains.Select(declared => declared.Chain), .. _passwords]) { Outlines = [.. _chains.Select(Outline)] };
+        return new([.. _chains.Select(declared => declared.Chain), .. _passwords])
+        {
+            Outlines = [.. _chains.Select(Outline)],
+            HasAlsoAccept = _hasAlsoAccept,
+        };
     }
 
     private ChainOutline Outline(DeclaredChain declared) => new(
@@ -55,6 +60,16 @@ internal sealed class KeyFinder(Report report, SecretReader secrets)
         : $"line {key.At.Line}";
 
     private void ReadBlock(Field field, MapNode block, string owner)
+    {
+        ReadMode(field, block, owner);
+        foreach (var entry in (block.Find("also-accept") as ListNode)?.Items.OfType<MapNode>() ?? [])
+        {
+            _hasAlsoAccept = true;
+            ReadMode(new(report, "an entry of `also-accept`", entry.At, entry), entry, owner);
+        }
+    }
+
+    private void ReadMode(Field field, MapNode block, string owner)
     {
         if (block.Find("mode") is ScalarNode named && Enum.TryParse(named.Text, ignoreCase: true, out AuthenticationMode mode)
             && block.Find("key-chain") is ScalarNode chain)

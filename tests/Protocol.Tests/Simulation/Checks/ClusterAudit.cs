@@ -5,6 +5,7 @@ using Pawl.Grains.Routers;
 using Pawl.Grains.Storage;
 using Pawl.Interfaces.Grains;
 using Pawl.Protocol.Alarms;
+using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Neighbors;
 using Pawl.Protocol.Packets;
 using Pawl.Protocol.Tests.Simulation.Outside;
@@ -89,7 +90,8 @@ internal sealed class ClusterAudit
             return;
 
         var request = (NeighborCall)call.Arguments[0]!;
-        var isExtended = request.Context.Mode == AuthenticationMode.Extended;
+        var isExtended = request.Context.Mode == AuthenticationMode.Extended
+            || request.Packets.Any(packet => packet.Strength == Strength.Extended);
         if (!isExtended && reply.Changes.Count + reply.Help.Count == 0)
             return;
 

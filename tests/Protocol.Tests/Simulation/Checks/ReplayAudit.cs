@@ -33,7 +33,8 @@ internal sealed class ReplayAudit
         if (storeKeepsUp)
             _excusable.RemoveAll(step => now - step.At > Window);
         var (start, newBoot) = (_excusable.Count, false);
-        foreach (var (body, proof) in call.Packets)
+        var others = call.Packets.Count(packet => packet.Strength != Strength.Extended);
+        foreach (var (body, proof) in call.Packets.Where(packet => packet.Strength == Strength.Extended))
         {
             var marks = _marks.GetValueOrDefault((from, proof.Secret));
             if (proof.Sequence.BootCount < marks.Boot || proof.Sequence <= marks[body.Type])
@@ -44,16 +45,16 @@ internal sealed class ReplayAudit
         }
 
         var fresh = _excusable.Count - start;
-        Replays += call.Packets.Count - fresh;
-        if (reply.Accepted > fresh)
+        Replays += call.Packets.Count - others - fresh;
+        if (reply.Accepted > fresh + others)
             Assert.Fail(
                 $"{port} accepted a replay from {from} among {string.Join(", ", call.Packets.Select(packet => packet.Proof.Sequence))}.");
 
-        if (reply.Accepted > 0)
+        if (reply.Accepted > others)
             _inMemory.Add(from);
 
         // A router may be stricter than its promise. The reply does not say which packets it refused, so none of them counts.
-        if (reply.Accepted < fresh)
+        if (reply.Accepted < fresh + others)
             Undo(start);
         else if (newBoot && storeKeepsUp)
             _excusable.RemoveAll(step => step.From == from);
