@@ -32,6 +32,11 @@ internal static class NeighborViews
         return [.. heard, .. others.Where(view => addresses.Add(view.Key.Address))];
     }
 
+    /// <summary>The message of <c>neighbor-locked-out</c>, or null.</summary>
+    public static string? LockOut(NeighborTable neighbors) => neighbors.Entries.FirstOrDefault(entry => entry.StaysLockedOut) is { } locked
+        ? $"the neighbor {locked.Key} is locked out. {DropAdvice.LockedOut}"
+        : null;
+
     private static string? Join(string? first, string? second) => first is null || second is null ? first ?? second : $"{first} {second}";
 
     private static string? Hint(NeighborEntry entry, InterfaceSpec spec, IEnumerable<NeighborKey> namesakes) => entry.Status switch

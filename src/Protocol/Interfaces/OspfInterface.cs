@@ -20,21 +20,19 @@ public sealed class OspfInterface : IDisposable
     private readonly InterfaceMachine _machine = new();
     private readonly NeighborTable _neighbors = new();
     private readonly Transmitter _transmitter = new();
-    private readonly List<Notice> _notices = [];
+    private readonly InterfaceLog _log = new();
     private readonly RefusedSenders _refused = new();
     private readonly TimerPause _pause = new();
     private readonly HelloSender _helloSender;
     private readonly FloodQueue _floods;
     private readonly Signer _signer;
     private readonly SendMode _sendMode;
-    private readonly DropCounter _drops;
     private readonly Func<NeighborKey, PacketType, Strength, Verdict> _admits;
     private Receiver _receiver;
     private NeighborContext _context;
     private Session _session;
     private Instant _calledAt;
     private Instant _reportAt = Instant.Never;
-    private long _accepted;
 
     /// <param name="bootCount">Makes this object's sessions differ from those of any earlier one.</param>
     /// <param name="checkpoint">A predecessor's. If it is of the same identity, the interface goes on from there.</param>
@@ -42,12 +40,11 @@ public sealed class OspfInterface : IDisposable
     {
         Spec = spec;
         _session = new(bootCount, 0);
-        _drops = new(_notices);
         _signer = new(spec);
         Bfd = new(_neighbors);
         _helloSender = new(_machine, _neighbors);
         _floods = new(_machine, _neighbors, _transmitter);
-        _receiver = new(spec, _signer.Authenticators, _drops, _refused);
+        _receiver = new(spec, _signer.Authenticators, _log.Drops, _refused);
         if (checkpoint is { State: not InterfaceState.Down } && checkpoint.Identity == spec.Identity
             && spec.Restart != RestartRole.Restarting)
         {
@@ -58,7 +55,7 @@ public sealed class OspfInterface : IDisposable
         }
 
         _context = RefreshContext();
-        _sendMode = new(spec, IsResumed ? checkpoint?.Followed : null, _signer, _neighbors, _notices);
+        _sendMode = new(spec, IsResumed ? checkpoint?.Followed : null, _signer, _neighbors, _log);
         var admission = new NeighborAdmission(_neighbors, Marked);
         _admits = (from, type, strength) => admission.Admits(from, type, strength, _context);
         Configure(spec, now);
@@ -76,10 +73,8 @@ public sealed class OspfInterface : IDisposable
     /// <summary>All known neighbors, including those that are Down but were heard from lately.</summary>
     public IEnumerable<NeighborKey> Listed => _neighbors.Entries.Select(neighbor => neighbor.Key);
 
-    /// <summary>The message of <c>neighbor-locked-out</c>, or null.</summary>
-    public string? LockOut => _neighbors.Entries.FirstOrDefault(neighbor => neighbor.StaysLockedOut) is { } locked
-        ? $"the neighbor {locked.Key} is locked out. {DropAdvice.LockedOut}"
-        : null;
+    /// <inheritdoc cref="NeighborViews.LockOut"/>
+    public string? LockOut => NeighborViews.LockOut(_neighbors);
 
     /// <inheritdoc cref="ModeAdvice.Alarm"/>
     public string? WeakerMode => Spec.Settings.Authentication.AlsoAccept.Count == 0 || State == InterfaceState.Down ? null : Advice.Alarm();
@@ -133,7 +128,7 @@ public sealed class OspfInterface : IDisposable
         }
 
         Spec = spec;
-        _receiver = new(spec, _signer.Authenticators, _drops, _refused);
+        _receiver = new(spec, _signer.Authenticators, _log.Drops, _refused);
         _reportAt = now;
         _refused.Clear();
         _context = RefreshContext();
@@ -166,7 +161,7 @@ public sealed class OspfInterface : IDisposable
     public void Receive(ReadOnlySpan<Datagram> datagrams, int overflowed, Moment now)
     {
         if (overflowed > 0)
-            Drop(Verdict.QueueFull, IpAddress.None, now.Instant, overflowed);
+            _log.Drop(Verdict.QueueFull, IpAddress.None, Spec, now.Instant, overflowed);
         if (State == InterfaceState.Down)
             return;
 
@@ -266,13 +261,7 @@ public sealed class OspfInterface : IDisposable
         var neighbor = _neighbors[from];
         var before = neighbor.Status;
         var candidate = neighbor.Candidate;
-        foreach (var verdict in reply.Drops)
-            Drop(verdict, from.Address, now);
-        foreach (var change in reply.Changes)
-            _notices.Add(new NeighborChanged(from, change));
-        foreach (var help in reply.Help)
-            _notices.Add(new HelpChanged(from, help));
-        _accepted += reply.Accepted;
+        _log.Note(from, before, reply, Spec, now);
         if (call.Context.Session != _session || State == InterfaceState.Down)
         {
             neighbor.Status = default;
@@ -291,8 +280,6 @@ public sealed class OspfInterface : IDisposable
             _reportAt = now;
         }
 
-        if (reply.Status.Heard is { } heard && heard != before.Heard && before.State != NeighborState.Down)
-            _notices.Add(new NeighborModeChanged(from, heard));
         if (reply.Help.Count > 0 || reply.Status.InterfaceId != before.InterfaceId)
             _reportAt = now;
         if (reply.Status.Acknowledged != before.Acknowledged)
@@ -360,23 +347,18 @@ public sealed class OspfInterface : IDisposable
     /// <summary>The router did not get the last report.</summary>
     public void ReportAgain(Instant at) => _reportAt = Instant.Earliest(_reportAt, at);
 
-    public ValueList<Notice> TakeNotices()
-    {
-        var notices = _notices.ToValueList();
-        _notices.Clear();
-        return notices;
-    }
+    public ValueList<Notice> TakeNotices() => _log.TakeNotices();
 
     public InterfaceStatus Describe(Moment now) => new(
         State,
         _machine.Designation,
         _sendMode.Current.Chain.SendKey(now.Wall)?.Id,
-        _accepted,
+        _log.Accepted,
         _signer.Sent,
         _transmitter.Queued,
         _transmitter.Overflowed,
-        _drops.Totals(),
-        _receiver.Hint ?? _drops.Hint(Spec, _neighbors.AtLeast(NeighborState.TwoWay).Any(), now.Instant),
+        _log.Drops.Totals(),
+        _receiver.Hint ?? _log.Drops.Hint(Spec, _neighbors.AtLeast(NeighborState.TwoWay).Any(), now.Instant),
         NeighborViews.Of(Spec, _neighbors, _refused, _receiver, _helloSender, Advice, now.Instant))
     {
         Bfd = Bfd.Describe(Spec),
@@ -392,12 +374,6 @@ public sealed class OspfInterface : IDisposable
     /// </summary>
     private void PauseTimers(Instant now) => PauseTimersUntil(now + Stall);
 
-    private void Drop(Verdict verdict, IpAddress source, Instant now, int count = 1)
-    {
-        if (_drops.Count(verdict, source, now, count))
-            _drops.Log(verdict, source, DropAdvice.For(verdict, Spec), now);
-    }
-
     private void Raise(InterfaceEvent happened, Instant now)
     {
         var before = (State, _machine.Designation);
@@ -405,7 +381,7 @@ public sealed class OspfInterface : IDisposable
         if ((State, _machine.Designation) == before)
             return;
 
-        _notices.Add(new InterfaceChanged(before.State, State, _machine.Designation));
+        _log.Add(new InterfaceChanged(before.State, State, _machine.Designation));
         _context = RefreshContext();
         _reportAt = now;
         _sendMode.Review(State);
@@ -419,11 +395,7 @@ public sealed class OspfInterface : IDisposable
     private NeighborContext RefreshContext()
     {
         var context = NeighborContext.Of(Spec, _session, _machine.Designation) with { Confirmed = Bfd.Confirmed(Spec) };
-        _transmitter.MaxBody = context.MaxBodyFor(_neighbors.SmallestMtu());
-        _transmitter.TransmitDelay = Spec.Settings.TransmitDelay;
-        _transmitter.FloodAddresses = Spec.Identity.Type == NetworkType.Nbma
-            ? [.. _neighbors.AtLeast(NeighborState.Exchange).Select(neighbor => neighbor.Key.Address)]
-            : [State is InterfaceState.Waiting or InterfaceState.DrOther ? Spec.Identity.Codec.AllDRouters : Spec.Everybody];
+        _transmitter.Configure(Spec, State, context, _neighbors);
         return context;
     }
 }

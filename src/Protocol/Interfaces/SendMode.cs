@@ -5,7 +5,7 @@ namespace Pawl.Protocol.Interfaces;
 
 /// <summary>Keeps an interface's signer in the mode that <see cref="ModeFollowing"/> chooses for its neighbors.</summary>
 /// <param name="followed">What a predecessor had followed them into.</param>
-internal sealed class SendMode(InterfaceSpec spec, Strength? followed, Signer signer, NeighborTable neighbors, List<Notice> notices)
+internal sealed class SendMode(InterfaceSpec spec, Strength? followed, Signer signer, NeighborTable neighbors, InterfaceLog log)
 {
     private InterfaceSpec _spec = spec;
 
@@ -33,7 +33,7 @@ internal sealed class SendMode(InterfaceSpec spec, Strength? followed, Signer si
         if (chosen == Current)
             return false;
         Use(chosen);
-        notices.Add(new SendModeChanged(chosen));
+        log.Add(new SendModeChanged(chosen));
         return true;
     }
 

@@ -1,4 +1,6 @@
+using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Lsas;
+using Pawl.Protocol.Neighbors;
 using Pawl.Protocol.Packets;
 
 namespace Pawl.Protocol.Interfaces;
@@ -46,6 +48,16 @@ internal sealed class Transmitter
     public long Overflowed { get; private set; }
 
     public Instant NextWake => Instant.Earliest(_acksDueAt, _updates.Count > 0 && _burstLeft == 0 ? _burstEndsAt : Instant.Never);
+
+    /// <summary>Call when the interface's settings or state have changed, or a neighbor's state or MTU.</summary>
+    public void Configure(InterfaceSpec spec, InterfaceState state, NeighborContext context, NeighborTable neighbors)
+    {
+        MaxBody = context.MaxBodyFor(neighbors.SmallestMtu());
+        TransmitDelay = spec.Settings.TransmitDelay;
+        FloodAddresses = spec.Identity.Type == NetworkType.Nbma
+            ? [.. neighbors.AtLeast(NeighborState.Exchange).Select(neighbor => neighbor.Key.Address)]
+            : [state is InterfaceState.Waiting or InterfaceState.DrOther ? spec.Identity.Codec.AllDRouters : spec.Everybody];
+    }
 
     /// <summary>Queues a Hello for each address, in place of any Hello that has not been sent yet.</summary>
     public void QueueHello(ValueList<IpAddress> addresses, Hello hello)
