@@ -951,6 +951,28 @@ spec:
                                   strict-sequence:
                                     type: "boolean"
                                     description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                  also-accept:
+                                    type: "array"
+                                    items:
+                                      type: "object"
+                                      properties:
+                                        mode:
+                                          type: "string"
+                                          enum: ["none","simple","cryptographic","extended"]
+                                          description: "The mode that is accepted."
+                                        key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                        password-file:
+                                          type: "string"
+                                          description: "A file that holds it, relative to this file's folder."
+                                        strict-sequence:
+                                          type: "boolean"
+                                          description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                        follow:
+                                          type: "boolean"
+                                          description: "Send in this mode too, if it is stronger, once all neighbors do. The default is true, but false for `extended`."
+                                      required: ["mode"]
+                                    description: "Further modes that are accepted, so that a live link can change its mode."
+                                    nullable: true
                                 required: ["mode"]
                                 description: "The nearest block applies, whole: the interface's, the area's or the router's."
                               protocols:
@@ -1029,6 +1051,28 @@ spec:
                                       strict-sequence:
                                         type: "boolean"
                                         description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                      also-accept:
+                                        type: "array"
+                                        items:
+                                          type: "object"
+                                          properties:
+                                            mode:
+                                              type: "string"
+                                              enum: ["none","simple","cryptographic","extended"]
+                                              description: "The mode that is accepted."
+                                            key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                            password-file:
+                                              type: "string"
+                                              description: "A file that holds it, relative to this file's folder."
+                                            strict-sequence:
+                                              type: "boolean"
+                                              description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                            follow:
+                                              type: "boolean"
+                                              description: "Send in this mode too, if it is stronger, once all neighbors do. The default is true, but false for `extended`."
+                                          required: ["mode"]
+                                        description: "Further modes that are accepted, so that a live link can change its mode."
+                                        nullable: true
                                     required: ["mode"]
                                     description: "The nearest block applies, whole: the interface's, the area's or the router's."
                                 description: "Settings for this protocol alone, in place of those beside it."
@@ -1105,6 +1149,28 @@ spec:
                                       strict-sequence:
                                         type: "boolean"
                                         description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                      also-accept:
+                                        type: "array"
+                                        items:
+                                          type: "object"
+                                          properties:
+                                            mode:
+                                              type: "string"
+                                              enum: ["none","simple","cryptographic","extended"]
+                                              description: "The mode that is accepted."
+                                            key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                            password-file:
+                                              type: "string"
+                                              description: "A file that holds it, relative to this file's folder."
+                                            strict-sequence:
+                                              type: "boolean"
+                                              description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                            follow:
+                                              type: "boolean"
+                                              description: "Send in this mode too, if it is stronger, once all neighbors do. The default is true, but false for `extended`."
+                                          required: ["mode"]
+                                        description: "Further modes that are accepted, so that a live link can change its mode."
+                                        nullable: true
                                     required: ["mode"]
                                     description: "The nearest block applies, whole: the interface's, the area's or the router's."
                                 description: "Settings for this protocol alone, in place of those beside it."
@@ -1181,6 +1247,28 @@ spec:
                                       strict-sequence:
                                         type: "boolean"
                                         description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                      also-accept:
+                                        type: "array"
+                                        items:
+                                          type: "object"
+                                          properties:
+                                            mode:
+                                              type: "string"
+                                              enum: ["none","simple","cryptographic","extended"]
+                                              description: "The mode that is accepted."
+                                            key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                            password-file:
+                                              type: "string"
+                                              description: "A file that holds it, relative to this file's folder."
+                                            strict-sequence:
+                                              type: "boolean"
+                                              description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                            follow:
+                                              type: "boolean"
+                                              description: "Send in this mode too, if it is stronger, once all neighbors do. The default is true, but false for `extended`."
+                                          required: ["mode"]
+                                        description: "Further modes that are accepted, so that a live link can change its mode."
+                                        nullable: true
                                     required: ["mode"]
                                     description: "The nearest block applies, whole: the interface's, the area's or the router's."
                                 description: "Settings for this protocol alone, in place of those beside it."
@@ -1507,6 +1595,28 @@ spec:
                             strict-sequence:
                               type: "boolean"
                               description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                            also-accept:
+                              type: "array"
+                              items:
+                                type: "object"
+                                properties:
+                                  mode:
+                                    type: "string"
+                                    enum: ["none","simple","cryptographic","extended"]
+                                    description: "The mode that is accepted."
+                                  key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                  password-file:
+                                    type: "string"
+                                    description: "A file that holds it, relative to this file's folder."
+                                  strict-sequence:
+                                    type: "boolean"
+                                    description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                  follow:
+                                    type: "boolean"
+                                    description: "Send in this mode too, if it is stronger, once all neighbors do. The default is true, but false for `extended`."
+                                required: ["mode"]
+                              description: "Further modes that are accepted, so that a live link can change its mode."
+                              nullable: true
                           required: ["mode"]
                           description: "The nearest block applies, whole: the interface's, the area's or the router's."
                         protocols:
@@ -1578,6 +1688,28 @@ spec:
                                 strict-sequence:
                                   type: "boolean"
                                   description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                also-accept:
+                                  type: "array"
+                                  items:
+                                    type: "object"
+                                    properties:
+                                      mode:
+                                        type: "string"
+                                        enum: ["none","simple","cryptographic","extended"]
+                                        description: "The mode that is accepted."
+                                      key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                      password-file:
+                                        type: "string"
+                                        description: "A file that holds it, relative to this file's folder."
+                                      strict-sequence:
+                                        type: "boolean"
+                                        description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                      follow:
+                                        type: "boolean"
+                                        description: "Send in this mode too, if it is stronger, once all neighbors do. The default is true, but false for `extended`."
+                                    required: ["mode"]
+                                  description: "Further modes that are accepted, so that a live link can change its mode."
+                                  nullable: true
                               required: ["mode"]
                               description: "The nearest block applies, whole: the interface's, the area's or the router's."
                           description: "Settings for this protocol alone, in place of those beside it."
@@ -1647,6 +1779,28 @@ spec:
                                 strict-sequence:
                                   type: "boolean"
                                   description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                also-accept:
+                                  type: "array"
+                                  items:
+                                    type: "object"
+                                    properties:
+                                      mode:
+                                        type: "string"
+                                        enum: ["none","simple","cryptographic","extended"]
+                                        description: "The mode that is accepted."
+                                      key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                      password-file:
+                                        type: "string"
+                                        description: "A file that holds it, relative to this file's folder."
+                                      strict-sequence:
+                                        type: "boolean"
+                                        description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                      follow:
+                                        type: "boolean"
+                                        description: "Send in this mode too, if it is stronger, once all neighbors do. The default is true, but false for `extended`."
+                                    required: ["mode"]
+                                  description: "Further modes that are accepted, so that a live link can change its mode."
+                                  nullable: true
                               required: ["mode"]
                               description: "The nearest block applies, whole: the interface's, the area's or the router's."
                           description: "Settings for this protocol alone, in place of those beside it."
@@ -1716,6 +1870,28 @@ spec:
                                 strict-sequence:
                                   type: "boolean"
                                   description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                also-accept:
+                                  type: "array"
+                                  items:
+                                    type: "object"
+                                    properties:
+                                      mode:
+                                        type: "string"
+                                        enum: ["none","simple","cryptographic","extended"]
+                                        description: "The mode that is accepted."
+                                      key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                      password-file:
+                                        type: "string"
+                                        description: "A file that holds it, relative to this file's folder."
+                                      strict-sequence:
+                                        type: "boolean"
+                                        description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                      follow:
+                                        type: "boolean"
+                                        description: "Send in this mode too, if it is stronger, once all neighbors do. The default is true, but false for `extended`."
+                                    required: ["mode"]
+                                  description: "Further modes that are accepted, so that a live link can change its mode."
+                                  nullable: true
                               required: ["mode"]
                               description: "The nearest block applies, whole: the interface's, the area's or the router's."
                           description: "Settings for this protocol alone, in place of those beside it."
@@ -1792,6 +1968,28 @@ spec:
                               strict-sequence:
                                 type: "boolean"
                                 description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                              also-accept:
+                                type: "array"
+                                items:
+                                  type: "object"
+                                  properties:
+                                    mode:
+                                      type: "string"
+                                      enum: ["none","simple","cryptographic","extended"]
+                                      description: "The mode that is accepted."
+                                    key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                    password-file:
+                                      type: "string"
+                                      description: "A file that holds it, relative to this file's folder."
+                                    strict-sequence:
+                                      type: "boolean"
+                                      description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                    follow:
+                                      type: "boolean"
+                                      description: "Send in this mode too, if it is stronger, once all neighbors do. The default is true, but false for `extended`."
+                                  required: ["mode"]
+                                description: "Further modes that are accepted, so that a live link can change its mode."
+                                nullable: true
                             required: ["mode"]
                             description: "The nearest block applies, whole: the interface's, the area's or the router's."
                           protocols:
@@ -1877,6 +2075,28 @@ spec:
                                   strict-sequence:
                                     type: "boolean"
                                     description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                  also-accept:
+                                    type: "array"
+                                    items:
+                                      type: "object"
+                                      properties:
+                                        mode:
+                                          type: "string"
+                                          enum: ["none","simple","cryptographic","extended"]
+                                          description: "The mode that is accepted."
+                                        key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                        password-file:
+                                          type: "string"
+                                          description: "A file that holds it, relative to this file's folder."
+                                        strict-sequence:
+                                          type: "boolean"
+                                          description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                        follow:
+                                          type: "boolean"
+                                          description: "Send in this mode too, if it is stronger, once all neighbors do. The default is true, but false for `extended`."
+                                      required: ["mode"]
+                                    description: "Further modes that are accepted, so that a live link can change its mode."
+                                    nullable: true
                                 required: ["mode"]
                                 description: "The nearest block applies, whole: the interface's, the area's or the router's."
                             description: "Settings for this protocol alone, in place of those beside it."
@@ -1960,6 +2180,28 @@ spec:
                                   strict-sequence:
                                     type: "boolean"
                                     description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                  also-accept:
+                                    type: "array"
+                                    items:
+                                      type: "object"
+                                      properties:
+                                        mode:
+                                          type: "string"
+                                          enum: ["none","simple","cryptographic","extended"]
+                                          description: "The mode that is accepted."
+                                        key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                        password-file:
+                                          type: "string"
+                                          description: "A file that holds it, relative to this file's folder."
+                                        strict-sequence:
+                                          type: "boolean"
+                                          description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                        follow:
+                                          type: "boolean"
+                                          description: "Send in this mode too, if it is stronger, once all neighbors do. The default is true, but false for `extended`."
+                                      required: ["mode"]
+                                    description: "Further modes that are accepted, so that a live link can change its mode."
+                                    nullable: true
                                 required: ["mode"]
                                 description: "The nearest block applies, whole: the interface's, the area's or the router's."
                             description: "Settings for this protocol alone, in place of those beside it."
@@ -2043,6 +2285,28 @@ spec:
                                   strict-sequence:
                                     type: "boolean"
                                     description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                  also-accept:
+                                    type: "array"
+                                    items:
+                                      type: "object"
+                                      properties:
+                                        mode:
+                                          type: "string"
+                                          enum: ["none","simple","cryptographic","extended"]
+                                          description: "The mode that is accepted."
+                                        key-chain: {"type":"string","description":"A name under `key-chains`."}
+                                        password-file:
+                                          type: "string"
+                                          description: "A file that holds it, relative to this file's folder."
+                                        strict-sequence:
+                                          type: "boolean"
+                                          description: "Under `cryptographic`, refuse a sequence number that equals the last."
+                                        follow:
+                                          type: "boolean"
+                                          description: "Send in this mode too, if it is stronger, once all neighbors do. The default is true, but false for `extended`."
+                                      required: ["mode"]
+                                    description: "Further modes that are accepted, so that a live link can change its mode."
+                                    nullable: true
                                 required: ["mode"]
                                 description: "The nearest block applies, whole: the interface's, the area's or the router's."
                             description: "Settings for this protocol alone, in place of those beside it."

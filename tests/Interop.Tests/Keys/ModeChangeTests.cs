@@ -36,7 +36,7 @@ public sealed class ModeChangeTests : InteropTest
         await Hears(near, far, "extended");
         await Refuses(V2, "downgrade");
         await Refuses(V3, "downgrade");
-        Assert.Contains("still needed by 10.255.0.1", (await far.Raises("weaker-mode-accepted")).Message);
+        await Wait.Until(far.Alarms, rows => rows.Count(row => row.Message.Contains("still needed by 10.255.0.1")) == 2);
         Assert.Matches(@"10\.255\.0\.1 .* cryptographic md5\n  It still sends", (await far.Command("show", "neighbors")).Expect(0).Output);
 
         var forecast = await near.Write(Ospf(0, Extended, Extended)).Command("apply", near.Configuration, "--dry-run");
