@@ -27,7 +27,8 @@ internal sealed class InterfaceLog
             _notices.Add(new HelpChanged(from, help));
 
         // Like any notice, it makes the host leave a new checkpoint at once, so a successor refuses the old mode too.
-        if (reply.Status.Heard is { } heard && heard != before.Heard && before.State != NeighborState.Down)
+        var matters = spec.Settings.Authentication.AlsoAccept.Count > 0 && before.State != NeighborState.Down;
+        if (matters && reply.Status.Heard is { } heard && heard != before.Heard)
             _notices.Add(new NeighborModeChanged(from, heard));
         Accepted += reply.Accepted;
     }
