@@ -52,6 +52,13 @@ groups:
         annotations:
           summary: "Pawl has raised the alarm {{ $labels.kind }}."
           description: "`pawl show alarms` says more, and docs/alarms.md has the remedy."
+      - alert: PawlRouteConflict
+        expr: sum by (router, kind) (pawl_alarms{kind=~"route-hidden|route-displaced"}) > 0
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.router }} and another program have a route to the same prefix."
+          description: "`pawl show routes` says which one the kernel takes, and how to change that."
       - alert: PawlWeakerModeAccepted
         # It is a step of every change of mode, so only one that was left unfinished is worth a word.
         expr: sum by (router) (pawl_alarms{kind="weaker-mode-accepted"}) > 0
@@ -60,13 +67,6 @@ groups:
         annotations:
           summary: "{{ $labels.router }} still accepts a weaker authentication mode than it sends."
           description: "`pawl show alarms` names the neighbors that need it. Remove it from `also-accept` once there are none."
-      - alert: PawlRouteConflict
-        expr: sum by (router, kind) (pawl_alarms{kind=~"route-hidden|route-displaced"}) > 0
-        for: 5m
-        labels: {severity: warning}
-        annotations:
-          summary: "{{ $labels.router }} and another program have a route to the same prefix."
-          description: "`pawl show routes` says which one the kernel takes, and how to change that."
       - alert: PawlBfdDown
         # A session exists only while OSPF hears the neighbor, so this is a neighbor that BFD does not watch.
         expr: sum by (router, interface) (pawl_bfd_sessions{state=~"down|init"}) > 0
