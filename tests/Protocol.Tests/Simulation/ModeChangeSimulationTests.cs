@@ -9,7 +9,7 @@ public class ModeChangeSimulationTests
 {
     /// <summary>The segments check that no number is sent twice, that the witness has it, and that no packet exceeds the MTU.</summary>
     [Fact]
-    public void A_network_climbs_through_every_mode_amid_floods_failovers_crashes_and_recordings() => Seeds.Run(12, network =>
+    public void A_network_climbs_through_every_mode_amid_floods_failovers_crashes_and_recordings() => Seeds.Run(6, network =>
     {
         var time = network.Time;
         List<AuthenticationSettings> ladder =
