@@ -98,8 +98,10 @@ public sealed class Faults(Scene scene)
         await scene.IsUnharmed("a Sentinel failover");
     }
 
+    /// <summary>With no interface on the move: <see cref="KillEdgeDuringHandOver"/> is for that.</summary>
     public async Task RestartEdge(Signal signal)
     {
+        await scene.HasNothingToMove();
         await Cluster.Edges[0].Process.Stop(signal);
         await Cluster.Edges[0].Launch();
         await scene.Routes();
