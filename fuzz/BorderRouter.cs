@@ -39,7 +39,7 @@ internal sealed class BorderRouter
     {
         _router = new(Configuration.For(protocol), default);
         if (journal is not null)
-            _router.Resume([journal], new(1L << 40), Moment);
+            _router.Recovery.Resume([journal], new(1L << 40), Moment);
         _router.SetLinks(EdgeName.Default, [.. Enumerable.Range(0, Links).Select(Device)], _now);
         for (var link = 0; link < Links; link++)
         {

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Net;
 using Pawl.Cli.Certificates;
 using Pawl.Cli.Cluster;
+using Pawl.Cli.Comparing;
 using Pawl.Cli.Configuration;
 using Pawl.Cli.Inspection;
 using Pawl.Cli.Installing;
@@ -27,7 +28,9 @@ internal static class CommandLine
         LabCommand.Create(),
         RunCommand.Create(),
         CheckCommand.Create(),
+        CompareCommand.Create(),
         ApplyCommand.Create(),
+        ConfirmCommand.Create(),
         ShowCommand.Create(),
         ClearCommand.Create(),
         RoutingCommands.Announce(),

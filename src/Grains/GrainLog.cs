@@ -65,6 +65,9 @@ internal static partial class GrainLog
     [LoggerMessage(LogLevel.Information, "Router {Router}: its graceful restart has ended: {Outcome}.")]
     public static partial void RestartEnded(this ILogger logger, string router, string outcome);
 
+    [LoggerMessage(LogLevel.Warning, "Router {Router} did not exist before its trial, and is deleted. {Reason}")]
+    public static partial void TrialRouterDeleted(this ILogger logger, string router, string reason);
+
     [LoggerMessage(LogLevel.Warning, "{Place}: a newer activation has taken over, so this one stops.")]
     public static partial void Superseded(this ILogger logger, string place);
 

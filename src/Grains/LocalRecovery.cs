@@ -5,6 +5,7 @@ using Pawl.Interfaces.Grains;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Neighbors;
 using Pawl.Protocol.Routers;
+using Pawl.Protocol.Takeover;
 
 namespace Pawl.Grains;
 
@@ -15,6 +16,7 @@ namespace Pawl.Grains;
 public sealed class LocalRecovery
 {
     private IReadOnlyList<LeftCheckpoint> _expired;
+    private bool _isTaken;
 
     /// <param name="left">The checkpoints that the last process has left. A process that has withdrawn leaves none.</param>
     public LocalRecovery(IResumeDisk disk, IReadOnlyList<LeftCheckpoint> left)
@@ -24,10 +26,21 @@ public sealed class LocalRecovery
         _expired = resumes ? [] : left;
     }
 
+    /// <summary>Set before the router starts, if it replaces another daemon.</summary>
+    public Handover? Handover { get; set; }
+
     /// <summary>A state folder holds no secret, and a checkpoint none either. The seal serves to show one that was cut short.</summary>
     internal Sealer Sealer { get; } = new(new byte[32]);
 
     internal DiskJournals Journals { get; }
+
+    /// <summary>Once: an activation after a fault resumes from its journal.</summary>
+    internal Handover? TakeHandover()
+    {
+        var handover = _isTaken ? null : Handover;
+        _isTaken = true;
+        return handover;
+    }
 
     /// <summary>Once, after a crash from which it is too late to resume: how long ago that was, and who was Full then.</summary>
     internal (TimeSpan Ago, ValueList<RestartNeighbor> Neighbors)? TakeCrash(string router, RouterId id)

@@ -1,4 +1,6 @@
+using System.Net;
 using Microsoft.Extensions.Logging;
+using Pawl.Grains.Formats;
 using Pawl.Interfaces.Grains;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Neighbors;
@@ -11,8 +13,12 @@ public sealed class Commands(IRouterCatalog catalog, Tables tables, IGrainFactor
     /// <summary>Exported logs carry the category, so it stays as it was released.</summary>
     private readonly ILogger _logger = logs.CreateLogger("Pawl.Silo.Management.Commands");
 
-    public async Task<ApplyResult> Apply(ConfigurationSource source, bool dryRun)
+    /// <param name="confirmWithin">The seconds after which the change is undone unless it is confirmed. Null for a change for good.</param>
+    public async Task<ApplyResult> Apply(ConfigurationSource source, bool dryRun, uint? confirmWithin = null)
     {
+        if (confirmWithin is 0 or > Trial.MaxSeconds)
+            throw ManagementException.Invalid("The time to confirm a change must be from 1 second to 24 hours.");
+
         var reading = source.Read(time.GetUtcNow());
         var next = reading.Value ?? throw ManagementException.Invalid(string.Join('\n', reading.Diagnostics));
         var before = await Survey(catalog.KeyOf(next.Name));
@@ -20,10 +26,28 @@ public sealed class Commands(IRouterCatalog catalog, Tables tables, IGrainFactor
             ? new ApplyResult(next.Name, dryRun, Created: true, [], [])
             : new(next.Name, dryRun, false, ConfigurationDiff.Between(before.View.Configuration, next),
                 DropForecast.For(before, next, time.GetUtcNow()));
-        await catalog.Apply(next, source, dryRun);
+        await (!dryRun && confirmWithin is { } seconds ? catalog.ApplyOnTrial(next, source, seconds) : catalog.Apply(next, source, dryRun));
         if (result is { DryRun: false, Created: false })
             _logger.Applied(source.Path, next.Name, result.Changes.Count);
-        return result;
+        return result with { ConfirmWithin = confirmWithin };
+    }
+
+    public async Task<MessageBody> Confirm(string? router)
+    {
+        // A new router that was not confirmed is no longer listed, and can still say so.
+        var chosen = router is not null && catalog.KeyOf(router) == router ? [new(router, router)] : await tables.Choose(router);
+        if (chosen is not [var (name, key)])
+        {
+            throw chosen.Count == 0
+                ? ManagementException.NotFound("No router is running.")
+                : ManagementException.Invalid($"Name a router with --router: {Tables.Names(chosen)}.");
+        }
+
+        var (isConfirmed, remark) = await catalog.Confirm(key);
+        if (!isConfirmed)
+            throw new ManagementException(HttpStatusCode.Conflict, $"Router {name} has no change to confirm. {remark}".TrimEnd());
+        _logger.Told(name, "keeps its change, which an operator has confirmed");
+        return new($"Confirmed the change of router {name}. {remark}".TrimEnd());
     }
 
     public async Task<MessageBody> Delete(string router)

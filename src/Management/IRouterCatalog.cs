@@ -20,6 +20,11 @@ public interface IRouterCatalog
     /// <exception cref="ManagementException">It cannot run here. Nothing has changed.</exception>
     Task Apply(RouterConfiguration configuration, ConfigurationSource source, bool dryRun);
 
+    /// <summary>As <see cref="Apply"/>, and undone unless <see cref="Confirm"/> is called within so many seconds.</summary>
+    Task ApplyOnTrial(RouterConfiguration configuration, ConfigurationSource source, uint seconds);
+
+    Task<Confirmation> Confirm(string key);
+
     /// <summary>Returns the edges that could not be told to remove its routes.</summary>
     Task<EdgeName[]> Delete(string name);
 }

@@ -37,6 +37,11 @@ public static class ManagementApi
             await silos.Describe(await catalog.List())).WithSummary("pawl show cluster");
         api.MapPost("apply", (Commands commands, ConfigurationSource source, [FromQuery(Name = "dry-run")] bool? dryRun) =>
             commands.Apply(source, dryRun == true)).WithSummary("pawl apply");
+
+        // A route of its own: an earlier release would ignore a parameter of `apply`, and make the change for good.
+        api.MapPost("apply/trial", (Commands commands, ConfigurationSource source, uint seconds) =>
+            commands.Apply(source, dryRun: false, seconds)).WithSummary("As pawl apply, with --confirm-within");
+        api.MapPost("confirm", (Commands commands, string? router) => commands.Confirm(router)).WithSummary("pawl confirm");
         api.MapPost("clear/replay", (Commands commands, ClearRequest request, string? router) =>
             commands.ClearReplay(router, request.Target)).WithSummary("pawl clear replay");
         api.MapPost("clear/neighbor", (Commands commands, ClearRequest request, string? router) =>

@@ -85,7 +85,8 @@ internal static class RouterRows
             plan.Protocol,
             plan.Spec?.Identity.InterfaceId is > 0 and var interfaceId ? new(interfaceId) : null,
             settings.Description,
-            modes.AlsoAccepted());
+            modes.AlsoAccepted(),
+            status?.Sequence);
     });
 
     public static IEnumerable<BfdRow> Bfd(RouterSurvey router) =>

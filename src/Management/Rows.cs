@@ -71,7 +71,8 @@ public sealed record InterfaceRow(
     RoutingProtocol Protocol = RoutingProtocol.Ospfv2,
     LinkStateId? InterfaceId = null,
     string? Description = null,
-    IReadOnlyList<AcceptedModeRow>? AlsoAccept = null);
+    IReadOnlyList<AcceptedModeRow>? AlsoAccept = null,
+    uint? Sequence = null);
 
 /// <param name="Weaker">Than the mode that the interface sends in.</param>
 /// <param name="Neighbors">Those that are up, and were last heard in it.</param>
@@ -168,7 +169,9 @@ public sealed record ClusterRow(
     IReadOnlyDictionary<string, long>? Counts);
 
 /// <param name="Created">There was no such router.</param>
-public sealed record ApplyResult(string Router, bool DryRun, bool Created, IReadOnlyList<string> Changes, IReadOnlyList<DropRow> Drops);
+/// <param name="ConfirmWithin">Null unless the change is undone without a confirmation.</param>
+public sealed record ApplyResult(
+    string Router, bool DryRun, bool Created, IReadOnlyList<string> Changes, IReadOnlyList<DropRow> Drops, uint? ConfirmWithin = null);
 
 /// <summary>An adjacency that a change ends.</summary>
 /// <param name="Certain">False if it survives when the neighbor has a matching setting.</param>

@@ -42,10 +42,10 @@ groups:
   - name: pawl-routing
     rules:
       - alert: PawlAlarm
-        # The kinds that are left out have rules of their own, but for a drained router, which is so on purpose.
+        # The kinds that are left out have rules of their own, but for those that an operator has asked for.
         expr: >-
           sum by (router, kind)
-          (pawl_alarms{kind!~"key-expiring|failover-unavailable|neighbor-locked-out|route-hidden|route-displaced|drained|weaker-mode-accepted"})
+          (pawl_alarms{kind!~"key-expiring|failover-unavailable|neighbor-locked-out|route-hidden|route-displaced|drained|weaker-mode-accepted|.*-pending"})
           > 0
         for: 1m
         labels: {severity: critical}

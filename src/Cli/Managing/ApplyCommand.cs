@@ -2,7 +2,9 @@ using System.CommandLine;
 using System.Text;
 using Pawl.Cli.Configuration;
 using Pawl.Cli.Output;
+using Pawl.Grains.Formats;
 using Pawl.Management;
+using Pawl.Protocol.Configuration;
 
 namespace Pawl.Cli.Managing;
 
@@ -13,14 +15,20 @@ internal static class ApplyCommand
     {
         var config = new Argument<string>("CONFIG") { Description = "A router file." };
         var dryRun = new Option<bool>("--dry-run") { Description = "Only show what would change, and which adjacencies would drop." };
+        var confirmWithin = new Option<string>("--confirm-within")
+        {
+            Description = "Undo the change unless `pawl confirm` follows within this time, such as 60s or 5m.",
+            HelpName = "TIME",
+        };
         var command = new Command("apply", "Create or change a router while it runs, all or nothing.")
         {
-            config, dryRun, ManagementClient.State, ManagementClient.Json,
+            config, dryRun, confirmWithin, ManagementClient.State, ManagementClient.Json,
         };
         command.SetAction(async (parsed, cancellation) =>
         {
+            var seconds = parsed.GetValue(confirmWithin) is { } text ? Seconds(text) : (uint?)null;
             var source = ConfigurationFile.LoadRouter(parsed.GetRequiredValue(config), parsed.Terminal.Error).ToSource();
-            var path = parsed.GetValue(dryRun) ? "apply?dry-run=true" : "apply";
+            var path = parsed.GetValue(dryRun) ? "apply?dry-run=true" : seconds is null ? "apply" : $"apply/trial?seconds={seconds}";
             var json = await ManagementClient.Send(parsed, HttpMethod.Post, path, source, cancellation);
             var lines = parsed.GetValue(ManagementClient.Json)
                 ? [Encoding.UTF8.GetString(json)]
@@ -31,7 +39,16 @@ internal static class ApplyCommand
         return command;
     }
 
-    private static IEnumerable<string> Describe(ApplyResult result)
+    private static uint Seconds(string text) => Literals.Seconds(text) is { } seconds and > 0 and <= Trial.MaxSeconds
+        ? seconds
+        : throw new CommandException(
+            $"--confirm-within takes a time from 1s to 24h, such as 60s or 5m, and not `{Printable.Text(text)}`.", ExitStatus.Usage);
+
+    private static IEnumerable<string> Describe(ApplyResult result) => result.ConfirmWithin is { } seconds
+        ? Changes(result).Append($"Run `pawl confirm --router {result.Router}` within {seconds} s, or this is undone.")
+        : Changes(result);
+
+    private static IEnumerable<string> Changes(ApplyResult result)
     {
         yield return result switch
         {

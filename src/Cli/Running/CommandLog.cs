@@ -14,6 +14,15 @@ internal static partial class CommandLog
     [LoggerMessage(LogLevel.Information, "Stopping for a graceful restart: the kernel's routes stay. Start again within the grace period.")]
     public static partial void Restarting(this ILogger logger);
 
+    [LoggerMessage(LogLevel.Warning, "No other OSPF daemon runs on this host, so there is nothing to take over. Starting as usual.")]
+    public static partial void NothingToTakeOver(this ILogger logger);
+
+    [LoggerMessage(LogLevel.Information, "{Status}")]
+    public static partial void TakeoverStatus(this ILogger logger, string status);
+
+    [LoggerMessage(LogLevel.Information, "The takeover is complete: the kernel forwards by Pawl's routes.")]
+    public static partial void TakenOver(this ILogger logger);
+
     [LoggerMessage(LogLevel.Warning, "{Line}")]
     public static partial void Warn(this ILogger logger, string line);
 

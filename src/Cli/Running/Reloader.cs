@@ -30,6 +30,10 @@ internal sealed class Reloader(string path, LocalCatalog catalog, Commands comma
 
     private async Task<string?> Reload()
     {
+        // A reload that some tool sends as a matter of course must not count as the operator's confirmation.
+        if (catalog.HasPendingChange)
+            return "A change is pending. Run `pawl confirm`, or wait until it is undone, and reload again.";
+
         try
         {
             using var warnings = new StringWriter();

@@ -3,6 +3,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Pawl.Cli.Configuration;
 using Pawl.Edge;
 using Pawl.Edge.Linux;
+using Pawl.Edge.Linux.Takeover;
 using Pawl.Edge.Resuming;
 using Pawl.Grains;
 using Pawl.Management;
@@ -18,17 +19,22 @@ internal static class RunCommand
     public static Command Create()
     {
         var config = new Argument<string>("CONFIG") { Description = "A router file." };
+        var takeOver = new Option<bool>("--take-over")
+        {
+            Description = "Wait beside the OSPF daemon that runs on this host, and go on from its graceful restart when it ends.",
+        };
         var command = new Command("run", "Run one router on this host's interfaces. SIGHUP reloads the file. SIGUSR2 ends it unnoticed.")
         {
-            config, ProcessOptions.State, HttpOptions.Address, HttpOptions.TokenFile,
+            config, takeOver, ProcessOptions.State, HttpOptions.Address, HttpOptions.TokenFile,
         };
         command.SetAction((parsed, cancellation) => Run(
-            parsed.GetRequiredValue(config), parsed.GetRequiredValue(ProcessOptions.State), HttpOptions.Read(parsed), parsed.Terminal,
-            cancellation));
+            parsed.GetRequiredValue(config), parsed.GetRequiredValue(ProcessOptions.State), parsed.GetValue(takeOver),
+            HttpOptions.Read(parsed), parsed.Terminal, cancellation));
         return command;
     }
 
-    private static async Task Run(string path, string state, HttpSettings? http, Terminal terminal, CancellationToken cancellation)
+    private static async Task Run(
+        string path, string state, bool takesOver, HttpSettings? http, Terminal terminal, CancellationToken cancellation)
     {
         using var signals = new Signals(cancellation);
         using var recompiler = RecompilerPriority.Lower();
@@ -39,7 +45,8 @@ internal static class RunCommand
         await using var network = LinuxNetwork.Open(logger);
         using var folder = StateFolder.Open(state);
         using var disk = ProcessOptions.OpenResumeFolder(folder);
-        using var edge = new LocalEdge(network, ProcessOptions.OpenWitness(folder), TimeProvider.System, logger, disk);
+        await using var inherited = new InheritedNetwork(network, disk, logger);
+        using var edge = new LocalEdge(inherited, ProcessOptions.OpenWitness(folder), TimeProvider.System, logger, disk);
         var watched = observation.Watch(EdgeName.Default.Value, edge);
         var deployment = new Deployment((_, _) => watched, Cluster: null)
         {
@@ -50,10 +57,21 @@ internal static class RunCommand
         await using var host = StandaloneSilo.Build(folder, deployment, logs);
         var catalog = host.Services.GetRequiredService<LocalCatalog>();
         var alarms = host.Services.GetRequiredService<SiloAlarms>();
-        await host.Start(() => catalog.Run(file.Value, file.ToSource()), CancellationToken.None);
+        var takeover = new Takeover(inherited, alarms, TimeProvider.System, logger);
+        await host.Start(takesOver ? () => Task.CompletedTask : StartRouter, CancellationToken.None);
+        if (takesOver)
+        {
+            LocalCatalog.RequireOwnEdge(file.Value);
+            deployment.Recovery!.Handover = await takeover.AwaitPredecessor(file.Value, signals.Stopping);
+            if (signals.Stopping.IsCancellationRequested)
+                return;
+            await StartRouter();
+        }
+
         observation.Follow(host);
 
         var following = Task.WhenAll(
+            takeover.Finish(signals.Stopping),
             new SecretWatch(catalog, alarms, TimeProvider.System, logger).Run(signals.Stopping),
             new Reloader(file.Path, catalog, host.Services.GetRequiredService<Commands>(), alarms, logger).Run(signals.Hangups));
         await signals.Wait(host.Failed);
@@ -64,5 +82,11 @@ internal static class RunCommand
             logger.Withdrawn();
         else
             logger.Restarting();
+
+        // After a withdrawal, one round removes the old daemon's routes and the next their copies.
+        await inherited.Settle();
+        await inherited.Settle();
+
+        Task StartRouter() => catalog.Run(file.Value, file.ToSource());
     }
 }

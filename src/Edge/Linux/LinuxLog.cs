@@ -27,4 +27,13 @@ internal static partial class LinuxLog
 
     [LoggerMessage(LogLevel.Information, "Kernel table {Table}: no route is missing any more.")]
     public static partial void TableRecovered(this ILogger logger, uint table);
+
+    [LoggerMessage(LogLevel.Warning, "Table {Table}: the old router's routes cannot be replaced yet. {Reason}")]
+    public static partial void OldRoutesStuck(this ILogger logger, uint table, string reason);
+
+    [LoggerMessage(
+        LogLevel.Warning,
+        "{Count} routes of BIRD stay in table {Table}, since Pawl has none in their place and they may be another protocol's: {Prefixes}. "
+            + "Unless BIRD is to come back, remove them with `ip route flush proto bird` and `ip -6 route flush proto bird`.")]
+    public static partial void OldRoutesKept(this ILogger logger, int count, uint table, string prefixes);
 }

@@ -71,11 +71,7 @@ public sealed class LinuxNetwork : INetwork
 
         void Listed(List<ForeignRoute> routes)
         {
-            var best = routes.Where(route => route.Path.MayBeRedistributed)
-                .OrderBy(route => (route.Prefix, route.Path.Metric))
-                .DistinctBy(route => route.Prefix)
-                .Select(route => new HostRoute(route.Prefix, route.Path.Reported))
-                .ToValueList();
+            var best = Redistributable(routes);
             if (best != reported)
                 changed(best);
             reported = best;
@@ -120,6 +116,13 @@ public sealed class LinuxNetwork : INetwork
         lock (_opening)
             return new(_closing ??= Task.Run(Close));
     }
+
+    internal static ValueList<HostRoute> Redistributable(IEnumerable<ForeignRoute> routes) => routes
+        .Where(route => route.Path.MayBeRedistributed)
+        .OrderBy(route => (route.Prefix, route.Path.Metric))
+        .DistinctBy(route => route.Prefix)
+        .Select(route => new HostRoute(route.Prefix, route.Path.Reported))
+        .ToValueList();
 
     private void Close()
     {

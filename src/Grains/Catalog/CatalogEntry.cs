@@ -1,13 +1,20 @@
+using System.Text.Json.Serialization;
 using Pawl.Protocol.Configuration;
 
 namespace Pawl.Grains.Catalog;
 
 internal sealed record CatalogRecord(CatalogEntry[] Routers);
 
+internal sealed record FormerClaims(uint Table, EdgeName[] Edges, InterfaceName[] Links);
+
 /// <summary>What a router claims at its edges.</summary>
 /// <param name="Links">The names and patterns of its interfaces that are not passive.</param>
 internal sealed record CatalogEntry(string Name, uint Table, EdgeName[] Edges, InterfaceName[] Links)
 {
+    /// <summary>While a change is on trial, the claims that undoing it needs; none for a new router. Else null.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public FormerClaims[]? Former { get; init; }
+
     public static CatalogEntry Of(RouterConfiguration router) => new(
         router.Name,
         router.Kernel.Table,
@@ -18,6 +25,12 @@ internal sealed record CatalogEntry(string Name, uint Table, EdgeName[] Edges, I
     /// <summary>Why the two cannot run side by side, or null.</summary>
     public string? ConflictWith(CatalogEntry other)
     {
+        foreach (var former in other.Former ?? [])
+        {
+            if (ConflictWith(new(other.Name, former.Table, former.Edges, former.Links)) is { } conflict)
+                return $"{conflict} That holds until the pending change of router {other.Name} is confirmed.";
+        }
+
         foreach (var link in Links)
         {
             foreach (var theirs in other.Links.Where(theirs => theirs.Edge == link.Edge && MayMatchAlike(link.Link, theirs.Link)))

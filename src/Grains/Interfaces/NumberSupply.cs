@@ -27,7 +27,8 @@ internal sealed class NumberSupply(InterfaceScope scope, RouterId router, HighWa
 
     public async Task<uint> NextBootCount()
     {
-        var block = await Reserve(router.ToString(), new(new(Granted.BootCount), Count: 1))
+        var atLeast = scope.Deployment.Recovery?.Handover?.FirstBootCount ?? 0;
+        var block = await Reserve(router.ToString(), new(new(Granted.BootCount), Count: 1, atLeast))
             ?? throw new IOException($"Router ID {router} has used up its boot counts. Give the router another ID, and new keys.");
         Granted = Granted with { BootCount = block.First.Counter };
         return block.First.Counter;
@@ -94,10 +95,11 @@ internal sealed class NumberSupply(InterfaceScope scope, RouterId router, HighWa
     {
         await after.EndsWithin(Timeout.InfiniteTimeSpan, scope.Time);
         var isFirst = ospf.CryptographicNumbers.Limit == default;
+        var first = Math.Max(scope.Deployment.FirstCounter, scope.Deployment.Recovery?.Handover?.FirstCounter ?? 0);
         var request = new ReservationRequest(
             Granted.Cryptographic,
             SendSequence.BlockSize,
-            AtLeast: isFirst && !startOver ? Math.Max(scope.Deployment.FirstCounter, Granted.CryptographicFloor + 1) : 0,
+            AtLeast: isFirst && !startOver ? Math.Max(first, Granted.CryptographicFloor + 1) : 0,
             UnixTime: isFirst || startOver ? (uint)Math.Clamp(scope.Time.GetUtcNow().ToUnixTimeSeconds(), 0, RunningOutAt) : 0,
             startOver);
         var block = await Reserve($"{router}/{scope.Key.Name.Edge}/{scope.Key.Name.Link}", request);

@@ -240,7 +240,7 @@ internal sealed class EdgeFeed : IDisposable
                 }
                 else if (changes.Restart && _router.IsRestarting)
                 {
-                    _router.EndRestart(RestartOutcome.ForwardingLost, _background.Now);
+                    _router.Recovery.EndRestart(RestartOutcome.ForwardingLost, _background.Now);
                     _changed();
                 }
 

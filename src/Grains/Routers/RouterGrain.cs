@@ -31,8 +31,10 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
     private readonly TableReader _tables;
     private readonly DroppedProtocols _dropped;
     private readonly Pump _auditing;
-    private readonly Pump _saving;
-    private readonly SemaphoreSlim _turn = new(1);
+    private readonly Pump _undoing;
+    private readonly RecordTurns _turns;
+    private readonly RouterTrial _trial;
+    private readonly AnnouncementKeeper _announcements;
     private Instant _auditedAt;
     private bool _isListed;
     private bool _isDeparting;
@@ -52,7 +54,10 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
         _tables = new(() => Cores, () => _record.Value.Announced, () => _background.Now);
         _dropped = new(_key, deployment, GrainFactory, _record, time);
         _auditing = new(_background, Audit);
-        _saving = new(_background, SaveRecord);
+        _turns = new(_key, _record, _background, superseded: Fail);
+        _trial = new(_key, _host, _record, _background, logger);
+        _announcements = new(_record, _turns, running: () => _isDeparting ? null : _host.Running);
+        _undoing = new(_background, Undo);
         _auditedAt = _background.Now;
     }
 
@@ -70,22 +75,24 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
         StayIfRunning();
     }
 
-    public Task Configure(RouterConfiguration configuration, ConfigurationSource? source) => InTurn(async () =>
+    public Task Configure(RouterConfiguration configuration, ConfigurationSource? source) => Apply(() =>
     {
-        if (_deployment.Cluster is not null)
-            ArgumentNullException.ThrowIfNull(source);
-        await _host.Apply(configuration, source);
-        StayIfRunning();
-        _host.Running?.Keys.Review(_record.Value.Rollback);
+        var box = _deployment.Cluster is null ? null : _host.Seal(source ?? throw new ArgumentNullException(nameof(source)));
+        return _host.Apply(configuration, new(record => record with { Source = box, Trial = null }));
     });
 
-    public Task<EdgeName[]> Depart(bool delete) => InTurn(async () =>
+    public Task ConfigureOnTrial(RouterConfiguration configuration, ConfigurationSource source, uint seconds) =>
+        Apply(() => _trial.Begin(configuration, source, seconds));
+
+    public Task<Confirmation> Confirm() => _turns.Take(_trial.Confirm);
+
+    public Task<EdgeName[]> Depart(bool delete) => _turns.Take(async () =>
     {
         _isDeparting = true;
         try
         {
             if (delete)
-                await _record.Change(record => record with { Source = null, Announced = null, Drained = false, Tables = null });
+                await _record.Change(record => record.WithoutRouter());
         }
         catch (IOException)
         {
@@ -93,13 +100,7 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
             throw;
         }
 
-        _deployment.Configurations.TryRemove(_key, out _);
-        var untold = _host.Running is { } running ? await running.Depart() : [];
-        Dispose();
-        DeactivateOnIdle();
-        if (delete && _deployment.Cluster is { } cluster)
-            await Task.WhenAll(RoutingProtocols.All.Select(protocol => cluster.Journals.Delete(protocol.Qualify(_key))));
-        return untold;
+        return await Withdraw(delete);
     });
 
     public async Task<bool> PrepareRestart()
@@ -115,7 +116,7 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
         {
             var until = now.AddSeconds(configuration.GracefulRestart.Period);
             var grace = new GracePeriod(configuration.RouterId, now, until, [.. neighbors.Select(StoredRestartNeighbor.Of)]);
-            await InTurn(() => _record.Change(record => record with { Grace = grace }));
+            await _turns.Take(() => _record.Change(record => record with { Grace = grace }));
             return true;
         }
         catch (IOException)
@@ -162,7 +163,7 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
         }
     }
 
-    public Task StoreRolledBack() => InTurn(() =>
+    public Task StoreRolledBack() => _turns.Take(() =>
     {
         if (_host.Running is null)
             throw new IOException($"The store has gone back, and has lost router {_key}. Apply its configuration again.");
@@ -170,11 +171,9 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
         return _record.Save();
     });
 
-    /// <remarks>A change that takes effect at once waits for no turn, which a store that hangs would hold up.</remarks>
-    public Task<AnnouncementReply> Announce(AnnouncementChange change) =>
-        change.AtOnce ? ChangeAnnouncements(change) : InTurn(() => ChangeAnnouncements(change));
+    public Task<AnnouncementReply> Announce(AnnouncementChange change) => _announcements.Change(change);
 
-    public Task<bool> Drain(bool isDrained) => InTurn(async () =>
+    public Task<bool> Drain(bool isDrained) => _turns.Take(async () =>
     {
         if (_host.Running is null)
             return false;
@@ -215,7 +214,7 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
 
     public override async Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
     {
-        await _saving.Idle.EndsWithin(TimeLimits.StoreWait * 2, _background.Time);
+        await _turns.Saved.EndsWithin(TimeLimits.StoreWait * 2, _background.Time);
         await Task.WhenAll(Journals.Select(journal => _background.Run(journal.CatchUp)));
         Dispose();
     }
@@ -226,35 +225,45 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
             _roster.Routers.Set(_key, present: false);
         _isListed = false;
         _host.Dispose();
+        _turns.Dispose();
         _background.Dispose();
     }
 
-    private async Task<AnnouncementReply> ChangeAnnouncements(AnnouncementChange change)
+    private Task Apply(Func<Task> change) => _turns.Take(async () =>
     {
-        if (_host.Running is null || _isDeparting)
-            return AnnouncementReply.NoRouter;
+        await change();
+        StayIfRunning();
+        _host.Running?.Keys.Review(_record.Value.Rollback);
+        _trial.Review();
+    });
 
-        var next = StoredAnnouncement.After(_record.Value.Announced, change);
-        if (next.Length > AnnouncementChange.MaxPrefixes)
-            return AnnouncementReply.TooMany;
-        if (next.SequenceEqual(_record.Value.Announced ?? []))
-            return AnnouncementReply.Unchanged;
-
-        if (change.AtOnce)
+    private async Task<EdgeName[]> Withdraw(bool delete)
+    {
+        _deployment.Configurations.TryRemove(_key, out _);
+        var untold = _host.Running is { } running ? await running.Depart() : [];
+        try
         {
-            _record.Amend(Changed);
-            _saving.Kick();
+            await _record.Save();
         }
-        else
+        catch (IOException)
         {
-            await _record.Change(Changed);
+            // What the store lacks, the next activation does again.
         }
 
-        _host.Running?.Follow(_record.Value);
-        return AnnouncementReply.Changed;
-
-        RouterRecord Changed(RouterRecord record) => record with { Announced = StoredAnnouncement.After(record.Announced, change) };
+        Dispose();
+        DeactivateOnIdle();
+        if (delete && _deployment.Cluster is { } cluster)
+            await Task.WhenAll(RoutingProtocols.All.Select(protocol => cluster.Journals.Delete(protocol.Qualify(_key))));
+        return untold;
     }
+
+    private Task Undo() => _turns.Take(async () =>
+    {
+        if (!_trial.IsDue || await _trial.Undo())
+            return;
+        _isDeparting = true;
+        await Withdraw(delete: true);
+    });
 
     private void StayIfRunning()
     {
@@ -276,7 +285,7 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
             foreach (var instance in running.Instances)
             {
                 var protocol = instance.Router.Configuration.Protocol;
-                if (instance.Router.RestartOutcome?.Name() is { } outcome && loggedRestarts.Add(protocol))
+                if (instance.Router.Recovery.RestartOutcome?.Name() is { } outcome && loggedRestarts.Add(protocol))
                     _logger.RestartEnded(protocol.Label(running.Configuration.Name), outcome);
                 instance.ReviewEdges();
                 instance.ReviewAlarms();
@@ -286,6 +295,9 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
             if (_background.Now - _auditedAt > TimeLimits.RollCallInterval * 2)
                 _auditing.Kick();
             running.Keys.Review(_record.Value.Rollback);
+            _trial.Review();
+            if (_trial.IsDue)
+                _undoing.Kick();
             await _background.Delay(ReviewInterval);
         }
     }
@@ -296,10 +308,10 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
         _auditedAt = _background.Now;
         try
         {
-            await InTurn(() => _host.Running is null ? ReadAgain() : _record.Compare());
+            await _turns.Take(() => _host.Running is null ? ReadAgain() : _record.Compare());
             await Task.WhenAll(Journals.Select(journal => journal.Audit()));
             if (_host.Running is { } running && _dropped.TablesLeft(running.Configuration).Count > 0)
-                await InTurn(() => _dropped.Clear(running.Configuration));
+                await _turns.Take(() => _dropped.Clear(running.Configuration));
         }
         catch (IOException)
         {
@@ -331,48 +343,6 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
         NoteRollback();
         foreach (var journal in Journals)
             journal.StartOver();
-    }
-
-    private async Task SaveRecord()
-    {
-        for (var failures = 0; _record.IsUnsaved; failures++)
-        {
-            try
-            {
-                await InTurn(_record.Save);
-            }
-            catch (IOException)
-            {
-                await _background.BackOff(failures);
-            }
-        }
-    }
-
-    private async Task InTurn(Func<Task> work) => await InTurn(async () =>
-    {
-        await work();
-        return true;
-    });
-
-    private async Task<T> InTurn<T>(Func<Task<T>> work)
-    {
-        await _turn.WaitAsync();
-        try
-        {
-            return _background.HasEnded ? throw new SupersededException() : await work();
-        }
-        catch (SupersededException failure)
-        {
-            if (!_background.HasEnded)
-                Fail(failure);
-            throw new IOException($"Router {_key} has just stopped on this silo, or moved to another. Try again.");
-        }
-        finally
-        {
-            _turn.Release();
-            if (_record.IsUnsaved && !_saving.IsRunning)
-                _saving.Kick();
-        }
     }
 
     private void Fail(Exception failure)

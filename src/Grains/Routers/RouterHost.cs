@@ -8,6 +8,7 @@ using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Failover;
 using Pawl.Protocol.Flooding;
 using Pawl.Protocol.Routers;
+using Pawl.Protocol.Takeover;
 using static Pawl.Protocol.Failover.RouterLifecycle;
 
 namespace Pawl.Grains.Routers;
@@ -30,10 +31,25 @@ internal sealed class RouterHost(
     public RunningRouter? Running { get; private set; }
 
     /// <summary>Runs the router as the store has it, if it does.</summary>
-    public Task Activate() => Drive(new Activated(), source: null);
+    public Task Activate() => Drive(new Activated(), change: null);
 
-    /// <param name="source">What a cluster stores. One process needs none.</param>
-    public Task Apply(RouterConfiguration configuration, ConfigurationSource? source) => Drive(new Applied(configuration), source);
+    /// <param name="change">Only a cluster stores it.</param>
+    public Task Apply(RouterConfiguration configuration, RecordChange change) => Drive(new Applied(configuration), change);
+
+    public byte[] Seal(ConfigurationSource source) => deployment.Cluster!.Sealer.Seal(SealedSource.Of(source), _sealPurpose);
+
+    /// <summary>Reads what <see cref="Seal"/> has made.</summary>
+    public RecordRead Read(byte[] box)
+    {
+        var source = deployment.Cluster!.Sealer.Open<SealedSource>(box, _sealPurpose)?.ToSource();
+        var reading = source is null ? null : deployment.ReadConfiguration(source, background.Time.GetUtcNow());
+        return new(reading?.Value, reading switch
+        {
+            null => $"The configuration of router {key} was sealed under another key. Give the silos that sealing.key, or apply it again.",
+            { Value: null } => $"This release cannot read the configuration of router {key}: {reading.Diagnostics.First(d => d.IsError)}",
+            _ => null,
+        });
+    }
 
     public void Dispose()
     {
@@ -42,13 +58,13 @@ internal sealed class RouterHost(
         Running = null;
     }
 
-    private async Task Drive(Event happened, ConfigurationSource? source)
+    private async Task Drive(Event happened, RecordChange? change)
     {
         while (Lifecycle.Handle(happened) is { } effect)
         {
             try
             {
-                happened = await CarryOut(effect, source);
+                happened = await CarryOut(effect, change);
             }
             catch (IOException)
             {
@@ -61,13 +77,13 @@ internal sealed class RouterHost(
             throw new SupersededException();
     }
 
-    private async Task<Event> CarryOut(Effect effect, ConfigurationSource? source)
+    private async Task<Event> CarryOut(Effect effect, RecordChange? change)
     {
         switch (effect)
         {
             case ReadRecord:
                 await record.Read();
-                return ReadConfiguration(raisesAlarm: source is null);
+                return ReadConfiguration(raisesAlarm: change is null);
             case ClaimRecord:
                 return await record.TryClaim() ? new Done() : new RecordChanged();
             case OpenJournals open when deployment.Journals is { } journals:
@@ -85,11 +101,13 @@ internal sealed class RouterHost(
                 _grace = record.Value.Grace;
                 if (_grace is not null)
                     await record.Change(stored => stored with { Grace = null });
+                if (deployment.Recovery?.Handover?.InterfaceIds is { Count: > 0 } ids)
+                    await record.Change(stored => stored with { InterfaceIds = [.. ids] });
                 if (commit.Applied is not null)
-                    await Commit(commit.Applied, source);
+                    await Commit(commit.Applied, change);
                 break;
             case CommitChange commit:
-                await Commit(commit.Applied, source);
+                await Commit(commit.Applied, change);
                 break;
             case Run run:
                 Start(run.Configuration);
@@ -102,10 +120,10 @@ internal sealed class RouterHost(
         return new Done();
     }
 
-    private async Task Commit(RouterConfiguration configuration, ConfigurationSource? source)
+    private async Task Commit(RouterConfiguration configuration, RecordChange? change)
     {
         var tables = StoredTable.After(record.Value.Tables, Running?.Instances.Select(it => it.Router) ?? [], configuration);
-        if (deployment.Cluster is not { } cluster)
+        if (deployment.Cluster is null)
         {
             if (!(tables ?? []).Select(it => it.Place()).SequenceEqual((record.Value.Tables ?? []).Select(it => it.Place())))
                 await record.Change(stored => stored with { Tables = tables });
@@ -113,27 +131,31 @@ internal sealed class RouterHost(
             return;
         }
 
-        var box = cluster.Sealer.Seal(SealedSource.Of(source!), _sealPurpose);
-        await record.Change(stored => stored with { Source = box, Tables = tables });
+        if (change!.AtOnce)
+            record.Amend(Changed);
+        else
+            await record.Change(Changed);
+
+        RouterRecord Changed(RouterRecord stored) => change.Make(stored) with { Tables = tables };
     }
 
+    /// <summary>A change on trial is run even after its deadline, so that it is undone in the one way that tidies up after it.</summary>
     private RecordRead ReadConfiguration(bool raisesAlarm)
     {
-        if (record.Value.Source is not { } box || deployment.Cluster is not { } cluster)
+        if ((record.Value.Trial?.Source ?? record.Value.Source) is not { } box || deployment.Cluster is null)
             return new(deployment.Configurations.GetValueOrDefault(key), Problem: null);
 
-        var source = cluster.Sealer.Open<SealedSource>(box, _sealPurpose)?.ToSource();
-        var reading = source is null ? null : deployment.ReadConfiguration(source, background.Time.GetUtcNow());
-        var problem = reading switch
-        {
-            null => $"The configuration of router {key} was sealed under another key. Give the silos that sealing.key, or apply it again.",
-            { Value: null } => $"This release cannot read the configuration of router {key}: {reading.Diagnostics.First(d => d.IsError)}",
-            _ => null,
-        };
+        var read = Read(box);
         if (raisesAlarm)
-            Alarms.Set(AlarmKind.ReloadFailed, problem, background.Time.GetUtcNow());
-        return new(reading?.Value, problem);
+            Alarms.Set(AlarmKind.ReloadFailed, read.Problem, background.Time.GetUtcNow());
+        return read;
     }
+
+    /// <summary>Never null, even with no neighbor: whatever an earlier Pawl has left in the journal is out of date.</summary>
+    private static Restart RestartOf(Handover handover, RoutingProtocol protocol) =>
+        handover.Restarts.FirstOrDefault(restart => restart.Protocol == protocol) is { } inherited
+            ? new(inherited.Neighbors, inherited.Left, inherited.WasAnnounced)
+            : new([], TimeSpan.Zero, WasAnnounced: false);
 
     /// <summary>Null unless the router comes back by a graceful restart, which takes its database from the neighbors.</summary>
     private Restart? RestartOf(RouterConfiguration router, DateTimeOffset now)
@@ -155,7 +177,9 @@ internal sealed class RouterHost(
     private void Start(RouterConfiguration configuration)
     {
         var restart = RestartOf(configuration, background.Time.GetUtcNow());
-        var routers = configuration.Protocols().ConvertAll(protocol => Resume(configuration.For(protocol), restart));
+        var handover = deployment.Recovery?.TakeHandover();
+        var routers = configuration.Protocols()
+            .ConvertAll(protocol => Resume(configuration.For(protocol), handover is null ? restart : RestartOf(handover, protocol)));
         _journals.Clear();
 
         var lsas = routers.Sum(router => router.Journal.Count);
@@ -176,11 +200,11 @@ internal sealed class RouterHost(
         var now = background.Time.Moment();
         var router = new Router(configuration, now.Instant);
         var journal = restart is null ? _journals.GetValueOrDefault(configuration.Protocol) : null;
-        router.Resume(journal ?? [], record.Ownership.FirstVersion, now);
+        router.Recovery.Resume(journal ?? [], record.Ownership.FirstVersion, now);
         if (deployment.Recovery is not null)
-            router.DoubtPredecessor();
+            router.Recovery.DoubtPredecessor();
         if (restart?.Neighbors.Where(neighbor => neighbor.Protocol == configuration.Protocol).ToValueList() is { Count: > 0 } neighbors)
-            router.Restart(neighbors, restart.Left, restart.WasAnnounced, now.Instant);
+            router.Recovery.Restart(neighbors, restart.Left, restart.WasAnnounced, now.Instant);
         return router;
     }
 

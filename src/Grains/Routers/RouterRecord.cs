@@ -2,6 +2,7 @@ using System.Text.Json.Serialization;
 using Pawl.Grains.Formats;
 using Pawl.Interfaces.Grains;
 using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Takeover;
 
 namespace Pawl.Grains.Routers;
 
@@ -19,7 +20,21 @@ internal sealed record RouterRecord(
     /// <summary>Where it has routes, or may have left some. Null for a router that has run nothing but OSPFv2.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public StoredTable[]? Tables { get; init; }
+
+    /// <summary>In a cluster, the last change, if it is pending or was undone.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public StoredTrial? Trial { get; init; }
+
+    /// <summary>Null unless it has taken over from another daemon under OSPFv3.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public InheritedId[]? InterfaceIds { get; init; }
+
+    public RouterRecord WithoutRouter() => this with { Source = null, Announced = null, Drained = false, Tables = null, Trial = null };
 }
+
+/// <summary>What a cluster stores with a configuration.</summary>
+/// <param name="AtOnce">It takes effect without waiting for the store.</param>
+internal sealed record RecordChange(Func<RouterRecord, RouterRecord> Make, bool AtOnce = false);
 
 /// <summary>What a graceful restart has asked of the neighbors.</summary>
 internal sealed record GracePeriod(RouterId RouterId, DateTimeOffset From, DateTimeOffset Until, StoredRestartNeighbor[] Neighbors);

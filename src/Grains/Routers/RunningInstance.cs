@@ -29,6 +29,7 @@ internal sealed class RunningInstance : IDisposable
         _background = background;
         _wakeup = new(background, Step);
         Router = router;
+        router.Recovery.Inherit(record.InterfaceIds ?? []);
         if (scope.Router.Deployment.Journals is { } journals)
             Journal = new(scope, background, router.Journal, journals);
         Follow(record);
@@ -137,8 +138,8 @@ internal sealed class RunningInstance : IDisposable
     /// <summary>Returns the neighbors that were asked for a grace period, once they have answered or had their time to.</summary>
     public async Task<ValueList<RestartNeighbor>> AnnounceRestart()
     {
-        var neighbors = Router.AnnounceRestart(_background.Now);
-        await Await(() => Router.HasAnnouncedRestart, TimeLimits.GraceAnnouncement);
+        var neighbors = Router.Recovery.AnnounceRestart(_background.Now);
+        await Await(() => Router.Recovery.HasAnnouncedRestart, TimeLimits.GraceAnnouncement);
         return neighbors;
     }
 

@@ -110,7 +110,7 @@ internal sealed class RunningRouter : IDisposable
     private void StartAfresh(RouterConfiguration configuration)
     {
         var router = new Router(configuration, _background.Now);
-        router.Resume([], _nextVersion, _background.Time.Moment());
+        router.Recovery.Resume([], _nextVersion, _background.Time.Moment());
         Start(router);
     }
 

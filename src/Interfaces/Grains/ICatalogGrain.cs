@@ -17,6 +17,11 @@ public interface ICatalogGrain : IGrainWithIntegerKey
     [ResponseTimeout("00:00:30")]
     Task<string?> Apply(RouterConfiguration configuration, ConfigurationSource? source);
 
+    /// <summary>As <see cref="Apply"/>, by <see cref="IRouterGrain.ConfigureOnTrial"/>. The router keeps its former claims too.</summary>
+    [Alias("apply-on-trial")]
+    [ResponseTimeout("00:00:30")]
+    Task<string?> ApplyOnTrial(RouterConfiguration configuration, ConfigurationSource source, uint seconds);
+
     /// <summary>Returns the edges that could not be told to remove its routes.</summary>
     [Alias("delete")]
     [ResponseTimeout("00:00:30")]

@@ -19,6 +19,16 @@ public interface IRouterGrain : IGrainWithStringKey
     [ResponseTimeout("00:00:15")]
     Task Configure(RouterConfiguration configuration, ConfigurationSource? source);
 
+    /// <summary>As <see cref="Configure"/>, and undone unless it is confirmed in time. In a cluster with no silo of 0.1.0.</summary>
+    [Alias("configure-on-trial")]
+    [ResponseTimeout("00:00:15")]
+    Task ConfigureOnTrial(RouterConfiguration configuration, ConfigurationSource source, uint seconds);
+
+    /// <exception cref="IOException">The store refused, and the change is still pending.</exception>
+    [Alias("confirm")]
+    [ResponseTimeout("00:00:15")]
+    Task<Confirmation> Confirm();
+
     /// <summary>Withdraws the router from the network and the kernels. Returns the edges that could not be told.</summary>
     /// <param name="delete">Also remove its configuration and its journal from the store.</param>
     [Alias("depart")]

@@ -33,6 +33,9 @@ public enum AlarmKind
     EdgeOutdated,
     BfdUnavailable,
     WeakerModeAccepted,
+    ChangePending,
+    ChangeUndone,
+    TakeoverPending,
 }
 
 /// <summary>A condition that needs an operator. The message names the remedy.</summary>

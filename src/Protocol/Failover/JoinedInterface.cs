@@ -60,7 +60,7 @@ public sealed class JoinedInterface(Router router, InterfaceName name, Instant c
         if (joiner.Router == _newest.Router && joiner.BootCount < _newest.BootCount)
             return JoinReply.Unwanted;
 
-        var isInStep = router.Rejoin(progress.Report, progress.Seen, progress.Continues, now);
+        var isInStep = router.Recovery.Rejoin(progress.Report, progress.Seen, progress.Continues, now);
         var mayHaveMissedTheAnswer = Current == State.Resynchronising && joiner == _newest;
         Current = isInStep && !mayHaveMissedTheAnswer ? State.Running : State.Resynchronising;
         Ticket = ticket;

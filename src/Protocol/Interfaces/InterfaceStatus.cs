@@ -28,6 +28,10 @@ public sealed record InterfaceStatus(
 
     /// <summary>The mode that it sends in, by its <see cref="AcceptedMode.Strongest"/>. Null from release 0.1.0.</summary>
     public Strength? Sending { get; init; }
+
+    /// <summary>The next 32-bit sequence number. Null unless it sends those.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public uint? Sequence { get; init; }
 }
 
 public sealed record NeighborView(NeighborKey Key, NeighborStatus Status, TimeSpan InState, int StateChanges, string? Hint)

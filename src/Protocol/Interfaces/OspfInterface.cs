@@ -364,6 +364,7 @@ public sealed class OspfInterface : IDisposable
         Bfd = Bfd.Describe(Spec),
         BfdFailures = Spec.Settings.Bfd is null ? null : Bfd.Failures,
         Sending = _sendMode.Current.Strongest,
+        Sequence = Numbers == CryptographicNumbers && Numbers.Left > 0 ? Numbers.Next.Counter : null,
     };
 
     public void Dispose() => _signer.Dispose();

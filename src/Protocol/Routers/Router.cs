@@ -19,8 +19,6 @@ public sealed class Router
     private readonly Dictionary<EdgeName, ValueList<Link>> _links = [];
     private readonly AttachmentTable _attachments;
     private readonly RoutingTable _routing;
-    private readonly FailoverWait _failoverWait = new();
-    private readonly FormerLsas _former = new();
     private readonly DuplicateIdWatch _duplicates = new();
     private readonly LinkStateDatabase _database;
     private readonly Overflow _overflow;
@@ -30,7 +28,6 @@ public sealed class Router
     private readonly StubRouter _stubRouter;
     private readonly ConvergenceDetector _convergence;
     private readonly VirtualLinks _virtual;
-    private readonly GracefulRestart _restart;
     private LocalTopology? _localTopology;
     private bool _topologyChanged = true;
     private bool _linksChanged = true;
@@ -50,7 +47,7 @@ public sealed class Router
         _convergence = new(_attachments, _routing.Forwarding);
         Journal = new(_database);
         _virtual = new(_attachments, _database);
-        _restart = new(_attachments, _database, _originator);
+        Recovery = new(this, _database, _attachments, _originator, _own, _stubRouter);
         Kernels = new(this, _routing.Forwarding, _convergence);
         Tables = new(_database, _routing);
         Plan(now);
@@ -60,19 +57,21 @@ public sealed class Router
 
     public Journal Journal { get; }
 
+    public RouterRecovery Recovery { get; }
+
     /// <summary>
     /// After a failover, the router neither originates LSAs nor calculates routes until its interfaces have reported their adjacencies.
     /// </summary>
-    public bool IsResuming => _failoverWait.IsUnderWay;
+    public bool IsResuming => Recovery.Wait.IsUnderWay;
 
     public IReadOnlyDictionary<EdgeName, ValueList<Link>> Links => _links;
 
     public Departure Departure { get; private set; }
 
-    public Instant NextWake => IsResuming ? _failoverWait.EndsBy : Instant.Earliest(
+    public Instant NextWake => IsResuming ? Recovery.Wait.EndsBy : Instant.Earliest(
         Instant.Earliest(_database.NextExpiry, _own.NextWake),
         Instant.Earliest(
-            _routing.NextWake, Instant.Earliest(IsRestarting ? _restart.NextWake : _convergence.NextWake, _stubRouter.NextWake)));
+            _routing.NextWake, Instant.Earliest(IsRestarting ? Recovery.Graceful.NextWake : _convergence.NextWake, _stubRouter.NextWake)));
 
     /// <summary>It asks not to be used for transit: it is drained, starting, or configured so.</summary>
     public bool IsStubRouter => _localTopology?.IsStubRouter == true;
@@ -82,13 +81,7 @@ public sealed class Router
         Departure != Departure.None && _originator.IsSilent && _attachments.Acknowledged(_database.Version) == _database.Version;
 
     /// <summary>It is back from a graceful restart, and changes neither its LSAs nor the kernel's routes yet.</summary>
-    public bool IsRestarting => _restart.IsUnderWay;
-
-    /// <summary>Null unless a graceful restart has ended.</summary>
-    public RestartOutcome? RestartOutcome => _restart.Outcome;
-
-    /// <summary>The neighbors have acknowledged what <see cref="AnnounceRestart"/> said.</summary>
-    public bool HasAnnouncedRestart => _restart.IsAnnounced;
+    public bool IsRestarting => Recovery.Graceful.IsUnderWay;
 
     /// <summary>Limited, because they all go into one message and the network decides how many there are.</summary>
     public IEnumerable<NamedRouter> HostNames => NamedRouter.In(_database).Take(MaxHostNames);
@@ -140,65 +133,19 @@ public sealed class Router
     ];
 
     /// <summary>While the router resumes, a virtual link must wait to rejoin until the interfaces below it have.</summary>
-    public bool IsUndecided(InterfaceName name) => name.IsVirtual && IsResuming && !_failoverWait.HasFoundVirtualPaths;
+    public bool IsUndecided(InterfaceName name) => name.IsVirtual && IsResuming && !Recovery.Wait.HasFoundVirtualPaths;
 
     /// <summary>Why the router has the route that it has to a prefix, or none.</summary>
     public RouteExplanation Explain(Prefix prefix) => _routing.Inside is { } inside
         ? new Explainer(_routing, inside, _database, new(_routing, inside, _own.Sources)).Explain(prefix)
         : new(prefix, null, false, false, []) { Protocol = Configuration.Protocol };
 
-    /// <summary>
-    /// Goes on from a predecessor's journal, which may be empty. Call it before any other input, and repeat
-    /// <see cref="SetAnnouncements"/> and <see cref="SetDrained"/> before the first <see cref="Tick"/>: the journal holds neither.
-    /// </summary>
-    /// <param name="next">Above any version that a predecessor can have reached.</param>
-    public void Resume(IReadOnlyList<JournalSegment> journal, DatabaseVersion next, Moment now)
-    {
-        Journal.Restore(journal, next, Configuration, now);
-        foreach (var entry in _database.Entries.Where(entry => entry.Lsa.Key.Advertiser == Configuration.RouterId))
-        {
-            _own.Adopt(entry, now.Instant);
-            if (entry.Lsa is { Key.Type: LsaType.Router, IsMaxAge: false })
-                _stubRouter.Resume(entry.Lsa);
-        }
-
-        // The router ID has changed since the journal was written.
-        var former = _database.Entries
-            .Where(entry => entry is { Origin: null, Lsa.IsMaxAge: false } && entry.Lsa.Key.Advertiser != Configuration.RouterId).ToList();
-        _former.Remember(former, now.Instant);
-        former.ForEach(entry => _originator.Reclaim(entry.Scope, entry.Lsa.Key, now.Instant));
-        if (_database.Count > 0)
-            _failoverWait.Begin(now.Instant);
-    }
-
-    /// <summary>After <see cref="Resume"/>: the kernel may hold routes that the predecessor had yet to learn again.</summary>
-    public void DoubtPredecessor() => _failoverWait.Rejoin(isWhole: false);
-
-    /// <summary>
-    /// An interface has met this router for the first time, or again. False if it has seen changes that the database lacks,
-    /// or missed some that the database no longer has: it must then resynchronise.
-    /// </summary>
-    /// <param name="continues">The interface was already running, or has resumed from a checkpoint.</param>
-    public bool Rejoin(InterfaceReport report, DatabaseVersion seen, bool continues, Instant now)
-    {
-        // An interface can resume from a checkpoint that is older than its last report, and so revive a neighbor that the router had
-        // dropped. Flushed LSAs were removed without waiting for that neighbor.
-        var attachment = _attachments.Current(report.Identity);
-        var missedFlush = report.Acknowledged < _database.LastRemoved && attachment?.RevivesNeighbor(report) == true;
-        var isCovered = Journal.Covers(seen) && !missedFlush && !Configuration.Protocol.Dialect.HasForgottenLink(report, seen, _database);
-        _failoverWait.Rejoin(isWhole: isCovered && continues);
-        Take(report, now);
-        RepeatOrders(report.Identity.Name);
-        attachment?.AssumeExchange();
-        return isCovered;
-    }
-
     public void Configure(RouterConfiguration configuration, Instant now)
     {
         var before = Configuration;
         Configuration = configuration;
         if (before.RouterId != configuration.RouterId)
-            _former.Remember(_database.Entries.Where(entry => entry.Lsa.Key.Advertiser == before.RouterId), now);
+            Recovery.Former.Remember(_database.Entries.Where(entry => entry.Lsa.Key.Advertiser == before.RouterId), now);
         foreach (var entry in Scope.Of(before).Except(Scope.Of(configuration)).SelectMany(left => _database.Abandon(left.Scope)))
         {
             _routing.LsaChanged(entry, null, now);
@@ -265,35 +212,12 @@ public sealed class Router
         return answer with { AsOf = _database.Version, Gaps = Journal.Gaps };
     }
 
-    /// <summary>RFC 3623 §2.1: asks the neighbors for a grace period. Returns them, for the next process.</summary>
-    public ValueList<RestartNeighbor> AnnounceRestart(Instant now) => _restart.Announce(Configuration.GracefulRestart.Period, now);
-
-    /// <summary>RFC 3623 §2: comes back within the grace period. Call it before any other input.</summary>
-    public void Restart(ValueList<RestartNeighbor> neighbors, TimeSpan graceLeft, bool wasAnnounced, Instant now)
-    {
-        _restart.Begin(neighbors, graceLeft, Configuration.LongestDeadInterval() * 3, wasAnnounced, now);
-        _stubRouter.SkipStart();
-    }
-
-    /// <summary>Ends a graceful restart, if one is under way.</summary>
-    public void EndRestart(RestartOutcome outcome, Instant now)
-    {
-        if (!IsRestarting)
-            return;
-
-        foreach (var entry in _database.Entries.Where(entry => entry.Lsa.Key.Advertiser == Configuration.RouterId))
-            _own.KeepId(entry, now);
-        _restart.End(outcome);
-        Plan(now);
-        _routing.TopologyChanged(now);
-    }
-
     /// <summary>Moves on to a later stage of a clean stop.</summary>
     public void Depart(Departure stage, Instant now)
     {
         Departure = stage;
-        _restart.Retract(now);
-        EndRestart(Routers.RestartOutcome.Stopped, now);
+        Recovery.Graceful.Retract(now);
+        Recovery.EndRestart(RestartOutcome.Stopped, now);
         Plan(now);
         if (stage != Departure.None)
             _own.Withdraw(now);
@@ -307,16 +231,16 @@ public sealed class Router
     {
         if (IsResuming)
         {
-            if (!_failoverWait.HasFoundVirtualPaths && HasHeardAll)
+            if (!Recovery.Wait.HasFoundVirtualPaths && HasHeardAll)
             {
-                _failoverWait.HasFoundVirtualPaths = true;
+                Recovery.Wait.HasFoundVirtualPaths = true;
                 if (_virtual.FindPaths(Configuration, null))
                     Plan(now);
             }
             var allHeard = HasHeardAll;
-            if (!allHeard && now < _failoverWait.EndsBy && Departure == Departure.None)
+            if (!allHeard && now < Recovery.Wait.EndsBy && Departure == Departure.None)
                 return;
-            _failoverWait.End(allHeard);
+            Recovery.Wait.End(allHeard);
             _routing.TopologyChanged(now);
         }
 
@@ -333,8 +257,8 @@ public sealed class Router
             DescribeSelf(now);
         }
 
-        if (IsRestarting && _restart.Judge(Configuration.RouterId, HasHeardAll && _routing.NextWake == Instant.Never, now) is { } outcome)
-            EndRestart(outcome, now);
+        if (IsRestarting && Recovery.Graceful.Judge(Configuration.RouterId, HasHeardAll && !IsCalculationDue, now) is { } outcome)
+            Recovery.EndRestart(outcome, now);
         _originator.Tick(now);
 
         if (_database.HasFlushed && MayForgetFlushed(now))
@@ -342,7 +266,7 @@ public sealed class Router
         _flooder.Tick(now);
 
         // With the whole database and every adjacency at hand, the first calculation is the complete table.
-        if (_routing.Calculations > 0 && _failoverWait.TakeWhole())
+        if (_routing.Calculations > 0 && Recovery.Wait.TakeWhole())
             _convergence.End();
         if (!IsRestarting)
             _convergence.Tick(IsCalculationDue, now);
@@ -368,15 +292,21 @@ public sealed class Router
             _attachments.Repeat(name, lost?.Stop == true);
     }
 
+    internal void PlanAndCalculate(Instant now)
+    {
+        Plan(now);
+        _routing.TopologyChanged(now);
+    }
+
     /// <summary>RFC 2328 §14. A neighbor whose LSAs are refused stays in Loading, so waiting for it would never make room.</summary>
     private bool MayForgetFlushed(Instant now) =>
-        _overflow.IsRefusing || !(_attachments.AnyExchange || (_failoverWait.LeasesMayRun(now) && _attachments.AnyUnheard));
+        _overflow.IsRefusing || !(_attachments.AnyExchange || (Recovery.Wait.LeasesMayRun(now) && _attachments.AnyUnheard));
 
     private void Plan(Instant now)
     {
         var role = IsRestarting ? RestartRole.Restarting : Configuration.GracefulRestart.Helper ? RestartRole.Helps : RestartRole.None;
         var plans = Departure == Departure.Gone ? [] : InterfacePlan.For(Configuration, _links, _virtual.Paths);
-        _attachments.Follow(plans, role, _restart.UnplannedGrace, now);
+        _attachments.Follow(plans, role, Recovery.Graceful.UnplannedGrace, now);
         _overflow.Configure(Configuration.Database, Configuration.RouterId, now);
         var timers = Configuration.LsaTimers ?? LsaTimers.Default;
         _originator.Configure(timers, now);
@@ -426,7 +356,7 @@ public sealed class Router
         var key = after.Lsa.Key;
         var ours = key.Advertiser == Configuration.RouterId
             || (after.Lsa.Format.OwnerOf(key) is { } owner && _attachments.OwnAddresses.Contains(owner));
-        if (after.Origin is not null && (ours || _former.Claims(after)))
+        if (after.Origin is not null && (ours || Recovery.Former.Claims(after)))
             _originator.Reclaim(after.Scope, key, after.InstalledAt);
         if (after.Origin is not null && before?.Origin is null && key.Advertiser == Configuration.RouterId)
             _duplicates.Note(after);

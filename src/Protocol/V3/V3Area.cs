@@ -65,9 +65,13 @@ internal sealed class V3Area : LocalArea
         var router = new LsaKey(LsaType.Router, default, Self);
         var ofRouter = AdvertisedLinks(isStubRouter).Chunk(V3RouterLsa.MaxLinks).DefaultIfEmpty([])
             .Select((links, index) => (area, router with { Id = new((uint)index) }, V3RouterLsa.Body(bits, _options, links)));
+
+        // An interface ID that was inherited from another daemon is small, and a network's LSA may have it.
+        var free = Enumerable.Range(0, int.MaxValue).Select(index => KeyOf(LsaType.IntraAreaPrefix, (uint)index))
+            .Where(key => !_ofLinks.Exists(lsa => lsa.Key == key));
         var ofStubs = Stubs.GroupBy(stub => stub.Prefix, (prefix, alike) => FieldOf(prefix, alike.Min(stub => stub.Cost)))
             .Chunk(IntraAreaPrefixLsa.MaxPrefixes)
-            .Select((fields, index) => (area, KeyOf(LsaType.IntraAreaPrefix, (uint)index), IntraAreaPrefixLsa.Body(router, fields)));
+            .Zip(free, (fields, key) => (area, key, IntraAreaPrefixLsa.Body(router, fields)));
         List<(Scope Scope, LsaKey Key, byte[] Body)> lsas = [.. _ofLinks, .. ofStubs, .. ofRouter];
         return lsas.Select(lsa => (lsa.Scope, lsa.Key, new LsaContent(OspfOptions.None, lsa.Body)));
     }

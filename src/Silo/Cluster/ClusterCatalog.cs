@@ -5,7 +5,7 @@ using Pawl.Protocol.Configuration;
 
 namespace Pawl.Silo.Cluster;
 
-internal sealed class ClusterCatalog(IGrainFactory grains, Roster roster, UpgradeReadiness readiness) : IRouterCatalog
+internal sealed class ClusterCatalog(IGrainFactory grains, Roster roster, Silos silos, UpgradeReadiness readiness) : IRouterCatalog
 {
     public ICatalogGrain Grain => grains.GetGrain<ICatalogGrain>(0);
 
@@ -23,5 +23,28 @@ internal sealed class ClusterCatalog(IGrainFactory grains, Roster roster, Upgrad
             throw ManagementException.Invalid(obstacle);
     }
 
+    public async Task ApplyOnTrial(RouterConfiguration configuration, ConfigurationSource source, uint seconds)
+    {
+        await RequireTrials();
+        var obstacle = await readiness.Obstacle(configuration, source) ?? await Grain.ApplyOnTrial(configuration, source, seconds);
+        if (obstacle is not null)
+            throw ManagementException.Invalid(obstacle);
+    }
+
+    public async Task<Confirmation> Confirm(string key)
+    {
+        var router = grains.GetGrain<IRouterGrain>(key);
+        if (await router.Describe() is { HasPages: false })
+            return new(IsConfirmed: false, "It runs on a silo of release 0.1.0, which undoes any change that is pending.");
+        return await router.Confirm();
+    }
+
     public Task<EdgeName[]> Delete(string name) => Grain.Delete(name);
+
+    private async Task RequireTrials()
+    {
+        var old = (await silos.Survey()).Where(silo => silo.View?.Version == "0.1.0").Select(silo => $"silo {Silos.NameOf(silo.Silo)}");
+        if (old.ToList() is [_, ..] named)
+            throw ManagementException.Invalid($"Release 0.1.0 lacks --confirm-within. Upgrade {Names.List(named)} first, or leave it out.");
+    }
 }

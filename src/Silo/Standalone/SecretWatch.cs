@@ -76,7 +76,7 @@ public sealed class SecretWatch(LocalCatalog catalog, SiloAlarms alarms, TimePro
 
         try
         {
-            await catalog.Run(reading.Value, next, replaces: before);
+            await catalog.ChangeSecrets(reading.Value, next, replaces: before);
             logger.SecretsChanged();
             return null;
         }

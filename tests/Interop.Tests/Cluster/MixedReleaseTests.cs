@@ -20,6 +20,9 @@ public sealed class MixedReleaseTests : InteropTest
         await scene.IsUndisturbed();
 
         Assert.Contains($"Upgrade silo {old.Name} first", await cluster.RefusesOspfv3(scene.Near, current));
+        var file = scene.Near.PathOf("trial.yaml");
+        await File.WriteAllTextAsync(file, PawlConfiguration.Text(scene.Near, new Link(1).Ospf()), TestContext.Current.CancellationToken);
+        Assert.Contains($"Upgrade silo {old.Name}", (await current.Command("apply", file, "--confirm-within", "1m")).Expect(2).Error);
         Assert.Contains("`max-paths`, which release 0.1.0 cannot read", await cluster.Refuses(scene.Near, current, new { MaxPaths = 2 }));
         var changing = new { Authentication = new { Mode = "none", AlsoAccept = new[] { new { Mode = "simple", Password = "sesame" } } } };
         Assert.Contains("`also-accept`, which release 0.1.0 cannot read", await cluster.Refuses(scene.Near, current, changing));

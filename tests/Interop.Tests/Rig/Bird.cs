@@ -12,7 +12,7 @@ public sealed class Bird : Router
     {
     }
 
-    private string Socket => Node.PathOf("bird.ctl");
+    public string Socket => Node.PathOf("bird.ctl");
 
     private string Configuration => Node.PathOf("bird.conf");
 

@@ -13,6 +13,7 @@ public sealed class Frr : Router
         + """mount -t tmpfs tmpfs /var/tmp; exec "$@" """;
 
     private readonly Dictionary<RoutingProtocol, Child> _daemons = [];
+    private Child? _zebra;
     private Child? _bfdd;
 
     private Frr(Node node)
@@ -20,7 +21,7 @@ public sealed class Frr : Router
     {
     }
 
-    private string Folder => Node.PathOf("frr");
+    public string Folder => Node.PathOf("frr");
 
     public static Task<Frr> Start(Node node, params OspfInterface[] interfaces) => Start(node, Policy.Plain, interfaces);
 
@@ -51,6 +52,30 @@ public sealed class Frr : Router
     public Task Configure(Link link, params string[] lines) =>
         Ask(string.Join('\n', ["configure terminal", $"interface {link.Name}", .. lines]));
 
+    /// <summary>Changes a running daemon, and its file.</summary>
+    public async Task Configure(string daemon, params string[] lines)
+    {
+        await Child.Run(
+            ["vtysh", "--vty_socket", Folder, "-d", daemon, "-c", "configure", .. lines.SelectMany(line => new[] { "-c", line })]);
+        await File.AppendAllLinesAsync(Path.Combine(Folder, $"{daemon}.conf"), ["", .. lines]);
+    }
+
+    /// <summary>As its service does: with SIGINT, and zebra last.</summary>
+    public async Task Stop(bool keepsZebra = false)
+    {
+        await Task.WhenAll(_daemons.Values.Select(daemon => daemon.Stop(Signal.Interrupt)));
+        if (!keepsZebra)
+            await _zebra!.Stop(Signal.Interrupt);
+    }
+
+    public async Task StartAgain()
+    {
+        if (_zebra!.HasExited)
+            _zebra = await Launch("zebra");
+        foreach (var protocol in Node.Protocols)
+            _daemons[protocol] = await Launch(DaemonOf(protocol));
+    }
+
     public override async Task<string> StateOf(Node neighbor, RoutingProtocol protocol) => StateInTable(
         await Ask($"show {Words(protocol)} neighbor", DaemonOf(protocol)), neighbor, column: protocol == RoutingProtocol.Ospfv2 ? 2 : 3);
 
@@ -69,7 +94,7 @@ public sealed class Frr : Router
         Prerequisites.Program("zebra");
         Directory.CreateDirectory(frr.Folder);
         await Child.Run("chown", "frr:frr", frr.Folder);
-        await frr.Daemon("zebra", "");
+        frr._zebra = await frr.Daemon("zebra", "");
         return frr;
     }
 
@@ -139,6 +164,7 @@ public sealed class Frr : Router
              log-adjacency-changes detail
             {(policy.IsGraceful && protocol == RoutingProtocol.Ospfv2 ? " capability opaque\n router-info as" : "!")}
             {(policy.IsGraceful ? " graceful-restart helper enable" : "!")}
+            {(policy.IsStubRouter && protocol == RoutingProtocol.Ospfv2 ? " max-metric router-lsa administrative" : "!")}
             {(policy.Externals is [] ? "!" : " redistribute kernel")}
             {string.Join('\n', policy.In(protocol.Family).Areas.SelectMany(Area))}
             {string.Join('\n', OspfInterface.Under(protocol, policy.VirtualLinks).Select(Virtual))}
@@ -149,6 +175,12 @@ public sealed class Frr : Router
     private async Task<Child> Daemon(string name, string configuration)
     {
         await File.WriteAllTextAsync(Path.Combine(Folder, $"{name}.conf"), configuration);
+        return await Launch(name);
+    }
+
+    private async Task<Child> Launch(string name)
+    {
+        File.Delete(Path.Combine(Folder, $"{name}.vty"));
         var daemon = Node.Start(
             "sh", "-ec", WithPrivateFolders, Folder,
             Prerequisites.Program(name), "--config_file", $"/run/frr/{name}.conf", "--vty_port", "0", "--log", "stdout");

@@ -8,7 +8,8 @@ public sealed record NeighborRow(
 
 public sealed record InterfaceRow(
     string Name, string Area, string State, Dictionary<string, long> Drops, long Accepted, uint? BootCount = null, string? Hint = null,
-    string? Silo = null, string? Address = null, string Protocol = "ospfv2")
+    string? Silo = null, string? Address = null, string Protocol = "ospfv2",
+    long? Sequence = null)
 {
     public long AllDrops => Drops.Values.Sum();
 

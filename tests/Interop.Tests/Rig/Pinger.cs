@@ -13,6 +13,9 @@ public sealed partial class Pinger(Node from, Node to, string interval)
     /// <summary>Waits for a further answer, so that a loss which has just begun counts too.</summary>
     public async Task<int> Lost() => (await Task.WhenAll(_pings.Select(Lost))).Sum();
 
+    public Task<int> Lost(IpFamily family) =>
+        Lost(_pings.Single(ping => ping.Command.EndsWith(family.Twin(to.Id), StringComparison.Ordinal)));
+
     private static async Task<int> Lost(Child ping)
     {
         var before = Replies(ping).Length;

@@ -132,7 +132,7 @@ public class ExternalTests
         var journal = _bench.Router.Journal.After(default, new(_bench.Now, default));
 
         _bench = new(Base + "redistribute: {kernel: {}}");
-        _bench.Router.Resume([journal], new DatabaseVersion(1000), default);
+        _bench.Router.Recovery.Resume([journal], new DatabaseVersion(1000), default);
         Plug();
         _bench.Adjoin("eth0", null);
         _bench.Adjoin("eth1", null);

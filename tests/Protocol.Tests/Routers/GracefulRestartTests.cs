@@ -39,10 +39,10 @@ public class GracefulRestartTests
         router.StopGracefully(network);
         network.Run(network.Time.Seconds(0, 20));
         router.Start();
-        network.RunUntil(() => router.IsRunning && router.Cores.TrueForAll(core => core.RestartOutcome is not null));
+        network.RunUntil(() => router.IsRunning && router.Cores.TrueForAll(core => core.Recovery.RestartOutcome is not null));
         network.Converge();
 
-        Assert.All(router.Cores, core => Assert.Equal(RestartOutcome.Completed, core.RestartOutcome));
+        Assert.All(router.Cores, core => Assert.Equal(RestartOutcome.Completed, core.Recovery.RestartOutcome));
         Assert.Equal(before, Observe(network, router));
     });
 
@@ -85,14 +85,14 @@ public class GracefulRestartTests
         _middle.Start();
         _network.Converge();
 
-        Assert.NotNull(_middle.Core.RestartOutcome);
+        Assert.NotNull(_middle.Core.Recovery.RestartOutcome);
         Assert.DoesNotContain(_left.Database, held => held.Lsa.Key.Type == LsaType.OpaqueLink);
     }
 
     [Fact]
     public void A_router_that_leaves_after_all_takes_its_request_back()
     {
-        _middle.Tell((router, now) => router.AnnounceRestart(now));
+        _middle.Tell((router, now) => router.Recovery.AnnounceRestart(now));
         _network.Run(1);
 
         _middle.Tell((router, now) => router.Depart(Departure.Withdrawing, now));
@@ -123,7 +123,7 @@ public class GracefulRestartTests
         _network.Run(10);
         Assert.Contains(_right.Loopback, _middle.Kernel.Routes);
         _network.RunUntil(() => _left.RouteTo(_right.Loopback) is null, seconds: 5);
-        Assert.Equal(RestartOutcome.NeighborMissing, _middle.Core.RestartOutcome);
+        Assert.Equal(RestartOutcome.NeighborMissing, _middle.Core.Recovery.RestartOutcome);
     }
 
     private static IEnumerable<HelpEvent> Help(SimulatedRouter router) =>

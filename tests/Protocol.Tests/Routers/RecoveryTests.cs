@@ -89,7 +89,7 @@ public class RecoveryTests
         _speaker.Withdraw(lsa.Key);
         _network.Converge();
 
-        Assert.False(_near.Core.Rejoin(report, seen, continues: true, _near.Now));
+        Assert.False(_near.Core.Recovery.Rejoin(report, seen, continues: true, _near.Now));
     }
 
     [Fact]

@@ -55,7 +55,7 @@ public class V3RestartTests
         _middle.Start();
         _network.Converge();
 
-        Assert.Equal(RestartOutcome.Completed, _middle.Core.RestartOutcome);
+        Assert.Equal(RestartOutcome.Completed, _middle.Core.Recovery.RestartOutcome);
         Assert.All([_left, _right], helper => Assert.Equal([HelpEvent.Began, HelpEvent.Completed], Help(helper)));
         Assert.Equal(before, OfMiddle());
         Assert.Empty(_network.Routers.SelectMany(router => router.Kernel.Withdrawn));

@@ -43,6 +43,14 @@ public sealed class GoldenTests
         }
     }
 
+    /// <summary>The file holds what has been added since the last release, until the next one records its own folder.</summary>
+    [Fact]
+    public void What_was_stored_since_the_last_release_is_read_whole() => Assert.All(GoldenFile.Read("", "unreleased.txt"), golden =>
+    {
+        var format = StoredFormats.All.Single(format => format.Name == golden.Name);
+        AssertKeeps(format.Parse(golden.Bytes), format.Parse(format.Rewrite(golden.Bytes)));
+    });
+
     [Theory]
     [MemberData(nameof(Releases))]
     public void A_binary_layout_is_written_byte_for_byte_as_a_release_wrote_it(string release) => Assert.All(

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Pawl.Edge.Linux.Takeover;
 using Pawl.Edge.Witnessing;
 using Pawl.Grains.Catalog;
 using Pawl.Grains.Counters;
@@ -29,9 +30,16 @@ internal static class StoredFormats
         Record<CatalogRecord>("catalog"),
         Record<SealedValue>("kubernetes"),
         Record<string>("probe"),
+        Record<LocalTrialRecord.Sealed>("trial"),
+        Seal<LocalTrial>("trial"),
         Seal<SealedSource>("configuration"),
         Seal<StoredCheckpoint>("memento"),
         Seal<Ledger>("kubernetes"),
+        new(
+            "resume/takeover",
+            () => [InheritedPlace.ToBytes([Sample<InheritedPlace>()])],
+            bytes => InheritedPlace.ToBytes(InheritedPlace.Read(bytes)),
+            bytes => JsonNode.Parse(bytes)),
         new(
             "witness.json",
             () => [(Sample<WitnessFile>() with { Format = WitnessFile.CurrentFormat }).ToBytes()],
