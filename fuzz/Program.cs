@@ -13,6 +13,9 @@ Dictionary<string, Lazy<ITarget>> targets = new()
     ["netlink"] = new(() => new NetlinkTarget()),
     ["configuration"] = new(() => new ConfigurationTarget()),
     ["state"] = new(() => new StateTarget()),
+    ["frr"] = new(() => new FrrTarget()),
+    ["bird"] = new(() => new BirdTarget()),
+    ["cisco"] = new(() => new CiscoTarget()),
 };
 
 switch (args)

@@ -16,7 +16,7 @@ internal sealed class ConfigurationTarget : ITarget
     public IEnumerable<byte[]> Seeds()
     {
         var assembly = typeof(ConfigurationTarget).Assembly;
-        foreach (var example in assembly.GetManifestResourceNames())
+        foreach (var example in assembly.GetManifestResourceNames().Where(name => !name.Contains('/')))
         {
             using var reader = new StreamReader(assembly.GetManifestResourceStream(example)!);
             var lines = reader.ReadToEnd().Split('\n').Select(line => line.Split('#')[0].TrimEnd()).Where(line => line.Length > 0);

@@ -4,6 +4,7 @@ using Pawl.Cli.Certificates;
 using Pawl.Cli.Cluster;
 using Pawl.Cli.Comparing;
 using Pawl.Cli.Configuration;
+using Pawl.Cli.Importing;
 using Pawl.Cli.Inspection;
 using Pawl.Cli.Installing;
 using Pawl.Cli.Keys;
@@ -28,6 +29,7 @@ internal static class CommandLine
         LabCommand.Create(),
         RunCommand.Create(),
         CheckCommand.Create(),
+        ImportCommand.Create(),
         CompareCommand.Create(),
         ApplyCommand.Create(),
         ConfirmCommand.Create(),

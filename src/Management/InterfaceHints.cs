@@ -86,7 +86,7 @@ internal static class InterfaceHints
 
     public static string? Speed(InterfacePlan plan) =>
         plan is { Settings.ReferenceBandwidth: not null, Link: { Megabits: 0, IsLoopback: false } }
-            ? $"The kernel does not know its speed, so it counts as {LinkChoice.AssumedMegabits}M. Set `bandwidth` or `cost`."
+            ? $"The kernel does not know its speed, so it counts as {LinkChoice.AssumedMegabits / 1000}G. Set `bandwidth` or `cost`."
             : null;
 
     /// <summary>Following the flag would part the routers of a running link, as soon as one of them is upgraded.</summary>

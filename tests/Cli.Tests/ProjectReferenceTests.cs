@@ -12,6 +12,7 @@ public sealed class ProjectReferenceTests
     private static readonly Dictionary<string, string[]> MayReach = new()
     {
         ["Protocol"] = [],
+        ["Import"] = ["Protocol"],
         ["Interfaces"] = ["Protocol"],
         ["Telemetry"] = ["Protocol", "Interfaces"],
         ["Transport"] = ["Protocol", "Interfaces"],
@@ -20,7 +21,7 @@ public sealed class ProjectReferenceTests
         ["Management"] = ["Protocol", "Interfaces", "Telemetry", "Grains"],
         ["Kubernetes"] = ["Protocol", "Interfaces", "Telemetry", "Transport", "Grains", "Management"],
         ["Silo"] = ["Protocol", "Interfaces", "Telemetry", "Transport", "Grains", "Management", "Kubernetes"],
-        ["Cli"] = ["Protocol", "Interfaces", "Telemetry", "Transport", "Edge", "Grains", "Management", "Kubernetes", "Silo"],
+        ["Cli"] = ["Protocol", "Import", "Interfaces", "Telemetry", "Transport", "Edge", "Grains", "Management", "Kubernetes", "Silo"],
     };
 
     public static TheoryData<string> Projects => [.. Directory.GetFiles(Repository.PathOf("src"), "*.csproj", SearchOption.AllDirectories)

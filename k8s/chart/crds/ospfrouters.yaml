@@ -277,8 +277,8 @@ spec:
                               properties:
                                 type:
                                   type: "string"
-                                  enum: ["broadcast","point-to-point","nbma","point-to-multipoint"]
-                                  description: "The network type."
+                                  enum: ["broadcast","point-to-point","nbma","point-to-multipoint","auto"]
+                                  description: "The network type. `auto` is point-to-point on a tunnel or a PPP link, and else broadcast."
                                 passive:
                                   type: "boolean"
                                   description: "Advertise its addresses, and neither send nor hear packets."
@@ -317,6 +317,18 @@ spec:
                                   minimum: 0
                                   maximum: 255
                                   description: "0 by default, and 64 for ospfv3-ipv4."
+                                ignore:
+                                  type: "boolean"
+                                  description: "Leave the link alone, although a pattern or `networks` matches it."
+                                loopback:
+                                  type: "boolean"
+                                  description: "Be passive, and advertise each address in place of its subnet. By default only `lo` does."
+                                host-cost:
+                                  type: "integer"
+                                  format: "int64"
+                                  minimum: 0
+                                  maximum: 65535
+                                  description: "The cost of an address that is advertised by itself. By default 0 on a loopback, and else `cost`."
                                 mtu-ignore: {"type":"boolean","description":"Accept a neighbor with a larger MTU."}
                                 bfd:
                                   x-kubernetes-preserve-unknown-fields: true
@@ -384,8 +396,8 @@ spec:
                                   properties:
                                     type:
                                       type: "string"
-                                      enum: ["broadcast","point-to-point","nbma","point-to-multipoint"]
-                                      description: "The network type."
+                                      enum: ["broadcast","point-to-point","nbma","point-to-multipoint","auto"]
+                                      description: "The network type. `auto` is point-to-point on a tunnel or a PPP link, and else broadcast."
                                     passive:
                                       type: "boolean"
                                       description: "Advertise its addresses, and neither send nor hear packets."
@@ -407,6 +419,9 @@ spec:
                                       minimum: 0
                                       maximum: 255
                                       description: "0 never becomes designated router."
+                                    ignore:
+                                      type: "boolean"
+                                      description: "Leave the link alone, although a pattern or `networks` matches it."
                                     neighbors:
                                       type: "array"
                                       items: {"x-kubernetes-preserve-unknown-fields":true}
@@ -424,6 +439,15 @@ spec:
                                       minimum: 0
                                       maximum: 255
                                       description: "0 by default, and 64 for ospfv3-ipv4."
+                                    loopback:
+                                      type: "boolean"
+                                      description: "Be passive, and advertise each address in place of its subnet. By default only `lo` does."
+                                    host-cost:
+                                      type: "integer"
+                                      format: "int64"
+                                      minimum: 0
+                                      maximum: 65535
+                                      description: "The cost of an address that is advertised by itself. By default 0 on a loopback, and else `cost`."
                                     mtu-ignore: {"type":"boolean","description":"Accept a neighbor with a larger MTU."}
                                     bfd:
                                       x-kubernetes-preserve-unknown-fields: true
@@ -489,8 +513,8 @@ spec:
                                   properties:
                                     type:
                                       type: "string"
-                                      enum: ["broadcast","point-to-point","nbma","point-to-multipoint"]
-                                      description: "The network type."
+                                      enum: ["broadcast","point-to-point","nbma","point-to-multipoint","auto"]
+                                      description: "The network type. `auto` is point-to-point on a tunnel or a PPP link, and else broadcast."
                                     passive:
                                       type: "boolean"
                                       description: "Advertise its addresses, and neither send nor hear packets."
@@ -512,6 +536,9 @@ spec:
                                       minimum: 0
                                       maximum: 255
                                       description: "0 never becomes designated router."
+                                    ignore:
+                                      type: "boolean"
+                                      description: "Leave the link alone, although a pattern or `networks` matches it."
                                     neighbors:
                                       type: "array"
                                       items: {"x-kubernetes-preserve-unknown-fields":true}
@@ -529,6 +556,15 @@ spec:
                                       minimum: 0
                                       maximum: 255
                                       description: "0 by default, and 64 for ospfv3-ipv4."
+                                    loopback:
+                                      type: "boolean"
+                                      description: "Be passive, and advertise each address in place of its subnet. By default only `lo` does."
+                                    host-cost:
+                                      type: "integer"
+                                      format: "int64"
+                                      minimum: 0
+                                      maximum: 65535
+                                      description: "The cost of an address that is advertised by itself. By default 0 on a loopback, and else `cost`."
                                     mtu-ignore: {"type":"boolean","description":"Accept a neighbor with a larger MTU."}
                                     bfd:
                                       x-kubernetes-preserve-unknown-fields: true
@@ -594,8 +630,8 @@ spec:
                                   properties:
                                     type:
                                       type: "string"
-                                      enum: ["broadcast","point-to-point","nbma","point-to-multipoint"]
-                                      description: "The network type."
+                                      enum: ["broadcast","point-to-point","nbma","point-to-multipoint","auto"]
+                                      description: "The network type. `auto` is point-to-point on a tunnel or a PPP link, and else broadcast."
                                     passive:
                                       type: "boolean"
                                       description: "Advertise its addresses, and neither send nor hear packets."
@@ -617,6 +653,9 @@ spec:
                                       minimum: 0
                                       maximum: 255
                                       description: "0 never becomes designated router."
+                                    ignore:
+                                      type: "boolean"
+                                      description: "Leave the link alone, although a pattern or `networks` matches it."
                                     neighbors:
                                       type: "array"
                                       items: {"x-kubernetes-preserve-unknown-fields":true}
@@ -634,6 +673,15 @@ spec:
                                       minimum: 0
                                       maximum: 255
                                       description: "0 by default, and 64 for ospfv3-ipv4."
+                                    loopback:
+                                      type: "boolean"
+                                      description: "Be passive, and advertise each address in place of its subnet. By default only `lo` does."
+                                    host-cost:
+                                      type: "integer"
+                                      format: "int64"
+                                      minimum: 0
+                                      maximum: 65535
+                                      description: "The cost of an address that is advertised by itself. By default 0 on a loopback, and else `cost`."
                                     mtu-ignore: {"type":"boolean","description":"Accept a neighbor with a larger MTU."}
                                     bfd:
                                       x-kubernetes-preserve-unknown-fields: true
@@ -884,8 +932,8 @@ spec:
                             properties:
                               type:
                                 type: "string"
-                                enum: ["broadcast","point-to-point","nbma","point-to-multipoint"]
-                                description: "The network type."
+                                enum: ["broadcast","point-to-point","nbma","point-to-multipoint","auto"]
+                                description: "The network type. `auto` is point-to-point on a tunnel or a PPP link, and else broadcast."
                               passive:
                                 type: "boolean"
                                 description: "Advertise its addresses, and neither send nor hear packets."
@@ -917,6 +965,15 @@ spec:
                                 minimum: 0
                                 maximum: 255
                                 description: "0 by default, and 64 for ospfv3-ipv4."
+                              loopback:
+                                type: "boolean"
+                                description: "Be passive, and advertise each address in place of its subnet. By default only `lo` does."
+                              host-cost:
+                                type: "integer"
+                                format: "int64"
+                                minimum: 0
+                                maximum: 65535
+                                description: "The cost of an address that is advertised by itself. By default 0 on a loopback, and else `cost`."
                               mtu-ignore: {"type":"boolean","description":"Accept a neighbor with a larger MTU."}
                               bfd:
                                 x-kubernetes-preserve-unknown-fields: true
@@ -984,8 +1041,8 @@ spec:
                                 properties:
                                   type:
                                     type: "string"
-                                    enum: ["broadcast","point-to-point","nbma","point-to-multipoint"]
-                                    description: "The network type."
+                                    enum: ["broadcast","point-to-point","nbma","point-to-multipoint","auto"]
+                                    description: "The network type. `auto` is point-to-point on a tunnel or a PPP link, and else broadcast."
                                   passive:
                                     type: "boolean"
                                     description: "Advertise its addresses, and neither send nor hear packets."
@@ -1017,6 +1074,15 @@ spec:
                                     minimum: 0
                                     maximum: 255
                                     description: "0 by default, and 64 for ospfv3-ipv4."
+                                  loopback:
+                                    type: "boolean"
+                                    description: "Be passive, and advertise each address in place of its subnet. By default only `lo` does."
+                                  host-cost:
+                                    type: "integer"
+                                    format: "int64"
+                                    minimum: 0
+                                    maximum: 65535
+                                    description: "The cost of an address that is advertised by itself. By default 0 on a loopback, and else `cost`."
                                   mtu-ignore: {"type":"boolean","description":"Accept a neighbor with a larger MTU."}
                                   bfd:
                                     x-kubernetes-preserve-unknown-fields: true
@@ -1082,8 +1148,8 @@ spec:
                                 properties:
                                   type:
                                     type: "string"
-                                    enum: ["broadcast","point-to-point","nbma","point-to-multipoint"]
-                                    description: "The network type."
+                                    enum: ["broadcast","point-to-point","nbma","point-to-multipoint","auto"]
+                                    description: "The network type. `auto` is point-to-point on a tunnel or a PPP link, and else broadcast."
                                   passive:
                                     type: "boolean"
                                     description: "Advertise its addresses, and neither send nor hear packets."
@@ -1115,6 +1181,15 @@ spec:
                                     minimum: 0
                                     maximum: 255
                                     description: "0 by default, and 64 for ospfv3-ipv4."
+                                  loopback:
+                                    type: "boolean"
+                                    description: "Be passive, and advertise each address in place of its subnet. By default only `lo` does."
+                                  host-cost:
+                                    type: "integer"
+                                    format: "int64"
+                                    minimum: 0
+                                    maximum: 65535
+                                    description: "The cost of an address that is advertised by itself. By default 0 on a loopback, and else `cost`."
                                   mtu-ignore: {"type":"boolean","description":"Accept a neighbor with a larger MTU."}
                                   bfd:
                                     x-kubernetes-preserve-unknown-fields: true
@@ -1180,8 +1255,8 @@ spec:
                                 properties:
                                   type:
                                     type: "string"
-                                    enum: ["broadcast","point-to-point","nbma","point-to-multipoint"]
-                                    description: "The network type."
+                                    enum: ["broadcast","point-to-point","nbma","point-to-multipoint","auto"]
+                                    description: "The network type. `auto` is point-to-point on a tunnel or a PPP link, and else broadcast."
                                   passive:
                                     type: "boolean"
                                     description: "Advertise its addresses, and neither send nor hear packets."
@@ -1213,6 +1288,15 @@ spec:
                                     minimum: 0
                                     maximum: 255
                                     description: "0 by default, and 64 for ospfv3-ipv4."
+                                  loopback:
+                                    type: "boolean"
+                                    description: "Be passive, and advertise each address in place of its subnet. By default only `lo` does."
+                                  host-cost:
+                                    type: "integer"
+                                    format: "int64"
+                                    minimum: 0
+                                    maximum: 65535
+                                    description: "The cost of an address that is advertised by itself. By default 0 on a loopback, and else `cost`."
                                   mtu-ignore: {"type":"boolean","description":"Accept a neighbor with a larger MTU."}
                                   bfd:
                                     x-kubernetes-preserve-unknown-fields: true
@@ -1539,8 +1623,8 @@ spec:
                       properties:
                         type:
                           type: "string"
-                          enum: ["broadcast","point-to-point","nbma","point-to-multipoint"]
-                          description: "The network type."
+                          enum: ["broadcast","point-to-point","nbma","point-to-multipoint","auto"]
+                          description: "The network type. `auto` is point-to-point on a tunnel or a PPP link, and else broadcast."
                         passive: {"type":"boolean","description":"Advertise its addresses, and neither send nor hear packets."}
                         unnumbered: {"type":"boolean","description":"The link has no subnet. Point-to-point only."}
                         cost: {"type":"integer","format":"int64","minimum":0,"maximum":65535,"description":"0 only if passive."}
@@ -1565,6 +1649,15 @@ spec:
                           minimum: 0
                           maximum: 255
                           description: "0 by default, and 64 for ospfv3-ipv4."
+                        loopback:
+                          type: "boolean"
+                          description: "Be passive, and advertise each address in place of its subnet. By default only `lo` does."
+                        host-cost:
+                          type: "integer"
+                          format: "int64"
+                          minimum: 0
+                          maximum: 65535
+                          description: "The cost of an address that is advertised by itself. By default 0 on a loopback, and else `cost`."
                         mtu-ignore: {"type":"boolean","description":"Accept a neighbor with a larger MTU."}
                         bfd:
                           x-kubernetes-preserve-unknown-fields: true
@@ -1628,8 +1721,8 @@ spec:
                           properties:
                             type:
                               type: "string"
-                              enum: ["broadcast","point-to-point","nbma","point-to-multipoint"]
-                              description: "The network type."
+                              enum: ["broadcast","point-to-point","nbma","point-to-multipoint","auto"]
+                              description: "The network type. `auto` is point-to-point on a tunnel or a PPP link, and else broadcast."
                             passive: {"type":"boolean","description":"Advertise its addresses, and neither send nor hear packets."}
                             unnumbered: {"type":"boolean","description":"The link has no subnet. Point-to-point only."}
                             cost: {"type":"integer","format":"int64","minimum":0,"maximum":65535,"description":"0 only if passive."}
@@ -1654,6 +1747,15 @@ spec:
                               minimum: 0
                               maximum: 255
                               description: "0 by default, and 64 for ospfv3-ipv4."
+                            loopback:
+                              type: "boolean"
+                              description: "Be passive, and advertise each address in place of its subnet. By default only `lo` does."
+                            host-cost:
+                              type: "integer"
+                              format: "int64"
+                              minimum: 0
+                              maximum: 65535
+                              description: "The cost of an address that is advertised by itself. By default 0 on a loopback, and else `cost`."
                             mtu-ignore: {"type":"boolean","description":"Accept a neighbor with a larger MTU."}
                             bfd:
                               x-kubernetes-preserve-unknown-fields: true
@@ -1719,8 +1821,8 @@ spec:
                           properties:
                             type:
                               type: "string"
-                              enum: ["broadcast","point-to-point","nbma","point-to-multipoint"]
-                              description: "The network type."
+                              enum: ["broadcast","point-to-point","nbma","point-to-multipoint","auto"]
+                              description: "The network type. `auto` is point-to-point on a tunnel or a PPP link, and else broadcast."
                             passive: {"type":"boolean","description":"Advertise its addresses, and neither send nor hear packets."}
                             unnumbered: {"type":"boolean","description":"The link has no subnet. Point-to-point only."}
                             cost: {"type":"integer","format":"int64","minimum":0,"maximum":65535,"description":"0 only if passive."}
@@ -1745,6 +1847,15 @@ spec:
                               minimum: 0
                               maximum: 255
                               description: "0 by default, and 64 for ospfv3-ipv4."
+                            loopback:
+                              type: "boolean"
+                              description: "Be passive, and advertise each address in place of its subnet. By default only `lo` does."
+                            host-cost:
+                              type: "integer"
+                              format: "int64"
+                              minimum: 0
+                              maximum: 65535
+                              description: "The cost of an address that is advertised by itself. By default 0 on a loopback, and else `cost`."
                             mtu-ignore: {"type":"boolean","description":"Accept a neighbor with a larger MTU."}
                             bfd:
                               x-kubernetes-preserve-unknown-fields: true
@@ -1810,8 +1921,8 @@ spec:
                           properties:
                             type:
                               type: "string"
-                              enum: ["broadcast","point-to-point","nbma","point-to-multipoint"]
-                              description: "The network type."
+                              enum: ["broadcast","point-to-point","nbma","point-to-multipoint","auto"]
+                              description: "The network type. `auto` is point-to-point on a tunnel or a PPP link, and else broadcast."
                             passive: {"type":"boolean","description":"Advertise its addresses, and neither send nor hear packets."}
                             unnumbered: {"type":"boolean","description":"The link has no subnet. Point-to-point only."}
                             cost: {"type":"integer","format":"int64","minimum":0,"maximum":65535,"description":"0 only if passive."}
@@ -1836,6 +1947,15 @@ spec:
                               minimum: 0
                               maximum: 255
                               description: "0 by default, and 64 for ospfv3-ipv4."
+                            loopback:
+                              type: "boolean"
+                              description: "Be passive, and advertise each address in place of its subnet. By default only `lo` does."
+                            host-cost:
+                              type: "integer"
+                              format: "int64"
+                              minimum: 0
+                              maximum: 65535
+                              description: "The cost of an address that is advertised by itself. By default 0 on a loopback, and else `cost`."
                             mtu-ignore: {"type":"boolean","description":"Accept a neighbor with a larger MTU."}
                             bfd:
                               x-kubernetes-preserve-unknown-fields: true
@@ -1905,8 +2025,8 @@ spec:
                         properties:
                           type:
                             type: "string"
-                            enum: ["broadcast","point-to-point","nbma","point-to-multipoint"]
-                            description: "The network type."
+                            enum: ["broadcast","point-to-point","nbma","point-to-multipoint","auto"]
+                            description: "The network type. `auto` is point-to-point on a tunnel or a PPP link, and else broadcast."
                           passive: {"type":"boolean","description":"Advertise its addresses, and neither send nor hear packets."}
                           unnumbered: {"type":"boolean","description":"The link has no subnet. Point-to-point only."}
                           address: {"type":"string","description":"The address to run on, where the device has several."}
@@ -1938,6 +2058,18 @@ spec:
                             minimum: 0
                             maximum: 255
                             description: "0 by default, and 64 for ospfv3-ipv4."
+                          ignore:
+                            type: "boolean"
+                            description: "Leave the link alone, although a pattern or `networks` matches it."
+                          loopback:
+                            type: "boolean"
+                            description: "Be passive, and advertise each address in place of its subnet. By default only `lo` does."
+                          host-cost:
+                            type: "integer"
+                            format: "int64"
+                            minimum: 0
+                            maximum: 65535
+                            description: "The cost of an address that is advertised by itself. By default 0 on a loopback, and else `cost`."
                           mtu-ignore: {"type":"boolean","description":"Accept a neighbor with a larger MTU."}
                           bfd:
                             x-kubernetes-preserve-unknown-fields: true
@@ -2001,8 +2133,8 @@ spec:
                             properties:
                               type:
                                 type: "string"
-                                enum: ["broadcast","point-to-point","nbma","point-to-multipoint"]
-                                description: "The network type."
+                                enum: ["broadcast","point-to-point","nbma","point-to-multipoint","auto"]
+                                description: "The network type. `auto` is point-to-point on a tunnel or a PPP link, and else broadcast."
                               passive:
                                 type: "boolean"
                                 description: "Advertise its addresses, and neither send nor hear packets."
@@ -2024,6 +2156,9 @@ spec:
                                 minimum: 0
                                 maximum: 255
                                 description: "0 never becomes designated router."
+                              ignore:
+                                type: "boolean"
+                                description: "Leave the link alone, although a pattern or `networks` matches it."
                               neighbors:
                                 type: "array"
                                 items: {"x-kubernetes-preserve-unknown-fields":true}
@@ -2041,6 +2176,15 @@ spec:
                                 minimum: 0
                                 maximum: 255
                                 description: "0 by default, and 64 for ospfv3-ipv4."
+                              loopback:
+                                type: "boolean"
+                                description: "Be passive, and advertise each address in place of its subnet. By default only `lo` does."
+                              host-cost:
+                                type: "integer"
+                                format: "int64"
+                                minimum: 0
+                                maximum: 65535
+                                description: "The cost of an address that is advertised by itself. By default 0 on a loopback, and else `cost`."
                               mtu-ignore: {"type":"boolean","description":"Accept a neighbor with a larger MTU."}
                               bfd:
                                 x-kubernetes-preserve-unknown-fields: true
@@ -2106,8 +2250,8 @@ spec:
                             properties:
                               type:
                                 type: "string"
-                                enum: ["broadcast","point-to-point","nbma","point-to-multipoint"]
-                                description: "The network type."
+                                enum: ["broadcast","point-to-point","nbma","point-to-multipoint","auto"]
+                                description: "The network type. `auto` is point-to-point on a tunnel or a PPP link, and else broadcast."
                               passive:
                                 type: "boolean"
                                 description: "Advertise its addresses, and neither send nor hear packets."
@@ -2129,6 +2273,9 @@ spec:
                                 minimum: 0
                                 maximum: 255
                                 description: "0 never becomes designated router."
+                              ignore:
+                                type: "boolean"
+                                description: "Leave the link alone, although a pattern or `networks` matches it."
                               neighbors:
                                 type: "array"
                                 items: {"x-kubernetes-preserve-unknown-fields":true}
@@ -2146,6 +2293,15 @@ spec:
                                 minimum: 0
                                 maximum: 255
                                 description: "0 by default, and 64 for ospfv3-ipv4."
+                              loopback:
+                                type: "boolean"
+                                description: "Be passive, and advertise each address in place of its subnet. By default only `lo` does."
+                              host-cost:
+                                type: "integer"
+                                format: "int64"
+                                minimum: 0
+                                maximum: 65535
+                                description: "The cost of an address that is advertised by itself. By default 0 on a loopback, and else `cost`."
                               mtu-ignore: {"type":"boolean","description":"Accept a neighbor with a larger MTU."}
                               bfd:
                                 x-kubernetes-preserve-unknown-fields: true
@@ -2211,8 +2367,8 @@ spec:
                             properties:
                               type:
                                 type: "string"
-                                enum: ["broadcast","point-to-point","nbma","point-to-multipoint"]
-                                description: "The network type."
+                                enum: ["broadcast","point-to-point","nbma","point-to-multipoint","auto"]
+                                description: "The network type. `auto` is point-to-point on a tunnel or a PPP link, and else broadcast."
                               passive:
                                 type: "boolean"
                                 description: "Advertise its addresses, and neither send nor hear packets."
@@ -2234,6 +2390,9 @@ spec:
                                 minimum: 0
                                 maximum: 255
                                 description: "0 never becomes designated router."
+                              ignore:
+                                type: "boolean"
+                                description: "Leave the link alone, although a pattern or `networks` matches it."
                               neighbors:
                                 type: "array"
                                 items: {"x-kubernetes-preserve-unknown-fields":true}
@@ -2251,6 +2410,15 @@ spec:
                                 minimum: 0
                                 maximum: 255
                                 description: "0 by default, and 64 for ospfv3-ipv4."
+                              loopback:
+                                type: "boolean"
+                                description: "Be passive, and advertise each address in place of its subnet. By default only `lo` does."
+                              host-cost:
+                                type: "integer"
+                                format: "int64"
+                                minimum: 0
+                                maximum: 65535
+                                description: "The cost of an address that is advertised by itself. By default 0 on a loopback, and else `cost`."
                               mtu-ignore: {"type":"boolean","description":"Accept a neighbor with a larger MTU."}
                               bfd:
                                 x-kubernetes-preserve-unknown-fields: true
@@ -2460,6 +2628,9 @@ spec:
                             minimum: 1
                             maximum: 255
                             description: "The lowest counts. Above 110, a route of OSPF wins."
+                          forwarding-address:
+                            type: "boolean"
+                            description: "Its one gateway on an OSPF LAN is its forwarding address."
                           blackhole: {"type":"boolean","description":"Install it as a route that drops."}
                           advertise: {"type":"boolean","description":"Advertise it as an external."}
                           metric:
@@ -2510,6 +2681,8 @@ spec:
                               minimum: 0
                               maximum: 4294967295
                               description: "The external route tag."
+                            ospf-links: {"type":"boolean","description":"Also those that an area has."}
+                          description: "The subnets of the host's links."
                           nullable: true
                         kernel:
                           type: "object"
@@ -2604,6 +2777,7 @@ spec:
                       type: "object"
                       properties:
                         always: {"type":"boolean","description":"Even if the router has none of its own."}
+                        forwarding-address: {"type":"boolean","description":"Its gateway on an OSPF LAN is its forwarding address."}
                         protocols:
                           type: "array"
                           items: {"type":"string","enum":["ospfv2","ospfv3","ospfv3-ipv4"]}

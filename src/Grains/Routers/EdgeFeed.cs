@@ -172,7 +172,7 @@ internal sealed class EdgeFeed : IDisposable
             yield return "its links' speeds";
         if (externals.Static.Any(route => route.Device?.Edge == _name && route.Gateways.Count == 0))
             yield return "static routes with no gateway";
-        if (externals.Kernel is { } source && (source.ForwardingAddress || source.Filter.NeedsPaths()))
+        if (externals.NeedsKernelGateways() || externals.Kernel?.Filter.NeedsPaths() == true)
             yield return "the protocols, links and gateways of its kernel's routes";
     }
 

@@ -27,6 +27,10 @@ public sealed record StaticRoute(Prefix Prefix, ValueList<IpAddress> Gateways, b
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public string? Description { get; init; }
 
+    /// <summary>Its gateway is never advertised as the forwarding address.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool HidesGateway { get; init; }
+
     /// <summary>It stands by for when OSPF has no route to its prefix.</summary>
     public bool IsFloating() => Distance > OspfDistance;
 
@@ -35,9 +39,16 @@ public sealed record StaticRoute(Prefix Prefix, ValueList<IpAddress> Gateways, b
 
 public sealed record Redistribution(ExternalMetric Metric, RouteFilter Filter = default)
 {
-    /// <summary>A route's gateway becomes its forwarding address, where other routers can send straight to it.</summary>
+    /// <summary>The protocols in which a route's gateway becomes its forwarding address, where others can send straight to it.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
-    public bool ForwardingAddress { get; init; }
+    public ValueList<RoutingProtocol> Forwarding { get; init; }
+
+    /// <summary>The protocols that also take the subnets which their areas have.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public ValueList<RoutingProtocol> OspfLinks { get; init; }
+
+    internal Redistribution For(RoutingProtocol protocol) =>
+        this with { Forwarding = [.. Forwarding.Intersect([protocol])], OspfLinks = [.. OspfLinks.Intersect([protocol])] };
 }
 
 /// <summary>A prefix that is advertised in place of this router's externals inside it.</summary>
@@ -51,6 +62,13 @@ public sealed record DefaultRoute(ExternalMetric Metric, bool Always)
 {
     /// <summary>The instances that advertise it; null for all.</summary>
     public ValueList<RoutingProtocol>? Protocols { get; init; }
+
+    /// <inheritdoc cref="Redistribution.Forwarding"/>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public ValueList<RoutingProtocol> Forwarding { get; init; }
+
+    internal DefaultRoute? For(RoutingProtocol protocol) =>
+        Protocols?.Contains(protocol) == false ? null : this with { Forwarding = [.. Forwarding.Intersect([protocol])] };
 }
 
 /// <summary>What a router brings into OSPF from outside. A source that is null is not redistributed.</summary>
@@ -80,10 +98,15 @@ public sealed record ExternalConfiguration
     /// <summary>Whether the router needs to be told the routes of its edges' kernels, or at least of their default routes.</summary>
     public bool NeedsKernelRoutes() => Kernel is not null || DefaultRoute is not null;
 
+    /// <summary>Whether the gateway of a route in the kernel may become a forwarding address.</summary>
+    public bool NeedsKernelGateways() => Kernel is { Forwarding.Count: > 0 } || DefaultRoute is { Forwarding.Count: > 0 };
+
     internal ExternalConfiguration For(RoutingProtocol protocol) => this with
     {
         Static = [.. Static.Where(route => route.Prefix.Family == protocol.Family)],
-        DefaultRoute = DefaultRoute?.Protocols?.Contains(protocol) == false ? null : DefaultRoute,
+        Connected = Connected?.For(protocol),
+        Kernel = Kernel?.For(protocol),
+        DefaultRoute = DefaultRoute?.For(protocol),
     };
 
     public bool HasSources() =>

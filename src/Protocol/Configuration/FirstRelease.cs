@@ -54,6 +54,7 @@ public static class FirstRelease
         (MapNode map, _) => map.Entries.SelectMany(entry => Keys.GetValueOrDefault(place, "").Split(' ').Contains(entry.Key.Text)
             ? Unknown(entry.Value, place == "redistribute" ? $"{place}/{entry.Key.Text}" : entry.Key.Text)
             : [$"`{entry.Key.Text}`"]),
+        (ScalarNode value, "type") when Spelling.Fold(value.Text) == "auto" => ["`type: auto`"],
         (ScalarNode value, "hello-interval") when Literals.Seconds(value.Text.Trim()) is null => ["a `hello-interval` below a second"],
         (ScalarNode value, "permit" or "deny" or "prefix") when !value.Text.Contains('.') || value.Text.Contains(':') =>
             [$"a `{place}` that is no IPv4 prefix"],

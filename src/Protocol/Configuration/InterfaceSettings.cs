@@ -45,6 +45,22 @@ public sealed record InterfaceSettings
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool HasDefaultType { get; init; }
 
+    /// <summary><c>type: auto</c>: point-to-point on a device with the flag POINTOPOINT, and else broadcast.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool TypeFollowsDevice { get; init; }
+
+    /// <summary>OSPF leaves the link alone, although a pattern or <c>networks</c> would choose it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Ignore { get; init; }
+
+    /// <summary>Each address is advertised by itself, and not its subnet. Null leaves that to whether the device is the loopback.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool? Loopback { get; init; }
+
+    /// <summary>Of an address that is advertised by itself. Null is 0 on a loopback, and <see cref="Cost"/> elsewhere.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public ushort? HostCost { get; init; }
+
     /// <summary>Its addresses are advertised, and no packet is sent or heard.</summary>
     public bool Passive { get; init; }
 

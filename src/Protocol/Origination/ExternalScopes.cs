@@ -27,7 +27,7 @@ internal sealed record ExternalScopes(
             local.IsStubRouter,
             areas.Contains(AreaType.Normal),
             [.. areas[AreaType.Nssa].Select(area => Of(inside, area))],
-            local.Configuration.Externals.Kernel is { ForwardingAddress: true } ? [.. local.Areas.SelectMany(area => area.Lans)] : []);
+            local.Configuration.Externals.NeedsKernelGateways() ? [.. local.Areas.SelectMany(area => area.Lans)] : []);
     }
 
     /// <summary>RFC 3101 §2.5 (3): other routers ignore an LSA unless an intra-area route leads to its forwarding address.</summary>

@@ -68,7 +68,7 @@ internal sealed class ExternalSources(IpFamily family)
             from link in edge.Value
             let name = new InterfaceName(edge.Key, link.Name)
             from address in link.AddressesOf(family)
-            where link.IsUp && attachments[name]?.Has(address) != true
+            where link.IsUp && (settings.Connected!.OspfLinks.Count > 0 || attachments[name]?.Has(address) != true)
             group new NextHop(name, IpAddress.None) by address.Network).ToDictionary(hops => hops.Key, Paths.Sorted);
 
         NoteDifference(_statics, statics);
@@ -131,7 +131,7 @@ internal sealed class ExternalSources(IpFamily family)
         if (StaticFor(prefix) is { Configured.Advertised: { } advertised } own && !StandingBy.Contains(prefix))
         {
             var hops = own.Route?.Paths.NextHops ?? [];
-            var source = new ExternalSource(advertised, GatewayOf(hops));
+            var source = new ExternalSource(advertised, own.Configured.HidesGateway ? null : GatewayOf(hops));
             yield return Filter(_settings.StaticFilter, new(prefix, RouteProtocols.Static, hops), source);
         }
 
@@ -157,12 +157,14 @@ internal sealed class ExternalSources(IpFamily family)
     private static FilteredSource Filter(RouteFilter filter, RouteFacts facts, ExternalSource source, string? kind = null) =>
         new(kind ?? facts.Protocol!, filter, filter.Judge(facts with { Tag = source.Metric.Tag }), source);
 
+    private ValueList<NextHop> HopsOf(EdgeName edge, HostPath? path) =>
+        path is not null && _linkNames.TryGetValue((edge, path.LinkIndex), out var link) ? [new(new(edge, link), path.Gateway)] : [];
+
     private FilteredSource FilterKernels(Redistribution settings, Prefix prefix, EdgeName edge, HostPath? path)
     {
-        ValueList<NextHop> hops =
-            path is not null && _linkNames.TryGetValue((edge, path.LinkIndex), out var link) ? [new(new(edge, link), path.Gateway)] : [];
+        var hops = HopsOf(edge, path);
         var facts = new RouteFacts(prefix, path is null ? null : RouteProtocols.NameOf(path.Protocol), hops);
-        var filtered = Filter(settings.Filter, facts, new(settings.Metric, settings.ForwardingAddress ? GatewayOf(hops) : null), "kernel");
+        var filtered = Filter(settings.Filter, facts, new(settings.Metric, settings.Forwarding is [] ? null : GatewayOf(hops)), "kernel");
 
         // A route must not slip past a `deny` because its edge is too old to say where it is from, or has yet to report its new link.
         var isUnknown = path is null || (path.LinkIndex != 0 && hops is []);
@@ -171,11 +173,13 @@ internal sealed class ExternalSources(IpFamily family)
 
     private ExternalSource? FindDefault()
     {
-        var hasOwn = (StaticFor(_default) is { Route: not null } && !StandingBy.Contains(_default))
-            || _kernels.Values.Any(kernel => kernel.ContainsKey(_default));
-        return _settings.DefaultRoute is { } route && (route.Always || hasOwn)
-            ? new(route.Metric) { LeadsNowhere = !hasOwn && _edges.All(KnowsKernelOf) }
-            : null;
+        var own = StandingBy.Contains(_default) ? null : StaticFor(_default)?.Route;
+        var hasOwn = own is not null || _kernels.Values.Any(kernel => kernel.ContainsKey(_default));
+        if (_settings.DefaultRoute is not { } route || !(route.Always || hasOwn))
+            return null;
+
+        var hops = own?.Paths.NextHops ?? [.. _kernels.SelectMany(kernel => HopsOf(kernel.Key, kernel.Value.GetValueOrDefault(_default)))];
+        return new(route.Metric, route.Forwarding is [] ? null : GatewayOf(hops)) { LeadsNowhere = !hasOwn && _edges.All(KnowsKernelOf) };
     }
 
     private void FollowLinkNames(IReadOnlyDictionary<EdgeName, ValueList<Link>> links)

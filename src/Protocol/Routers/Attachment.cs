@@ -37,6 +37,12 @@ internal sealed class Attachment(InterfaceName name, AreaId area, InterfaceSetti
     public InterfaceState State =>
         Settings.Passive && Link is { IsUp: true } ? InterfaceState.Passive : Report?.State ?? InterfaceState.Down;
 
+    /// <summary>It advertises each of its addresses by itself, and not their subnets (RFC 2328 §12.4.1, RFC 5340 §4.4.3.9).</summary>
+    public bool IsLoopback => Settings.Loopback ?? Link?.IsLoopback == true;
+
+    /// <summary>The cost of the subnet of one of its addresses, which may be that address alone.</summary>
+    public ushort CostOf(LinkAddress address) => (address.IsAlone() ? Settings.HostCost : null) ?? Settings.Cost;
+
     /// <summary>Whether some area has this address of the link.</summary>
     public bool Has(LinkAddress address) => InOtherAreas.Select(part => part.Link).Append(Link)
         .Any(link => link?.AddressesOf(address.Local.Family).Contains(address) == true);

@@ -30,7 +30,7 @@ public sealed record InterfacePlan(InterfaceName Name, AreaId Area, InterfaceSet
         Dictionary<InterfaceName, InterfacePlan> plans = [];
         foreach (var area in configuration.Areas)
         {
-            foreach (var rule in area.Interfaces.Where(rule => rule is { Pattern.IsPattern: false, Networks: [] }))
+            foreach (var rule in area.Interfaces.Where(rule => rule is { Pattern.IsPattern: false, Networks: [], Settings.Ignore: false }))
                 plans[rule.Pattern] = new(rule.Pattern, area.Id, rule.Settings, null, null);
             foreach (var link in area.VirtualLinks)
                 plans[area.NameOf(link)] = Virtual(configuration, area.NameOf(link), link.Settings, paths);

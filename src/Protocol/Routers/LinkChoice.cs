@@ -8,7 +8,7 @@ namespace Pawl.Protocol.Routers;
 public sealed record LinkChoice(AreaId Area, InterfaceSettings Settings, Link Link)
 {
     /// <summary>What a link counts as if the kernel does not know its speed, as for a tunnel. FRR takes the same.</summary>
-    public const uint AssumedMegabits = 10;
+    public const uint AssumedMegabits = 10_000;
 
     /// <summary>
     /// The area in which OSPF runs on a link comes first. The others are those whose <c>networks</c> hold further addresses of it.
@@ -18,13 +18,13 @@ public sealed record LinkChoice(AreaId Area, InterfaceSettings Settings, Link Li
     {
         var name = new InterfaceName(edge, link.Name);
         if (configuration.Match(name) is var (named, entry))
-            return [new(named.Id, AtSpeedOf(link, entry.Settings), link)];
+            return entry.Settings.Ignore ? [] : [new(named.Id, On(link, entry.Settings), link)];
 
         List<(AreaId Area, InterfaceRule Rule)> rules =
         [
             .. from area in configuration.Areas
                let rule = area.Interfaces.Where(it => it.Networks.Count > 0 && it.AppliesTo(edge, link)).MinBy(it => it.Pattern != name)
-               where rule is not null
+               where rule is { Settings.Ignore: false }
                select (area.Id, rule),
         ];
         if (rules.Count == 0)
@@ -47,7 +47,7 @@ public sealed record LinkChoice(AreaId Area, InterfaceSettings Settings, Link Li
 
     private static LinkChoice Narrowed(AreaId area, InterfaceRule rule, Link link, HashSet<LinkAddress> chosen, bool isFirst)
     {
-        var settings = AtSpeedOf(link, rule.Settings);
+        var settings = On(link, rule.Settings);
         if (!isFirst || link.IsLoopback)
             settings = settings with { Passive = true };
         if (rule.ChoosingFamily() != rule.Protocol.Family)
@@ -58,6 +58,11 @@ public sealed record LinkChoice(AreaId Area, InterfaceSettings Settings, Link Li
             : link with { Ipv6Addresses = [.. link.Ipv6Addresses.Where(own => own.Local.IsIpv6LinkLocal || chosen.Contains(own))] });
     }
 
-    private static InterfaceSettings AtSpeedOf(Link link, InterfaceSettings settings) =>
-        link.IsLoopback ? settings : settings.AtSpeed((link.Megabits > 0 ? link.Megabits : AssumedMegabits) * 1_000_000ul);
+    /// <summary>With what follows from the device.</summary>
+    private static InterfaceSettings On(Link link, InterfaceSettings settings)
+    {
+        if (settings.TypeFollowsDevice && link.IsPointToPoint)
+            settings = settings with { Type = NetworkType.PointToPoint };
+        return link.IsLoopback ? settings : settings.AtSpeed((link.Megabits > 0 ? link.Megabits : AssumedMegabits) * 1_000_000ul);
+    }
 }

@@ -13,7 +13,7 @@ public sealed record MissingLinks(string Message, bool LeavesNone)
         var rules = configuration.Areas.SelectMany(area => area.Interfaces).Where(rule => rule.Pattern.Edge == edge).ToList();
         var speakers = rules.FindAll(rule => !rule.Settings.Passive);
         var leavesNone = speakers.Count > 0 && !speakers.Exists(HasLink);
-        var names = rules.Where(rule => !rule.Pattern.IsPattern).Select(rule => rule.Pattern)
+        var names = rules.Where(rule => !rule.Pattern.IsPattern && !rule.Settings.Ignore).Select(rule => rule.Pattern)
             .Concat(configuration.Externals.Static.Select(route => route.Device).OfType<InterfaceName>().Where(name => name.Edge == edge));
         List<string> missing =
         [

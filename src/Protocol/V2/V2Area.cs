@@ -19,7 +19,7 @@ internal sealed class V2Area : LocalArea
         foreach (var attachment in InOrder(attachments))
         {
             var firstStub = Stubs.Count;
-            var transit = attachment.Spec is { } spec ? AddRunning(spec, new(spec, attachment.Report)) : null;
+            var transit = attachment.Spec is { } spec ? AddRunning(attachment, spec, new(spec, attachment.Report)) : null;
             var addresses = attachment.Link is { IsUp: true } link ? link.Addresses : [];
             foreach (var address in addresses)
                 AddOtherAddress(attachment, address);
@@ -57,7 +57,7 @@ internal sealed class V2Area : LocalArea
     ];
 
     /// <summary>Returns the interface's address if it is on a transit network.</summary>
-    private IpAddress? AddRunning(InterfaceSpec spec, FullNeighbors full)
+    private IpAddress? AddRunning(Attachment attachment, InterfaceSpec spec, FullNeighbors full)
     {
         var identity = spec.Identity;
         var local = identity.Address.Local.ToIpv4();
@@ -69,9 +69,9 @@ internal sealed class V2Area : LocalArea
 
         // §12.4.1.4: the subnet of a point-to-multipoint network is not advertised, because its members may not all reach each other.
         if (identity.Type == NetworkType.PointToMultipoint)
-            Stubs.Add(new(Prefix.Host(local), 0, identity.Name));
+            Stubs.Add(new(Prefix.Host(local), spec.Settings.HostCost ?? 0, identity.Name));
         else if (full.Designated is null && !identity.Unnumbered)
-            Stubs.Add(subnet);
+            Stubs.Add(subnet with { Cost = attachment.CostOf(identity.Address) });
         if (full.Designated is not { } designated)
             return null;
 
@@ -89,12 +89,12 @@ internal sealed class V2Area : LocalArea
     {
         var running = attachment.Spec?.Identity;
         var sharesSubnet = address.Network == running?.Address.Network;
-        var isHost = attachment.Link!.IsLoopback || (sharesSubnet && running?.Type == NetworkType.PointToMultipoint);
+        var isHost = attachment.IsLoopback || (sharesSubnet && running?.Type == NetworkType.PointToMultipoint);
         if (!address.Network.IsRoutable || address.Network.IsLinkLocal || address == running?.Address || (sharesSubnet && !isHost)
             || (attachment.Settings.Unnumbered && running is null))
             return;
         Stubs.Add(isHost
-            ? new(Prefix.Host(address.Local), 0, attachment.Name)
-            : new(address.Network, attachment.Settings.Cost, attachment.Name));
+            ? new(Prefix.Host(address.Local), attachment.Settings.HostCost ?? 0, attachment.Name)
+            : new(address.Network, attachment.CostOf(address), attachment.Name));
     }
 }

@@ -78,7 +78,7 @@ internal sealed class V3Area : LocalArea
 
     /// <summary>§4.4.3.9: each of its addresses is advertised by itself, at no cost, and not its subnet.</summary>
     private static bool AdvertisesOnlyHosts(Attachment attachment) =>
-        attachment.Link!.IsLoopback || attachment.Spec?.Identity.Type == NetworkType.PointToMultipoint;
+        attachment.IsLoopback || attachment.Spec?.Identity.Type == NetworkType.PointToMultipoint;
 
     private static bool IsHost(Attachment attachment, LinkAddress address) => address.IsAlone() || AdvertisesOnlyHosts(attachment);
 
@@ -103,7 +103,8 @@ internal sealed class V3Area : LocalArea
     {
         if (IsHost(attachment, address))
         {
-            AddHost(address.Local, AdvertisesOnlyHosts(attachment) ? default : attachment.Settings.Cost, attachment.Name);
+            var usual = AdvertisesOnlyHosts(attachment) ? default : attachment.Settings.Cost;
+            AddHost(address.Local, attachment.Settings.HostCost ?? usual, attachment.Name);
             return;
         }
 

@@ -45,6 +45,21 @@ public sealed class Frr : Router
         return frr;
     }
 
+    /// <summary>Runs files that people wrote: one for each daemon and named after it, or one for all, which vtysh hands out.</summary>
+    public static async Task<Frr> StartFrom(Node node, string[] files)
+    {
+        var texts = files.ToDictionary(file => Path.GetFileNameWithoutExtension(file), File.ReadAllText);
+        var frr = await StartZebra(node, texts.GetValueOrDefault("zebra", ""));
+        string[] others = texts.Values.Any(text => text.Contains("bfd")) ? ["staticd", "bfdd"] : ["staticd"];
+        foreach (var daemon in others.Concat(node.Protocols.Select(DaemonOf)))
+            await frr.Daemon(daemon, texts.GetValueOrDefault(daemon, ""));
+        if (files is [var integrated])
+            await Child.Run("vtysh", "--vty_socket", frr.Folder, "--inputfile", integrated);
+        return frr;
+    }
+
+    public Task<string> RunningConfiguration() => Child.Run("vtysh", "--vty_socket", Folder, "-c", "show running-config");
+
     public Task<string> Ask(string command, string daemon = "ospfd") =>
         Child.Run("vtysh", "--vty_socket", Folder, "-d", daemon, "-c", command);
 
@@ -88,13 +103,13 @@ public sealed class Frr : Router
 
     public override int BfdFalls => _bfdd!.Log.Split('\n').Count(line => line.Contains("state-change") && line.Contains("up -> "));
 
-    private static async Task<Frr> StartZebra(Node node)
+    private static async Task<Frr> StartZebra(Node node, string configuration = "")
     {
         var frr = new Frr(node);
         Prerequisites.Program("zebra");
         Directory.CreateDirectory(frr.Folder);
         await Child.Run("chown", "frr:frr", frr.Folder);
-        frr._zebra = await frr.Daemon("zebra", "");
+        frr._zebra = await frr.Daemon("zebra", configuration);
         return frr;
     }
 

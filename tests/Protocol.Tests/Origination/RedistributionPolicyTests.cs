@@ -1,5 +1,6 @@
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Routing;
+using Pawl.Protocol.Tests.Configuration;
 using Pawl.Protocol.Tests.Routers;
 using static Pawl.Protocol.Tests.Routers.PolicyBench;
 
@@ -41,6 +42,38 @@ public class RedistributionPolicyTests
 
         bench.SetKernel(Via("172.16.1.0/24", Bgp, 3), Via("172.16.2.0/24", Dhcp, 3));
         Assert.Equal(["172.16.1.0/24, type 1, metric 50, tag 7"], bench.Own(LsaType.External));
+    }
+
+    [Theory]
+    [InlineData("false", 1)]
+    [InlineData("true", 4)]
+    [InlineData("[ospfv2]", 4)]
+    [InlineData("[ospfv3]", 1)]
+    public void Connected_takes_the_links_of_ospf_too_in_the_protocols_that_are_told_to(string setting, int count)
+    {
+        var text = $"{Head}{OneArea}redistribute: {{connected: {{ospf-links: {setting}}}}}";
+        var bench = new Bench(text);
+        bench.Router.Configure(Sample.Read(text).Clean().For(RoutingProtocol.Ospfv2), default);
+        bench.Plug();
+
+        Assert.Equal(count, bench.Own(LsaType.External).Count);
+    }
+
+    [Fact]
+    public void A_default_route_names_its_gateway_if_told_to_and_a_static_route_unless_told_not_to()
+    {
+        var bench = Start(OneArea + """
+            default-route: {forwarding-address: true}
+            static-routes: [{prefix: 192.0.2.0/24, via: 10.0.0.8}, {prefix: 192.0.3.0/24, via: 10.0.0.8, forwarding-address: false}]
+            """);
+        bench.SetKernel(Via("0.0.0.0/0", Dhcp, 0));
+
+        Assert.Equal(
+            [
+                "0.0.0.0/0, type 2, metric 20, via 10.0.0.9", "192.0.2.0/24, type 2, metric 20, via 10.0.0.8",
+                "192.0.3.0/24, type 2, metric 20",
+            ],
+            bench.Own(LsaType.External));
     }
 
     [Fact]

@@ -113,7 +113,7 @@ public class LinkChoiceTests
     [InlineData("", 40_000u, 3)]
     [InlineData("", 400_000u, 1)]
     [InlineData("", 1u, 65535)]
-    [InlineData("", 0u, 10_000)]
+    [InlineData("", 0u, 10)]
     [InlineData("bandwidth: 2.5Gbit/s", 10_000u, 40)]
     [InlineData("cost: 4", 1000u, 4)]
     public void The_cost_is_the_reference_bandwidth_over_the_speed(string settings, uint megabits, int cost) => Assert.StartsWith(
@@ -139,6 +139,56 @@ public class LinkChoiceTests
             [(1, 3, "to core-2"), (2, 3, "to core-2"), (4, 3, null), (4, 3, null)],
             router.Areas[0].Interfaces.Select(rule => ((int)rule.Settings.Cost, (int)rule.Settings.Priority, rule.Settings.Description)));
         Assert.All(router.Areas[0].VirtualLinks, link => Assert.Equal(10, link.Settings.HelloInterval));
+    }
+
+    [Theory]
+    [InlineData("{}", "{passive: true}", "10.1.0.1/32 0, 10.2.0.1/32 0, 10.3.0.0/24 10, 10.4.0.1/32 10")]
+    [InlineData("{host-cost: 3}", "{loopback: true, host-cost: 1}", "10.1.0.1/32 3, 10.2.0.1/32 3, 10.3.0.1/32 1, 10.4.0.1/32 1")]
+    [InlineData("{loopback: false, host-cost: 0}", "{host-cost: 0}", "10.1.0.0/24 10, 10.2.0.1/32 0, 10.3.0.0/24 10, 10.4.0.1/32 0")]
+    [InlineData("{loopback: false, cost: 7}", "{ignore: true}", "10.1.0.0/24 7, 10.2.0.1/32 7")]
+    public void Any_link_can_advertise_addresses_or_subnets_at_a_cost_of_its_own(string lo, string dummy, string routes)
+    {
+        var bench = new Bench(Head + $"areas: {{0: {{interfaces: {{lo: {lo}, dummy0: {dummy}, '*': {{}}}}}}}}");
+        bench.SetLinks("default", Device("lo", "10.1.0.1/24", "10.2.0.1/32"), Device("dummy0", "10.3.0.1/24", "10.4.0.1/32"));
+        bench.Run();
+
+        Assert.Equal(routes, string.Join(", ", bench.Router.Routes.Select(route => $"{route.Prefix} {route.Cost}")));
+    }
+
+    [Fact]
+    public void The_settings_for_one_protocols_networks_need_not_suit_the_others()
+    {
+        var router = Sample.Read(Head + """
+            protocols: [ospfv2, ospfv3]
+            interfaces: {eth0: {authentication: {mode: simple, password: sesame}}}
+            areas: {0: {ospfv2: {networks: 10.0.0.0/8}, interfaces: {eth0: {protocols: ospfv3}}}}
+            """).Clean();
+
+        Assert.Equal([RoutingProtocol.Ospfv2, RoutingProtocol.Ospfv3], router.Protocols());
+    }
+
+    [Fact]
+    public void An_ignored_link_is_chosen_by_no_network_and_is_not_missed()
+    {
+        const string Text = "interfaces: {eth1: {ignore: true}}\nareas: {0: {networks: 10.0.0.0/8, interfaces: {eth9: {ignore: true}}}}";
+        var link = Device("eth0", "10.0.0.1/24");
+
+        Assert.Equal("0.0.0.0 cost 10 hello 10 priority 1", Describe(Text, link));
+        Assert.Equal("", Describe(Text, link with { Name = "eth1" }));
+        Assert.Equal("", Describe(Text, link with { Name = "eth9" }));
+        Assert.Null(MissingLinks.On(EdgeName.Default, [link], Sample.Read(Head + Text).Clean()));
+    }
+
+    [Theory]
+    [InlineData(false, NetworkType.Broadcast)]
+    [InlineData(true, NetworkType.PointToPoint)]
+    public void The_type_auto_follows_the_device(bool isTunnel, NetworkType type)
+    {
+        const string Text = Head + "areas: {0: {interfaces: {wg0: {type: auto}}}}";
+        var link = Device("wg0", "10.0.0.1/24") with { IsPointToPoint = isTunnel };
+
+        Assert.Equal(type, Assert.Single(LinkChoice.For(Sample.Read(Text).Clean(), EdgeName.Default, link)).Settings.Type);
+        Assert.Equal(["`type: auto`"], FirstRelease.CannotRead(Text));
     }
 
     private static Link Device(string name, params string[] addresses) =>

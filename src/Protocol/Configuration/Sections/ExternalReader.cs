@@ -9,6 +9,8 @@ internal static class ExternalReader
 
     private static readonly string[] SourceKeys = ["filter", .. FilterReader.MetricKeys];
 
+    private static readonly string[] DefaultKeys = ["always", "protocols", "forwarding-address", .. FilterReader.MetricKeys];
+
     public static ExternalConfiguration Read(Section router, ValueList<AreaConfiguration> areas, FilterReader filters)
     {
         var sources = router["redistribute"]?.Section("connected", "kernel", "static", "announced", "summaries");
@@ -17,14 +19,15 @@ internal static class ExternalReader
         {
             Static = new StaticRouteReader(areas, statics?.Metric ?? ExternalMetric.Default).Read(router["static-routes"]),
             StaticFilter = statics?.Filter ?? default,
-            Connected = ReadSource(sources?["connected"]?.Section(SourceKeys), filters),
+            Connected = ReadSource(sources?["connected"]?.Section([.. SourceKeys, "ospf-links"]), filters),
             Kernel = ReadSource(sources?["kernel"]?.Section([.. SourceKeys, "forwarding-address"]), filters),
             Announced = filters.Read(sources?["announced"]?.Section("filter")?["filter"], FilterUse.Redistribution),
             Summaries = ReadSummaries(sources?["summaries"]),
-            DefaultRoute = router["default-route"]?.Section(["always", "protocols", .. FilterReader.MetricKeys]) is { } section
+            DefaultRoute = router["default-route"]?.Section(DefaultKeys) is { } section
                 ? new(ReadMetric(section), section["always"]?.Boolean() ?? false)
                 {
                     Protocols = Inherited.ReadProtocols(section["protocols"]),
+                    Forwarding = ReadSwitch(section["forwarding-address"]),
                 }
                 : null,
         };
@@ -44,8 +47,13 @@ internal static class ExternalReader
         ? null
         : new(ReadMetric(section), filters.Read(section["filter"], FilterUse.Redistribution))
         {
-            ForwardingAddress = section["forwarding-address"]?.Boolean() ?? false,
+            Forwarding = ReadSwitch(section["forwarding-address"]),
+            OspfLinks = ReadSwitch(section["ospf-links"]),
         };
+
+    /// <summary>The protocols that a setting is on for: <c>true</c>, <c>false</c> or a list.</summary>
+    private static ValueList<RoutingProtocol> ReadSwitch(Field? field) =>
+        field?.Node is ListNode ? Inherited.ReadProtocols(field) ?? [] : field?.Boolean() == true ? [.. RoutingProtocols.All] : [];
 
     private static ValueList<ExternalSummary> ReadSummaries(Field? list) =>
     [

@@ -18,7 +18,7 @@ internal static class InterfaceReader
     public static readonly string[] Shareable =
     [
         "type", "passive", "unnumbered", "cost", "bandwidth", "priority", "broadcast", "poll-interval",
-        "instance-id", "mtu-ignore", "ttl-security", "bfd",
+        "instance-id", "mtu-ignore", "ttl-security", "bfd", "loopback", "host-cost",
         .. TimerKeys,
     ];
 
@@ -32,13 +32,23 @@ internal static class InterfaceReader
     private static readonly TimeSpan LongestFastHello = TimeSpan.FromMilliseconds(500);
 
     /// <summary>The keys that a protocol's own map may have too.</summary>
-    private static readonly string[] Overridable = [.. Shareable, "address", "neighbors", "description"];
+    private static readonly string[] Overridable = [.. Shareable, "address", "neighbors", "description", "ignore"];
 
-    private static readonly (string, NetworkType)[] TypeSynonyms =
+    private static readonly (string, TypeChoice)[] TypeSynonyms =
     [
-        ("p2p", NetworkType.PointToPoint), ("ptp", NetworkType.PointToPoint),
-        ("p2mp", NetworkType.PointToMultipoint), ("ptmp", NetworkType.PointToMultipoint), ("nonbroadcast", NetworkType.Nbma),
+        ("p2p", TypeChoice.PointToPoint), ("ptp", TypeChoice.PointToPoint),
+        ("p2mp", TypeChoice.PointToMultipoint), ("ptmp", TypeChoice.PointToMultipoint), ("nonbroadcast", TypeChoice.Nbma),
     ];
+
+    /// <summary>The values of <c>type</c>.</summary>
+    private enum TypeChoice
+    {
+        Broadcast = NetworkType.Broadcast,
+        PointToPoint = NetworkType.PointToPoint,
+        Nbma = NetworkType.Nbma,
+        PointToMultipoint = NetworkType.PointToMultipoint,
+        Auto,
+    }
 
     /// <summary>Brackets and backslashes are refused: they promise a richer pattern, and would match nothing.</summary>
     public static bool IsDevice(string link) =>
@@ -79,7 +89,9 @@ internal static class InterfaceReader
         InterfaceName pattern, RoutingProtocol protocol, Section section, Inherited here, AuthenticationReader authentication)
     {
         var chosen = here.Authentication.GetValueOrDefault(protocol);
-        var passive = section["passive"] is { } flag ? flag.Boolean() : false;
+        var ignore = section["ignore"]?.Boolean() ?? false;
+        var loopback = section["loopback"]?.Boolean();
+        var passive = ignore || loopback == true ? true : section["passive"] is { } flag ? flag.Boolean() : false;
         if (chosen is null && passive == false)
         {
             section.Missing(
@@ -91,11 +103,15 @@ internal static class InterfaceReader
         var settings = new InterfaceSettings
         {
             Description = section["description"]?.Description(),
+            TypeFollowsDevice = section["type"]?.Is("auto") == true,
+            Ignore = ignore,
+            Loopback = loopback,
+            HostCost = (ushort?)section["host-cost"]?.Number(0, ushort.MaxValue),
             Passive = passive == true,
             Authentication = passive == true || chosen is null ? AuthenticationSettings.None : chosen,
         };
         authentication.Use(settings.Authentication, protocol, section.Owner);
-        var type = section["type"] is { } named ? named.Choice(TypeSynonyms) : settings.Type;
+        var type = section["type"] is { } named && !settings.TypeFollowsDevice ? (NetworkType?)named.Choice(TypeSynonyms) : settings.Type;
         settings = WithTimers(WithLink(settings, section, type, protocol), section, protocol);
         settings = WithBandwidth(settings, section, here.ReferenceBandwidth);
         if (pattern.IsPattern && settings is { Address.Family: IpFamily.Ipv4, Unnumbered: false })

@@ -22,6 +22,10 @@ internal sealed class NetworksReader(
         if (!HasAny(area))
             return [];
 
+        // Settings that suit only one protocol, such as an MD5 key, must not be held against another that has no networks here.
+        if (area["networks"] is null)
+            inherited = inherited with { Protocols = [.. inherited.Protocols.Where(protocol => OwnOf(area, protocol) is not null)] };
+
         var place = area["networks"] ?? area.Owner;
         var others = new Field(place.Report, Label, place.At, new MapNode(place.At, []));
         List<DeclaredRule> all =

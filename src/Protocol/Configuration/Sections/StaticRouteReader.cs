@@ -7,7 +7,7 @@ namespace Pawl.Protocol.Configuration.Sections;
 internal sealed class StaticRouteReader(ValueList<AreaConfiguration> areas, ExternalMetric usual)
 {
     private static readonly string[] Known =
-        ["prefix", "via", "device", "blackhole", "distance", "advertise", "description", .. FilterReader.MetricKeys];
+        ["prefix", "via", "device", "blackhole", "distance", "advertise", "description", "forwarding-address", .. FilterReader.MetricKeys];
 
     private readonly List<InterfaceRule> _rules = [.. areas.SelectMany(area => area.Interfaces)];
 
@@ -87,6 +87,7 @@ internal sealed class StaticRouteReader(ValueList<AreaConfiguration> areas, Exte
         {
             Device = ReadDevice(section["device"]),
             Distance = (byte?)section["distance"]?.Number(1, byte.MaxValue),
+            HidesGateway = section["forwarding-address"]?.Boolean() == false,
             Description = section["description"]?.Description(),
         };
     }
