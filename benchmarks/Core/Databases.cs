@@ -5,6 +5,7 @@ using Pawl.Protocol.Flooding;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Neighbors;
 using Pawl.Protocol.Routers;
+using Pawl.Protocol.WhatIf;
 using static Pawl.Protocol.Values.RoutingProtocol;
 
 namespace Pawl.Benchmarks;
@@ -14,6 +15,7 @@ public class Databases
 {
     private const int Externals = 50_000;
     private const int Routers = 2_000;
+    private const int FewerRouters = 500;
 
     private static readonly RouterConfiguration Configuration = ConfigurationReader.Read(
         "benchmark",
@@ -24,6 +26,7 @@ public class Databases
     private readonly ValueList<Arrival> _externals =
         Requested(Enumerable.Range(0, Externals).Select(number => Lsas.External(Ospfv2, Id(0), number)));
     private readonly Router _router = Adjacent();
+    private readonly Router _inSmallerArea = Adjacent();
     private Instant _now;
     private int _instance;
 
@@ -31,6 +34,9 @@ public class Databases
     public void Prepare()
     {
         Hear(_router, Requested(Enumerable.Range(0, Routers).Select(number => Lsas.Router(Ospfv2, Id(number), [.. Links(number, 1)]))));
+        Hear(_inSmallerArea, Requested(Enumerable.Range(0, FewerRouters)
+            .Select(number => Lsas.Router(Ospfv2, Id(number), [.. Links(number, 1, FewerRouters)]))));
+        _inSmallerArea.Tick(_now);
         Spf();
         if (_router.Routes.Count() <= Routers)
             throw new InvalidOperationException("Some routers are not reached.");
@@ -49,10 +55,26 @@ public class Databases
         _router.Tick(_now += TimeSpan.FromMilliseconds(100));
     }
 
+    /// <summary>
+    /// A link in the middle of an area of 500 routers is cut, and the routes of each are compared. Returns how many change.
+    /// </summary>
+    [Benchmark]
+    public int WhatIf()
+    {
+        var own = new OwnRouter(Configuration, [.. _inSmallerArea.Interfaces], _inSmallerArea.Links);
+        var baseline = new Baseline(own, [.. _inSmallerArea.Database(_now)]);
+        var forecast = new Forecast(baseline);
+        forecast.Suppose(new() { Cuts = [new(Id(224), Id(225))] });
+        var changes = baseline.Routers.Sum(router => forecast.ChangesOn(router).Count);
+        return changes > 0 && baseline.Routers.Count > FewerRouters
+            ? changes
+            : throw new InvalidOperationException("Some routers are not reached, or the cut changes nothing.");
+    }
+
     private static RouterId Id(int number) => Lsas.InGrid(number);
 
-    private static IEnumerable<RouterLink> Links(int number, ushort cost) =>
-        Lsas.Grid(number, Routers).Concat(number == 0 ? [Lsas.To(Configuration.RouterId, cost)] : []);
+    private static IEnumerable<RouterLink> Links(int number, ushort cost, int routers = Routers) =>
+        Lsas.Grid(number, routers).Concat(number == 0 ? [Lsas.To(Configuration.RouterId, cost)] : []);
 
     private static ValueList<Arrival> Requested(IEnumerable<Lsa> lsas) => [.. lsas.Select(lsa => new Arrival(lsa, Requested: true))];
 

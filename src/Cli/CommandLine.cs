@@ -34,6 +34,7 @@ internal static class CommandLine
         ApplyCommand.Create(),
         ConfirmCommand.Create(),
         ShowCommand.Create(),
+        WhatIfCommand.Create(),
         ClearCommand.Create(),
         RoutingCommands.Announce(),
         RoutingCommands.Withdraw(),

@@ -67,7 +67,7 @@ public sealed class Commands(IRouterCatalog catalog, Tables tables, IGrainFactor
 
     public async Task<MessageBody> ClearSequence(string? router, string link)
     {
-        var survey = await One(router);
+        var survey = await tables.One(router);
         if (!InterfaceName.TryParse(link, out var name) || survey.Interfaces.All(port => port.Name != name))
             throw ManagementException.NotFound($"Router {survey.Name} has no interface {link}. `pawl show interfaces` lists them.");
         var plan = survey.Interfaces.First(port => port.Name == name).Planned.Plan;
@@ -85,7 +85,7 @@ public sealed class Commands(IRouterCatalog catalog, Tables tables, IGrainFactor
         if (!IpAddress.TryParse(neighbor, out var address))
             throw ManagementException.Invalid($"'{neighbor}' is neither a router ID nor an address. Give one such as 10.255.0.2.");
 
-        var survey = await One(router);
+        var survey = await tables.One(router);
         var done = await Task.WhenAll(survey.Interfaces.Where(port => port.View is not null).Select(async port =>
             (await RouterSurvey.Grain(grains, survey.Key, port.Planned.Plan).Command(address, command))
                 .Select(key => $"{what} {key} on {port.Protocol.Label(port.Name.ToString())}")));
@@ -99,13 +99,6 @@ public sealed class Commands(IRouterCatalog catalog, Tables tables, IGrainFactor
         things.ForEach(thing => _logger.Cleared(router.Name, thing));
         return new(string.Join('\n', things.Select(thing => $"Cleared {thing}.")));
     }
-
-    private async Task<RouterSurvey> One(string? router) => await tables.Choose(router) switch
-    {
-        [var only] => await RouterSurvey.Take(grains, only.Key),
-        [] => null,
-        var several => throw ManagementException.Invalid($"Name a router with --router: {Tables.Names(several)}."),
-    } ?? throw ManagementException.NotFound("No router is running.");
 
     /// <summary>A router whose stored configuration cannot be read must still take a new one.</summary>
     private async Task<RouterSurvey?> Survey(string key)

@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using Pawl.Interfaces.Grains;
+using Pawl.Management.WhatIf;
 
 namespace Pawl.Management;
 
@@ -17,7 +18,7 @@ public static class ManagementApi
         services.AddRoutingCore().ConfigureHttpJsonOptions(json =>
             ManagementJson.Configure(json.SerializerOptions).RespectRequiredConstructorParameters = true);
         services.AddSingleton<Tables>().AddSingleton<LargeTables>().AddSingleton<AlarmTable>().AddSingleton<ReaderLimit>();
-        services.AddSingleton<Commands>().AddSingleton<RoutingApi>();
+        services.AddSingleton<Commands>().AddSingleton<RoutingApi>().AddSingleton<WhatIfApi>();
     }
 
     /// <summary>A group under <see cref="Root"/> in which readers take turns, and a <see cref="ManagementException"/> is a reply.</summary>
@@ -49,6 +50,7 @@ public static class ManagementApi
         api.MapPost("clear/sequence", (Commands commands, ClearRequest request, string? router) =>
             commands.ClearSequence(router, request.Target)).WithSummary("pawl clear sequence");
         RoutingApi.Map(api);
+        WhatIfApi.Map(api);
         api.MapDelete("routers", (Commands commands, string router) => commands.Delete(router)).WithSummary("pawl delete router");
     }
 

@@ -15,6 +15,9 @@ internal enum ReadSize
 
     /// <summary>All router- and network-LSAs.</summary>
     Graph,
+
+    /// <summary>Two copies of a database, and a core.</summary>
+    Forecast,
 }
 
 /// <summary>
@@ -31,7 +34,7 @@ internal sealed class ReaderLimit(TimeProvider time) : IDisposable
     private readonly PartitionedRateLimiter<HttpContext> _turns = PartitionedRateLimiter.Create<HttpContext, (bool, ReadSize)>(http =>
         RateLimitPartition.GetConcurrencyLimiter(
             (IsOnTcp(http), Size: http.GetEndpoint()?.Metadata.OfType<ReadSize>().FirstOrDefault() ?? ReadSize.Small),
-            kind => new() { PermitLimit = kind.Size == ReadSize.Graph ? 2 : 16, QueueLimit = MaxWaiting }));
+            kind => new() { PermitLimit = TurnsFor(kind.Size), QueueLimit = MaxWaiting }));
 
     /// <summary>The reader has taken a piece of a long reply, and gets new time for the next.</summary>
     public static void NoteProgress(HttpContext http) => http.Features.Get<StallTimer>()?.Restart();
@@ -63,6 +66,8 @@ internal sealed class ReaderLimit(TimeProvider time) : IDisposable
     }
 
     public void Dispose() => _turns.Dispose();
+
+    private static int TurnsFor(ReadSize size) => size switch { ReadSize.Forecast => 1, ReadSize.Graph => 2, _ => 16 };
 
     private static bool IsOnTcp(HttpContext http) => http.Connection.RemoteIpAddress is not null;
 

@@ -24,7 +24,8 @@ internal static class StreamedTable
             .WithMetadata(ReadSize.Large)
             .WithSummary($"pawl show {path}");
 
-    private static async Task<IResult> Send<TRow>(HttpContext http, IAsyncEnumerable<TRow> rows)
+    /// <param name="isSlow">The rows take long to make, so each is sent at once.</param>
+    public static async Task<IResult> Send<TRow>(HttpContext http, IAsyncEnumerable<TRow> rows, bool isSlow = false)
     {
         var piece = new ArrayBufferWriter<byte>();
         await using var json = new Utf8JsonWriter(piece, new() { Encoder = ManagementJson.Options.Encoder });
@@ -34,7 +35,7 @@ internal static class StreamedTable
             await foreach (var row in rows.WithCancellation(http.RequestAborted))
             {
                 JsonSerializer.Serialize(json, row, ManagementJson.Options);
-                if (piece.WrittenCount >= PieceBytes)
+                if (isSlow || piece.WrittenCount >= PieceBytes)
                     await SendPiece(http, json, piece);
             }
 

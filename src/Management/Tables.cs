@@ -41,6 +41,14 @@ public sealed class Tables(IRouterCatalog catalog, IGrainFactory grains, LargeTa
     internal async Task<IReadOnlyList<CatalogedRouter>> Choose(string? router) =>
         router is not null && catalog.FindLocal(router) is { } local ? [local] : Choose(await catalog.List(), router);
 
+    /// <exception cref="ManagementException">There is no such router, or the name is needed to tell which.</exception>
+    internal async Task<RouterSurvey> One(string? router) => await Choose(router) switch
+    {
+        [var only] => await RouterSurvey.Take(grains, only.Key),
+        [] => null,
+        var several => throw ManagementException.Invalid($"Name a router with --router: {Names(several)}."),
+    } ?? throw ManagementException.NotFound("No router is running.");
+
     /// <summary>The rows of one running router after another.</summary>
     /// <param name="rows">Takes a router's name, its grain, and its description.</param>
     internal async IAsyncEnumerable<TRow> Stream<TRow>(

@@ -50,13 +50,14 @@ internal sealed class ManagementClient(string folder) : IDisposable
     /// <summary>Gets a table, and gives its rows as they arrive.</summary>
     /// <exception cref="CommandException">The request was refused, or the table broke off.</exception>
     public static async IAsyncEnumerable<T> Rows<T>(
-        ParseResult parsed, string path, [EnumeratorCancellation] CancellationToken cancellation)
+        ParseResult parsed, string path, object? body, [EnumeratorCancellation] CancellationToken cancellation)
     {
         using var client = new ManagementClient(parsed.GetRequiredValue(State));
-        using var response = await client.Send(HttpMethod.Get, path, null, HttpCompletionOption.ResponseHeadersRead, cancellation);
+        var method = body is null ? HttpMethod.Get : HttpMethod.Post;
+        using var response = await client.Send(method, path, body, HttpCompletionOption.ResponseHeadersRead, cancellation);
         using var silence = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var body = await response.Content.ReadAsStreamAsync(cancellation);
-        await using var rows = JsonSerializer.DeserializeAsyncEnumerable<T>(body, ManagementJson.Options, silence.Token)
+        var stream = await response.Content.ReadAsStreamAsync(cancellation);
+        await using var rows = JsonSerializer.DeserializeAsyncEnumerable<T>(stream, ManagementJson.Options, silence.Token)
             .GetAsyncEnumerator(silence.Token);
         while (await client.NextRow(rows, silence, cancellation))
             yield return rows.Current!;

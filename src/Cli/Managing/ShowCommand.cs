@@ -65,8 +65,8 @@ internal static class ShowCommand
         {
             var path = ManagementClient.For(name, parsed.GetValue(ManagementClient.Router));
             return parsed.GetValue(ManagementClient.Json)
-                ? WriteJson(parsed.Terminal.Out, ManagementClient.Rows<JsonElement>(parsed, path, cancellation))
-                : writer()(parsed.Terminal.Out, ManagementClient.Rows<T>(parsed, path, cancellation));
+                ? WriteJson(parsed.Terminal.Out, ManagementClient.Rows<JsonElement>(parsed, path, null, cancellation))
+                : writer()(parsed.Terminal.Out, ManagementClient.Rows<T>(parsed, path, null, cancellation));
         });
         return command;
     }
@@ -75,7 +75,7 @@ internal static class ShowCommand
     /// A line for each row, as the running release wrote it: it may know members that this one does not. The closing bracket is
     /// printed only if every row arrived.
     /// </summary>
-    private static async Task WriteJson(TextWriter output, IAsyncEnumerable<JsonElement> rows)
+    public static async Task WriteJson(TextWriter output, IAsyncEnumerable<JsonElement> rows)
     {
         var text = new StringBuilder("[");
         var isEmpty = true;

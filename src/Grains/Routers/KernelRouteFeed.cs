@@ -20,14 +20,7 @@ internal sealed class KernelRouteFeed(InstanceScope scope, BackgroundWork backgr
     /// <param name="isServed">False while the edge is not known to serve this instance. It might list another family's routes.</param>
     public void Follow(bool isServed)
     {
-        var externals = router.Configuration.Externals;
-        var wanted = isServed && externals.NeedsKernelRoutes()
-            ? new WatchKernelRoutes(router.Configuration.Kernel.Table, Guid.Empty)
-            {
-                DefaultOnly = externals.Kernel is null,
-                Family = scope.Protocol.Family,
-            }
-            : null;
+        var wanted = isServed && router.Configuration.Externals.NeedsKernelRoutes() ? WatchKernelRoutes.For(router.Configuration) : null;
         if (wanted == _watch?.Question)
             return;
 

@@ -3,6 +3,7 @@ using Orleans.Concurrency;
 using Pawl.Grains.Formats;
 using Pawl.Grains.Scheduling;
 using Pawl.Grains.Storage;
+using Pawl.Interfaces.Edges;
 using Pawl.Interfaces.Grains;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Failover;
@@ -189,6 +190,9 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
             throw new IOException(problem);
         return Task.FromResult(_host.Running?.Describe(GrainContext.Address.SiloAddress!.Endpoint.Address.ToString()));
     }
+
+    public Task<KernelRouteView> KernelRoutes(EdgeName edge, WatchKernelRoutes question) =>
+        _deployment.Edge(_key, edge).Ask(question, _background.Ending);
 
     public Task<RouteExplanation?> Explain(Prefix prefix) => Task.FromResult(_tables.Explain(prefix));
 

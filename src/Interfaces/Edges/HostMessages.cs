@@ -52,6 +52,10 @@ public sealed record WatchKernelRoutes(uint Table, Guid Revision) : EdgeRequest<
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public IpFamily Family { get; init; }
+
+    /// <summary>The first question of an instance that redistributes.</summary>
+    public static WatchKernelRoutes For(RouterConfiguration instance) =>
+        new(instance.Kernel.Table, Guid.Empty) { DefaultOnly = instance.Externals.Kernel is null, Family = instance.Protocol.Family };
 }
 
 /// <param name="Revision">New for each list.</param>

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Pawl.Interfaces.Edges;
 using Pawl.Protocol.Alarms;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Failover;
@@ -119,6 +120,12 @@ public interface IRouterGrain : IGrainWithStringKey
     [Alias("announcements-page")]
     [ResponseTimeout("00:00:15")]
     Task<TablePage<SourcedAnnouncement>?> AnnouncementsPage(TablePosition? after);
+
+    /// <summary>Asks one of the router's edges, which only a grain can reach. A silo of release 0.1.0 lacks it.</summary>
+    /// <exception cref="EdgeException">The edge is away, or refuses.</exception>
+    [Alias("kernel-routes")]
+    [ResponseTimeout("00:00:15")]
+    Task<KernelRouteView> KernelRoutes(EdgeName edge, WatchKernelRoutes question);
 
     /// <inheritdoc cref="Routes"/>
     [Alias("topology")]

@@ -51,6 +51,13 @@ public abstract class LsaFormat(RoutingProtocol protocol)
     /// <summary>A router-LSA's links to routers and transit networks.</summary>
     public abstract void AddLinks(Lsa router, List<GraphLink> links);
 
+    /// <summary>
+    /// The body of an LSA that describes its router's own links or prefixes, with some of them changed. Null for any other LSA.
+    /// </summary>
+    /// <param name="link">Gives a link's new cost, or null to remove it.</param>
+    /// <param name="prefix">The same for a prefix, given its cost.</param>
+    public abstract byte[]? WithCosts(Lsa lsa, Func<GraphLink, ushort?> link, Func<Prefix, ushort, ushort?> prefix);
+
     /// <summary>What routers' links call the network of a network-LSA.</summary>
     public abstract VertexId NetworkOf(LsaKey network);
 

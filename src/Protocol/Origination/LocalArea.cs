@@ -51,6 +51,12 @@ internal abstract class LocalArea(RouterId self, AreaConfiguration settings)
     public bool SharesLanWith(NextHop gateway) =>
         Lans.Exists(lan => lan.Interface == gateway.Interface && lan.Prefix.Contains(gateway.Address));
 
+    /// <summary>
+    /// What stands for a neighbor on a LAN in next hops, where that is not its address. Null for the router that runs here.
+    /// </summary>
+    /// <param name="back">The neighbor's link to the LAN.</param>
+    public virtual IpAddress? StandInFor(RouterId neighbor, GraphLink back) => null;
+
     /// <summary>The addresses at which a virtual link may end on an interface that runs. It sends from the first.</summary>
     public abstract IEnumerable<IpAddress> VirtualEndsOn(Attachment attachment);
 

@@ -11,11 +11,21 @@ namespace Pawl.Protocol.Origination;
 internal sealed class LocalTopology
 {
     public LocalTopology(RouterConfiguration configuration, AttachmentTable attachments, LinkStateDatabase database, bool isStubRouter)
+        : this(
+            configuration,
+            [.. configuration.Areas.Select(area =>
+                configuration.Protocol.Dialect.Describe(configuration.RouterId, area, attachments.In(area.Id), database))],
+            attachments.OwnAddresses,
+            isStubRouter)
+    {
+    }
+
+    public LocalTopology(RouterConfiguration configuration, List<LocalArea> areas, HashSet<IpAddress> ownAddresses, bool isStubRouter)
     {
         Configuration = configuration;
-        OwnAddresses = attachments.OwnAddresses;
+        OwnAddresses = ownAddresses;
         IsStubRouter = isStubRouter;
-        Areas = [.. configuration.Areas.Select(area => Dialect.Describe(Self, area, attachments.In(area.Id), database))];
+        Areas = areas;
         var backbone = Areas.FirstOrDefault(area => area is { Area.Value: 0, IsAttached: true });
         IsBorder = backbone is not null && Areas.Count(area => area.IsAttached) > 1;
         HasBackboneNeighbor = backbone?.Links.Count > 0;

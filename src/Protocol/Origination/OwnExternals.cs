@@ -8,7 +8,7 @@ namespace Pawl.Protocol.Origination;
 /// <summary>This router's LSAs of type 5 (RFC 2328 §12.4.4) and type 7 (RFC 3101 §2.3, §2.4).</summary>
 internal sealed class OwnExternals(Originator originator, RoutingTable routing, ExternalSources sources)
 {
-    private readonly Translations _translations = new(routing);
+    private readonly Translations _translations = new(routing.Externals);
     private readonly FloatingRoutes _floating = new(routing, sources);
     private readonly ExternalSummaries _summaries = new();
 

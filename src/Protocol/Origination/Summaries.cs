@@ -52,6 +52,10 @@ internal sealed class Summaries(Originator originator)
         }
     }
 
+    /// <summary>What a normal area is told of a boundary router; null for nothing.</summary>
+    public static uint? CostToBoundaryRouter(InternalRoutes inside, AreaId into, RouterId router) =>
+        inside.ToBoundaryRouter(router) is { } way && Crosses(inside, way, into) ? way.Cost : null;
+
     public void Follow(InternalRoutes inside, Recalculation changes, Instant now)
     {
         var self = inside.LocalTopology.Self;
@@ -103,10 +107,9 @@ internal sealed class Summaries(Originator originator)
         var known = areas.SelectMany(area => inside.Areas[area.Area].BoundaryRouters.Keys);
         foreach (var router in known.Union(BoundaryRouters.Prefixes.Select(key => new RouterId(key.Address.ToIpv4().Value))).ToList())
         {
-            var route = inside.ToBoundaryRouter(router);
             foreach (var area in areas)
             {
-                var metric = MetricFor(inside, route is { } way && Crosses(inside, way, area.Area) ? way.Cost : null);
+                var metric = MetricFor(inside, CostToBoundaryRouter(inside, area.Area, router));
                 var content = metric is null ? null : originator.Format.AsbrSummary(area.Settings.Options, router, metric.Value);
                 BoundaryRouters[new(area.Area), self].Set(KeyOf(router), content, now);
             }

@@ -5,7 +5,7 @@ using Pawl.Protocol.Routing;
 namespace Pawl.Protocol.Origination;
 
 /// <summary>RFC 3101 §3.2: the type 5 LSAs that a translator makes of the type 7 LSAs that it routes by.</summary>
-internal sealed class Translations(RoutingTable routing)
+internal sealed class Translations(ExternalRoutes externals)
 {
     private readonly Dictionary<Prefix, Translated> _translated = [];
     private readonly Dictionary<Prefix, Dictionary<Prefix, Translated>> _ranges = [];
@@ -13,7 +13,7 @@ internal sealed class Translations(RoutingTable routing)
     public TranslatorElection Election { get; } = new();
 
     /// <summary>The prefixes to look at after a full calculation: those translated now, and those that have a type 7 LSA.</summary>
-    public IEnumerable<Prefix> Candidates => Election.HasAny ? _translated.Keys.Union(routing.Externals.Type7.Prefixes) : _translated.Keys;
+    public IEnumerable<Prefix> Candidates => Election.HasAny ? _translated.Keys.Union(externals.Type7.Prefixes) : _translated.Keys;
 
     /// <summary>Looks at one prefix's type 7 LSAs again, and notes the type 5 LSAs that may follow.</summary>
     public void Reconsider(InternalRoutes inside, Prefix prefix, HashSet<Prefix> affected)
@@ -51,16 +51,16 @@ internal sealed class Translations(RoutingTable routing)
 
     private Translated? Choose(InternalRoutes inside, Prefix prefix)
     {
-        if (routing.Externals.Type7[prefix] is [] || inside.Networks.ContainsKey(prefix) || routing.Externals.Best(prefix) is not { } best)
+        if (externals.Type7[prefix] is [] || inside.Networks.ContainsKey(prefix) || externals.Best(prefix) is not { } best)
             return null;
 
         // One router can advertise the prefix in two NSSAs at one cost. The order in which its LSAs arrived must not decide.
-        foreach (var entry in routing.Externals.Type7[prefix]
+        foreach (var entry in externals.Type7[prefix]
             .OrderByDescending(entry => (entry.Lsa.Key.Advertiser.Value, entry.Scope.Area?.Value, entry.Lsa.Key.Id.Value)))
         {
             var external = entry.Lsa.Format.PathOf(entry.Lsa);
             if (!external.Propagates || external.ForwardingAddress == IpAddress.None
-                || routing.Externals.Evaluate(prefix, entry).Route is not { } route || route.Compare(best).Order != 0
+                || externals.Evaluate(prefix, entry).Route is not { } route || route.Compare(best).Order != 0
                 || !Election.Translates(route.Area))
                 continue;
 

@@ -14,15 +14,15 @@ internal readonly record struct Exit(Scope Scope, RouterId Boundary, IpAddress F
 }
 
 /// <summary>RFC 2328 §16.4, as RFC 3101 §2.5 extends it. It keeps the LSAs by prefix, and no routes.</summary>
-internal sealed class ExternalRoutes
+internal sealed class ExternalRoutes(PrefixIndex type5, PrefixIndex type7)
 {
     /// <summary>The way to each exit that an LSA has named. Thousands of prefixes share a few.</summary>
     private readonly Dictionary<Exit, Evaluation> _exits = [];
     private InternalRoutes? _inside;
 
-    public PrefixIndex Type5 { get; } = new();
+    public PrefixIndex Type5 => type5;
 
-    public PrefixIndex Type7 { get; } = new();
+    public PrefixIndex Type7 => type7;
 
     public IEnumerable<Prefix> Prefixes => Type5.Prefixes.Concat(Type7.Prefixes.Where(prefix => Type5[prefix] is []));
 
@@ -42,9 +42,9 @@ internal sealed class ExternalRoutes
 
     public CandidateRoute? Best(Prefix prefix)
     {
-        var (type5, type7) = (Type5[prefix], Type7[prefix]);
-        if (type5.Length + type7.Length <= 1)
-            return (type5.FirstOrDefault() ?? type7.FirstOrDefault()) is { } only ? Evaluate(prefix, only).Route : null;
+        var (externals, nssas) = (Type5[prefix], Type7[prefix]);
+        if (externals.Length + nssas.Length <= 1)
+            return (externals.FirstOrDefault() ?? nssas.FirstOrDefault()) is { } only ? Evaluate(prefix, only).Route : null;
 
         CandidateRoute? best = null;
         foreach (var entry in Distinct(prefix))

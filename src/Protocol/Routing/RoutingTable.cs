@@ -29,7 +29,7 @@ internal sealed class RoutingTable(RoutingProtocol protocol)
 
     public PrefixIndex Summaries { get; } = new();
 
-    public ExternalRoutes Externals { get; } = new();
+    public ExternalRoutes Externals { get; } = new(new(), new());
 
     /// <summary>Null before the first calculation.</summary>
     public InternalRoutes? Inside { get; private set; }

@@ -93,7 +93,8 @@ internal sealed class ShortestPathTree
                 continue;
             foreach (var back in router.Links.Where(link => link.IsTransit && link.To == network.Id))
             {
-                if (Through(network.NextHops, through => Graph.GatewayOf(router, back, through)) is { Count: > 0 } hops)
+                var standIn = Graph.Root.StandInFor(id, back);
+                if (Through(network.NextHops, through => standIn ?? Graph.GatewayOf(router, back, through)) is { Count: > 0 } hops)
                     Reach(router, network, network.Cost, hops);
             }
         }

@@ -49,6 +49,24 @@ internal sealed class V2Lsas() : LsaFormat(RoutingProtocol.Ospfv2)
         }
     }
 
+    public override byte[]? WithCosts(Lsa lsa, Func<GraphLink, ushort?> link, Func<Prefix, ushort, ushort?> prefix)
+    {
+        if (lsa.Key.Type != LsaType.Router)
+            return null;
+
+        List<RouterLink> kept = [];
+        foreach (var old in new RouterLsa(lsa).Links)
+        {
+            var cost = old.Type != RouterLinkType.Stub ? link(new(old.Type, new(old.Id.Value), old.Cost, old.Data.Value))
+                : Prefix.FromMask(old.Id, old.Data) is { } stub ? prefix(stub, old.Cost)
+                : null;
+            if (cost is { } some)
+                kept.Add(old with { Cost = some });
+        }
+
+        return RouterLsa.Body(new RouterLsa(lsa).Bits, kept);
+    }
+
     public override VertexId NetworkOf(LsaKey network) => new(network.Id.Value);
 
     /// <summary>A summary-LSA and an external one both begin with the mask.</summary>

@@ -66,6 +66,26 @@ internal sealed class V3Lsas(RoutingProtocol protocol) : LsaFormat(protocol)
         }
     }
 
+    public override byte[]? WithCosts(Lsa lsa, Func<GraphLink, ushort?> link, Func<Prefix, ushort, ushort?> prefix)
+    {
+        if (lsa.Key.Type == LsaType.Router)
+        {
+            List<GraphLink> links = [];
+            AddLinks(lsa, links);
+            var kept = from old in links let cost = link(old) where cost is not null select old with { Cost = cost.Value };
+            return V3RouterLsa.Body(new V3RouterLsa(lsa).Bits, new V3RouterLsa(lsa).Options, [.. kept]);
+        }
+
+        if (lsa.Key.Type != LsaType.IntraAreaPrefix || new IntraAreaPrefixLsa(lsa) is not { Referenced.Type: LsaType.Router } own)
+            return null;
+        var fields =
+            from old in own.Prefixes
+            let cost = old.Prefix is { } named ? prefix(named, old.Metric) : null
+            where cost is not null
+            select old with { Metric = cost.Value };
+        return IntraAreaPrefixLsa.Body(own.Referenced, [.. fields]);
+    }
+
     public override VertexId NetworkOf(LsaKey network) => new(network.Advertiser.Value, network.Id.Value);
 
     public override Prefix? PrefixOf(Lsa lsa) => FieldOf(lsa).Unicast;

@@ -71,10 +71,47 @@ internal sealed class Blueprint
     /// <summary>RFC 5838 §2.8: IPv4 over OSPFv3 has no virtual links.</summary>
     public RoutingProtocol[] Protocols => _virtual is [] ? Rig.Protocols.All : Rig.Protocols.DualStack;
 
+    /// <summary>Those that an environment variable has as <c>FIRST</c> or <c>FIRST+COUNT</c>.</summary>
+    public static IEnumerable<int> Seeds(string variable, string usual) =>
+        (Environment.GetEnvironmentVariable(variable) is { Length: > 0 } chosen ? chosen : usual).Split('+') switch
+        {
+            [var only] => [int.Parse(only, provider: null)],
+            [var first, var count] => Enumerable.Range(int.Parse(first, provider: null), int.Parse(count, provider: null)),
+            _ => throw new FormatException($"{variable} is FIRST or FIRST+COUNT."),
+        };
+
     /// <summary>Under OSPFv3 each end of a virtual link advertises an address of its choice, and BIRD's choice is not Pawl's.</summary>
     public bool MayEndVirtualLink(string prefix) => _virtual.Any(end => prefix.EndsWith($"::{end:x}/128", StringComparison.Ordinal));
 
     public string Summary => $"{Policies.Count} routers, {Pawls.Length} of them Pawl{(_virtual is [] ? "" : ", a virtual link")}";
+
+    /// <summary>Adds a router that has a link into every area, and returns its number.</summary>
+    public int AddObserver()
+    {
+        var number = Policies.Count + 1;
+        foreach (var (area, members) in _members)
+        {
+            Join(area, number, Pick(members));
+            members.Add(number);
+        }
+
+        Policies[number] = ChoosePolicy(number, Policies[1].Rfc1583);
+        return number;
+    }
+
+    /// <summary>Makes <see cref="Cuts"/> what <c>pawl what-if --cut</c> means for some two neighbors, and returns those.</summary>
+    public (int Near, int Far) CutBetweenTwo()
+    {
+        while (true)
+        {
+            int[] ends = [.. Pick(Wires).Costs.Keys.OrderBy(_ => _random.Next()).Take(2)];
+            Cuts.Clear();
+            var shared = Wires.Where(wire => ends.All(wire.Costs.ContainsKey));
+            Cuts.AddRange(shared.Select(wire => (wire, wire.Costs.Count == 2 ? ends : ends[..1])));
+            if (IsWhole(Backbone) && (_transit is null || IsWhole(_transit)))
+                return (ends[0], ends[1]);
+        }
+    }
 
     public override string ToString() => string.Join('\n', Policies
         .Select(router => $"r{router.Key}{(Pawls.Contains(router.Key) ? " (Pawl)" : "")}: {Describe(router.Value)}")

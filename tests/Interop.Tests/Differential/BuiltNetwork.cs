@@ -3,12 +3,19 @@ namespace Pawl.Interop.Tests.Differential;
 /// <summary>A blueprint running in namespaces.</summary>
 internal sealed class BuiltNetwork(Blueprint blueprint, Dictionary<int, Router> routers)
 {
+    /// <summary>Longer than MinLSInterval and BIRD's tick, so no LSA is still held back.</summary>
+    public static readonly TimeSpan Quiet = TimeSpan.FromSeconds(7);
+
+    /// <summary>A look starts a process for each BIRD, and must leave the cores to the routers.</summary>
+    public static readonly TimeSpan Glance = TimeSpan.FromSeconds(2);
+
     /// <param name="pawls">The routers that are Pawl. The rest are BIRD.</param>
-    public static async Task<BuiltNetwork> Start(Testbed bed, Blueprint blueprint, int[] pawls)
+    public static async Task<BuiltNetwork> Start(
+        Testbed bed, Blueprint blueprint, int[] pawls, RoutingProtocol[]? protocols = null)
     {
         Dictionary<int, Node> nodes = [];
         foreach (var number in blueprint.Policies.Keys)
-            nodes[number] = await bed.Node(number, blueprint.Protocols);
+            nodes[number] = await bed.Node(number, protocols ?? blueprint.Protocols);
 
         Dictionary<Wire, Link> links = [];
         foreach (var wire in blueprint.Wires)
@@ -29,6 +36,8 @@ internal sealed class BuiltNetwork(Blueprint blueprint, Dictionary<int, Router> 
 
         return new(blueprint, routers);
     }
+
+    public IReadOnlyDictionary<int, Router> Routers => routers;
 
     public async Task Cut()
     {

@@ -7,20 +7,6 @@ namespace Pawl.Interop.Tests.Differential;
 /// <summary><c>PAWL_DIFFERENTIAL=FIRST</c> or <c>FIRST+COUNT</c> chooses other seeds than the default two.</summary>
 public sealed class DifferentialTests(ITestOutputHelper output) : InteropTest
 {
-    /// <summary>Longer than MinLSInterval and BIRD's tick, so no LSA is still held back.</summary>
-    private static readonly TimeSpan Quiet = TimeSpan.FromSeconds(7);
-
-    /// <summary>A look starts a process for each BIRD, and must leave the cores to the routers.</summary>
-    private static readonly TimeSpan Glance = TimeSpan.FromSeconds(2);
-
-    private static IEnumerable<int> Seeds =>
-        (Environment.GetEnvironmentVariable("PAWL_DIFFERENTIAL") is { Length: > 0 } chosen ? chosen : "2+2").Split('+') switch
-        {
-            [var only] => [int.Parse(only, provider: null)],
-            [var first, var count] => Enumerable.Range(int.Parse(first, provider: null), int.Parse(count, provider: null)),
-            _ => throw new FormatException("PAWL_DIFFERENTIAL is FIRST or FIRST+COUNT."),
-        };
-
     [Fact]
     public async Task Every_router_has_the_routes_that_it_has_with_bird_everywhere_before_and_after_links_are_cut()
     {
@@ -28,7 +14,7 @@ public sealed class DifferentialTests(ITestOutputHelper output) : InteropTest
 
         // A seed mostly waits for timers, so several run at once.
         var together = new ParallelOptions { MaxDegreeOfParallelism = 2 * Environment.ProcessorCount };
-        await Parallel.ForEachAsync(Seeds, together, async (seed, _) =>
+        await Parallel.ForEachAsync(Blueprint.Seeds("PAWL_DIFFERENTIAL", "2+2"), together, async (seed, _) =>
         {
             var blueprint = new Blueprint(seed);
             await using Testbed first = new(), second = new();
@@ -68,12 +54,13 @@ public sealed class DifferentialTests(ITestOutputHelper output) : InteropTest
     private static async Task<HashSet<string>> Agreement(BuiltNetwork reference, BuiltNetwork mixed, string when)
     {
         var (agreed, since) = (new HashSet<string>(), Stopwatch.StartNew());
-        await Wait.Until(Differences, differences => differences is [] && since.Elapsed > Quiet, 2 * Wait.Deadline, $"equal routes {when}");
+        await Wait.Until(
+            Differences, differences => differences is [] && since.Elapsed > BuiltNetwork.Quiet, 2 * Wait.Deadline, $"equal routes {when}");
         return agreed;
 
         async Task<string[]> Differences()
         {
-            await Task.Delay(Glance, TestContext.Current.CancellationToken);
+            await Task.Delay(BuiltNetwork.Glance, TestContext.Current.CancellationToken);
             var (expected, actual) = (await reference.Routes(), await mixed.Routes());
             if (!expected.SetEquals(actual) || !expected.SetEquals(agreed))
                 since.Restart();
