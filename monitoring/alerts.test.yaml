@@ -121,6 +121,20 @@ tests:
               summary: "a still accepts a weaker authentication mode than it sends."
               description: "`pawl show alarms` names the neighbors that need it. Remove it from `also-accept` once there are none."
 
+  - name: A history that is not stored is only a warning
+    interval: 1m
+    input_series:
+      - {series: 'pawl_alarms{router="a", kind="history-not-stored"}', values: '1x20'}
+    alert_rule_test:
+      - {alertname: PawlAlarm, eval_time: 10m, exp_alerts: []}
+      - alertname: PawlHistoryNotStored
+        eval_time: 10m
+        exp_alerts:
+          - exp_labels: {severity: warning, router: a}
+            exp_annotations:
+              summary: "The history of a is not being stored."
+              description: "`pawl show alarms` says why. Routing goes on."
+
   - name: A BFD session alerts when it stays down or keeps falling
     interval: 1m
     input_series:

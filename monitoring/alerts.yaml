@@ -45,7 +45,8 @@ groups:
         # The kinds that are left out have rules of their own, but for those that an operator has asked for.
         expr: >-
           sum by (router, kind)
-          (pawl_alarms{kind!~"key-expiring|failover-unavailable|neighbor-locked-out|route-hidden|route-displaced|drained|weaker-mode-accepted|.*-pending"})
+          (pawl_alarms{kind!~"key-expiring|failover-unavailable|neighbor-locked-out|route-hidden|route-displaced|history-not-stored",
+          kind!~"drained|weaker-mode-accepted|.*-pending"})
           > 0
         for: 1m
         labels: {severity: critical}
@@ -67,6 +68,13 @@ groups:
         annotations:
           summary: "{{ $labels.router }} still accepts a weaker authentication mode than it sends."
           description: "`pawl show alarms` names the neighbors that need it. Remove it from `also-accept` once there are none."
+      - alert: PawlHistoryNotStored
+        expr: sum by (router) (pawl_alarms{kind="history-not-stored"}) > 0
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "The history of {{ $labels.router }} is not being stored."
+          description: "`pawl show alarms` says why. Routing goes on."
       - alert: PawlBfdDown
         # A session exists only while OSPF hears the neighbor, so this is a neighbor that BFD does not watch.
         expr: sum by (router, interface) (pawl_bfd_sessions{state=~"down|init"}) > 0

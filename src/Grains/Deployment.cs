@@ -14,6 +14,9 @@ public sealed record Deployment(Func<string, EdgeName, IEdge> Edge, ClusterMeans
     /// <summary>Null unless it is <c>pawl run</c>.</summary>
     public LocalRecovery? Recovery { get; init; }
 
+    /// <summary>Null in a lab, whose routers keep their history only in memory.</summary>
+    public IHistoryStore? History { get; init; }
+
     /// <summary>Null, like <see cref="CheckpointSealer"/>, in a lab, which nothing resumes.</summary>
     internal IJournalStore? Journals => Cluster?.Journals ?? Recovery?.Journals;
 

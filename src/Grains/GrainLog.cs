@@ -77,6 +77,9 @@ internal static partial class GrainLog
     [LoggerMessage(LogLevel.Warning, "{Interface}: the call to neighbor {Neighbor} failed, so its adjacency starts over: {Reason}")]
     public static partial void NeighborFailed(this ILogger logger, string @interface, RouterId neighbor, string reason);
 
+    [LoggerMessage(LogLevel.Error, "Router {Router}: a fault has ended the recording of its history. Routing goes on.")]
+    public static partial void HistoryFailed(this ILogger logger, Exception fault, string router);
+
     [LoggerMessage(LogLevel.Warning, "Alarm {Kind}: {Message}")]
     private static partial void AlarmRaised(this ILogger logger, string kind, string message);
 

@@ -18,7 +18,7 @@ public static class ManagementApi
         services.AddRoutingCore().ConfigureHttpJsonOptions(json =>
             ManagementJson.Configure(json.SerializerOptions).RespectRequiredConstructorParameters = true);
         services.AddSingleton<Tables>().AddSingleton<LargeTables>().AddSingleton<AlarmTable>().AddSingleton<ReaderLimit>();
-        services.AddSingleton<Commands>().AddSingleton<RoutingApi>().AddSingleton<WhatIfApi>();
+        services.AddSingleton<Commands>().AddSingleton<RoutingApi>().AddSingleton<WhatIfApi>().AddSingleton<HistoryApi>();
     }
 
     /// <summary>A group under <see cref="Root"/> in which readers take turns, and a <see cref="ManagementException"/> is a reply.</summary>
@@ -51,6 +51,7 @@ public static class ManagementApi
             commands.ClearSequence(router, request.Target)).WithSummary("pawl clear sequence");
         RoutingApi.Map(api);
         WhatIfApi.Map(api);
+        HistoryApi.Map(api);
         api.MapDelete("routers", (Commands commands, string router) => commands.Delete(router)).WithSummary("pawl delete router");
     }
 

@@ -1,6 +1,7 @@
 using Pawl.Protocol;
 using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Bfd;
+using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Neighbors;
@@ -13,7 +14,11 @@ namespace Pawl.Management;
 /// <summary>Turns what the grains say of a router into rows.</summary>
 internal static class RouterRows
 {
-    public static IEnumerable<NeighborRow> Neighbors(RouterSurvey router) =>
+    public static IEnumerable<NeighborRow> Neighbors(RouterSurvey router) => Neighbors(router, router.View.Losses.ToLookup(
+        loss => (loss.Interface, loss.Neighbor, loss.Protocol), loss => new LastDownRow(loss.Time.UtcDateTime, loss.Cause)));
+
+    private static IEnumerable<NeighborRow> Neighbors(
+        RouterSurvey router, ILookup<(InterfaceName, RouterId, RoutingProtocol), LastDownRow> losses) =>
         from port in router.Interfaces
         from neighbor in port.Neighbors.OrderBy(neighbor => (neighbor.Key.RouterId.Value, neighbor.Key.Address))
         let status = neighbor.Status
@@ -45,7 +50,10 @@ internal static class RouterRows
             neighbor.IsUnverified,
             port.Protocol,
             mode,
-            modes.KeyOf(neighbor)?.Algorithm);
+            modes.KeyOf(neighbor)?.Algorithm)
+        {
+            LastDown = losses[(port.Name, neighbor.Key.RouterId, port.Protocol)].FirstOrDefault(),
+        };
 
     /// <summary>A pattern that matches no link has a row too, so that a slip in it shows.</summary>
     public static IEnumerable<InterfaceRow> Interfaces(RouterSurvey router) => router.Interfaces.Concat(IdlePatterns(router)).Select(port =>

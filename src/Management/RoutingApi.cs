@@ -75,7 +75,8 @@ public sealed class RoutingApi(Tables tables, LargeTables large, IGrainFactory g
     internal static void Map(IEndpointRouteBuilder api)
     {
         api.MapTable("announcements", (RoutingApi routing, string? router) => routing.Announcements(router));
-        api.MapGet("explain", (RoutingApi routing, string? router, string? prefix) => routing.Explain(router, prefix ?? ""))
+        api.MapGet("explain", (RoutingApi routing, HistoryApi history, string? router, string? prefix, string? at) =>
+            at is null ? routing.Explain(router, prefix ?? "") : history.Explain(router, prefix ?? "", at))
             .WithSummary("pawl show route");
         api.MapPost("announce", (RoutingApi routing, AnnounceRequest request, string? router) => routing.Announce(router, request))
             .WithSummary("pawl announce");
@@ -97,7 +98,7 @@ public sealed class RoutingApi(Tables tables, LargeTables large, IGrainFactory g
         ? [.. given.Select(text => Read(text ?? "")).Distinct()]
         : throw ManagementException.Invalid("Name at least one prefix, such as 192.0.2.0/24.");
 
-    private static Prefix Read(string text)
+    internal static Prefix Read(string text)
     {
         if (IpAddress.TryParse(text, out var host))
             return Prefix.Host(host);

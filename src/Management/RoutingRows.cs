@@ -18,6 +18,15 @@ public sealed record ExplanationRow(
     string Router, Prefix Prefix, RouteRow? Route, bool Filtered, bool Originated, IReadOnlyList<CandidateRow> Candidates,
     IReadOnlyList<PolicyNote>? Policy = null)
 {
+    /// <summary>The time that was asked for. Null for the present.</summary>
+    public DateTime? At { get; init; }
+
+    /// <summary>With <see cref="At"/>: the last event that had changed the route.</summary>
+    public EventRow? Event { get; init; }
+
+    /// <summary>With <see cref="At"/>: why the history may be wrong about that time.</summary>
+    public string? Hint { get; init; }
+
     internal static ExplanationRow Of(string router, RouteExplanation explained) => new(
         router,
         explained.Prefix,

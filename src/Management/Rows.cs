@@ -38,7 +38,11 @@ public sealed record NeighborRow(
     bool Unverified = false,
     RoutingProtocol Protocol = RoutingProtocol.Ospfv2,
     AuthenticationMode? Authentication = null,
-    Algorithm? Algorithm = null);
+    Algorithm? Algorithm = null)
+{
+    /// <summary>When and why its adjacency last ended, if the history has that.</summary>
+    public LastDownRow? LastDown { get; init; }
+}
 
 /// <param name="Dr">Its address in OSPFv2, and its router ID in OSPFv3, like <paramref name="Bdr"/>.</param>
 /// <param name="FastHelloInterval">Null unless Hellos are less than a second apart. <paramref name="HelloInterval"/> is then 0.</param>

@@ -22,6 +22,9 @@ internal sealed class Subject : IAsyncDisposable
     /// <summary>What it runs with the speakers. Set it before the start.</summary>
     public RoutingProtocol Protocol { get; set; }
 
+    /// <summary>For <c>pawl run</c> among speakers. Set it before the start.</summary>
+    public Policy Policy { get; set; } = Policy.Plain;
+
     public Node Node { get; private set; } = null!;
 
     public List<Speaker> Speakers { get; } = [];
@@ -50,7 +53,7 @@ internal sealed class Subject : IAsyncDisposable
         var every = new OspfInterface("v*", IsBroadcast: false, Speaker.KeyingOf(Protocol)) { Retransmit = 5 };
         await (contender switch
         {
-            Contender.Pawl => PawlRouter.Start(Node, every),
+            Contender.Pawl => new PawlRouter(Node).Write(Policy, every).Start(),
             Contender.Cluster => StartCluster(silos, every),
             Contender.Bird => StartBird(every.Keying.Keys[0]),
             _ => Frr.Start(Node, [.. Enumerable.Range(0, links).Select(link => every with { Name = $"v{link}" })]),

@@ -1,5 +1,6 @@
 using Pawl.Cli.Output;
 using Pawl.Management;
+using Pawl.Protocol.History;
 using Pawl.Protocol.Routing;
 
 namespace Pawl.Cli.Managing;
@@ -13,6 +14,8 @@ internal static class ExplanationText
         {
             var router = rows.Count > 1 ? $"{(index > 0 ? Environment.NewLine : "")}{row.Router}: " : "";
             output.WriteLine($"{router}{row.Prefix}: {(row.Route is { } route ? Describe(route) : "no route")}");
+            if (row.At is { } at)
+                WritePast(output, row, at);
             if (row.Route?.Hint is { } hint)
                 output.WriteLine(hint);
             else if (row.Filtered)
@@ -21,11 +24,20 @@ internal static class ExplanationText
                 output.WriteLine(Printable.Text(note.Message));
             if (row.Originated)
                 output.WriteLine("This router advertises it as an external route.");
-            if (row is { Route: null, Originated: false, Candidates: [], Policy: null or [] })
+            if (row is { At: null, Route: null, Originated: false, Candidates: [], Policy: null or [] })
                 output.WriteLine("No other router advertises it, or a prefix that holds it.");
             foreach (var candidate in row.Candidates)
                 Write(output, candidate);
         }
+    }
+
+    private static void WritePast(TextWriter output, ExplanationRow row, DateTime at)
+    {
+        output.WriteLine($"That was at {Words.Time(at)}{(row.Event is null ? ", and no event that is kept had changed it." : ", after:")}");
+        if (row.Event is { } happened)
+            HistoryCommands.Write(output, [happened]);
+        if (row.Hint is { } hint)
+            output.WriteLine(Printable.Text(hint));
     }
 
     private static void Write(TextWriter output, CandidateRow way)

@@ -8,7 +8,7 @@ namespace Pawl.Cli.Managing;
 /// <summary>The columns of each table that <c>pawl show</c> prints.</summary>
 internal static class RowTables
 {
-    public static TextTable<NeighborRow> Neighbors => new TextTable<NeighborRow> { IfEmpty = "No neighbors.", Note = row => row.Hint }
+    public static TextTable<NeighborRow> Neighbors => new TextTable<NeighborRow> { IfEmpty = "No neighbors.", Note = NoteOf }
         .Column("ROUTER", row => row.Router, onlyIfVaried: true)
         .Column("PROTOCOL", row => row.Protocol.Name(), onlyIfVaried: true)
         .Column("NEIGHBOR", row => row.Unverified ? "unverified" : row.RouterId)
@@ -106,6 +106,9 @@ internal static class RowTables
 
     public static string Counts(IEnumerable<KeyValuePair<string, long>> counts) =>
         string.Join(", ", counts.Where(count => count.Value > 0).Select(count => $"{count.Key} {count.Value}"));
+
+    private static string? NoteOf(NeighborRow row) =>
+        row.LastDown is { } last ? $"{row.Hint} Last down at {Time(last.Time)}: {last.Cause}.".TrimStart() : row.Hint;
 
     private static string? Milliseconds(double? seconds) => (seconds * 1000)?.ToString("0'ms'", CultureInfo.InvariantCulture);
 

@@ -25,6 +25,8 @@ internal static class ShowCommand
         Table<KeyRow>("keys", "Key lifetimes, and which neighbor uses which key.", () =>
             async (output, keys) => KeyTimeline.Write(output, await keys.ToArrayAsync(), TimeProvider.System.GetUtcNow().UtcDateTime)),
         Table<AlarmRow>("alarms", "What needs an operator.", () => RowTables.Alarms.WriteAsync),
+        HistoryCommands.Events(),
+        HistoryCommands.Flaps(),
         Table<ClusterRow>("cluster", "Silos, edges, and what runs where.", () => RowTables.Cluster.WriteAsync),
     };
 
@@ -32,11 +34,12 @@ internal static class ShowCommand
     {
         var prefix = new Argument<string>("PREFIX") { Description = "A prefix, or an address to look up." };
         var explain = new Option<bool>("--explain") { Description = "Show each way that was weighed, its path, and the LSAs behind it." };
-        var command = new Command("route", "The route to one prefix or address.") { prefix, explain };
+        var command = new Command("route", "The route to one prefix or address.") { prefix, explain, HistoryCommands.At };
         command.SetAction(async (parsed, cancellation) =>
         {
             var path = ManagementClient.For("explain", parsed.GetValue(ManagementClient.Router));
             path += $"{(path.Contains('?') ? '&' : '?')}prefix={Uri.EscapeDataString(parsed.GetRequiredValue(prefix))}";
+            path = HistoryCommands.With(path, "at", parsed.GetValue(HistoryCommands.At));
             var json = await ManagementClient.Send(parsed, HttpMethod.Get, path, null, cancellation);
             var rows = ManagementClient.Read<ExplanationRow[]>(json);
             RouteRow[] routes = [.. rows.Select(row => row.Route).OfType<RouteRow>()];

@@ -10,6 +10,7 @@ using Pawl.Management;
 using Pawl.Protocol.Configuration;
 using Pawl.Silo.Hosting;
 using Pawl.Silo.Standalone;
+using Pawl.Silo.Storage;
 
 namespace Pawl.Cli.Running;
 
@@ -51,6 +52,7 @@ internal static class RunCommand
         var deployment = new Deployment((_, _) => watched, Cluster: null)
         {
             NamesRouters = false,
+            History = new DiskHistory(folder.Path),
             FirstCounter = ProcessOptions.FirstCounter(),
             Recovery = new(disk, CheckpointFile.All(disk)),
         };

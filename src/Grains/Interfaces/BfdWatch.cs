@@ -72,6 +72,7 @@ internal sealed class BfdWatch(InterfaceScope scope, BackgroundWork background, 
     private void Take(ValueList<BfdStatus> sessions)
     {
         ospf.TakeBfd(sessions);
+        scope.Notes.Take(sessions, scope.Time.GetUtcNow());
         scope.Alarm(AlarmKind.BfdUnavailable, ospf.Bfd.Trouble is { } trouble ? $"BFD cannot run. {trouble}" : null);
     }
 }

@@ -5,6 +5,7 @@ using Pawl.Grains.Telemetry;
 using Pawl.Interfaces.Edges;
 using Pawl.Interfaces.Grains;
 using Pawl.Protocol.Alarms;
+using Pawl.Protocol.History;
 using Pawl.Protocol.Interfaces;
 
 namespace Pawl.Grains.Interfaces;
@@ -20,7 +21,13 @@ internal sealed record InterfaceScope(
 
     public IRouterGrain Router { get; } = Grains.GetGrain<IRouterGrain>(Key.Router);
 
-    public AlarmSet Alarms { get; } = new(Logger.AlarmChanged);
+    public InterfaceNotes Notes { get; } = new(Key.Name.ToString());
+
+    public AlarmSet Alarms => field ??= new((alarm, isRaised) =>
+    {
+        Logger.AlarmChanged(alarm, isRaised);
+        Notes.AlarmChanged(alarm, isRaised, Time.GetUtcNow());
+    });
 
     public InterfaceTrace Trace { get; } = new(Deployment.NamesRouters ? Key.Router : null, Key);
 

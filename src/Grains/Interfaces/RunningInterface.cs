@@ -165,7 +165,13 @@ internal sealed class RunningInterface : IDisposable
         _marked.SaveChanges();
         var notices = Ospf.TakeNotices();
         foreach (var notice in notices)
+        {
             _scope.Trace.Tell(_scope.Logger, _scope.Label, notice);
+            _scope.Notes.Take(notice, _scope.Time.GetUtcNow());
+        }
+
+        if (_scope.Notes.TakeNews())
+            Ospf.ReportAgain(_background.Now);
         if (notices.Count > 0)
             _bfd.Follow();
         if (_calls.Next(_router.IsJoined, _background.Now) is { } call)
@@ -192,6 +198,7 @@ internal sealed class RunningInterface : IDisposable
     private async Task Report(InterfaceReport report)
     {
         var began = _background.Now;
+        report = report with { Notes = _scope.Notes.Waiting };
         try
         {
             // The checkpoint first: a successor must not revive an adjacency that the router has stopped flooding to.
@@ -199,8 +206,13 @@ internal sealed class RunningInterface : IDisposable
             _scope.Trace.BeginReport();
 
             // A join that has begun meanwhile ends with a report of its own.
-            if (_router.IsJoined && !_background.HasEnded && !await _scope.Router.Report(report, _port.Claim.Epoch))
-                _router.Rejoin();
+            if (_router.IsJoined && !_background.HasEnded)
+            {
+                if (await _scope.Router.Report(report, _port.Claim.Epoch))
+                    _scope.Notes.Delivered(report.Notes.Count, _scope.Time.GetUtcNow());
+                else
+                    _router.Rejoin();
+            }
         }
         catch (Exception failure) when (failure.IsTransient())
         {

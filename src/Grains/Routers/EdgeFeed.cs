@@ -244,6 +244,7 @@ internal sealed class EdgeFeed : IDisposable
                     _changed();
                 }
 
+                _scope.Router.History.Installed(_scope.Protocol);
                 _hasTrouble = reply.Trouble is not null;
                 _scope.Alarm(AlarmKind.RoutesNotInstalled, reply.Trouble, Subject);
             }

@@ -8,6 +8,7 @@ using Pawl.Interfaces.Grains;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Failover;
 using Pawl.Protocol.Flooding;
+using Pawl.Protocol.History;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Routers;
 using Pawl.Protocol.Routing;
@@ -25,6 +26,7 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
     private readonly string _key;
     private readonly Deployment _deployment;
     private readonly Roster _roster;
+    private readonly SiloAlarms _siloAlarms;
     private readonly ILogger _logger;
     private readonly BackgroundWork _background;
     private readonly RouterRecordKeeper _record;
@@ -48,6 +50,7 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
         _key = this.GetPrimaryKeyString();
         _deployment = deployment;
         _roster = roster;
+        _siloAlarms = store.Alarms;
         _logger = logger;
         _background = new(time, onFailure: Fail);
         _record = new(store, _key, time, storeWentBack: StoreLostRecord);
@@ -64,6 +67,8 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
 
     /// <summary>One for each instance. There are none unless the router runs.</summary>
     internal List<Router> Cores => Instances.ConvertAll(instance => instance.Router);
+
+    internal Archive? History => _host.History.Archive;
 
     private List<RunningInstance> Instances => _host.Running?.Instances ?? [];
 
@@ -196,6 +201,14 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
 
     public Task<RouteExplanation?> Explain(Prefix prefix) => Task.FromResult(_tables.Explain(prefix));
 
+    public Task<EventPage?> Events(EventQuery query) => _host.History.Ask(past => past.Events(query));
+
+    public Task<Flap[]?> Flaps(EventQuery query) => _host.History.Ask(past => past.Flaps(query.Since).ToArray());
+
+    public Task<PastRoute?> RouteAt(Prefix prefix, DateTimeOffset at) => _host.History.Ask(past => past.Route(prefix, at));
+
+    public Task<PastGraph?> GraphAt(RoutingProtocol protocol, DateTimeOffset at) => _host.History.Ask(past => past.Graph(protocol, at));
+
     public Task<RouterStatistics?> Statistics() => Task.FromResult(Cores.FirstOrDefault()?.Statistics);
 
     public Task<RouterStatistics[]> InstanceStatistics() => Task.FromResult(Cores.Select(core => core.Statistics).ToArray());
@@ -218,8 +231,9 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
 
     public override async Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
     {
+        var ending = _host.History.End("the router left this process for a successor, without withdrawing");
         await _turns.Saved.EndsWithin(TimeLimits.StoreWait * 2, _background.Time);
-        await Task.WhenAll(Journals.Select(journal => _background.Run(journal.CatchUp)));
+        await Task.WhenAll(Journals.Select(journal => _background.Run(journal.CatchUp)).Append(ending));
         Dispose();
     }
 
@@ -258,6 +272,8 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
         DeactivateOnIdle();
         if (delete && _deployment.Cluster is { } cluster)
             await Task.WhenAll(RoutingProtocols.All.Select(protocol => cluster.Journals.Delete(protocol.Qualify(_key))));
+        if (delete)
+            await _host.History.Delete();
         return untold;
     }
 
@@ -302,6 +318,7 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
             _trial.Review();
             if (_trial.IsDue)
                 _undoing.Kick();
+            _host.History.Review(_host.Alarms, _siloAlarms.Raised);
             await _background.Delay(ReviewInterval);
         }
     }

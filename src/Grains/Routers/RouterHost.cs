@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Logging;
 using Pawl.Grains.Formats;
+using Pawl.Grains.History;
 using Pawl.Grains.Scheduling;
 using Pawl.Grains.Telemetry;
 using Pawl.Interfaces.Grains;
@@ -26,7 +27,13 @@ internal sealed class RouterHost(
 
     public RouterLifecycle Lifecycle { get; } = new();
 
-    public AlarmSet Alarms { get; } = new(logger.AlarmChanged);
+    public RouterHistory History { get; } = new(key, deployment.History, background.Time, logger);
+
+    public AlarmSet Alarms => field ??= new((alarm, isRaised) =>
+    {
+        logger.AlarmChanged(alarm, isRaised);
+        History.AlarmChanged(alarm, isRaised);
+    });
 
     public RunningRouter? Running { get; private set; }
 
@@ -56,6 +63,7 @@ internal sealed class RouterHost(
         Lifecycle.Handle(new Deactivated());
         Running?.Dispose();
         Running = null;
+        History.Dispose();
     }
 
     private async Task Drive(Event happened, RecordChange? change)
@@ -190,7 +198,8 @@ internal sealed class RouterHost(
             logger.RouterStarted(configuration.Name, configuration.RouterId);
 
         Alarms.Clear(subject: "");
-        var scope = new RouterScope(key, record.Ownership.Epoch, deployment, grains, background.Time, Alarms, logger);
+        History.Start(configuration, record.Ownership.Epoch, lsas);
+        var scope = new RouterScope(key, record.Ownership.Epoch, deployment, grains, background.Time, Alarms, logger) { History = History };
         Running = new(scope, background.Part(), configuration, routers, record.Value);
     }
 

@@ -66,6 +66,7 @@ internal sealed class RunningInstance : IDisposable
 
     public bool Report(InterfaceReport report, uint bootCount)
     {
+        report = _scope.Router.History.TakeNotes(report);
         if (_interfaces.GetValueOrDefault(report.Identity.Name)?.Interface.Report(report, bootCount, _background.Now) != true)
             return false;
         _scope.Trace.Blame(CarriedTrace.Read());
@@ -198,7 +199,9 @@ internal sealed class RunningInstance : IDisposable
         if (_background.HasEnded)
             return;
 
+        _scope.Router.History.Observe(Router);
         _scope.Trace.Tick(Router, _background.Now);
+        _scope.Router.History.Observe(Router);
         _scope.Alarm(AlarmKind.DatabaseOverflow, Router.DatabaseTrouble, "database");
         Journal?.Kick();
         foreach (var name in Router.Kernels.WithChanges.ToList())

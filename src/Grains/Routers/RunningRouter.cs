@@ -50,6 +50,7 @@ internal sealed class RunningRouter : IDisposable
     /// <summary>Completes when the instances that it no longer has have withdrawn.</summary>
     public async Task Configure(RouterConfiguration configuration)
     {
+        _scope.History.Configure(configuration);
         Configuration = configuration;
         Keys.Follow(configuration);
         var wanted = configuration.Protocols();
@@ -82,12 +83,17 @@ internal sealed class RunningRouter : IDisposable
         {
             HostNames = [.. routers.SelectMany(router => router.HostNames).DistinctBy(named => named.Id)],
             HasPages = true,
+            Losses = _scope.History.Losses,
         };
     }
 
     /// <summary>Returns the edges that could not be told.</summary>
-    public async Task<EdgeName[]> Depart() =>
-        [.. (await Task.WhenAll(Instances.Select(instance => instance.Depart()))).SelectMany(untold => untold).Distinct()];
+    public async Task<EdgeName[]> Depart()
+    {
+        var untold = await Task.WhenAll(Instances.Select(instance => instance.Depart()));
+        await _scope.History.End($"router {Configuration.Name} withdrew and stopped");
+        return [.. untold.SelectMany(edges => edges).Distinct()];
+    }
 
     /// <inheritdoc cref="RunningInstance.AnnounceRestart"/>
     public async Task<List<RestartNeighbor>> AnnounceRestart() =>

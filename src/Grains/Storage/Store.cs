@@ -33,6 +33,8 @@ public sealed class Store(IGrainStorage storage, SiloAlarms alarms, IReplicatedS
     /// <summary>The last that this silo heard of the store was a failure.</summary>
     public bool IsFailing { get; private set; }
 
+    internal SiloAlarms Alarms => alarms;
+
     internal IReplicatedStore? Replicas => replicas;
 
     /// <summary>Whether the store could give a boot count now.</summary>

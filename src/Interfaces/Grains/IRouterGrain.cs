@@ -4,6 +4,7 @@ using Pawl.Protocol.Alarms;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Failover;
 using Pawl.Protocol.Flooding;
+using Pawl.Protocol.History;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Routers;
 using Pawl.Protocol.Routing;
@@ -88,6 +89,27 @@ public interface IRouterGrain : IGrainWithStringKey
     [Alias("explain")]
     Task<RouteExplanation?> Explain(Prefix prefix);
 
+    /// <inheritdoc cref="RouteAt"/>
+    [Alias("events")]
+    [ResponseTimeout("00:00:15")]
+    Task<EventPage?> Events(EventQuery query);
+
+    /// <inheritdoc cref="RouteAt"/>
+    [Alias("flaps")]
+    [ResponseTimeout("00:00:15")]
+    Task<Flap[]?> Flaps(EventQuery query);
+
+    /// <summary>From its history. Null if there is no such router.</summary>
+    /// <remarks>Call it only if <see cref="RouterView.HasPages"/> holds.</remarks>
+    [Alias("route-at")]
+    [ResponseTimeout("00:00:15")]
+    Task<PastRoute?> RouteAt(Prefix prefix, DateTimeOffset at);
+
+    /// <inheritdoc cref="RouteAt"/>
+    [Alias("graph-at")]
+    [ResponseTimeout("00:00:15")]
+    Task<PastGraph?> GraphAt(RoutingProtocol protocol, DateTimeOffset at);
+
     /// <summary>Null if there is no such router.</summary>
     [Alias("describe")]
     Task<RouterView?> Describe();
@@ -160,6 +182,9 @@ public sealed record RouterView(
     /// <summary>False from a silo of release 0.1.0, which lacks <see cref="IRouterGrain.RoutesPage"/> and its like.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool HasPages { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public ValueList<NeighborLoss> Losses { get; init; }
 }
 
 public sealed record EdgeLinks(EdgeName Edge, ValueList<Link> Links);

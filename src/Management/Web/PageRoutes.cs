@@ -44,7 +44,8 @@ public static class PageRoutes
         }));
 
     private static async Task<Topology> TopologyOf(
-        Tables tables, LargeTables large, IGrainFactory grains, string? router, string? protocol, CancellationToken cancellation)
+        Tables tables, LargeTables large, IGrainFactory grains, HistoryApi history, string? router, string? protocol, string? at,
+        CancellationToken cancellation)
     {
         var grain = await tables.Choose(router) switch
         {
@@ -58,6 +59,9 @@ public static class PageRoutes
         var running = view.Configuration.Protocols();
         if (running.FindAll(known => protocol is null || known.Name() == protocol) is not [var chosen, ..])
             throw ManagementException.NotFound($"The router runs only {Names.List(running.ConvertAll(Names.Name))}.");
+
+        if (at is not null && await history.Graph(grain, view, chosen, at) is var past)
+            return Topology.Of(past.Root!.Value, past.Lsas, past.Names) with { Protocol = chosen, Protocols = running };
 
         List<ScopedLsa> lsas = [];
         var bytes = 0;

@@ -36,6 +36,7 @@ public enum AlarmKind
     ChangePending,
     ChangeUndone,
     TakeoverPending,
+    HistoryNotStored,
 }
 
 /// <summary>A condition that needs an operator. The message names the remedy.</summary>

@@ -41,6 +41,10 @@ public sealed record RouterConfiguration(RouterId RouterId, string Name, ValueLi
 
     public DatabaseLimits Database { get; init; } = new();
 
+    /// <summary>Null for the defaults.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public HistorySettings? History { get; init; }
+
     /// <summary>It tells the other routers its name (RFC 5642).</summary>
     public bool AdvertiseName { get; init; }
 

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Flooding;
+using Pawl.Protocol.History;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Neighbors;
 using Pawl.Protocol.Packets;
@@ -145,4 +146,9 @@ public sealed record InterfaceReport(
     InterfaceState State,
     Designation Designation,
     ValueList<AdjacentNeighbor> Adjacent,
-    DatabaseVersion? Acknowledged);
+    DatabaseVersion? Acknowledged)
+{
+    /// <summary>For the router's history. They ride on a report because release 0.1.0 skips a member, and fails a new call.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public ValueList<InterfaceNote> Notes { get; init; }
+}

@@ -113,6 +113,12 @@ public sealed class Router
 
     public EdgeKernels Kernels { get; }
 
+    internal AttachmentTable Attachments => _attachments;
+
+    internal LinkStateDatabase Lsas => _database;
+
+    internal RoutingTable Table => _routing;
+
     private bool HasHeardAll => Configuration.Edges().All(_links.ContainsKey)
         && (!Configuration.Externals.NeedsKernelRoutes() || Configuration.Edges().All(_own.Sources.KnowsKernelOf))
         && !_attachments.AnyUnheard;

@@ -1,5 +1,6 @@
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Flooding;
+using Pawl.Protocol.History;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Origination;
 
@@ -24,6 +25,9 @@ internal sealed class RoutingTable(RoutingProtocol protocol)
     public RoutingProtocol Protocol => protocol;
 
     public ForwardingTable Forwarding { get; } = new();
+
+    /// <summary>Null unless a history is kept.</summary>
+    public RouteLog? Log { get; set; }
 
     public SpfBackoff Backoff { get; } = new();
 
@@ -234,6 +238,11 @@ internal sealed class RoutingTable(RoutingProtocol protocol)
             Forward(prefix);
     }
 
-    private void Forward(Prefix prefix) =>
-        Forwarding.Set(prefix, Best(prefix) is { } best && IsInstalled(prefix, best) ? best.Paths : null);
+    private void Forward(Prefix prefix)
+    {
+        var best = Best(prefix);
+        var paths = best is { } route && IsInstalled(prefix, route) ? route.Paths : null;
+        Forwarding.Set(prefix, paths);
+        Log?.Set(prefix, best, isInstalled: paths is not null);
+    }
 }

@@ -35,7 +35,7 @@ public sealed class SecrecyTests : InteropTest
         await Online(0, "apply", pawl.Configuration, "--dry-run");
         await Online(0, "apply", pawl.Configuration);
         await Adjacency.Between(pawl, bird);
-        foreach (var table in new[] { "neighbors", "interfaces", "routes", "database", "keys", "alarms" })
+        foreach (var table in new[] { "neighbors", "interfaces", "routes", "database", "keys", "alarms", "events" })
         {
             await Online(0, "show", table);
             await Online(0, "show", table, "--json");
@@ -53,7 +53,8 @@ public sealed class SecrecyTests : InteropTest
         pawl.Process.Send(Signal.Hangup);
         await pawl.Process.Says("secrte");
         seen.Add((await pawl.Stop(Signal.Terminate)).Expect(0).Text);
-        seen.AddRange(Directory.GetFiles(pawl.State, "*.*").Where(file => new FileInfo(file).Length > 0).Select(File.ReadAllText));
+        seen.AddRange(Directory.GetFiles(pawl.State, "*.*").Concat(Directory.GetFiles(Path.Combine(pawl.State, "history")))
+            .Where(file => new FileInfo(file).Length > 0).Select(File.ReadAllText));
 
         // Twelve bytes: what survives of an MD5 secret cut at sixteen, and a whole number of base64 groups.
         string[] forms = [Planted[..12], Convert.ToHexString(bytes[..12]), Convert.ToBase64String(bytes[..12])];

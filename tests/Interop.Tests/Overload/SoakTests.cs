@@ -22,7 +22,9 @@ public sealed class SoakTests : InteropTest
         var (bird, flapping) = (await Bird.Start(far, links[0]), await Bird.Start(restarting, [links[1]], [new("172.20.0.0/24")]));
         await PawlRouter.Start(unplugged, links[2]);
         await cluster.Heal();
-        await cluster.Apply(PawlConfiguration.Text(near, links));
+
+        // A history grows until it is full, which must happen while the cluster warms up.
+        await cluster.Apply(PawlConfiguration.Text(near, new Policy { ForPawl = new { History = new { MaxAge = 60 } } }, links));
         await using var churn = new Churn(bird, [links[0]]);
 
         List<Dictionary<string, double>> samples = [];

@@ -3,6 +3,7 @@ using Pawl.Grains.Routers;
 using Pawl.Interfaces.Grains;
 using Pawl.Protocol.Alarms;
 using Pawl.Protocol.Configuration;
+using Pawl.Protocol.History;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Origination;
 using Pawl.Protocol.Routers;
@@ -150,6 +151,8 @@ internal sealed class SimulatedRouter
     public RouterConfiguration Configuration => ConfigurationOf(Protocols);
 
     public IEnumerable<ScopedLsa> Database => Core.Database(Now);
+
+    public Archive History => Grain!.History!;
 
     private RouterGrain? Grain => Activation is { Exists: true, Grain: RouterGrain grain } ? grain : null;
 

@@ -13,7 +13,7 @@ internal sealed class RouterReader(
     [
         "router-id", "key-chains", .. Inherited.Known, "areas", "kernel", "edges", "rfc1583-compatibility", "stub-router",
         "graceful-restart", "advertise-name", "database", .. ExternalReader.Known,
-        "description", "defaults", "interfaces", "reference-bandwidth", "filters", "max-paths", "timers",
+        "description", "defaults", "interfaces", "reference-bandwidth", "filters", "max-paths", "timers", "history",
     ];
 
     /// <summary>The kernel keeps the host's own addresses in RT_TABLE_LOCAL.</summary>
@@ -61,6 +61,7 @@ internal sealed class RouterReader(
             StubRouter = new(stub?["on-start"]?.Seconds(Day) ?? 0, stub?["always"]?.Boolean() ?? false),
             GracefulRestart = ReadRestart(section["graceful-restart"]?.Section("helper", "on-stop", "after-crash", "period")),
             Database = ReadLimits(section["database"]?.Section("max-lsas", "max-externals", "max-mebibytes", "exit-overflow")),
+            History = ReadHistory(section["history"]?.Section("max-mebibytes", "max-age")),
             AdvertiseName = section["advertise-name"]?.Boolean() ?? name is not null,
             Rfc1583Compatibility = section["rfc1583-compatibility"]?.Boolean() ?? false,
         };
@@ -91,6 +92,10 @@ internal sealed class RouterReader(
             section?["max-mebibytes"]?.Number(1, MaxMebibytesLimit) ?? defaults.MaxMebibytes,
             section?["exit-overflow"]?.Seconds(Day) ?? defaults.ExitOverflow);
     }
+
+    private static HistorySettings? ReadHistory(Section? section) => section is null ? null : new(
+        section["max-mebibytes"]?.Number(0, HistorySettings.MostMebibytes) ?? HistorySettings.Default.MaxMebibytes,
+        section["max-age"]?.Seconds(HistorySettings.LongestAge, min: HistorySettings.ShortestAge) ?? HistorySettings.Default.MaxAge);
 
     private static KernelSettings ReadKernel(Section? section)
     {

@@ -27,6 +27,7 @@ internal sealed class SimulatedCluster
         _router = router;
         _time = router.Time;
         Store = new(_time);
+        History = new();
         Runtime = new(_time, router.NewProcess, NewGrain);
         _store = new(Store, new(router.NewProcess(), Log<SiloAlarms>()));
         _deployment = NewDeployment();
@@ -34,6 +35,8 @@ internal sealed class SimulatedCluster
     }
 
     public SimulatedStore Store { get; }
+
+    public SimulatedHistory History { get; }
 
     public GrainRuntime Runtime { get; }
 
@@ -106,6 +109,7 @@ internal sealed class SimulatedCluster
         new((_, edge) => _router.Edge(edge), _router.IsClustered ? new(new(new byte[32]), Store, TimeLimits.DefaultLease) : null)
         {
             Recovery = _router.IsClustered ? null : new(_router.Edges[0].ResumeDisk, CheckpointFile.All(_router.Edges[0].ResumeDisk)),
+            History = History,
             ReadConfiguration = (source, _) => new(_applied[int.Parse(source.Text, provider: null)], []),
         };
 

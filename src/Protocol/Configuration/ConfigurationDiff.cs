@@ -1,13 +1,13 @@
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using Pawl.Protocol.Authentication;
-using Pawl.Protocol.Configuration;
 
-namespace Pawl.Management;
+namespace Pawl.Protocol.Configuration;
 
 /// <summary>What differs between two configurations, a line each. It compares the models as JSON, so it misses no setting.</summary>
-internal static class ConfigurationDiff
+public static class ConfigurationDiff
 {
     /// <summary>The members that name the items of a list.</summary>
     private static readonly string[] Labels = ["id", "name", "pattern", "prefix"];
@@ -15,10 +15,14 @@ internal static class ConfigurationDiff
     /// <summary>The members that are no settings.</summary>
     private static readonly string[] Derived = ["has-default-type"];
 
-    private static readonly JsonSerializerOptions Options = new(ManagementJson.Options)
+    private static readonly JsonSerializerOptions Options = new()
     {
+        PropertyNamingPolicy = JsonNamingPolicy.KebabCaseLower,
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
         Converters =
         {
+            new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower),
             new Writer<Secret>(Fingerprint),
             new Writer<KeyId>(id => id.Value),
             new Writer<AuthenticationSettings>(Brief),
