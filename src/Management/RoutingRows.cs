@@ -16,7 +16,7 @@ public sealed record DrainRequest(bool Drained);
 /// <summary>A <see cref="RouteExplanation"/>.</summary>
 public sealed record ExplanationRow(
     string Router, Prefix Prefix, RouteRow? Route, bool Filtered, bool Originated, IReadOnlyList<CandidateRow> Candidates,
-    IReadOnlyList<PolicyNote>? Policy = null)
+    IReadOnlyList<PolicyNote>? Policy = null, IReadOnlyList<Advertisement>? Advertised = null)
 {
     /// <summary>The time that was asked for. Null for the present.</summary>
     public DateTime? At { get; init; }
@@ -39,16 +39,18 @@ public sealed record ExplanationRow(
             way.Route?.Cost,
             way.Result,
             way.Reason,
-            [.. way.Paths.Select(path => new PathRow(RouterRows.Of(path.NextHop), path.Area, path.Steps))],
-            [.. way.Lsas.Select(lsa => new LsaName(lsa.Area, lsa.Key.Type, lsa.Key.Id, lsa.Key.Advertiser, lsa.Sequence.ToString()))]))],
-        explained.Policy);
+            [.. way.Paths.Select(path => new PathRow(RouterRows.Of(path.NextHop), path.Area, path.Steps, path.Costs))],
+            [.. way.Lsas.Select(lsa => new LsaName(lsa.Area, lsa.Key.Type, lsa.Key.Id, lsa.Key.Advertiser, lsa.Sequence.ToString()))],
+            way.ForwardingAddress))],
+        explained.Policy,
+        explained.Advertised);
 }
 
 /// <param name="Type">Null, like the cost, for a candidate route that cannot be used.</param>
 public sealed record CandidateRow(
     RouterId Advertiser, RouteType? Type, uint? Cost, SelectionResult Standing, string Reason, IReadOnlyList<PathRow> Paths,
-    IReadOnlyList<LsaName> Lsas);
+    IReadOnlyList<LsaName> Lsas, IpAddress? ForwardingAddress = null);
 
-public sealed record PathRow(NextHopRow NextHop, AreaId Area, IReadOnlyList<PathStep> Steps);
+public sealed record PathRow(NextHopRow NextHop, AreaId Area, IReadOnlyList<PathStep> Steps, IReadOnlyList<CostPart>? Costs = null);
 
 public sealed record LsaName(AreaId? Area, LsaType Type, LinkStateId Id, RouterId Advertiser, string Sequence);

@@ -32,7 +32,19 @@ internal sealed class LargeNetwork(string oddName)
             Interface = "eth0",
             State = "full",
             InState = 600,
+        }).Append<object>(new
+        {
+            Router = Name(0),
+            RouterId = "0.0.0.0",
+            Address = "192.0.2.1",
+            Interface = "eth1",
+            State = "down",
+            InState = 600,
+            Hint = $"Hint {oddName} `{oddName}`",
         }),
+        "interfaces" => Array.Empty<object>(),
+        "process" => new { Id = "the same", Time = DateTime.UtcNow },
+        "database" => new[] { new { Lsa = new { Advertiser = Id(Stranger), HostName = oddName, Age = 1 }, Body = $"name {oddName}" } },
         "topology" => new
         {
             Root = Id(0),

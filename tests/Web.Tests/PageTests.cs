@@ -30,8 +30,8 @@ public sealed class PageTests
         await browser.Draws("node.path", "10.0.20.0/24", "berlin", "madrid", "paris");
         await browser.Screenshot("path");
 
-        var places = await browser.Places();
         await browser.Click("edge[labLink = 'madrid-paris']");
+        var places = await browser.Places();
         await browser.Shows("#selection", "madrid-paris");
         await page.ClickAsync("#cut");
         await browser.Shows("#path", "cost 35");
@@ -54,13 +54,13 @@ public sealed class PageTests
         await browser.Shows("#outcome", "needs the token");
         await page.FillAsync("#token", lab.Page.Split('=')[1]);
         await page.ClickAsync("#cut");
-        await browser.Shows("#path", "no route");
+        await browser.Reads("#path", "no route", "berlin advertises it, and cannot be reached.");
         await browser.Shows("#figures", "2 unreachable routers");
         await browser.Draws(".network", "exchange");
         await browser.Screenshot("partition");
 
         await lab.Process.Stop(Signal.Terminate);
-        await browser.Shows("#status", "does not answer");
+        await browser.Shows("#status", "Not answering");
     }
 
     [Fact]
@@ -96,7 +96,7 @@ public sealed class PageTests
     public async Task Five_hundred_routers_stay_usable_and_their_names_stay_text()
     {
         await using var lab = new ServedLab();
-        var starting = lab.Start([]);
+        var starting = lab.Launch([]);
         await using var browser = await Browser.Open();
         var page = browser.Page;
         var network = new LargeNetwork(Markup);
@@ -104,7 +104,7 @@ public sealed class PageTests
             ? route.FulfillAsync(new() { Body = JsonSerializer.Serialize(body, Json.Options) })
             : route.FulfillAsync(new() { Status = 404 }));
         await starting;
-        await page.GotoAsync(lab.Origin);
+        await page.GotoAsync($"{lab.Origin}/#scope=*");
         await browser.Shows("#figures", "500 routers");
         await browser.Shows("#table", "The first 200 of");
         Assert.Equal(500, (await browser.Drawn(".router")).Length);
@@ -127,8 +127,13 @@ public sealed class PageTests
         await page.PressAsync("#find", "Enter");
         await browser.Shows("#selection", Markup);
         await browser.Shows("#table", Markup);
+        await browser.Shows("#table", $"Hint {Markup}");
         await browser.Tab("Alarms");
         await browser.Shows("#table", $"Alarm {Markup}");
+        await browser.Tab("Database");
+        await browser.Shows("#table", $"name {Markup}");
+        await browser.Enter("#find", "192.0.2.1");
+        await browser.Shows("#selection", $"Hint {Markup}");
         Assert.Equal(0, await page.Locator("main img").CountAsync());
         await browser.Screenshot("large-found");
     }
@@ -146,13 +151,13 @@ public sealed class PageTests
         var page = browser.Page;
         await page.SelectOptionAsync("#link", "lisbon-madrid");
         await page.ClickAsync("#replay");
-        await browser.Shows("#outcome", "madrid refused");
+        await browser.Reads("#outcome", "None was accepted.", "madrid refused");
         await browser.Shows("#outcome", "No adjacency changed state.");
 
         var update = page.Locator("#packet option", new() { HasText = "link-state-update from 10.0.1.1 " }).First;
         await page.SelectOptionAsync("#packet", (await update.GetAttributeAsync("value"))!);
         await page.ClickAsync("#replay");
-        await browser.Shows("#outcome", "Sent 1 recorded packet again.");
+        await browser.Reads("#outcome", "Sent 1 recorded packet again. None was accepted.");
         await browser.Shows("#outcome", "madrid refused 1 on eth0 replayed");
     }
 
@@ -160,12 +165,12 @@ public sealed class PageTests
     {
         await browser.Shows("#table", "full");
         await browser.Screenshot("cut");
+        await browser.TourTabs("small");
         (string, string)[] tabs = [("Drops", "replayed"), ("Keys", "accepted in"), ("Alarms", "No alarm"), ("Cluster", "lisbon eth0")];
         foreach (var (tab, text) in tabs)
         {
             await browser.Tab(tab);
             await browser.Shows("#table", text);
-            await browser.Screenshot(tab.ToLowerInvariant());
         }
 
         await browser.Page.EmulateMediaAsync(new() { ColorScheme = ColorScheme.Light });

@@ -17,6 +17,10 @@ internal sealed partial class ServedLab : IAsyncDisposable
 
     public string Origin => new Uri(Page).GetLeftPart(UriPartial.Authority);
 
+    /// <summary>Runs a command against the lab, and returns its output.</summary>
+    public async Task<string> Command(params string[] arguments) =>
+        (await PawlExecutable.Run([.. arguments, "--state", Path.Combine(Folder, "state")])).Expect(0).Output;
+
     public string Write(string name, string text)
     {
         var path = Path.Combine(Folder, name);
@@ -27,9 +31,20 @@ internal sealed partial class ServedLab : IAsyncDisposable
     /// <summary>Returns when the lab has converged.</summary>
     public async Task Start(string[] environment, params string[] arguments)
     {
-        string[] command = ["lab", "--serve", "--http", "127.0.0.1:0", "--state", Path.Combine(Folder, "state"), .. arguments];
+        await Launch(environment, arguments);
+        await Says("The lab is running");
+    }
+
+    /// <summary>Returns when the lab has printed its address.</summary>
+    public async Task Launch(string[] environment, params string[] arguments)
+    {
+        // Started again, it takes the port that it had.
+        var address = Process is null ? "127.0.0.1:0" : new Uri(Page).Authority;
+        if (Process is not null)
+            await Process.DisposeAsync();
+        string[] command = ["lab", "--serve", "--http", address, "--state", Path.Combine(Folder, "state"), .. arguments];
         Process = new(["env", .. environment, await PawlExecutable.Locate(), .. command]);
-        await Process.Says("The page is at");
+        await Says("The page is at");
         Page = Address().Match(Process.Log).Groups[1].Value;
     }
 
@@ -52,6 +67,13 @@ internal sealed partial class ServedLab : IAsyncDisposable
             await Process.DisposeAsync();
         Directory.Delete(Folder, recursive: true);
         Assert.DoesNotContain("   at ", log);
+    }
+
+    /// <summary>Sixty routers can take minutes to start on a busy machine.</summary>
+    private async Task Says(string text)
+    {
+        await Wait.Until(() => Process.Log, log => log.Contains(text) || Process.HasExited, TimeSpan.FromMinutes(4));
+        Assert.False(Process.HasExited, Process.Log);
     }
 
     [GeneratedRegex(@"The page is at (\S+)")]

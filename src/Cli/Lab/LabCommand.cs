@@ -83,6 +83,10 @@ internal static class LabCommand
         await host.Start(() => Task.WhenAll(lab.Routers.Select(router => catalog.Run(router.Configuration, null))), CancellationToken.None);
         observation.Follow(host, new LabApi(lab, network).Map);
         var page = observation.Url is { } url ? $"The page is at {url}/{(ownToken is null ? "" : $"#token={ownToken}")}" : null;
+
+        // A lab that does not converge needs the page most. The address is repeated below the tables.
+        if (page is not null)
+            await terminal.Out.WriteLineAsync(page);
         try
         {
             var converged = await Present(lab, network, tables, terminal, signals.Stopping);

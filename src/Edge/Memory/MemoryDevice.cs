@@ -27,9 +27,11 @@ internal sealed class MemoryDevice(MemoryNetwork network, string name, int index
     public ILinkSocket Open(IpFamily family, Action<ReadOnlySpan<Datagram>> received) =>
         _sockets.Open(family, datagrams => link.Carry(this, datagrams), received);
 
+    public bool Hears(in Datagram datagram) => datagram.Destination.IsMulticast || Has(datagram.Destination);
+
     public void Hear(in Datagram datagram)
     {
-        if (datagram.Destination.IsMulticast || Has(datagram.Destination))
+        if (Hears(datagram))
             _sockets.Hear(datagram);
     }
 }

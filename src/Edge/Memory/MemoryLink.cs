@@ -13,6 +13,7 @@ public sealed class MemoryLink(string name, int mtu)
     private readonly Lock _lock = new();
     private readonly List<MemoryDevice> _devices = [];
     private readonly List<(MemoryDevice From, RecordedPacket Packet)> _recorded = [];
+    private List<(MemoryDevice From, Datagram Datagram)>? _held;
     private long _carried;
 
     public string Name => name;
@@ -53,6 +54,39 @@ public sealed class MemoryLink(string name, int mtu)
         }
     }
 
+    /// <summary>How many packets of that <see cref="Replay"/> each device hears, in the order in which they were plugged in.</summary>
+    public List<int> Arrivals(long? number)
+    {
+        lock (_lock)
+        {
+            var chosen = _recorded.FindAll(recorded => number is null || recorded.Packet.Number == number);
+            return _devices.ConvertAll(device => chosen.Count(each => device != each.From && device.Hears(each.Packet.Datagram)));
+        }
+    }
+
+    /// <summary>Makes live packets wait until <see cref="Release"/>. False if they wait already.</summary>
+    public bool Hold()
+    {
+        lock (_lock)
+        {
+            if (_held is not null)
+                return false;
+            _held = [];
+            return true;
+        }
+    }
+
+    public void Release()
+    {
+        lock (_lock)
+        {
+            var waiting = _held ?? [];
+            _held = null;
+            foreach (var (from, datagram) in waiting)
+                Carry(from, [datagram]);
+        }
+    }
+
     internal void Plug(MemoryDevice device) => _devices.Add(device);
 
     internal void Carry(MemoryDevice from, ReadOnlySpan<Datagram> datagrams)
@@ -61,6 +95,12 @@ public sealed class MemoryLink(string name, int mtu)
         {
             foreach (var datagram in IsCut ? [] : datagrams)
             {
+                if (_held is not null)
+                {
+                    _held.Add((from, datagram));
+                    continue;
+                }
+
                 if (_recorded.Count == 2 * Kept)
                     _recorded.RemoveAt(Kept);
                 _recorded.Add((from, new(++_carried, datagram)));

@@ -10,6 +10,10 @@ namespace Pawl.Management.Web;
 /// <param name="RouterId">Null, as is the silo, while the router does not answer.</param>
 public sealed record RouterRow(string Name, RouterId? RouterId, string? Silo);
 
+/// <param name="Id">It changes when the process is started again.</param>
+/// <param name="Time">On the process's clock.</param>
+public sealed record ProcessRow(Guid Id, DateTime Time);
+
 /// <summary>What <c>--http</c> serves: the API of the management socket, the little more that the page needs, and the page.</summary>
 public static class PageRoutes
 {
@@ -22,6 +26,8 @@ public static class PageRoutes
 
     private static readonly TimeSpan AnswerTimeout = TimeSpan.FromSeconds(2);
 
+    private static readonly Guid ProcessId = Guid.NewGuid();
+
     public static void MapSite(this IEndpointRouteBuilder routes)
     {
         routes.MapManagement();
@@ -29,6 +35,9 @@ public static class PageRoutes
         api.MapGet("routers", Routers).WithSummary("The routers that this process manages.");
         api.MapGet("topology", TopologyOf).WithMetadata(ReadSize.Graph)
             .WithSummary("The routers, networks and links in one router's database.");
+        api.MapGet("process", (TimeProvider time) => new ProcessRow(ProcessId, time.GetUtcNow().UtcDateTime))
+            .WithSummary("A sign of life, which waits for no router.");
+        TableSearch.Map(api);
         routes.MapGet($"{ManagementApi.Root}/openapi.json", (HttpContext http) => File(http, "openapi.json")).ExcludeFromDescription();
         routes.MapGet("/", (HttpContext http) => File(http, "index.html")).ExcludeFromDescription();
         routes.MapGet("/page/{**name}", File).ExcludeFromDescription();

@@ -19,8 +19,10 @@ public sealed record TopologyNetwork(VertexId Id, AreaId Area, Prefix? Prefix, R
 /// <param name="To">A network's id if <paramref name="Type"/> is transit, else a router's.</param>
 /// <param name="Address">Of the router on the link; its interface's index if that is unnumbered, and its interface ID in OSPFv3.</param>
 /// <param name="TwoWay">The other end names it too (RFC 2328 §16.1 (2b)).</param>
+/// <param name="FarAddress">In OSPFv3, the <paramref name="Address"/> of the other end.</param>
 public sealed record TopologyLink(
-    RouterId From, VertexId To, RouterLinkType Type, AreaId Area, Ipv4Address Address, ushort Cost, bool TwoWay);
+    RouterId From, VertexId To, RouterLinkType Type, AreaId Area, Ipv4Address Address, ushort Cost, bool TwoWay,
+    Ipv4Address? FarAddress = null);
 
 /// <summary>The graph in the database of one of a router's instances.</summary>
 public sealed record Topology(
@@ -50,7 +52,8 @@ public sealed record Topology(
         var attached = networks.SelectMany(lsa => lsa.Body.AttachedRouters ?? [], (lsa, router) => (lsa.Area, router, lsa.Id)).ToHashSet();
         var links = named.ConvertAll(each => new TopologyLink(
             each.From, each.Link.To, each.Link.Type, each.Area, new(each.Link.Near), each.Link.Cost,
-            (each.Link.IsTransit ? attached : towardsRouters).Contains((each.Area, each.From, each.Link.To))));
+            (each.Link.IsTransit ? attached : towardsRouters).Contains((each.Area, each.From, each.Link.To)),
+            each.Link.Far == 0 ? null : new(each.Link.Far)));
 
         var reached = Reach(root, links);
         var hostNames = names.ToDictionary(named => named.Id, named => named.Name);

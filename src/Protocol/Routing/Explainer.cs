@@ -8,23 +8,29 @@ namespace Pawl.Protocol.Routing;
 /// </summary>
 internal sealed class Explainer(RoutingTable table, InternalRoutes inside, LinkStateDatabase database, PolicyExplainer policy)
 {
+    private readonly PathTracer _tracer = new(inside);
+
     public RouteExplanation Explain(Prefix asked)
     {
         var prefix = Ways(asked).Count > 0 ? asked : Enumerable.Range(0, asked.Length + 1).Reverse()
             .Select(length => new Prefix(asked.Address, length))
-            .FirstOrDefault(wider => table.Best(wider) is not null || policy.HasSource(wider), asked);
+            .FirstOrDefault(wider => table.Best(wider) is not null || policy.HasSource(wider) || Advertised(wider).Any(), asked);
         var best = table.Best(prefix);
         var ways = Ways(prefix);
         if (best is { Type: RouteType.Static or RouteType.Discard } own)
             ways.Add(new(inside.LocalTopology.Self, own, null, []));
 
-        var candidates = ways.Select(way => Judge(prefix, way, best))
-            .OrderBy(candidate => (candidate.Result != SelectionResult.Chosen, candidate.Route is null, candidate.Advertiser.Value));
+        var candidates = JoinVirtual([.. ways.Select(way => Judge(prefix, way, best))])
+            .OrderBy(candidate => (candidate.Result != SelectionResult.Chosen, candidate.Route is null, candidate.Advertiser.Value))
+            .ToList();
+        var why = WhyChosen(candidates);
         var isFiltered = best is { } candidate && !table.IsInstalled(prefix, candidate);
-        return new(prefix, best?.ToRoute(prefix, table.Protocol), isFiltered, table.IsOriginated(prefix), [.. candidates])
+        var judged = candidates.Select(way => way.Result == SelectionResult.Chosen ? way with { Reason = why } : way);
+        return new(prefix, best?.ToRoute(prefix, table.Protocol), isFiltered, table.IsOriginated(prefix), [.. judged])
         {
             Protocol = table.Protocol,
             Policy = [.. policy.Explain(prefix)],
+            Advertised = [.. Advertised(prefix)],
         };
     }
 
@@ -32,9 +38,34 @@ internal sealed class Explainer(RoutingTable table, InternalRoutes inside, LinkS
 
     private static LsaInstance Instance(DatabaseEntry entry) => Instance(entry.Scope.Area, entry.Lsa);
 
-    private static PathStep Step(AreaGraph graph, Vertex vertex) => vertex.IsNetwork
-        ? new(null, graph.PrefixesOf(vertex).Select(Prefix? (it) => it.Prefix).FirstOrDefault(), vertex.Cost)
-        : new(vertex.Lsa.Key.Advertiser, null, vertex.Cost);
+    /// <summary>
+    /// The far end of a virtual link advertises a prefix in the backbone and in the transit area. Where both lead the same way, they are
+    /// one candidate that rests on the LSAs of both.
+    /// </summary>
+    private static List<ExplainedCandidate> JoinVirtual(List<ExplainedCandidate> all)
+    {
+        foreach (var over in all.FindAll(way => way.Paths.Any(path => path.Steps.Any(step => step.Transit is not null))))
+        {
+            var twin = all.Find(way => way != over && (way.Advertiser, way.Route?.Cost) == (over.Advertiser, over.Route?.Cost)
+                && way.Result == over.Result && way.Paths.Count > 0 && way.Paths.All(path => IsBelow(path, over)));
+            if (twin is null || !all.Contains(over))
+                continue;
+            all[all.IndexOf(over)] = over with { Lsas = [.. over.Lsas.Union(twin.Lsas)] };
+            all.Remove(twin);
+        }
+
+        return all;
+
+        static bool IsBelow(ExplainedPath path, ExplainedCandidate over) => over.Paths.Any(its => its.NextHop == path.NextHop
+            && its.Steps.SequenceEqual(path.Steps.Select(step => step with { Virtual = true, Transit = path.Area })));
+    }
+
+    private static string WhyChosen(List<ExplainedCandidate> all) =>
+        all is [{ Paths: [{ Steps.Count: > 0 }, ..] }] ? "Nothing else advertises it, and no path is shorter."
+        : all.Count == 1 ? "No other way is known."
+        : all.Count(way => way.Route is not null) == 1 ? "It is the only way that can be used."
+        : all.Count(way => way.Result == SelectionResult.Chosen) is > 1 and var equal ? $"It is one of {equal} ways that are equally good."
+        : "Every other way is worse.";
 
     private static string Reason(SelectionResult result, CandidateRoute candidate, CandidateRoute best) => result switch
     {
@@ -62,6 +93,8 @@ internal sealed class Explainer(RoutingTable table, InternalRoutes inside, LinkS
         _ => "A border router does not follow a default route that is meant for the inside of a stub area or an NSSA.",
     };
 
+    private IEnumerable<Advertisement> Advertised(Prefix prefix) => OwnAdvertisements.Of(table, inside, prefix);
+
     private List<Way> Ways(Prefix prefix)
     {
         List<Way> ways = [];
@@ -71,7 +104,7 @@ internal sealed class Explainer(RoutingTable table, InternalRoutes inside, LinkS
             {
                 if (network == prefix)
                 {
-                    var vertex = VertexOf(candidate.Paths.Targets[0]);
+                    var vertex = _tracer.VertexOf(candidate.Paths.Targets[0]);
                     var naming = vertex is null ? [] : area.Tree.Graph.LsasNaming(vertex, prefix);
                     var advertiser = vertex?.Lsa.Key.Advertiser ?? inside.LocalTopology.Self;
                     ways.Add(new(advertiser, candidate, candidate, [.. naming.Select(lsa => Instance(area.Root.Area, lsa))]));
@@ -82,8 +115,7 @@ internal sealed class Explainer(RoutingTable table, InternalRoutes inside, LinkS
         foreach (var entry in table.Summaries[prefix])
         {
             var evaluation = inside.Shortcut(prefix, entry) is { } shortcut ? shortcut : inside.EvaluateSummary(prefix, entry);
-            var approach = evaluation.Route is { } candidate ? candidate with { Area = entry.Scope.Area ?? default } : evaluation.Route;
-            ways.Add(new(entry.Lsa.Key.Advertiser, evaluation, approach, [Instance(entry)]));
+            ways.Add(new(entry.Lsa.Key.Advertiser, evaluation, evaluation.Route, [Instance(entry)]));
         }
 
         var distinct = table.Externals.Distinct(prefix).ToHashSet();
@@ -92,7 +124,8 @@ internal sealed class Explainer(RoutingTable table, InternalRoutes inside, LinkS
             var exit = Exit.Of(entry);
             var evaluation = distinct.Contains(entry) ? table.Externals.Evaluate(prefix, entry) : SelectionResult.SameAsAnother;
             var approach = evaluation.Route is null ? null : table.Externals.WayTo(exit).Route;
-            ways.Add(new(exit.Boundary, evaluation, approach, [.. SummariesFor(exit, approach).Select(Instance), Instance(entry)]));
+            ValueList<LsaInstance> lsas = [.. SummariesFor(exit, approach).Select(Instance), Instance(entry)];
+            ways.Add(new(exit.Boundary, evaluation, approach, lsas, exit.Forwarding == IpAddress.None ? null : exit.Forwarding));
         }
 
         // A LAN's subnet is both a link of this router and a stub in its router-LSA.
@@ -117,28 +150,20 @@ internal sealed class Explainer(RoutingTable table, InternalRoutes inside, LinkS
             : !candidate.IsExternal && !inside.Networks.ContainsKey(prefix) && candidate.Type is not (RouteType.Static or RouteType.Discard)
                 ? SelectionResult.NotInTransitArea
             : candidate.Compare(best ?? candidate).Rule;
-        List<ExplainedPath> paths = [];
-        List<LsaInstance> lsas = [];
-        foreach (var hop in way.Approach?.Paths.NextHops ?? [])
-        {
-            var area = way.Approach?.Area ?? default;
-            var targets = way.Approach?.Paths.Targets ?? [];
-            var vertices = targets.Select(VertexOf).FirstOrDefault(vertex => vertex?.NextHops.Contains(hop) == true)?.PathBy(hop) ?? [];
-            var gateway = way.Evaluation.Route?.Paths.NextHops.FirstOrDefault(real => real.Interface == hop.Interface, hop) ?? hop;
-            var steps = vertices.Select(vertex => Step(inside.Areas[area].Tree.Graph, vertex));
-            paths.Add(new(hop.Address == IpAddress.None ? gateway : hop, area, [.. steps]));
-            lsas.AddRange(vertices.Select(vertex => Instance(area, vertex.Lsa)));
-        }
-
+        var traced = way.Approach is { } approach
+            ? approach.Paths.NextHops.Select(hop => _tracer.Trace(hop, approach, way.Evaluation.Route)).ToList()
+            : [];
         var reason = Reason(result, way.Evaluation.Route ?? default, best ?? default);
         var route = way.Evaluation.Route?.ToRoute(prefix, table.Protocol);
-        return new(way.Advertiser, route, result, reason, [.. paths], [.. lsas.Union(way.Lsas)]);
+        var lsas = traced.SelectMany(each => each.Lsas).Union(way.Lsas);
+        return new(way.Advertiser, route, result, reason, [.. traced.Select(each => each.Path)], [.. lsas])
+        {
+            ForwardingAddress = way.Forwarding,
+        };
     }
-
-    private Vertex? VertexOf(PathTarget target) =>
-        inside.Areas[target.Area].Tree.Vertices.FirstOrDefault(vertex => vertex.TargetIn(target.Area) == target);
 
     /// <param name="Approach">The part of the path that lies in this router's shortest-path trees.</param>
     /// <param name="Lsas">The summary and external LSAs that describe the rest of the path.</param>
-    private sealed record Way(RouterId Advertiser, Evaluation Evaluation, CandidateRoute? Approach, ValueList<LsaInstance> Lsas);
+    private sealed record Way(
+        RouterId Advertiser, Evaluation Evaluation, CandidateRoute? Approach, ValueList<LsaInstance> Lsas, IpAddress? Forwarding = null);
 }

@@ -39,7 +39,14 @@ public sealed record RouteExplanation(
     /// <summary>What this router's own settings do to the prefix.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public ValueList<PolicyNote> Policy { get; init; }
+
+    /// <summary>How this router itself advertises the prefix.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public ValueList<Advertisement> Advertised { get; init; }
 }
+
+/// <param name="Area">Null for an external route.</param>
+public sealed record Advertisement(AreaId? Area, string Message);
 
 public enum PolicyEffect
 {
@@ -63,14 +70,51 @@ public sealed record ExplainedCandidate(
     [property: JsonPropertyName("Standing")] SelectionResult Result,
     string Reason,
     ValueList<ExplainedPath> Paths,
-    ValueList<LsaInstance> Lsas);
+    ValueList<LsaInstance> Lsas)
+{
+    /// <summary>Where an external's LSA sends the traffic, if not to its advertiser.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public IpAddress? ForwardingAddress { get; init; }
+}
 
 /// <param name="Steps">Up to the prefix's router or network, or to the border router beyond which this router sees no topology.</param>
-public sealed record ExplainedPath(NextHop NextHop, AreaId Area, ValueList<PathStep> Steps);
+public sealed record ExplainedPath(NextHop NextHop, AreaId Area, ValueList<PathStep> Steps)
+{
+    /// <summary>They add up to the route's cost, except that the metric of a type 2 external is that cost by itself.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public ValueList<CostPart> Costs { get; init; }
+}
+
+public enum CostKind
+{
+    /// <summary>The links of the path's steps.</summary>
+    Links,
+
+    /// <summary>From a router to a network of its own.</summary>
+    Network,
+
+    /// <summary>What a border router says that the rest of the way inside the AS costs.</summary>
+    Summary,
+
+    /// <summary>The metric in the external's LSA.</summary>
+    External,
+}
+
+/// <param name="Router">Where the links end, or whose network or summary it is.</param>
+public sealed record CostPart(CostKind Kind, uint Cost, RouterId? Router);
 
 /// <summary>A router or a transit network. A network of OSPFv3 may have no prefix.</summary>
 /// <param name="Cost">The cost from this router to that router or network.</param>
-public sealed record PathStep(RouterId? Router, Prefix? Network, uint Cost);
+public sealed record PathStep(RouterId? Router, Prefix? Network, uint Cost)
+{
+    /// <summary>True if a virtual link leads here; else null.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool? Virtual { get; init; }
+
+    /// <summary>A virtual link of this router is given as its steps through this area. Another router's is one step.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public AreaId? Transit { get; init; }
+}
 
 /// <param name="Area">Null for an LSA of the whole AS.</param>
 public sealed record LsaInstance(AreaId? Area, LsaKey Key, LsaSequence Sequence);

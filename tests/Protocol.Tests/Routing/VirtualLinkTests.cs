@@ -77,6 +77,22 @@ public class VirtualLinkTests
     }
 
     [Fact]
+    public void An_explanation_has_one_path_over_it_and_marks_it()
+    {
+        Build(new());
+        Settle();
+
+        var own = Assert.Single(Assert.Single(_border.Core.Explain(_leaf.Loopback).Candidates).Paths);
+        var others = Assert.Single(Assert.Single(_core.Core.Explain(_leaf.Loopback).Candidates).Paths);
+
+        Assert.Equal([(_middle.Id, true, Transit), (_remote.Id, true, Transit)], Steps(own));
+        Assert.Equal([(_border.Id, null, null), (_remote.Id, true, null)], Steps(others));
+        Assert.Equal([new(CostKind.Links, 30, _remote.Id), new CostPart(CostKind.Summary, 10, _remote.Id)], others.Costs);
+
+        static (RouterId?, bool?, AreaId?)[] Steps(ExplainedPath path) => [.. path.Steps.Select(it => (it.Router, it.Virtual, it.Transit))];
+    }
+
+    [Fact]
     public void Its_cost_follows_the_path_without_a_break_and_it_ends_with_the_path()
     {
         Build(new());

@@ -1,6 +1,6 @@
 /** @import { Body, PathOf, Query, Reply } from './types.js' */
 
-const timeout = 20_000;
+const usualTimeout = 20_000;
 
 /** The server refused, and said why. */
 export class Refusal extends Error {
@@ -12,28 +12,21 @@ export class Refusal extends Error {
 }
 
 /** @param {unknown} failure */
-export const explain = failure => failure instanceof Refusal ? failure.message : 'Pawl does not answer.';
+export const explain = failure => failure instanceof Refusal ? failure.message : 'Not answering';
 
 /** @param {string} token */
 export const keepToken = token => sessionStorage.setItem('token', token);
-
-/** A fragment never reaches a server or its log. It leaves the address bar too, so that a copied link does not carry it. */
-export function takeTokenFromAddress() {
-  const token = new URLSearchParams(location.hash.slice(1)).get('token');
-  if (token === null) return;
-  keepToken(token);
-  history.replaceState(null, '', location.pathname);
-}
 
 /**
  * @template {PathOf<'get'>} Path
  * @param {Path} path
  * @param {Query<Path>} [query]
+ * @param {number} [timeout]
  * @returns {Promise<Reply<Path, 'get'>>}
  */
-export function get(path, query) {
+export function get(path, query, timeout = usualTimeout) {
   const given = Object.entries(query ?? {}).filter(([, value]) => value !== undefined);
-  return send(`${path}?${new URLSearchParams(given.map(([name, value]) => [name, String(value)]))}`, {});
+  return send(`${path}?${new URLSearchParams(given.map(([name, value]) => [name, String(value)]))}`, {}, timeout);
 }
 
 /**
@@ -46,16 +39,17 @@ export function post(path, body) {
   // A header cannot hold every character, and a token that has such a one is wrong anyway.
   const token = (sessionStorage.getItem('token') ?? '').replace(/[^!-~]/g, '');
   const headers = { 'Content-Type': 'application/json', Authorization: `Bearer ${token}` };
-  return send(path, { method: 'POST', headers, body: JSON.stringify(body) });
+  return send(path, { method: 'POST', headers, body: JSON.stringify(body) }, usualTimeout);
 }
 
 /**
  * @template T
  * @param {string} path
  * @param {RequestInit} request
+ * @param {number} timeout
  * @returns {Promise<T>}
  */
-async function send(path, request) {
+async function send(path, request, timeout) {
   const response = await fetch(`api/v1/${path}`, { ...request, signal: AbortSignal.timeout(timeout) });
   if (response.ok) return response.json();
 

@@ -1,59 +1,42 @@
-// What the side panel says of a path, and of the selected node or link.
-import { facts, make, mono, pill } from './dom.js';
-/** @import { Child, Namer, Part, Schemas } from './types.js' */
+// What the side panel says of the selected node or link.
+import { action, facts, make, mono, pill, prose } from './dom.js';
+/** @import { Child, Fault, Part, Schemas } from './types.js' */
+/** @import { Survey } from './survey.js' */
 
 const mostShown = 24;
 
-/** @param {Schemas['ExplanationRow'] | undefined} explained */
-export const chosenPaths = explained => (explained?.candidates ?? []).filter(way => way.standing === 'chosen').flatMap(way => way.paths);
-
-/**
- * @param {Schemas['ExplanationRow']} explained
- * @param {Namer} nameOf
- * @returns {Child[]}
- */
-export function describePath(explained, nameOf) {
-  const { prefix, route, candidates } = explained;
-  const verdict = route
-    ? [pill(route.type, 'good'), ` cost ${route.cost}`]
-    : [explained.originated ? pill('originated here', 'good') : pill('no route', 'bad')];
-  return [
-    make('p', '', mono(prefix), ' ', ...verdict),
-    explained.filtered && make('p', 'warn', 'It is kept out of the kernel.'),
-    ...chosenPaths(explained).slice(0, mostShown).map(({ steps, 'next-hop': hop }) => make('div', '',
-      make('p', 'muted', hop.address ? `Over ${hop.interface} to ${hop.address}` : `Directly on ${hop.interface}`),
-      make('ul', 'steps', ...steps.map(step => make('li', '', step.router ? nameOf(step.router) : step.network ?? 'a LAN'))))),
-    ...candidates.filter(way => way.standing !== 'chosen').slice(0, mostShown)
-      .map(way => make('p', 'muted', `Not through ${nameOf(way.advertiser)}: ${way.reason}`)),
-  ];
-}
-
 /**
  * @param {Part} part
- * @param {Namer} nameOf
- * @param {(prefix: string) => void} showPath
+ * @param {Survey} survey
+ * @param {{ showPath(prefix: string): void, seeFrom(router: string): void, root: string }} page
  * @returns {Child[]}
  */
-export function describePart({ label, router, network, links, labLink }, nameOf, showPath) {
+export function describePart({ label, router, network, links, labLink, fault, faults = [], neighbors = [] }, survey, page) {
+  const { nameOf } = survey;
   /** @param {string[]} prefixes */
   const choices = prefixes => prefixes.length > 0 && make('div', 'choices',
-    ...prefixes.slice(0, mostShown).map(prefix => {
-      const button = make('button', 'mono', prefix);
-      button.title = 'Show the path';
-      button.onclick = () => showPath(prefix);
-      return button;
-    }),
+    ...prefixes.slice(0, mostShown).map(prefix => action('mono', prefix, 'Show the path', () => page.showPath(prefix))),
     prefixes.length > mostShown && `and ${prefixes.length - mostShown} more`);
 
   if (router) {
-    return [make('h2', '', 'Router'), facts({
-      Name: label !== router.id && label,
-      ID: mono(router.id),
-      Areas: router.areas.join(', '),
-      Roles: router.bits.join(', '),
-      State: !router.reachable && pill('unreachable', 'bad'),
-      Prefixes: choices(router.prefixes),
-    })];
+    const name = survey.managedName(router.id);
+    const others = neighbors.length > mostShown ? ` and ${neighbors.length - mostShown} more` : '';
+    return [
+      make('h2', '', 'Router'),
+      facts({
+        Name: label !== router.id && label,
+        ID: mono(router.id),
+        Areas: router.areas.join(', '),
+        Roles: router.bits.join(', '),
+        State: !router.reachable && pill('unreachable', 'bad'),
+        'Links to': neighbors.slice(0, mostShown).join(', ') + others,
+        Prefixes: choices(router.prefixes),
+      }),
+      ...survey.alarms.filter(alarm => name && alarm.router === name)
+        .map(alarm => make('p', '', pill(alarm.kind, 'bad'), ' ', ...prose(alarm.message))),
+      ...faults.flatMap(reasonsOf),
+      name !== undefined && name !== page.root && action('', `See from ${name}`, 'Draw its database', () => page.seeFrom(name)),
+    ];
   }
   if (network) {
     return [make('h2', '', 'Network'), facts({
@@ -62,10 +45,30 @@ export function describePart({ label, router, network, links, labLink }, nameOf,
       DR: `${nameOf(network.designated)} at ${network.id.split('-').at(-1)}`,
     })];
   }
+  if (fault) return [make('h2', '', 'Link'), facts({ Name: labLink, State: pill('broken', 'bad') }), ...reasonsOf(fault)];
+  if (!links && !labLink) {
+    return [
+      make('h2', '', 'Router'),
+      facts({ Name: label, State: pill('not in this database', 'bad') }),
+      ...faults.flatMap(reasonsOf),
+    ];
+  }
   return [
     make('h2', '', 'Link'),
     facts({ Name: labLink, Type: links?.[0]?.type, Area: links?.[0]?.area, State: !links && pill('cut', 'bad') }),
-    ...(links ?? []).map(link => make('p', '', `${nameOf(link.from)} at `, mono(link.address), `, cost ${link.cost}`,
-      !link['two-way'] && make('span', 'warn', '. The other end does not name it.'))),
+    ...(links ?? []).map(link => describeDirection(link, survey)),
   ];
+}
+
+/** @param {Fault} fault */
+const reasonsOf = fault => fault.reasons.map(({ where, hint }) => make('p', '', make('b', 'bad', `${where}: `), ...prose(hint)));
+
+/** @param {Schemas['TopologyLink']} link @param {Survey} survey */
+function describeDirection(link, { nameOf, managedName, interfaces }) {
+  const port = interfaces.find(row => row.router === managedName(link.from) && row.area === link.area
+    && (row.address?.split('/')[0] === link.address || row['interface-id'] === link.address) && link.type !== 'virtual');
+  return make('p', '',
+    `${nameOf(link.from)} \u2192 ${link.type === 'transit' ? 'the network' : nameOf(link.to)}: cost ${link.cost}`,
+    make('span', 'muted', port ? `, on ${port.name} at ` : ', at ', mono(link.address), port?.description && ` (${port.description})`),
+    !link['two-way'] && make('span', 'warn', '. The other end does not name it.'));
 }

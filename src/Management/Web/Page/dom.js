@@ -1,8 +1,6 @@
 // Everything reaches the document through these, as text nodes. No string is ever parsed as HTML.
 /** @import { Child } from './types.js' */
 
-const mostRows = 200;
-
 /**
  * @template {HTMLElement} T
  * @param {string} id
@@ -33,24 +31,57 @@ export function make(tag, className, ...children) {
   return element;
 }
 
-/** Leaves alone what has not changed or is being copied, so that a refresh takes away neither focus nor selection.
+/** Changes only what differs, so that a refresh takes away neither the focus nor a selection of text that has stayed the same.
  * @param {HTMLElement} parent @param {Child[]} children */
-export function update(parent, ...children) {
-  const selection = getSelection();
-  if (selection?.type === 'Range' && parent.contains(selection.anchorNode)) return;
-  const next = make('div', '', ...children);
-  if (next.innerHTML !== parent.innerHTML) parent.replaceChildren(...next.childNodes);
+export const update = (parent, ...children) => patchChildren(parent, make('div', '', ...children));
+
+/** @param {Node} shown @param {Node} wanted */
+function patchChildren(shown, wanted) {
+  const [old, fresh] = [[...shown.childNodes], [...wanted.childNodes]];
+  for (const [index, next] of fresh.entries()) {
+    const last = old[index];
+    if (!last) shown.appendChild(next);
+    else if (last.nodeName !== next.nodeName) last.replaceWith(next);
+    else if (last instanceof HTMLElement && next instanceof HTMLElement) patch(last, next);
+    else if (last.nodeValue !== next.nodeValue) last.nodeValue = next.nodeValue;
+  }
+  for (const surplus of old.slice(fresh.length)) surplus.remove();
 }
 
-/** @param {HTMLSelectElement | HTMLDataListElement} list @param {[value: string, text: string][]} options */
-export function offer(list, options) {
-  const chosen = list instanceof HTMLSelectElement ? list.value : '';
+/** @param {HTMLElement} shown @param {HTMLElement} wanted */
+function patch(shown, wanted) {
+  for (const name of new Set([...shown.getAttributeNames(), ...wanted.getAttributeNames()])) {
+    const value = wanted.getAttribute(name);
+    if (value === shown.getAttribute(name)) continue;
+    if (value === null) shown.removeAttribute(name);
+    // The content security policy refuses a style as an attribute.
+    else if (name === 'style') shown.style.cssText = value;
+    else shown.setAttribute(name, value);
+  }
+  shown.onclick = wanted.onclick;
+  patchChildren(shown, wanted);
+}
+
+/** @param {HTMLSelectElement | HTMLDataListElement} list @param {[value: string, text: string][]} options @param {string} [chosen] */
+export function offer(list, options, chosen = list instanceof HTMLSelectElement ? list.value : '') {
   update(list, ...options.map(([value, text]) => new Option(text, value)));
-  if (list instanceof HTMLSelectElement && options.some(([value]) => value === chosen)) list.value = chosen;
+  const index = Math.max(0, options.findIndex(([value]) => value === chosen));
+  if (list instanceof HTMLSelectElement && list.selectedIndex !== index) list.selectedIndex = index;
+}
+
+/** @param {string} className @param {Child} text @param {string} title @param {() => void} clicked */
+export function action(className, text, title, clicked) {
+  const button = make('button', className, text);
+  if (title) button.title = title;
+  button.onclick = clicked;
+  return button;
 }
 
 /** @param {Child} text */
-export const mono = text => make('span', 'mono', text);
+export const mono = text => text === undefined || text === '' ? undefined : make('span', 'mono', text);
+
+/** Pawl's messages put settings and commands between backticks. @param {string} text @returns {Child[]} */
+export const prose = text => text.split(/`([^`]+)`/).map((piece, index) => index % 2 ? make('code', '', piece) : piece);
 
 /** @param {string} text @param {'good' | 'warn' | 'bad' | 'muted'} tone */
 export const pill = (text, tone) => make('span', `pill ${tone}`, text);
@@ -69,32 +100,3 @@ export function duration(seconds) {
   const [size, unit] = units.find(([size]) => seconds >= 2 * size) ?? [1, 's'];
   return `${Math.max(0, Math.floor(seconds / size))} ${unit}`;
 }
-
-/**
- * Only so many rows are drawn, however large the network. The filter reaches the others.
- * The column Protocol is left out where all rows have the same.
- * @template Row
- * @param {Row[]} rows
- * @param {string} ifEmpty
- * @param {Record<string, (row: Row) => Child>} columns
- * @returns {(filter: string) => Child[]}
- */
-export const table = (rows, ifEmpty, columns) => filter => {
-  const shown = Object.entries(columns).filter(([title, cell]) => title !== 'Protocol' || new Set(rows.map(cell)).size > 1);
-  const words = filter.toLowerCase().split(/\s+/).filter(Boolean);
-  const matching = words.length === 0 ? rows : rows.filter(row => {
-    const text = textOf(row).toLowerCase();
-    return words.every(word => text.includes(word));
-  });
-  if (matching.length === 0) return [make('p', 'muted', rows.length === 0 ? ifEmpty : 'No row matches the filter.')];
-
-  const head = make('tr', '', ...shown.map(([title]) => make('th', '', title)));
-  const body = matching.slice(0, mostRows).map(row => make('tr', '', ...shown.map(([, cell]) => make('td', '', cell(row)))));
-  return [
-    make('table', '', make('thead', '', head), make('tbody', '', ...body)),
-    matching.length > mostRows && make('p', 'muted', `The first ${mostRows} of ${counted(matching.length, 'row')}. Filter to see others.`),
-  ];
-};
-
-/** @param {unknown} value @returns {string} */
-const textOf = value => typeof value === 'object' && value !== null ? Object.values(value).map(textOf).join(' ') : String(value ?? '');

@@ -1,5 +1,6 @@
 import { Refusal, explain, get, keepToken, post } from './api.js';
-import { byId, counted, fill, make, offer, pill } from './dom.js';
+import { byId, counted, fill, make, offer, pill, prose } from './dom.js';
+import { view } from './view.js';
 /** @import { Child, Schemas } from './types.js' */
 
 /** The controls of `pawl lab --serve`: cut a link, mend it, or send again what crossed it. */
@@ -13,7 +14,11 @@ export class Lab {
   #links = /** @type {Schemas['LabLinkRow'][]} */ ([]);
   #isLab = true;
   #isBusy = false;
+  #actions = 0;
   #listed = '';
+
+  /** The link that the outcome speaks of, as it was then. */
+  #subject = /** @type {Schemas['LabLinkRow'] | undefined} */ (undefined);
   #changed;
 
   /** @param {() => void} changed Asks for a refresh. */
@@ -35,15 +40,20 @@ export class Lab {
   async refresh() {
     if (!this.#isLab) return [];
     try {
-      this.#links = await get('lab/links');
+      // A reply that was on its way during a cut would undo it on the page.
+      const actions = this.#actions;
+      const links = await get('lab/links');
+      if (actions === this.#actions) this.#links = links;
     } catch (failure) {
       if (!(failure instanceof Refusal && failure.status === 404)) throw failure;
       this.#isLab = false;
       return [];
     }
 
-    byId('lab', HTMLElement).hidden = byId('cut-legend', HTMLElement).hidden = this.#links.length === 0;
-    offer(this.#link, this.#links.map(link => [link.name, link.name]));
+    byId('lab', HTMLElement).hidden = this.#links.length === 0;
+    offer(this.#link, this.#links.map(link => [link.name, link.name]), view.link);
+    const subject = this.#subject;
+    if (subject && !this.#isBusy && !this.#links.some(link => link.name === subject.name && link.cut === subject.cut)) this.#say();
     this.#showButtons();
 
     // A list that changed under the pointer could not be chosen from, so it is fetched once for a link, and after each action.
@@ -56,12 +66,26 @@ export class Lab {
     return this.#links;
   }
 
+  /** Pawl may be another process now, of which nothing that was said still holds. */
+  forget() {
+    this.#isLab = true;
+    this.#listed = '';
+    this.#say();
+  }
+
   /** @param {string} name */
   choose(name) {
-    this.#link.value = name;
+    if (name !== this.#subject?.name) this.#say();
+    view.link = this.#link.value = name;
     this.#packet.value = '';
     this.#showButtons();
     this.#changed();
+  }
+
+  /** @param {Child[]} outcome */
+  #say(...outcome) {
+    this.#subject = outcome.length > 0 ? this.#chosen : undefined;
+    fill(this.#outcome, ...outcome);
   }
 
   #showButtons() {
@@ -80,13 +104,14 @@ export class Lab {
       const outcome = await action();
       this.#links = await get('lab/links');
       this.#token.hidden = true;
-      fill(this.#outcome, ...outcome);
+      this.#say(...outcome);
     } catch (failure) {
       const needsToken = failure instanceof Refusal && failure.status === 401;
       this.#token.hidden = !needsToken;
-      fill(this.#outcome, make('p', 'bad', needsToken ? 'This needs the token that the lab printed, or was given.' : explain(failure)));
+      this.#say(make('p', 'bad', needsToken ? 'This needs the token that the lab printed, or was given.' : explain(failure)));
     }
     this.#isBusy = false;
+    this.#actions++;
     this.#listed = '';
     this.#showButtons();
     this.#changed();
@@ -100,11 +125,15 @@ function describePacket(packet) {
 }
 
 /** @param {Schemas['ReplayResult']} result */
-function describeReplay({ sent, refused, 'state-changes': changes }) {
+function describeReplay({ sent, accepted, refused, exact, 'state-changes': changes }) {
+  const taken = accepted.reduce((sum, row) => sum + row.count, 0);
   return [
-    make('p', '', `Sent ${counted(sent, 'recorded packet')} again.`),
-    ...refused.map(row => make('p', '', `${row.router} refused ${row.count} on ${row.interface} `, pill(row.verdict, 'bad'))),
-    refused.length === 0 && make('p', 'warn', 'No router refused any. Only `mode: extended` stops every replay.'),
-    changes === 0 ? make('p', 'good', 'No adjacency changed state.') : make('p', 'bad', `${counted(changes, 'change')} of neighbor state.`),
+    make('p', '', `Sent ${counted(sent, 'recorded packet')} again. `,
+      taken > 0 ? make('b', 'bad', `${taken} accepted.`) : make('b', 'good', 'None was accepted.')),
+    ...accepted.map(row => make('p', 'bad', `${row.router} accepted ${row.count} on ${row.interface}`)),
+    ...refused.map(row => make('p', '', `${row.router} refused ${row.count} on ${row.interface} `, pill(row.verdict, 'muted'))),
+    taken > 0 && make('p', 'warn', ...prose('Only `mode: extended` stops every replay.')),
+    !exact && make('p', 'warn', 'The routers were slow to count, so live packets may be among these.'),
+    changes > 0 ? make('p', 'bad', `${counted(changes, 'change')} of neighbor state.`) : make('p', 'muted', 'No adjacency changed state.'),
   ];
 }

@@ -1,125 +1,103 @@
-// Holds what the user has chosen, and refreshes the page from the API.
-import { Refusal, explain, get, takeTokenFromAddress } from './api.js';
-import { chosenPaths, describePart, describePath } from './details.js';
-import { byId, fill, make, offer, update } from './dom.js';
-import { elementsOf } from './elements.js';
+// Refreshes the page from the API, and passes on what the user chooses.
+import { Refusal, explain, get } from './api.js';
+import { describePart } from './details.js';
+import { action, byId, make, offer, update } from './dom.js';
+import { elementsOf, routerNode } from './elements.js';
+import { faultsOf } from './faults.js';
 import { Graph } from './graph.js';
 import { Lab } from './lab.js';
+import { chosenWays, describePath } from './path.js';
+import { Pulse } from './pulse.js';
+import { Survey } from './survey.js';
+import { TabPanel } from './tab-panel.js';
 import { tabsOf } from './tabs.js';
-/** @import { Child, Namer, Schemas } from './types.js' */
+import { readAddress, view, writeAddress } from './view.js';
+/** @import { Schemas } from './types.js' */
 
 const shortestPause = 1000;
 
 /** A large or busy network is asked less often: the page keeps Pawl at work for a fifth of the time at most. */
 const pausePerWork = 4;
-
-/** The list of routers and all their alarms cost a call for each router and each interface. */
-const surveyInterval = 5000;
-const fewRouters = 12;
 const mostSuggestions = 1000;
 
 const routerChoice = byId('router', HTMLSelectElement);
 const protocolChoice = byId('protocol', HTMLSelectElement);
 const prefixField = byId('prefix', HTMLInputElement);
 const findField = byId('find', HTMLInputElement);
-const filterField = byId('filter', HTMLInputElement);
-const allRouters = byId('all', HTMLInputElement);
-
-let managed = /** @type {Schemas['RouterRow'][]} */ ([]);
-let names = /** @type {Map<string | undefined, string>} */ (new Map());
-let hostNames = /** @type {Map<string, string | undefined>} */ (new Map());
-let alarms = 0;
-let surveyedAt = -Infinity;
-let prefix = '';
 
 /** A destination has just been named, so the graph turns to the protocol that routes it. */
 let followsPath = false;
-let drawRows = /** @type {(filter: string) => Child[]} */ (() => []);
 let isWanted = false;
 let wake = () => {};
 
-/** @type {Namer} */
-const nameOf = id => names.get(id) ?? hostNames.get(id) ?? id;
-const tabs = tabsOf(nameOf);
-let [tab] = tabs;
+const survey = new Survey();
+const tables = new TabPanel(tabsOf(survey, showPath), survey, hurry);
 const lab = new Lab(hurry);
+const pulse = new Pulse(isAnother => {
+  if (isAnother) lab.forget();
+  survey.expire();
+  hurry();
+});
 const graph = new Graph(byId('graph', HTMLElement), part => {
+  const name = survey.routers.find(router => routerNode(router['router-id'] ?? '') === part?.id)?.name;
+  if (name || view.selected === routerNode(survey.idOf(view.scope) ?? '')) tables.follow(name);
+  view.selected = part?.id ?? '';
   if (part?.labLink) lab.choose(part.labLink);
   showSelection();
+  hurry();
 });
 
 function hurry() {
+  writeAddress();
   isWanted = true;
   wake();
 }
 
-/** @param {string} wanted */
-function showPathTo(wanted) {
-  prefix = prefixField.value = wanted.trim();
+/** @param {string} prefix @param {string} [router] */
+function showPath(prefix, router) {
+  view.prefix = prefixField.value = prefix.trim();
   followsPath = true;
+  if (router) seeFrom(router);
+  hurry();
+}
+
+/** @param {string} router */
+function seeFrom(router) {
+  view.router = routerChoice.value = router;
+  if (view.scope !== '*') tables.follow(router);
   hurry();
 }
 
 function showSelection() {
   const [part, card] = [graph.selected ?? graph.root, byId('selection', HTMLElement)];
   card.hidden = !part;
-  if (part) update(card, ...describePart(part, nameOf, showPathTo));
+  if (part) update(card, ...describePart(part, survey, { showPath, seeFrom, root: view.router }));
 }
 
-function showTabs() {
-  fill(byId('tabs', HTMLElement), ...tabs.map(each => {
-    const button = make('button', '', each.title);
-    button.role = 'tab';
-    button.ariaSelected = String(each === tab);
-    button.onclick = () => {
-      tab = each;
-      for (const other of button.parentElement?.children ?? []) other.ariaSelected = String(other === button);
-      hurry();
-    };
-    return button;
-  }));
-}
-
-const showRows = () => update(byId('table', HTMLElement), ...drawRows(filterField.value));
-
-/** @param {string | undefined} trouble */
-function showStatus(trouble) {
-  const status = byId('status', HTMLElement);
-  status.className = trouble ? 'bad' : 'good';
-  update(status, trouble ?? 'Live');
-  document.body.classList.toggle('stale', trouble !== undefined);
-}
-
-/** @param {Schemas['Topology'] | undefined} topology */
-function showFigures(topology) {
+/** @param {Schemas['Topology'] | undefined} topology @param {number} broken */
+function showFigures(topology, broken) {
   const routers = topology?.routers ?? [];
   const lost = routers.filter(router => !router.reachable).length;
-  /** @param {number} count @param {string} noun @param {string} [tone] */
-  const figure = (count, noun, tone = '') => make('li', tone, make('b', '', count), ` ${noun}${count === 1 ? '' : 's'}`);
+  /** @param {number} count @param {string} noun */
+  const figure = (count, noun) => [make('b', '', count), ` ${noun}${count === 1 ? '' : 's'}`];
+  /** @param {number} count @param {string} noun @param {string} tab */
+  const trouble = (count, noun, tab) => make('li', count > 0 ? 'bad' : '',
+    action('link', make('span', '', ...figure(count, noun)), `Show the ${tab.toLowerCase()}`, () => tables.open(tab)));
   update(
     byId('figures', HTMLElement),
-    figure(routers.length - lost, 'router'),
-    lost > 0 && figure(lost, 'unreachable router', 'bad'),
-    figure(new Set(routers.flatMap(router => router.areas)).size, 'area'),
-    figure(alarms, 'alarm', alarms > 0 ? 'bad' : ''));
+    make('li', '', ...figure(routers.length - lost, 'router')),
+    lost > 0 && make('li', 'bad', ...figure(lost, 'unreachable router')),
+    make('li', '', ...figure(new Set(routers.flatMap(router => router.areas)).size, 'area')),
+    broken > 0 && trouble(broken, 'broken link', 'Neighbors'),
+    trouble(survey.alarms.length, 'alarm', 'Alarms'));
 }
 
-async function survey() {
-  if (managed.length > fewRouters && performance.now() - surveyedAt < surveyInterval) return;
-  const [routers, raised] = await Promise.all([get('routers'), get('alarms')]);
-  if (managed.length === 0) allRouters.checked = routers.length <= fewRouters;
-  [managed, alarms, surveyedAt] = [routers, raised.length, performance.now()];
-  names = new Map(routers.map(router => [router['router-id'], router.name]));
-  offer(routerChoice, routers.map(router => [router.name, router.name]));
-  byId('scope', HTMLElement).hidden = routers.length < 2;
-}
-
-/** @param {string} router */
-async function explainPrefix(router) {
-  if (!prefix) return { text: [make('p', 'muted', 'Name a destination, or select a router and one of its prefixes.')] };
+/** @param {string} router @param {string} prefix */
+async function explainPrefix(router, prefix) {
+  if (!prefix) return { text: [make('p', 'muted', 'Name a destination, or pick one under Routes.')] };
   try {
     const [explained] = await get('explain', { router, prefix });
-    return { explained, text: explained ? describePath(explained, nameOf) : [] };
+    return { explained };
   } catch (failure) {
     if (failure instanceof Refusal && failure.status === 400) return { text: [make('p', 'bad', failure.message)] };
     throw failure;
@@ -136,86 +114,104 @@ const topologyOf = (router, protocol) => get('topology', { router, protocol }).c
   throw failure;
 });
 
-/** @param {string} router */
-async function refreshGraph(router) {
-  const [links, path] = await Promise.all([lab.refresh(), explainPrefix(router)]);
-  const routedBy = path.explained?.route?.protocol;
-  const chosen = protocolChoice.value;
-  const topology = await topologyOf(router, (followsPath && routedBy) || chosen || undefined);
+async function refreshGraph() {
+  const { router, prefix, protocol } = view;
+  const [links, { explained, text }] = await Promise.all([lab.refresh(), explainPrefix(router, prefix)]);
+  const routedBy = explained?.route?.protocol;
+  const topology = await topologyOf(router, (followsPath && routedBy) || protocol || undefined);
+
+  // The user has chosen something else meanwhile, and another refresh follows at once.
+  if (router !== view.router || prefix !== view.prefix || protocol !== view.protocol) return;
   followsPath &&= routedBy === undefined;
-  offer(protocolChoice, topology.protocols.map(each => [each, each]));
-  if (protocolChoice.value === chosen) protocolChoice.value = topology.protocol;
+  view.protocol = topology.protocols.length > 1 ? topology.protocol : '';
+  offer(protocolChoice, topology.protocols.map(each => [each, each]), topology.protocol);
   byId('protocols', HTMLElement).hidden = topology.protocols.length < 2;
-  hostNames = new Map(topology.routers.map(each => [each.id, each['host-name']]));
-  graph.draw(elementsOf(topology, links, managed, nameOf));
-  graph.mark(topology.root, routedBy === topology.protocol ? chosenPaths(path.explained) : []);
-  update(byId('path', HTMLElement), ...path.text);
-  showFigures(topology);
+  survey.learnNames(topology);
+
+  const elements = elementsOf(topology, links, faultsOf(survey, links, topology.protocol), survey);
+  graph.draw(elements, view.selected);
+  graph.mark(topology.root, routedBy === topology.protocol ? chosenWays(explained).flatMap(way => way.paths) : []);
+  update(byId('path', HTMLElement), ...explained ? describePath(explained, topology, survey.nameOf) : text ?? []);
+  showFigures(topology, elements.filter(element => element.data.fault).length);
   showSelection();
 
   const prefixes = [...topology.routers.flatMap(each => each.prefixes), ...topology.networks.flatMap(each => each.prefix ?? [])];
   offer(byId('prefixes', HTMLDataListElement), [...new Set(prefixes)].slice(0, mostSuggestions).map(each => [each, '']));
-  offer(byId('names', HTMLDataListElement), topology.routers.slice(0, mostSuggestions).map(each => [nameOf(each.id), '']));
-}
-
-async function refreshTable() {
-  drawRows = await tab.load(allRouters.checked ? undefined : routerChoice.value || undefined);
-  showRows();
+  offer(byId('names', HTMLDataListElement), topology.routers.slice(0, mostSuggestions).map(each => [survey.nameOf(each.id), '']));
 }
 
 async function refresh() {
-  await survey();
-  if (!routerChoice.value) {
-    graph.draw([]);
-    showFigures(undefined);
-    update(byId('path', HTMLElement), make('p', 'muted', 'No router is running. `pawl apply` creates one.'));
+  await survey.take();
+  const names = survey.routers.map(router => router.name);
+  if (!names.includes(view.router)) view.router = names[0] ?? '';
+  offer(routerChoice, names.map(name => [name, name]), view.router);
+  if (!view.router) {
+    graph.draw([], '');
+    showFigures(undefined, 0);
+    showSelection();
+    update(byId('path', HTMLElement), make('p', 'muted', 'No router is running. ', make('code', '', 'pawl apply'), ' creates one.'));
   }
 
   // A router that does not answer must not hide the alarm that says why.
-  for (const result of await Promise.allSettled([routerChoice.value && refreshGraph(routerChoice.value), refreshTable()])) {
+  for (const result of await Promise.allSettled([view.router && refreshGraph(), tables.refresh()])) {
     if (result.status === 'rejected') throw result.reason;
   }
+  writeAddress();
 }
 
 async function keepRefreshing() {
   for (;;) {
     const began = performance.now();
+    let pause = shortestPause;
     isWanted = false;
     if (!document.hidden) {
-      await refresh().then(() => showStatus(undefined), failure => {
+      pulse.refreshing();
+      try {
+        await refresh();
+        pulse.refreshed(undefined);
+        pause = Math.max(shortestPause, Math.min(10_000, pausePerWork * (performance.now() - began)));
+      } catch (failure) {
         if (!(failure instanceof Refusal)) console.error(failure);
-        surveyedAt = -Infinity;
-        showStatus(explain(failure));
-      });
+        survey.expire();
+        pulse.refreshed(explain(failure));
+      }
     }
     if (isWanted) continue;
     await new Promise(resolve => {
       wake = () => resolve(undefined);
-      setTimeout(wake, Math.max(shortestPause, Math.min(10_000, pausePerWork * (performance.now() - began))));
+      setTimeout(wake, pause);
     });
   }
 }
 
-routerChoice.onchange = allRouters.onchange = document.onvisibilitychange = hurry;
+function restore() {
+  readAddress();
+  prefixField.value = view.prefix;
+  tables.show();
+  hurry();
+}
+
+routerChoice.onchange = () => seeFrom(routerChoice.value);
 protocolChoice.onchange = () => {
+  view.protocol = protocolChoice.value;
   followsPath = false;
   hurry();
 };
-filterField.oninput = showRows;
-prefixField.oninput = () => prefixField.value || showPathTo('');
+prefixField.oninput = () => prefixField.value || showPath('');
 findField.oninput = () => findField.setCustomValidity('');
 byId('fit', HTMLButtonElement).onclick = () => graph.fit();
 byId('arrange', HTMLButtonElement).onclick = () => graph.arrange();
 byId('path-form', HTMLFormElement).onsubmit = event => {
   event.preventDefault();
-  showPathTo(prefixField.value);
+  showPath(prefixField.value);
 };
 byId('tools', HTMLFormElement).onsubmit = event => {
   event.preventDefault();
   findField.setCustomValidity(graph.find(findField.value.trim()) ? '' : 'The database has no such router.');
   findField.reportValidity();
 };
-window.onhashchange = takeTokenFromAddress;
-takeTokenFromAddress();
-showTabs();
+document.onvisibilitychange = hurry;
+window.onhashchange = restore;
+restore();
+void pulse.keepBeating();
 void keepRefreshing();

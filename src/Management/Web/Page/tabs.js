@@ -1,8 +1,13 @@
-// The tables below the graph. Only the one in view is fetched.
+// The tabs, and the columns of those whose rows grow only with the configuration.
 import { get } from './api.js';
-import { counted, duration, make, mono, pill, table } from './dom.js';
+import { counted, duration, make, mono, pill } from './dom.js';
+import { isTroubled } from './faults.js';
 import { keys } from './keys.js';
+import { now } from './pulse.js';
+import { database, routes } from './routing-tabs.js';
+import { table } from './table.js';
 /** @import { Namer, Schemas, Tab } from './types.js' */
+/** @import { Survey } from './survey.js' */
 
 /** Of neighbors, interfaces, silos, edges and routers. Any other state is one on the way.
  * @type {Record<string, 'good' | 'bad' | 'muted'>} */
@@ -15,45 +20,61 @@ const tones = {
 /** @param {string} name */
 const state = name => pill(name, tones[name] ?? 'warn');
 
-/** @param {Namer} nameOf @returns {[Tab, ...Tab[]]} */
-export const tabsOf = nameOf => [neighbors(nameOf), interfaces, bfd, drops, keys, alarms, cluster];
+/** @param {Survey} survey @param {(prefix: string, router: string) => void} showPath @returns {[Tab, ...Tab[]]} */
+export const tabsOf = (survey, showPath) =>
+  [neighbors(survey.nameOf), interfaces(survey), routes(showPath), database(survey.nameOf), bfd, drops, keys, alarms(survey), cluster];
+
+/** @template Row @param {Row[]} rows @param {(row: Row) => boolean} isWrong */
+const wrongFirst = (rows, isWrong) => rows.toSorted((a, b) => Number(isWrong(b)) - Number(isWrong(a)));
 
 /** @param {Namer} nameOf @returns {Tab} */
 const neighbors = nameOf => ({
   title: 'Neighbors',
-  load: async router => table(
-    (await get('neighbors', { router })).map(row => ({ ...row, name: nameOf(row['router-id']) })), 'There is no neighbor.', {
+  async load(router) {
+    const rows = (await get('neighbors', { router }))
+      .map(row => ({ ...row, name: row['router-id'] === '0.0.0.0' ? 'unknown' : row['host-name'] ?? nameOf(row['router-id']) }));
+    return table(wrongFirst(rows, isTroubled), 'There is no neighbor. The hints under Interfaces may say why.', {
       Router: row => row.router,
       Protocol: row => row.protocol,
       Interface: row => row.interface,
       Neighbor: row => row.name,
       Address: row => mono(row.address),
-      State: row => state(row.state),
+      State: row => row.hint && tones[row.state] !== 'bad' ? pill(row.state, 'warn') : state(row.state),
       For: row => duration(row['in-state']),
       Role: row => row.role,
       Authentication: row => row.algorithm === 'md5' ? `${row.authentication} md5` : row.authentication,
       Key: row => row['key-id'],
       Sequence: row => mono([row['boot-count'], row.sequence].filter(part => part !== undefined).join(':')),
-      Hint: row => row.hint,
-    }),
+    }, row => row.hint);
+  },
 });
 
-/** @type {Tab} */
-const interfaces = {
+/** @param {Survey} survey @returns {Tab} */
+const interfaces = survey => ({
   title: 'Interfaces',
-  load: async router => table(await get('interfaces', { router }), 'There is no interface.', {
-    Router: row => row.router,
-    Protocol: row => row.protocol,
-    Interface: row => row.name,
-    Area: row => row.area,
-    Address: row => mono(row.address),
-    State: row => state(row.state),
-    Cost: row => row.cost,
-    Authentication: row => row.authentication,
-    Silo: row => mono(row.silo),
-    Hint: row => row.hint,
-  }),
-};
+  async load(router) {
+    const troubled = Map.groupBy(survey.neighbors.filter(isTroubled), row => `${row.router} ${row.protocol} ${row.interface}`);
+    const rows = (await get('interfaces', { router })).map(row => {
+      const trouble = troubled.get(`${row.router} ${row.protocol} ${row.name}`)?.[0]?.hint;
+      return { ...row, isBroken: trouble !== undefined, hint: trouble ?? row.hint };
+    });
+    const hasSilos = new Set(rows.map(row => row.silo)).size > 1;
+    return table(wrongFirst(rows, row => row.isBroken), 'There is no interface.', {
+      Router: row => row.router,
+      Protocol: row => row.protocol,
+      Interface: row => row.name,
+      Area: row => row.area,
+      Address: row => mono(row.address),
+      State: row => row.isBroken ? pill(row.state, 'bad')
+        : row.hint && row.neighbors === 0 && tones[row.state] === 'good' ? pill(row.state, 'warn')
+        : state(row.state),
+      Cost: row => row.cost,
+      Authentication: row => row.authentication,
+      Silo: row => hasSilos && mono(row.silo),
+      Description: row => row.description && make('span', 'wraps', row.description),
+    }, row => row.hint);
+  },
+});
 
 /** @param {number | undefined} seconds */
 const milliseconds = seconds => seconds === undefined ? undefined : `${Math.round(seconds * 1000)} ms`;
@@ -70,8 +91,7 @@ const bfd = {
     Interval: row => milliseconds(row.interval),
     Multiplier: row => row.multiplier,
     'Falls after': row => milliseconds(row['detection-time']),
-    Hint: row => row.hint,
-  }),
+  }, row => row.hint),
 };
 
 /** @type {Tab} */
@@ -93,24 +113,23 @@ const drops = {
         bar.style.width = `${Math.round(160 * row.count / (rows[0]?.count ?? 1))}px`;
         return bar;
       },
-      Hint: row => row.hint,
-    });
+    }, row => row.hint?.includes(row.reason) ? row.hint : undefined);
   },
 };
 
-/** @type {Tab} */
-const alarms = {
+/** It has the very alarms that the page counts at its top. @param {Survey} survey @returns {Tab} */
+const alarms = survey => ({
   title: 'Alarms',
-  load: async router => table(await get('alarms', { router }), 'No alarm stands.', {
+  isOfAll: true,
+  load: async () => table(survey.alarms, 'No alarm stands.', {
     Kind: row => pill(row.kind, 'bad'),
-    For: row => duration((Date.now() - Date.parse(row.since)) / 1000),
+    For: row => duration((now() - Date.parse(row.since)) / 1000),
     Router: row => row.router,
     Silo: row => mono(row.silo),
-    Message: row => row.message,
-  }),
-};
+  }, row => row.message),
+});
 
-const mostNamed = 60;
+const mostNamed = 24;
 
 /** @param {Schemas['InterfaceRow']} port */
 const labelOf = port => `${port.router} ${port.name}${port.protocol === 'ospfv2' ? '' : ` (${port.protocol})`}`;
@@ -119,7 +138,7 @@ const labelOf = port => `${port.router} ${port.name}${port.protocol === 'ospfv2'
 const cluster = {
   title: 'Cluster',
   async load(router) {
-    const [parts, ports] = await Promise.all([get('cluster'), get('interfaces', { router })]);
+    const [parts, ports] = await Promise.all([get('cluster'), get('interfaces', { router }).catch(() => [])]);
     const held = Map.groupBy(ports.filter(port => port.authentication !== undefined), port => port.silo);
     const rows = parts.map(part => ({
       ...part, holds: part.kind === 'silo' ? (held.get(part.name) ?? []).map(labelOf) : [],
@@ -131,9 +150,7 @@ const cluster = {
       Version: row => row.version,
       Interfaces: row => row.interfaces,
       Silos: row => mono(row.silos?.join(', ')),
-      Holds: row => make('div', 'choices',
-        ...row.holds.slice(0, mostNamed).map(name => pill(name, 'muted')),
-        row.holds.length > mostNamed && `and ${counted(row.holds.length - mostNamed, 'other')}, which are under Interfaces`),
-    });
+    }, ({ holds }) => holds.length === 0 ? undefined : `Holds ${holds.slice(0, mostNamed).join(', ')}`
+      + (holds.length > mostNamed ? ` and ${counted(holds.length - mostNamed, 'other')}, which are under Interfaces` : ''));
   },
 };

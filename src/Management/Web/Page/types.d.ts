@@ -32,11 +32,29 @@ export interface Part {
   place?: string;
   source?: string;
   target?: string;
-  cost?: number;
+  /** Where a link's two directions differ, the cost from its source and that from its target. */
+  sourceLabel?: string;
+  targetLabel?: string;
   router?: Schemas['TopologyRouter'];
   network?: Schemas['TopologyNetwork'];
   links?: Schemas['TopologyLink'][];
   labLink?: string;
+  /** The names of what a router has links to. */
+  neighbors?: string[];
+  /** What a broken link stands for; and the broken links of a router. */
+  fault?: Fault;
+  faults?: Fault[];
+}
+
+/** A link on which two routers hear each other and form no adjacency. */
+export interface Fault {
+  id: string;
+  near: string;
+  /** A router ID like `near`, unless only the sender's `address` is known. */
+  far: string | undefined;
+  address: string;
+  labLink: string | undefined;
+  reasons: { where: string; hint: string }[];
 }
 
 export interface Element {
@@ -47,6 +65,10 @@ export interface Element {
 /** One tab below the graph. */
 export interface Tab {
   title: string;
+  /** Pawl applies the filter, so another filter needs another `load`. */
+  searches?: boolean;
+  /** It always has the rows of all routers. */
+  isOfAll?: boolean;
   /** Fetches, and returns what draws the rows that match a filter. */
-  load(router: string | undefined): Promise<(filter: string) => Child[]>;
+  load(router: string | undefined, filter: string): Promise<(filter: string) => Child[]>;
 }
