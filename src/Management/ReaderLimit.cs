@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Http;
 
 namespace Pawl.Management;
 
-/// <summary>What a GET request holds in memory until it is answered. An endpoint that does not say is small.</summary>
+/// <summary>What a reader holds in memory until it is answered. An endpoint that does not say is small.</summary>
 internal enum ReadSize
 {
     /// <summary>A reply that grows with the configuration.</summary>
@@ -21,7 +21,7 @@ internal enum ReadSize
 }
 
 /// <summary>
-/// Bounds how many GET requests are served at once; the others wait their turn. Each <see cref="ReadSize"/> has its own turns, so readers
+/// Bounds how many readers are served at once; the others wait their turn. Each <see cref="ReadSize"/> has its own turns, so readers
 /// of routes do not hold up the alarms. So has the management socket, because anyone who can connect may read over TCP.
 /// </summary>
 internal sealed class ReaderLimit(TimeProvider time) : IDisposable

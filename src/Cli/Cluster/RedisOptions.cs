@@ -52,13 +52,20 @@ internal static class RedisOptions
         HelpName = "N",
     };
 
+    private static readonly Option<ushort> History = new("--redis-history")
+    {
+        Description = "How many MiB of Redis the histories of all routers may take together.",
+        HelpName = "MIB",
+        DefaultValueFactory = _ => RedisSettings.UsualHistoryMebibytes,
+    };
+
     private static readonly Option<bool> AllowUnsafe = new("--allow-unsafe-redis")
     {
         Description = "Start even without `appendonly yes`, `appendfsync always` and `maxmemory-policy noeviction`.",
     };
 
     public static Option[] All =>
-        [Addresses, Sentinel, User, PasswordFile, SentinelUser, SentinelPasswordFile, Tls, Authority, Replicas, AllowUnsafe];
+        [Addresses, Sentinel, User, PasswordFile, SentinelUser, SentinelPasswordFile, Tls, Authority, Replicas, History, AllowUnsafe];
 
     public static RedisSettings Read(ParseResult parsed)
     {
@@ -76,6 +83,7 @@ internal static class RedisOptions
             UseTls = parsed.GetValue(Tls) || parsed.GetValue(Authority) is not null,
             AuthorityPath = parsed.GetValue(Authority) is { } authority ? CheckAuthority(authority) : null,
             Replicas = parsed.GetValue(Replicas),
+            HistoryMebibytes = parsed.GetValue(History),
             AllowUnsafe = parsed.GetValue(AllowUnsafe),
         };
     }

@@ -18,7 +18,6 @@ internal sealed class HistoryWriter
     private readonly TaskCompletionSource _tried = new();
     private readonly DateTimeOffset _startedAt;
     private HistoryEvent? _lastBefore;
-    private int _unreadable;
     private bool _hasLoaded;
     private long _revision = -1;
 
@@ -95,14 +94,15 @@ internal sealed class HistoryWriter
     {
         if (_archive.Dropped.TryPeek(out var dropped))
         {
-            await _store.Remove(_key, dropped);
+            if (await FailureOf(_store.Remove(_key, dropped)) is { } refusal)
+                Tell($"the history's volume {dropped} cannot be removed", refusal.Message);
             _archive.Dropped.Dequeue();
             return true;
         }
 
         // Routes go before events, so that no event is stored without what it did.
         var waiting = _archive.Volumes.Where(volume => volume.Stored < volume.Segments.Count);
-        if (waiting.MinBy(volume => volume.Stream == Volume.Events) is not { } next)
+        if (waiting.MinBy(volume => volume.IsOfEvents) is not { } next)
             return false;
 
         next.IsTouched = true;
@@ -112,10 +112,40 @@ internal sealed class HistoryWriter
             return true;
         }
 
-        // The store was emptied, or has gone back.
-        foreach (var volume in _archive.Volumes)
+        // The store was emptied, or has gone back. What it still has of other volumes is left alone.
+        var stored = await _store.List(_key);
+        foreach (var volume in _archive.Volumes.Where(volume => volume == next || !stored.Contains(volume.Name)))
             volume.Stored = 0;
         return true;
+    }
+
+    /// <summary>Returns the failure of a call if the store answers others, so that one bad volume does not hold up the rest.</summary>
+    /// <exception cref="IOException">The whole store is failing.</exception>
+    private async Task<IOException?> FailureOf(Task call)
+    {
+        try
+        {
+            await call;
+            return null;
+        }
+        catch (IOException failure)
+        {
+            await _store.List(_key);
+            return failure;
+        }
+    }
+
+    /// <summary>None if it cannot be read. A store that was away for a moment gets a second try.</summary>
+    private async Task<IReadOnlyList<byte[]>> Read(string volume)
+    {
+        for (var attempt = 0; attempt < 2; attempt++)
+        {
+            var reading = _store.Read(_key, volume);
+            if (await FailureOf(reading) is null)
+                return await reading;
+        }
+
+        return [];
     }
 
     private async Task Load()
@@ -124,22 +154,23 @@ internal sealed class HistoryWriter
         {
             if (Volume.Read(name, []) is null)
                 continue;
-            var segments = await _store.Read(_key, name);
-            var volume = Volume.Read(name, segments)!;
-            _unreadable += segments.Count == 0 || volume.Segments.Count < segments.Count ? 1 : 0;
+            var volume = Volume.Read(name, await Read(name))!;
             _archive.Adopt(volume);
-            if (volume is { Stream: Volume.Events, Segments: [.., var last] } && Archive.EventsIn(last) is [.., var newest]
+            if (volume is { IsOfEvents: true, Segments: [.., var last] } && Archive.EventsIn(last) is [.., var newest]
                 && !(_lastBefore?.Id > newest.Id))
                 _lastBefore = newest;
         }
 
         _hasLoaded = true;
         _archive.Trim(_background.Time.GetUtcNow());
-        if (_unreadable > 0)
-            Tell($"parts of {_unreadable} of the history's volumes are missing", "they are damaged, or a later release wrote them");
-        if (_lastBefore is { IsLast: false })
+        if (_archive.Volumes.Count(volume => volume.IsCutShort) is > 0 and var damaged)
+            Tell($"parts of {damaged} of the history's volumes are missing", "they are damaged, or a later release wrote them");
+
+        // A router to which nothing has happened for `max-age` has no event left, only its routes.
+        var lastSign = _lastBefore?.Time ?? _archive.Volumes.LastOrDefault(volume => volume.IsTouched && !volume.IsCutShort)?.End;
+        if (lastSign is { } seen && _lastBefore?.IsLast != true)
         {
-            var message = $"the router had ended without a word, at some time after {Words.Time(_lastBefore.Time)}";
+            var message = $"the router had ended without a word, at some time after {Words.Time(seen)}";
             _tell(new(_startedAt.AddMilliseconds(-1), EventKind.Router, message,
                 "a crash, a kill or a lost silo. Its last seconds may be missing."));
         }

@@ -21,6 +21,11 @@ internal sealed class RouterHistory(string key, IHistoryStore? store, TimeProvid
 
     private static readonly TimeSpan LoadWait = TimeSpan.FromSeconds(3);
 
+    /// <summary>A process answers one question at a time, so that readers can take no more than one core from routing.</summary>
+    private static readonly SemaphoreSlim Answering = new(1);
+
+    private static readonly TimeSpan TurnWait = TimeSpan.FromSeconds(10);
+
     private Recorder? _recorder;
     private HistoryWriter? _writer;
     private BackgroundWork? _background;
@@ -79,19 +84,34 @@ internal sealed class RouterHistory(string key, IHistoryStore? store, TimeProvid
         alarms.Set(AlarmKind.HistoryNotStored, _fault ?? trouble, time.GetUtcNow(), Subject);
     }
 
-    /// <summary>Null unless the router runs. The answer is worked out on another thread.</summary>
+    /// <summary>Null unless the router runs. The answer is worked out on a thread of its own, which no grain needs.</summary>
+    /// <exception cref="IOException">Other questions have taken too long.</exception>
     public async Task<T?> Ask<T>(Func<Past, T> question)
         where T : class
     {
-        await (_writer?.Tried ?? Task.CompletedTask).EndsWithin(LoadWait, time);
-        return Archive?.Snapshot(time.GetUtcNow()) is { } past ? await Task.Run(() => question(past)) : null;
+        await (_fault is null && _writer is not null ? _writer.Tried : Task.CompletedTask).EndsWithin(LoadWait, time);
+        if (!await Answering.WaitAsync(TurnWait))
+            throw new IOException("Too many others are reading the history. Try again.");
+        try
+        {
+            return Archive?.Snapshot(time.GetUtcNow()) is { } past
+                ? await Task.Factory.StartNew(
+                    () => question(past), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+                : null;
+        }
+        finally
+        {
+            Answering.Release();
+        }
     }
 
     /// <summary>Says the activation's last word, and gives the store a moment to take it.</summary>
     public async Task End(string message, string? cause = null)
     {
         Record((recorder, now) => recorder.Settle(now));
-        Add(new(time.GetUtcNow(), EventKind.Router, message, cause) { IsLast = true });
+
+        // Also after a fault, or the next start would tell of a crash.
+        Guarded(() => Archive?.Add([new(time.GetUtcNow(), EventKind.Router, message, cause) { IsLast = true }], time.GetUtcNow()));
         _recorder = null;
         if (_writer is { Trouble: null } && _background is { HasEnded: false })
             await _writer.Idle.EndsWithin(TimeLimits.StoreWait, time);
@@ -136,7 +156,23 @@ internal sealed class RouterHistory(string key, IHistoryStore? store, TimeProvid
     private void Fail(Exception failure)
     {
         logger.HistoryFailed(failure, key);
-        _recorder?.Abandon();
+        if (_fault is not null)
+            return;
         _fault = "A fault has ended the recording of the history, until the router next starts. Routing goes on. Please report the log.";
+        Guarded(() => _recorder?.Abandon(time.Moment()));
+    }
+
+    /// <summary>For the last things that are written, where a second fault has nothing left to end.</summary>
+    private void Guarded(Action write)
+    {
+        try
+        {
+            write();
+            _writer?.Kick();
+        }
+        catch (Exception failure)
+        {
+            logger.HistoryFailed(failure, key);
+        }
     }
 }

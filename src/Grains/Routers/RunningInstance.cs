@@ -66,9 +66,10 @@ internal sealed class RunningInstance : IDisposable
 
     public bool Report(InterfaceReport report, uint bootCount)
     {
-        report = _scope.Router.History.TakeNotes(report);
-        if (_interfaces.GetValueOrDefault(report.Identity.Name)?.Interface.Report(report, bootCount, _background.Now) != true)
+        // A report that is refused comes again, with its notes, once the interface has joined.
+        if (_interfaces.GetValueOrDefault(report.Identity.Name)?.Interface is not { } joined || !joined.Hears(bootCount))
             return false;
+        joined.Report(_scope.Router.History.TakeNotes(report), bootCount, _background.Now);
         _scope.Trace.Blame(CarriedTrace.Read());
         Step();
         return true;

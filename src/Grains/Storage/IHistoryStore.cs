@@ -7,6 +7,7 @@ public interface IHistoryStore
 {
     Task<IReadOnlyList<string>> List(string router);
 
+    /// <summary>An empty segment at the end stands for bytes that are damaged.</summary>
     Task<IReadOnlyList<byte[]>> Read(string router, string volume);
 
     /// <summary>

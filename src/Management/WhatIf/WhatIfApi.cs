@@ -50,6 +50,7 @@ public sealed class WhatIfApi(Tables tables, LargeTables large, IGrainFactory gr
         api.MapPost("what-if", (HttpContext http, WhatIfApi whatIf, WhatIfRequest request, string? router) =>
                 StreamedTable.Send(http, whatIf.Run(router, request), isSlow: true))
             .Produces<WhatIfPart[]>()
+            .WithMetadata(ReadSize.Forecast)
             .WithSummary("pawl what-if");
     }
 

@@ -4,14 +4,15 @@ using Pawl.Protocol.Configuration;
 namespace Pawl.Protocol.History;
 
 /// <summary>
-/// A router's whole history, in memory and within its limits. A store holds a copy, which may lag. Events have room of their own, so that
-/// no storm of routes pushes them out.
+/// A router's whole history, in memory and within its limits. A store holds a copy, which may lag. Each stream of events has room of its
+/// own, so that no storm of routes pushes out the loss of a link.
 /// </summary>
 public sealed class Archive(long writer)
 {
     /// <summary>What a volume counts for at the least, which limits their number.</summary>
     private const int LeastSize = 8 << 10;
     private const int MaxLosses = 4096;
+    private const long MaxId = 1L << 56;
 
     private readonly List<Volume> _volumes = [];
     private readonly Dictionary<string, Volume> _open = [];
@@ -33,14 +34,14 @@ public sealed class Archive(long writer)
     /// <summary>Rises with each change of which the store must hear.</summary>
     public long Revision { get; private set; }
 
-    internal long RoomForStates => RoomForEvents * 3;
+    internal long RoomForStates => Sixteenth * 12;
 
     /// <summary>A volume takes no more once it has this share of the room, or of the age.</summary>
     internal static int Shares => 8;
 
     internal TimeSpan MaxAge => TimeSpan.FromSeconds(Settings.MaxAge);
 
-    private long RoomForEvents => ((long)Settings.MaxMebibytes << 20) / 4;
+    private long Sixteenth => (long)Settings.MaxMebibytes << 16;
 
     /// <summary>None if the segment is damaged.</summary>
     public static HistoryEvent[] EventsIn(byte[] segment)
@@ -67,11 +68,18 @@ public sealed class Archive(long writer)
 
         _lastId = Math.Max(_lastId, (now - DateTimeOffset.UnixEpoch).Ticks / TimeSpan.TicksPerMicrosecond);
         var numbered = events.ConvertAll(happened => happened with { Id = ++_lastId, Time = Rounded(happened.Time) });
-        foreach (var some in numbered.Chunk(32))
+
+        // Readers find an ID by its segment's time, so that must not fall behind when the clock is set back.
+        var stamp = DateTimeOffset.FromUnixTimeMilliseconds(_lastId / 1000);
+        foreach (var stream in numbered.GroupBy(happened => happened.Kind == EventKind.Routes ? Volume.RouteEvents : Volume.Events))
         {
-            if (OpenVolume(Volume.Events) is not { } open || open.Size > RoomForEvents / Shares || now - open.Start > MaxAge / Shares)
-                Begin(Volume.Events, now);
-            Append(Volume.Events, SegmentOf(some, now));
+            foreach (var some in stream.Chunk(32))
+            {
+                var open = OpenVolume(stream.Key);
+                if (open is null || open.Size > RoomFor(stream.Key) / Shares || now - open.Start > MaxAge / Shares)
+                    Begin(stream.Key, now);
+                Append(stream.Key, SegmentOf(some, stamp));
+            }
         }
 
         numbered.ForEach(NoteLosses);
@@ -85,27 +93,28 @@ public sealed class Archive(long writer)
         if (_volumes.Exists(known => known.Name == volume.Name))
             return;
         Insert(volume);
-        foreach (var happened in volume.Stream == Volume.Events ? volume.Segments.SelectMany(EventsIn) : [])
+        foreach (var happened in volume.IsOfEvents ? volume.Segments.SelectMany(EventsIn) : [])
         {
-            _lastId = Math.Max(_lastId, happened.Id);
+            // A damaged ID must not become a time that no clock can show.
+            _lastId = Math.Max(_lastId, Math.Min(happened.Id, MaxId));
             NoteLosses(happened);
         }
     }
 
     /// <summary>A copy that never changes, and that any thread may read.</summary>
-    public Past Snapshot(DateTimeOffset now) =>
-        new([.. _volumes.Select(volume => new PastVolume(volume.Stream, volume.Start, [.. volume.Segments]))], now - MaxAge);
+    public Past Snapshot(DateTimeOffset now) => new(
+        [.. _volumes.Select(it => new PastVolume(it.Stream, it.IsOfEvents, it.Start, [.. it.Segments], it.IsCutShort))], now - MaxAge, now);
 
     public void Trim(DateTimeOffset now)
     {
         var oldest = now - MaxAge;
-        var (events, states) = (RoomForEvents, RoomForStates);
+        var (events, routeEvents, states) = (RoomFor(Volume.Events), RoomFor(Volume.RouteEvents), RoomForStates);
         Dictionary<string, DateTimeOffset> followedAt = [];
         for (var index = _volumes.Count - 1; index >= 0; index--)
         {
             var volume = _volumes[index];
-            var isOfEvents = volume.Stream == Volume.Events;
-            ref var room = ref isOfEvents ? ref events : ref states;
+            var isOfEvents = volume.IsOfEvents;
+            ref var room = ref !isOfEvents ? ref states : ref volume.Stream == Volume.Events ? ref events : ref routeEvents;
             room -= Math.Max(volume.Size, LeastSize);
 
             // Routes hold until the next volume begins, however long ago they last changed.
@@ -145,6 +154,8 @@ public sealed class Archive(long writer)
     internal void Close(string stream) => _open.Remove(stream);
 
     private static DateTimeOffset Rounded(DateTimeOffset time) => DateTimeOffset.FromUnixTimeMilliseconds(time.ToUnixTimeMilliseconds());
+
+    private long RoomFor(string events) => Sixteenth * (events == Volume.Events ? 3 : 1);
 
     private void Insert(Volume volume) => _volumes.Insert(_volumes.FindLastIndex(known => known.Start <= volume.Start) + 1, volume);
 

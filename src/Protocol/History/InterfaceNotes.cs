@@ -6,7 +6,9 @@ using Pawl.Protocol.Neighbors;
 namespace Pawl.Protocol.History;
 
 /// <summary>What only an interface knows: an event, or else why a neighbor entered or left Full.</summary>
-public sealed record InterfaceNote(HistoryEvent? Event, NeighborKey? Neighbor = null, StateChange? Change = null);
+/// <param name="At">Tells a change that happens again from one that is reported again.</param>
+public sealed record InterfaceNote(
+    HistoryEvent? Event, NeighborKey? Neighbor = null, StateChange? Change = null, DateTimeOffset? At = null);
 
 /// <summary>The notes of one interface, until a report has carried them to the router.</summary>
 /// <param name="label">What events call the interface.</param>
@@ -47,7 +49,7 @@ public sealed class InterfaceNotes(string label)
         switch (notice)
         {
             case NeighborChanged(var neighbor, var change) when change.From == NeighborState.Full || change.To == NeighborState.Full:
-                Keep(new(null, neighbor, change));
+                Keep(new(null, neighbor, change, now));
                 break;
             case HelpChanged(var neighbor, var help):
                 var (what, why) = Describe(help);

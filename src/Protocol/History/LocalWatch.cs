@@ -104,7 +104,7 @@ internal sealed class LocalWatch(Router router)
             : isReconfigured ? $"the configuration of {name} changed"
             : name.IsVirtual && attachment?.Spec?.Identity != seen.Spec?.Identity ? "the path through the transit area changed or was lost"
             : attachment?.Spec?.Identity != seen.Spec?.Identity ? $"the address or the MTU of {name} changed"
-            : $"{name} started over, or did not say why";
+            : $"{name} started over: no silo ran it for too long, or the neighbor's state could not be reached. The log says which";
     }
 
     private string WhyDown(InterfaceName name, Attachment? attachment) =>

@@ -1,6 +1,8 @@
+using Pawl.Protocol.Configuration;
+
 namespace Pawl.Protocol.History;
 
-internal sealed record PastVolume(string Stream, DateTimeOffset Start, byte[][] Segments);
+internal sealed record PastVolume(string Stream, bool IsOfEvents, DateTimeOffset Start, byte[][] Segments, bool IsCutShort);
 
 /// <summary>Which events are wanted. Each filter that is given must match.</summary>
 /// <param name="Neighbor">A router's ID or name, or a neighbor's address.</param>
@@ -9,7 +11,7 @@ internal sealed record PastVolume(string Stream, DateTimeOffset Start, byte[][] 
 /// <param name="Limit">If there are more, the newest.</param>
 public sealed record EventQuery(
     DateTimeOffset? Since = null, DateTimeOffset? Until = null, string? Neighbor = null, Prefix? Prefix = null, EventKind? Kind = null,
-    long After = 0, int Limit = EventQuery.MaxLimit)
+    long After = 0, int Limit = EventQuery.MaxLimit, InterfaceName? Interface = null)
 {
     public const int MaxLimit = 10_000;
 }
@@ -30,8 +32,14 @@ public sealed class Past
 {
     private const int MaxFlaps = 100;
 
-    internal Past(PastVolume[] volumes, DateTimeOffset oldest)
+    /// <summary>An event is written after it has happened, at about the time that its ID gives.</summary>
+    private const long SlackMilliseconds = 60_000;
+
+    private readonly DateTimeOffset _now;
+
+    internal Past(PastVolume[] volumes, DateTimeOffset oldest, DateTimeOffset now)
     {
+        _now = now;
         Volumes = volumes;
         Oldest = oldest;
     }
@@ -80,31 +88,30 @@ public sealed class Past
 
     internal IEnumerable<HistoryEvent> Matching(EventQuery query)
     {
-        // An event is written after it has happened, at about the time that its ID gives.
         var since = query.Since > Oldest ? query.Since.Value : Oldest;
-        var written = Math.Max(since.ToUnixTimeMilliseconds(), query.After / 1000) - 60_000;
-        var causes = query.Prefix is { } prefix ? CausesOf(prefix) : [];
+        var written = Math.Max(since.ToUnixTimeMilliseconds(), query.After / 1000) - SlackMilliseconds;
+        var recent = _now.ToUnixTimeMilliseconds() - SlackMilliseconds;
+        var causes = query.Prefix is { } prefix ? CausesOf(prefix, Math.Min(written, recent)) : [];
         return
             from volume in Volumes
-            where volume.Stream == Volume.Events
+            where volume.IsOfEvents
             from segment in volume.Segments
             where HistorySegment.TimeOf(segment).ToUnixTimeMilliseconds() >= written
             from happened in Archive.EventsIn(segment)
             where happened.Time >= since && !(happened.Time > query.Until) && happened.Id > query.After
             where query.Kind is null || happened.Kind == query.Kind
+            where query.Interface is not { } pattern || happened.Interface?.Matches(pattern) == true
             where query.Neighbor is null || IsAbout(happened, query.Neighbor)
-            where query.Prefix is not { } asked || causes.Contains(happened.Id) || happened.Routes?.Prefixes.Any(Overlap(asked)) == true
+            where query.Prefix is not { } asked || causes.Contains(happened.Id) || happened.Routes?.Prefixes.Any(asked.Selects) == true
             select happened;
     }
-
-    private static Func<Prefix, bool> Overlap(Prefix asked) => route =>
-        asked.IsHost ? route.Contains(asked.Address) : route.Length >= asked.Length && asked.Contains(route.Address);
 
     private static bool IsAbout(HistoryEvent happened, string neighbor) =>
         happened.Routers.Any(router => router.Id.ToString() == neighbor || router.Name.Equals(neighbor, StringComparison.OrdinalIgnoreCase))
         || (IpAddress.TryParse(neighbor, out var address) && happened.Addresses.Contains(address));
 
-    private HashSet<long> CausesOf(Prefix asked) =>
+    /// <param name="written">In ms. Earlier segments are not read.</param>
+    private HashSet<long> CausesOf(Prefix asked, long written) =>
     [
         .. from protocol in RoutingProtocols.All
            where protocol.Family == asked.Family
@@ -112,7 +119,8 @@ public sealed class Past
            where volume.Stream == protocol.Name()
            from segment in volume.Segments
            where HistorySegment.KindOf(segment) == SegmentKind.Changes
-           let read = StateSegment.Read(segment, protocol, Overlap(asked))
+           where HistorySegment.TimeOf(segment).ToUnixTimeMilliseconds() >= written
+           let read = StateSegment.Read(segment, protocol, asked.Selects)
            where read?.Frames.Exists(frame => frame.Routes.Any()) == true
            select read.Cause,
     ];

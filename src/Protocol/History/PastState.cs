@@ -70,7 +70,7 @@ internal sealed class PastState(Past past, DateTimeOffset at)
                 where via is not null || route.NextHops.Count == 1
                 let steps = map.Path(MapNode.Of(end.Area, root), via, end)
                 where steps.Count > 0
-                select new ExplainedPath(hop, end.Area, steps)).ToList();
+                select new ExplainedPath(hop, end.Area, steps) { Costs = Costs(route, steps[^1]) }).ToList();
             var least = paths.Select(path => path.Steps[^1].Cost).DefaultIfEmpty().Min();
             ValueList<ExplainedPath> shortest = [.. paths.Where(path => path.Steps[^1].Cost == least).DistinctBy(path => path.NextHop)];
             if (advertiser is { } known)
@@ -78,6 +78,16 @@ internal sealed class PastState(Past past, DateTimeOffset at)
         }
 
         return [.. candidates.DistinctBy(candidate => candidate.Advertiser)];
+    }
+
+    /// <summary>None for an external, since the LSAs that would tell its parts from each other are not kept.</summary>
+    private static ValueList<CostPart> Costs(Route route, PathStep end)
+    {
+        if (route.Type is not (RouteType.IntraArea or RouteType.InterArea) || route.Cost < end.Cost)
+            return [];
+        var links = new CostPart(CostKind.Links, end.Cost, end.Router);
+        var rest = new CostPart(route.Type == RouteType.InterArea ? CostKind.Summary : CostKind.Network, route.Cost - end.Cost, end.Router);
+        return rest is { Kind: CostKind.Network, Cost: 0 } ? [links] : [links, rest];
     }
 
     private static bool Is(PathTarget target, MapNode node) => target.Kind switch
@@ -90,7 +100,7 @@ internal sealed class PastState(Past past, DateTimeOffset at)
 
     private Played Play(RoutingProtocol protocol, Func<Prefix, bool> isWanted)
     {
-        var volumes = Array.FindAll(past.Volumes, volume => volume.Stream == protocol.Name() && volume.Segments.Length > 0);
+        var volumes = Array.FindAll(past.Volumes, it => it.Stream == protocol.Name() && (it.Segments.Length > 0 || it.IsCutShort));
         var state = new Played(protocol) { HasVolumes = volumes.Length > 0 };
         var index = at < past.Oldest ? -1 : Array.FindLastIndex(volumes, volume => volume.Start <= at);
         if (index < 0)
@@ -105,7 +115,7 @@ internal sealed class PastState(Past past, DateTimeOffset at)
         // The volumes before it still know which event made each route what it is.
         foreach (var volume in volumes[..(index + 1)])
         {
-            state.Clear();
+            state.Begin();
             foreach (var segment in volume.Segments)
             {
                 if (!Play(segment, state, isWanted))
@@ -113,9 +123,11 @@ internal sealed class PastState(Past past, DateTimeOffset at)
             }
         }
 
-        var end = HistorySegment.TimeOf(volumes[index].Segments[^1]);
+        var end = volumes[index].Segments is [.., var last] ? HistorySegment.TimeOf(last) : volumes[index].Start;
+        if (volumes[index].IsCutShort && (at > end || state is { Root: null, Hint: null }))
+            return state.Unknown($"The history of routes is damaged after {Words.Time(end)}, or a later release wrote it.");
         if (state.Root is not null && at > end && volumes.ElementAtOrDefault(index + 1) is { } next
-            && HistorySegment.KindOf(next.Segments[0]) != SegmentKind.Baseline)
+            && !(next.Segments is [var opening, ..] && HistorySegment.KindOf(opening) == SegmentKind.Baseline))
         {
             state.Hint = $"This is the last that was recorded, at {Words.Time(end)}. Between then and {Words.Time(next.Start)} the router "
                 + "ended or moved, and a change in its last seconds or while it was away is missing.";
@@ -134,7 +146,7 @@ internal sealed class PastState(Past past, DateTimeOffset at)
             {
                 state.Unknown(kind == SegmentKind.Stopped
                     ? $"The router was not running {state.Protocol.Name()} then: it had withdrawn at {Words.Time(time)}."
-                    : "Routes were not recorded then, for lack of room. Raise `history.max-mebibytes`.");
+                    : "Routes were not recorded then, for lack of room or after a fault. `pawl show events --kind history` says which.");
             }
 
             return false;
@@ -154,6 +166,9 @@ internal sealed class PastState(Past past, DateTimeOffset at)
 
     private sealed class Played(RoutingProtocol protocol)
     {
+        /// <summary>The routes that the volume before has ended with.</summary>
+        private Dictionary<Prefix, Way> _earlier = [];
+
         public RoutingProtocol Protocol => protocol;
 
         public bool HasVolumes { get; init; }
@@ -172,12 +187,10 @@ internal sealed class PastState(Past past, DateTimeOffset at)
 
         public Prefix? Best => Routes.Count == 0 ? null : Routes.Keys.MaxBy(prefix => prefix.Length);
 
-        public void Clear()
+        public void Begin()
         {
-            Root = null;
-            Hint = null;
-            Routes.Clear();
-            Lsas.Clear();
+            _earlier = new(Routes);
+            Clear();
         }
 
         public Played Unknown(string why)
@@ -205,7 +218,8 @@ internal sealed class PastState(Past past, DateTimeOffset at)
 
                 foreach (var (prefix, _, way) in frame.Routes)
                 {
-                    if (isChange)
+                    // A router that resumes writes all its routes anew, and no event has made those that are as they were.
+                    if (isChange && !(segment.Cause == 0 && IsAsEarlier(prefix, way)))
                         Causes[prefix] = segment.Cause;
                     if (way is null)
                         Routes.Remove(prefix);
@@ -213,6 +227,17 @@ internal sealed class PastState(Past past, DateTimeOffset at)
                         Routes[prefix] = way;
                 }
             }
+        }
+
+        private bool IsAsEarlier(Prefix prefix, Way? way) =>
+            way?.Route.ToRoute(prefix, protocol) == _earlier.GetValueOrDefault(prefix)?.Route.ToRoute(prefix, protocol);
+
+        private void Clear()
+        {
+            Root = null;
+            Hint = null;
+            Routes.Clear();
+            Lsas.Clear();
         }
     }
 }

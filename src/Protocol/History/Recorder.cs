@@ -22,13 +22,14 @@ public sealed class Recorder
 
     private readonly Dictionary<RoutingProtocol, InstanceWatch> _watches = [];
     private readonly Dictionary<RouterId, string> _names = [];
-    private readonly HashSet<(InterfaceName, HistoryEvent)> _noted = [];
+    private readonly HashSet<(RoutingProtocol, InterfaceName, InterfaceNote)> _noted = [];
     private readonly List<LocalChange> _fresh = [];
     private readonly KeyChanges _keys = new();
     private readonly StateWriter _states;
     private RouterConfiguration _configuration;
     private Incident? _incident;
     private Instant _notBefore = Instant.LongAgo;
+    private bool _isOverfull;
 
     /// <param name="writer">Differs from that of every other activation of the router.</param>
     public Recorder(RouterConfiguration configuration, long writer)
@@ -41,9 +42,9 @@ public sealed class Recorder
 
     public Archive Archive { get; }
 
-    public Instant NextWake => _incident is { } incident
-        ? Instant.Latest(_notBefore, Instant.Earliest(incident.LastChange + Quiet, incident.Began + Longest))
-        : Instant.Never;
+    public Instant NextWake => _incident is not { } incident ? Instant.Never
+        : _isOverfull ? incident.LastChange
+        : Instant.Latest(_notBefore, Instant.Earliest(incident.LastChange + Quiet, incident.Began + Longest));
 
     /// <summary>Call it before the instances get the configuration.</summary>
     public void Configure(RouterConfiguration configuration, Moment now)
@@ -77,13 +78,13 @@ public sealed class Recorder
         if (_noted.Count > RecentNotes)
             _noted.Clear();
         List<HistoryEvent> events = [];
-        foreach (var note in notes)
+
+        // A report whose answer was lost comes again.
+        foreach (var note in notes.Where(note => _noted.Add((protocol, name, note))))
         {
             if (note is { Neighbor: { } neighbor, Change: { } change })
                 _watches.GetValueOrDefault(protocol)?.Local.Note(name, neighbor, change);
-
-            // A report whose answer was lost comes again.
-            if (note.Event is not { } happened || !_noted.Add((name, happened)))
+            if (note.Event is not { } happened)
                 continue;
             if (note.Neighbor is { RouterId: var id })
             {
@@ -120,8 +121,9 @@ public sealed class Recorder
         _fresh.Clear();
         if (watch.Observe(now.Instant))
             Open(now);
-        if (watch.Log.Changes.Count >= MaxChanges)
-            Settle(now);
+
+        // They are written in a turn of their own, after the kernel and the neighbors have been told.
+        _isOverfull |= watch.Log.Changes.Count >= MaxChanges;
     }
 
     /// <summary>An edge has taken a batch of the instance's routes.</summary>
@@ -131,7 +133,7 @@ public sealed class Recorder
     {
         if (_incident is not { } incident || now.Instant < NextWake)
             return;
-        if (now.Instant < incident.Began + Longest && _watches.Values.Any(watch => IsUnsettled(watch, incident)))
+        if (!_isOverfull && now.Instant < incident.Began + Longest && _watches.Values.Any(watch => IsUnsettled(watch, incident)))
             _notBefore = now.Instant + Quiet;
         else
             Settle(now);
@@ -153,6 +155,7 @@ public sealed class Recorder
             return;
 
         _incident = null;
+        _isOverfull = false;
         _notBefore = Instant.LongAgo;
         LearnNames();
         var installedAt = _watches.Values.Select(watch => watch.InstalledAt).MaxBy(at => at?.Ticks);
@@ -175,12 +178,19 @@ public sealed class Recorder
         Archive.Trim(now.Wall);
     }
 
-    /// <summary>After a fault: lets go of the instances, so that their changes do not pile up.</summary>
-    public void Abandon()
+    /// <summary>After a fault: lets go of the instances, so that their changes do not pile up, and marks where the routes end.</summary>
+    public void Abandon(Moment now)
     {
+        var endedAt = _incident is { } incident ? now.WallAt(incident.Began) : now.Wall;
         foreach (var watch in _watches.Values)
+        {
             watch.Router.Table.Log = null;
+            _states.End(watch.Protocol, hasStopped: false, endedAt);
+        }
+
         _watches.Clear();
+        _incident = null;
+        Archive.Add([new(now.Wall, EventKind.History, "the recording ended", "a fault in Pawl, which the log describes")], now.Wall);
     }
 
     /// <summary>A calculation or the kernel has work left, or a new neighbor is not in the graph yet.</summary>

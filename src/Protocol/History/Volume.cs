@@ -47,16 +47,26 @@ public static class HistorySegment
 /// A run of segments that is understood without any other, and so the unit that is dropped. Only the activation that began one adds to
 /// it, so two activations never write over each other.
 /// </summary>
-/// <param name="stream"><see cref="Events"/>, or the name of the protocol whose routes and graph it holds.</param>
+/// <param name="stream">
+/// <see cref="Events"/>, <see cref="RouteEvents"/>, or the name of the protocol whose routes and graph it holds.
+/// </param>
 public sealed class Volume(string stream, DateTimeOffset start, long writer)
 {
     public const string Events = "events";
+
+    /// <summary>Events of the kind <see cref="EventKind.Routes"/>, of which one flapping external makes thousands in a night.</summary>
+    public const string RouteEvents = "route-events";
 
     private readonly List<byte[]> _segments = [];
 
     public string Name { get; } = string.Create(CultureInfo.InvariantCulture, $"{stream}.{start.ToUnixTimeMilliseconds()}.{writer}");
 
     public string Stream => stream;
+
+    public bool IsOfEvents => stream is Events or RouteEvents;
+
+    /// <summary>The store has more of it, which could not be read.</summary>
+    public bool IsCutShort { get; private set; }
 
     public DateTimeOffset Start => start;
 
@@ -73,7 +83,7 @@ public sealed class Volume(string stream, DateTimeOffset start, long writer)
     public bool IsTouched { get; set; }
 
     /// <summary>With the segments up to the first that is damaged, or of a later format. Null if the name is no volume's.</summary>
-    public static Volume? Read(string name, IEnumerable<byte[]> segments)
+    public static Volume? Read(string name, IReadOnlyList<byte[]> segments)
     {
         if (name.Split('.') is not [var stream, var began, var by] || !long.TryParse(began, CultureInfo.InvariantCulture, out var start)
             || !long.TryParse(by, CultureInfo.InvariantCulture, out var writer)
@@ -85,6 +95,7 @@ public sealed class Volume(string stream, DateTimeOffset start, long writer)
             volume.Add(segment);
         volume.Stored = volume.Segments.Count;
         volume.IsTouched = true;
+        volume.IsCutShort = volume.Stored == 0 || volume.Stored < segments.Count;
         return volume;
     }
 

@@ -76,6 +76,9 @@ public readonly record struct Prefix : ITextValue<Prefix>, IComparable<Prefix>
 
     public bool Contains(IpAddress address) => address.Family == Family && new Prefix(address, Length).Address == Address;
 
+    /// <summary>As a filter: whether the other lies in this prefix or, if this is a single address, holds it.</summary>
+    public bool Selects(Prefix other) => IsHost ? other.Contains(Address) : other.Length >= Length && Contains(other.Address);
+
     public int CompareTo(Prefix other) => Address.CompareTo(other.Address) is not 0 and var order ? order : Length - other.Length;
 
     public override int GetHashCode() => HashCode.Combine(Address, Length);

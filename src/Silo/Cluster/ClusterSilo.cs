@@ -68,7 +68,7 @@ public static class ClusterSilo
         silo.Services.AddSingleton(provider => new Deployment((_, edge) => provider.GetRequiredService<ClusterEdges>().Find(edge), means)
         {
             FirstCounter = settings.FirstCounter,
-            History = new RedisHistory(redis.Journal),
+            History = redis.History,
         });
         silo.Services.AddSingleton<Balancer>().AddHostedService(provider => provider.GetRequiredService<Balancer>());
         silo.Services.AddSingleton<FailoverWatch>().AddHostedService(provider => provider.GetRequiredService<FailoverWatch>());

@@ -5,7 +5,7 @@ using StackExchange.Redis;
 namespace Pawl.Silo.Redis;
 
 /// <summary>
-/// A silo's three connections. A large snapshot or a wait for a replica blocks its connection, and must not delay the rest.
+/// A silo's four connections. A large snapshot, a history or a wait for a replica blocks its connection, and must not delay the rest.
 /// </summary>
 public sealed class RedisConnections : IAsyncDisposable
 {
@@ -28,6 +28,8 @@ public sealed class RedisConnections : IAsyncDisposable
     internal IConnectionMultiplexer Records => _connections[0];
 
     internal IConnectionMultiplexer Journal => _connections[1];
+
+    internal RedisHistory History => new(_connections[3], _settings.HistoryMebibytes);
 
     internal RedisReplicas Replicas { get; private set; } = null!;
 
@@ -82,7 +84,7 @@ public sealed class RedisConnections : IAsyncDisposable
     {
         if (_sentinels is not null)
             await _sentinels.Start().WaitAsync(cancellation);
-        while (_connections.Count < 3)
+        while (_connections.Count < 4)
         {
             var options = _sentinels?.Tunnel.Attach(_settings) ?? _settings.ForServer(_settings.Addresses);
             _connections.Add(await ConnectionMultiplexer.ConnectAsync(options).WaitAsync(cancellation));

@@ -7,6 +7,8 @@ namespace Pawl.Silo.Redis;
 /// <param name="Addresses">The server; or, with <see cref="SentinelName"/>, the Sentinels.</param>
 public sealed record RedisSettings(IReadOnlyList<EndPoint> Addresses)
 {
+    public const int UsualHistoryMebibytes = 256;
+
     public string? User { get; init; }
 
     public string? Password { get; init; }
@@ -28,6 +30,9 @@ public sealed record RedisSettings(IReadOnlyList<EndPoint> Addresses)
 
     /// <summary>Start even if the server may lose what it has acknowledged.</summary>
     public bool AllowUnsafe { get; init; }
+
+    /// <summary>The room for the histories of all routers together.</summary>
+    public int HistoryMebibytes { get; init; } = UsualHistoryMebibytes;
 
     /// <summary>The passwords stay out of it.</summary>
     public override string ToString() => string.Join(", ", Addresses.Select(Format));

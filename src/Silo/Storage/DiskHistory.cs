@@ -12,8 +12,11 @@ public sealed class DiskHistory(string stateFolder) : IHistoryStore
     // Before each segment stand its length and its CRC-32C, in four bytes each.
     private const int HeaderSize = 8;
 
-    /// <summary>Interfaces fall silent when their counters cannot be stored, so the history never takes the last of the disk.</summary>
-    private const long Reserve = 1 << 20;
+    /// <summary>
+    /// Interfaces fall silent when their counters cannot be stored, so the history leaves this much of the disk, or a quarter of a small
+    /// one. SQLite's log alone grows to 4 MB.
+    /// </summary>
+    private const long Reserve = 32 << 20;
 
     private readonly string _folder = Path.Combine(stateFolder, "history");
     private readonly ConcurrentDictionary<string, (int Segments, long Length)> _ends = [];
@@ -23,9 +26,10 @@ public sealed class DiskHistory(string stateFolder) : IHistoryStore
 
     public Task<IReadOnlyList<byte[]>> Read(string router, string volume) => Run<IReadOnlyList<byte[]>>(() =>
     {
-        var (segments, length) = Unframe(File.ReadAllBytes(Path.Combine(_folder, volume)));
+        var file = File.ReadAllBytes(Path.Combine(_folder, volume));
+        var (segments, length) = Unframe(file);
         _ends[volume] = (segments.Count, length);
-        return segments;
+        return length < file.Length ? [.. segments, []] : segments;
     });
 
     public Task<bool> Append(string router, string volume, int index, byte[] segment) => Run(() =>
@@ -34,8 +38,10 @@ public sealed class DiskHistory(string stateFolder) : IHistoryStore
         var (segments, length) = index == 0 ? default : _ends.GetValueOrDefault(volume);
         if (index > 0 && (index != segments || !File.Exists(path)))
             return false;
-        if (new DriveInfo(stateFolder).AvailableFreeSpace < Reserve + segment.Length)
-            throw new IOException($"Its disk has less than {Reserve >> 20} MiB free.");
+        var disk = new DriveInfo(stateFolder);
+        var reserve = Math.Min(Reserve, disk.TotalSize / 4);
+        if (disk.AvailableFreeSpace < reserve + segment.Length)
+            throw new IOException($"Its disk has less than {reserve >> 20} MiB free.");
 
         Directory.CreateDirectory(_folder);
         using var file = File.OpenHandle(path, index == 0 ? FileMode.Create : FileMode.Open, FileAccess.Write, FileShare.ReadWrite);

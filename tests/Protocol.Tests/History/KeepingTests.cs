@@ -60,7 +60,7 @@ public class KeepingTests
 
         var past = watcher.Past();
         var prefixes = moments.SelectMany(moment => moment.Routes).Select(route => route.Prefix).Distinct().ToList();
-        Assert.True(watcher.History.Volumes.Count(volume => volume.Stream != Volume.Events) > 4);
+        Assert.True(watcher.History.Volumes.Count(volume => !volume.IsOfEvents) > 4);
         foreach (var (at, routes) in moments)
             Assert.Equal(routes, prefixes.Order().Select(prefix => past.Route(prefix, at).Explanation!.Route).OfType<Route>().Distinct());
     }
@@ -127,7 +127,7 @@ public class KeepingTests
     }
 
     [Fact]
-    public void A_store_that_never_answers_holds_up_neither_routes_nor_a_start_nor_a_move()
+    public void A_store_that_never_answers_holds_up_neither_routes_nor_a_start_and_does_not_stop_a_move()
     {
         _router.Cluster.History.Hangs = true;
         _router.FailOver(TimeSpan.FromSeconds(1));
@@ -157,6 +157,96 @@ public class KeepingTests
         Assert.Equal(40, _router.Events(new(storm.AddSeconds(-1))).Count(happened => happened.Routes?.Changed >= 5000));
         Assert.Contains("begins at", _router.Past().Route(External(0), storm).Hint);
         Assert.Equal(59u, _router.Past().Route(External(4999), _router.Wall).Explanation!.Route!.InternalCost);
+    }
+
+    [Fact]
+    public void One_external_that_flaps_all_night_does_not_push_out_the_loss_of_a_link()
+    {
+        _router.Change(configuration => configuration with { History = new(MaxMebibytes: 1) });
+        var cut = _router.Tells(_network, () => _link.HasCarrier = false)[0];
+        for (var round = 0; round < 1200; round++)
+        {
+            _peer.Announcements = round % 2 == 0 ? [new(External(0), ExternalMetric.Default)] : [];
+            _network.Run(7);
+        }
+
+        Assert.Contains(cut, _router.Events());
+        Assert.InRange(_router.Events(new(Kind: EventKind.Routes)).Count, 100, 400);
+    }
+
+    [Fact]
+    public void After_a_move_a_route_still_has_the_event_that_made_it()
+    {
+        var cut = _router.Tells(_network, () => _link.HasCarrier = false)[0];
+        _router.Tells(_network, _router.Move);
+
+        Assert.Equal(cut, _router.Past().Route(_peer.Loopback, _router.Wall).Event);
+    }
+
+    [Fact]
+    public void A_crash_is_told_even_if_nothing_had_happened_for_as_long_as_the_history_goes_back()
+    {
+        _router.Change(configuration => configuration with { History = new(MaxAge: 120) });
+        _network.Run(300);
+        Assert.Empty(_router.Events());
+
+        var events = _router.Tells(_network, () => _router.FailOver(TimeSpan.FromSeconds(1)));
+
+        Assert.Contains(events, happened => happened.Message.Contains("ended without a word"));
+    }
+
+    [Fact]
+    public void Routes_behind_a_damaged_segment_are_unknown_and_not_given_as_they_were_before()
+    {
+        _router.Tells(_network, () => _link.HasCarrier = false);
+        var during = _router.Wall;
+        _router.Cluster.History.Volumes.Last(volume => volume.Key.StartsWith("ospfv2", StringComparison.Ordinal)).Value[^1] = [];
+
+        var events = _router.Tells(_network, () => _router.FailOver(TimeSpan.FromSeconds(1)));
+
+        Assert.Contains(events, happened => happened.Message == "parts of 1 of the history's volumes are missing");
+        Assert.Contains("is damaged after", _router.Past().Route(_peer.Loopback, during).Hint);
+        Assert.Null(_router.Past().Route(_peer.Loopback, during).Explanation);
+    }
+
+    [Fact]
+    public void A_volume_that_can_be_neither_read_nor_removed_holds_up_no_other()
+    {
+        var store = _router.Cluster.History;
+        store.Forbidden = store.Volumes.Keys.First();
+        _router.Change(configuration => configuration with { History = new(MaxAge: 120) });
+        _router.Tells(_network, () => _router.FailOver(TimeSpan.FromSeconds(1)), seconds: 200);
+
+        var cut = _router.Tells(_network, () => _link.HasCarrier = false)[0];
+        _router.Tells(_network, _router.Move);
+
+        Assert.Contains(cut, _router.Events());
+        Assert.Empty(_router.Alarms);
+    }
+
+    [Fact]
+    public void After_a_fault_routing_goes_on_and_later_routes_are_unknown()
+    {
+        _router.Cluster.History.IsFaulty = true;
+
+        // The simulation stops at any fault that a router logs.
+        Assert.Throws<InvalidOperationException>(() => _router.Tells(_network, () => _link.HasCarrier = false));
+        _router.Tells(_network, () => _link.HasCarrier = true);
+        _network.Converge();
+
+        Assert.Contains(AlarmKind.HistoryNotStored, _router.Alarms);
+        Assert.Contains("after a fault", _router.Past().Route(_peer.Loopback, _router.Wall).Hint);
+    }
+
+    [Fact]
+    public void Whoever_follows_the_events_gets_those_after_the_clock_is_set_back()
+    {
+        var archive = new Archive(writer: 0);
+        var (noon, setBack) = (Timeline.Epoch.AddHours(12), Timeline.Epoch.AddHours(11));
+        var first = archive.Add([new(noon, EventKind.Key, "first")], noon)[0];
+        var second = archive.Add([new(setBack, EventKind.Key, "second")], setBack)[0];
+
+        Assert.Equal([second], archive.Snapshot(setBack).Events(new(After: first.Id)).Events);
     }
 
     [Fact]

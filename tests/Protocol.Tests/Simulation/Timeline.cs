@@ -84,7 +84,7 @@ internal sealed class Timeline(int seed)
             action();
         }
 
-        if (_failure is not null)
-            ExceptionDispatchInfo.Throw(_failure);
+        if (Interlocked.Exchange(ref _failure, null) is { } failure)
+            ExceptionDispatchInfo.Throw(failure);
     }
 }

@@ -12,7 +12,7 @@ public sealed class DiskHistoryTests : IDisposable
     public void Dispose() => _state.Delete(recursive: true);
 
     [Fact]
-    public async Task A_file_that_is_cut_short_or_garbled_gives_the_segments_before_that()
+    public async Task A_file_that_is_cut_short_or_garbled_gives_the_segments_before_that_and_an_empty_one()
     {
         var store = new DiskHistory(_state.FullName);
         byte[][] segments = [[1, 2, 3], [.. Enumerable.Range(0, 100).Select(number => (byte)number)], [4]];
@@ -24,10 +24,10 @@ public sealed class DiskHistoryTests : IDisposable
         Assert.Equal(segments, await store.Read("r", "events.1.1"));
 
         File.WriteAllBytes(path, bytes[..^1]);
-        Assert.Equal(segments[..2], await store.Read("r", "events.1.1"));
+        Assert.Equal([.. segments[..2], []], await store.Read("r", "events.1.1"));
         bytes[50] ^= 1;
         File.WriteAllBytes(path, [.. bytes, .. new byte[64]]);
-        Assert.Equal(segments[..1], await store.Read("r", "events.1.1"));
+        Assert.Equal([segments[0], []], await store.Read("r", "events.1.1"));
     }
 
     [Fact]
