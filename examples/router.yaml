@@ -2,7 +2,7 @@
 #
 #   pawl keys generate --out examples/backbone-1.key    # and copy it to the other routers
 #   pawl check examples/router.yaml
-#   sudo pawl run examples/router.yaml --state /var/lib/pawl
+#   sudo pawl run examples/router.yaml
 
 router-id: 10.255.0.1
 name: core-1

@@ -1,13 +1,20 @@
 using System.CommandLine;
+using Pawl.Cli.Output;
 
 namespace Pawl.Cli;
 
 /// <summary>Carries the terminal to a command's action.</summary>
 internal sealed class Invocation : InvocationConfiguration
 {
-    public Invocation(Terminal terminal)
+    public static readonly Option<bool> Wide = new("--wide")
     {
-        Terminal = terminal;
+        Description = "Print every column, and a row to a line, also where the terminal is too narrow.",
+        Recursive = true,
+    };
+
+    public Invocation(Terminal terminal, ParseResult parsed)
+    {
+        Terminal = terminal.Out is Screen screen && parsed.GetValue(Wide) ? terminal with { Out = screen.Unfitted } : terminal;
         Output = terminal.Out;
         Error = terminal.Error;
 

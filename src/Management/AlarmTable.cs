@@ -28,7 +28,7 @@ public sealed class AlarmTable(IRouterCatalog catalog, ISiloSurvey silos, IGrain
         if (listed is not null)
         {
             _lastListed = listed;
-            routers = Tables.Choose(listed, router);
+            routers = await Tables.Choose(listed, router, grains);
         }
         else
         {

@@ -82,16 +82,16 @@ public sealed class Commands(IRouterCatalog catalog, Tables tables, IGrainFactor
 
     private async Task<MessageBody> Command(string? router, string neighbor, NeighborCommand command, string what)
     {
-        if (!IpAddress.TryParse(neighbor, out var address))
-            throw ManagementException.Invalid($"'{neighbor}' is neither a router ID nor an address. Give one such as 10.255.0.2.");
-
         var survey = await tables.One(router);
+        if (!IpAddress.TryParse(neighbor, out var address))
+            address = new Ipv4Address(new RouterNames(survey.View).Find(neighbor).Value);
+
         var done = await Task.WhenAll(survey.Interfaces.Where(port => port.View is not null).Select(async port =>
             (await RouterSurvey.Grain(grains, survey.Key, port.Planned.Plan).Command(address, command))
                 .Select(key => $"{what} {key} on {port.Protocol.Label(port.Name.ToString())}")));
         return done.SelectMany(each => each).ToList() is [_, ..] cleared
             ? Cleared(survey, cleared)
-            : throw ManagementException.NotFound($"No running interface of router {survey.Name} knows a neighbor {address}.");
+            : throw ManagementException.NotFound($"No running interface of router {survey.Name} knows a neighbor {neighbor}.");
     }
 
     private MessageBody Cleared(RouterSurvey router, List<string> things)

@@ -1,6 +1,7 @@
 using System.Net;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Routing;
 using Pawl.Interfaces.Grains;
 using Pawl.Protocol.Configuration;
@@ -40,13 +41,13 @@ public sealed class HistoryApi(Tables tables, IGrainFactory grains, TimeProvider
     /// <summary>Oldest first. If any are left out, the first row says so.</summary>
     public async Task<EventRow[]> Events(
         string? router, string? since = null, string? until = null, string? neighbor = null, string? prefix = null, string? kind = null,
-        long? after = null, int? limit = null)
+        long? after = null, int? limit = null, string? link = null)
     {
         if (limit is < 1 or > EventQuery.MaxLimit)
             throw ManagementException.Invalid($"Give a limit from 1 to {EventQuery.MaxLimit}.");
         var query = new EventQuery(
-            ReadTime(since), ReadTime(until), neighbor, prefix is null ? null : RoutingApi.Read(prefix), ReadKind(kind), after ?? 0,
-            limit ?? UsualLimit);
+            ReadTime(since), ReadTime(until), neighbor, prefix is null ? null : RoutingApi.ReadPrefix(prefix), ReadKind(kind), after ?? 0,
+            limit ?? UsualLimit, ReadInterface(link));
         var pages = await Ask(router, grain => grain.Events(query));
         var all = pages.SelectMany(page => page.Answer.Events, (page, happened) => EventRow.Of(page.Name, happened))
             .OrderBy(row => (row.Time, row.Id)).ToList();
@@ -79,7 +80,7 @@ public sealed class HistoryApi(Tables tables, IGrainFactory grains, TimeProvider
 
     public async Task<ExplanationRow[]> Explain(string? router, string prefix, string at)
     {
-        var (asked, then) = (RoutingApi.Read(prefix), ReadPast(at));
+        var (asked, then) = (RoutingApi.ReadPrefix(prefix), ReadPast(at));
         var answers = await Ask(router, grain => grain.RouteAt(asked, then));
         if (answers is [var first, ..] && answers.TrueForAll(each => each.Answer.Explanation is null))
             throw ManagementException.NotFound(first.Answer.Hint!);
@@ -101,7 +102,8 @@ public sealed class HistoryApi(Tables tables, IGrainFactory grains, TimeProvider
         api.MapGet(
             "events",
             (HistoryApi history, string? router, string? since, string? until, string? neighbor, string? prefix, string? kind, long? after,
-                int? limit) => history.Events(router, since, until, neighbor, prefix, kind, after, limit))
+                int? limit, [FromQuery(Name = "interface")] string? link) =>
+                history.Events(router, since, until, neighbor, prefix, kind, after, limit, link))
             .WithMetadata(ReadSize.Large).WithSummary("pawl show events");
         api.MapGet("flaps", (HistoryApi history, string? router, string? since) => history.Flaps(router, since))
             .WithMetadata(ReadSize.Large).WithSummary("pawl show flaps");
@@ -120,6 +122,10 @@ public sealed class HistoryApi(Tables tables, IGrainFactory grains, TimeProvider
 
     private static ManagementException TooOld(string router) =>
         new(HttpStatusCode.ServiceUnavailable, $"Router {router} runs on a silo of release 0.1.0, which keeps no history. Upgrade that.");
+
+    private static InterfaceName? ReadInterface(string? text) => text is null ? null
+        : InterfaceName.TryParse(text, out var name) ? name
+        : throw ManagementException.Invalid($"'{text}' is no interface. Give one such as eth0, or EDGE/eth0.");
 
     private static EventKind? ReadKind(string? text)
     {

@@ -23,6 +23,9 @@ public interface IRouterCatalog
     /// <summary>As <see cref="Apply"/>, and undone unless <see cref="Confirm"/> is called within so many seconds.</summary>
     Task ApplyOnTrial(RouterConfiguration configuration, ConfigurationSource source, uint seconds);
 
+    /// <summary>What the router runs. Null if there is no such router.</summary>
+    Task<ShownConfiguration?> Show(string key);
+
     Task<Confirmation> Confirm(string key);
 
     /// <summary>Returns the edges that could not be told to remove its routes.</summary>

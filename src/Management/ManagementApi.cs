@@ -19,6 +19,7 @@ public static class ManagementApi
             ManagementJson.Configure(json.SerializerOptions).RespectRequiredConstructorParameters = true);
         services.AddSingleton<Tables>().AddSingleton<LargeTables>().AddSingleton<AlarmTable>().AddSingleton<ReaderLimit>();
         services.AddSingleton<Commands>().AddSingleton<RoutingApi>().AddSingleton<WhatIfApi>().AddSingleton<HistoryApi>();
+        services.AddSingleton<Summaries>();
     }
 
     /// <summary>A group under <see cref="Root"/> in which readers take turns, and a <see cref="ManagementException"/> is a reply.</summary>
@@ -33,6 +34,8 @@ public static class ManagementApi
         api.MapTable("routes", (Tables tables, string? router) => tables.Routes(router));
         api.MapTable("database", (Tables tables, string? router) => tables.Database(router));
         api.MapGet("keys", (Tables tables, string? router) => tables.Keys(router)).WithSummary("pawl show keys");
+        api.MapGet("config", (Tables tables, string? router) => tables.Configurations(router)).WithSummary("pawl show config");
+        api.MapGet("summary", (Summaries summaries, string? router) => summaries.Take(router)).WithSummary("pawl show");
         api.MapGet("alarms", (AlarmTable alarms, string? router) => alarms.List(router)).WithSummary("pawl show alarms");
         api.MapGet("cluster", async ([FromServices] ISiloSurvey silos, IRouterCatalog catalog) =>
             await silos.Describe(await catalog.List())).WithSummary("pawl show cluster");
@@ -60,7 +63,7 @@ public static class ManagementApi
         try
         {
             var http = context.HttpContext;
-            if (HttpMethods.IsGet(http.Request.Method))
+            if (HttpMethods.IsGet(http.Request.Method) || http.GetEndpoint()?.Metadata.OfType<ReadSize>().Any() == true)
                 await http.RequestServices.GetRequiredService<ReaderLimit>().Admit(http);
             return await next(context);
         }

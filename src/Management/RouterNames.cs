@@ -22,7 +22,8 @@ internal sealed class RouterNames
     /// <exception cref="ManagementException">No router has that name, or several have.</exception>
     public RouterId Find(string text) => RouterId.TryParse(text, out var id)
         ? id
-        : _names.Where(named => named.Value == text).Select(named => named.Key).ToList() switch
+        : _names.Where(named => named.Value.Equals(text, StringComparison.OrdinalIgnoreCase))
+            .Select(named => named.Key).ToList() switch
         {
             [var only] => only,
             [] => throw ManagementException.Invalid($"'{text}' is neither a router ID nor a name that this router knows. "

@@ -53,6 +53,7 @@ internal static class RouterRows
             modes.KeyOf(neighbor)?.Algorithm)
         {
             LastDown = losses[(port.Name, neighbor.Key.RouterId, port.Protocol)].FirstOrDefault(),
+            Area = port.Planned.Plan.Area,
         };
 
     /// <summary>A pattern that matches no link has a row too, so that a slip in it shows.</summary>

@@ -15,6 +15,18 @@ public sealed class RoutingApi(Tables tables, LargeTables large, IGrainFactory g
     /// <summary>Exported logs carry the category, so it stays as it was released.</summary>
     private readonly ILogger _logger = logs.CreateLogger("Pawl.Silo.Management.RoutingApi");
 
+    /// <summary>An address stands for the prefix that holds only it.</summary>
+    public static Prefix ReadPrefix(string text)
+    {
+        if (IpAddress.TryParse(text, out var host))
+            return Prefix.Host(host);
+        if (!Prefix.TryParse(text, out var address, out var prefix))
+            throw ManagementException.Invalid($"'{text}' is no prefix. Give one such as 192.0.2.0/24, or an address.");
+        return address == prefix.Address
+            ? prefix
+            : throw ManagementException.Invalid($"{text} has bits set beyond its length. Give {prefix}, or {Prefix.Host(address)}.");
+    }
+
     public async Task<MessageBody> Announce(string? router, AnnounceRequest request)
     {
         var usual = ExternalMetric.Default;
@@ -66,7 +78,7 @@ public sealed class RoutingApi(Tables tables, LargeTables large, IGrainFactory g
     /// <param name="prefix">An address stands for the route that it would take.</param>
     public async Task<ExplanationRow[]> Explain(string? router, string prefix)
     {
-        var asked = Read(prefix);
+        var asked = ReadPrefix(prefix);
         var rows = await Task.WhenAll((await tables.Choose(router)).Select(async chosen =>
             await grains.GetGrain<IRouterGrain>(chosen.Key).Explain(asked) is { } found ? ExplanationRow.Of(chosen.Name, found) : null));
         return [.. rows.OfType<ExplanationRow>()];
@@ -95,19 +107,8 @@ public sealed class RoutingApi(Tables tables, LargeTables large, IGrainFactory g
         : null;
 
     private static List<Prefix> Read(AnnounceRequest request) => request.Prefixes is { Count: > 0 } given
-        ? [.. given.Select(text => Read(text ?? "")).Distinct()]
+        ? [.. given.Select(text => ReadPrefix(text ?? "")).Distinct()]
         : throw ManagementException.Invalid("Name at least one prefix, such as 192.0.2.0/24.");
-
-    internal static Prefix Read(string text)
-    {
-        if (IpAddress.TryParse(text, out var host))
-            return Prefix.Host(host);
-        if (!Prefix.TryParse(text, out var address, out var prefix))
-            throw ManagementException.Invalid($"'{text}' is no prefix. Give one such as 192.0.2.0/24, or an address.");
-        return address == prefix.Address
-            ? prefix
-            : throw ManagementException.Invalid($"{text} has bits set beyond its length. Give {prefix}, or {Prefix.Host(address)}.");
-    }
 
     private static string Name(List<Prefix> prefixes) => prefixes.Count > 4 ? $"{prefixes.Count} prefixes" : string.Join(", ", prefixes);
 

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Pawl.Protocol.Alarms;
 using Pawl.Protocol.Authentication;
 using Pawl.Protocol.Bfd;
@@ -42,6 +43,9 @@ public sealed record NeighborRow(
 {
     /// <summary>When and why its adjacency last ended, if the history has that.</summary>
     public LastDownRow? LastDown { get; init; }
+
+    /// <summary>That of its interface. Null from release 0.1.0.</summary>
+    public AreaId? Area { get; init; }
 }
 
 /// <param name="Dr">Its address in OSPFv2, and its router ID in OSPFv3, like <paramref name="Bdr"/>.</param>
@@ -180,6 +184,11 @@ public sealed record ApplyResult(
 /// <summary>An adjacency that a change ends.</summary>
 /// <param name="Certain">False if it survives when the neighbor has a matching setting.</param>
 public sealed record DropRow(RouterId RouterId, IpAddress Address, InterfaceName Interface, bool Certain, string Reason);
+
+/// <param name="Path">Where the file was when it was applied. Its secret files are named from there.</param>
+/// <param name="Text">In YAML.</param>
+/// <param name="Settings">The same in JSON.</param>
+public sealed record ConfigRow(string Router, string Path, string Text, JsonElement Settings);
 
 public sealed record ClearRequest(string Target);
 

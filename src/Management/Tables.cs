@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text.Json;
 using Pawl.Interfaces.Grains;
 
 namespace Pawl.Management;
@@ -23,13 +24,33 @@ public sealed class Tables(IRouterCatalog catalog, IGrainFactory grains, LargeTa
         return large.Database(grain, view).Select(held => RouterRows.Of(name, held, hostNames.GetValueOrDefault(held.Lsa.Key.Advertiser)));
     });
 
-    /// <exception cref="ManagementException">There is no router of that name.</exception>
-    internal static IReadOnlyList<CatalogedRouter> Choose(IReadOnlyList<CatalogedRouter> all, string? router)
+    public async Task<ConfigRow[]> Configurations(string? router)
+    {
+        var all = await Task.WhenAll((await Choose(router)).Select(async chosen => (chosen.Name, Shown: await catalog.Show(chosen.Key))));
+        return
+        [
+            .. from each in all
+               where each.Shown is not null
+               select new ConfigRow(each.Name, each.Shown.Path, each.Shown.Yaml, JsonElement.Parse(each.Shown.Json)),
+        ];
+    }
+
+    /// <param name="router">A name, or else a router ID.</param>
+    /// <exception cref="ManagementException">There is no such router.</exception>
+    internal static async Task<IReadOnlyList<CatalogedRouter>> Choose(
+        IReadOnlyList<CatalogedRouter> all, string? router, IGrainFactory grains)
     {
         if (router is null)
             return all;
-        return all.FirstOrDefault(known => known.Name == router) is { } chosen
-            ? [chosen]
+        List<CatalogedRouter> chosen = [.. all.Where(known => known.Name == router)];
+        if (chosen.Count == 0 && RouterId.TryParse(router, out var id))
+        {
+            var views = await Task.WhenAll(all.Select(known => grains.GetGrain<IRouterGrain>(known.Key).Describe()));
+            chosen = [.. all.Where((_, index) => views[index]?.Configuration.RouterId == id)];
+        }
+
+        return chosen.Count > 0
+            ? chosen
             : throw ManagementException.NotFound(
                 $"There is no router {router}. " + (all.Count == 0 ? "There is none at all." : $"The routers are: {Names(all)}."));
     }
@@ -39,7 +60,7 @@ public sealed class Tables(IRouterCatalog catalog, IGrainFactory grains, LargeTa
 
     /// <exception cref="ManagementException">There is no router of that name.</exception>
     internal async Task<IReadOnlyList<CatalogedRouter>> Choose(string? router) =>
-        router is not null && catalog.FindLocal(router) is { } local ? [local] : Choose(await catalog.List(), router);
+        router is not null && catalog.FindLocal(router) is { } local ? [local] : await Choose(await catalog.List(), router, grains);
 
     /// <exception cref="ManagementException">There is no such router, or the name is needed to tell which.</exception>
     internal async Task<RouterSurvey> One(string? router) => await Choose(router) switch

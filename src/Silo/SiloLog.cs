@@ -4,8 +4,7 @@ namespace Pawl.Silo;
 
 internal static partial class SiloLog
 {
-    [LoggerMessage(
-        LogLevel.Warning, "{Folder} has no store yet, so boot counts start over. Keys that this router used before must be changed.")]
+    [LoggerMessage(LogLevel.Information, "Made a new store in {Folder}. Keep this folder: it has the boot count and the replay marks.")]
     public static partial void NewStore(this ILogger logger, string folder);
 
     [LoggerMessage(LogLevel.Information, "A secret file has changed, and its new secret is in use.")]

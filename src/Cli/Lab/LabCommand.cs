@@ -3,8 +3,8 @@ using System.Security.Cryptography;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Pawl.Cli.Configuration;
-using Pawl.Cli.Managing;
 using Pawl.Cli.Running;
+using Pawl.Cli.Showing;
 using Pawl.Grains;
 using Pawl.Management;
 using Pawl.Protocol.Configuration;
@@ -36,7 +36,7 @@ internal static class LabCommand
     {
         var command = new Command("lab", "Run several routers in this process, over in-memory links. It needs no root.")
         {
-            File, Serve, State, HttpOptions.Address, HttpOptions.TokenFile,
+            File, Serve, State, HttpOptions.Address, HttpOptions.TokenFile, Invocation.Wide,
         };
         command.SetAction(async (parsed, cancellation) =>
         {
@@ -59,17 +59,19 @@ internal static class LabCommand
         return command;
     }
 
-    private static LabConfiguration Load(string? path, TextWriter warnings)
+    private static LoadedFile<LabConfiguration> Load(string? path, TextWriter warnings)
     {
         if (path is not null)
-            return ConfigurationFile.LoadLab(path, warnings).Value;
+            return ConfigurationFile.LoadLab(path, warnings);
         using var text = new StreamReader(typeof(LabCommand).Assembly.GetManifestResourceStream(BuiltIn)!);
-        return ConfigurationFile.Load(BuiltIn, text.ReadToEnd(), LabReader.Read, warnings).Value;
+        return ConfigurationFile.Load(BuiltIn, text.ReadToEnd(), LabReader.Read, warnings);
     }
 
     private static async Task<int> Run(
-        LabConfiguration lab, StateFolder folder, bool serve, HttpSettings? http, Terminal terminal, Signals signals)
+        LoadedFile<LabConfiguration> file, StateFolder folder, bool serve, HttpSettings? http, Terminal terminal, Signals signals)
     {
+        var lab = file.Value;
+
         // Without a token the page could change nothing, so the lab generates one. Only a generated token may be printed.
         var ownToken = http is { Token: null } ? RandomNumberGenerator.GetHexString(32, lowercase: true) : null;
         http = ownToken is null ? http : http! with { Token = () => ownToken };
@@ -78,6 +80,7 @@ internal static class LabCommand
         using var network = new LabNetwork(lab, logs.CreateLogger("Pawl"), observation.Watch);
         await using var host = StandaloneSilo.Build(folder, new Deployment((router, _) => network.EdgeOf(router), Cluster: null), logs);
         var catalog = host.Services.GetRequiredService<LocalCatalog>();
+        catalog.LabFile = file.ToSource();
         var tables = host.Services.GetRequiredService<Tables>();
         await terminal.Out.WriteLineAsync($"Starting {lab.Routers.Count} routers on {lab.Links.Count} in-memory links.");
         await host.Start(() => Task.WhenAll(lab.Routers.Select(router => catalog.Run(router.Configuration, null))), CancellationToken.None);
@@ -92,7 +95,7 @@ internal static class LabCommand
             var converged = await Present(lab, network, tables, terminal, signals.Stopping);
             if (!serve)
                 return converged ? ExitStatus.Success : ExitStatus.Failure;
-            await terminal.Out.WriteLineAsync($"\nThe lab is running. Try: pawl show routes --state {folder.Path}");
+            await terminal.Out.WriteLineAsync($"\nThe lab is running. Try: pawl show --state {folder.Path}");
             if (page is not null)
                 await terminal.Out.WriteLineAsync(page);
             await signals.Wait(host.Failed);

@@ -1,5 +1,5 @@
-using Pawl.Cli.Managing;
 using Pawl.Cli.Output;
+using Pawl.Cli.Showing;
 using Pawl.Management;
 
 namespace Pawl.Cli.Lab;
@@ -33,7 +33,7 @@ internal static class ReplayDemonstration
             .Column("INTERFACE", row => row.Name)
             .Column("AUTHENTICATION", row => row.Authentication?.Name())
             .Column("REFUSED", row => RowTables.Counts(row.Drops.Select(drop =>
-                KeyValuePair.Create(drop.Key, drop.Value - Before(row).Drops.GetValueOrDefault(drop.Key)))))
+                KeyValuePair.Create(drop.Key, drop.Value - Before(row).Drops.GetValueOrDefault(drop.Key)))), Fit.Wraps)
             .Write(output, [.. after.Where(row => row.Authentication is not null && !row.Name.IsPattern)]);
         await output.WriteLineAsync($"Changes of neighbor state that the replay caused: {await StateChanges(tables) - changesBefore}.");
 

@@ -6,7 +6,7 @@ namespace Pawl.Cli.Managing;
 /// <summary><c>pawl clear</c>.</summary>
 internal static class ClearCommand
 {
-    private const string Neighbor = "The neighbor's router ID or address.";
+    private const string Neighbor = "The neighbor's name, router ID or address.";
 
     public static Command Create() => new("clear", "Forget a neighbor's marks, restart an adjacency, or restart numbers.")
     {

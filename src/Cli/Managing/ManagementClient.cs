@@ -12,17 +12,11 @@ namespace Pawl.Cli.Managing;
 /// <summary>Talks to the process that holds a state folder.</summary>
 internal sealed class ManagementClient(string folder) : IDisposable
 {
-    public static readonly Option<string> State = new("--state")
-    {
-        Description = "The state folder of `pawl run`, or of any silo.",
-        HelpName = "DIR",
-        Required = true,
-        Recursive = true,
-    };
+    public static readonly Option<string> State = StateOption.Create("The state folder of `pawl run`, or of any silo.");
 
     public static readonly Option<string> Router = new("--router")
     {
-        Description = "The router's name, where there are several.",
+        Description = "The router's name or ID, where there are several.",
         HelpName = "NAME",
         Recursive = true,
     };
@@ -63,7 +57,11 @@ internal sealed class ManagementClient(string folder) : IDisposable
             yield return rows.Current!;
     }
 
-    public static string For(string path, string? router) => router is null ? path : $"{path}?router={Uri.EscapeDataString(router)}";
+    public static string For(string path, string? router) => With(path, "router", router);
+
+    /// <summary>Adds a parameter to a path's query, unless it has no value.</summary>
+    public static string With(string path, string name, string? value) =>
+        value is null ? path : $"{path}{(path.Contains('?') ? '&' : '?')}{name}={Uri.EscapeDataString(value)}";
 
     public static T Read<T>(byte[] json) => JsonSerializer.Deserialize<T>(json, ManagementJson.Options)!;
 
@@ -133,7 +131,8 @@ internal sealed class ManagementClient(string folder) : IDisposable
                 { InnerException: SocketException { SocketErrorCode: SocketError.AccessDenied } } =>
                     $"This user may not open the socket in {folder}. Run the command as the user that runs Pawl.",
                 { HttpRequestError: HttpRequestError.ConnectionError } =>
-                    $"No Pawl is running on the state folder {folder}. Give --state the folder of `pawl run`, or of a silo.",
+                    $"No Pawl is running on the state folder {folder}. Give --state or {StateOption.Variable} the folder of "
+                    + "`pawl run`, or of a silo.",
                 _ => $"The Pawl on the state folder {folder} ended before it answered.",
             });
         }

@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Text.Json;
 using Pawl.Cli.Configuration;
 using Pawl.Cli.Output;
+using Pawl.Cli.Showing;
 using Pawl.Management;
 using Pawl.Management.WhatIf;
 
@@ -23,7 +24,7 @@ internal static class WhatIfCommand
         var points = new Option<bool>("--single-points") { Description = "List each link and router whose loss alone cuts something off." };
         var command = new Command("what-if", "Show the routes that would change on every router of this router's areas. Changes nothing.")
         {
-            cut, down, cost, config, points, ManagementClient.State, ManagementClient.Router, ManagementClient.Json,
+            cut, down, cost, config, points, ManagementClient.State, ManagementClient.Router, ManagementClient.Json, Invocation.Wide,
         };
         command.SetAction(async (parsed, cancellation) =>
         {
@@ -50,7 +51,7 @@ internal static class WhatIfCommand
         new(name) { Description = $"{description} May be given several times.", HelpName = value };
 
     private static Task WriteJson<T>(TextWriter output, IAsyncEnumerable<T> rows) =>
-        ShowCommand.WriteJson(output, rows.Select(row => JsonSerializer.SerializeToElement(row, ManagementJson.Options)));
+        JsonRows.Write(output, rows.Select(row => JsonSerializer.SerializeToElement(row, ManagementJson.Options)));
 
     /// <param name="notes">Gets those of each part.</param>
     private static async IAsyncEnumerable<WhatIfPart> Ask(

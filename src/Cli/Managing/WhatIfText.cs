@@ -1,4 +1,5 @@
 using Pawl.Cli.Output;
+using Pawl.Cli.Showing;
 using Pawl.Management.WhatIf;
 
 namespace Pawl.Cli.Managing;
@@ -9,17 +10,17 @@ internal static class WhatIfText
     public static TextTable<SinglePointRow> SinglePoints =>
         new TextTable<SinglePointRow> { IfEmpty = "No single link or router cuts anything off." }
             .Column("PROTOCOL", row => row.Protocol.Name(), onlyIfVaried: true)
-            .Column("THE LOSS OF", row => row.Message)
-            .Column("CUTS OFF", row => Names.List(row.Routers, shown: 3))
-            .Column("AND LOSES", row => Names.List(row.Prefixes, shown: 3));
+            .Column("THE LOSS OF", row => row.Message, Fit.Wraps)
+            .Column("CUTS OFF", row => Names.List(row.Routers, shown: 3), Fit.Wraps)
+            .Column("AND LOSES", row => Names.List(row.Prefixes, shown: 3), Fit.Wraps);
 
     private static TextTable<WhatIfRow> Changes => new TextTable<WhatIfRow> { IfEmpty = "No route would change." }
         .Column("PROTOCOL", row => row.Protocol.Name(), onlyIfVaried: true)
         .Column("ROUTER", row => row.HostName ?? $"{row.RouterId}")
         .Column("PREFIX", row => row.Prefix)
         .Column("CHANGE", Kind)
-        .Column("BEFORE", row => Describe(row.Before, row.After))
-        .Column("AFTER", row => Describe(row.After, row.Before));
+        .Column("BEFORE", row => Describe(row.Before, row.After), Fit.Wraps)
+        .Column("AFTER", row => Describe(row.After, row.Before), Fit.Wraps);
 
     public static async Task WriteChanges(TextWriter output, IAsyncEnumerable<WhatIfRow> rows)
     {

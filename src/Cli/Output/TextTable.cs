@@ -4,7 +4,10 @@ using System.Text;
 
 namespace Pawl.Cli.Output;
 
-/// <summary>Plain aligned columns that are never wrapped or cut, so that grep and awk work on them at any size.</summary>
+/// <summary>
+/// Plain aligned columns. They fit themselves to a <see cref="Screen"/>. Anywhere else a row is one line with every column, for grep and
+/// awk.
+/// </summary>
 internal sealed class TextTable<T>
 {
     private const string Blank = "-";
@@ -18,9 +21,9 @@ internal sealed class TextTable<T>
     public required string IfEmpty { get; init; }
 
     /// <param name="onlyIfVaried">Leave the column out if every row has the same in it.</param>
-    public TextTable<T> Column(string title, Func<T, object?> cell, bool onlyIfVaried = false)
+    public TextTable<T> Column(string title, Func<T, object?> cell, Fit fit = Fit.Whole, bool onlyIfVaried = false)
     {
-        _columns.Add(new(title, cell, onlyIfVaried));
+        _columns.Add(new(title, cell, fit, onlyIfVaried));
         return this;
     }
 
@@ -44,27 +47,26 @@ internal sealed class TextTable<T>
     private static string Text(object? value) =>
         Convert.ToString(value, CultureInfo.InvariantCulture) is { Length: > 0 } text ? Printable.Text(text) : Blank;
 
-    private sealed record ColumnDefinition(string Title, Func<T, object?> Cell, bool OnlyIfVaried);
+    private sealed record ColumnDefinition(string Title, Func<T, object?> Cell, Fit Fit, bool OnlyIfVaried);
 
     /// <summary>What the rows so far say about one column.</summary>
-    private sealed class ColumnLayout(ColumnDefinition definition)
+    private sealed class ColumnMeasure(ColumnDefinition definition)
     {
         /// <summary>The column is left out if every cell has this text.</summary>
         private string? _uninformative = definition.OnlyIfVaried ? null : Blank;
+        private int _width = definition.Title.Length;
+        private bool _isShown;
 
-        public string Title => definition.Title;
-
-        public int Width { get; private set; } = definition.Title.Length;
-
-        public bool IsShown { get; private set; }
+        /// <summary>Null if it is left out.</summary>
+        public LaidColumn? Lay(int index) => _isShown ? new(index, definition.Title, _width, definition.Fit) : null;
 
         /// <summary>Returns the row's cell.</summary>
-        public string Measure(T row)
+        public string Take(T row)
         {
             var cell = Text(definition.Cell(row));
             _uninformative ??= cell;
-            IsShown |= cell != _uninformative;
-            Width = Math.Max(Width, cell.Length);
+            _isShown |= cell != _uninformative;
+            _width = Math.Max(_width, cell.Length);
             return cell;
         }
     }
@@ -76,7 +78,7 @@ internal sealed class TextTable<T>
     private sealed class Draft : IDisposable
     {
         private readonly TextTable<T> _table;
-        private readonly List<ColumnLayout> _layouts;
+        private readonly List<ColumnMeasure> _measures;
         private readonly MemoryStream _compressed = new();
         private readonly BinaryWriter _cells;
         private long _rows;
@@ -84,14 +86,14 @@ internal sealed class TextTable<T>
         public Draft(TextTable<T> table)
         {
             _table = table;
-            _layouts = table._columns.ConvertAll(column => new ColumnLayout(column));
+            _measures = table._columns.ConvertAll(column => new ColumnMeasure(column));
             _cells = new(new BufferedStream(new DeflateStream(_compressed, CompressionLevel.Fastest, leaveOpen: true), PieceLength));
         }
 
         public void Add(T row)
         {
-            foreach (var layout in _layouts)
-                _cells.Write(layout.Measure(row));
+            foreach (var measure in _measures)
+                _cells.Write(measure.Take(row));
             _cells.Write(_table.Note(row) ?? "");
             _rows++;
         }
@@ -107,18 +109,20 @@ internal sealed class TextTable<T>
             _cells.Dispose();
             _compressed.Position = 0;
             using var cells = new BinaryReader(new BufferedStream(new DeflateStream(_compressed, CompressionMode.Decompress), PieceLength));
-            var text = new StringBuilder().AppendLine(Line(_layouts.ConvertAll(layout => layout.Title)));
+            var layout = new TableLayout(
+                [.. _measures.Select((measure, index) => measure.Lay(index)).OfType<LaidColumn>()], (output as Screen)?.Size.Columns);
+            var text = new StringBuilder();
+            Append(text, layout.Head);
             for (var row = 0L; row < _rows; row++)
             {
-                text.AppendLine(Line(_layouts.ConvertAll(_ => cells.ReadString())));
-                if (cells.ReadString() is { Length: > 0 } note)
-                    text.Append("  ").AppendLine(Printable.Text(note));
+                Append(text, layout.Lines(_measures.ConvertAll(_ => cells.ReadString()), note: Printable.Text(cells.ReadString())));
                 if (text.Length < PieceLength)
                     continue;
                 output.Write(text.ToString());
                 text.Clear();
             }
 
+            Append(text, layout.Foot);
             output.Write(text.ToString());
         }
 
@@ -128,7 +132,10 @@ internal sealed class TextTable<T>
             _compressed.Dispose();
         }
 
-        private string Line(List<string> cells) => string.Join(
-            "  ", _layouts.Zip(cells).Where(each => each.First.IsShown).Select(each => each.Second.PadRight(each.First.Width))).TrimEnd();
+        private static void Append(StringBuilder text, IEnumerable<string> lines)
+        {
+            foreach (var line in lines)
+                text.AppendLine(line);
+        }
     }
 }

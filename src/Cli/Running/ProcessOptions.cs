@@ -11,12 +11,8 @@ internal static class ProcessOptions
 {
     private const string FirstCounterVariable = "PAWL_FIRST_COUNTER";
 
-    public static readonly Option<string> State = new("--state")
-    {
-        Description = "This process's own folder. It is made if it does not exist, and must be kept.",
-        HelpName = "DIR",
-        Required = true,
-    };
+    public static readonly Option<string> State =
+        StateOption.Create("This process's own folder. It is made if it does not exist, and must be kept.");
 
     public static uint FirstCounter() => Environment.GetEnvironmentVariable(FirstCounterVariable) switch
     {

@@ -199,6 +199,8 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
     public Task<KernelRouteView> KernelRoutes(EdgeName edge, WatchKernelRoutes question) =>
         _deployment.Edge(_key, edge).Ask(question, _background.Ending);
 
+    public Task<ShownConfiguration?> ShowConfiguration() => Task.FromResult(_host.ShowConfiguration());
+
     public Task<RouteExplanation?> Explain(Prefix prefix) => Task.FromResult(_tables.Explain(prefix));
 
     public Task<EventPage?> Events(EventQuery query) => _host.History.Ask(past => past.Events(query));

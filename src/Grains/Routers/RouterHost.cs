@@ -58,6 +58,13 @@ internal sealed class RouterHost(
         });
     }
 
+    /// <summary>Null in one process, where the catalog has the file.</summary>
+    public ShownConfiguration? ShowConfiguration() =>
+        (record.Value.Trial?.Source ?? record.Value.Source) is { } box
+        && Running is not null && deployment.Cluster?.Sealer.Open<SealedSource>(box, _sealPurpose) is { } source
+            ? ShownConfiguration.Of(source.Path, source.Text, key)
+            : null;
+
     public void Dispose()
     {
         Lifecycle.Handle(new Deactivated());

@@ -114,6 +114,10 @@ public interface IRouterGrain : IGrainWithStringKey
     [Alias("describe")]
     Task<RouterView?> Describe();
 
+    /// <summary>What it runs in a cluster, with no secret. Null if there is no such router. A silo of release 0.1.0 lacks it.</summary>
+    [Alias("show-configuration")]
+    Task<ShownConfiguration?> ShowConfiguration();
+
     /// <summary>Of its first instance, which is all that release 0.1.0 knows of. Null if there is no such router.</summary>
     [Alias("census")]
     Task<RouterStatistics?> Statistics();

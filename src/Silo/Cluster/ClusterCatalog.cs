@@ -31,6 +31,14 @@ internal sealed class ClusterCatalog(IGrainFactory grains, Roster roster, Silos 
             throw ManagementException.Invalid(obstacle);
     }
 
+    public async Task<ShownConfiguration?> Show(string key)
+    {
+        var router = grains.GetGrain<IRouterGrain>(key);
+        return await router.Describe() is { HasPages: false }
+            ? throw new IOException($"Router {key} runs on a silo of release 0.1.0, which cannot show its configuration. Upgrade that.")
+            : await router.ShowConfiguration();
+    }
+
     public async Task<Confirmation> Confirm(string key)
     {
         var router = grains.GetGrain<IRouterGrain>(key);

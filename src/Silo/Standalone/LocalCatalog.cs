@@ -24,6 +24,9 @@ public sealed class LocalCatalog(IGrainFactory grains, Deployment deployment, St
     /// <summary>What <c>pawl run</c>'s router was last configured from.</summary>
     public ConfigurationSource? Source => _routers.GetValueOrDefault(OnlyKey)?.Source;
 
+    /// <summary>What a lab's routers run until a file is applied to one.</summary>
+    public ConfigurationSource? LabFile { get; set; }
+
     /// <summary>A change of <c>pawl run</c>'s router waits to be confirmed.</summary>
     public bool HasPendingChange => _routers.GetValueOrDefault(OnlyKey)?.IsPending == true;
 
@@ -51,6 +54,11 @@ public sealed class LocalCatalog(IGrainFactory grains, Deployment deployment, St
 
     public Task ApplyOnTrial(RouterConfiguration configuration, ConfigurationSource source, uint seconds) =>
         Change(configuration, router => router.Try(configuration, source, seconds));
+
+    public Task<ShownConfiguration?> Show(string key) => Task.FromResult(
+        _routers.GetValueOrDefault(key) is { } router && (router.Source ?? LabFile) is { } source
+            ? ShownConfiguration.Of(source.Path, source.Text, router.Name)
+            : null);
 
     public async Task<Confirmation> Confirm(string key)
     {

@@ -58,9 +58,9 @@ public sealed partial class TrackedFileTests
         return lines;
     }
 
-    [GeneratedRegex(@"^  ((?:--|<)\S+(?: <\S+>)?(?: \(REQUIRED\))?)", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^  (?:-\w, )?((?:--|<)\S+(?: <\S+>)?(?: \(REQUIRED\))?)", RegexOptions.Multiline)]
     private static partial Regex Parameter();
 
-    [GeneratedRegex(@"^  ([a-z-]+)", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^  (?:[a-z-]+, )*([a-z-]+)", RegexOptions.Multiline)]
     private static partial Regex Subcommand();
 }

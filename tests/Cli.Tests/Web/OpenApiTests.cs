@@ -48,12 +48,12 @@ public sealed partial class OpenApiTests
         if (help.Split("\nCommands:\n") is not [_, var list])
             return help.Contains("The state folder of `pawl run`") ? [$"pawl {string.Join(' ', command)}"] : [];
 
-        List<string> found = [];
+        List<string> found = command is ["show"] ? ["pawl show"] : [];
         foreach (var name in Subcommand().Matches(list).Select(match => match.Groups[1].Value))
             found.AddRange(await Managing([.. command, name]));
         return found;
     }
 
-    [GeneratedRegex(@"^  ([a-z-]+)", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^  (?:[a-z-]+, )*([a-z-]+)", RegexOptions.Multiline)]
     private static partial Regex Subcommand();
 }

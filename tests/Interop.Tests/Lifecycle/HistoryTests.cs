@@ -70,6 +70,15 @@ public sealed class HistoryTests : InteropTest
         Assert.NotNull(fall.Cause);
         var then = await cluster.Manager.Command("show", "route", scene.Far.Id, "--at", before);
         Assert.Contains("10.0.1.2 on ", then.Expect(0).Output);
+        Assert.Contains("router-id: ", (await cluster.Manager.Command("show", "config")).Expect(0).Output);
+
+        // As if other routers' histories had taken all the room, and then given it back.
+        await scene.Redis.Ask("hincrby", "pawl/history/size", "bytes", $"{256 << 20}");
+        await scene.Bird.Ask("restart ospf1");
+        Assert.Contains(await Told("cannot be stored"), row => row.Cause?.Contains("raise --redis-history") == true);
+        await scene.Redis.Ask("hincrby", "pawl/history/size", "bytes", $"-{256 << 20}");
+        await Told("is stored again");
+
         (await cluster.Manager.Command("delete", "router", fall.Router)).Expect(0);
         Assert.Empty((await scene.Redis.Ask("keys", "pawl/history/*")).Trim());
 

@@ -147,6 +147,7 @@ public class ConfigurationReaderTests
     [InlineData("router-id", "router_id", 1, "unknown key `router_id`. Did you mean `router-id`?")]
     [InlineData("secret:", "secert:", 8, "Did you mean `secret`?")]
     [InlineData("hello-interval", "hello", 24, "The nearest valid name is `hello-interval`")]
+    [InlineData("priority: 3", "mpls: 3", 23, "unknown key `mpls`; here may stand")]
     [InlineData("areas:", "areas:\n  1: {interfaces: {north/lo: {passive: true}}}", 17, "duplicate area")]
     public void One_mistake_gives_one_error_on_its_line(string right, string wrong, int line, string words) =>
         Assert.Equal(line, Read(Full.Replace(right, wrong)).OnlyError(words).Line);

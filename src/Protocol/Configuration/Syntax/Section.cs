@@ -51,7 +51,8 @@ internal sealed class Section
 
     private string DescribeUnknown(ScalarNode key, Node value, string[] known)
     {
-        var (nearest, isSlip) = Spelling.Nearest(key.Text, known);
+        var (nearest, likeness) = Spelling.Nearest(key.Text, known);
+        var isSlip = likeness == Likeness.Typo;
         if (isSlip)
             _misspelt.Add(nearest);
 
@@ -61,8 +62,11 @@ internal sealed class Section
         var cause = mayShow ? $"unknown key `{key.Text}`" : "unknown key";
         if (key.Text.Contains('\u00A0'))
             return "this key has a no-break space. Type ordinary spaces in their place.";
-        return isSlip
-            ? $"{cause}. Did you mean `{nearest}`?"
-            : $"{cause}. The nearest valid name is `{nearest}`; here may stand {Spelling.Alternatives(known)}.";
+        return likeness switch
+        {
+            Likeness.Typo => $"{cause}. Did you mean `{nearest}`?",
+            Likeness.Part => $"{cause}. The nearest valid name is `{nearest}`; here may stand {Spelling.Alternatives(known)}.",
+            _ => $"{cause}; here may stand {Spelling.Alternatives(known)}.",
+        };
     }
 }

@@ -1,7 +1,17 @@
 namespace Pawl.Protocol.Configuration.Syntax;
 
+/// <summary>How a name resembles what was typed.</summary>
+public enum Likeness
+{
+    None,
+
+    /// <summary>One holds the other, as <c>hello-interval</c> holds <c>hello</c>.</summary>
+    Part,
+    Typo,
+}
+
 /// <summary>Compares what was typed with the names that were possible.</summary>
-internal static class Spelling
+public static class Spelling
 {
     public const string NameRule = "Use at most 64 letters, digits, `-`, `_` and `.`, and do not start with `.`.";
 
@@ -16,14 +26,14 @@ internal static class Spelling
         key.Contains("secret", StringComparison.OrdinalIgnoreCase) || key.Contains("pass", StringComparison.OrdinalIgnoreCase)
         || key.Contains("key", StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>The closest candidate, and whether the text is close enough to be a typo of it.</summary>
-    public static (string Name, bool IsSlip) Nearest(string text, IEnumerable<string> candidates)
+    /// <summary>The closest candidate, which may still be nothing like the text.</summary>
+    public static (string Name, Likeness Likeness) Nearest(string text, IEnumerable<string> candidates)
     {
         var typed = Fold(text[..Math.Min(text.Length, 64)]);
-        var (name, distance, _) = candidates
+        var (name, distance, overlaps) = candidates
             .Select(name => (Name: name, Distance: Distance(typed, Fold(name)), Overlaps: Overlaps(typed, Fold(name))))
             .MinBy(candidate => (candidate.Distance > 1, !candidate.Overlaps, candidate.Distance));
-        return (name, distance <= Math.Min(2, name.Length / 3));
+        return (name, distance <= Math.Min(2, name.Length / 3) ? Likeness.Typo : overlaps ? Likeness.Part : Likeness.None);
     }
 
     /// <summary>The end of a remedy for a name that refers to nothing. The search is bounded, since a file may have thousands.</summary>

@@ -2,7 +2,7 @@ using Pawl.Cli.Output;
 using Pawl.Management;
 using Pawl.Protocol.Authentication;
 
-namespace Pawl.Cli.Managing;
+namespace Pawl.Cli.Showing;
 
 /// <summary>
 /// <c>pawl show keys</c>. The timeline gives each stretch between two dates the same width, since an overlap of an hour matters
@@ -27,13 +27,13 @@ internal static class KeyTimeline
             output.WriteLine(Printable.Text($"Chain {chain.Key.Chain} of router {chain.Key.Router}"));
             new TextTable<KeyRow> { IfEmpty = "", Note = Advice }
                 .Column("KEY", key => key.Id)
-                .Column("ALGORITHM", key => key.Algorithm.Name())
+                .Column("ALGORITHM", key => key.Algorithm.Name(), Fit.Optional)
                 .Column("STATUS", key => key.Status.Name())
                 .Column("TIMELINE", key => Draw(key, dates, now))
-                .Column("ACCEPT FROM", key => Time(key.AcceptFrom))
-                .Column("SEND FROM", key => Time(key.SendFrom))
-                .Column("SEND UNTIL", key => Time(key.SendUntil))
-                .Column("ACCEPT UNTIL", key => Time(key.AcceptUntil))
+                .Column("ACCEPT FROM", key => Time(key.AcceptFrom), Fit.Detail)
+                .Column("SEND FROM", key => Time(key.SendFrom), Fit.Optional)
+                .Column("SEND UNTIL", key => Time(key.SendUntil), Fit.Optional)
+                .Column("ACCEPT UNTIL", key => Time(key.AcceptUntil), Fit.Detail)
                 .Write(output, [.. chain]);
             output.WriteLine();
         }
@@ -56,7 +56,7 @@ internal static class KeyTimeline
 
     private static string? Advice(KeyRow key)
     {
-        var users = string.Join(", ", key.Neighbors.Select(neighbor => $"{neighbor.RouterId} on {neighbor.Interface}"));
+        var users = string.Join(", ", key.Neighbors.Select(neighbor => $"{neighbor.RouterId} on {neighbor.Interface}").Distinct());
         return key.Status switch
         {
             KeyStatus.InUse => $"Keep it: it was last used by {users}.",

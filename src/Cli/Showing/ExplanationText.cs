@@ -3,7 +3,7 @@ using Pawl.Management;
 using Pawl.Protocol.History;
 using Pawl.Protocol.Routing;
 
-namespace Pawl.Cli.Managing;
+namespace Pawl.Cli.Showing;
 
 /// <summary>What <c>pawl show route</c> prints.</summary>
 internal static class ExplanationText

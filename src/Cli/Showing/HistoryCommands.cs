@@ -1,11 +1,12 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Text.Json;
+using Pawl.Cli.Managing;
 using Pawl.Cli.Output;
 using Pawl.Management;
 using Pawl.Protocol.History;
 
-namespace Pawl.Cli.Managing;
+namespace Pawl.Cli.Showing;
 
 /// <summary><c>pawl show events</c> and <c>pawl show flaps</c>.</summary>
 internal static class HistoryCommands
@@ -35,6 +36,7 @@ internal static class HistoryCommands
             new("--until") { Description = "Up to this time.", HelpName = "TIME" },
             new("--neighbor") { Description = "Those about a router, near or far: its name, ID or address.", HelpName = "ROUTER" },
             new("--prefix") { Description = "Those that changed a route in this prefix, or to this address.", HelpName = "PREFIX" },
+            new("--interface") { Description = "Those on this interface. It may hold * and ?.", HelpName = "INTERFACE" },
             new("--kind")
             {
                 Description = $"One of: {string.Join(", ", Enum.GetValues<EventKind>().Select(Names.Name))}.", HelpName = "KIND",
@@ -49,12 +51,14 @@ internal static class HistoryCommands
         Array.ForEach(filters, command.Options.Add);
         command.SetAction(async (parsed, cancellation) =>
         {
-            var path = filters.Aggregate(PathOf("events", parsed), (sum, filter) => With(sum, filter.Name[2..], parsed.GetValue(filter)));
-            var rows = await Get(parsed, With(path, "limit", parsed.GetValue(limit)?.ToString(CultureInfo.InvariantCulture)), cancellation);
-            if (parsed.GetValue(follow))
+            var path = filters.Aggregate(
+                PathOf("events", parsed), (sum, filter) => ManagementClient.With(sum, filter.Name[2..], parsed.GetValue(filter)));
+            var newest = parsed.GetValue(limit)?.ToString(CultureInfo.InvariantCulture);
+            var rows = await Get(parsed, ManagementClient.With(path, "limit", newest), cancellation);
+            if (parsed.GetValue(follow) || parsed.GetValue(Watch.Option))
                 await Follow(parsed, path, rows, cancellation);
             else if (parsed.GetValue(ManagementClient.Json))
-                await ShowCommand.WriteJson(parsed.Terminal.Out, rows.ToAsyncEnumerable());
+                await JsonRows.Write(parsed.Terminal.Out, rows.ToAsyncEnumerable());
             else if (rows.Length == 0)
                 await parsed.Terminal.Out.WriteLineAsync("No events.");
             else
@@ -66,12 +70,12 @@ internal static class HistoryCommands
     public static Command Flaps()
     {
         var command = new Command("flaps", "What has gone down most often, and why it last did.") { Since };
-        command.SetAction(async (parsed, cancellation) =>
+        Watch.SetAction(command, async (parsed, output, cancellation) =>
         {
-            var rows = await Get(parsed, With(PathOf("flaps", parsed), "since", parsed.GetValue(Since)), cancellation);
+            var rows = await Get(parsed, ManagementClient.With(PathOf("flaps", parsed), "since", parsed.GetValue(Since)), cancellation);
             if (parsed.GetValue(ManagementClient.Json))
             {
-                await ShowCommand.WriteJson(parsed.Terminal.Out, rows.ToAsyncEnumerable());
+                await JsonRows.Write(output, rows.ToAsyncEnumerable());
                 return;
             }
 
@@ -82,14 +86,14 @@ internal static class HistoryCommands
                 .Column("ROUTER", row => row.Router, onlyIfVaried: true)
                 .Column("TIMES", row => row.Count)
                 .Column("LAST", row => RowTables.Time(row.Last))
-                .Column("WHAT", row => row.What)
-                .Write(parsed.Terminal.Out, rows.Select(row => row.Deserialize<FlapRow>(ManagementJson.Options)!));
+                .Column("WHAT", row => row.What, Fit.Wraps)
+                .Write(output, rows.Select(row => row.Deserialize<FlapRow>(ManagementJson.Options)!));
         });
         return command;
     }
 
-    public static string With(string path, string name, string? value) =>
-        value is null ? path : $"{path}{(path.Contains('?') ? '&' : '?')}{name}={Uri.EscapeDataString(value)}";
+    /// <summary>The message and its cause, for one line.</summary>
+    public static string Sentence(EventRow row) => $"{row.Message}{ProtocolOf(row)}{(row.Cause is null ? "" : $". Cause: {row.Cause}")}";
 
     /// <summary>A line for each event, with its cause and its details below it.</summary>
     public static void Write(TextWriter output, IReadOnlyList<EventRow> rows, bool namesRouters = false)
@@ -97,13 +101,20 @@ internal static class HistoryCommands
         namesRouters |= rows.DistinctBy(row => row.Router).Count() > 1;
         foreach (var row in rows)
         {
-            var protocol = row.Protocols is [not RoutingProtocol.Ospfv2 and var only] ? $" ({only.Name()})" : "";
             var router = namesRouters ? $"{row.Router}: " : "";
-            output.WriteLine(Printable.Text($"{Words.Time(row.Time)}  {row.Kind.Name(),-8}  {router}{row.Message}{protocol}"));
+            Line($"{Words.Time(row.Time)}  {row.Kind.Name(),-8}  ", $"{router}{row.Message}{ProtocolOf(row)}");
             foreach (var line in (row.Details ?? []).Prepend(row.Cause is null ? null : $"Cause: {row.Cause}").OfType<string>())
-                output.WriteLine(Printable.Text($"    {line}"));
+                Line("    ", line);
+        }
+
+        void Line(string head, string text)
+        {
+            foreach (var line in WordWrap.Hanging(head, Printable.Text(text), (output as Screen)?.Size.Columns))
+                output.WriteLine(line);
         }
     }
+
+    private static string ProtocolOf(EventRow row) => row.Protocols is [not RoutingProtocol.Ospfv2 and var only] ? $" ({only.Name()})" : "";
 
     private static string PathOf(string table, ParseResult parsed) => ManagementClient.For(table, parsed.GetValue(ManagementClient.Router));
 
@@ -138,7 +149,7 @@ internal static class HistoryCommands
             try
             {
                 await Task.Delay(Poll, cancellation);
-                rows = await Get(parsed, With(path, "after", after.ToString(CultureInfo.InvariantCulture)), cancellation);
+                rows = await Get(parsed, ManagementClient.With(path, "after", after.ToString(CultureInfo.InvariantCulture)), cancellation);
                 isAway = false;
             }
             catch (CommandException failure)
