@@ -19,6 +19,12 @@ internal sealed class BorderRouterModel
     /// <summary>What it learns in other areas: networks, and boundary routers by <see cref="Summaries.KeyOf"/>.</summary>
     private readonly HashSet<(LsaType, Prefix)> _beyond;
 
+    /// <summary>
+    /// It says that it is a border router, and the database shows it in no backbone. Either that is unknown here, or it follows RFC 2328
+    /// and not RFC 3509, as BIRD does while its virtual link is down. It summarizes between its other areas all the same.
+    /// </summary>
+    private readonly bool _needsNoBackbone;
+
     /// <param name="plain">The router's configuration, or one with no ranges if <paramref name="isGuessed"/>.</param>
     public BorderRouterModel(ModelNetwork network, RouterConfiguration plain, bool isGuessed)
     {
@@ -31,11 +37,12 @@ internal sealed class BorderRouterModel
             view = new(network, Configuration);
         }
 
+        _needsNoBackbone = isGuessed && !view.Inside.LocalTopology.IsBorder;
         _expected = Expect(view);
         _translated = Translate(view);
         _beyond = [.. _actual.Keys.Where(it => !_expected.ContainsKey(it)).Select(it => (it.Type, it.Prefix))];
         SeesBackbone = view.Inside.Areas.ContainsKey(AreaId.Backbone);
-        HasOtherAreas = isGuessed && (_beyond.Count > 0 || !view.Inside.LocalTopology.IsBorder);
+        HasOtherAreas = _needsNoBackbone || (isGuessed && _beyond.Count > 0);
         HidesNetworks = _expected.Keys.Any(it => !_actual.ContainsKey(it)) || Configuration.Areas.Any(area => area.Ranges.Count > 0);
     }
 
@@ -70,12 +77,22 @@ internal sealed class BorderRouterModel
         return Retranslate(network, view) | hasChanged;
     }
 
+    private static Dictionary<Prefix, ExternalPath> Translate(Viewpoint view)
+    {
+        var translations = new Translations(view.Externals);
+        translations.Election.Hold(view.Inside, isRestarting: true, default);
+        HashSet<Prefix> prefixes = [];
+        foreach (var prefix in translations.Candidates.ToList())
+            translations.Reconsider(view.Inside, prefix, prefixes);
+        return prefixes.ToDictionary(prefix => prefix, prefix => translations.Find(prefix)!.Value.Path);
+    }
+
     /// <summary>A stub area's default does not depend on any route, so it is left out.</summary>
-    private static Dictionary<Advertised, uint> Expect(Viewpoint view)
+    private Dictionary<Advertised, uint> Expect(Viewpoint view)
     {
         var inside = view.Inside;
         Dictionary<Advertised, uint> costs = [];
-        foreach (var into in inside.LocalTopology.IsBorder ? inside.Areas.Values.Select(area => area.Root.Settings) : [])
+        foreach (var into in inside.LocalTopology.IsBorder || _needsNoBackbone ? inside.Areas.Values.Select(area => area.Root.Settings) : [])
         {
             foreach (var prefix in inside.Networks.Keys.Union(inside.ActiveRanges.Keys.Select(range => range.Prefix)))
             {
@@ -92,16 +109,6 @@ internal sealed class BorderRouterModel
         }
 
         return costs;
-    }
-
-    private static Dictionary<Prefix, ExternalPath> Translate(Viewpoint view)
-    {
-        var translations = new Translations(view.Externals);
-        translations.Election.Hold(view.Inside, isRestarting: true, default);
-        HashSet<Prefix> prefixes = [];
-        foreach (var prefix in translations.Candidates.ToList())
-            translations.Reconsider(view.Inside, prefix, prefixes);
-        return prefixes.ToDictionary(prefix => prefix, prefix => translations.Find(prefix)!.Value.Path);
     }
 
     private bool IsBeyond(IpAddress address) =>

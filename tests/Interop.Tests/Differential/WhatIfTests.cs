@@ -13,7 +13,7 @@ public sealed class WhatIfTests(ITestOutputHelper output) : InteropTest
     {
         ConcurrentQueue<string> failures = [];
         var together = new ParallelOptions { MaxDegreeOfParallelism = 2 * Environment.ProcessorCount };
-        await Parallel.ForEachAsync(Blueprint.Seeds("PAWL_WHAT_IF", "2+2"), together, async (seed, _) =>
+        await Parallel.ForEachAsync(Blueprint.Seeds("PAWL_WHAT_IF", "3+2"), together, async (seed, _) =>
         {
             var blueprint = new Blueprint(seed);
             await using var bed = new Testbed();
