@@ -1,33 +1,12 @@
 namespace Pawl.Web.Tests;
 
 /// <summary>What the page and <c>pawl show route</c> say of the routes in the example labs.</summary>
-public sealed class ExplanationTests
+public sealed class ExplanationTests(ExampleLabs labs) : IClassFixture<ExampleLabs>
 {
     [Fact]
-    public async Task A_route_has_an_advertiser_a_reason_and_a_cost_that_adds_up()
+    public async Task An_external_beyond_the_border_has_an_advertiser_a_reason_and_its_costs()
     {
-        await using var normal = new ServedLab();
-        await using var nssa = new ServedLab();
-        await using var joined = new ServedLab();
-        var starting = Task.WhenAll(Launch(normal, "normal-area"), Launch(nssa, "nssa"), Launch(joined, "virtual-link"));
-        await using var browser = await Browser.Open();
-        await starting;
-
-        await browser.Page.GotoAsync(normal.Page);
-        await AnExternalBeyondTheBorder(browser);
-        await RoutesAndLsasCanBeLookedUp(browser);
-        await ARoutersOwnPrefix(browser, normal);
-        await browser.Page.GotoAsync(nssa.Page);
-        await ATranslatedExternal(browser, nssa);
-        await browser.Page.GotoAsync(joined.Page);
-        await AVirtualLink(browser, joined);
-    }
-
-    private static Task Launch(ServedLab lab, string example) =>
-        lab.Launch([], Path.Combine(PawlExecutable.Repository, "examples", $"{example}.yaml"));
-
-    private static async Task AnExternalBeyondTheBorder(Browser browser)
-    {
+        await using var browser = await Browser.Open(labs.Normal);
         await browser.AskPath("inner", "192.0.2.0/24");
         await browser.Reads(
             "#path", "external-2 cost 20", "Advertised by core. Nothing else advertises it", "10 the links to border",
@@ -35,8 +14,10 @@ public sealed class ExplanationTests
         await browser.Screenshot("external");
     }
 
-    private static async Task RoutesAndLsasCanBeLookedUp(Browser browser)
+    [Fact]
+    public async Task Routes_and_lsas_can_be_looked_up()
     {
+        await using var browser = await Browser.Open(labs.Normal);
         var page = browser.Page;
         await browser.Tab("Routes");
         await browser.Reads("#table", "inner 192.0.2.0/24 external-2 20", "border 10.1.0.0/16 discard");
@@ -52,8 +33,10 @@ public sealed class ExplanationTests
         await browser.Counts("tbody tr:not(.note)", 1);
     }
 
-    private static async Task ARoutersOwnPrefix(Browser browser, ServedLab lab)
+    [Fact]
+    public async Task A_router_says_that_it_advertises_a_prefix_itself()
     {
+        await using var browser = await Browser.Open(labs.Normal);
         await browser.AskPath("core", "192.0.2.7");
         await browser.Reads("#path", "192.0.2.0/24 advertised here", "core advertises it as an external route.");
         await browser.Counts("#path .bad", 0);
@@ -66,11 +49,13 @@ public sealed class ExplanationTests
 
         Assert.StartsWith(
             "192.0.2.0/24: advertised by this router\nThis router advertises it as an external route.\n",
-            await lab.Command("show", "route", "192.0.2.7", "--explain", "--router", "core"));
+            await labs.Normal.Command("show", "route", "192.0.2.7", "--explain", "--router", "core"));
     }
 
-    private static async Task ATranslatedExternal(Browser browser, ServedLab lab)
+    [Fact]
+    public async Task The_cost_of_a_translated_external_adds_up()
     {
+        await using var browser = await Browser.Open(labs.Nssa);
         await browser.AskPath("core", "198.51.100.0/24");
         await browser.Reads(
             "#path", "external-1 cost 40", "Advertised by border, with the forwarding address 10.255.0.3 (inner).",
@@ -81,19 +66,30 @@ public sealed class ExplanationTests
 
         Assert.Contains(
             "Cost: 10 to 10.255.0.2 + 10 in its summary + 20 as the external metric\n",
-            await lab.Command("show", "route", "198.51.100.0/24", "--explain", "--router", "core"));
+            await labs.Nssa.Command("show", "route", "198.51.100.0/24", "--explain", "--router", "core"));
     }
 
-    private static async Task AVirtualLink(Browser browser, ServedLab lab)
+    [Fact]
+    public async Task A_route_over_a_virtual_link_has_one_path_with_that_link_marked()
     {
+        await using var browser = await Browser.Open(labs.Joined);
         await browser.AskPath("border", "10.255.0.4");
         await browser.Reads("#path", "inter-area cost 30", "Nothing else", "Over the virtual link to remote, across area 0.0.0.1");
         await browser.Counts("#path .steps", 1);
         await browser.Draws("edge.path", "10", "10", "virtual 20");
         await browser.Screenshot("virtual-link");
 
-        var text = await lab.Command("show", "route", "10.255.0.4", "--explain", "--router", "border");
+        var text = await labs.Joined.Command("show", "route", "10.255.0.4", "--explain", "--router", "border");
         Assert.EndsWith(
             "> 10.255.0.3 (20, virtual link across area 0.0.0.1)", Assert.Single(text.Split('\n'), line => line.Contains("Path in area")));
+    }
+
+    [Fact]
+    public async Task What_if_says_where_its_knowledge_ends_and_what_cannot_be_supposed()
+    {
+        await using var browser = await Browser.Open(labs.Joined, "router=border&mode=what-if");
+        await browser.Reads("#forecast", "Other areas lie behind remote.", "Other routers' static routes");
+        await browser.Click("edge.virtual");
+        await browser.Shows("#forecast", "A virtual link fails with the links below it");
     }
 }

@@ -43,7 +43,7 @@ public sealed class HttpTests
     public async Task A_connection_beyond_256_is_closed_and_counted_until_others_end()
     {
         await using var lab = new ServedLab();
-        await lab.Start(["DOTNET_GCHeapHardLimit=0x20000000"]);
+        await lab.Launch(["DOTNET_GCHeapHardLimit=0x20000000"]);
         var sockets = Enumerable.Range(0, 257).Select(_ => new Socket(SocketType.Stream, ProtocolType.Tcp)).ToList();
         List<bool> served = [];
         foreach (var socket in sockets)
@@ -110,7 +110,10 @@ public sealed class HttpTests
         }
 
         foreach (var (_, path) in operations.Except(changes))
-            Assert.Equal((path, 200), (path, (await lab.Send("GET", $"{path}?router=west&prefix=10.255.0.4&link=lan")).Status));
+        {
+            var reply = await lab.Send("GET", $"{path}?router=west&prefix=10.255.0.4&link=lan&down=10.255.0.4");
+            Assert.Equal((path, 200), (path, reply.Status));
+        }
     }
 
     private static async Task OtherOriginsGetNothing(ServedLab lab)

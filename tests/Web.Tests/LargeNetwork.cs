@@ -45,6 +45,19 @@ internal sealed class LargeNetwork(string oddName)
         "interfaces" => Array.Empty<object>(),
         "process" => new { Id = "the same", Time = DateTime.UtcNow },
         "database" => new[] { new { Lsa = new { Advertiser = Id(Stranger), HostName = oddName, Age = 1 }, Body = $"name {oddName}" } },
+        "events" => new[]
+        {
+            new
+            {
+                Id = 1,
+                Time = DateTime.UnixEpoch,
+                Kind = "configuration",
+                Message = $"Event {oddName}",
+                Cause = oddName,
+                Details = new[] { $"Setting {oddName}" },
+            },
+        },
+        "what-if" => new[] { Forecast() },
         "topology" => new
         {
             Root = Id(0),
@@ -72,6 +85,26 @@ internal sealed class LargeNetwork(string oddName)
             }),
         },
         _ => null,
+    };
+
+    /// <summary>One router loses one route more than the page keeps for each of so many.</summary>
+    private Dictionary<string, object> Forecast() => new()
+    {
+        ["done"] = Routers,
+        ["total"] = Routers,
+        ["notes"] = new[] { $"Note {oddName}" },
+        ["single-points"] = new[]
+        {
+            new { Down = Id(Stranger), Routers = new[] { Id(8) }, Prefixes = Array.Empty<string>(), Protocol = "ospfv2" },
+        },
+        ["changes"] = Enumerable.Range(0, 101).Select(number => new
+        {
+            RouterId = Id(8),
+            Prefix = $"192.0.2.{number}/32",
+            Change = "lost",
+            Before = new { Type = "intra-area", Cost = 10, NextHops = new[] { new { RouterId = Id(Stranger) } } },
+            Protocol = "ospfv2",
+        }),
     };
 
     private static string Id(int router) => $"10.255.{router / 256}.{router % 256}";

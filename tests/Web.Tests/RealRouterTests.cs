@@ -24,14 +24,19 @@ public sealed class RealRouterTests : IAsyncDisposable
         Start(near, pawl, "edge", "--name", "default", "--silo", Silos[0], "--silo", Silos[1], "--certs", PathOf("certs"),
             "--state", PathOf("edge"));
         Start(far, pawl, "run", Configuration("single", 2), "--state", PathOf("run"), "--http", "10.0.1.2:8080");
-        await using var browser = await Browser.Open(await Launcher(near));
+        await using var chromium = await Chromium.Launch(await Launcher(near));
+        await using var browser = await Browser.Open(chromium);
 
-        foreach (var address in Silos)
-            await Wait.Until(() => Show(address), shown => Silos.All(silo => IsActive(shown, silo)));
-        await Visit(browser, "127.0.0.1:8080");
-        await browser.Shows("#path", "No router is running.");
+        foreach (var port in new[] { 8081, 8080 })
+        {
+            await Visit(browser, $"127.0.0.1:{port}");
+            await Wait.Until(() => Cluster(browser), shown => Silos.All(silo => IsActive(shown, silo)));
+        }
+
+        await browser.Shows("#empty", "No router is running.");
         await Child.Run(pawl, "apply", Configuration("clustered", 1), "--state", PathOf(Silos[0]));
         await browser.Draws(".router", "clustered", "single");
+        var host = Array.IndexOf(Silos, (await Cluster(browser)).Single(row => row.Kind == "router").Silos![0]);
 
         await Visit(browser, "10.0.1.2:8080");
         await browser.Enter("#prefix", "10.255.0.1");
@@ -39,12 +44,14 @@ public sealed class RealRouterTests : IAsyncDisposable
         await browser.Reads("#table", "single eth0 clustered 10.0.1.1 full");
         Assert.False(await browser.Page.IsVisibleAsync("#lab"));
         await browser.Screenshot("run");
+        await ForetellsTheLossOfTheCable(browser, "single 10.255.0.1/32 lost cost 10, via clustered no route");
+        await RemembersTheFirstAdjacency(browser, "clustered");
 
-        var host = Array.IndexOf(Silos, (await Show(Silos[0])).Single(row => row.Kind == "router").Silos![0]);
         await Visit(browser, $"127.0.0.1:{8081 - host}");
         await browser.Enter("#prefix", "10.255.0.2");
         await browser.Tab("Cluster");
         await browser.Reads("#table", "router clustered running");
+        await RemembersTheFirstAdjacency(browser, "single");
         await silos[host].Stop(Signal.Kill);
         await browser.Counts($"tr:has-text('router'):has-text('running'):has-text('{Silos[1 - host]}')", 1);
         await browser.Shows("#status", "Live");
@@ -56,6 +63,13 @@ public sealed class RealRouterTests : IAsyncDisposable
         await browser.Tab("Routes");
         await browser.Reads("#table", "192.0.2.0/24 external-2");
         await browser.Draws("node.path", "single");
+        await ForetellsTheLossOfTheCable(browser, "clustered 192.0.2.0/24 lost cost 20, via single no route");
+
+        // The successor has the history from before the failover.
+        await RemembersTheFirstAdjacency(browser, "single");
+        await browser.Press("#modes", "History");
+        await browser.Reads("#events", "router clustered started", "router clustered resumed");
+        await browser.Screenshot("failover-history");
     }
 
     public async ValueTask DisposeAsync()
@@ -63,6 +77,27 @@ public sealed class RealRouterTests : IAsyncDisposable
         foreach (var child in Enumerable.Reverse(_children))
             await child.DisposeAsync();
         Directory.Delete(_folder, recursive: true);
+    }
+
+    private static async Task ForetellsTheLossOfTheCable(Browser browser, string row)
+    {
+        await browser.Press("#modes", "What if");
+        await browser.Click("edge");
+        await browser.Shows("#banner", "What if the link between clustered and single failed?");
+        await browser.Reads("#changes", row);
+        await browser.Press("#banner", "Back to live");
+    }
+
+    private static async Task RemembersTheFirstAdjacency(Browser browser, string neighbor)
+    {
+        await browser.Press("#modes", "History");
+        await browser.ChooseEvent("became reachable");
+        await browser.Reads("#path", "Then:", "intra-area cost 10", $"Advertised by {neighbor}");
+        await browser.Draws("edge.path", "10");
+        await browser.Press("#banner", "Show before");
+        await browser.Draws("edge.path");
+        await browser.Press("#banner", "Back to live");
+        await browser.Shows("#status", "Live");
     }
 
     private static bool IsActive(Part[] parts, string silo) => parts.Any(part => part == new Part("silo", silo, "active", part.Silos));
@@ -84,11 +119,9 @@ public sealed class RealRouterTests : IAsyncDisposable
         },
         status => status == "OK");
 
-    private async Task<Part[]> Show(string silo)
-    {
-        var shown = await PawlExecutable.Run("show", "cluster", "--json", "--state", PathOf(silo));
-        return shown.Status == 0 ? Json.Rows<Part>(shown.Output) : [];
-    }
+    /// <summary>Only the browser is inside the namespace.</summary>
+    private static async Task<Part[]> Cluster(Browser browser) =>
+        Json.Rows<Part>(await browser.Page.EvaluateAsync<string>("fetch('api/v1/cluster').then(reply => reply.ok ? reply.text() : '[]')"));
 
     private string PathOf(string name) => Path.Combine(_folder, name);
 

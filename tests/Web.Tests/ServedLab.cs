@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Json;
 using System.Text.RegularExpressions;
 
 namespace Pawl.Web.Tests;
@@ -16,6 +17,14 @@ internal sealed partial class ServedLab : IAsyncDisposable
     public string Page { get; private set; } = "";
 
     public string Origin => new Uri(Page).GetLeftPart(UriPartial.Authority);
+
+    public string Token => Page.Split('=')[1];
+
+    public async Task Cut(string link, bool isCut = true)
+    {
+        var body = JsonSerializer.Serialize(new { link, cut = isCut });
+        Assert.Equal(200, (await Send("POST", "/api/v1/lab/cut", body, $"Authorization: Bearer {Token}")).Status);
+    }
 
     /// <summary>Runs a command against the lab, and returns its output.</summary>
     public async Task<string> Command(params string[] arguments) =>

@@ -1,80 +1,22 @@
 using System.Text.RegularExpressions;
+using static Pawl.Web.Tests.TroubledLab;
 
 namespace Pawl.Web.Tests;
 
-/// <summary>The page of a lab in which much is wrong, and whose routers have names of 17 characters.</summary>
-public sealed class TroubleTests
+public sealed class TroubleTests(TroubledLab lab) : IClassFixture<TroubledLab>
 {
-    private const string Amsterdam = "amsterdam-core-01";
-    private const string Frankfurt = "frankfurt-core-02";
-    private const string Markup = "<img src=x onerror=alert(1)>";
-
-    /// <summary>With its dead interval of 60 s, the lab waits for over two minutes before it gives up on converging.</summary>
-    private const string Network = $$$"""
-        key-chains:
-          good: [{id: 1, algorithm: hmac-sha-256, secret: only-for-this-lab-1}]
-          typo: [{id: 1, algorithm: hmac-sha-256, secret: only-for-this-lab-2}]
-          old: [{id: 9, algorithm: hmac-sha-256, secret: only-for-this-lab-3, send-until: 2020-01-01T00:00:00Z}]
-        authentication: {mode: extended, key-chain: good}
-        routers:
-          {{{Amsterdam}}}:
-            router-id: 10.255.0.1
-            defaults: &usual {type: point-to-point, hello-interval: 1, dead-interval: 10, retransmit-interval: 1}
-            kernel: {filter: [{deny: 10.255.0.2/32, description: "{{{Markup}}}"}]}
-            areas:
-              0:
-                interfaces:
-                  lo: {passive: true}
-                  upper: {cost: 5, description: "{{{Markup}}}"}
-                  lower: {cost: 20}
-                  secret: {}
-                  open: &open {authentication: {mode: none}}
-                  weak: &weak {authentication: {mode: cryptographic, key-chain: old}}
-          {{{Frankfurt}}}:
-            router-id: 10.255.0.2
-            defaults: *usual
-            areas: {0: {interfaces: {lo: {passive: true}, upper: {cost: 50}, lower: {cost: 7}, timer: {} } } }
-          stockholm-edge-03:
-            router-id: 10.255.0.3
-            defaults: *usual
-            areas: {0: {interfaces: {secret: {authentication: {mode: extended, key-chain: typo} } } } }
-          marseille-edge-04:
-            router-id: 10.255.0.4
-            defaults: *usual
-            areas: {0: {interfaces: {timer: {dead-interval: 60}, open: *open, weak: *weak} } }
-        links:
-          upper: { {{{Amsterdam}}}/upper: 10.0.1.1/24, {{{Frankfurt}}}/upper: 10.0.1.2/24}
-          lower: { {{{Amsterdam}}}/lower: 10.0.2.1/24, {{{Frankfurt}}}/lower: 10.0.2.2/24}
-          secret: { {{{Amsterdam}}}/secret: 10.0.3.1/24, stockholm-edge-03/secret: 10.0.3.3/24}
-          timer: { {{{Frankfurt}}}/timer: 10.0.4.2/24, marseille-edge-04/timer: 10.0.4.4/24}
-          open: { {{{Amsterdam}}}/open: 10.0.5.1/24, marseille-edge-04/open: 10.0.5.4/24}
-          weak: { {{{Amsterdam}}}/weak: 10.0.6.1/24, marseille-edge-04/weak: 10.0.6.4/24}
-        """;
-
     [Fact]
-    public async Task The_page_says_what_is_wrong_and_when_it_is_out_of_date()
+    public async Task A_lab_that_cannot_converge_gives_its_address_before_it_gives_up()
     {
-        await using var lab = new ServedLab();
-        var file = lab.Write("lab.yaml", Network);
-        var starting = lab.Launch([], file);
-        await using var browser = await Browser.Open();
-        await starting;
-
-        // The lab can never converge, and has not yet given up.
-        Assert.DoesNotContain("did not converge", lab.Process.Log);
-        await browser.Page.GotoAsync(lab.Page);
-        await BrokenLinksHaveReasons(browser);
-        await ParallelLinksHaveDirections(browser);
-        await AnExpiredKeyIsAWarning(browser);
-        await browser.TourTabs("trouble");
-        await ReplaysAreCounted(browser);
-        await ASelectionStopsNothing(browser);
-        await AFreezeShows(browser, lab);
-        await TheViewOutlastsARestart(browser, lab, file);
+        Assert.DoesNotContain("did not converge", lab.FirstWords);
+        await using var browser = await lab.Open();
+        await browser.Shows("#status", "Live");
     }
 
-    private static async Task BrokenLinksHaveReasons(Browser browser)
+    [Fact]
+    public async Task A_link_with_a_wrong_secret_or_timer_is_drawn_as_broken_with_the_reason()
     {
+        await using var browser = await lab.Open();
         await browser.Draws("edge.broken", "bad-digest", "dead-interval differs");
         await browser.Draws(".absent", "stockholm-edge-03");
         await browser.Reads("#figures", "3 routers", "2 broken links");
@@ -86,15 +28,32 @@ public sealed class TroubleTests
             await browser.Tab(tab);
             await browser.Counts("#table .pill.bad", 4);
             await browser.Reads("#table", "dropped as bad-digest");
+        }
+
+        await browser.Counts("#table tr:has(td:text-matches('^(secret|timer)$')) .pill.good", 0);
+    }
+
+    [Fact]
+    public async Task Hints_are_readable_beside_names_of_17_characters()
+    {
+        await using var browser = await lab.Open();
+        foreach (var tab in new[] { "Neighbors", "Interfaces" })
+        {
+            await browser.Tab(tab);
+            await browser.Counts("#table .pill.bad", 4);
+            await browser.Reads("#table", "dropped as bad-digest");
             var hint = (await browser.Page.Locator("#table .note p", new() { HasText = "bad-digest" }).First.BoundingBoxAsync())!;
             Assert.True(hint is { Width: > 700, Height: < 60 }, $"A hint is {hint.Width} by {hint.Height} px.");
         }
 
         await browser.Shows("#table", Markup);
+        await browser.TourTabs("trouble");
     }
 
-    private static async Task ParallelLinksHaveDirections(Browser browser)
+    [Fact]
+    public async Task Of_parallel_links_the_one_in_use_is_marked_and_each_cost_has_a_direction()
     {
+        await using var browser = await lab.Open();
         await browser.AskPath(Frankfurt, "10.255.0.1");
         await browser.DrawsLinks("edge.path.backward", "lower");
         await browser.DrawsLinks("edge.path", "lower");
@@ -106,17 +65,29 @@ public sealed class TroubleTests
         await browser.Reads("#selection", $"{Amsterdam} → {Frankfurt}: cost 5,", $"{Frankfurt} → {Amsterdam}: cost 50,", Markup);
         await browser.Reads("#path", $"Rule 1 of kernel.filter (\"{Markup}\") refuses");
         await browser.Counts("main img", 0);
+
+        // What-if knows a link only by its routers, and must not seem to have cut just the one.
+        await browser.Press("#selection", "What if");
+        await browser.Shows("#banner", $"What if all 2 links between {Amsterdam} and {Frankfurt} failed?");
+        await browser.DrawsLinks(".supposed", "lower", "upper");
     }
 
-    private static async Task AnExpiredKeyIsAWarning(Browser browser)
+    [Fact]
+    public async Task An_expired_last_key_is_a_warning()
     {
+        await using var browser = await lab.Open();
         await browser.Tab("Keys");
         await browser.Counts("#table .pill.warn:text('expired')", 2);
         await browser.Shows("#table", "Add a key that follows it.");
     }
 
-    private static async Task ReplaysAreCounted(Browser browser)
+    [Fact]
+    public async Task A_replay_says_how_many_packets_were_accepted_and_counts_no_live_ones()
     {
+        await using var browser = await lab.Open();
+        await browser.DrawsLinks("edge[?links][labLink = 'open'], edge[?links][labLink = 'weak']", "open", "weak");
+        await browser.DrawsLinks("edge.broken", "secret", "timer");
+
         // Each end of this link drops a live Hello every second, and none of those may be counted.
         var (sent, accepted, refused) = await Replay(browser, "secret");
         Assert.Equal((0, sent), (accepted, refused));
@@ -131,6 +102,36 @@ public sealed class TroubleTests
         Assert.Equal(sent, accepted);
         await browser.Counts("#outcome .good", 0);
         await browser.Screenshot("replay");
+    }
+
+    [Fact]
+    public async Task Selected_text_stops_no_table_from_updating()
+    {
+        await using var browser = await lab.Open();
+        var page = browser.Page;
+        await browser.Tab("Interfaces");
+        await page.FillAsync("#filter", "10.0.1.");
+        await browser.Counts("#table .pill.good", 2);
+        await page.SelectOptionAsync("#link", "upper");
+        await page.Locator("#table").GetByText("10.0.1.1/24").SelectTextAsync();
+        await page.DispatchEventAsync("#cut", "click");
+        await browser.Counts("#table .pill.bad:text('down')", 2);
+        await browser.Shows("#outcome", "Link upper is cut.");
+        await browser.Tab("Neighbors");
+        await browser.Counts("#table .pill.good", 0);
+        await page.DispatchEventAsync("#cut", "click");
+        await browser.Counts("#table .pill.good", 2);
+        await browser.Shows("#table", "ago: upper lost its carrier");
+    }
+
+    [Fact]
+    public async Task A_freeze_shows_within_3_s_and_a_restart_and_a_reload_keep_the_view_but_no_stale_message()
+    {
+        await using var browser = await lab.Open("link=upper");
+        await browser.Page.ClickAsync("#cut");
+        await browser.Shows("#outcome", "Link upper is cut.");
+        await AFreezeShows(browser, lab.Served);
+        await TheViewOutlastsARestart(browser);
     }
 
     private static async Task<(int Sent, int Accepted, int Refused)> Replay(Browser browser, string link)
@@ -152,20 +153,6 @@ public sealed class TroubleTests
             Regex.Matches(text, $@"{verb} (\d+)").Sum(match => int.Parse(match.Groups[1].ValueSpan, provider: null));
     }
 
-    private static async Task ASelectionStopsNothing(Browser browser)
-    {
-        var page = browser.Page;
-        await browser.Tab("Interfaces");
-        await page.FillAsync("#filter", "10.0.1.");
-        await browser.Counts("#table .pill.good", 2);
-        await page.SelectOptionAsync("#link", "upper");
-        await page.Locator("#table").GetByText("10.0.1.1/24").SelectTextAsync();
-        await page.DispatchEventAsync("#cut", "click");
-        await browser.Counts("#table .pill.bad:text('down')", 2);
-        await browser.Shows("#outcome", "Link upper is cut.");
-        await browser.DrawsLinks("edge.path", "lower");
-    }
-
     /// <summary>The time by which a busy machine delays the page's timers is not the page's.</summary>
     private static async Task AFreezeShows(Browser browser, ServedLab lab)
     {
@@ -180,20 +167,20 @@ public sealed class TroubleTests
               return waited;
             }
             """);
-        Assert.InRange(milliseconds, 0, 3000);
         await browser.Screenshot("frozen");
         lab.Process.Send(Signal.Continue);
+        Assert.InRange(milliseconds, 0, 3000);
         await browser.Shows("#status", "Live");
     }
 
-    private static async Task TheViewOutlastsARestart(Browser browser, ServedLab lab, string file)
+    private async Task TheViewOutlastsARestart(Browser browser)
     {
         var page = browser.Page;
         await browser.AskPath(Frankfurt, "10.255.0.1");
         await browser.Tab("Routes");
         await page.FillAsync("#filter", "10.255.0.");
         await browser.Enter("#find", "amsterdam");
-        await lab.Launch([], file);
+        await lab.Restart();
         await browser.Lacks("#outcome", "is cut");
         await browser.DrawsLinks("edge.uneven", "lower", "upper");
         await browser.Draws(".router", Amsterdam, Frankfurt, "marseille-edge-04");

@@ -1,18 +1,20 @@
 // What the side panel says of the selected node or link.
 import { action, facts, make, mono, pill, prose } from './dom.js';
-/** @import { Child, Fault, Part, Schemas } from './types.js' */
-/** @import { Survey } from './survey.js' */
+/** @import { Child, Fault, Known, Part, Schemas } from './types.js' */
 
 const mostShown = 24;
 
 /**
  * @param {Part} part
- * @param {Survey} survey
- * @param {{ showPath(prefix: string): void, seeFrom(router: string): void, root: string }} page
+ * @param {Known} survey
+ * @param {{ showPath(prefix: string): void, seeFrom(router: string): void, root: string, suppose?: () => void }} page
  * @returns {Child[]}
  */
-export function describePart({ label, router, network, links, labLink, fault, faults = [], neighbors = [] }, survey, page) {
+export function describePart({ label, router, network, links, labLink, isGone, fault, faults = [], neighbors = [] }, survey, page) {
   const { nameOf } = survey;
+  /** @param {string} title */
+  const heading = title => make('div', 'heading',
+    make('h2', '', title), page.suppose && action('suppose', 'What if it failed?', 'Calculates, and changes nothing', page.suppose));
   /** @param {string[]} prefixes */
   const choices = prefixes => prefixes.length > 0 && make('div', 'choices',
     ...prefixes.slice(0, mostShown).map(prefix => action('mono', prefix, 'Show the path', () => page.showPath(prefix))),
@@ -22,7 +24,7 @@ export function describePart({ label, router, network, links, labLink, fault, fa
     const name = survey.managedName(router.id);
     const others = neighbors.length > mostShown ? ` and ${neighbors.length - mostShown} more` : '';
     return [
-      make('h2', '', 'Router'),
+      heading('Router'),
       facts({
         Name: label !== router.id && label,
         ID: mono(router.id),
@@ -54,8 +56,13 @@ export function describePart({ label, router, network, links, labLink, fault, fa
     ];
   }
   return [
-    make('h2', '', 'Link'),
-    facts({ Name: labLink, Type: links?.[0]?.type, Area: links?.[0]?.area, State: !links && pill('cut', 'bad') }),
+    heading('Link'),
+    facts({
+      Name: labLink,
+      Type: links?.[0]?.type,
+      Area: links?.[0]?.area,
+      State: (isGone || !links) && pill(isGone ? 'went down' : 'cut', 'bad'),
+    }),
     ...(links ?? []).map(link => describeDirection(link, survey)),
   ];
 }
@@ -63,7 +70,7 @@ export function describePart({ label, router, network, links, labLink, fault, fa
 /** @param {Fault} fault */
 const reasonsOf = fault => fault.reasons.map(({ where, hint }) => make('p', '', make('b', 'bad', `${where}: `), ...prose(hint)));
 
-/** @param {Schemas['TopologyLink']} link @param {Survey} survey */
+/** @param {Schemas['TopologyLink']} link @param {Known} survey */
 function describeDirection(link, { nameOf, managedName, interfaces }) {
   const port = interfaces.find(row => row.router === managedName(link.from) && row.area === link.area
     && (row.address?.split('/')[0] === link.address || row['interface-id'] === link.address) && link.type !== 'virtual');

@@ -1,7 +1,6 @@
 // Turns a database's topology, a lab's cut links and the links that are broken into nodes and edges.
 import { labelOf } from './faults.js';
-/** @import { Element, Fault, Schemas } from './types.js' */
-/** @import { Survey } from './survey.js' */
+/** @import { Element, Fault, Known, Schemas } from './types.js' */
 /** @typedef {Schemas['TopologyLink']} Link */
 
 /** @param {string} id */
@@ -17,7 +16,7 @@ const targetOf = link => link.type === 'transit' ? networkNode(link.area, link.t
  * @param {Schemas['Topology']} topology
  * @param {Schemas['LabLinkRow'][]} labLinks
  * @param {Fault[]} faults
- * @param {Survey} survey
+ * @param {Known} survey
  * @returns {Element[]}
  */
 export function elementsOf(topology, labLinks, faults, { nameOf, idOf, alarms }) {

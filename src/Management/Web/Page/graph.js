@@ -1,6 +1,6 @@
 import { routerNode } from './elements.js';
 import { graphStyle } from './graph-style.js';
-import { layOut, putAmongNeighbors, turnLabels } from './layout.js';
+import { hideCrowdedNames, layOut, putAmongNeighbors, turnLabels } from './layout.js';
 /** @import { NodeCollection, NodeSingular, Position, SingularElementArgument as Drawn } from 'cytoscape' */
 /** @import { Element, Part, Schemas } from './types.js' */
 
@@ -18,20 +18,22 @@ export class Graph {
   #drawn = /** @type {Map<string, string>} */ (new Map());
   #places = /** @type {Map<string, Position>} */ (new Map());
   #isDrawing = false;
+  #farness = 0;
 
   /** The user has not moved the view since it was last fitted, so it may be fitted again. */
   #isFitted = true;
 
   /** @param {HTMLElement} container @param {(part: Part | undefined) => void} selected */
   constructor(container, selected) {
-    this.#cy = cytoscape({ container, style: graphStyle(), minZoom: 0.03, maxZoom: 3, boxSelectionEnabled: false });
+    this.#cy = cytoscape({ container, style: graphStyle(0), minZoom: 0.03, maxZoom: 3, boxSelectionEnabled: false });
     this.#cy.on('select unselect', () => this.#isDrawing || queueMicrotask(() => selected(this.selected)));
     this.#cy.on('dragpan scrollzoom pinchzoom drag', () => void (this.#isFitted = false));
+    this.#cy.on('resize', () => this.#isFitted && this.fit());
     this.#cy.on('dragfree', () => turnLabels(this.#cy.nodes()));
     this.#recall();
     addEventListener('pagehide', () => this.#remember());
     this.#cy.on('zoom', () => this.#followZoom());
-    matchMedia('(prefers-color-scheme: dark)').addEventListener('change', () => this.#cy.style(graphStyle()));
+    matchMedia('(prefers-color-scheme: dark)').addEventListener('change', () => this.#cy.style(graphStyle(this.#farness)));
   }
 
   /** @returns {Part | undefined} */
@@ -52,8 +54,13 @@ export class Graph {
     this.#cy.$(':selected').not(chosen).unselect();
     chosen.select();
     this.#isDrawing = false;
-    for (const entry of document.querySelectorAll('#legend li'))
-      entry.toggleAttribute('hidden', entry.className !== 'path' && this.#cy.$(`.${entry.className}`).empty());
+    this.#label();
+  }
+
+  #label() {
+    for (const entry of document.querySelectorAll('#legend li')) entry.toggleAttribute('hidden', this.#cy.$(`.${entry.className}`).empty());
+    const routers = this.#cy.nodes('.router, .absent');
+    if (routers.length <= mostNamed) hideCrowdedNames(routers);
   }
 
   /** @param {Element[]} elements */
@@ -107,10 +114,11 @@ export class Graph {
         members.addClass(name);
       }
     });
+    this.#label();
   }
 
   arrange() {
-    layOut(this.#cy);
+    layOut(this.#cy, margin);
     turnLabels(this.#cy.nodes());
     this.fit();
   }
@@ -155,15 +163,17 @@ export class Graph {
 
   /** From afar a line of the usual width, or a name of the usual size, would vanish. */
   #followZoom() {
-    const isFar = this.#cy.zoom() < farZoom;
-    (isFar ? this.#cy.elements().not('.far') : this.#cy.$('.far')).toggleClass('far', isFar);
+    const farness = Math.max(0, Math.ceil(Math.log2(farZoom / this.#cy.zoom())));
+    if (farness !== this.#farness) this.#cy.style(graphStyle(farness));
+    this.#farness = farness;
     const routers = this.#cy.nodes('.router, .absent');
     const scale = Math.max(1, 0.8 / this.#cy.zoom());
     this.#cy.batch(() => {
-      const named = routers.length <= mostNamed ? routers : routers.filter('.own, .alarmed, :selected');
+      const named = routers.length <= mostNamed ? routers : routers.filter('.own, .alarmed, .supposed, :selected');
       named.style({ 'font-size': 11 * scale, 'text-max-width': `${140 * scale}px` });
       routers.not(named).filter(node => node.numericStyle('font-size') > 11).removeStyle('font-size text-max-width');
     });
+    if (routers.length <= mostNamed) hideCrowdedNames(routers);
   }
 
   /** @param {NodeSingular} node */
@@ -186,7 +196,7 @@ function inUse(from, to, area, gateway) {
   const linksOf = edge => edge.data('links') ?? [];
   /** @param {Drawn} edge */
   const costOf = edge => linksOf(edge).find(link => routerNode(link.from) === from.first().id())?.cost ?? 0;
-  const all = from.edgesWith(to).not('.one-way').filter(edge => linksOf(edge)[0]?.area === area);
+  const all = from.edgesWith(to).not('.one-way, .gone').filter(edge => linksOf(edge)[0]?.area === area);
   const named = all.filter(edge => linksOf(edge).some(link => link.address === gateway));
   const least = Math.min(...all.map(costOf));
   return named.nonempty() ? named : all.filter(edge => costOf(edge) === least);

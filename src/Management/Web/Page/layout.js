@@ -1,23 +1,26 @@
 // Where nodes and their labels go.
-/** @import { Core, NodeCollection, NodeSingular, Position } from 'cytoscape' */
+/** @import { BoundingBox12, Core, NodeCollection, NodeSingular, Position } from 'cytoscape' */
 
 /** Beyond this many nodes the layout skips its slow, second phase. */
 const tooManyToRefine = 1500;
 
 /** Up to this many nodes there is room for links that are long enough for every label. */
 const few = 6;
-const mostStretch = 2;
+const mostStretch = 3;
+
+/** Of an average letter, as a share of its height. */
+const letterWidth = 0.58;
 
 /** The layout is random, and quick for a small graph, which gets the best of several. */
 const mostToUntangle = 20;
 const triesToUntangle = 5;
 
-/** @param {Core} cy */
-export function layOut(cy) {
+/** @param {Core} cy @param {number} margin */
+export function layOut(cy, margin) {
   const nodes = cy.nodes();
   const quality = nodes.length > tooManyToRefine ? 'draft' : 'default';
   const idealEdgeLength = nodes.length <= few ? 160 : 90;
-  const options = { name: 'fcose', quality, animate: false, fit: false, idealEdgeLength, nodeRepulsion: 9000, nodeSeparation: 120 };
+  const options = { name: 'fcose', quality, animate: false, fit: false, idealEdgeLength, nodeRepulsion: 9000, nodeSeparation: 500 };
   const tries = Array.from({ length: nodes.length <= mostToUntangle ? triesToUntangle : 1 }, () => {
     cy.layout(options).run();
     return { places: nodes.map(node => ({ ...node.position() })), crossings: nodes.length <= mostToUntangle ? crossingsOf(cy) : 0 };
@@ -28,7 +31,7 @@ export function layOut(cy) {
 
   // Names are wide, and so is the screen.
   const { w, h } = nodes.boundingBox({ includeLabels: false });
-  const stretch = Math.min(mostStretch, Math.max(1, (cy.width() / cy.height()) / (w / h)));
+  const stretch = Math.min(mostStretch, Math.max(1, ((cy.width() - 2 * margin) / (cy.height() - 2 * margin)) / (w / h)));
   nodes.positions(node => ({ x: node.position().x * stretch, y: node.position().y }));
 }
 
@@ -38,6 +41,23 @@ export function turnLabels(nodes) {
     const others = node.neighborhood().nodes().map(other => other.position());
     node.toggleClass('above', others.length > 0 && centreOf(others).y > node.position().y + 10);
   });
+}
+
+/** Where names would cover each other, only the weightiest stays, until the user zooms in. @param {NodeCollection} nodes */
+export function hideCrowdedNames(nodes) {
+  const byWeight = [':selected, .supposed, .alarmed, .absent, .own', '.single-point, .reroutes, .path', '*'].map(it => nodes.filter(it));
+  /** @type {BoundingBox12[]} */
+  const taken = [];
+  for (const node of byWeight.reduce((all, next) => all.union(next))) {
+    const [{ x, y }, size, lines] = [node.position(), node.numericStyle('font-size'), String(node.style('label')).split('\n')];
+    const width = Math.min(node.numericStyle('text-max-width'), letterWidth * size * Math.max(...lines.map(line => line.length)));
+    const [gap, height] = [node.outerHeight() / 2 + 7, size * lines.length];
+    const y1 = node.hasClass('above') ? y - gap - height : y + gap;
+    const box = { x1: x - width / 2, x2: x + width / 2, y1, y2: y1 + height };
+    const isCrowded = taken.some(other => box.x1 < other.x2 && other.x1 < box.x2 && box.y1 < other.y2 && other.y1 < box.y2);
+    node.toggleClass('crowded', isCrowded);
+    if (!isCrowded) taken.push(box);
+  }
 }
 
 /** @param {NodeSingular} node */

@@ -1,17 +1,22 @@
 // Refreshes the page from the API, and passes on what the user chooses.
-import { Refusal, explain, get } from './api.js';
+import { Refusal, explain } from './api.js';
 import { describePart } from './details.js';
-import { action, byId, make, offer, update } from './dom.js';
+import { pastElementsOf } from './differences.js';
+import { action, byId, make, offer, prose, update } from './dom.js';
 import { elementsOf, routerNode } from './elements.js';
 import { faultsOf } from './faults.js';
 import { Graph } from './graph.js';
+import { History } from './history.js';
 import { Lab } from './lab.js';
+import { showMode } from './modes.js';
 import { chosenWays, describePath } from './path.js';
 import { Pulse } from './pulse.js';
+import { sceneOf } from './scene.js';
 import { Survey } from './survey.js';
 import { TabPanel } from './tab-panel.js';
 import { tabsOf } from './tabs.js';
 import { readAddress, view, writeAddress } from './view.js';
+import { WhatIf } from './what-if.js';
 /** @import { Schemas } from './types.js' */
 
 const shortestPause = 1000;
@@ -27,18 +32,28 @@ const findField = byId('find', HTMLInputElement);
 
 /** A destination has just been named, so the graph turns to the protocol that routes it. */
 let followsPath = false;
+
+/** The time or the failure that the graph stands for. Until that is the chosen one, the graph is faded. */
+let drawn = '';
+const subject = () => view.at || (view.mode === 'what-if' ? `if ${view.failure}` : '');
 let isWanted = false;
 let wake = () => {};
 
 const survey = new Survey();
 const tables = new TabPanel(tabsOf(survey, showPath), survey, hurry);
 const lab = new Lab(hurry);
+const history = new History(hurry);
+const whatIf = new WhatIf(survey.nameOf, hurry);
 const pulse = new Pulse(isAnother => {
-  if (isAnother) lab.forget();
+  if (isAnother) {
+    lab.forget();
+    whatIf.forget();
+  }
   survey.expire();
   hurry();
 });
 const graph = new Graph(byId('graph', HTMLElement), part => {
+  if (view.mode === 'what-if') return part && whatIf.click(part);
   const name = survey.routers.find(router => routerNode(router['router-id'] ?? '') === part?.id)?.name;
   if (name || view.selected === routerNode(survey.idOf(view.scope) ?? '')) tables.follow(name);
   view.selected = part?.id ?? '';
@@ -47,8 +62,15 @@ const graph = new Graph(byId('graph', HTMLElement), part => {
   hurry();
 });
 
+function showChoices() {
+  showMode(history, whatIf, hurry);
+  whatIf.show();
+  document.body.classList.toggle('behind', drawn !== subject());
+}
+
 function hurry() {
   writeAddress();
+  showChoices();
   isWanted = true;
   wake();
 }
@@ -71,7 +93,10 @@ function seeFrom(router) {
 function showSelection() {
   const [part, card] = [graph.selected ?? graph.root, byId('selection', HTMLElement)];
   card.hidden = !part;
-  if (part) update(card, ...describePart(part, survey, { showPath, seeFrom, root: view.router }));
+  if (!part) return;
+  const failure = view.at ? undefined : whatIf.failureOf(part);
+  const suppose = failure ? () => whatIf.suppose(failure) : undefined;
+  update(card, ...describePart(part, view.at ? survey.timeless : survey, { showPath, seeFrom, suppose, root: view.router }));
 }
 
 /** @param {Schemas['Topology'] | undefined} topology @param {number} broken */
@@ -82,62 +107,69 @@ function showFigures(topology, broken) {
   const figure = (count, noun) => [make('b', '', count), ` ${noun}${count === 1 ? '' : 's'}`];
   /** @param {number} count @param {string} noun @param {string} tab */
   const trouble = (count, noun, tab) => make('li', count > 0 ? 'bad' : '',
-    action('link', make('span', '', ...figure(count, noun)), `Show the ${tab.toLowerCase()}`, () => tables.open(tab)));
+    action('link', make('span', '', ...figure(count, noun)), `Show the ${tab.toLowerCase()}`, () => {
+      view.mode = '';
+      tables.open(tab);
+    }));
   update(
     byId('figures', HTMLElement),
-    make('li', '', ...figure(routers.length - lost, 'router')),
+    topology && make('li', '', ...figure(routers.length - lost, 'router')),
     lost > 0 && make('li', 'bad', ...figure(lost, 'unreachable router')),
-    make('li', '', ...figure(new Set(routers.flatMap(router => router.areas)).size, 'area')),
+    topology && make('li', '', ...figure(new Set(routers.flatMap(router => router.areas)).size, 'area')),
     broken > 0 && trouble(broken, 'broken link', 'Neighbors'),
-    trouble(survey.alarms.length, 'alarm', 'Alarms'));
+    !view.at && trouble(survey.alarms.length, 'alarm', 'Alarms'));
 }
 
-/** @param {string} router @param {string} prefix */
-async function explainPrefix(router, prefix) {
-  if (!prefix) return { text: [make('p', 'muted', 'Name a destination, or pick one under Routes.')] };
-  try {
-    const [explained] = await get('explain', { router, prefix });
-    return { explained };
-  } catch (failure) {
-    if (failure instanceof Refusal && failure.status === 400) return { text: [make('p', 'bad', failure.message)] };
-    throw failure;
-  }
+function wantedScene() {
+  const { router, mode, prefix, protocol, at } = view;
+  return { router, prefix: mode === 'what-if' ? '' : prefix, protocol, at, before: history.before, followsPath };
 }
-
-/**
- * Falls back on the router's first protocol if it does not run the one that was chosen for another router.
- * @param {string} router
- * @param {string | undefined} protocol
- */
-const topologyOf = (router, protocol) => get('topology', { router, protocol }).catch(failure => {
-  if (protocol && failure instanceof Refusal && failure.status === 404) return get('topology', { router });
-  throw failure;
-});
 
 async function refreshGraph() {
-  const { router, prefix, protocol } = view;
-  const [links, { explained, text }] = await Promise.all([lab.refresh(), explainPrefix(router, prefix)]);
-  const routedBy = explained?.route?.protocol;
-  const topology = await topologyOf(router, (followsPath && routedBy) || protocol || undefined);
+  const asked = wantedScene();
+  const [links, scene] = await Promise.all([lab.refresh(), sceneOf(asked)]);
 
   // The user has chosen something else meanwhile, and another refresh follows at once.
-  if (router !== view.router || prefix !== view.prefix || protocol !== view.protocol) return;
+  if (JSON.stringify(asked) !== JSON.stringify(wantedScene())) return;
+  const { topology, earlier, explained, refusal } = scene;
+  if (!topology) return showNothing(make('p', 'warn', ...prose(`There is no graph of this moment. ${refusal}`)));
+
+  const routedBy = explained?.route?.protocol;
   followsPath &&= routedBy === undefined;
   view.protocol = topology.protocols.length > 1 ? topology.protocol : '';
   offer(protocolChoice, topology.protocols.map(each => [each, each]), topology.protocol);
   byId('protocols', HTMLElement).hidden = topology.protocols.length < 2;
-  survey.learnNames(topology);
+  survey.learnNames([...earlier?.routers ?? [], ...topology.routers]);
 
-  const elements = elementsOf(topology, links, faultsOf(survey, links, topology.protocol), survey);
-  graph.draw(elements, view.selected);
+  const elements = view.at ? pastElementsOf(topology, earlier, links, survey.timeless)
+    : elementsOf(topology, links, faultsOf(survey, links, topology.protocol), survey);
+  graph.draw(whatIf.follow(topology, elements), view.selected);
   graph.mark(topology.root, routedBy === topology.protocol ? chosenWays(explained).flatMap(way => way.paths) : []);
-  update(byId('path', HTMLElement), ...explained ? describePath(explained, topology, survey.nameOf) : text ?? []);
+  update(byId('path', HTMLElement), ...explained ? describePath(explained, topology, survey.nameOf, event => history.choose(event))
+    : refusal ? [make('p', 'bad', ...prose(refusal))]
+    : [make('p', 'muted', `Name a destination${view.mode ? '' : ', or pick one under Routes'}.`)]);
   showFigures(topology, elements.filter(element => element.data.fault).length);
-  showSelection();
+  showDrawn();
 
   const prefixes = [...topology.routers.flatMap(each => each.prefixes), ...topology.networks.flatMap(each => each.prefix ?? [])];
   offer(byId('prefixes', HTMLDataListElement), [...new Set(prefixes)].slice(0, mostSuggestions).map(each => [each, '']));
   offer(byId('names', HTMLDataListElement), topology.routers.slice(0, mostSuggestions).map(each => [survey.nameOf(each.id), '']));
+}
+
+/** @param {HTMLElement} why */
+function showNothing(why) {
+  graph.draw([], '');
+  update(byId('path', HTMLElement));
+  showFigures(undefined, 0);
+  showDrawn(why);
+}
+
+/** @param {HTMLElement} [whyEmpty] */
+function showDrawn(whyEmpty) {
+  drawn = subject();
+  update(byId('empty', HTMLElement), whyEmpty);
+  showSelection();
+  showChoices();
 }
 
 async function refresh() {
@@ -145,15 +177,13 @@ async function refresh() {
   const names = survey.routers.map(router => router.name);
   if (!names.includes(view.router)) view.router = names[0] ?? '';
   offer(routerChoice, names.map(name => [name, name]), view.router);
-  if (!view.router) {
-    graph.draw([], '');
-    showFigures(undefined, 0);
-    showSelection();
-    update(byId('path', HTMLElement), make('p', 'muted', 'No router is running. ', make('code', '', 'pawl apply'), ' creates one.'));
-  }
+  if (!view.router) showNothing(make('p', 'muted', ...prose('No router is running. `pawl apply` creates one.')));
+
+  // The events say with which moment the graph is compared.
+  if (view.router && view.mode === 'history') await history.refresh();
 
   // A router that does not answer must not hide the alarm that says why.
-  for (const result of await Promise.allSettled([view.router && refreshGraph(), tables.refresh()])) {
+  for (const result of await Promise.allSettled([view.router && refreshGraph(), view.mode || tables.refresh()])) {
     if (result.status === 'rejected') throw result.reason;
   }
   writeAddress();
@@ -188,6 +218,7 @@ function restore() {
   readAddress();
   prefixField.value = view.prefix;
   tables.show();
+  history.show();
   hurry();
 }
 

@@ -1,5 +1,6 @@
 // What the side panel says of the route to a destination: who advertises it, why this way won, and what its cost is made of.
-import { make, mono, pill, prose } from './dom.js';
+import { action, make, mono, pill, prose } from './dom.js';
+import { gistOf } from './timeline.js';
 /** @import { Child, Namer, Schemas } from './types.js' */
 
 const mostShown = 24;
@@ -11,10 +12,11 @@ export const chosenWays = explained => (explained?.candidates ?? []).filter(way 
  * @param {Schemas['ExplanationRow']} explained
  * @param {Schemas['Topology']} topology
  * @param {Namer} nameOf
+ * @param {(event: Schemas['EventRow']) => void} showEvent
  * @returns {Child[]}
  */
-export function describePath(explained, topology, nameOf) {
-  const { router, prefix, route, candidates, advertised = [], policy = [] } = explained;
+export function describePath(explained, topology, nameOf, showEvent) {
+  const { router, prefix, route, candidates, advertised = [], policy = [], at, event, hint } = explained;
   const isOwn = explained.originated || advertised.length > 0;
   const verdict = route
     ? [pill(route.type, 'good'), ` cost ${route.cost}`]
@@ -23,17 +25,21 @@ export function describePath(explained, topology, nameOf) {
   const lost = topology.routers.find(each => !each.reachable && each.prefixes.includes(prefix));
   const notInKernel = route?.hint ?? (explained.filtered ? 'It is kept out of the kernel.' : undefined);
   return [
-    make('p', '', mono(prefix), ' ', ...verdict),
+    make('p', '', at && make('b', 'unreal', 'Then: '), mono(prefix), ' ', ...verdict),
+    hint && make('p', 'warn', ...prose(hint)),
     notInKernel && make('p', 'warn', ...prose(notInKernel)),
     ...advertised.map(own => make('p', '', own.message.replace('This router', () => router))),
     isOwn && !route && make('p', 'muted', 'OSPF gives it no route there: what arrives follows the host\'s other routes.'),
     isUnknown && make('p', 'muted', lost
       ? `${nameOf(lost.id)} advertises it, and cannot be reached.`
+      : at ? `${router} had learned no route to it. The history leaves out the externals that it advertised itself.`
       : `Nothing that ${router} can reach advertises it, or a prefix around it.`),
     ...policy.map(note => make('p', note.effect === 'refused' ? 'warn' : 'muted', ...prose(note.message))),
     ...chosenWays(explained).slice(0, mostShown).map(way => describeWay(way, explained, nameOf)),
     ...candidates.filter(way => way.standing !== 'chosen').slice(0, mostShown).map(way => make('p', 'muted',
       `Not the ${way.type ? `${way.type} route` : 'LSA'} from ${nameOf(way.advertiser)}. `, ...prose(way.reason))),
+    event && make('p', 'muted', 'The last event that had changed it: ',
+      action('link', gistOf(event), 'Go to this event', () => showEvent(event))),
   ];
 }
 

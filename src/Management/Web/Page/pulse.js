@@ -1,6 +1,7 @@
 // Says whether what the page shows is current. A frozen process keeps its connections open, so only a short timeout finds it out.
 import { Refusal, get } from './api.js';
 import { byId, update } from './dom.js';
+import { view } from './view.js';
 
 const beatInterval = 500;
 const beatTimeout = 2000;
@@ -66,8 +67,9 @@ export class Pulse {
     const waited = performance.now() - (this.#waitingSince ?? Infinity);
     const waiting = waited > longestWait ? `Waiting for the routers, for ${Math.floor(waited / 1000)} s` : undefined;
     const trouble = this.#silence ?? this.#trouble;
-    this.#status.className = trouble === 'Connecting' ? 'warn' : trouble ? 'bad' : waiting ? 'warn' : 'good';
-    update(this.#status, trouble ?? waiting ?? 'Live');
+    const other = view.at ? 'Showing the past' : view.mode === 'what-if' ? 'Showing a what-if' : undefined;
+    this.#status.className = trouble === 'Connecting' ? 'warn' : trouble ? 'bad' : waiting ? 'warn' : other ? 'unreal' : 'good';
+    update(this.#status, trouble ?? waiting ?? other ?? 'Live');
     document.body.classList.toggle('stale', trouble !== undefined);
   }
 }

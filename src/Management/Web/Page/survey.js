@@ -1,6 +1,6 @@
 // What is known of all the routers that this process manages, whichever of them the page is seen from.
 import { get } from './api.js';
-/** @import { Namer, Schemas } from './types.js' */
+/** @import { Known, Namer, Schemas } from './types.js' */
 
 /** A survey costs a call for each router and each interface, so that of many routers is repeated less often than the rest. */
 const surveyInterval = 5000;
@@ -25,13 +25,18 @@ export class Survey {
   /** @param {string} name */
   idOf = name => this.routers.find(router => router.name === name)?.['router-id'];
 
+  /** Without what holds only for the present. @returns {Known} */
+  get timeless() {
+    return { nameOf: this.nameOf, idOf: this.idOf, managedName: this.managedName, alarms: [], interfaces: [] };
+  }
+
   expire() {
     this.#takenAt = -Infinity;
   }
 
-  /** @param {Schemas['Topology']} topology */
-  learnNames(topology) {
-    this.#hostNames = new Map(topology.routers.map(router => [router.id, router['host-name']]));
+  /** @param {Schemas['TopologyRouter'][]} routers */
+  learnNames(routers) {
+    this.#hostNames = new Map(routers.filter(router => router['host-name']).map(router => [router.id, router['host-name']]));
   }
 
   async take() {

@@ -21,8 +21,10 @@ const tones = {
 const state = name => pill(name, tones[name] ?? 'warn');
 
 /** @param {Survey} survey @param {(prefix: string, router: string) => void} showPath @returns {[Tab, ...Tab[]]} */
-export const tabsOf = (survey, showPath) =>
-  [neighbors(survey.nameOf), interfaces(survey), routes(showPath), database(survey.nameOf), bfd, drops, keys, alarms(survey), cluster];
+export const tabsOf = (survey, showPath) => [
+  neighbors(survey.nameOf), interfaces(survey), routes(showPath), database(survey.nameOf), bfd, drops, keys, alarms(survey),
+  cluster(survey),
+];
 
 /** @template Row @param {Row[]} rows @param {(row: Row) => boolean} isWrong */
 const wrongFirst = (rows, isWrong) => rows.toSorted((a, b) => Number(isWrong(b)) - Number(isWrong(a)));
@@ -45,7 +47,8 @@ const neighbors = nameOf => ({
       Authentication: row => row.algorithm === 'md5' ? `${row.authentication} md5` : row.authentication,
       Key: row => row['key-id'],
       Sequence: row => mono([row['boot-count'], row.sequence].filter(part => part !== undefined).join(':')),
-    }, row => row.hint);
+    }, ({ hint, 'last-down': down }) =>
+      hint ?? (down && `Last went down ${duration((now() - Date.parse(down.time)) / 1000)} ago: ${down.cause}`));
   },
 });
 
@@ -134,12 +137,12 @@ const mostNamed = 24;
 /** @param {Schemas['InterfaceRow']} port */
 const labelOf = port => `${port.router} ${port.name}${port.protocol === 'ospfv2' ? '' : ` (${port.protocol})`}`;
 
-/** @type {Tab} */
-const cluster = {
+/** @param {Survey} survey @returns {Tab} */
+const cluster = survey => ({
   title: 'Cluster',
   async load(router) {
     const [parts, ports] = await Promise.all([get('cluster'), get('interfaces', { router }).catch(() => [])]);
-    const held = Map.groupBy(ports.filter(port => port.authentication !== undefined), port => port.silo);
+    const held = Map.groupBy(ports.filter(port => port.authentication !== undefined && !port.name.includes('*')), port => port.silo);
     const rows = parts.map(part => ({
       ...part, holds: part.kind === 'silo' ? (held.get(part.name) ?? []).map(labelOf) : [],
     }));
@@ -150,7 +153,8 @@ const cluster = {
       Version: row => row.version,
       Interfaces: row => row.interfaces,
       Silos: row => mono(row.silos?.join(', ')),
-    }, ({ holds }) => holds.length === 0 ? undefined : `Holds ${holds.slice(0, mostNamed).join(', ')}`
+    }, ({ holds }) => holds.length === 0 ? undefined
+      : `${router && survey.routers.length > 1 ? 'Of the chosen router, it holds' : 'Holds'} ${holds.slice(0, mostNamed).join(', ')}`
       + (holds.length > mostNamed ? ` and ${counted(holds.length - mostNamed, 'other')}, which are under Interfaces` : ''));
   },
-};
+});

@@ -1,5 +1,6 @@
 // `openapi` is generated from docs/openapi.json when the page is checked, so a change to the API shows here.
 import type { components, paths } from 'openapi';
+import type { Survey } from './survey.js';
 
 export type Schemas = components['schemas'];
 
@@ -19,15 +20,25 @@ export type Body<Path extends string> =
 export type Reply<Path extends string, Method extends 'get' | 'post'> =
   Operation<Path, Method> extends { responses: { 200: { content: { 'application/json': infer R } } } } ? R : never;
 
+export type Item<List> = List extends (infer Each)[] ? Each : never;
+
+/** What would become of a route. `cost` keeps its next hops; `own` is lost because it leads to the very link or router that fails. */
+export type Fate = 'lost' | 'moved' | 'new' | 'cost' | 'own';
+
 export type Child = Node | string | number | undefined | false;
 
 /** Gives a router's name here, or else the one in its LSA, or else its ID. */
 export type Namer = (routerId: string) => string;
 
+/** What is known beside a database. */
+export type Known = Pick<Survey, 'nameOf' | 'idOf' | 'managedName' | 'alarms' | 'interfaces'>;
+
 /** What a node or an edge of the graph stands for. */
 export interface Part {
   id: string;
   label: string;
+  /** The label, with what a supposed failure would do to the router. */
+  caption?: string;
   /** Where a node is remembered, so that it comes back to its place under any id. */
   place?: string;
   source?: string;
@@ -39,6 +50,8 @@ export interface Part {
   network?: Schemas['TopologyNetwork'];
   links?: Schemas['TopologyLink'][];
   labLink?: string;
+  /** The link went down in the event that is shown. */
+  isGone?: boolean;
   /** The names of what a router has links to. */
   neighbors?: string[];
   /** What a broken link stands for; and the broken links of a router. */

@@ -14,6 +14,14 @@ export const view = {
   selected: '',
   /** The lab's link. */
   link: '',
+  /** `history`, `what-if`, or nothing for the present. */
+  mode: '',
+  /** In the history: the time that is shown, the id of the event that led there, and where the list of events ends. */
+  at: '',
+  event: '',
+  until: '',
+  /** In what-if: what is supposed to fail. */
+  failure: '',
 };
 
 const names = /** @type {(keyof typeof view)[]} */ (Object.keys(view));
@@ -31,5 +39,7 @@ export function readAddress() {
   if (names.some(name => given.has(name))) {
     for (const name of names) view[name] = given.get(name) ?? '';
   }
+  if (view.mode !== 'history' && view.mode !== 'what-if') view.mode = '';
+  if (view.mode !== 'history') view.at = '';
   writeAddress();
 }
