@@ -4,7 +4,7 @@ namespace Pawl.Cli.Tests.Inspection;
 
 public class ComplianceTableTests
 {
-    private static readonly string Page = File.ReadAllText(Repository.PathOf("docs/rfc-compliance.md"));
+    private static readonly string Page = File.ReadAllText(Repository.PathOf("docs/rfcs.md"));
 
     [Fact]
     public void Every_test_that_the_table_names_exists_in_the_project_that_it_gives()
