@@ -18,6 +18,9 @@ public static class Importer
         foreach (var file in files)
             ledger.Admit(file);
 
+        if (files.All(file => string.IsNullOrWhiteSpace(file.Text)))
+            throw new ImportException("The input is empty. Check the path, or the command that was to write it.");
+
         var syntax = options.From ?? SyntaxGuess.Of(files);
         var names = new LinkNames(options.Links, syntax == Syntax.Cisco ? CiscoInterface.Canonical : name => name);
         try

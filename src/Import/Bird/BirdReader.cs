@@ -52,6 +52,9 @@ internal sealed class BirdReader(LinkNames names, ImportOptions options)
                     "without `merge external`, BIRD uses one of several routers' equal externals. Pawl uses all.");
         }
 
+        flow.ListBetweenInstances();
+        foreach (var template in _templates.Values.Where(it => it.Kind == "ospf" && !_protocols.Exists(user => user.Inherits(it))))
+            template.Item.IdleAll("no protocol uses this template.");
         _router.Instances.Sort((a, b) => a.Protocol.CompareTo(b.Protocol));
         foreach (var other in _protocols.Where(protocol => protocol.Kind != "ospf"))
             other.Item.LeaveAll();
@@ -82,7 +85,7 @@ internal sealed class BirdReader(LinkNames names, ImportOptions options)
         }
         else if (option.Item.Begins(
             "log", "debug", "timeformat", "watchdog", "graceful", "mrtdump", "attribute", "eval", "table", "ipv4", "ipv6", "roa4", "roa6",
-            "vpn4", "vpn6", "flow4", "flow6", "mpls", "aspa", "listen", "cli", "threads", "thread", "memory"))
+            "vpn4", "vpn6", "flow4", "flow6", "mpls", "aspa", "listen", "cli", "threads", "thread", "memory", "include"))
         {
             option.Item.LeaveAll();
         }

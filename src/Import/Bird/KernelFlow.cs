@@ -75,8 +75,11 @@ internal sealed class KernelFlow(Instance instance, ProtocolBlock ospf, List<Pro
         }
         else if (option.Take("learn"))
         {
-            Learns = option.Take("all") || option.Switch();
+            var isAll = option.Take("all");
+            Learns = isAll || option.Switch();
             instance.From(line);
+            if (isAll)
+                line.Note("`redistribute.kernel` skips the kernel's own routes to its links. For those, add `redistribute.connected`.");
         }
         else if (option.Take("persist") && option.Switch())
         {

@@ -33,6 +33,7 @@ internal sealed class LinkOptions(RoutingProtocol protocol, Symbols symbols, Imp
     private Given<uint>? _wait;
     private uint _passwords;
     private bool _isModeUnread;
+    private bool _lacksInclude;
     private bool _isFinished;
 
     public Map Settings { get; } = new();
@@ -89,9 +90,16 @@ internal sealed class LinkOptions(RoutingProtocol protocol, Symbols symbols, Imp
 
         var type = Settings.Text("type");
         if (type is "nbma" or "point-to-multipoint")
+        {
             Settings.Default("poll-interval", Math.Max(DefaultPoll, hello)).Set("broadcast", type == "nbma" ? null : false);
+        }
         else
-            Lines.AddRange([.. Settings.Remove("poll-interval")?.Origins ?? [], .. Settings.Remove("neighbors")?.Origins ?? []]);
+        {
+            Node?[] unused = [Settings.Remove("poll-interval"), Settings.Remove("neighbors")];
+            foreach (var line in unused.SelectMany(node => node?.Origins ?? []))
+                line.Idle("this type finds its neighbors by multicast. If the link has none, give it `type: nbma` and `neighbors`.");
+        }
+
         if (Settings["neighbors"] is Sequence listed && type != "nbma")
             Settings.Set("neighbors", new Sequence(listed.Items.Select(it => (it as Map)?["address"] ?? it)), listed.Origins);
         Credentials = Resolve();
@@ -115,6 +123,10 @@ internal sealed class LinkOptions(RoutingProtocol protocol, Symbols symbols, Imp
         if (option.Take("bfd"))
         {
             Bfd = Noted(option).Last(option.Switch()) ? option.Line : null;
+        }
+        else if (option.Take("include"))
+        {
+            _lacksInclude = true;
         }
         else if (option.Take("check link"))
         {
@@ -217,7 +229,7 @@ internal sealed class LinkOptions(RoutingProtocol protocol, Symbols symbols, Imp
 
     private Credentials Resolve()
     {
-        if (_isModeUnread)
+        if (_isModeUnread || (_lacksInclude && _mode is null))
             return Credentials.Unusable();
 
         var mode = _mode?.Value ?? AuthenticationMode.None;

@@ -28,8 +28,8 @@ internal sealed record ParsedRoute(StaticRoute Route, string Destination, Step C
             ReadNextHop(option, route, symbols.Names);
             while (!option.AtEnd && option.TextAt(0) is not ("via" or "{"))
             {
-                option.Next();
-                obstacle = "Pawl's static routes have no weight, BFD, `onlink` or label. The route is written without.";
+                if (option.Next().Text != "onlink" || route.Device is null)
+                    obstacle = "Pawl's static routes have no weight, BFD or label, and `onlink` only with a device. It is written without.";
             }
         }
 

@@ -37,6 +37,8 @@ internal sealed class Channel(IpFamily family, Symbols symbols)
                 Import = option.Item;
             else if (option.Take("export") && option.TextAt(0) != "table")
                 Export = option.Item;
+            else if (option.Take("include"))
+                Import = Export = option.Item;
             else if (!option.Item.Begins("import", "export", "debug"))
                 return;
             Lines.Add(option.Line);
@@ -70,6 +72,8 @@ internal sealed class Channel(IpFamily family, Symbols symbols)
     {
         symbols.Effort.Spend(item.Tokens.Count);
         var tokens = new TokenReader(item.Tokens) { Position = 1 };
+        if (item.Begins("include"))
+            throw new UnreadableException("the channel's filters may be in the file that is missing");
         if (tokens.TakeAny("all", "none"))
             return tokens.Last(new Verdict(tokens.TextAt(-1).Equals("all", StringComparison.OrdinalIgnoreCase)));
         if (tokens.Take("where"))
@@ -151,6 +155,14 @@ internal sealed class ProtocolBlock
         if (option.Item.Begins("debug", "mrtdump"))
             option.Item.LeaveAll();
     });
+
+    public bool Inherits(ProtocolBlock template)
+    {
+        var next = Template;
+        while (next is not null && next != template)
+            next = next.Template;
+        return next is not null;
+    }
 
     public Channel ChannelFor(IpFamily family)
     {

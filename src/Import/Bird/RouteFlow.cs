@@ -16,23 +16,43 @@ internal sealed class RouteFlow(ImportedRouter router, List<ProtocolBlock> proto
 
     private readonly Effort _effort = router.Effort;
     private readonly Dictionary<Item, ParsedRoute> _statics = [];
+    private readonly List<ProtocolBlock> _followed = [];
 
     public void Follow(Instance instance, ProtocolBlock ospf)
     {
+        _followed.Add(ospf);
         var channel = ospf.Channels[0];
         var beside = protocols.FindAll(protocol => protocol.Kind != "ospf" && protocol.ChannelBeside(channel) is not null);
         var kernel = new KernelFlow(instance, ospf, beside.FindAll(protocol => protocol.Kind == "kernel"), symbols);
         kernel.Read();
-        Statics(channel, beside.FindAll(protocol => protocol.Kind == "static"), kernel);
+        Statics(instance, channel, beside.FindAll(protocol => protocol.Kind == "static"), kernel);
         Connected(instance, channel, beside.FindAll(protocol => protocol.Kind == "direct"));
 
         var others = beside.FindAll(protocol => protocol.Kind is not ("kernel" or "static" or "direct" or "bfd" or "device"));
         if (kernel is { Learns: true, Protocol: { } learning })
             Learned(instance, channel, learning, isShared: others.Count > 0);
         others.ForEach(other => Other(other, ospf));
+        others.Find(other => other.Kind == "bgp")?.Header.Note(
+            "if BIRD stays for BGP and reaches its next hops by OSPF's routes, it must `learn` those from the kernel.");
         foreach (var pipe in protocols.Where(it => it.Kind == "pipe"
             && it.Options.Exists(item => item.Tokens is [.., { } table] && table.Text == channel.Table)))
             pipe.Header.Differs("Pawl has no pipes. No route passes between OSPF and the other table.");
+    }
+
+    /// <summary>The two instances that route IPv4 may share a table.</summary>
+    public void ListBetweenInstances()
+    {
+        foreach (var ospf in _followed)
+        {
+            var channel = ospf.Channels[0];
+            var known = Match.Of(PrefixRange.All(channel.Family));
+            if (_followed.Find(other => other != ospf && other.ChannelBeside(channel) is not null) is { } source
+                && KernelFlow.Sources.Any(it => MayPass(channel, new(known, it.Source, source.Name)) != false))
+            {
+                var line = channel.Export!.Statement;
+                line.Differs($"this may pass the routes of the OSPF of {source.Header.SeenFrom(line)}, which Pawl does not redistribute.");
+            }
+        }
     }
 
     private static void Blame(UnreadableException unreadable, ProtocolBlock source, Channel ospf) => unreadable.Blame(
@@ -84,6 +104,8 @@ internal sealed class RouteFlow(ImportedRouter router, List<ProtocolBlock> proto
     /// <summary>The links of a direct protocol: all, or those of its <c>interface</c> options.</summary>
     private Decision<bool> Chosen(ProtocolBlock direct, Match known)
     {
+        if (direct.Options.Exists(item => item.Begins("include")))
+            throw new UnreadableException("the links may be chosen in the file that is missing");
         var chosen = _effort.Always(!direct.Options.Exists(item => item.Begins("interface")));
         foreach (var item in direct.Options.Where(item => item.Begins("interface")))
         {
@@ -126,7 +148,7 @@ internal sealed class RouteFlow(ImportedRouter router, List<ProtocolBlock> proto
     }
 
     /// <summary>The routes are all known, so the filters are applied now.</summary>
-    private void Statics(Channel ospf, List<ProtocolBlock> sources, KernelFlow kernel)
+    private void Statics(Instance instance, Channel ospf, List<ProtocolBlock> sources, KernelFlow kernel)
     {
         uint PreferenceOf(ProtocolBlock source) => source.ChannelBeside(ospf)!.Preference?.Value ?? StaticPreference;
         var ranks = sources.Select(PreferenceOf).Distinct().OrderDescending().Take(100).ToList();
@@ -134,6 +156,11 @@ internal sealed class RouteFlow(ImportedRouter router, List<ProtocolBlock> proto
         {
             var wins = PreferenceOf(source) >= (ospf.Preference?.Value ?? OspfPreference);
             var distance = (wins ? 1u : 120u) + (uint)ranks.Count(higher => higher > PreferenceOf(source));
+            OptionReader.Each(source.Options.Where(item => item.Begins("check")), symbols, option =>
+            {
+                if (option.Take("check link") && !option.Switch())
+                    option.Line.Differs("Pawl withdraws a static route whose link has lost its carrier.");
+            });
             OptionReader.Each(source.Options.Where(item => item.Begins("route")), symbols, option =>
             {
                 var parsed = Parsed(option);
@@ -142,7 +169,8 @@ internal sealed class RouteFlow(ImportedRouter router, List<ProtocolBlock> proto
                 var state = new FilterInterpreter(symbols, facts, option.Line)
                     .Filter(new Steps([parsed.Commands, new Verdict(true)]), new()).Only;
                 route.Distance = distance;
-                route.Advertised ??= Exported(source, ospf, facts, state).Only;
+                if (Exported(source, ospf, facts, state).Only is { } export)
+                    route.Exports[instance.Protocol] = export;
                 route.IsInstalled |= kernel.Installs(source.ChannelBeside(ospf)!, facts, state, option.Line);
                 if (route.IsInstalled && parsed.Obstacle is not null)
                     option.Line.Differs(parsed.Obstacle);

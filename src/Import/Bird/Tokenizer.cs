@@ -19,7 +19,10 @@ internal sealed record Token(TokenKind Kind, string Text, object? Value, SourceF
     public ImportException Error(string message) => new($"{File.Name}:{Line}: error: {message}");
 }
 
-/// <summary>Cuts BIRD's files into tokens. An <c>include</c> is replaced by its files, wherever it stands.</summary>
+/// <summary>
+/// Cuts BIRD's files into tokens. An <c>include</c> is replaced by its files, wherever it stands. One that cannot be read stays, so that a
+/// filter or a block of keys with such a hole does not pass for whole.
+/// </summary>
 internal sealed class Tokenizer(Ledger ledger, ImportOptions options)
 {
     private const int LongestAddress = 45;
@@ -134,7 +137,6 @@ internal sealed class Tokenizer(Ledger ledger, ImportOptions options)
         if (Tokens is not [.., { Text: "include" } keyword, { Value: string path }, { Text: ";" }])
             return;
 
-        Tokens.RemoveRange(Tokens.Count - 3, 3);
         var statement = ledger.Add(keyword.File, keyword.Line);
         statement.LastLine = Math.Max(keyword.Line, token.File == keyword.File ? token.Line : 0);
         if (depth == ImportLimits.IncludeDepth)
@@ -144,6 +146,8 @@ internal sealed class Tokenizer(Ledger ledger, ImportOptions options)
         var included = _includes <= ImportLimits.Files ? options.Include(keyword.File, path) : new([], "there are too many includes");
         if (included.Failure is not null)
             statement.Differs($"the included file cannot be read: {included.Failure}. Whatever it says is missing.");
+        else
+            Tokens.RemoveRange(Tokens.Count - 3, 3);
         statement.Leave();
         foreach (var file in included.Files)
         {

@@ -88,11 +88,18 @@ internal sealed class AuthenticationLines
         var type = device.IsCisco && words.Left > 1 && words.Peek is [>= '0' and <= '9'] ? words.Name() : "0";
         return type switch
         {
-            "0" => words.Statement.File.BytesOf(device.IsCisco ? words.Rest() : words.Name()),
+            "0" => InClear(device.IsCisco ? words.Rest() : words.Name(), words.Statement),
             "7" => Type7.Reveal(words.Name()) ?? throw new UnreadableException("the secret of type 7 is damaged"),
             _ => throw new UnreadableException(
                 "the secret is encrypted under a key that only the router has. Put it into the file in clear"),
         };
+    }
+
+    public static byte[] InClear(string secret, Statement line)
+    {
+        if (secret.Contains('\u00A0'))
+            line.Note("the secret has a no-break space, which is kept. If a web page or a mail put it there, correct the secret's file.");
+        return line.File.BytesOf(secret);
     }
 
     private static List<ImportedKey> KeysOf(Given<string> name, Device device, RoutingProtocol protocol)

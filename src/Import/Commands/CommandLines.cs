@@ -9,9 +9,8 @@ internal static class CommandLines
 
     private static readonly Regex Prompt = new(@"^[\w.@-]{1,64}(?:\([\w-]{1,40}\))?[#>]", Plain);
 
-    /// <summary>A pager's prompt, what erases it, and colours.</summary>
-    private static readonly Regex Debris =
-        new(@" ?--More-- ?(?:\x08{1,20} {1,20}\x08{1,20})?|\x1B\[[0-9;?]{0,16}[a-z]|[\x00\x08\x1A]", Plain);
+    /// <summary>A pager's prompt, and what erases it.</summary>
+    private static readonly Regex Debris = new(@" ?--More-- ?(?:\x08{1,20} {1,20}\x08{1,20})?|[\x00\x08\x1A]", Plain);
 
     private static readonly Regex Banner = new(@"^banner\s{1,8}(?!motd\s{1,8}(?:default|file|line)\s)\w{1,16}\s{1,8}(\^C|[!-~])", Plain);
 
@@ -52,7 +51,7 @@ internal static class CommandLines
                 bannerEnd = bannerEnd == 0 ? -1 : bannerEnd;
                 statement.Leave();
             }
-            else if (words.AtEnd || words.TakeAny("sh|ow", "do sh|ow", "conf|igure", "Building configuration...", "Current configuration:"))
+            else if (words.AtEnd || IsOfTheTerminal(words))
             {
                 statement.Leave();
             }
@@ -62,4 +61,8 @@ internal static class CommandLines
             }
         }
     }
+
+    /// <summary><c>sh</c> by itself is <c>shutdown</c>.</summary>
+    private static bool IsOfTheTerminal(Words words) => (words.Left > 1 && words.TakeAny("sh|ow", "do sh|ow"))
+        || words.TakeAny("conf|igure", "Building configuration...", "Current configuration:");
 }

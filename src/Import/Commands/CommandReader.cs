@@ -20,10 +20,11 @@ internal sealed class CommandReader(Device device)
     private static readonly string[] OfSections =
         ["area", "network", "redistribute", "passive-interface", "default-information", "distribute-list", "match", "set", "key-string"];
 
-    private static readonly string[] FreeText = ["description", "remark", "username", "permit", "deny", "access-list", "alias", "log|"];
+    /// <summary>These may name OSPF without concerning it.</summary>
+    private static readonly string[] FreeText =
+        ["description", "remark", "username", "permit", "deny", "sequence", "access-list", "alias", "log|", "match protocol"];
 
-    private static readonly string[] Removals =
-        ["no ip route", "no ipv6 route", "no ip prefix-list", "no ipv6 prefix-list", "no access-list", "no route-|map", "no key chain"];
+    private static readonly string[] Removals = ["no ip route|", "no ipv6 route|", "no key chain", "no interface"];
 
     private Section? _section;
     private bool _sectionIsIndented;
@@ -132,7 +133,8 @@ internal sealed class CommandReader(Device device)
         // A global command that cannot be read must not spoil the section before it.
         var before = _section;
         _section = null;
-        if (StaticCommands.Read(device, words) || device.Lists.Read(Rewound(words), device) || ReadOfTheRouter(Rewound(words), before))
+        if (StaticCommands.Read(device, words) || device.Lists.Read(Rewound(words), device) || device.Lists.ReadRemoval(Rewound(words))
+            || ReadOfTheRouter(Rewound(words), before))
         {
             Open(null);
             return true;
@@ -147,15 +149,20 @@ internal sealed class CommandReader(Device device)
         var statement = words.Statement;
         if (words.Take("hostname"))
         {
-            // The files of single daemons often name the daemon.
             var name = words.Rest();
+            if (device.Router.Name is { } earlier && earlier.From.File == statement.File && earlier.Value != name)
+                statement.Differs("the name changes here. If another router begins, it is mixed with the first: import each by itself.");
+
+            // The files of single daemons often name the daemon.
             if (name is not ("zebra" or "ospfd" or "ospf6d" or "staticd" or "bfdd") && Writing.KeyWriter.Tidy(name, "") == name
                 && name != "")
                 device.Router.Name = new(name, statement);
         }
-        else if (words.Take("version"))
+        else if (before is not OtherSection { IsProtocol: true } && words.Take("version"))
         {
-            device.Version = uint.TryParse(words.Peek.Split('.')[0], out var major) ? major : null;
+            // RIP and others have a `version` too, which is a single number.
+            if (words.Peek.Split('.') is [var major, _, ..] && uint.TryParse(major, out var number))
+                device.Version = number;
         }
         else if (!device.IsCisco && !(before is OtherSection && words.IsIndented) && words.TakeAny("router-|id", "ip router-|id"))
         {
@@ -171,7 +178,11 @@ internal sealed class CommandReader(Device device)
         }
         else if (words.TakeAny(Removals) && !words.AtEnd)
         {
-            statement.Differs("a removal is not carried out. If an earlier line set this, it is still in force.");
+            statement.Differs(Unsupported.Removal);
+        }
+        else if (words.Mentions("ospf", "ospfv3") && words.TakeAny("snmp-server", "no snmp-server"))
+        {
+            statement.Idle("Pawl has no SNMP, and sends no traps. It has alarms and metrics for Prometheus.");
         }
         else if (words.TakeAny("debug ospf", "debug ospf6", "ip ospf name-lookup"))
         {
@@ -195,6 +206,8 @@ internal sealed class CommandReader(Device device)
         {
             StayInSection(words);
             _section.Spoil(words.Statement);
+            if (_section is ProcessSection && Rewound(words).Take("no"))
+                words.Statement.Differs(Unsupported.Removal);
         }
         else if (isStray || (!isText && words.Mentions("ospf", "ospf6", "ospfv3")) || (!isText && !IsInProtocol && words.Mentions("area")))
         {

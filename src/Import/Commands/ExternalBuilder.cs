@@ -111,8 +111,8 @@ internal sealed class ExternalBuilder(Device device, Process process)
             var decision = Evaluate("static", new() { Prefixes = PrefixRange.Exactly(route.Prefix), Tag = route.Tag, Link = link });
             if (decision is { Rules.Count: > 1 })
                 route.Origins[0].Differs("the policy tests this route's link, which the files do not show. It is not advertised.");
-            else
-                route.Advertised ??= decision?.Only;
+            else if (decision?.Only is { } export)
+                route.Exports[_instance.Protocol] = export;
         }
     }
 

@@ -45,6 +45,16 @@ internal sealed class ExternalLines
             Default = null;
             Default = ReadOptions(words, device);
         }
+        else if (words.Take("no redistribute"))
+        {
+            Redistributed.Remove(ReadSource(words), out var earlier);
+            Remove(earlier, words);
+        }
+        else if (words.Take("no default-i|nformation o|riginate"))
+        {
+            Remove(Default, words);
+            Default = null;
+        }
         else if (words.Take("default-m|etric"))
         {
             DefaultMetric = new(words.Last(words.Number(0, 0xFFFFFE)), line);
@@ -64,6 +74,15 @@ internal sealed class ExternalLines
         }
 
         return true;
+    }
+
+    private static void Remove(Redistribution? earlier, Words words)
+    {
+        earlier?.From.Idle("a later line removes this one.");
+        if (words.AtEnd)
+            words.Statement.Carry();
+        else
+            words.Statement.Differs("this may remove only the options that it names. The whole command is left out.");
     }
 
     private static string ReadSource(Words words)

@@ -15,6 +15,9 @@ internal sealed class InstanceBuilder(Device device, Process process)
     public static void BuildAll(Device device)
     {
         CheckSize(device);
+        StaticCommands.ListRecursive(device);
+        if (device.IsCisco)
+            AddImpliedProcesses(device);
 
         foreach (var process in device.Processes.Values.OrderBy(process => process.Instance.Protocol))
             new InstanceBuilder(device, process).Build();
@@ -27,6 +30,16 @@ internal sealed class InstanceBuilder(Device device, Process process)
 
         device.Interfaces.Values.SelectMany(link => link.Addresses).FirstOrDefault()?.From.Note(
             "Pawl sets no addresses. Have the host's own network configuration set this one and the others.");
+    }
+
+    /// <summary>On IOS, an interface's <c>area</c> command starts its process.</summary>
+    private static void AddImpliedProcesses(Device device)
+    {
+        foreach (var (protocol, ospf) in device.Interfaces.Values.Where(link => link.Vrf is null).SelectMany(link => link.Ospf))
+        {
+            if (ospf is { Area: { } area, ProcessId: { } id })
+                device.Processes.TryAdd(protocol, new(protocol, id, area.From));
+        }
     }
 
     private static void CheckSize(Device device)

@@ -70,6 +70,8 @@ internal sealed class InterfaceSection(Device device, Interface link) : Section
         var key = words.Is("passive") ? "passive" : words.Is("mtu-ignore") ? "mtu-ignore" : null;
         if (key is not null)
             ospf.Settings.Set(key, false, words.Statement);
+        else
+            words.Statement.Differs(Unsupported.Removal);
     }
 
     private void ReadOspf(Words words, OspfOnLink ospf, string? processId, RoutingProtocol protocol)
@@ -166,6 +168,10 @@ internal sealed class InterfaceSection(Device device, Interface link) : Section
         var line = words.Statement;
         if (words.Is("sh|utdown"))
             link.Shutdown = isNegated ? null : line;
+        else if (isNegated && words.Take("bandwidth"))
+            link.Kilobits = null;
+        else if (isNegated && words.Take("ip address"))
+            RemoveAddresses(words.AtEnd ? null : words.Peek.Split('/')[0]);
         else if (isNegated)
             return false;
         else if (words.Take("description"))
@@ -192,6 +198,10 @@ internal sealed class InterfaceSection(Device device, Interface link) : Section
         line.Leave();
         return true;
     }
+
+    /// <param name="local">Null for all of IPv4.</param>
+    private void RemoveAddresses(string? local) =>
+        link.Addresses.RemoveAll(it => it.Value.Local.Family == IpFamily.Ipv4 && (local is null || local == $"{it.Value.Local}"));
 
     private void ReadAddress(Words words)
     {

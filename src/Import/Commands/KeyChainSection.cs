@@ -88,7 +88,9 @@ internal sealed class KeyChainSection(Device device, Statement header) : Section
         try
         {
             if (words.Take("key-|string"))
-                key.Secret = device.IsCisco ? AuthenticationLines.ReadSecret(words, device) : words.Statement.File.BytesOf(words.Rest());
+                key.Secret = device.IsCisco
+                    ? AuthenticationLines.ReadSecret(words, device)
+                    : AuthenticationLines.InClear(words.Rest(), words.Statement);
             else if (words.Take("cryptographic-algorithm"))
                 key.Algorithm = AuthenticationLines.ReadAlgorithm(words);
             else if (words.Take("accept-lifetime"))

@@ -6,8 +6,7 @@ namespace Pawl.Import.Commands;
 
 /// <summary>
 /// Finds the interfaces of a process, and gives each what it inherits. IOS's file has every address, so its <c>network</c> statements
-/// become
-/// named interfaces. FRR's seldom has, so they stay <c>networks</c>.
+/// become named interfaces. FRR's seldom has, so they stay <c>networks</c>.
 /// </summary>
 internal sealed class LinkBuilder(Device device, Process process)
 {
@@ -51,11 +50,26 @@ internal sealed class LinkBuilder(Device device, Process process)
             }
         }
 
+        if (device.IsCisco && _byName.ContainsKey("lo"))
+            ListLoopbacks(placed.Where(it => it.Area is null).Select(it => it.Link));
         process.Neighbors.ForEach(it => it.From.Idle("no interface of a type that calls its neighbors has this one in its subnet."));
         foreach (var line in process.OfAllLinks.Children.SelectMany(node => node.Origins).Append(process.Bfd?.From))
             line?.Idle("every interface has a setting of its own in place of this.");
         foreach (var lines in process.Areas.Values)
             lines.Authentication.Mode?.From.Idle("no link that is carried over authenticates in this way.");
+    }
+
+    /// <summary>IOS's loopbacks all become <c>lo</c>, also those that do not run OSPF.</summary>
+    private void ListLoopbacks(IEnumerable<Interface> outside)
+    {
+        foreach (var link in outside.Where(it => it is { IsLoopback: true, Vrf: null, Shutdown: null }))
+        {
+            if (device.Names.Renamed(link.Name) is null or "lo" && link.Addresses.Exists(it => it.Value.Local.Family == _protocol.Family))
+            {
+                link.Header.Differs("this loopback is in no area, but Pawl advertises every address of `lo`. "
+                    + $"Put its addresses on a dummy link, and give that with --link {link.Name}=NAME.");
+            }
+        }
     }
 
     private AuthenticationLines? AuthenticationOf(AreaId area) => process.Areas.GetValueOrDefault(area)?.Authentication;
@@ -136,7 +150,8 @@ internal sealed class LinkBuilder(Device device, Process process)
     private void Add(Interface link, Given<AreaId>? area)
     {
         var ospf = link.Under(_protocol);
-        var hasSettings = ospf.Lines.Count > 0 || link.Kilobits is not null || link.Description is not null || IsUnnumbered(link);
+        var hasSettings = ospf.Lines.Count > 0 || link.Kilobits is not null || link.Description is not null || IsUnnumbered(link)
+            || link.Shutdown is not null;
         if (link.Vrf is not null || (ospf.ProcessId ?? process.Id) != process.Id)
         {
             ospf.Lines.ForEach(line => line.Differs("this interface is in another VRF or another process, which is left out."));
@@ -158,6 +173,7 @@ internal sealed class LinkBuilder(Device device, Process process)
             return;
         }
 
+        link.Shutdown?.Note("Pawl takes no link down. It runs OSPF here if the host brings the link up.");
         var name = device.LinkName(link, link.Header);
         var entry = new LinkEntry(name, area?.Value, _defaults.Complete(link, ospf)).From(link.Header, area?.From);
         entry.Credentials = ospf.Authentication.Resolve(device, _protocol, AuthenticationFor(link, area?.Value));

@@ -70,7 +70,9 @@ internal sealed class LinkDefaults(Device device, Process process)
     /// <summary>IOS's speeds are not those of Pawl's host, so its costs are written out.</summary>
     private void Cost(Interface? link, Map settings)
     {
-        var given = link?.Kilobits ?? link?.SpeedInKilobits;
+        // A subinterface of IOS has the bandwidth of its main interface, unless it has its own.
+        var main = device.IsCisco && link is not null ? device.Interfaces.GetValueOrDefault(link.Name.Split('.')[0]) : null;
+        var given = link?.Kilobits ?? main?.Kilobits ?? main?.SpeedInKilobits;
         if (settings["cost"] is not null)
             return;
         if (device.IsCisco && link is not null && (given?.Value ?? CiscoInterface.Kilobits(link.Name)) is { } kilobits)

@@ -139,6 +139,25 @@ internal sealed class PolicyLists
         return list.Keep(words, () => list.ReadEntry(words, isPrefixList));
     }
 
+    /// <summary>Scripts remove a list before they define it, which changes nothing. One that is removed later counts as unread.</summary>
+    public bool ReadRemoval(Words words)
+    {
+        const string Cause = "a later line removes the policy, or a part of it";
+        var line = words.Statement;
+        var family = words.Mentions("ipv6") ? IpFamily.Ipv6 : IpFamily.Ipv4;
+        if (words.Take("no route-|map"))
+            _maps.GetValueOrDefault(words.Peek)?.Spoil(line, Cause);
+        else if (words.TakeAny("no ip prefix-list", "no ipv6 prefix-list"))
+            _lists.GetValueOrDefault((new(words.Peek, IsPrefixList: true), family))?.Spoil(line, Cause);
+        else if (words.TakeAny("no access-list", "no ipv6 access-list", "no ip access-list standard"))
+            _lists.GetValueOrDefault((new(words.Peek, IsPrefixList: false), family))?.Spoil(line, Cause);
+        else
+            return false;
+
+        line.Leave();
+        return true;
+    }
+
     public Section OpenAccessList(Words words)
     {
         if (!words.TakeAny("standard", "extended"))
@@ -160,6 +179,8 @@ internal sealed class PolicyLists
     public Decision<bool> Test(ListName name, Match known, Effort effort, Statement user)
     {
         var list = Usable(_lists.GetValueOrDefault((name, known.Prefixes!.Value.Prefix.Family)), effort, user);
+        if (list.Entries.Count == 0)
+            throw new UnreadableException("a list has no entries, which to the router may mean that all passes", list.Lines[0]);
         return effort.Test(known,
             list.Entries.Values.SelectMany(entry => entry.Ranges, (entry, range) => (Match.Of(range), entry.Permits)));
     }

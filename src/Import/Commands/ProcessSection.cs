@@ -101,6 +101,8 @@ internal sealed class ProcessSection(Device device, Process[] processes) : Secti
         var protocol = process.Instance.Protocol;
         if (words.Take("net|work") && protocol == RoutingProtocol.Ospfv2)
             process.Networks.Add(new(ReadNetwork(words), line));
+        else if (words.Take("no net|work") && protocol == RoutingProtocol.Ospfv2)
+            RemoveNetwork(words, process);
         else if (words.Take("ar|ea"))
             AreaLines.Of(process, words.Area(), line).Read(words, device, protocol);
         else if (words.TakeAny("passive-interface", "no passive-interface"))
@@ -143,6 +145,15 @@ internal sealed class ProcessSection(Device device, Process[] processes) : Secti
             wildcard = new(~wildcard.Value);
         words.Expect("a|rea");
         return (new(address.Value & ~wildcard.Value), wildcard, words.Last(words.Area()));
+    }
+
+    private static void RemoveNetwork(Words words, Process process)
+    {
+        var network = ReadNetwork(words);
+        foreach (var earlier in process.Networks.Where(it => it.Value == network))
+            earlier.From.Idle("a later line removes this one.");
+        process.Networks.RemoveAll(it => it.Value == network);
+        words.Statement.Carry();
     }
 
     /// <summary>How FRR before 8 put an interface into OSPFv3.</summary>

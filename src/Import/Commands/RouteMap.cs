@@ -9,12 +9,15 @@ internal sealed record RouteChanges(uint? Metric = null, uint? MetricType = null
     public Export Over(Export export) => new(Metric ?? export.Metric, MetricType ?? export.MetricType, Tag ?? export.Tag);
 }
 
+/// <summary>One <c>match</c> command, for the routes of which something is known.</summary>
+internal delegate Decision<bool> Condition(Match known, Effort effort, Statement user);
+
 internal sealed class RouteMapEntry(bool permits)
 {
     public bool Permits => permits;
 
-    /// <summary>All must hold.</summary>
-    public List<Func<Match, Effort, Statement, Decision<bool>>> Conditions { get; } = [];
+    /// <summary>By what they test. One of each kind must hold.</summary>
+    public OrderedDictionary<string, List<Condition>> Conditions { get; } = [];
 
     public RouteChanges Changes { get; set; } = new();
 }
@@ -41,7 +44,7 @@ internal sealed class RouteMap(Device device) : Sequenced<RouteMapEntry>
     public override bool Read(Words words)
     {
         if (words.Take("match"))
-            return Keep(words, () => _entry.Conditions.Add(ReadCondition(words)));
+            return Keep(words, () => AddCondition(words));
         if (words.Take("set"))
             return Keep(words, () => _entry.Changes = ReadChange(words, _entry.Changes));
         if (words.TakeAny("on-match", "continue", "call"))
@@ -54,13 +57,17 @@ internal sealed class RouteMap(Device device) : Sequenced<RouteMapEntry>
         var rest = effort.Always<RouteChanges?>(null);
         foreach (var entry in Entries.Values.Reverse())
         {
-            var holds = entry.Conditions.Aggregate(effort.Always(true), (all, next) => all.And(() => next(known, effort, user)));
+            var holds = entry.Conditions.Values.Aggregate(
+                effort.Always(true), (all, alike) => all.And(() => Any(alike, effort, condition => condition(known, effort, user))));
             var following = rest;
             rest = holds.Then(so => so ? effort.Always(entry.Permits ? entry.Changes : null) : following);
         }
 
         return rest;
     }
+
+    private static Decision<bool> Any<T>(List<T> choices, Effort effort, Func<T, Decision<bool>> test) =>
+        choices.Aggregate(effort.Always(false), (any, next) => any.Then(so => so ? effort.Always(true) : test(next)));
 
     private static RouteChanges ReadChange(Words words, RouteChanges changes)
     {
@@ -85,41 +92,53 @@ internal sealed class RouteMap(Device device) : Sequenced<RouteMapEntry>
         return values;
     }
 
-    private Func<Match, Effort, Statement, Decision<bool>> ReadCondition(Words words)
+    /// <summary>A second <c>match</c> of one kind adds a choice on IOS, and replaces the first in FRR.</summary>
+    private void AddCondition(Words words)
+    {
+        var (kind, condition) = ReadCondition(words);
+        if (device.IsCisco && _entry.Conditions.TryGetValue(kind, out var alike))
+            alike.Add(condition);
+        else
+            _entry.Conditions[kind] = [condition];
+    }
+
+    private (string Kind, Condition Condition) ReadCondition(Words words)
     {
         if (words.Take("tag"))
         {
             var tags = All(words, () => new Match { Tag = words.Number() });
-            return (known, effort, _) => effort.Test(known, tags);
+            return ("tag", (known, effort, _) => effort.Test(known, tags));
         }
 
         if (words.Take("interface"))
         {
             var links = All(words, () => device.Interface(words));
-            return (known, effort, user) => effort.Test(known, links.Select(link => new Match { Link = device.LinkName(link, user) }));
+            return ("interface",
+                (known, effort, user) => effort.Test(known, links.Select(link => new Match { Link = device.LinkName(link, user) })));
         }
 
         var family = words.Take("ip address") ? IpFamily.Ipv4
             : words.Take("ipv6 address") ? IpFamily.Ipv6
             : throw new UnreadableException("a route map matches something other than prefix, link and tag");
-        var test = words.Take("prefix-len|") ? ReadLength(words, family) : ReadLists(words);
+        var (kind, test) = words.Take("prefix-len|") ? ("prefix-len", ReadLength(words, family))
+            : words.Left > 1 && words.Take("prefix-list") ? ("prefix-list", ReadLists(words, isPrefixList: true))
+            : ("access-list", ReadLists(words, isPrefixList: false));
 
         // A condition on the other family is skipped, and so holds.
-        return (known, effort, user) => known.Prefixes!.Value.Prefix.Family == family ? test(known, effort, user) : effort.Always(true);
+        return ($"{family} {kind}",
+            (known, effort, user) => known.Prefixes!.Value.Prefix.Family == family ? test(known, effort, user) : effort.Always(true));
     }
 
-    private static Func<Match, Effort, Statement, Decision<bool>> ReadLength(Words words, IpFamily family)
+    private static Condition ReadLength(Words words, IpFamily family)
     {
         var all = PrefixRange.All(family);
         var length = (int)words.Last(words.Number(0, (uint)all.Longest));
         return (known, effort, _) => effort.Test(known, Match.Of(all with { Shortest = length, Longest = length }));
     }
 
-    private Func<Match, Effort, Statement, Decision<bool>> ReadLists(Words words)
+    private Condition ReadLists(Words words, bool isPrefixList)
     {
-        var isPrefixList = words.Left > 1 && words.Take("prefix-list");
         var lists = All(words, () => new ListName(words.Name(), isPrefixList));
-        return (known, effort, user) => lists.Aggregate(
-            effort.Always(false), (any, list) => any.Then(so => so ? effort.Always(true) : device.Lists.Test(list, known, effort, user)));
+        return (known, effort, user) => Any(lists, effort, list => device.Lists.Test(list, known, effort, user));
     }
 }

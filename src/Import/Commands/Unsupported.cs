@@ -3,6 +3,8 @@ namespace Pawl.Import.Commands;
 /// <summary>Commands that Pawl has no setting for, and what that means for the router.</summary>
 internal static class Unsupported
 {
+    public const string Removal = "this `no` is not carried out. What an earlier line set, or else Pawl's default, stays in force.";
+
     private const string Logging = "Pawl logs each change of an adjacency without being told.";
     private const string Tuning = "this tunes how the work is paced, and changes no route. Pawl paces its own.";
 

@@ -143,7 +143,13 @@ internal sealed class StaticRoute(Prefix prefix) : Part
 
     public bool IsInstalled { get; set; } = true;
 
-    public Export? Advertised { get; set; }
+    /// <summary>The protocols that advertise it, and how.</summary>
+    public SortedDictionary<RoutingProtocol, Export> Exports { get; } = [];
+
+    /// <summary>Pawl advertises it alike in all protocols of its family.</summary>
+    public Export? Advertised => Exports.Count > 0 ? Exports.Values.First() : null;
 
     public bool Discards => Gateways.Count == 0 && Device is null;
+
+    public Export? ExportIn(RoutingProtocol protocol) => Exports.TryGetValue(protocol, out var export) ? export : null;
 }

@@ -1,10 +1,14 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace Pawl.Import.Sources;
 
 /// <summary>A file of the other router, decoded so that a secret in it can be had back byte for byte.</summary>
 public sealed class SourceFile
 {
+    /// <summary>Colours and the like, in a terminal's log.</summary>
+    private static readonly Regex Escapes = new(@"\x1B\[[0-9;?]{0,16}[a-zA-Z]", RegexOptions.CultureInvariant);
+
     private readonly Encoding _ofSecrets = Encoding.UTF8;
 
     public SourceFile(string name, ReadOnlySpan<byte> bytes)
@@ -26,7 +30,7 @@ public sealed class SourceFile
         var text = encoding.GetString(bytes is [0xEF, 0xBB, 0xBF, ..] ? bytes[3..] : bytes).TrimStart('\uFEFF');
 
         // A terminal's log ends its lines with CR CR LF.
-        Text = text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n');
+        Text = Escapes.Replace(text, "").Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n');
     }
 
     public string Name { get; }

@@ -72,9 +72,13 @@ internal sealed class ExternalWriter(List<StaticRoute> statics, List<Instance> i
             }
 
             joined.Add(first);
+            if (instances.Exists(it => it.Protocol.Family == first.Prefix.Family && first.ExportIn(it.Protocol) != first.Advertised))
+                first.Origins[0].Differs("ospfv2 and ospfv3-ipv4 do not advertise this route alike. In Pawl both advertise it.");
             foreach (var other in alike.Skip(1))
             {
                 other.IsDropped = true;
+                if (other.Advertised != first.Advertised)
+                    other.Origins[0].Differs("Pawl advertises a prefix in one way, which is that of its first route.");
                 if (other.Device == first.Device && other.Gateways.Count > 0 == first.Gateways.Count > 0)
                     first.From(other.Origins).Gateways.AddRange(other.Gateways);
                 else

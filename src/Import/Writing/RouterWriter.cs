@@ -44,7 +44,7 @@ internal sealed class RouterWriter(ImportedRouter router, KeyWriter keys, Syntax
         var root = new Map().From(instances.SelectMany(instance => instance.Origins.Append(instance.Header)));
         root.Set("router-id", settings.Remove("router-id"));
         if (router.Name is { } name)
-            root.Set("name", name.Value, name.From).Set("advertise-name", false);
+            root.Set("name", name.Value, name.From).Set("advertise-name", false).Comments["advertise-name"] = $"as in {syntax.Title()}";
         if (instances is not [{ Protocol: RoutingProtocol.Ospfv2 }])
             root.Set("protocols", ProtocolsOf(instances));
         SharedSettings.Nest(settings, root, syntax);
@@ -86,7 +86,7 @@ internal sealed class RouterWriter(ImportedRouter router, KeyWriter keys, Syntax
 
         if (!areas.TrueForAll(area => area.Settings.Text("type") == "stub"))
             return;
-        router.Statics.ForEach(route => route.Advertised = null);
+        router.Statics.ForEach(route => route.Exports.Clear());
         foreach (var source in instances.SelectMany(it => new Part?[] { it.Connected, it.Kernel, it.DefaultRoute }).OfType<Part>())
         {
             source.IsDropped = true;

@@ -17,6 +17,9 @@ public sealed class CautionTests
     [InlineData("route-map M deny 5\n match ip address prefix-list GONE\nroute-map M permit 10")]
     [InlineData("ip prefix-list L deny 192.0.2.0/42\nip prefix-list L permit any\nroute-map M permit 10\n match ip address prefix-list L")]
     [InlineData("access-list 1 permit 192.0.0.0 0.255.0.255\nroute-map M permit 10\n match ip address 1")]
+    [InlineData("route-map M permit 10\nroute-map M deny 20\nno route-map M permit 10")]
+    [InlineData("route-map M permit 10\n match ip address 1\naccess-list 1 permit any\nno access-list 1")]
+    [InlineData("route-map M deny 5\n match ip address prefix-list L\nroute-map M permit 10\nip prefix-list L description empty")]
     [InlineData("route-map M permit 10\nrouter ospf\n distribute-list L out elsewhere")]
     public void A_route_map_that_cannot_be_read_redistributes_nothing(string policy)
     {
@@ -36,6 +39,7 @@ public sealed class CautionTests
     [InlineData("filter { gw = 10.0.0.9; accept; }")]
     [InlineData("filter { for int a in bgp_path do { reject; } accept; }")]
     [InlineData("where endless()")]
+    [InlineData("filter { include \"refusals.conf\"; accept; }")]
     public void A_filter_that_cannot_be_read_redistributes_nothing(string filter)
     {
         var import = From($$"""
@@ -61,6 +65,54 @@ public sealed class CautionTests
 
         Assert.True(import.Link("eth0")!.Settings.Passive);
         Assert.Contains(1, import.DifferingLines);
+    }
+
+    [Theory]
+    [InlineData("""ipv4 { include "filters.conf"; };""")]
+    [InlineData("""ipv4; include "links.conf";""")]
+    public void A_source_whose_block_lacks_an_included_file_is_not_redistributed(string options)
+    {
+        var import = From($$"""
+            {{BirdHead}}protocol direct { {{options}} }
+            protocol ospf { area 0 { interface "eth0"; }; ipv4 { export all; }; }
+            """);
+
+        Assert.False(import.Router.Externals.HasSources());
+        Assert.Equal([2, 3], import.DifferingLines);
+    }
+
+    [Fact]
+    public void A_static_route_that_only_one_of_the_protocols_for_ipv4_advertises_is_listed()
+    {
+        var import = From(BirdSources + """
+            protocol ospf v2 { area 0 { interface "eth0"; }; ipv4 { export where source = RTS_STATIC; }; }
+            protocol ospf v3 { area 0 { interface "eth1"; }; ipv4; }
+            """);
+
+        Assert.Equal([2], import.DifferingLines);
+    }
+
+    [Fact]
+    public void A_link_whose_block_lacks_an_included_file_is_passive_since_its_key_may_be_in_there()
+    {
+        var import = From(BirdHead + """protocol ospf { area 0 { interface "eth0" { include "keys.conf"; }; interface "eth1"; }; }""");
+
+        Assert.Equal([true, false], "eth0 eth1".Split(' ').Select(name => import.Link(name)!.Settings.Passive));
+        Assert.Equal([2], import.DifferingLines);
+    }
+
+    [Theory]
+    [InlineData("""protocol ospf v3 { area 0 { interface "eth1"; }; ipv4 { export where source = RTS_OSPF; }; }""", true)]
+    [InlineData("protocol static { ipv4; check link no; route 192.0.2.0/24 via 10.0.0.9; }", true)]
+    [InlineData("""protocol ospf v3 { area 0 { interface "eth1" { neighbors { fe80::2; }; }; }; }""", false)]
+    [InlineData("template ospf unused { ecmp no; }", false)]
+    [InlineData("protocol bgp { local as 1; neighbor 10.255.0.2 as 1; ipv4; }", false)]
+    public void What_bird_may_do_and_pawl_will_not_has_a_remark(string line, bool isDifference)
+    {
+        var import = From($"{BirdHead}protocol ospf {{ area 0 {{ interface \"eth0\"; }}; }}\n{line}");
+
+        Assert.Contains(import.Result.Remarks, remark => remark.Line == 3 && remark.IsDifference == isDifference);
+        Assert.Equal(isDifference, !import.Result.IsComplete);
     }
 
     [Fact]
@@ -90,6 +142,7 @@ public sealed class CautionTests
     [InlineData("router bgp 1\n redistribute ospf", 5)]
     [InlineData("interface eth1 vrf red\n ip ospf area 0", 5)]
     [InlineData("interface eth0\n ipv6 ospf6 area 0\nrouter ospf6\n ospf6 router-id 2.2.2.2", 7)]
+    [InlineData("hostname one\nhostname another", 5)]
     [InlineData("ipv6 route 2001:db8::/32 Null0", 4)]
     public void What_has_no_place_in_one_router_is_listed(string more, params int[] lines)
     {

@@ -7,6 +7,18 @@ namespace Pawl.Cli.Tests.Importing;
 /// <summary>What is expected here follows Cisco's manuals. No Cisco router has confirmed it.</summary>
 public sealed class CiscoTests
 {
+    private const string Branch = """
+        interface Loopback0
+         ip address 10.255.0.1 255.255.255.255
+        interface GigabitEthernet0/0.10
+         ip address 10.0.0.1 255.255.255.0
+        router ospf 1
+         router-id 10.255.0.1
+         network 10.0.0.0 0.255.255.255 area 0
+        !
+
+        """;
+
     private static readonly ImportOptions Renaming = new()
     {
         Links = [("gi0/0", "eth0"), ("FastEthernet0/1", "eth1"), ("Se0/0/0", "ppp0"), ("s0/0/1", "hdlc0")],
@@ -75,10 +87,42 @@ public sealed class CiscoTests
              router-id 1.1.1.1
              network 10.0.0.0 0.255.255.255 area 0
              redistribute static
+            router rip
+             version 2
+             network 172.16.0.0
             """);
 
-        Assert.Equal(advertised,
-            string.Join(' ', import.Router.Externals.Static.Where(it => it.Advertised is not null).Select(it => it.Prefix)));
+        Assert.Equal(advertised, import.AdvertisedStatics);
+        Assert.Equal([], import.DifferingLines);
+    }
+
+    [Theory]
+    [InlineData("interface Loopback1\n ip address 203.0.113.1 255.255.255.255", true)]
+    [InlineData("ip route 192.0.2.0 255.255.255.0 172.16.0.1", true)]
+    [InlineData("ip route 192.0.2.0 255.255.255.0 10.0.0.9", false)]
+    [InlineData("ip route vrf RED 192.0.2.0 255.255.255.0 172.16.0.1 name red", false)]
+    [InlineData("snmp-server enable traps ospf errors", false)]
+    [InlineData("class-map ROUTING\n match protocol ospf", false)]
+    public void A_line_outside_the_process_is_listed_if_routes_will_differ(string lines, bool differs) =>
+        Assert.Equal(differs ? [9] : [], Imported.From(Branch + lines, new() { Links = [("Gi0/0.10", "eth0")] }).DifferingLines);
+
+    [Fact]
+    public void A_secret_keeps_a_no_break_space_and_gets_a_note()
+    {
+        const string Keyed = "interface Gi0/0.10\n ip ospf authentication\n ip ospf authentication-key a\u00A0b";
+
+        var import = Imported.From(Branch + Keyed, new() { Links = [("Gi0/0.10", "eth0")] });
+
+        Assert.Equal(["a\u00A0b"], import.SecretsOf("eth0"));
+        Assert.Contains(import.Result.Remarks, remark => remark.Line == 11 && remark.Message.Contains("no-break"));
+    }
+
+    [Fact]
+    public void A_subinterface_has_the_bandwidth_of_its_main_interface()
+    {
+        var import = Imported.From(Branch + "interface Gi0/0\n bandwidth 20000", new() { Links = [("Gi0/0.10", "eth0")] });
+
+        Assert.Equal(5, import.Link("eth0")!.Settings.Cost);
     }
 
     private static string Sample(string name) => File.ReadAllText(Repository.PathOf($"tests/Cli.Tests/Importing/Samples/{name}.conf"));

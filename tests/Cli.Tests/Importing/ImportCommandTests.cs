@@ -79,6 +79,7 @@ public sealed class ImportCommandTests : IDisposable
     }
 
     [Theory]
+    [InlineData("\n", "", "is empty")]
     [InlineData("hello, world", "", "--from frr")]
     [InlineData("router ospf\n network 10.0.0.0/8 area 0", "", "--router-id")]
     [InlineData("frr version 9.1\nrouter bgp 1", "", "runs no OSPF")]

@@ -21,6 +21,9 @@ internal sealed class Imported(ImportResult result)
 
     public int[] DifferingLines => [.. result.Remarks.Where(remark => remark.IsDifference).Select(remark => remark.Line).Distinct()];
 
+    public string AdvertisedStatics =>
+        string.Join(' ', Router.Externals.Static.Where(route => route.Advertised is not null).Select(route => route.Prefix));
+
     /// <summary>The round trip's files, and Cisco's.</summary>
     public static IEnumerable<(Syntax Syntax, string Path)> Samples =>
         from folder in Folders

@@ -39,7 +39,7 @@ public sealed class PropertyTests
 
     [Theory]
     [MemberData(nameof(Syntaxes))]
-    public void Line_ends_encodings_and_indentation_change_nothing(Syntax syntax)
+    public void Line_ends_encodings_colours_and_indentation_change_nothing(Syntax syntax)
     {
         foreach (var text in SamplesOf(syntax))
         {
@@ -48,7 +48,7 @@ public sealed class PropertyTests
             [
                 Encoding.UTF8.GetBytes($"\uFEFF{text.ReplaceLineEndings("\r\n")}"), Encoding.Unicode.GetBytes($"\uFEFF{text}"),
                 Encoding.UTF8.GetBytes(text.ReplaceLineEndings(" \r")), Encoding.UTF8.GetBytes(Regex.Replace(text, "(?m)^[ \t]+", "")),
-                Encoding.UTF8.GetBytes(Regex.Replace(text, "(?m)^", "\t ")),
+                Encoding.UTF8.GetBytes(Regex.Replace(text, "(?m)^", "\t ")), Encoding.UTF8.GetBytes(text.Replace("area", "\e[1;32marea\e[0m")),
             ];
             Assert.All(variants, bytes => Assert.Equal(plain.Text, Importer.Import([new("input.conf", bytes)], new()).Text));
         }

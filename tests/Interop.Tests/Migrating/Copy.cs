@@ -74,8 +74,7 @@ public sealed class Copy(Network network) : IAsyncDisposable
 
     /// <summary>
     /// The route that counts for each prefix. The routers differ in ways that move no packet, and those are left out: in repeating the
-    /// kernel's
-    /// own routes to its links and addresses, and in the kind of route that drops.
+    /// kernel's own routes to its links and addresses, and in the kind of route that drops.
     /// </summary>
     private static IEnumerable<string> Routes(string json, IpFamily family) =>
         from route in JsonNode.Parse(json)!.AsArray()

@@ -32,7 +32,11 @@ public static class Networks
         new("frr-route-maps", new Wire(1, 1, 2, 3))
         {
             Host = ["address add 192.168.11.1/24 dev lan0"],
-            Shows = ["external 172.16.2.0/24 metric2 40 via 10.0.1.9", "external 10.255.0.1/32 metric 1", "node 3: 192.168.10.0/24 via"],
+            Shows =
+            [
+                "external 172.16.2.0/24 metric2 40 via 10.0.1.9", "external 10.255.0.1/32 metric 1", "node 3: 192.168.10.0/24 via",
+                "node 1: 172.19.0.0/16 via 100.64.0.1 lan0",
+            ],
         },
         new("frr-default", new Wire(1, 1, 2, 3))
         {

@@ -9,7 +9,10 @@ namespace Pawl.Interop.Tests.Migrating;
 /// </summary>
 public sealed class RoundTripTests : IDisposable
 {
-    private const int AtOnce = 6;
+    private const int AtOnce = 8;
+
+    /// <summary>So many networks must agree in every line.</summary>
+    private const int WithoutExcuse = 20;
 
     /// <summary>Longer than MinLSInterval, so that no router still holds a change back.</summary>
     private static readonly TimeSpan Settled = TimeSpan.FromSeconds(6);
@@ -17,14 +20,30 @@ public sealed class RoundTripTests : IDisposable
     /// <summary>A look starts some dozen processes.</summary>
     private static readonly TimeSpan BetweenLooks = TimeSpan.FromSeconds(3);
 
-    /// <summary>Starting is all that takes CPU. Several starts at once would starve other tests' routers.</summary>
+    /// <summary>Starting Pawl is what takes CPU. Several starts at once would starve other tests' routers.</summary>
     private readonly SemaphoreSlim _starting = new(1);
 
+    /// <summary>PAWL_NETWORKS names those to run, with commas between them.</summary>
     [Fact]
-    public Task Pawl_on_imported_files_routes_and_advertises_as_frr_does() => CompareAll(Networks.OfFrr);
+    public async Task Pawl_on_imported_files_routes_and_advertises_as_frr_and_bird_do()
+    {
+        Prerequisites.Namespaces();
+        Array.ForEach(["bird", "zebra"], program => Prerequisites.Program(program));
+        await PawlExecutable.Locate();
+        Network[] networks = [.. Networks.OfFrr, .. Networks.OfBird];
+        Assert.InRange(networks.Count(network => network.MayDiffer is []), WithoutExcuse, networks.Length);
+        var chosen = Environment.GetEnvironmentVariable("PAWL_NETWORKS")?.Split(',')
+            .Select(name => Assert.Single(networks, network => network.Name == name)).ToArray();
 
-    [Fact]
-    public Task Pawl_on_imported_files_routes_and_advertises_as_bird_does() => CompareAll(Networks.OfBird);
+        ConcurrentBag<string> failures = [];
+        await Parallel.ForEachAsync(chosen ?? networks, new ParallelOptions { MaxDegreeOfParallelism = AtOnce }, async (network, _) =>
+        {
+            if (await Compare(network) is { } failure)
+                failures.Add($"{network.Name}: {failure}");
+        });
+
+        Assert.True(failures.IsEmpty, string.Join("\n\n", failures.Order()));
+    }
 
     public void Dispose() => _starting.Dispose();
 
@@ -74,25 +93,6 @@ public sealed class RoundTripTests : IDisposable
         }
     }
 
-    /// <summary>PAWL_NETWORKS names those to run, with commas between them.</summary>
-    private async Task CompareAll(Network[] networks)
-    {
-        Prerequisites.Namespaces();
-        Array.ForEach(["bird", "zebra"], program => Prerequisites.Program(program));
-        await PawlExecutable.Locate();
-        var chosen = Environment.GetEnvironmentVariable("PAWL_NETWORKS")?.Split(',');
-        ConcurrentBag<string> failures = [];
-        await Parallel.ForEachAsync(
-            networks.Where(network => chosen?.Contains(network.Name) != false),
-            new ParallelOptions { MaxDegreeOfParallelism = AtOnce },
-            async (network, _) =>
-            {
-                if (await Compare(network) is { } failure)
-                    failures.Add($"{network.Name}: {failure}");
-            });
-        Assert.True(failures.IsEmpty, string.Join("\n\n", failures.Order()));
-    }
-
     /// <summary>Null if they agree. One network's failure does not hide another's.</summary>
     private async Task<string?> Compare(Network network)
     {
@@ -114,15 +114,15 @@ public sealed class RoundTripTests : IDisposable
 
     private async Task Start(Network network, Copy original, Copy imported)
     {
+        await Task.WhenAll(original.Build(), imported.Build());
+        await original.StartPeers();
+        var files = await StartOriginal(network, original.Subject);
+        var pawl = new PawlRouter(imported.Subject);
+        (await PawlExecutable.Run(["import", .. files, "--out", pawl.Configuration])).Expect(0);
+        await imported.StartPeers();
         await _starting.WaitAsync(TestContext.Current.CancellationToken);
         try
         {
-            await Task.WhenAll(original.Build(), imported.Build());
-            await original.StartPeers();
-            var files = await StartOriginal(network, original.Subject);
-            var pawl = new PawlRouter(imported.Subject);
-            (await PawlExecutable.Run(["import", .. files, "--out", pawl.Configuration])).Expect(0);
-            await imported.StartPeers();
             await pawl.Start();
         }
         finally
