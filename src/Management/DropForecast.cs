@@ -5,6 +5,7 @@ using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Neighbors;
 using Pawl.Protocol.Routers;
 using Pawl.Protocol.Routing;
+using Pawl.Protocol.Takeover;
 
 namespace Pawl.Management;
 
@@ -14,7 +15,9 @@ internal static class DropForecast
     public static List<DropRow> For(RouterSurvey router, RouterConfiguration next, DateTimeOffset now)
     {
         var links = router.View.Edges.ToDictionary(edge => edge.Edge, edge => edge.Links);
-        var plans = next.Protocols().SelectMany(protocol => InterfacePlan.For(next.For(protocol), links, PathsOf(router, protocol)).Values)
+        var inherited = InheritedId.Among(router.Interfaces.Select(port => port.Planned.Plan));
+        var plans = next.Protocols()
+            .SelectMany(protocol => InterfacePlan.For(next.For(protocol), links, PathsOf(router, protocol), inherited).Values)
             .ToDictionary(plan => (plan.Protocol, plan.Name));
         List<DropRow> drops = [];
         foreach (var port in router.Interfaces)

@@ -64,6 +64,10 @@ internal sealed record ComparisonReport(bool Agrees, List<Compared> Rows, List<s
     {
         if (old.Neighbors.Count == 0)
             yield return $"Under {old.Protocol.Name()}, all that follows from neighbors: the old router has none in state Full.";
+        if (comparison.LinksWithBfd is [_, ..] watched)
+            yield return $"BFD on {Names.List(watched)}. A session that is up would end a graceful restart: turn it off before a takeover.";
+        if (old.IsPieced)
+            yield return "Whether BIRD has `graceful restart on` in each OSPF protocol, which a takeover needs.";
         if (comparison.OfOtherProtocols is [_, ..] others)
             yield return $"Routes of the old daemon's other protocols, which Pawl would not install: {Names.List(others)}.";
         if (old.IsPieced && old.Areas.ContainsValue(AreaType.Nssa))

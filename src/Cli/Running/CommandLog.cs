@@ -17,6 +17,12 @@ internal static partial class CommandLog
     [LoggerMessage(LogLevel.Warning, "No other OSPF daemon runs on this host, so there is nothing to take over. Starting as usual.")]
     public static partial void NothingToTakeOver(this ILogger logger);
 
+    [LoggerMessage(
+        LogLevel.Warning,
+        "The old router has said goodbye to its neighbors, so traffic is lost until Pawl's adjacencies have formed. "
+            + "BIRD does that unless each OSPF protocol has `graceful restart on`, and `birdc graceful restart` ends it.")]
+    public static partial void OldRouterSaidGoodbye(this ILogger logger);
+
     [LoggerMessage(LogLevel.Information, "{Status}")]
     public static partial void TakeoverStatus(this ILogger logger, string status);
 

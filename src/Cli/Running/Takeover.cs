@@ -3,6 +3,7 @@ using Pawl.Edge.Linux.Takeover;
 using Pawl.Grains;
 using Pawl.Protocol.Alarms;
 using Pawl.Protocol.Configuration;
+using Pawl.Protocol.Routers;
 using Pawl.Protocol.Takeover;
 
 namespace Pawl.Cli.Running;
@@ -30,7 +31,7 @@ internal sealed class Takeover(InheritedNetwork network, SiloAlarms alarms, Time
 
         try
         {
-            using var tap = new PacketTap();
+            using var tap = OpenTap();
             var predecessor = new Predecessor(configuration, Now.Instant);
             network.Expect(protocols.Select(protocol => configuration.For(protocol).Kernel));
             for (var mirroredAt = Instant.LongAgo; Runs(); await Task.Delay(Poll, time, CancellationToken.None))
@@ -54,20 +55,27 @@ internal sealed class Takeover(InheritedNetwork network, SiloAlarms alarms, Time
 
             var handover = Listen().Inherit(Now.Instant);
             network.TakeOver([.. predecessor.Links]);
+            if (predecessor.HasSaidGoodbye)
+                logger.OldRouterSaidGoodbye();
             Report("The old router has ended. Its routes forward until Pawl has replaced them.");
             return handover;
 
             Predecessor Listen()
             {
                 foreach (var packet in tap.Take())
-                    predecessor.Hear(packet.LinkIndex, packet.Datagram, packet.IsOutgoing, Now);
+                {
+                    if (!packet.IsBfd)
+                        predecessor.Hear(packet.LinkIndex, packet.Datagram, packet.IsOutgoing, Now);
+                    else if (!packet.IsOutgoing)
+                        predecessor.HearBfd(packet.LinkIndex, packet.Datagram, Now.Instant);
+                }
+
                 return predecessor;
             }
         }
         catch (IOException failure)
         {
-            throw new CommandException(
-                $"Cannot follow the old router. {failure.Message} --take-over needs CAP_NET_RAW, and no sandbox that forbids AF_PACKET.");
+            throw new CommandException($"Cannot follow the old router. {failure.Message}");
         }
 
         bool Runs() => protocols.Exists(Speaks);
@@ -93,19 +101,41 @@ internal sealed class Takeover(InheritedNetwork network, SiloAlarms alarms, Time
 
     private static bool Speaks(RoutingProtocol protocol) => OtherDaemons.SpeakOspf(protocol.Transport);
 
+    private static PacketTap OpenTap()
+    {
+        try
+        {
+            return new();
+        }
+        catch (IOException failure)
+        {
+            throw new CommandException(
+                $"{failure.Message} --take-over listens to the old router through AF_PACKET, which a sandbox may forbid. Under systemd, "
+                + "install this release's pawl.service, or add AF_PACKET to RestrictAddressFamilies. The old router is undisturbed.",
+                ExitStatus.Usage);
+        }
+    }
+
+    private static string Describe(List<RestartNeighbor> neighbors) => Names.List(
+        [.. neighbors.Select(it => $"{it.RouterId} on {it.Protocol.Label(it.Interface.Link)}").Order(StringComparer.Ordinal)], shown: 20);
+
     private string StatusOf(Predecessor predecessor)
     {
         if (predecessor.HasAskedForGrace)
             return "The old router has asked for a grace period. Pawl starts as soon as it has ended.";
         if (predecessor.Obstacles() is [_, ..] obstacles)
             return $"Not ready to take over from the old router. {string.Join(' ', obstacles.Take(5))} Stop Pawl, and correct its file.";
-        if (predecessor.Unheard(Now.Instant) is [_, ..])
+        if (predecessor.IsListening(Now.Instant))
             return "Listening to the old router. Leave it running.";
+        if (predecessor.WatchedByBfd(Now.Instant) is [_, ..] watched)
+        {
+            return $"Not ready to take over from the old router. BFD is up with {Describe(watched)}, and its fall would end the graceful "
+                + "restart. Turn BFD off at both ends, and leave Pawl running.";
+        }
 
-        var adjacent = predecessor.Adjacent().ConvertAll(it => $"{it.RouterId} on {it.Protocol.Label(it.Interface.Link)}");
-        return adjacent is []
-            ? "The old router has no neighbor on Pawl's interfaces. Pawl starts as soon as it has ended."
-            : $"Ready to take over, with {Names.List([.. adjacent.Order(StringComparer.Ordinal)], shown: 20)}. End the old router now.";
+        return predecessor.Adjacent() is [_, ..] adjacent
+            ? $"Ready to take over, with {Describe(adjacent)}. End the old router now."
+            : "The old router has no neighbor on Pawl's interfaces. Pawl starts as soon as it has ended.";
     }
 
     /// <summary>An alarm logs only its first message.</summary>

@@ -46,13 +46,18 @@ public sealed class Comparison
 
         // Under another router ID nothing else would agree, and that would hide the other differences.
         Setting("router ID", old.Id, configuration.RouterId);
-        var rehearsal = new Rehearsal(configuration with { RouterId = old.Id }, old, host);
-        CompareSettings([.. rehearsal.Interfaces.Where(plan => plan.Spec is { Virtual: null })]);
-        CompareAdvertisements(rehearsal);
-        CompareRoutes(rehearsal.TakeRoutes());
+        var standIn = new StandIn(configuration with { RouterId = old.Id }, old, host);
+        var speaking = standIn.Interfaces.Where(plan => plan.Spec is { Virtual: null }).ToList();
+        LinksWithBfd = [.. speaking.Where(plan => plan.Settings.Bfd is not null).Select(plan => plan.Name.Link)];
+        CompareSettings(speaking);
+        CompareAdvertisements(standIn);
+        CompareRoutes(standIn.TakeRoutes());
     }
 
     public List<Compared> Rows { get; } = [];
+
+    /// <summary>Those on which Pawl's file has BFD, and so most likely the old router too.</summary>
+    public List<string> LinksWithBfd { get; }
 
     /// <summary>The prefixes that the old daemon's other protocols route, and that Pawl would not.</summary>
     public List<Prefix> OfOtherProtocols { get; } = [];
@@ -99,10 +104,10 @@ public sealed class Comparison
         }
     }
 
-    private void CompareAdvertisements(Rehearsal rehearsal)
+    private void CompareAdvertisements(StandIn standIn)
     {
         var olds = Advertisements.Of(_old.Database, _old.Id, showsPBit: !_old.IsPieced);
-        var pawls = Advertisements.Of(rehearsal.Database, _old.Id, showsPBit: !_old.IsPieced);
+        var pawls = Advertisements.Of(standIn.Database, _old.Id, showsPBit: !_old.IsPieced);
 
         // ospf6d gives a loopback's address a cost, where RFC 5340 §4.4.3.9 asks for none. Every path to it is dearer by the same.
         var isOspf6d = _old is { Protocol: RoutingProtocol.Ospfv3, IsPieced: false };

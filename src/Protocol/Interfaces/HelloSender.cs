@@ -23,6 +23,9 @@ internal sealed class HelloSender(InterfaceMachine machine, NeighborTable neighb
     /// <summary>Brings the next Hello forward, so that a new neighbor or a new DR is announced without waiting for the interval.</summary>
     public void SendSoon(Instant now) => DueAt = Instant.Earliest(DueAt, Instant.Latest(now, _lastAt + Gap));
 
+    /// <summary>The Hello that is due is not sent, and is due again in a moment.</summary>
+    public void Postpone(Instant now) => DueAt = now + Gap;
+
     public void Stop()
     {
         DueAt = Instant.Never;

@@ -24,6 +24,7 @@ public sealed class OspfInterface : IDisposable
     private readonly RefusedSenders _refused = new();
     private readonly TimerPause _pause = new();
     private readonly HelloSender _helloSender;
+    private readonly RestartOpening _opening;
     private readonly FloodQueue _floods;
     private readonly Signer _signer;
     private readonly SendMode _sendMode;
@@ -43,6 +44,7 @@ public sealed class OspfInterface : IDisposable
         _signer = new(spec);
         Bfd = new(_neighbors);
         _helloSender = new(_machine, _neighbors);
+        _opening = new(spec);
         _floods = new(_machine, _neighbors, _transmitter);
         _receiver = new(spec, _signer.Authenticators, _log.Drops, _refused);
         if (checkpoint is { State: not InterfaceState.Down } && checkpoint.Identity == spec.Identity
@@ -59,8 +61,6 @@ public sealed class OspfInterface : IDisposable
         var admission = new NeighborAdmission(_neighbors, Marked);
         _admits = (from, type, strength) => admission.Admits(from, type, strength, _context);
         Configure(spec, now);
-        if (spec.UnplannedGrace is { } period)
-            UnplannedRestart.Announce(spec, period, _transmitter);
     }
 
     public InterfaceSpec Spec { get; private set; }
@@ -162,7 +162,7 @@ public sealed class OspfInterface : IDisposable
     {
         if (overflowed > 0)
             _log.Drop(Verdict.QueueFull, IpAddress.None, Spec, now.Instant, overflowed);
-        if (State == InterfaceState.Down)
+        if (State == InterfaceState.Down || _opening.IsQuiet(Spec, now.Instant))
             return;
 
         _pause.BeginBatch(now.Instant);
@@ -217,6 +217,8 @@ public sealed class OspfInterface : IDisposable
         _neighbors.ReleaseDue(now);
         if (now >= _pause.Until)
             _neighbors.QueueWoken(now);
+        if (now >= _helloSender.DueAt && _opening.IsQuiet(Spec, now))
+            _helloSender.Postpone(now);
         if (now >= _helloSender.DueAt)
         {
             _transmitter.QueueHello(_helloSender.TakeRound(Spec, now), _helloSender.Compose(Spec));
@@ -315,7 +317,12 @@ public sealed class OspfInterface : IDisposable
     }
 
     /// <summary>Signs what may leave now. Without a key or a number, packets are discarded: silence, never an unsigned packet.</summary>
-    public ValueList<SignedPacket> TakePackets(Moment now, int most = int.MaxValue) => _signer.Drain(_transmitter, now, most);
+    public ValueList<SignedPacket> TakePackets(Moment now, int most = int.MaxValue)
+    {
+        if (State != InterfaceState.Down && _signer.CanSign(now))
+            _opening.Begin(Spec, _transmitter, now.Instant);
+        return _signer.Drain(_transmitter, now, most);
+    }
 
     /// <summary>Call after <see cref="TakePackets"/>, and send both together. Null if the edge's lease is still good.</summary>
     public HelloLease? TakeLease(TimeSpan length, Moment now) =>

@@ -63,6 +63,8 @@ internal sealed class Signer : IDisposable
         _authenticator = Authenticators.For(sending);
     }
 
+    public bool CanSign(Moment now) => HasKey(now, out _) && (!Settings.IsNumbered || Numbers.Left > 0);
+
     public ValueList<SignedPacket> Drain(Transmitter transmitter, Moment now, int most)
     {
         List<SignedPacket> packets = [];

@@ -18,9 +18,6 @@ internal sealed class AttachmentTable(IpFamily family)
 
     public HashSet<IpAddress> OwnAddresses { get; private set; } = [];
 
-    /// <summary>Interface IDs that take the place of the planned ones.</summary>
-    public Dictionary<InterfaceName, uint> InheritedIds { get; set; } = [];
-
     public bool AnyExchange => All.Any(attachment => attachment.IsExchanging);
 
     /// <summary>An interface that should run has not reported yet.</summary>
@@ -60,10 +57,7 @@ internal sealed class AttachmentTable(IpFamily family)
             attachment.Settings = plan.Settings;
             attachment.Link = plan.Link;
             attachment.InOtherAreas = plan.InOtherAreas;
-            var spec = plan.Spec is not null && InheritedIds.TryGetValue(plan.Name, out var id)
-                ? plan.Spec with { Identity = plan.Spec.Identity with { InterfaceId = id } }
-                : plan.Spec;
-            Run(attachment, spec is null ? null : spec with { Restart = role, UnplannedGrace = unplannedGrace }, now);
+            Run(attachment, plan.Spec is null ? null : plan.Spec with { Restart = role, UnplannedGrace = unplannedGrace }, now);
         }
 
         OwnAddresses = [.. All

@@ -4,6 +4,7 @@ using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Packets;
 using Pawl.Protocol.Routing;
+using Pawl.Protocol.Takeover;
 
 namespace Pawl.Protocol.Routers;
 
@@ -21,10 +22,12 @@ public sealed record InterfacePlan(InterfaceName Name, AreaId Area, InterfaceSet
 
     /// <param name="configuration">That of one instance.</param>
     /// <param name="paths">The path of each virtual link whose far end can be reached.</param>
+    /// <param name="inherited">Interface IDs that take the place of its own choice.</param>
     public static Dictionary<InterfaceName, InterfacePlan> For(
         RouterConfiguration configuration,
         IReadOnlyDictionary<EdgeName, ValueList<Link>> links,
-        IReadOnlyDictionary<InterfaceName, VirtualPath> paths)
+        IReadOnlyDictionary<InterfaceName, VirtualPath> paths,
+        IEnumerable<InheritedId>? inherited = null)
     {
         var dialect = configuration.Protocol.Dialect;
         Dictionary<InterfaceName, InterfacePlan> plans = [];
@@ -51,14 +54,17 @@ public sealed record InterfacePlan(InterfaceName Name, AreaId Area, InterfaceSet
         foreach (var plan in plans.Values.Where(plan => plan.Spec is { } spec && IsMultipointWithoutSubnet(spec.Identity)).ToList())
             plans[plan.Name] = plan with { Spec = plan.Spec! with { OffLink = plan.OffLinkSources(plans.Values) } };
 
-        var idOf = dialect.NumberInterfaces(plans.Keys);
+        var chosen = dialect.NumberInterfaces(plans.Keys);
+        var kept = (inherited ?? []).Where(it => it.Protocol == configuration.Protocol).ToDictionary(it => it.Interface, it => it.Id);
         return plans.ToDictionary(plan => plan.Key, plan => plan.Value with
         {
             Protocol = configuration.Protocol,
             Spec = plan.Value.Spec is { } spec
-                ? spec with { Identity = spec.Identity with { Protocol = configuration.Protocol, InterfaceId = idOf(plan.Key) } }
+                ? spec with { Identity = spec.Identity with { Protocol = configuration.Protocol, InterfaceId = IdOf(plan.Key) } }
                 : null,
         });
+
+        uint IdOf(InterfaceName name) => kept.TryGetValue(name, out var id) ? id : chosen(name);
     }
 
     private static bool IsMultipointWithoutSubnet(InterfaceIdentity identity) =>

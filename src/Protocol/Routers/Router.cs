@@ -311,7 +311,7 @@ public sealed class Router
     private void Plan(Instant now)
     {
         var role = IsRestarting ? RestartRole.Restarting : Configuration.GracefulRestart.Helper ? RestartRole.Helps : RestartRole.None;
-        var plans = Departure == Departure.Gone ? [] : InterfacePlan.For(Configuration, _links, _virtual.Paths);
+        var plans = Departure == Departure.Gone ? [] : InterfacePlan.For(Configuration, _links, _virtual.Paths, Recovery.InheritedIds);
         _attachments.Follow(plans, role, Recovery.Graceful.UnplannedGrace, now);
         _overflow.Configure(Configuration.Database, Configuration.RouterId, now);
         var timers = Configuration.LsaTimers ?? LsaTimers.Default;

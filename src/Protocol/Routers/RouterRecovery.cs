@@ -40,6 +40,8 @@ public sealed class RouterRecovery
 
     internal FormerLsas Former { get; } = new();
 
+    internal List<InheritedId> InheritedIds { get; private set; } = [];
+
     private RouterId Self => _router.Configuration.RouterId;
 
     /// <summary>
@@ -102,9 +104,7 @@ public sealed class RouterRecovery
     }
 
     /// <summary>RFC 5187 §3.2: it keeps the interface IDs of the daemon that it has replaced. Call it before it has links.</summary>
-    public void Inherit(IEnumerable<InheritedId> ids) =>
-        _attachments.InheritedIds =
-            ids.Where(it => it.Protocol == _router.Configuration.Protocol).ToDictionary(it => it.Interface, it => it.Id);
+    public void Inherit(IEnumerable<InheritedId> ids) => InheritedIds = [.. ids];
 
     /// <summary>Ends a graceful restart, if one is under way.</summary>
     public void EndRestart(RestartOutcome outcome, Instant now)

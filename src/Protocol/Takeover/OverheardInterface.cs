@@ -11,7 +11,7 @@ namespace Pawl.Protocol.Takeover;
 internal sealed class OverheardInterface(RouterId self)
 {
     /// <summary>By router ID, the neighbors whose Hellos list this router.</summary>
-    private readonly Dictionary<RouterId, NeighborId> _twoWay = [];
+    private readonly Dictionary<RouterId, NeighborKey> _twoWay = [];
     private NeighborId _own;
     private bool _elects;
 
@@ -19,6 +19,9 @@ internal sealed class OverheardInterface(RouterId self)
     public Hello? Hello { get; private set; }
 
     public string? Obstacle { get; private set; }
+
+    /// <summary>Its last Hello lists nobody, and the one before did. That ends the adjacencies at once.</summary>
+    public bool HasSaidGoodbye { get; private set; }
 
     public Instant? GraceEndsAt { get; private set; }
 
@@ -31,7 +34,9 @@ internal sealed class OverheardInterface(RouterId self)
 
     /// <summary>RFC 2328 §10.4.</summary>
     public IEnumerable<RouterId> Adjacent() => (Hello?.Neighbors ?? []).Where(neighbor =>
-        _twoWay.TryGetValue(neighbor, out var id) && (!_elects || IsElected(_own) || IsElected(id)));
+        _twoWay.TryGetValue(neighbor, out var key) && (!_elects || IsElected(_own) || IsElected(key.Id)));
+
+    public IpAddress AddressOf(RouterId adjacent) => _twoWay[adjacent].Address;
 
     /// <param name="isCertain">False if the packet may be another interface's, so that only its sequence number is of use.</param>
     public void Hear(InterfacePlan plan, in PacketHeader header, in Datagram datagram, bool isOutgoing, bool isCertain, Moment now)
@@ -46,11 +51,11 @@ internal sealed class OverheardInterface(RouterId self)
             return;
         }
 
-        var id = new NeighborKey(header.RouterId, datagram.Source).Id;
+        var sender = new NeighborKey(header.RouterId, datagram.Source);
         if (!isOutgoing)
         {
             if (header.Type == PacketType.Hello && header.ReadBody(packet) is Hello theirs)
-                Note(header.RouterId, id, theirs);
+                Note(sender, theirs);
             return;
         }
 
@@ -62,8 +67,9 @@ internal sealed class OverheardInterface(RouterId self)
         switch (header.ReadBody(packet))
         {
             case Hello hello:
+                HasSaidGoodbye = hello.Neighbors.Count == 0 && Hello?.Neighbors.Count > 0;
                 Hello = hello;
-                _own = id;
+                _own = sender.Id;
                 _elects = plan.Settings.Type.Elects() && !plan.Name.IsVirtual;
                 Obstacle = Disagreement(plan, header, hello);
                 break;
@@ -79,13 +85,14 @@ internal sealed class OverheardInterface(RouterId self)
     private bool IsOwnGrace(Lsa lsa) => GraceLsa.Is(lsa.Key) && lsa.Key.Advertiser == self && lsa.Check() == Verdict.Ok;
 
     /// <summary>Without authentication anyone may send Hellos, so there is a bound on how many are remembered.</summary>
-    private void Note(RouterId neighbor, NeighborId id, Hello theirs)
+    private void Note(NeighborKey sender, Hello theirs)
     {
         const int Most = 1024;
+        var neighbor = sender.RouterId;
         if (!theirs.Neighbors.Contains(self))
             _twoWay.Remove(neighbor);
         else if (_twoWay.Count < Most || Hello?.Neighbors.Contains(neighbor) == true)
-            _twoWay[neighbor] = id;
+            _twoWay[neighbor] = sender;
     }
 
     private string? Disagreement(InterfacePlan plan, in PacketHeader header, Hello hello)
@@ -104,6 +111,8 @@ internal sealed class OverheardInterface(RouterId self)
             return $"it gives area {plan.Area} another type than Pawl does";
         if (hello.Designated != NeighborId.None && !_elects)
             return $"it elects a designated router, and Pawl's type is {settings.Type.Name()}";
+        if (settings.Bfd is { Strict: true } && hello.Neighbors.Count > 0)
+            return "Pawl's `bfd` is `strict`, so no adjacency would form while BFD is off at the neighbors";
         return _elects && IsElected(_own) && settings.Priority == 0 ? "it is DR or BDR, and Pawl's priority is 0" : null;
     }
 }

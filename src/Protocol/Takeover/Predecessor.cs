@@ -12,6 +12,10 @@ namespace Pawl.Protocol.Takeover;
 /// </summary>
 public sealed class Predecessor(RouterConfiguration configuration, Instant since)
 {
+    /// <summary>Long enough to hear a BFD session, which has no part in the Hellos.</summary>
+    private static readonly TimeSpan LeastListening = TimeSpan.FromSeconds(2);
+
+    private readonly OverheardBfd _bfd = new();
     private readonly Dictionary<(RoutingProtocol, InterfaceName), OverheardInterface> _interfaces = [];
     private readonly SortedSet<string> _unconfigured = new(StringComparer.Ordinal);
     private Dictionary<int, Link> _links = [];
@@ -19,6 +23,9 @@ public sealed class Predecessor(RouterConfiguration configuration, Instant since
 
     /// <summary>It has sent a grace-LSA, and so is about to end.</summary>
     public bool HasAskedForGrace => _interfaces.Values.Any(heard => heard.GraceEndsAt is not null);
+
+    /// <summary>It has told its neighbors that it is gone, as BIRD does where it may not restart gracefully.</summary>
+    public bool HasSaidGoodbye => _interfaces.Values.Any(heard => heard.HasSaidGoodbye);
 
     /// <summary>The links on which it speaks.</summary>
     public IEnumerable<string> Links => _interfaces.Where(it => it.Value.Hello is not null).Select(it => it.Key.Item2.Link).Distinct();
@@ -64,6 +71,17 @@ public sealed class Predecessor(RouterConfiguration configuration, Instant since
             _unconfigured.Add($"It has neighbors on {link.Name}, from {source} in instance {header.Instance}, and Pawl would not.");
         }
     }
+
+    /// <inheritdoc cref="OverheardBfd.Hear"/>
+    public void HearBfd(int linkIndex, in Datagram datagram, Instant now) => _bfd.Hear(linkIndex, datagram, now);
+
+    /// <summary>It is too early to say that all is well.</summary>
+    public bool IsListening(Instant now) => now - since < LeastListening || Unheard(now) is [_, ..];
+
+    /// <summary>The neighbors whose BFD session would fall when the daemon ends, and take the adjacency with it.</summary>
+    public List<RestartNeighbor> WatchedByBfd(Instant now) => Adjacent().FindAll(neighbor =>
+        _plans.Find(plan => (plan.Protocol, plan.Name) == (neighbor.Protocol, neighbor.Interface))?.Link is { } link
+        && _bfd.IsUp(link.Index, _interfaces[(neighbor.Protocol, neighbor.Interface)].AddressOf(neighbor.RouterId), now));
 
     /// <summary>The interfaces on which nothing has been heard yet, and may still be.</summary>
     public List<string> Unheard(Instant now) =>

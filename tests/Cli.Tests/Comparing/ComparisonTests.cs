@@ -84,6 +84,14 @@ public sealed class ComparisonTests
     }
 
     [Fact]
+    public void Bfd_is_named_as_a_danger_to_the_takeover()
+    {
+        var report = Compare(Daemon.Bird, Recorded(Daemon.Bird), InPlaceOfBird.Replace("eth3: {", "eth3: {bfd: true, "));
+
+        Assert.Single(report.NotCompared, gap => gap.StartsWith("BFD on eth3. A session that is up would end", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void Output_that_was_saved_with_prompts_on_windows_is_read_alike()
     {
         var pasted = "\uFEFF" + Recorded(Daemon.Frr).Replace("# show", "core-1#  show").ReplaceLineEndings("\r\n");

@@ -26,13 +26,21 @@ public sealed class ConfirmTests : InteropTest
         Assert.Contains("pawl confirm", (await pawl.Raises("reload-failed")).Message);
         Assert.Equal(1, (await Child.Try("grep", "-rqE", "sesame-1|mistyped-secret", pawl.State)).Status);
 
-        // A second change has its own deadline, and goes back to before the first.
-        (await Try(wrongKey with { Cost = 25 }, "1s")).Expect(0);
+        // A second change has its own deadline, which the next process keeps. It goes back to before the first.
+        (await Try(wrongKey with { Cost = 25 }, "6s")).Expect(0);
+        Assert.DoesNotContain("change-undone", (await Crash()).Error);
         Assert.Contains("still has it", (await pawl.Raises("change-undone")).Message);
         await HasCost(10);
-        Assert.Contains("was not confirmed within 1 s", (await pawl.Command("confirm")).Expect(1).Error);
-        await Crash();
-        Assert.Contains("Alarm change-undone", pawl.Process.Log);
+        await far.Pings(near);
+        Assert.Contains("was not confirmed within 6 s", (await pawl.Command("confirm")).Expect(1).Error);
+
+        // This deadline passes while no process runs.
+        (await Try(ospf with { Cost = 30 }, "3s")).Expect(0);
+        var deadline = DateTime.UtcNow.AddSeconds(3);
+        await pawl.Stop(Signal.Kill);
+        await Wait.Until(() => DateTime.UtcNow, now => now > deadline);
+        await pawl.Start();
+        Assert.Contains("within 3 s", (await pawl.Raises("change-undone")).Message);
         await HasCost(10);
 
         (await Try(ospf with { Cost = 40 }, "10m")).Expect(0);
@@ -47,10 +55,11 @@ public sealed class ConfirmTests : InteropTest
 
         Task HasCost(int cost) => Wait.Until(() => pawl.Route(far.Loopback), route => route?.Cost == cost);
 
-        async Task Crash()
+        async Task<Outcome> Crash()
         {
-            await pawl.Stop(Signal.Kill);
+            var killed = await pawl.Stop(Signal.Kill);
             await pawl.Start();
+            return killed;
         }
     }
 

@@ -50,6 +50,41 @@ public sealed class UnusualTakeoverTests : InteropTest
     }
 
     [Fact(Explicit = true)]
+    public async Task Bfd_that_is_slowed_and_blocked_is_turned_off_with_no_loss_and_comes_back_after_the_takeover()
+    {
+        var scene = await BorderScene.Start(Bed, Keying.Cryptographic(), bfd: new(300, Multiplier: 10));
+        var bird = await Bird.Start(scene.Middle, BorderScene.Graceful, scene.Interfaces);
+        await scene.Import(bird.Configuration);
+        Assert.Contains("off before a takeover", (await scene.Settle("--with", "bird", "--socket", bird.Socket)).Output);
+        await Wait.Until(bird.BfdSessionsUp, count => count == 4);
+        var pinger = new Pinger(scene.Left, scene.Right, "0.02");
+
+        await bird.Configure(BorderScene.Graceful, With(new(60_000, Multiplier: 10)));
+        await Wait.Until(() => bird.Ask("show bfd sessions"), sessions => sessions.Split(" 60.000 ").Length == 5);
+        await scene.Middle.Run("nft", """
+            add table inet nobfd
+            add chain inet nobfd in { type filter hook input priority 0; udp dport 3784 drop; }
+            add chain inet nobfd out { type filter hook output priority 0; udp dport 3784 drop; }
+            """);
+        await bird.Configure(BorderScene.Graceful, With(null));
+        await scene.Bird.Configure(BorderScene.OfLeft, With(null)[1]);
+        await scene.Frr.Configure("ospfd", "interface eth2", "no ip ospf bfd");
+        await scene.Frr.Configure("ospf6d", "interface eth2", "no ipv6 ospf6 bfd");
+        await scene.Middle.Run("nft", "delete table inet nobfd");
+
+        await scene.AwaitReadiness();
+        await bird.StopGracefully();
+        await scene.AwaitCompletion();
+        await scene.Bird.Configure(BorderScene.OfLeft, scene.Interfaces[1]);
+        await scene.Frr.Configure("ospfd", "interface eth2", "ip ospf bfd");
+        await scene.Frr.Configure("ospf6d", "interface eth2", "ipv6 ospf6 bfd");
+        await Wait.Until(scene.Pawl.BfdSessionsUp, count => count == 4);
+        Assert.Equal(0, await pinger.Lost());
+
+        OspfInterface[] With(BfdOptions? bfd) => Array.ConvertAll(scene.Interfaces, it => it with { Options = new() { Bfd = bfd } });
+    }
+
+    [Fact(Explicit = true)]
     public async Task A_wrong_key_is_found_while_the_old_router_runs_and_giving_up_leaves_nothing_behind()
     {
         var scene = await BorderScene.Start(Bed, Keying.Named("md5"));

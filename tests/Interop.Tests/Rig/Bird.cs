@@ -14,7 +14,7 @@ public sealed class Bird : Router
 
     public string Socket => Node.PathOf("bird.ctl");
 
-    private string Configuration => Node.PathOf("bird.conf");
+    public string Configuration => Node.PathOf("bird.conf");
 
     public static Task<Bird> Start(Node node, params OspfInterface[] interfaces) => Start(node, interfaces, []);
 

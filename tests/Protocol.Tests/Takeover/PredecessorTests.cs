@@ -1,4 +1,5 @@
 using Pawl.Protocol.Authentication;
+using Pawl.Protocol.Bfd;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Packets;
@@ -75,12 +76,46 @@ public sealed class PredecessorTests
         Assert.Contains("neighbors on eth1", Assert.Single(_predecessor.Obstacles()));
     }
 
+    [Fact]
+    public void A_bfd_session_counts_while_it_is_up_with_an_adjacent_neighbor()
+    {
+        HearBfd(2, BfdState.Up);
+        HearBfd(3, BfdState.Up, ttl: 254);
+        HearBfd(4, BfdState.Up);
+        Hear(1, HelloTo(2, 3, 4));
+        Array.ForEach([2, 3, 4], neighbor => Hear(neighbor, HelloTo(1)));
+
+        Assert.Equal([Id(2)], _predecessor.WatchedByBfd(default).Select(neighbor => neighbor.RouterId));
+        Assert.Empty(_predecessor.WatchedByBfd(new(TimeSpan.TicksPerSecond * 6)));
+        HearBfd(2, BfdState.Down);
+        Assert.Empty(_predecessor.WatchedByBfd(default));
+    }
+
+    [Fact]
+    public void A_last_hello_that_lists_nobody_any_more_is_a_goodbye()
+    {
+        Hear(1, HelloTo());
+        Hear(1, HelloTo(2));
+        Assert.False(_predecessor.HasSaidGoodbye);
+
+        Hear(1, HelloTo());
+        Assert.True(_predecessor.HasSaidGoodbye);
+    }
+
     private static RouterId Id(int router) => RouterId.Parse($"10.255.0.{router}");
 
     private static Ipv4Address Address(int router) => Ipv4Address.Parse($"10.0.1.{router}");
 
     private static Hello HelloTo(params int[] neighbors) =>
         new(Ipv4Address.Parse("255.255.255.0"), 10, OspfOptions.External, 1, 40, Address(2), Address(3), [.. neighbors.Select(Id)]);
+
+    private void HearBfd(int from, BfdState state, byte ttl = BfdPacket.Ttl)
+    {
+        var bytes = new byte[BfdPacket.Size];
+        var interval = TimeSpan.FromMilliseconds(300);
+        new BfdPacket(BfdDiagnostic.None, state, BfdBits.None, 3, 1, 2, interval, interval).Write(bytes);
+        _predecessor.HearBfd(2, new(Address(from), Address(1), bytes, ttl), default);
+    }
 
     private void Hear(int from, PacketBody body, uint sequence = 1, string secret = "right", bool? isOutgoing = null)
     {

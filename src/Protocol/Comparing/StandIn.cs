@@ -1,5 +1,4 @@
 using Pawl.Protocol.Configuration;
-using Pawl.Protocol.Flooding;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Neighbors;
@@ -9,55 +8,39 @@ using Pawl.Protocol.Takeover;
 
 namespace Pawl.Protocol.Comparing;
 
-/// <summary>
-/// A <see cref="Router"/>, as <c>pawl run</c> has one, in the old router's place: with its adjacencies and with everybody else's LSAs. No
-/// packet is sent, and its time is its own.
-/// </summary>
-internal sealed class Rehearsal
+/// <summary>Pawl in the old router's place: a <see cref="Rehearsal"/> with that router's adjacencies and its database.</summary>
+internal sealed class StandIn
 {
-    /// <summary>Beyond any delay of SPF or of an LSA, and short of the age at which the others' LSAs would expire.</summary>
-    private static readonly TimeSpan Round = TimeSpan.FromMinutes(10);
-
-    private readonly Router _router;
+    private readonly Rehearsal _rehearsal;
     private readonly OldRouter _old;
-    private readonly HashSet<(Scope, LsaKey)> _given = [];
-    private Instant _now;
 
-    public Rehearsal(RouterConfiguration configuration, OldRouter old, HostView host)
+    public StandIn(RouterConfiguration configuration, OldRouter old, HostView host)
     {
         _old = old;
-
-        // What counts is the router once it has settled.
-        _router = new(configuration with { StubRouter = configuration.StubRouter with { OnStart = 0 } }, _now);
+        _rehearsal = new(configuration);
         if (old.Protocol != RoutingProtocol.Ospfv2)
         {
-            _router.Recovery.Inherit(
+            Router.Recovery.Inherit(
                 host.Links.Select(link => new InheritedId(old.Protocol, new(EdgeName.Default, link.Name), (uint)link.Index)));
         }
 
-        _router.SetLinks(EdgeName.Default, host.Links, _now);
-        _router.SetKernelRoutes(EdgeName.Default, host.Redistributable);
-
-        // A virtual link comes up once the area below it is known.
-        HashSet<InterfaceIdentity> joined = [];
-        for (var round = 0; round < 3; round++)
-        {
-            foreach (var spec in Interfaces.Select(plan => plan.Spec).OfType<InterfaceSpec>().Where(it => joined.Add(it.Identity)).ToList())
-                Join(spec);
-            Run();
-        }
+        Router.SetLinks(EdgeName.Default, host.Links, _rehearsal.Now);
+        Router.SetKernelRoutes(EdgeName.Default, host.Redistributable);
+        _rehearsal.Run(ReportOf, old.Database);
     }
 
-    public IEnumerable<InterfacePlan> Interfaces => _router.Interfaces.Select(planned => planned.Plan);
+    public IEnumerable<InterfacePlan> Interfaces => Router.Interfaces.Select(planned => planned.Plan);
 
-    public IEnumerable<ScopedLsa> Database => _router.Database(_now);
+    public IEnumerable<ScopedLsa> Database => Router.Database(_rehearsal.Now);
+
+    private Router Router => _rehearsal.Router;
 
     /// <summary>What the kernel would be given. Call it once.</summary>
     public Dictionary<Prefix, ValueList<NextHop>> TakeRoutes()
     {
         Dictionary<GroupId, ValueList<NextHop>> groups = [];
         Dictionary<Prefix, GroupId?> routes = [];
-        while (_router.Kernels.TakeChanges(EdgeName.Default) is { } changes)
+        while (Router.Kernels.TakeChanges(EdgeName.Default) is { } changes)
         {
             foreach (var (id, hops) in changes.Groups)
                 groups[id] = hops;
@@ -68,14 +51,7 @@ internal sealed class Rehearsal
         return routes.Where(route => route.Value is not null).ToDictionary(route => route.Key, route => groups[route.Value!.Value]);
     }
 
-    private void Run()
-    {
-        var end = _now + Round;
-        for (_router.Tick(_now); _router.NextWake <= end; _router.Tick(_now))
-            _now = Instant.Latest(_now + TimeSpan.FromMilliseconds(1), _router.NextWake);
-    }
-
-    private void Join(InterfaceSpec spec)
+    private InterfaceReport ReportOf(InterfaceSpec spec)
     {
         var identity = spec.Identity;
         var neighbors = NeighborsOf(spec);
@@ -83,11 +59,7 @@ internal sealed class Rehearsal
         var state = !identity.Type.Elects() ? InterfaceState.PointToPoint
             : dr == identity.Self.Id ? InterfaceState.Dr
             : InterfaceState.DrOther;
-        _router.Take(new(identity, state, new(dr, default), [.. neighbors], null), _now);
-
-        var lsas = _old.Database.Where(held => held.Lsa.Key.Advertiser != _old.Id && identity.Carries(held.Lsa.Key.Type)
-            && held.Scope == Scope.Of(held.Lsa.Key.Type, identity) && _given.Add((held.Scope, held.Lsa.Key)));
-        _router.Answer(new Install(identity, default, [.. lsas.Select(held => new Arrival(held.Lsa, Requested: true))]), _now);
+        return new(identity, state, new(dr, default), [.. neighbors], null);
     }
 
     private List<AdjacentNeighbor> NeighborsOf(InterfaceSpec spec)
@@ -101,7 +73,7 @@ internal sealed class Rehearsal
         var peer = VirtualLinkName.Read(spec.Identity.Name.Link)!.Value.Peer;
         return OwnLinks(AreaId.Backbone).Where(link => link.Type == RouterLinkType.Virtual && link.To == peer).Take(1)
             .Select(link => new AdjacentNeighbor(new(peer, spec.Virtual.Destination), NeighborState.Full) { InterfaceId = link.Far })
-                .ToList();
+            .ToList();
     }
 
     /// <summary>The DR is whoever the old router's own link to the network names.</summary>
