@@ -8,6 +8,7 @@ Dictionary<string, (Func<Subject, Contender, int, Task<IEnumerable<Figure>>> Run
     ["externals"] = (Externals.Run, 50_000),
     ["externals-ipv6"] = (Externals.RunIpv6, 50_000),
     ["history"] = (Recording.Run, 50_000),
+    ["redistribution"] = (Redistribution.Run, 20_000),
     ["area"] = (Area.Run, 2_000),
     ["adjacencies"] = (Adjacencies.Run, 250),
     ["lab"] = (Lab.Run, 250),

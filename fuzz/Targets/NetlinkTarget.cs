@@ -43,13 +43,14 @@ internal sealed class NetlinkTarget : ITarget
     public void Run(byte[] input)
     {
         var inventory = new LinkInventory();
+        var foreign = new ForeignTable([]);
         for (ReadOnlySpan<byte> rest = input; NetlinkMessage.TryTake(ref rest, out var message);)
         {
             inventory.Note(message);
             KernelAddress.Read(message);
             KernelRoute.Read(message);
             KernelNexthop.Read(message);
-            ForeignRoute.Read(message, MainTable);
+            foreign.TryApply(message, MainTable, []);
             KernelNetconf.Read(message);
             if (NetlinkError.Read(message) is { } error)
                 Assert.NotNull(error.ToString());

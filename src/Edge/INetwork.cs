@@ -24,9 +24,9 @@ public interface INetwork : IAsyncDisposable
     ILinkSocket OpenRouted(IpFamily family, Action<ReadOnlySpan<Datagram>> received);
 
     /// <summary>Starts to follow the routes of a table that are neither Pawl's nor those of the host's own subnets.</summary>
-    /// <param name="changed">Called with all of them, soon and then after each change, one call at a time. It must not block.</param>
+    /// <param name="changed">Called soon with all of them, and then when they may have changed. One at a time; it must not block.</param>
     /// <exception cref="IOException">The host refuses another socket.</exception>
-    void WatchRoutes(uint table, IpFamily family, bool defaultOnly, Action<ValueList<HostRoute>> changed);
+    void WatchRoutes(uint table, IpFamily family, bool defaultOnly, Action<HostRouteChanges> changed);
 
     /// <summary>Takes charge of Pawl's routes in a table, including those that an earlier process left there.</summary>
     /// <exception cref="InvalidOperationException">The table is open at that metric already: each would undo the other's work.</exception>

@@ -9,21 +9,20 @@ internal sealed class KernelRouteViews(INetwork network)
     private const int MaxTables = 64;
 
     private readonly Lock _lock = new();
-    private readonly Dictionary<(uint Table, IpFamily Family, bool DefaultOnly), Watched<KernelRouteView>> _tables = [];
+    private readonly Dictionary<(uint Table, IpFamily Family, bool DefaultOnly), FollowedTable> _tables = [];
 
     public async Task<EdgeReply> Watch(WatchKernelRoutes request, CancellationToken cancellation)
     {
         if (Follow(request.Table, request.Family, request.DefaultOnly) is not { } table)
             return new Refusal(RefusalKind.Failed, $"It follows {MaxTables} tables already. Use one of those, or restart it.");
 
-        var view = await table.Next(known => known.Revision == request.Revision, cancellation);
-        return view.Prefixes.Count <= KernelRouteView.MaxPrefixes ? view : new Refusal(
+        return await table.Next(request, cancellation) is { } view ? view : new Refusal(
             RefusalKind.Failed,
             $"Table {request.Table} has more than {KernelRouteView.MaxPrefixes} routes of other programs. Use `static-routes` instead.");
     }
 
     /// <summary>Null if it follows too many tables to begin with another.</summary>
-    private Watched<KernelRouteView>? Follow(uint number, IpFamily family, bool defaultOnly)
+    private FollowedTable? Follow(uint number, IpFamily family, bool defaultOnly)
     {
         lock (_lock)
         {
@@ -32,8 +31,8 @@ internal sealed class KernelRouteViews(INetwork network)
             if (_tables.Count == MaxTables)
                 return null;
 
-            var table = new Watched<KernelRouteView>();
-            network.WatchRoutes(number, family, defaultOnly, routes => table.Set(KernelRouteView.Of(Guid.NewGuid(), routes)));
+            var table = new FollowedTable();
+            network.WatchRoutes(number, family, defaultOnly, table.Take);
             _tables[(number, family, defaultOnly)] = table;
             return table;
         }

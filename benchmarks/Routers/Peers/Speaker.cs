@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
@@ -22,6 +23,7 @@ internal sealed class Speaker : IDisposable
     private readonly TaskCompletionSource<long> _opened = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly Socket _socket;
     private readonly Dictionary<LsaKey, Lsa> _database = [];
+    private readonly ConcurrentDictionary<LsaKey, bool> _externalsHeard = [];
     private Timer? _timer;
     private LsaHeader[][] _descriptions = [];
     private DatabaseDescription? _unanswered;
@@ -51,6 +53,9 @@ internal sealed class Speaker : IDisposable
 
     /// <summary>How many exchanges have ended. More than one means that the adjacency dropped.</summary>
     public int Exchanges { get; private set; }
+
+    /// <summary>How many different externals the router has flooded to it.</summary>
+    public int ExternalsHeard => _externalsHeard.Count;
 
     private int MaxBody => Mtu - _codec.IpHeaderSize - _codec.HeaderSize - _authenticator.Settings.TrailerSize(_codec);
 
@@ -195,6 +200,8 @@ internal sealed class Speaker : IDisposable
                     Send(new LinkStateUpdate([.. update]));
                 break;
             case LinkStateUpdate update:
+                foreach (var lsa in update.Lsas.Where(lsa => lsa.Key.Type == LsaType.External))
+                    _externalsHeard[lsa.Key] = true;
                 Send(new LinkStateAck([.. update.Lsas.Select(lsa => lsa.Header)]));
                 break;
         }

@@ -60,22 +60,15 @@ public sealed class LinuxNetwork : INetwork
     public ILinkSocket OpenRouted(IpFamily family, Action<ReadOnlySpan<Datagram>> received) =>
         new RawSocket(_sockets, null, family, _receiver, received, _logger);
 
-    public void WatchRoutes(uint table, IpFamily family, bool defaultOnly, Action<ValueList<HostRoute>> changed)
+    public void WatchRoutes(uint table, IpFamily family, bool defaultOnly, Action<HostRouteChanges> changed)
     {
-        ValueList<HostRoute>? reported = null;
         lock (_opening)
         {
             ObjectDisposedException.ThrowIf(_closing is not null, this);
-            _monitors.Add(new(_sockets, new(table, family, defaultOnly, Rest: 4), Listed, _logger));
+            _monitors.Add(new(_sockets, new(table, family, defaultOnly, Rest: 4), Tell, _logger));
         }
 
-        void Listed(List<ForeignRoute> routes)
-        {
-            var best = Redistributable(routes);
-            if (best != reported)
-                changed(best);
-            reported = best;
-        }
+        void Tell(ForeignTable routes, HashSet<Prefix>? prefixes) => changed(routes.Redistributable(prefixes));
     }
 
     public IForwardingTable OpenTable(KernelSettings settings)
@@ -116,13 +109,6 @@ public sealed class LinuxNetwork : INetwork
         lock (_opening)
             return new(_closing ??= Task.Run(Close));
     }
-
-    internal static ValueList<HostRoute> Redistributable(IEnumerable<ForeignRoute> routes) => routes
-        .Where(route => route.Path.MayBeRedistributed)
-        .OrderBy(route => (route.Prefix, route.Path.Metric))
-        .DistinctBy(route => route.Prefix)
-        .Select(route => new HostRoute(route.Prefix, route.Path.Reported))
-        .ToValueList();
 
     private void Close()
     {

@@ -44,7 +44,8 @@ public sealed class MemoryNetwork(ValueList<LinkAddress> loopback) : INetwork
 
     public ILinkSocket OpenRouted(IpFamily family, Action<ReadOnlySpan<Datagram>> received) => _routed.Open(family, Route, received);
 
-    public void WatchRoutes(uint table, IpFamily family, bool defaultOnly, Action<ValueList<HostRoute>> changed) => changed([]);
+    public void WatchRoutes(uint table, IpFamily family, bool defaultOnly, Action<HostRouteChanges> changed) =>
+        changed(new(IsWhole: true, []));
 
     public IForwardingTable OpenTable(KernelSettings settings) => new NoTable();
 

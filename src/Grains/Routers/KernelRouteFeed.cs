@@ -59,12 +59,19 @@ internal sealed class KernelRouteFeed(InstanceScope scope, BackgroundWork backgr
         {
             try
             {
-                var view = await way.Ask(question with { Revision = seen }, part.Ending);
+                var view = await way.Ask(question with { Revision = seen, TakesChanges = true }, part.Ending);
                 if (part.HasEnded)
                     return;
                 seen = view.Revision;
                 failures = 0;
-                router.SetKernelRoutes(edge, view.Routes());
+                if (view.IsPartial && !router.TryChangeKernelRoutes(edge, view.Routes(), view.Removed))
+                {
+                    seen = Guid.Empty;
+                    continue;
+                }
+
+                if (!view.IsPartial)
+                    router.SetKernelRoutes(edge, view.Routes());
                 scope.Alarm(AlarmKind.RoutesNotRedistributed, null, Subject);
                 changed();
             }

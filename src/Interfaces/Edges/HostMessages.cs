@@ -53,6 +53,10 @@ public sealed record WatchKernelRoutes(uint Table, Guid Revision) : EdgeRequest<
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public IpFamily Family { get; init; }
 
+    /// <summary>The asker still has the routes of that revision, so the answer may be partial.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool TakesChanges { get; init; }
+
     /// <summary>The first question of an instance that redistributes.</summary>
     public static WatchKernelRoutes For(RouterConfiguration instance) =>
         new(instance.Kernel.Table, Guid.Empty) { DefaultOnly = instance.Externals.Kernel is null, Family = instance.Protocol.Family };
@@ -71,6 +75,13 @@ public sealed record KernelRouteView(Guid Revision, ValueList<Prefix> Prefixes) 
     /// <summary>For each prefix, the place of its path in <see cref="Paths"/>.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public ValueList<int> PathIndexes { get; init; }
+
+    /// <summary>It has only what differs from the revision that was asked about. Never from an edge of release 0.1.0.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsPartial { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public ValueList<Prefix> Removed { get; init; }
 
     public static KernelRouteView Of(Guid revision, ValueList<HostRoute> routes)
     {

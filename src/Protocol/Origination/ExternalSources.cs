@@ -96,6 +96,22 @@ internal sealed class ExternalSources(IpFamily family)
         _changed.Add(_default);
     }
 
+    /// <summary>False if it has forgotten the edge's routes meanwhile, and needs them all.</summary>
+    public bool TryChangeKernelRoutes(EdgeName edge, IEnumerable<HostRoute> routes, IEnumerable<Prefix> removed)
+    {
+        if (!_kernels.TryGetValue(edge, out var known))
+            return false;
+
+        _changed.UnionWith(removed.Where(known.Remove));
+        foreach (var (prefix, path) in routes)
+        {
+            known[prefix] = path;
+            _changed.Add(prefix);
+        }
+
+        return true;
+    }
+
     public void SetAnnouncements(IEnumerable<Announcement> announcements)
     {
         Dictionary<Prefix, ExternalMetric> announced = [];

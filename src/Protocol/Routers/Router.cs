@@ -174,6 +174,10 @@ public sealed class Router
     /// </summary>
     public void SetKernelRoutes(EdgeName edge, IEnumerable<HostRoute>? routes) => _own.Sources.SetKernelRoutes(edge, routes);
 
+    /// <inheritdoc cref="ExternalSources.TryChangeKernelRoutes"/>
+    public bool TryChangeKernelRoutes(EdgeName edge, IEnumerable<HostRoute> routes, IEnumerable<Prefix> removed) =>
+        _own.Sources.TryChangeKernelRoutes(edge, routes, removed);
+
     /// <summary>Replaces the prefixes announced at run time. Only those that differ make an LSA.</summary>
     public void SetAnnouncements(IEnumerable<Announcement> announcements)
     {

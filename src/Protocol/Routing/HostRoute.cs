@@ -9,3 +9,7 @@ public readonly record struct HostRoute(Prefix Prefix, HostPath? Path = null);
 /// <param name="LinkIndex">Zero if it has no link, or several.</param>
 /// <param name="Gateway"><see cref="IpAddress.None"/> if it has none, or several.</param>
 public sealed record HostPath(byte Protocol, int LinkIndex, IpAddress Gateway);
+
+/// <summary>News of a kernel table's routes.</summary>
+/// <param name="IsWhole">The table has these routes and no other. Otherwise they are the new and the changed ones.</param>
+public sealed record HostRouteChanges(bool IsWhole, ValueList<HostRoute> Routes, ValueList<Prefix> Removed = default);

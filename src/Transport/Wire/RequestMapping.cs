@@ -42,6 +42,7 @@ public static class RequestMapping
                 Revision = PacketMapping.Write(watch.Revision.ToByteArray()),
                 DefaultOnly = watch.DefaultOnly,
                 Family = (uint)watch.Family,
+                TakesChanges = watch.TakesChanges,
             },
         },
         WatchConflicts watch => new()
@@ -69,6 +70,7 @@ public static class RequestMapping
         {
             DefaultOnly = call.WatchKernelRoutes.DefaultOnly,
             Family = Checked.Family(call.WatchKernelRoutes.Family),
+            TakesChanges = call.WatchKernelRoutes.TakesChanges,
         },
         Kind.WatchConflicts => new WatchConflicts(call.WatchConflicts.Router, Checked.Instance(call.WatchConflicts.Revision)),
         Kind.WatchBfd => BfdMapping.Read(call.WatchBfd),

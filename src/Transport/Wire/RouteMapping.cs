@@ -1,3 +1,5 @@
+using Google.Protobuf;
+using Google.Protobuf.Collections;
 using Pawl.Interfaces.Edges;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Routing;
@@ -60,19 +62,23 @@ internal static class RouteMapping
         Lengths = PacketMapping.Write(view.Prefixes.Select(prefix => prefix.Length).ToArray()),
         Paths = { view.Paths.Select(Write) },
         PathIndexes = { view.PathIndexes },
+        IsPartial = view.IsPartial,
+        RemovedAddresses = { view.Removed.Select(prefix => prefix.Address).Ipv4Column() },
+        RemovedIpv6Addresses = view.Removed.Select(prefix => prefix.Address).Ipv6Column(),
+        RemovedLengths = PacketMapping.Write(view.Removed.Select(prefix => prefix.Length).ToArray()),
     };
 
     public static KernelRouteView Read(Proto.KernelRouteView wire)
     {
-        Checked.Require(Math.Max(wire.Lengths.Length, wire.Addresses.Count) <= KernelRouteView.MaxPrefixes, "too many kernel routes");
-        var addresses = AddressMapping.ReadColumn(wire.Addresses, wire.Ipv6Addresses);
-        Checked.Require(wire.Lengths.Length == addresses.Length, "uneven columns of routes");
-        Checked.Require(wire.PathIndexes.Count == 0 || wire.PathIndexes.Count == addresses.Length, "uneven columns of routes");
+        var prefixes = ReadPrefixes(wire.Addresses, wire.Ipv6Addresses, wire.Lengths);
+        Checked.Require(wire.PathIndexes.Count == 0 || wire.PathIndexes.Count == prefixes.Count, "uneven columns of routes");
         Checked.Require(wire.PathIndexes.All(index => index >= 0 && index < wire.Paths.Count), "a route whose path is not listed");
-        return new(Checked.Instance(wire.Revision), [.. addresses.Select((address, i) => Checked.Prefix(address, wire.Lengths[i]))])
+        return new(Checked.Instance(wire.Revision), prefixes)
         {
             Paths = [.. wire.Paths.Select(Read)],
             PathIndexes = [.. wire.PathIndexes],
+            IsPartial = wire.IsPartial,
+            Removed = ReadPrefixes(wire.RemovedAddresses, wire.RemovedIpv6Addresses, wire.RemovedLengths),
         };
     }
 
@@ -88,6 +94,14 @@ internal static class RouteMapping
         var conflicts = wire.Conflicts.Select(it => new RouteConflict(
             Checked.Prefix(AddressMapping.Read(it.Address, it.Ipv6Address), it.Length), (ConflictKind)it.Kind, Checked.Text(it.Detail)));
         return new(Checked.Instance(wire.Revision), [.. conflicts.Where(conflict => Enum.IsDefined(conflict.Kind))]);
+    }
+
+    private static ValueList<Prefix> ReadPrefixes(RepeatedField<uint> ipv4, ByteString ipv6, ByteString lengths)
+    {
+        Checked.Require(Math.Max(lengths.Length, ipv4.Count) <= KernelRouteView.MaxPrefixes, "too many kernel routes");
+        var addresses = AddressMapping.ReadColumn(ipv4, ipv6);
+        Checked.Require(lengths.Length == addresses.Length, "uneven columns of routes");
+        return [.. addresses.Select((address, i) => Checked.Prefix(address, lengths[i]))];
     }
 
     private static Proto.ConflictView.Types.Conflict Write(RouteConflict conflict) => new()

@@ -47,8 +47,7 @@ public sealed class DualStackTests() : TableFixture(IpFamily.Ipv4)
     [Fact]
     public async Task Routes_of_the_host_are_conflicts_by_link_and_gateway_and_only_some_are_redistributed()
     {
-        ValueList<HostRoute> seen = default;
-        Network.WatchRoutes(254, IpFamily.Ipv6, defaultOnly: false, routes => seen = routes);
+        var follower = new RouteFollower(Network, IpFamily.Ipv6);
         var table = Network.OpenTable(Ospfv3);
         string[] prefixes = ["::/0", Six, "2001:db8:2::/48"];
         await table.Apply(new(true, [Group(1, Hop("a", "fe80::2"))], [.. prefixes.Select(prefix => Route(prefix, 1))], [], true));
@@ -61,7 +60,8 @@ public sealed class DualStackTests() : TableFixture(IpFamily.Ipv4)
 
         await ConflictsBecome(table, "::/0 Displacing", $"{Six} Duplicate", "2001:db8:2::/48 Hidden");
         await TestNamespace.Eventually(() =>
-            Assert.Equal([.. prefixes, "2001:db8:3::/48", "2001:db8:4::/48"], seen.Select(route => $"{route.Prefix}")));
+            Assert.Equal([.. prefixes, "2001:db8:3::/48", "2001:db8:4::/48"], follower.Routes.Select(route => $"{route.Prefix}")));
+        var seen = follower.Routes;
         Assert.Equal((9, IpAddress.Parse("fe80::9")), (seen[0].Path!.Protocol, seen[0].Path!.Gateway));
         Assert.Equal((seen[0].Path!.LinkIndex, 0), (seen[2].Path!.LinkIndex, seen[4].Path!.LinkIndex));
     }

@@ -27,7 +27,7 @@ internal sealed class EdgeBench : TimeProvider, INetwork, ILinkSocket, IBfdRunne
     public List<uint> Sent { get; } = [];
 
     /// <summary>Tells the edge what is in the kernel table that it began to follow last.</summary>
-    public Action<ValueList<HostRoute>>? KernelRoutesChanged { get; private set; }
+    public Action<HostRouteChanges>? KernelRoutesChanged { get; private set; }
 
     /// <summary>Tells the edge how a BFD session stands.</summary>
     public BfdChanged? BfdChanged { get; private set; }
@@ -80,8 +80,8 @@ internal sealed class EdgeBench : TimeProvider, INetwork, ILinkSocket, IBfdRunne
 
     public ILinkSocket OpenRouted(IpFamily family, Action<ReadOnlySpan<Datagram>> received) => throw new NotSupportedException();
 
-    public void WatchRoutes(uint table, IpFamily family, bool defaultOnly, Action<ValueList<HostRoute>> changed) =>
-        (KernelRoutesChanged = changed)([]);
+    public void WatchRoutes(uint table, IpFamily family, bool defaultOnly, Action<HostRouteChanges> changed) =>
+        (KernelRoutesChanged = changed)(new(IsWhole: true, []));
 
     public int Send(ReadOnlySpan<Datagram> datagrams)
     {

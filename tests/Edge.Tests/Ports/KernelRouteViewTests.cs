@@ -13,12 +13,35 @@ public class KernelRouteViewTests
         await using var bench = new EdgeBench();
         Assert.Empty((await bench.Ask(Main)).Prefixes);
 
-        bench.KernelRoutesChanged!(Routes(100_001));
+        bench.KernelRoutesChanged!(new(IsWhole: true, Routes(100_001)));
         var refused = await Assert.ThrowsAsync<EdgeRefusedException>(() => bench.Ask(Main));
         Assert.Contains("Table 254 has more than 100000 routes", refused.Message);
 
-        bench.KernelRoutesChanged(Routes(100_000));
+        bench.KernelRoutesChanged(new(IsWhole: true, Routes(100_000)));
         Assert.Equal(Routes(100_000), (await bench.Ask(Main)).Routes());
+    }
+
+    [Fact]
+    public async Task A_router_that_is_a_little_behind_gets_only_the_changes_and_one_of_the_first_release_gets_all()
+    {
+        await using var bench = new EdgeBench();
+        var all = Routes(1000);
+        await bench.Ask(Main);
+        bench.KernelRoutesChanged!(new(IsWhole: true, [.. all.Skip(1)]));
+        var since = Main with { Revision = (await bench.Ask(Main)).Revision, TakesChanges = true };
+
+        bench.KernelRoutesChanged(new(IsWhole: false, [all[0]], [all[1].Prefix]));
+        bench.KernelRoutesChanged(new(IsWhole: true, [all[0], .. all.Skip(3)]));
+
+        var changes = await bench.Ask(since);
+        Assert.True(changes.IsPartial);
+        Assert.Equal([all[0]], changes.Routes());
+        Assert.Equal([all[1].Prefix, all[2].Prefix], changes.Removed);
+        Assert.Equal([all[0], .. all.Skip(3)], (await bench.Ask(since with { TakesChanges = false })).Routes());
+
+        foreach (var route in all.Skip(3).Take(40))
+            bench.KernelRoutesChanged(new(IsWhole: false, [], [route.Prefix]));
+        Assert.Equal((false, 958), await bench.Ask(since) is var whole ? (whole.IsPartial, whole.Prefixes.Count) : default);
     }
 
     [Fact]

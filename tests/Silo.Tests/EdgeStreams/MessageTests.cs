@@ -132,7 +132,11 @@ public sealed class MessageTests : StreamTest
             nameof(IpAddress) => address,
             nameof(Prefix) => new Prefix(address, random.Next(address.Width + 1)),
             nameof(KernelRouteView) =>
-                KernelRouteView.Of(new(bytes), (ValueList<HostRoute>)Arbitrary(typeof(ValueList<HostRoute>), family, random)),
+                KernelRouteView.Of(new(bytes), (ValueList<HostRoute>)Arbitrary(typeof(ValueList<HostRoute>), family, random)) with
+                {
+                    IsPartial = bytes[0] % 2 == 0,
+                    Removed = (ValueList<Prefix>)Arbitrary(typeof(ValueList<Prefix>), family, random),
+                },
             nameof(HostRoute) => new HostRoute(new(address, 8), (HostPath)Arbitrary(typeof(HostPath), family, random)),
             "ReadOnlyMemory`1" => new ReadOnlyMemory<byte>(bytes, 1, random.Next(15)),
             _ => ArbitraryRecord(type, family, random),

@@ -15,16 +15,19 @@ internal readonly record struct ForeignRoute(Prefix Prefix, ForeignPath Path)
 
     public static void RequestAll(NetlinkWriter writer, IpFamily family) => KernelRoute.RequestAll(writer, family, protocol: 0);
 
+    public static bool IsIn(NetlinkMessage route, uint table) => route.Body.Length >= KernelRoute.HeaderSize
+        && (new NetlinkAttributes(route.Body[KernelRoute.HeaderSize..]).Number(KernelRoute.TableAttribute) ?? route.Body[4]) == table;
+
     /// <summary>Of the types, it takes unicast (1), blackhole (6), unreachable (7) and prohibit (8).</summary>
     public static ForeignRoute? Read(NetlinkMessage message, uint wantedTable)
     {
         if (KernelRoute.ReadPrefix(message) is not { } prefix || (prefix.Family == IpFamily.Ipv6 && !prefix.IsRoutable)
-            || message.Body is not [_, _, _, _, var table, var protocol, _, 1 or (>= 6 and <= 8), ..])
+            || message.Body is not [_, _, _, _, _, var protocol, _, 1 or (>= 6 and <= 8), ..])
             return null;
 
         var flags = MemoryMarshal.Read<uint>(message.Body[8..]);
         var attributes = new NetlinkAttributes(message.Body[KernelRoute.HeaderSize..]);
-        if ((flags & Unused) != 0 || (attributes.Number(KernelRoute.TableAttribute) ?? table) != wantedTable
+        if ((flags & Unused) != 0 || !IsIn(message, wantedTable)
             || NexthopBlock.IsPawls(attributes.Number(KernelRoute.NexthopAttribute) ?? 0))
             return null;
 

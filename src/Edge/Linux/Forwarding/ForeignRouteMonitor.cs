@@ -6,8 +6,8 @@ using Pawl.Edge.Linux.Netlink;
 namespace Pawl.Edge.Linux.Forwarding;
 
 /// <summary>
-/// The thread that follows other programs' routes in one table. It lists them anew after each notification that may concern them,
-/// because the kernel says nothing of the routes that it removes with a link, an address or a nexthop.
+/// The thread that follows other programs' routes in one table. A notification of a route is applied by itself. After one of a link,
+/// an address or a nexthop it lists the table anew, because the kernel says nothing of the routes that it removes with those.
 /// </summary>
 internal sealed class ForeignRouteMonitor : IDisposable
 {
@@ -20,8 +20,7 @@ internal sealed class ForeignRouteMonitor : IDisposable
     private readonly Thread _thread;
     private readonly Interest _interest;
 
-    /// <param name="listed">Called on this thread with all of them, whether or not they have changed.</param>
-    public ForeignRouteMonitor(SocketSource sockets, Interest interest, Action<List<ForeignRoute>> listed, ILogger logger)
+    public ForeignRouteMonitor(SocketSource sockets, Interest interest, Listener listener, ILogger logger)
     {
         _notifications = new(sockets);
         _requests = new(sockets);
@@ -32,9 +31,13 @@ internal sealed class ForeignRouteMonitor : IDisposable
         _notifications.JoinAddresses(interest.Family);
         _notifications.JoinRoutes(interest.Family);
         _epoll.Add(_notifications.Handle);
-        _thread = new(() => Run(listed, logger)) { Name = "pawl-foreign-routes", IsBackground = true };
+        _thread = new(() => Run(listener, logger)) { Name = "pawl-foreign-routes", IsBackground = true };
         _thread.Start();
     }
+
+    /// <summary>Called on the monitor's thread.</summary>
+    /// <param name="changed">The prefixes whose routes may differ. Null after a listing, which makes a new table.</param>
+    public delegate void Listener(ForeignTable table, HashSet<Prefix>? changed);
 
     public void Dispose()
     {
@@ -51,10 +54,10 @@ internal sealed class ForeignRouteMonitor : IDisposable
     private bool Concerns(NetlinkMessage message) =>
         !_interest.DefaultOnly || message.Type is not (MessageType.NewRoute or MessageType.DeleteRoute) || message.Body is [_, 0, ..];
 
-    private List<ForeignRoute> List()
+    private ForeignTable List()
     {
         var paths = new HashSet<ForeignPath>();
-        return _requests.Dump(_interest.Family, ForeignRoute.RequestAll, Read);
+        return new(_requests.Dump(_interest.Family, ForeignRoute.RequestAll, Read));
 
         ForeignRoute? Read(NetlinkMessage message)
         {
@@ -67,32 +70,40 @@ internal sealed class ForeignRouteMonitor : IDisposable
         }
     }
 
-    private void Run(Action<List<ForeignRoute>> listed, ILogger logger)
+    private void Run(Listener listener, ILogger logger)
     {
-        for (var isStale = true; !_stopping.IsSet;)
+        // Null while it must be listed.
+        ForeignTable? table = null;
+        while (!_stopping.IsSet)
         {
-            if (!isStale)
+            if (table is not null)
                 _epoll.Wait();
 
             var start = Stopwatch.GetTimestamp();
             try
             {
-                var isComplete = _notifications.Drain(message => isStale |= Concerns(message));
-                isStale |= !isComplete;
-                if (isStale)
-                    listed(List());
-                isStale = false;
+                HashSet<Prefix> changed = [];
+                var isComplete = _notifications.Drain(message =>
+                {
+                    var isOfRoute = message.Type is MessageType.NewRoute or MessageType.DeleteRoute;
+                    if (Concerns(message) && !(isOfRoute && table?.TryApply(message, _interest.Table, changed) == true))
+                        table = null;
+                });
+                if (table is null || !isComplete)
+                    listener(table = List(), changed: null);
+                else if (changed.Count > 0)
+                    listener(table, changed);
             }
             catch (IOException failure)
             {
                 logger.RoutesNotListed(_interest.Table, failure.Message);
-                isStale = true;
+                table = null;
             }
 
             _stopping.Wait(ShortestRest + (Stopwatch.GetElapsedTime(start) * _interest.Rest));
         }
     }
 
-    /// <param name="Rest">After a listing it rests so many times as long as that took, which bounds its share of a core.</param>
+    /// <param name="Rest">After each round it rests so many times as long as that took, which bounds its share of a core.</param>
     public sealed record Interest(uint Table, IpFamily Family, bool DefaultOnly, int Rest);
 }

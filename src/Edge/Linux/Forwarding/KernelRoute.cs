@@ -78,7 +78,8 @@ internal readonly record struct KernelRoute(
     /// <summary>Null unless it is a route through a nexthop object.</summary>
     public static KernelRoute? Read(NetlinkMessage message)
     {
-        if (ReadPrefix(message) is not { } prefix || message.Body is not [_, _, _, _, var table, var protocol, _, Unicast or Blackhole, ..])
+        if (message.Type != MessageType.NewRoute || ReadPrefix(message) is not { } prefix
+            || message.Body is not [_, _, _, _, var table, var protocol, _, Unicast or Blackhole, ..])
             return null;
 
         var attributes = new NetlinkAttributes(message.Body[HeaderSize..]);
@@ -96,8 +97,8 @@ internal readonly record struct KernelRoute(
     /// <summary>Null unless it is a route with a whole header, and matches packets by their destination alone.</summary>
     public static Prefix? ReadPrefix(NetlinkMessage message)
     {
-        if (message is not { Type: MessageType.NewRoute, Family: { } family, Body: [_, var length, 0, 0, ..] }
-            || message.Body.Length < HeaderSize)
+        if (message is not { Family: { } family, Body: [_, var length, 0, 0, ..] and { Length: >= HeaderSize } }
+            || message.Type is not (MessageType.NewRoute or MessageType.DeleteRoute))
             return null;
         if (length == 0)
             return Prefix.Default(family);

@@ -22,7 +22,7 @@ internal sealed class KernelTable : IForwardingTable
     private readonly ILogger _logger;
     private readonly Thread _thread;
     private readonly ForeignRouteMonitor _rivalMonitor;
-    private volatile PrefixMap<ForeignPath> _rivals = new();
+    private volatile ForeignTable _rivals = new([]);
     private volatile Action<ValueList<RouteConflict>>? _conflictsChanged;
     private ValueList<RouteConflict>? _conflicts;
     private IReadOnlySet<(int LinkIndex, IpAddress Gateway)>? _newlyAvoided;
@@ -117,12 +117,8 @@ internal sealed class KernelTable : IForwardingTable
         Wake();
     }
 
-    private void NoteRivals(List<ForeignRoute> routes)
+    private void NoteRivals(ForeignTable rivals, HashSet<Prefix>? changed)
     {
-        // The kernel lists the routes of a prefix with the best metric first.
-        var rivals = new PrefixMap<ForeignPath>();
-        foreach (var (prefix, path) in routes)
-            rivals.Slot(prefix) ??= path;
         _rivals = rivals;
         Wake();
     }
@@ -174,7 +170,10 @@ internal sealed class KernelTable : IForwardingTable
         if (_conflictsChanged is not { } changed)
             return;
 
-        var conflicts = _reconciler.Conflicts(_rivals);
+        var rivals = _rivals;
+        ValueList<RouteConflict> conflicts;
+        lock (rivals.Changing)
+            conflicts = _reconciler.Conflicts(rivals.Routes);
         if (conflicts != _conflicts)
             changed(conflicts);
         _conflicts = conflicts;

@@ -70,7 +70,7 @@ internal sealed class Reconciler
     }
 
     /// <inheritdoc cref="RouteSet.Conflicts"/>
-    public ValueList<RouteConflict> Conflicts(PrefixMap<ForeignPath> rivals) =>
+    public ValueList<RouteConflict> Conflicts(PrefixMap<ForeignPath[]> rivals) =>
         [.. _routes.Conflicts(rivals, _findLink).Take(RouteConflict.MaxCount).OrderBy(conflict => conflict.Prefix)];
 
     /// <inheritdoc cref="INetwork.Avoid"/>

@@ -43,16 +43,16 @@ internal sealed class RouteSet(NetlinkSocket kernel, OwnedNexthops owned, Kernel
         route.Group = group;
     }
 
-    /// <param name="rivals">For each prefix, the other programs' route that has the best metric.</param>
-    public IEnumerable<RouteConflict> Conflicts(PrefixMap<ForeignPath> rivals, Func<string, Link?> findLink)
+    /// <param name="rivals">For each prefix, the other programs' routes, with the best metric first.</param>
+    public IEnumerable<RouteConflict> Conflicts(PrefixMap<ForeignPath[]> rivals, Func<string, Link?> findLink)
     {
         foreach (var (prefix, reason) in _missing)
             yield return new(prefix, ConflictKind.Missing, reason);
         foreach (var prefix in rivals.Count < _routes.Count ? rivals.Keys : _routes.Keys)
         {
             if (_routes.GetValueOrDefault(prefix) is { Installed: not 0, Group: { IsRetired: false } group }
-                && rivals.TryGetValue(prefix, out var rival)
-                && rival.Conflict(prefix, settings.Metric, group.NextHops, findLink) is { } conflict)
+                && rivals.TryGetValue(prefix, out var paths)
+                && paths[0].Conflict(prefix, settings.Metric, group.NextHops, findLink) is { } conflict)
                 yield return conflict;
         }
     }

@@ -68,7 +68,7 @@ public static class HostTable
     {
         using var kernel = new NetlinkSocket(KernelSocket.Create);
         var routes = kernel.Dump(family, ForeignRoute.RequestAll, message => ForeignRoute.Read(message, table));
-        return LinuxNetwork.Redistributable(routes.Where(route => stays(route.Prefix, route.Path.Protocol)));
+        return new ForeignTable(routes.Where(route => stays(route.Prefix, route.Path.Protocol))).Redistributable().Routes;
     }
 
     /// <summary>Each request names the protocol, the metric and any nexthop object, so it cannot hit another route.</summary>

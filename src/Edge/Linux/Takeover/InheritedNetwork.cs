@@ -21,7 +21,7 @@ public sealed class InheritedNetwork : INetwork
     private readonly INetwork _host;
     private readonly IResumeDisk _disk;
     private readonly ILogger _logger;
-    private readonly List<Action> _repeats = [];
+    private readonly List<Action> _relistings = [];
     private volatile InheritedTable[] _tables = [];
     private volatile HashSet<Prefix> _suspects = [];
     private ValueList<Link> _links;
@@ -88,11 +88,11 @@ public sealed class InheritedNetwork : INetwork
         if (_tables.Length == 0 || !IsSettled)
             return;
         _disk.Delete(FileName);
-        lock (_repeats)
+        lock (_relistings)
         {
             _suspects = [];
-            _repeats.ForEach(repeat => repeat());
-            _repeats.Clear();
+            _relistings.ForEach(relist => relist());
+            _relistings.Clear();
         }
     }
 
@@ -106,22 +106,31 @@ public sealed class InheritedNetwork : INetwork
 
     public void Avoid(IReadOnlySet<(int LinkIndex, IpAddress Gateway)> hops) => _host.Avoid(hops);
 
-    public void WatchRoutes(uint table, IpFamily family, bool defaultOnly, Action<ValueList<HostRoute>> changed)
+    public void WatchRoutes(uint table, IpFamily family, bool defaultOnly, Action<HostRouteChanges> changed)
     {
-        Action? repeat = null;
-        _host.WatchRoutes(table, family, defaultOnly, routes =>
+        lock (_relistings)
         {
-            lock (_repeats)
+            if (_suspects.Count == 0)
             {
-                _repeats.Remove(repeat!);
-                repeat = () => changed(routes);
-                if (_suspects.Count > 0)
-                    _repeats.Add(repeat);
-                changed(_suspects.Count == 0
-                    ? routes
-                    : [.. routes.Where(route => route.Path?.Protocol != HostTableRoute.Bird || !_suspects.Contains(route.Prefix))]);
+                _host.WatchRoutes(table, family, defaultOnly, changed);
+                return;
             }
-        });
+
+            // The old daemon's routes are kept back for now. No notification tells of those that Pawl then replaces, so what is left in
+            // the end takes a new listing.
+            _relistings.Add(() => _host.WatchRoutes(table, family, defaultOnly, changed));
+            _host.WatchRoutes(table, family, defaultOnly, TellWithoutSuspects);
+        }
+
+        void TellWithoutSuspects(HostRouteChanges news)
+        {
+            lock (_relistings)
+            {
+                var isOld = news.Routes.ToLookup(route => route.Path?.Protocol == HostTableRoute.Bird && _suspects.Contains(route.Prefix));
+                if (_suspects.Count > 0)
+                    changed(news with { Routes = [.. isOld[false]], Removed = [.. news.Removed, .. isOld[true].Select(it => it.Prefix)] });
+            }
+        }
     }
 
     public IForwardingTable OpenTable(KernelSettings settings)

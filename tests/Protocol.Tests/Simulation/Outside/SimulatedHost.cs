@@ -44,7 +44,8 @@ internal sealed class SimulatedHost(SimulatedEdge edge, Process process) : INetw
     public ILinkSocket OpenRouted(IpFamily family, Action<ReadOnlySpan<Datagram>> received) =>
         new Socket(edge, _sockets, null, family, received);
 
-    public void WatchRoutes(uint table, IpFamily family, bool defaultOnly, Action<ValueList<HostRoute>> changed) => changed([]);
+    public void WatchRoutes(uint table, IpFamily family, bool defaultOnly, Action<HostRouteChanges> changed) =>
+        changed(new(IsWhole: true, []));
 
     public IForwardingTable OpenTable(KernelSettings settings) => new Table(edge.KernelFor(settings));
 
