@@ -2822,6 +2822,15 @@ spec:
                           description: "Seconds until the router tries its own externals again."
                       description: "Limits of the link-state database."
                       nullable: true
+                    history:
+                      type: "object"
+                      properties:
+                        max-mebibytes:
+                          x-kubernetes-int-or-string: true
+                          description: "In memory, and again in the store. 0 keeps no history."
+                        max-age: {"x-kubernetes-int-or-string":true,"description":"Seconds, or a length such as 7d."}
+                      description: "How much of its past the router keeps, for `pawl show events`."
+                      nullable: true
                     graceful-restart:
                       type: "object"
                       properties:

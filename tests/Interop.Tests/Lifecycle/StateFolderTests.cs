@@ -4,18 +4,20 @@ namespace Pawl.Interop.Tests.Lifecycle;
 
 public sealed class StateFolderTests : InteropTest
 {
-    private const string KeysMustChange = "(?i)keys?.*before.*must be changed|change.*keys?.*before";
+    private const string NewStore = "Made a new store";
 
     [Fact]
-    public async Task Only_a_new_folder_logs_that_keys_used_before_must_be_changed()
+    public async Task Only_the_first_start_tells_of_a_new_store_and_it_does_not_warn()
     {
         var (pawl, _) = await Sending(AuthenticationMode.Extended);
-        Assert.Matches(KeysMustChange, (await pawl.Stop(Signal.Terminate)).Expect(0).Error);
+        var log = (await pawl.Stop(Signal.Terminate)).Expect(0).Error;
+        Assert.Contains($"info: {NewStore}", log);
+        Assert.DoesNotMatch("warning: .*(?i:key)", log);
 
         await pawl.Start();
 
         Assert.Empty(await pawl.Alarms());
-        Assert.DoesNotMatch(KeysMustChange, (await pawl.Stop(Signal.Terminate)).Expect(0).Error);
+        Assert.DoesNotContain(NewStore, (await pawl.Stop(Signal.Terminate)).Expect(0).Error);
     }
 
     [Fact]
