@@ -182,7 +182,9 @@ public sealed class ChartTests(KubeLab lab) : KubernetesTest(lab)
         await UseChart();
         var secrets = await Lab.Kubectl(Secrets);
 
-        await Lab.Run("helm", "-n", "pawl", "uninstall", "pawl", "--wait", "--cascade", "foreground");
+        // Helm's own --wait can return while a DaemonSet is still being deleted, which then takes its successor along.
+        await Lab.Run("helm", "-n", "pawl", "uninstall", "pawl");
+        await Wait.Until(() => Lab.Kubectl("-n pawl get daemonsets,statefulsets,pods -o name"), string.IsNullOrWhiteSpace);
         await Lab.DrawsWeb();
         await Lab.Run("install");
 

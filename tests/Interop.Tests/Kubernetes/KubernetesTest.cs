@@ -28,7 +28,7 @@ public abstract class KubernetesTest(KubeLab lab) : IAsyncDisposable
             return;
 
         lab.Installation = null;
-        LongRun.Say((await lab.Try("kubectl", "get", "nodes,pods,services", "-A", "-o", "wide")).Text);
+        LongRun.Say((await lab.Try("kubectl", "get", "nodes,daemonsets,pods,services", "-A", "-o", "wide")).Text);
         LongRun.Say(string.Join('\n', (await lab.Changes()).TakeLast(30)));
         LongRun.Say(logs);
         if (forbidden is not null)
