@@ -26,9 +26,10 @@ internal sealed class Browser : IAsyncDisposable
             // The browser's own note on each refusal, and the page's on a Pawl that has gone or is starting, are no faults.
             var isFromNetwork = message.Text.Contains("Failed to fetch") || message.Text.Contains("TimeoutError")
                 || message.Text.Contains("status of 503")
+                || message.Text.Contains("net::ERR_CONNECTION_")
                 || (message.Text.StartsWith("Failed to load resource", StringComparison.Ordinal) && message.Location.Contains("/api/v1/"));
             if (message.Type is "error" or "warning" && !isFromNetwork)
-                _errors.Enqueue(message.Text);
+                _errors.Enqueue($"{message.Text} ({message.Location})");
         };
     }
 

@@ -21,6 +21,9 @@ internal sealed class ReplayAudit
 
     /// <summary>The neighbors whose marks the present process has certainly read. All others' are only in the store.</summary>
     private readonly HashSet<NeighborKey> _inMemory = [];
+
+    /// <summary>A backup or a checkpoint may have kept these through a rollback, so the router need not take them for new.</summary>
+    private readonly Dictionary<(NeighborKey From, SecretFingerprint Secret), uint> _bootsBeforeRollback = [];
     private TimeSpan _storeIsLateUntil = TimeSpan.MinValue;
     private bool _storeWentBack;
 
@@ -39,7 +42,7 @@ internal sealed class ReplayAudit
             var marks = _marks.GetValueOrDefault((from, proof.Secret));
             if (proof.Sequence.BootCount < marks.Boot || proof.Sequence <= marks[body.Type])
                 continue;
-            newBoot |= proof.Sequence.BootCount > marks.Boot;
+            newBoot |= proof.Sequence.BootCount > Math.Max(marks.Boot, _bootsBeforeRollback.GetValueOrDefault((from, proof.Secret)));
             _excusable.Add((now, from, proof.Secret, marks));
             _marks[(from, proof.Secret)] = marks.With(body.Type, proof.Sequence);
         }
@@ -68,8 +71,7 @@ internal sealed class ReplayAudit
     {
         _storeWentBack = true;
         _excusable.RemoveAll(step => !_inMemory.Contains(step.From));
-        foreach (var lost in _marks.Keys.Where(key => !_inMemory.Contains(key.From)).ToList())
-            _marks.Remove(lost);
+        _marks.Keys.Where(key => !_inMemory.Contains(key.From)).ToList().ForEach(Lose);
     }
 
     public void ProcessLost()
@@ -77,8 +79,14 @@ internal sealed class ReplayAudit
         Undo(0);
         _inMemory.Clear();
         if (_storeWentBack)
-            _marks.Clear();
+            _marks.Keys.ToList().ForEach(Lose);
         _storeWentBack = false;
+    }
+
+    private void Lose((NeighborKey From, SecretFingerprint Secret) key)
+    {
+        _marks.Remove(key, out var lost);
+        _bootsBeforeRollback[key] = Math.Max(lost.Boot, _bootsBeforeRollback.GetValueOrDefault(key));
     }
 
     private void Undo(int start)
