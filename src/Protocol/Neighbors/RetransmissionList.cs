@@ -20,6 +20,9 @@ internal sealed class RetransmissionList
     private Queue<Pending> _byVersion = [];
     private Instant _nextBurst = Instant.LongAgo;
 
+    /// <summary>When the latest transmission left that the neighbor has acknowledged.</summary>
+    private Instant _answeredThrough = Instant.LongAgo;
+
     public int Count => _pending.Count;
 
     public bool HasChange => _pending.Values.Any(pending => pending.IsChange);
@@ -32,7 +35,7 @@ internal sealed class RetransmissionList
     public void Add(Lsa lsa, DatabaseVersion version, Instant now, Instant due, bool isChange = false)
     {
         Remove(lsa.Key);
-        var pending = new Pending(lsa, version, now) { Wait = due - now, IsChange = isChange };
+        var pending = new Pending(lsa, version, now) { SentAt = now, Wait = due - now, IsChange = isChange };
         _pending.Add(lsa.Key, pending);
         _byVersion.Enqueue(pending);
         _byDue.Enqueue(pending, due.Ticks);
@@ -45,6 +48,7 @@ internal sealed class RetransmissionList
             return false;
         if (header.CompareRecency(pending.At(now).Header) != 0 && header.CompareRecency(pending.Lsa.Header) != 0)
             return false;
+        _answeredThrough = Instant.Latest(_answeredThrough, pending.SentAt);
         Remove(header.Key);
         return true;
     }
@@ -77,7 +81,10 @@ internal sealed class RetransmissionList
         var room = PacketsPerBurst * context.MaxBody;
         while (room > 0 && _byDue.TryPeek(out var pending, out var due) && due <= now.Ticks)
         {
-            pending.Wait = BackOff(pending.Wait, context.RetransmitInterval);
+            // A neighbor that has acknowledged something sent with or after this LSA has lost it, and is not behind with its work.
+            var wasLost = _answeredThrough >= pending.SentAt;
+            pending.Wait = wasLost ? context.RetransmitInterval : BackOff(pending.Wait, context.RetransmitInterval);
+            pending.SentAt = now;
             _byDue.DequeueEnqueue(pending, (now + pending.Wait).Ticks);
             DropRemovedHead();
             lsas.Add(pending.At(now));
@@ -102,6 +109,8 @@ internal sealed class RetransmissionList
         public Lsa Lsa => lsa;
 
         public DatabaseVersion Version => version;
+
+        public Instant SentAt { get; set; }
 
         /// <summary>The time from the LSA's last transmission to its next.</summary>
         public TimeSpan Wait { get; set; }

@@ -38,6 +38,32 @@ public class CongestionTests
     }
 
     [Fact]
+    public void The_wait_does_not_double_while_the_neighbor_acknowledges_later_lsas()
+    {
+        _network.Settings = _network.Settings with { RetransmitInterval = 5 };
+        var speaker = _network.AddSpeaker(_network.AddRouter());
+        var link = _network.Link(speaker.Peer.Router, _network.AddRouter());
+        _network.Converge();
+        _network.Run(10);
+        var unlucky = Prefix.Parse("192.0.2.0/24");
+        link.Loses = packet => packet.Body is LinkStateUpdate update && IsUnlucky(update);
+
+        speaker.External(unlucky, 1);
+        for (var metric = 1u; metric <= 11; metric++)
+        {
+            _network.Run(1.9);
+            speaker.External(Prefix.Parse("198.51.100.0/24"), metric);
+        }
+
+        var times = link.Sent<LinkStateUpdate>(speaker.Peer.Router[link])
+            .Where(sent => IsUnlucky(sent.Body)).Select(sent => sent.Packet.At).ToList();
+        Assert.Equal([5, 5, 5, 5], times.Zip(times.Skip(1), (earlier, later) => (int)Math.Round((later - earlier).TotalSeconds)));
+
+        bool IsUnlucky(LinkStateUpdate update) =>
+            update.Lsas.Any(lsa => lsa.Key.Type == LsaType.External && lsa.Format.PrefixOf(lsa) == unlucky);
+    }
+
+    [Fact]
     public void Hellos_and_then_acknowledgements_overtake_waiting_updates()
     {
         var (transmitter, to) = (new Transmitter { MaxBody = 64 }, Ipv4Address.AllSpfRouters);
