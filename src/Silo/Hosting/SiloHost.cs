@@ -5,6 +5,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Orleans.Configuration;
+using Orleans.Runtime.GrainDirectory;
 using Pawl.Grains;
 using Pawl.Grains.Scheduling;
 using Pawl.Management;
@@ -92,11 +93,12 @@ public sealed class SiloHost : IAsyncDisposable
         services.AddSingleton<IHostLifetime, CommandLifetime>();
         services.AddSingleton<FatalErrors>().AddSingleton<IFatalErrorHandler>(provider => provider.GetRequiredService<FatalErrors>());
         services.AddSingleton(TimeProvider.System).AddSingleton<Roster>().AddSingleton<SiloAlarms>().AddSingleton<Grains.Storage.Store>();
+        services.AddSingleton<IGrainDirectoryResolver, NeighborDirectory>();
         services.AddPlacementDirector<SpreadPlacement, SpreadDirector>();
         services.AddPlacementDirector<OwnSiloPlacement, OwnSiloDirector>();
         services.AddSingleton<Silos>().AddSingleton<Caretaker>().AddHostedService(provider => provider.GetRequiredService<Caretaker>());
         services.AddGrainService<SiloAlarmService>().AddSingleton<SiloAlarmClient>().AddSingleton<ISiloSurvey, SiloSurvey>();
-        services.AddHostedService<MemoryTidier>().AddManagement();
+        services.AddManagement();
         services.AddMessages();
     }
 
