@@ -12,6 +12,7 @@ namespace Pawl.Grains.Formats;
 /// <summary>
 /// An interface's checkpoint as it is sealed for the edge and the store. A silo of another release may open it, so the members of these
 /// records are the format: add to them, and never rename or remove one. Enums are stored as their numbers.
+/// <see cref="CheckpointWriter"/> writes them.
 /// </summary>
 internal sealed record StoredCheckpoint(
     StoredCheckpoint.StoredIdentity Identity,
@@ -25,16 +26,6 @@ internal sealed record StoredCheckpoint(
 
     /// <summary>The seal's key is derived from this text, so it stays as release 0.1.0 had it.</summary>
     public static string SealPurpose(InterfaceKey key) => $"memento {key}";
-
-    public static StoredCheckpoint Of(InterfaceCheckpoint checkpoint) => new(
-        StoredIdentity.Of(checkpoint.Identity),
-        checkpoint.State,
-        StoredDesignation.Of(checkpoint.Designation),
-        new(checkpoint.Seen.Value),
-        [.. checkpoint.Neighbors.Select(StoredNeighbor.Of)])
-    {
-        Followed = checkpoint.Followed,
-    };
 
     public InterfaceCheckpoint ToCheckpoint() => new(
         Identity.ToIdentity(),
@@ -72,21 +63,6 @@ internal sealed record StoredCheckpoint(
         [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
         public uint InterfaceId { get; init; }
 
-        public static StoredIdentity Of(InterfaceIdentity identity) => new(
-            identity.RouterId,
-            identity.Name,
-            identity.Area,
-            identity.Options,
-            identity.Type,
-            identity.Unnumbered,
-            identity.LinkIndex,
-            new(identity.Address.Local, identity.Address.Network),
-            identity.Instance)
-        {
-            Protocol = identity.Protocol,
-            InterfaceId = identity.InterfaceId,
-        };
-
         public InterfaceIdentity ToIdentity() =>
             new(RouterId, Name, Area, Options, Type, Unnumbered, LinkIndex, new(Address.Local, Address.Network), Instance)
             {
@@ -97,16 +73,11 @@ internal sealed record StoredCheckpoint(
 
     internal readonly record struct StoredDesignation(NeighborId Designated, NeighborId Backup)
     {
-        public static StoredDesignation Of(Designation designation) => new(designation.Designated, designation.Backup);
-
         public Designation ToDesignation() => new(Designated, Backup);
     }
 
     internal sealed record StoredNeighbor(StoredNeighborKey Key, StoredStatus Status, TimeSpan InState, int StateChanges)
     {
-        public static StoredNeighbor Of(NeighborCheckpoint neighbor) => new(
-            new(neighbor.Key.RouterId, neighbor.Key.Address), StoredStatus.Of(neighbor.Status), neighbor.InState, neighbor.StateChanges);
-
         public NeighborCheckpoint ToNeighbor() => new(new(Key.RouterId, Key.Address), Status.ToStatus(), InState, StateChanges);
     }
 
@@ -132,25 +103,6 @@ internal sealed record StoredCheckpoint(
         [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
         public Strength? Heard { get; init; }
 
-        public static StoredStatus Of(NeighborStatus status) => new(
-            status.State,
-            status.Priority,
-            StoredDesignation.Of(status.Claims),
-            new(status.Acknowledged.Value),
-            status.LockedOut,
-            status.Proof is { } proof ? StoredProof.Of(proof) : null,
-            status.Requests,
-            status.Retransmissions,
-            status.DeadIn,
-            new(status.Seen.Value),
-            status.Mtu,
-            status.TakesOpaque,
-            status.GraceLeft)
-        {
-            InterfaceId = status.InterfaceId,
-            Heard = status.Heard,
-        };
-
         public NeighborStatus ToStatus() => new(
             State,
             Priority,
@@ -173,9 +125,6 @@ internal sealed record StoredCheckpoint(
 
     internal sealed record StoredProof(Number<ulong> Sequence, StoredKey Key, Number<ulong> Secret)
     {
-        public static StoredProof Of(Proof proof) =>
-            new(new(proof.Sequence.Value), new(proof.Key.SendFrom, new(proof.Key.Id.Value)), new(proof.Secret.Value));
-
         public Proof ToProof() => new(new(Sequence.Value), new(Key.SendFrom, new(Key.Id.Value)), new(Secret.Value));
     }
 }

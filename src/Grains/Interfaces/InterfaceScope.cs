@@ -36,7 +36,7 @@ internal sealed record InterfaceScope(
 
     /// <summary>Null in a lab, which keeps no checkpoints.</summary>
     public byte[]? Seal(InterfaceCheckpoint checkpoint) =>
-        Deployment.CheckpointSealer?.Seal(StoredCheckpoint.Of(checkpoint), _checkpointPurpose);
+        Deployment.CheckpointSealer?.SealJson(CheckpointWriter.Write(checkpoint), _checkpointPurpose);
 
     /// <summary>Null unless it is a checkpoint of this interface.</summary>
     public InterfaceCheckpoint? Unseal(ReadOnlySpan<byte> box) =>

@@ -15,6 +15,8 @@ namespace Pawl.Grains.Interfaces;
 /// </summary>
 internal sealed class RunningInterface : IDisposable
 {
+    private static readonly TimeSpan LongestBatch = TimeSpan.FromMilliseconds(5);
+
     private readonly InterfaceScope _scope;
     private readonly BackgroundWork _background;
     private readonly RouterConnection _router;
@@ -27,6 +29,7 @@ internal sealed class RunningInterface : IDisposable
     private readonly Signal _wantsPackets = new();
     private readonly Dictionary<NeighborKey, INeighborGrain> _neighbors = [];
     private readonly Guid _activation = Guid.NewGuid();
+    private Instant _batchBegan = Instant.Never;
     private bool _hasJoined;
 
     /// <param name="background">Ends when this object is disposed.</param>
@@ -176,13 +179,29 @@ internal sealed class RunningInterface : IDisposable
             _bfd.Follow();
         if (_calls.Next(_router.IsJoined, _background.Now) is { } call)
             _ = _background.Run(() => Make(call));
-        _ = _port.Send(stateChanged: notices.Count > 0);
+        Send(stateChanged: notices.Count > 0);
         _wakeup.NoLaterThan(Instant.Earliest(Ospf.NextWake, _calls.NextWake(_router.IsJoined, _background.Now)));
 
         if (_calls.Current == InterfaceCalls.State.Idle)
             _idle.Raise();
         if (_calls.WantsPackets)
             _wantsPackets.Raise();
+    }
+
+    /// <summary>Each batch takes along a checkpoint of every neighbor, so while more of them wait for calls, it grows for a moment.</summary>
+    private void Send(bool stateChanged)
+    {
+        if (stateChanged)
+            _port.Session.StateChanged();
+        _batchBegan = Instant.Earliest(_batchBegan, _background.Now);
+        if (Ospf.HasBacklog && _background.Now - _batchBegan < LongestBatch)
+        {
+            _wakeup.NoLaterThan(_batchBegan + LongestBatch);
+            return;
+        }
+
+        _batchBegan = Instant.Never;
+        _ = _port.Send(stateChanged: false);
     }
 
     private async Task Make(InterfaceCalls.Call call)

@@ -13,6 +13,11 @@ namespace Pawl.Grains.Routers;
 /// <summary>Feeds a <see cref="Protocol.Routers.Router"/>, and carries its orders to interfaces and its routes to edges.</summary>
 internal sealed class RunningInstance : IDisposable
 {
+    /// <summary>After a long step, the interfaces' inputs gather for this many times its length.</summary>
+    private const int RestFactor = 8;
+
+    private static readonly TimeSpan LongStep = TimeSpan.FromMicroseconds(250);
+    private static readonly TimeSpan LongestRest = TimeSpan.FromMilliseconds(20);
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(20);
 
     private readonly InstanceScope _scope;
@@ -21,6 +26,7 @@ internal sealed class RunningInstance : IDisposable
     private readonly Dictionary<InterfaceName, InterfaceOutbox> _interfaces = [];
     private readonly Dictionary<EdgeName, EdgeFeed> _edges = [];
     private readonly Dictionary<EdgeName, Task> _releasing = [];
+    private Instant _restsUntil = Instant.LongAgo;
 
     /// <param name="background">Ends when this object is disposed.</param>
     public RunningInstance(InstanceScope scope, BackgroundWork background, Router router, RouterRecord record)
@@ -60,7 +66,7 @@ internal sealed class RunningInstance : IDisposable
         if (IsPending(request.Name))
             return JoinReply.Later;
         var reply = Outbox(request.Name).Join(request);
-        Step();
+        StepSoon();
         return reply;
     }
 
@@ -71,7 +77,7 @@ internal sealed class RunningInstance : IDisposable
             return false;
         joined.Report(_scope.Router.History.TakeNotes(report), bootCount, _background.Now);
         _scope.Trace.Blame(CarriedTrace.Read());
-        Step();
+        StepSoon();
         return true;
     }
 
@@ -86,7 +92,7 @@ internal sealed class RunningInstance : IDisposable
         }
 
         var answer = _scope.Trace.Answer(Router, query, _background.Now);
-        Step();
+        StepSoon();
         if (Journal is not null)
             await Journal.CatchUp();
         return answer;
@@ -194,11 +200,25 @@ internal sealed class RunningInstance : IDisposable
         Step();
     }
 
-    /// <summary>Call it after any input.</summary>
+    /// <summary>
+    /// For the inputs that come from every interface. A step costs more with each interface, so hundreds that come up together would
+    /// cost the square of their number if each input had its own.
+    /// </summary>
+    private void StepSoon()
+    {
+        if (_background.Now >= _restsUntil)
+            Step();
+        else
+            _wakeup.NoLaterThan(_restsUntil);
+    }
+
+    /// <summary>Call it, or <see cref="StepSoon"/>, after any input.</summary>
     private void Step()
     {
         if (_background.HasEnded)
             return;
+
+        var began = _background.Now;
 
         _scope.Router.History.Observe(Router);
         _scope.Trace.Tick(Router, _background.Now);
@@ -210,5 +230,9 @@ internal sealed class RunningInstance : IDisposable
         foreach (var name in Router.InterfacesWithOrders.ToList())
             Outbox(name).Kick();
         _wakeup.NoLaterThan(Router.NextWake);
+
+        var took = _background.Now - began;
+        if (took > LongStep)
+            _restsUntil = _background.Now + new TimeSpan(Math.Min(took.Ticks * RestFactor, LongestRest.Ticks));
     }
 }

@@ -18,9 +18,11 @@ public sealed class Sealer(byte[] key)
     private static ReadOnlySpan<byte> Nonce => [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
 
     /// <param name="purpose">What and whose it is. It opens for no other.</param>
-    public byte[] Seal<T>(T value, string purpose)
+    public byte[] Seal<T>(T value, string purpose) => SealJson(JsonSerializer.SerializeToUtf8Bytes(value, MessageJson.Options), purpose);
+
+    /// <inheritdoc cref="Seal"/>
+    public byte[] SealJson(ReadOnlySpan<byte> plain, string purpose)
     {
-        var plain = JsonSerializer.SerializeToUtf8Bytes(value, MessageJson.Options);
         var box = new byte[TextOffset + plain.Length];
         box[0] = Format;
         RandomNumberGenerator.Fill(box.AsSpan(1..TagOffset));

@@ -20,7 +20,7 @@ internal sealed class RouterTrace
     private string? _cause;
 
     /// <summary>Names the span behind the input that the next <see cref="Tick"/> works off.</summary>
-    public void Blame(string? cause) => _cause = cause;
+    public void Blame(string? cause) => _cause = cause ?? _cause;
 
     public DatabaseAnswer Answer(Router router, DatabaseQuery query, Instant now)
     {
