@@ -11,6 +11,10 @@ Dictionary<string, (Func<Subject, Contender, int, Task<IEnumerable<Figure>>> Run
     ["redistribution"] = (Redistribution.Run, 20_000),
     ["area"] = (Area.Run, 2_000),
     ["adjacencies"] = (Adjacencies.Run, 250),
+    ["bunched"] = (BunchedHellos.Run, 250),
+    ["designated"] = (Designated.Run, 60),
+    ["loss"] = (LossyFlood.Run, 5_000),
+    ["idle"] = (Idle.Run, 15),
     ["lab"] = (Lab.Run, 250),
     ["bfd"] = (SilentCut.Run, 5),
     ["silos"] = (Silos.Run, 400),
@@ -21,7 +25,7 @@ var routers = new Option<Contender[]>("--routers")
     AllowMultipleArgumentsPerToken = true,
     DefaultValueFactory = _ => Enum.GetValues<Contender>(),
 };
-var runs = new Option<int>("--runs") { Description = "Each figure is the median of so many.", DefaultValueFactory = _ => 3 };
+var runs = new Option<int>("--runs") { Description = "Each figure is the median of so many.", DefaultValueFactory = _ => 5 };
 var scale = new Option<int>("--scale") { Description = "Multiplies each workload's size.", DefaultValueFactory = _ => 1 };
 var command = new RootCommand("Runs the same workloads on Pawl, BIRD and FRR. It needs root.")
 {

@@ -7,7 +7,10 @@ namespace Pawl.Benchmarks;
 internal sealed class Report(Contender[] contenders)
 {
     private static readonly (Contender Of, Contender To)[] Ratios =
-        [(Contender.Pawl, Contender.Bird), (Contender.Pawl, Contender.Frr), (Contender.Cluster, Contender.Pawl)];
+    [
+        (Contender.Pawl, Contender.Bird), (Contender.Pawl, Contender.TunedBird), (Contender.Pawl, Contender.Frr),
+        (Contender.Pawl, Contender.TunedFrr), (Contender.Cluster, Contender.Pawl),
+    ];
 
     private readonly List<(Contender Contender, Figure Figure)> _figures = [];
     private readonly List<string> _failures = [];

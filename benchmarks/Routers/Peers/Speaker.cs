@@ -57,6 +57,11 @@ internal sealed class Speaker : IDisposable
     /// <summary>How many different externals the router has flooded to it.</summary>
     public int ExternalsHeard => _externalsHeard.Count;
 
+    /// <summary>The share of the router's updates, and of its own acknowledgements, that are lost.</summary>
+    public double Loss { get; set; }
+
+    private bool IsLost => Random.Shared.NextDouble() < Loss;
+
     private int MaxBody => Mtu - _codec.IpHeaderSize - _codec.HeaderSize - _authenticator.Settings.TrailerSize(_codec);
 
     /// <summary>Keyed MD5, which all three routers have. OSPFv3 has none.</summary>
@@ -199,10 +204,11 @@ internal sealed class Speaker : IDisposable
                 foreach (var update in lsas.Chunk(Math.Max(1, (MaxBody - LinkStateUpdate.FixedSize) / lsas.Max(lsa => lsa.Length))))
                     Send(new LinkStateUpdate([.. update]));
                 break;
-            case LinkStateUpdate update:
+            case LinkStateUpdate update when !IsLost:
                 foreach (var lsa in update.Lsas.Where(lsa => lsa.Key.Type == LsaType.External))
                     _externalsHeard[lsa.Key] = true;
-                Send(new LinkStateAck([.. update.Lsas.Select(lsa => lsa.Header)]));
+                if (!IsLost)
+                    Send(new LinkStateAck([.. update.Lsas.Select(lsa => lsa.Header)]));
                 break;
         }
     }

@@ -1,23 +1,19 @@
 namespace Pawl.Benchmarks.Peers;
 
-internal enum Contender
-{
-    Pawl,
-    Cluster,
-    Bird,
-    Frr,
-}
-
-/// <summary>The router under test, with default settings, on links v0, v1, ... to the speakers' node.</summary>
+/// <summary>The router under test, and the network around it.</summary>
 internal sealed class Subject : IAsyncDisposable
 {
     /// <summary>
     /// Above MinLSInterval (5 s) and a peer's tick. A router that meets its first neighbor sooner after its start holds back the
     /// router-LSA that lists the neighbor, and a benchmark would time that wait.
     /// </summary>
-    private static readonly TimeSpan SettlingTime = TimeSpan.FromSeconds(8);
+    public static readonly TimeSpan SettlingTime = TimeSpan.FromSeconds(8);
+
+    private static readonly string[] FrrTimers =
+        ["router ospf", "timers throttle spf 0 10 1000", "timers throttle lsa all 0", "timers lsa min-arrival 0"];
 
     private readonly Testbed _bed = new();
+    private List<Child> _processes = [];
 
     /// <summary>What it runs with the speakers. Set it before the start.</summary>
     public RoutingProtocol Protocol { get; set; }
@@ -30,18 +26,34 @@ internal sealed class Subject : IAsyncDisposable
     public List<Speaker> Speakers { get; } = [];
 
     /// <summary>Of all its processes. A cluster's are Redis, three silos and the edge.</summary>
-    public TimeSpan CpuTime => _bed.Children.Aggregate(TimeSpan.Zero, (sum, child) => sum + Libc.CpuTime(child.Id));
+    public TimeSpan CpuTime => _processes.Aggregate(TimeSpan.Zero, (sum, child) => sum + Libc.CpuTime(child.Id));
 
-    public double ResidentMegabytes => _bed.Children.Sum(child => child.Resident / 1e6);
+    public double ResidentMegabytes => _processes.Sum(child => child.Resident / 1e6);
 
     /// <summary>Null unless it is one.</summary>
     public PawlCluster? Cluster { get; private set; }
 
+    /// <summary>What its operator types to list its neighbors.</summary>
+    public string[] NeighborsCommand { get; private set; } = [];
+
+    /// <summary>The settings of all links v0, v1, ... With the default retransmit interval of all three routers.</summary>
+    public OspfInterface EveryLink => new("v*", IsBroadcast: false, Speaker.KeyingOf(Protocol)) { Retransmit = 5 };
+
+    /// <summary>Starts with a speaker at the far end of each link.</summary>
     public async Task Start(Contender contender, int links, int silos = 3)
+    {
+        var far = await Cable(links);
+        await Launch(contender, EveryLink, links, silos);
+        while (Speakers.Count < links)
+            Speakers.Add(await Speaker.On(far, Speakers.Count, Protocol));
+    }
+
+    /// <summary>Makes its node, and links v0, v1, ... to another, which is returned.</summary>
+    public async Task<Node> Cable(int links)
     {
         Node = await _bed.Node(1, [Protocol]);
         var far = await _bed.Node(2, [Protocol]);
-        await Node.Set($"igmp_max_memberships={links + 20}");
+        await Task.WhenAll(Node.Set($"igmp_max_memberships={links + 20}"), far.Set($"igmp_max_memberships={links + 20}"));
         await Batch(Node, links, 1, link => $"link add v{link} up type veth peer name v{link} netns {far.Namespace}");
         await Batch(far, links, 2, link => $"link set v{link} up");
         if (Protocol.Transport == IpFamily.Ipv6)
@@ -50,17 +62,41 @@ internal sealed class Subject : IAsyncDisposable
                 await far.Ip($"address add {Speaker.SourceOn(IpFamily.Ipv6, link)}/64 dev v{link}");
         }
 
-        var every = new OspfInterface("v*", IsBroadcast: false, Speaker.KeyingOf(Protocol)) { Retransmit = 5 };
-        await (contender switch
-        {
-            Contender.Pawl => new PawlRouter(Node).Write(Policy, every).Start(),
-            Contender.Cluster => StartCluster(silos, every),
-            Contender.Bird => StartBird(every.Keying.Keys[0]),
-            _ => Frr.Start(Node, [.. Enumerable.Range(0, links).Select(link => every with { Name = $"v{link}" })]),
-        });
-        while (Speakers.Count < links)
-            Speakers.Add(await Speaker.On(far, Speakers.Count, Protocol));
+        return far;
     }
+
+    /// <summary>Makes its node and so many others, on one LAN.</summary>
+    public async Task<(Link Lan, Node[] Others)> Bridge(int others)
+    {
+        List<Node> nodes = [Node = await _bed.Node(1)];
+        while (nodes.Count <= others)
+            nodes.Add(await _bed.Node(1 + nodes.Count));
+        return (await _bed.Lan(1, [.. nodes]), [.. nodes.Skip(1)]);
+    }
+
+    /// <param name="every">Its name may end in <c>*</c>, which then stands for the numbers of so many <paramref name="links"/>.</param>
+    public Task Launch(Contender contender, OspfInterface every, int links = 1, int silos = 3) => Own(async () =>
+    {
+        switch (contender)
+        {
+            case Contender.Pawl:
+                var router = await new PawlRouter(Node).Write(Policy, every).Start();
+                NeighborsCommand = [await PawlExecutable.Locate(), "show", "neighbors", "--state", router.State];
+                break;
+            case Contender.Cluster:
+                await StartCluster(silos, every);
+                NeighborsCommand = [await PawlExecutable.Locate(), "show", "neighbors", "--state", Cluster!.Manager.State];
+                break;
+            case Contender.Bird or Contender.TunedBird:
+                await QuietBird.Start(Node, contender == Contender.Bird ? every : every with { Retransmit = QuietBird.TunedRetransmit });
+                NeighborsCommand = ["birdc", "-s", QuietBird.SocketOf(Node), "show ospf neighbors"];
+                break;
+            default:
+                var each = Enumerable.Range(0, links).Select(link => every with { Name = every.Name.Replace("*", $"{link}") });
+                await StartFrr(contender, [.. each]);
+                break;
+        }
+    });
 
     /// <summary>
     /// Starts on two links, and lets the router settle. In a cluster the near link's interface is not on the router's silo,
@@ -95,12 +131,12 @@ internal sealed class Subject : IAsyncDisposable
         }
 
         OspfInterface[] interfaces = [.. cables.Select(cable => settings(cable.Link))];
-        await (contender switch
+        await Own(() => contender switch
         {
             Contender.Pawl => PawlRouter.Start(Node, interfaces),
             Contender.Cluster => StartCluster(3, interfaces),
-            Contender.Bird => Bird.Start(Node, interfaces),
-            _ => Frr.Start(Node, interfaces),
+            Contender.Bird or Contender.TunedBird => Bird.Start(Node, interfaces),
+            _ => StartFrr(contender, interfaces),
         });
         return [.. cables];
     }
@@ -121,7 +157,7 @@ internal sealed class Subject : IAsyncDisposable
     {
         var (file, state) = (Path.Combine(_bed.Folder, "lab.yaml"), Path.Combine(_bed.Folder, "state"));
         await File.WriteAllTextAsync(file, text);
-        _bed.Start(await PawlExecutable.Locate(), "lab", file, "--serve", "--state", state);
+        _processes = [_bed.Start(await PawlExecutable.Locate(), "lab", file, "--serve", "--state", state)];
         return state;
     }
 
@@ -131,7 +167,7 @@ internal sealed class Subject : IAsyncDisposable
         {
             var before = CpuTime;
             await Task.Delay(1000);
-            return (CpuTime - before).TotalSeconds / _bed.Children.Count;
+            return (CpuTime - before).TotalSeconds / _processes.Count;
         },
         share => share < 0.05);
 
@@ -160,21 +196,20 @@ internal sealed class Subject : IAsyncDisposable
         await cluster.Apply(PawlConfiguration.Text(Node, interfaces));
     }
 
-    /// <summary>The tests' BIRD logs every LSA, which would slow it.</summary>
-    private async Task StartBird(TestKey key)
+    private async Task StartFrr(Contender contender, OspfInterface[] interfaces)
     {
-        var (channel, version, algorithm) =
-            Protocol == RoutingProtocol.Ospfv2 ? ("ipv4", "v2", "keyed md5") : ("ipv6", "v3", "hmac sha256");
-        await File.WriteAllTextAsync(Node.PathOf("bird.conf"), $$"""
-            log stderr all;
-            router id {{Node.Id}};
-            protocol device { }
-            protocol kernel { {{channel}} { export all; }; }
-            protocol ospf {{version}} { area 0 { interface "v*" {
-              type ptp; hello 1; dead 4; authentication cryptographic;
-              password "{{key.Secret}}" { id {{key.Id}}; algorithm {{algorithm}}; };
-            }; }; }
-            """);
-        await Node.Start("bird", "-f", "-c", Node.PathOf("bird.conf"), "-s", Node.PathOf("bird.ctl")).Says("Started");
+        var isTuned = contender == Contender.TunedFrr;
+        var frr = await Frr.Start(Node, isTuned ? [.. interfaces.Select(it => it with { Retransmit = 1 })] : interfaces);
+        if (isTuned)
+            await frr.Configure("ospfd", FrrTimers);
+        NeighborsCommand = ["vtysh", "--vty_socket", frr.Folder, "-c", "show ip ospf neighbor"];
+    }
+
+    /// <summary>The processes that this starts are the ones that are measured.</summary>
+    private async Task Own(Func<Task> start)
+    {
+        var others = _bed.Children.Count;
+        await start();
+        _processes = [.. _bed.Children.Skip(others)];
     }
 }

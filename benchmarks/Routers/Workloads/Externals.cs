@@ -14,7 +14,9 @@ internal static class Externals
     public static async Task<IEnumerable<Figure>> RunIpv6(Subject subject, Contender contender, int count)
     {
         subject.Protocol = RoutingProtocol.Ospfv3;
-        return contender == Contender.Frr ? [] : (await Run(subject, contender, count)).Select(figure => figure with { IsIpv6 = true });
+        return contender is Contender.Frr or Contender.TunedFrr
+            ? []
+            : (await Run(subject, contender, count)).Select(figure => figure with { IsIpv6 = true });
     }
 
     public static async Task<IEnumerable<Figure>> Run(Subject subject, Contender contender, int count)
@@ -40,7 +42,7 @@ internal static class Externals
         var moving = await Figure.OfConvergence("Move them to another next hop", subject, all, far, () => near.Flooding(costly));
         var stream = await Stream(subject, far, count);
         subject.KeptItsAdjacencies();
-        return [new("Memory when idle", "MB", empty), .. learning, memory, .. moving, .. stream];
+        return [.. learning, memory, .. moving, .. stream];
     }
 
     /// <summary>New externals at a steady rate, whether or not the router keeps up.</summary>

@@ -1,0 +1,28 @@
+using System.Diagnostics;
+using Pawl.Benchmarks.Peers;
+
+namespace Pawl.Benchmarks.Workloads;
+
+/// <summary>Many links to one BIRD, which is running already, and whose Hellos all come at one moment of the second.</summary>
+internal static class BunchedHellos
+{
+    public static async Task<IEnumerable<Figure>> Run(Subject subject, Contender contender, int count)
+    {
+        var far = await subject.Cable(count);
+        await QuietBird.Start(far, subject.EveryLink);
+
+        var began = Stopwatch.GetTimestamp();
+        await subject.Launch(contender, subject.EveryLink, count);
+        await Wait.Until(() => QuietBird.FullNeighbors(far), full => full == count);
+        var forming = Stopwatch.GetElapsedTime(began);
+
+        await Task.Delay(Subject.SettlingTime * 2);
+        var idle = await subject.Share(() => Task.Delay(TimeSpan.FromSeconds(10)));
+        if (await QuietBird.FullNeighbors(far) != count)
+            throw new InvalidOperationException("Adjacencies dropped.");
+
+        // A cluster's start is mostly its silos finding each other.
+        Figure[] start = contender == Contender.Cluster ? [] : [new($"From start to {count:N0} Full", "ms", forming.TotalMilliseconds)];
+        return [.. start, new($"{count:N0} adjacencies to one BIRD: share of a core", "%", idle.Share * 100)];
+    }
+}
