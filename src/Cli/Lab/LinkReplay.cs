@@ -1,6 +1,5 @@
 using Pawl.Edge.Memory;
 using Pawl.Management;
-using Pawl.Protocol;
 using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Packets;
 

@@ -1,7 +1,6 @@
 using System.IO.Enumeration;
 using Pawl.Cli.Output;
 using Pawl.Management;
-using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Configuration.Syntax;
 using Pawl.Protocol.Lsas;
 

@@ -12,7 +12,13 @@ internal sealed class ExternalBuilder(Device device, Process process)
     /// <summary>The numbers under which FRR installs each protocol's routes.</summary>
     private static readonly Dictionary<string, byte> KernelProtocols = new()
     {
-        ["babel"] = 42, ["bgp"] = 186, ["isis"] = 187, ["rip"] = 189, ["ripng"] = 190, ["nhrp"] = 191, ["eigrp"] = 192,
+        ["babel"] = 42,
+        ["bgp"] = 186,
+        ["isis"] = 187,
+        ["rip"] = 189,
+        ["ripng"] = 190,
+        ["nhrp"] = 191,
+        ["eigrp"] = 192,
         ["openfabric"] = 197,
     };
 

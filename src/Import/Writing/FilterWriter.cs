@@ -9,7 +9,14 @@ internal sealed class FilterWriter(List<Instance> instances)
 {
     private static readonly Dictionary<byte, string> KernelProtocols = new()
     {
-        [3] = "boot", [4] = "static", [9] = "ra", [12] = "bird", [16] = "dhcp", [42] = "babel", [186] = "bgp", [187] = "isis",
+        [3] = "boot",
+        [4] = "static",
+        [9] = "ra",
+        [12] = "bird",
+        [16] = "dhcp",
+        [42] = "babel",
+        [186] = "bgp",
+        [187] = "isis",
         [189] = "rip",
     };
 

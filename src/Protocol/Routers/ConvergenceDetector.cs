@@ -1,5 +1,4 @@
 using Pawl.Protocol.Configuration;
-using Pawl.Protocol.Flooding;
 using Pawl.Protocol.Routing;
 
 namespace Pawl.Protocol.Routers;

@@ -2,7 +2,6 @@ using Pawl.Protocol.Configuration;
 using Pawl.Protocol.Flooding;
 using Pawl.Protocol.Interfaces;
 using Pawl.Protocol.Lsas;
-using Pawl.Protocol.Neighbors;
 
 namespace Pawl.Protocol.Routers;
 

@@ -1,5 +1,4 @@
 using Pawl.Interfaces.Grains;
-using Pawl.Management;
 using Pawl.Protocol.Configuration;
 
 namespace Pawl.Silo.Tests.Management;
