@@ -2,6 +2,8 @@
 # The SDK runs on the builder's own architecture and compiles for the target's, so nothing is emulated.
 FROM --platform=$BUILDPLATFORM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 ARG TARGETARCH
+# For the native part of `pawl`, which is left out for another architecture.
+RUN apt-get update && apt-get install --yes --no-install-recommends gcc libc6-dev
 WORKDIR /source
 COPY . .
 RUN dotnet publish src/Cli -c Release --arch $TARGETARCH --self-contained -o out --disable-build-servers && cp LICENSE out

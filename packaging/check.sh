@@ -27,6 +27,7 @@ runs() {
   mv "$clone" "$clone.away"
   [[ $("$@" --version) == "$version"* ]] || fail "$* --version does not print $version."
   "$@" schema | cmp - "$clone.away/schema/pawl.schema.json"
+  "$@" show --help >/dev/null
   "$@" lab >lab.txt
   grep -q full lab.txt || fail "$* lab shows no neighbor in state full."
   mv "$clone.away" "$clone"
@@ -54,6 +55,7 @@ check_tool() {
 
 check_linux-x64() {
   unpack linux-x64 0x8664
+  [[ -x $scratch/linux-x64/pawl/pawl-dotnet ]] || fail "linux-x64 lacks its native part."
   runs env -i "$scratch/linux-x64/pawl/pawl"
   sed -i "s|/opt/pawl|$scratch/linux-x64/pawl|" "$scratch"/linux-x64/pawl/systemd/*.service
   local complaints
@@ -70,7 +72,7 @@ check_linux-arm64() {
 check_container() {
   mkdir "$scratch/stage"
   git -C "$clone" archive HEAD | tar -xC "$scratch/stage"
-  (cd "$scratch/stage" && TARGETARCH=amd64 sh -c "$(sed -n 's/^RUN //p' Containerfile)")
+  (cd "$scratch/stage" && TARGETARCH=amd64 sh -c "$(sed -n 's/^RUN dotnet /dotnet /p' Containerfile)")
   mv "$scratch/stage/out" "$scratch/image"
   rm -rf "$scratch/stage"
   runs env -i "$scratch/image/pawl"

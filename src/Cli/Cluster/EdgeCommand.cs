@@ -52,7 +52,6 @@ internal static class EdgeCommand
     private static async Task Run(ParseResult parsed, CancellationToken cancellation)
     {
         using var signals = new Signals(cancellation);
-        using var recompiler = RecompilerPriority.Lower();
         if (!EdgeName.TryParse(parsed.GetRequiredValue(Name), out var name))
             throw new CommandException("--name takes letters, digits, '-', '_' and '.', as `pawl certs --edge` did.", ExitStatus.Usage);
         var seeds = parsed.GetRequiredValue(Silos);

@@ -35,7 +35,6 @@ internal static class EdgeStandby
 
             if (!isReady && standby.IsAccepted)
             {
-                await TakeoverRehearsal.Run();
                 logger.StandingBy(path);
                 isReady = true;
             }

@@ -57,7 +57,6 @@ internal static class SiloCommand
     private static async Task Run(ParseResult parsed, CancellationToken cancellation)
     {
         using var signals = new Signals(cancellation);
-        using var recompiler = RecompilerPriority.Lower();
         var redisSettings = RedisOptions.Read(parsed);
         var certificates = parsed.GetRequiredValue(Certificates);
         var address = ReadAddress(parsed.GetRequiredValue(Address));

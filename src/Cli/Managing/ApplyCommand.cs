@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text;
+using System.Text.Json;
 using Pawl.Cli.Configuration;
 using Pawl.Cli.Output;
 using Pawl.Grains.Formats;
@@ -29,10 +30,10 @@ internal static class ApplyCommand
             var seconds = parsed.GetValue(confirmWithin) is { } text ? Seconds(text) : (uint?)null;
             var source = ConfigurationFile.LoadRouter(parsed.GetRequiredValue(config), parsed.Terminal.Error).ToSource();
             var path = parsed.GetValue(dryRun) ? "apply?dry-run=true" : seconds is null ? "apply" : $"apply/trial?seconds={seconds}";
-            var json = await ManagementClient.Send(parsed, HttpMethod.Post, path, source, cancellation);
+            var json = await ManagementClient.Send(parsed, HttpMethod.Post, path, ManagementClient.Body(source), cancellation);
             var lines = parsed.GetValue(ManagementClient.Json)
                 ? [Encoding.UTF8.GetString(json)]
-                : Describe(ManagementClient.Read<ApplyResult>(json));
+                : Describe(JsonSerializer.Deserialize<ApplyResult>(json, ManagementJson.Options)!);
             foreach (var line in lines)
                 await parsed.Terminal.Out.WriteLineAsync(line);
         });

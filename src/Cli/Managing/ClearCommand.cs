@@ -29,7 +29,8 @@ internal static class ClearCommand
         {
             var path = ManagementClient.For($"clear/{name}", parsed.GetValue(ManagementClient.Router));
             var request = new ClearRequest(parsed.GetRequiredValue(target));
-            ManagementClient.Tell(parsed.Terminal.Out, await ManagementClient.Send(parsed, HttpMethod.Post, path, request, cancellation));
+            var reply = await ManagementClient.Send(parsed, HttpMethod.Post, path, ManagementClient.Body(request), cancellation);
+            ManagementClient.Tell(parsed.Terminal.Out, reply);
         });
         return command;
     }

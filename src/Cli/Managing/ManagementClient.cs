@@ -4,6 +4,7 @@ using System.Net.Http.Json;
 using System.Net.Sockets;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
 using Pawl.Cli.Output;
 using Pawl.Management;
 
@@ -34,7 +35,8 @@ internal sealed class ManagementClient(string folder) : IDisposable
 
     /// <summary>Sends one request to the folder that the command line names, and returns the reply's JSON.</summary>
     /// <param name="path">Below the API's root, with any query.</param>
-    public static async Task<byte[]> Send(ParseResult parsed, HttpMethod method, string path, object? body, CancellationToken cancellation)
+    public static async Task<byte[]> Send(
+        ParseResult parsed, HttpMethod method, string path, HttpContent? body, CancellationToken cancellation)
     {
         using var client = new ManagementClient(parsed.GetRequiredValue(State));
         using var response = await client.Send(method, path, body, HttpCompletionOption.ResponseContentRead, cancellation);
@@ -44,15 +46,14 @@ internal sealed class ManagementClient(string folder) : IDisposable
     /// <summary>Gets a table, and gives its rows as they arrive.</summary>
     /// <exception cref="CommandException">The request was refused, or the table broke off.</exception>
     public static async IAsyncEnumerable<T> Rows<T>(
-        ParseResult parsed, string path, object? body, [EnumeratorCancellation] CancellationToken cancellation)
+        ParseResult parsed, string path, HttpContent? body, JsonTypeInfo<T> type, [EnumeratorCancellation] CancellationToken cancellation)
     {
         using var client = new ManagementClient(parsed.GetRequiredValue(State));
         var method = body is null ? HttpMethod.Get : HttpMethod.Post;
         using var response = await client.Send(method, path, body, HttpCompletionOption.ResponseHeadersRead, cancellation);
         using var silence = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var stream = await response.Content.ReadAsStreamAsync(cancellation);
-        await using var rows = JsonSerializer.DeserializeAsyncEnumerable<T>(stream, ManagementJson.Options, silence.Token)
-            .GetAsyncEnumerator(silence.Token);
+        await using var rows = JsonSerializer.DeserializeAsyncEnumerable(stream, type, silence.Token).GetAsyncEnumerator(silence.Token);
         while (await client.NextRow(rows, silence, cancellation))
             yield return rows.Current!;
     }
@@ -63,7 +64,9 @@ internal sealed class ManagementClient(string folder) : IDisposable
     public static string With(string path, string name, string? value) =>
         value is null ? path : $"{path}{(path.Contains('?') ? '&' : '?')}{name}={Uri.EscapeDataString(value)}";
 
-    public static T Read<T>(byte[] json) => JsonSerializer.Deserialize<T>(json, ManagementJson.Options)!;
+    public static T Read<T>(byte[] json) => JsonSerializer.Deserialize(json, RowJson.Of<T>())!;
+
+    public static HttpContent Body(object body) => JsonContent.Create(body, body.GetType(), options: ManagementJson.Options);
 
     /// <summary>Prints the reply to a command.</summary>
     public static void Tell(TextWriter output, byte[] json) => output.WriteLine(Lines(Read<MessageBody>(json).Message));
@@ -108,10 +111,9 @@ internal sealed class ManagementClient(string folder) : IDisposable
     }
 
     private async Task<HttpResponseMessage> Send(
-        HttpMethod method, string path, object? body, HttpCompletionOption completion, CancellationToken cancellation)
+        HttpMethod method, string path, HttpContent? body, HttpCompletionOption completion, CancellationToken cancellation)
     {
-        using var request = new HttpRequestMessage(method, $"http://pawl{ManagementApi.Root}/{path}");
-        request.Content = body is null ? null : JsonContent.Create(body, body.GetType(), options: ManagementJson.Options);
+        using var request = new HttpRequestMessage(method, $"http://pawl{ManagementApi.Root}/{path}") { Content = body };
         try
         {
             var response = await _http.SendAsync(request, completion, cancellation);

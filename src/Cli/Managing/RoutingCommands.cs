@@ -52,7 +52,7 @@ internal static class RoutingCommands
         command.SetAction(async (parsed, cancellation) =>
         {
             var path = ManagementClient.For(command.Name, parsed.GetValue(ManagementClient.Router));
-            var reply = await ManagementClient.Send(parsed, HttpMethod.Post, path, body(parsed), cancellation);
+            var reply = await ManagementClient.Send(parsed, HttpMethod.Post, path, ManagementClient.Body(body(parsed)), cancellation);
             ManagementClient.Tell(parsed.Terminal.Out, reply);
         });
         return command;

@@ -1,9 +1,9 @@
 using System.CommandLine;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
 using Pawl.Cli.Configuration;
 using Pawl.Cli.Output;
-using Pawl.Cli.Showing;
 using Pawl.Management;
 using Pawl.Management.WhatIf;
 
@@ -62,7 +62,8 @@ internal static class WhatIfCommand
         var path = ManagementClient.For("what-if", parsed.GetValue(ManagementClient.Router));
         try
         {
-            await foreach (var part in ManagementClient.Rows<WhatIfPart>(parsed, path, request, cancellation))
+            var type = (JsonTypeInfo<WhatIfPart>)ManagementJson.Options.GetTypeInfo(typeof(WhatIfPart));
+            await foreach (var part in ManagementClient.Rows(parsed, path, ManagementClient.Body(request), type, cancellation))
             {
                 notes.AddRange(part.Notes);
                 if (clock.GetElapsedTime(start) > Brief)

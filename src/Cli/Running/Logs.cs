@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Logging.Console;
@@ -44,8 +45,6 @@ internal static class Logs
                 .AddFilter("Pawl", level)
                 .AddFilter("Pawl.Silo.GrainServices", LogLevel.Critical)
                 .AddFilter("Microsoft.AspNetCore.Server.Kestrel", LogLevel.Error)
-                .AddConsoleFormatter<LineFormatter, ConsoleFormatterOptions>()
-                .AddConsoleFormatter<JsonLineFormatter, ConsoleFormatterOptions>()
                 .AddConsole(console =>
                 {
                     console.FormatterName = format;
@@ -54,6 +53,7 @@ internal static class Logs
                     // A reader that has stalled must not stall the router.
                     console.QueueFullMode = ConsoleLoggerQueueFullMode.DropWrite;
                 });
+            logging.Services.AddSingleton<ConsoleFormatter, LineFormatter>().AddSingleton<ConsoleFormatter, JsonLineFormatter>();
             export?.Invoke(logging);
         });
     }

@@ -38,7 +38,6 @@ internal static class RunCommand
         string path, string state, bool takesOver, HttpSettings? http, Terminal terminal, CancellationToken cancellation)
     {
         using var signals = new Signals(cancellation);
-        using var recompiler = RecompilerPriority.Lower();
         var file = ConfigurationFile.LoadRouter(path, terminal.Error);
         await using var observation = await Observation.Open("pawl", file.Value.Name, http, signals);
         var logs = observation.Logs;

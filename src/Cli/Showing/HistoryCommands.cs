@@ -81,13 +81,14 @@ internal static class HistoryCommands
 
             new TextTable<FlapRow>
             {
-                IfEmpty = "Nothing has gone down.", Note = row => row.Cause is null ? null : $"Last cause: {row.Cause}",
+                IfEmpty = "Nothing has gone down.",
+                Note = row => row.Cause is null ? null : $"Last cause: {row.Cause}",
             }
                 .Column("ROUTER", row => row.Router, onlyIfVaried: true)
                 .Column("TIMES", row => row.Count)
                 .Column("LAST", row => RowTables.Time(row.Last))
                 .Column("WHAT", row => row.What, Fit.Wraps)
-                .Write(output, rows.Select(row => row.Deserialize<FlapRow>(ManagementJson.Options)!));
+                .Write(output, rows.Select(row => row.Deserialize(RowJson.Of<FlapRow>())!));
         });
         return command;
     }
@@ -118,7 +119,7 @@ internal static class HistoryCommands
 
     private static string PathOf(string table, ParseResult parsed) => ManagementClient.For(table, parsed.GetValue(ManagementClient.Router));
 
-    private static EventRow Read(JsonElement row) => row.Deserialize<EventRow>(ManagementJson.Options)!;
+    private static EventRow Read(JsonElement row) => row.Deserialize(RowJson.Of<EventRow>())!;
 
     private static async Task<JsonElement[]> Get(ParseResult parsed, string path, CancellationToken cancellation) =>
         ManagementClient.Read<JsonElement[]>(await ManagementClient.Send(parsed, HttpMethod.Get, path, null, cancellation));

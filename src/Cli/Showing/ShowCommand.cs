@@ -75,7 +75,7 @@ internal static class ShowCommand
         RouteRow[] routes = [.. rows.Select(row => row.Route).OfType<RouteRow>()];
         if (parsed.GetValue(ManagementClient.Json))
         {
-            var shown = isExplained ? json : JsonSerializer.SerializeToUtf8Bytes(routes, ManagementJson.Options);
+            var shown = isExplained ? json : JsonSerializer.SerializeToUtf8Bytes(routes, RowJson.Of<RouteRow[]>());
             await JsonRows.Write(output, ManagementClient.Read<JsonElement[]>(shown).ToAsyncEnumerable());
         }
         else if (isExplained)
@@ -106,13 +106,13 @@ internal static class ShowCommand
         var tests = filters.Select(filter => filter.Read(parsed)).OfType<Func<TRow, bool>>().ToList();
         if (parsed.GetValue(ManagementClient.Json))
         {
-            await JsonRows.Write(output, ManagementClient.Rows<JsonElement>(parsed, path, null, cancellation)
-                .Where(json => tests.Count == 0 || Passes(json.Deserialize<TRow>(ManagementJson.Options)!)));
+            await JsonRows.Write(output, ManagementClient.Rows(parsed, path, null, RowJson.Of<JsonElement>(), cancellation)
+                .Where(json => tests.Count == 0 || Passes(json.Deserialize(RowJson.Of<TRow>())!)));
             return;
         }
 
         var refused = 0L;
-        await write(output, ManagementClient.Rows<TRow>(parsed, path, null, cancellation).Where(row =>
+        await write(output, ManagementClient.Rows(parsed, path, null, RowJson.Of<TRow>(), cancellation).Where(row =>
         {
             var passes = Passes(row);
             refused += passes ? 0 : 1;

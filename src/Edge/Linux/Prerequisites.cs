@@ -37,7 +37,7 @@ internal static class Prerequisites
             missing.Add("CAP_NET_ADMIN (to install routes)");
 
         // Under `dotnet pawl.dll` the process is the shared host, which must not be given capabilities.
-        var program = Path.GetFileName(Environment.ProcessPath) == "pawl" ? Environment.ProcessPath : "/path/to/pawl";
+        var program = Path.GetFileName(OwnProgram.Entry) == "pawl" ? OwnProgram.Entry : "/path/to/pawl";
         return missing.Count == 0
             ? null
             : $"This process lacks {string.Join(" and ", missing)}. Run it as root, or allow it with "

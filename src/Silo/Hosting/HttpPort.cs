@@ -116,7 +116,7 @@ public sealed class HttpPort : IAsyncDisposable
         http.Response.StatusCode = (int)refusal.Status;
         if (refusal.Status == HttpStatusCode.Unauthorized)
             http.Response.Headers.WWWAuthenticate = "Bearer";
-        return http.Response.WriteAsJsonAsync(new MessageBody(refusal.Message), ManagementJson.Options);
+        return http.Response.WriteAsJsonAsync(new MessageBody(refusal.Message), RowJson.Of<MessageBody>());
     }
 
     private static Task Probe(HttpContext http, string? trouble)

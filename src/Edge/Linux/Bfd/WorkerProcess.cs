@@ -106,7 +106,7 @@ internal sealed class WorkerProcess : IBfdRunner
 
     private ProcessStartInfo Command()
     {
-        var program = Environment.ProcessPath!;
+        var program = OwnProgram.Entry!;
         string[] assembly = Path.GetFileName(program) == "dotnet" ? [Environment.GetCommandLineArgs()[0]] : [];
         return new(program, [.. assembly, BfdWorker.Argument, WorkerMessage.Version, .. _folder is null ? [] : new[] { _folder }])
         {
