@@ -25,19 +25,27 @@ var routers = new Option<Contender[]>("--routers")
     AllowMultipleArgumentsPerToken = true,
     DefaultValueFactory = _ => Enum.GetValues<Contender>(),
 };
+var once = new Option<Contender[]>("--once")
+{
+    Description = "Routers that run only once, whatever --runs says.",
+    AllowMultipleArgumentsPerToken = true,
+    DefaultValueFactory = _ => [],
+};
 var runs = new Option<int>("--runs") { Description = "Each figure is the median of so many.", DefaultValueFactory = _ => 5 };
 var scale = new Option<int>("--scale") { Description = "Multiplies each workload's size.", DefaultValueFactory = _ => 1 };
 var command = new RootCommand("Runs the same workloads on Pawl, BIRD and FRR. It needs root.")
 {
-    chosen.AcceptOnlyFromAmong([.. workloads.Keys]), routers, runs, scale,
+    chosen.AcceptOnlyFromAmong([.. workloads.Keys]), routers, once, runs, scale,
 };
 command.SetAction(async (parsed, _) =>
 {
-    var report = new Report(parsed.GetRequiredValue(routers));
+    var repeated = parsed.GetRequiredValue(routers).Except(parsed.GetRequiredValue(once)).ToList();
+    var report = new Report([.. repeated.Union(parsed.GetRequiredValue(once)).Order()]);
     foreach (var name in parsed.GetRequiredValue(chosen))
     {
         // The routers take turns, so that a machine which grows slower harms them alike.
-        foreach (var contender in Enumerable.Repeat(parsed.GetRequiredValue(routers), parsed.GetValue(runs)).SelectMany(each => each))
+        var turns = Enumerable.Repeat(repeated, parsed.GetValue(runs)).SelectMany(each => each).Concat(parsed.GetRequiredValue(once));
+        foreach (var contender in turns)
         {
             await using var subject = new Subject();
             await report.Add(name, contender, () => workloads[name].Run(subject, contender, workloads[name].Size * parsed.GetValue(scale)));

@@ -30,6 +30,11 @@ internal sealed class Subject : IAsyncDisposable
 
     public double ResidentMegabytes => _processes.Sum(child => child.Resident / 1e6);
 
+    /// <summary>Without programs and libraries, whose pages all processes share and the kernel can drop.</summary>
+    public double OwnMegabytes => _processes.SelectMany(child => File.ReadLines($"/proc/{child.Id}/status"))
+        .Select(line => line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries))
+        .Sum(words => words is ["RssAnon:" or "RssShmem:", var kibibytes, _] ? long.Parse(kibibytes, provider: null) * 1024 / 1e6 : 0);
+
     /// <summary>Null unless it is one.</summary>
     public PawlCluster? Cluster { get; private set; }
 

@@ -1,9 +1,11 @@
-using System.Diagnostics;
 using Pawl.Benchmarks.Peers;
 
 namespace Pawl.Benchmarks.Workloads;
 
-/// <summary>The router is the DR of a LAN, on which many BIRDs appear at once as its bridge comes up.</summary>
+/// <summary>
+/// The router is the DR of a LAN, on which many BIRDs appear at once as its bridge comes up. Only CPU is measured, until it routes to all
+/// and is at rest: the time would mostly be that of the timers for LSAs.
+/// </summary>
 internal static class Designated
 {
     public static async Task<IEnumerable<Figure>> Run(Subject subject, Contender contender, int count)
@@ -24,17 +26,11 @@ internal static class Designated
         await Task.WhenAll(settling, Task.Delay(Subject.SettlingTime - TimeSpan.FromSeconds(2)));
         await subject.Rest();
 
-        var (cpu, began) = (subject.CpuTime, Stopwatch.GetTimestamp());
+        var cpu = subject.CpuTime;
         await lan.Bridge.Ip("link set lan up");
-        var ended = began;
         foreach (var node in others)
-            ended = await Forwarding.Leaves(subject.Node, node, lan);
+            await Forwarding.Leaves(subject.Node, node, lan);
         await subject.Rest();
-        var name = $"DR for {count:N0} BIRDs that appear at once";
-        return
-        [
-            new($"{name}: until it routes to all", "ms", Stopwatch.GetElapsedTime(began, ended).TotalMilliseconds),
-            new($"{name}: CPU", "ms", (subject.CpuTime - cpu).TotalMilliseconds),
-        ];
+        return [new($"DR for {count:N0} BIRDs that appear at once: CPU", "ms", (subject.CpuTime - cpu).TotalMilliseconds)];
     }
 }

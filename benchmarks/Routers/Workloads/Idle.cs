@@ -11,7 +11,8 @@ internal static class Idle
         await subject.Start(contender, links: 2);
         subject.Speakers.ForEach(speaker => speaker.Start([speaker.Describe()]));
         await subject.Settle();
-        List<Figure> figures = [new("Memory when idle", "MB", subject.ResidentMegabytes)];
+        List<Figure> figures =
+            [new("Memory when idle", "MB", subject.ResidentMegabytes), new("Of that, not mapped from files", "MB", subject.OwnMegabytes)];
         if (subject.Cluster is { Edges: [var edge] })
             figures.Add(new("Memory when idle: the edge alone", "MB", edge.Process.Resident / 1e6));
 
