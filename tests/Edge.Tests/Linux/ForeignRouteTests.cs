@@ -60,7 +60,25 @@ public abstract class ForeignRouteTests(IpFamily family) : TableFixture(family)
         }
     }
 
-    public sealed class Ipv4() : ForeignRouteTests(IpFamily.Ipv4);
+    public sealed class Ipv4() : ForeignRouteTests(IpFamily.Ipv4)
+    {
+        [Fact]
+        public async Task A_route_stays_when_one_that_differs_only_in_its_mtu_is_deleted()
+        {
+            var follower = new RouteFollower(Network, Family);
+            for (var round = 1; round <= 5; round++)
+            {
+                Host.Ip($"route append {P1} {ViaA} mtu {1400 + round}");
+                if (round > 1)
+                    Host.Ip($"route del {P1} {ViaA} mtu {1399 + round}");
+
+                // Notifications come in order, so this one shows that those above have been taken.
+                Host.Ip($"route replace {P2} via 10.0.2.{10 + round}");
+                await TestNamespace.Eventually(() => Assert.Equal(
+                    ["10.0.1.2", $"10.0.2.{10 + round}"], follower.Routes.Select(route => $"{route.Path!.Gateway}").Order()));
+            }
+        }
+    }
 
     public sealed class Ipv6() : ForeignRouteTests(IpFamily.Ipv6);
 }

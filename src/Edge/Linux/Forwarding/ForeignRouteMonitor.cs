@@ -83,9 +83,11 @@ internal sealed class ForeignRouteMonitor : IDisposable
             try
             {
                 HashSet<Prefix> changed = [];
+                var mayStillChange = false;
                 var isComplete = _notifications.Drain(message =>
                 {
                     var isOfRoute = message.Type is MessageType.NewRoute or MessageType.DeleteRoute;
+                    mayStillChange |= !isOfRoute;
                     if (Concerns(message) && !(isOfRoute && table?.TryApply(message, _interest.Table, changed) == true))
                         table = null;
                 });
@@ -93,6 +95,10 @@ internal sealed class ForeignRouteMonitor : IDisposable
                     listener(table = List(), changed: null);
                 else if (changed.Count > 0)
                     listener(table, changed);
+
+                // The kernel tells of a link before it removes the link's routes, and a listing does not wait for that.
+                if (mayStillChange)
+                    table = null;
             }
             catch (IOException failure)
             {

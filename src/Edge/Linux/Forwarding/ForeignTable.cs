@@ -55,11 +55,13 @@ internal sealed class ForeignTable
             return !ForeignRoute.IsIn(message, table) || KernelRoute.ReadPrefix(message) is not { } other || !Routes.ContainsKey(other);
         }
 
+        // Without this flag, a route that looks the same is a second one, which differs in something that is not kept, such as its MTU.
+        var isAlone = (message.Flags & MessageFlags.Exclusive) != 0;
         var known = PathsTo(prefix);
         ForeignPath[]? after = (message.Type, Array.FindAll(known, each => each.Metric == path.Metric)) switch
         {
             (MessageType.NewRoute, []) => [.. known, path],
-            (MessageType.NewRoute, [var old]) when old == path || (message.Flags & MessageFlags.Replace) != 0 =>
+            (MessageType.NewRoute, [var old]) when (old == path && isAlone) || (message.Flags & MessageFlags.Replace) != 0 =>
                 [.. known.Where(each => each != old), path],
             (MessageType.DeleteRoute, []) => known,
             (MessageType.DeleteRoute, [var old]) when old == path => [.. known.Where(each => each != old)],
