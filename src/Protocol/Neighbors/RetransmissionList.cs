@@ -22,6 +22,7 @@ internal sealed class RetransmissionList
 
     /// <summary>When the latest transmission left that the neighbor has acknowledged.</summary>
     private Instant _answeredThrough = Instant.LongAgo;
+    private DatabaseVersion _highestAnswered;
 
     public int Count => _pending.Count;
 
@@ -49,6 +50,7 @@ internal sealed class RetransmissionList
         if (header.CompareRecency(pending.At(now).Header) != 0 && header.CompareRecency(pending.Lsa.Header) != 0)
             return false;
         _answeredThrough = Instant.Latest(_answeredThrough, pending.SentAt);
+        _highestAnswered = DatabaseVersion.Latest(_highestAnswered, pending.Version);
         Remove(header.Key);
         return true;
     }
@@ -81,8 +83,8 @@ internal sealed class RetransmissionList
         var room = PacketsPerBurst * context.MaxBody;
         while (room > 0 && _byDue.TryPeek(out var pending, out var due) && due <= now.Ticks)
         {
-            // A neighbor that has acknowledged something sent with or after this LSA has lost it, and is not behind with its work.
-            var wasLost = _answeredThrough >= pending.SentAt;
+            // A neighbor that has acknowledged what was sent after this LSA has lost it. One that is merely behind answers in order.
+            var wasLost = _answeredThrough >= pending.SentAt && _highestAnswered > pending.Version;
             pending.Wait = wasLost ? context.RetransmitInterval : BackOff(pending.Wait, context.RetransmitInterval);
             pending.SentAt = now;
             _byDue.DequeueEnqueue(pending, (now + pending.Wait).Ticks);

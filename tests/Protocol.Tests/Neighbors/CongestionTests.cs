@@ -64,6 +64,28 @@ public class CongestionTests
     }
 
     [Fact]
+    public void The_wait_doubles_for_a_neighbor_that_acknowledges_slowly_and_in_order()
+    {
+        var (list, interval) = (new RetransmissionList(), TimeSpan.FromSeconds(5));
+        var context = new NeighborContext(null!, default, default, false, 1500, 1400, default, interval, default);
+        var lsas = Enumerable.Range(1, 10)
+            .Select(id => Lsa.Create(LsaKey.OfRouter(new((uint)id)), OspfOptions.External, LsaSequence.Initial, new byte[4])).ToList();
+        foreach (var (index, lsa) in lsas.Index())
+            list.Add(lsa, new(1 + index), default, due: default(Instant) + interval);
+
+        List<double> times = [];
+        foreach (var lsa in lsas.Take(4))
+        {
+            var now = list.RetransmitAt;
+            Assert.True(list.Acknowledge(lsa.Header, now));
+            list.Retransmit(context, new(), now);
+            times.Add((now - default(Instant)).TotalSeconds);
+        }
+
+        Assert.Equal([5, 15, 35, 75], times);
+    }
+
+    [Fact]
     public void Hellos_and_then_acknowledgements_overtake_waiting_updates()
     {
         var (transmitter, to) = (new Transmitter { MaxBody = 64 }, Ipv4Address.AllSpfRouters);
