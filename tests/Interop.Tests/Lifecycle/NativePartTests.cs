@@ -56,6 +56,16 @@ public sealed class NativePartTests : InteropTest
     }
 
     [Fact]
+    public async Task The_tools_of_dotnet_can_attach_after_the_hand_over()
+    {
+        var node = await Bed.Node(1);
+        var lab = node.Start("env", "DOTNET_EnableDiagnostics=1", $"TMPDIR={Bed.Folder}", await Native(), "lab", "--serve");
+        await lab.Says("Converged in");
+
+        Assert.Contains($"dotnet-diagnostic-{lab.Id}-", await node.Run("ss", "--unix", "--listening"));
+    }
+
+    [Fact]
     public async Task By_itself_it_names_the_file_that_it_lacks()
     {
         var alone = Path.Combine(Bed.Folder, "pawl");

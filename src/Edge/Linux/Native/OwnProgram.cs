@@ -35,6 +35,7 @@ public static partial class OwnProgram
     /// <summary>Runs a file in place of this process, under the same process id and arguments. Returns only with why it could not.</summary>
     public static string Become(string path)
     {
+        FreeDiagnosticsSocket();
         _ = Execute(path, [.. File.ReadAllText("/proc/self/cmdline")[..^1].Split('\0'), null]);
         return Marshal.GetLastPInvokeErrorMessage();
     }
@@ -55,6 +56,20 @@ public static partial class OwnProgram
         _ = SetCapabilities(header, sets);
         foreach (var capability in Capabilities)
             _ = Control(Ambient, AmbientRaise, capability, 0, 0);
+    }
+
+    /// <summary>The next runtime wants the same name for its socket. Without one, dotnet-counters and dotnet-trace cannot attach.</summary>
+    private static void FreeDiagnosticsSocket()
+    {
+        try
+        {
+            foreach (var socket in Directory.EnumerateFiles(Path.GetTempPath(), $"dotnet-diagnostic-{Environment.ProcessId}-*-socket"))
+                File.Delete(socket);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // There is no temporary folder, and so no socket; or the file is one that another user's process has left.
+        }
     }
 
     private static string Beside(string name) => Path.Combine(Path.GetDirectoryName(Environment.ProcessPath) ?? "", name);
