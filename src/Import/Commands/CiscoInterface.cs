@@ -34,6 +34,8 @@ internal static class CiscoInterface
 
     public static long? Kilobits(string name) => KindOf(name).Kilobits;
 
+    public static bool IsLoopback(string name) => KindOf(name).Kind == "Loopback";
+
     public static bool IsPointToPoint(string name) => KindOf(name).Kind is "Serial" or "Tunnel" or "POS" or "Dialer" or "Multilink";
 
     private static (string Kind, string Number) Split(string name)

@@ -41,7 +41,7 @@ internal sealed class Device(Syntax syntax, LinkNames names, ImportOptions optio
     {
         var name = IsCisco ? CiscoInterface.Read(words) : words.Name();
         if (!Interfaces.ContainsKey(name))
-            Interfaces[name] = new(name, words.Statement, IsCisco ? name.StartsWith("Loopback", StringComparison.Ordinal) : name == "lo");
+            Interfaces[name] = new(name, words.Statement, IsCisco ? CiscoInterface.IsLoopback(name) : name == "lo");
         return Interfaces[name];
     }
 

@@ -107,6 +107,15 @@ public sealed class CiscoTests
         Assert.Equal(differs ? [9] : [], Imported.From(Branch + lines, new() { Links = [("Gi0/0.10", "eth0")] }).DifferingLines);
 
     [Fact]
+    public void An_interface_whose_name_only_begins_like_a_loopbacks_is_a_link()
+    {
+        var import = Imported.From(
+            Branch + "interface Loopback-1\n ip address 10.1.0.1 255.255.255.0", new() { Links = [("Loopback-1", "eth5")] });
+
+        Assert.False(import.Link("eth5")!.Settings.Passive);
+    }
+
+    [Fact]
     public void A_secret_keeps_a_no_break_space_and_gets_a_note()
     {
         const string Keyed = "interface Gi0/0.10\n ip ospf authentication\n ip ospf authentication-key a\u00A0b";
