@@ -88,8 +88,8 @@ public abstract class LsaFormat(RoutingProtocol protocol)
     /// <param name="body">From <see cref="RouterInformation.Body"/>.</param>
     public abstract (LsaKey Key, LsaContent Content) Information(OspfOptions options, RouterId router, byte[] body);
 
-    /// <summary>For a message: where one of a router's links shows that router to be.</summary>
-    public abstract string Whereabouts(GraphLink link);
+    /// <summary>For a message: the places where a router-LSA shows its router to be.</summary>
+    public abstract List<string> Whereabouts(Lsa router);
 
     protected abstract LsaType TypeIn(ushort field);
 }

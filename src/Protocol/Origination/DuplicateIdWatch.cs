@@ -42,17 +42,18 @@ internal sealed class DuplicateIdWatch
 
         var where = entry.Scope.Area is { } area ? $" in area {area}" : "";
         return $"Another router{where} has the router ID {self} too, and keeps replacing this router's LSAs, so routes come and go."
-            + $"{Whereabouts(entry.Lsa)} Give each router its own `router-id`.";
+            + $"{Whereabouts(entry.Scope, self)} Give each router its own `router-id`.";
     }
 
-    private static string Whereabouts(Lsa lsa)
+    /// <summary>The other's router-LSA tells, even if the fight is over another LSA.</summary>
+    private string Whereabouts(Scope contested, RouterId self)
     {
-        if (lsa.Key.Type != LsaType.Router)
-            return "";
-
-        List<GraphLink> links = [];
-        lsa.Format.AddLinks(lsa, links);
-        return links.Count > 0 ? $" It is at {Names.List(links.ConvertAll(lsa.Format.Whereabouts))}." : "";
+        var places = _replaced.Values.Select(it => it.Last)
+            .Where(entry => entry.Lsa.Key.Type == LsaType.Router && entry.Lsa.Key.Advertiser == self)
+            .Where(entry => contested.Area is null || entry.Scope.Area == contested.Area)
+            .SelectMany(entry => entry.Lsa.Format.Whereabouts(entry.Lsa))
+            .ToList();
+        return places.Count > 0 ? $" It is at {Names.List(places)}." : "";
     }
 
     private void ForgetQuiet(Instant now)

@@ -109,8 +109,22 @@ internal sealed class V2Lsas() : LsaFormat(RoutingProtocol.Ospfv2)
     public override (LsaKey Key, LsaContent Content) Information(OspfOptions options, RouterId router, byte[] body) =>
         (RouterInformation.KeyOf(router), new(InLsa(options), body));
 
-    public override string Whereabouts(GraphLink link) =>
-        link.IsTransit ? $"{new Ipv4Address(link.Near)}" : $"{new Ipv4Address(link.Near)} (to {link.To})";
+    /// <summary>Its addresses toward other routers, or else its subnets: a router may defend an LSA from before its adjacencies.</summary>
+    public override List<string> Whereabouts(Lsa router)
+    {
+        List<string> addresses = [], subnets = [];
+        foreach (var link in new RouterLsa(router).Links)
+        {
+            if (link.Type is RouterLinkType.Transit)
+                addresses.Add($"{link.Data}");
+            else if (link.Type is RouterLinkType.PointToPoint or RouterLinkType.Virtual)
+                addresses.Add($"{link.Data} (to {link.Id})");
+            else if (link.Type is RouterLinkType.Stub && Prefix.FromMask(link.Id, link.Data) is { } subnet)
+                subnets.Add($"{subnet}");
+        }
+
+        return addresses.Count > 0 ? addresses : subnets;
+    }
 
     protected override LsaType TypeIn(ushort field) => (LsaType)(byte)field;
 

@@ -136,7 +136,12 @@ internal sealed class V3Lsas(RoutingProtocol protocol) : LsaFormat(protocol)
     public override (LsaKey Key, LsaContent Content) Information(OspfOptions options, RouterId router, byte[] body) =>
         (new(LsaType.RouterInformation, default, router), new(OspfOptions.None, body));
 
-    public override string Whereabouts(GraphLink link) => $"a link {(link.IsTransit ? "whose DR is" : "to")} {new RouterId(link.To.Id)}";
+    public override List<string> Whereabouts(Lsa router)
+    {
+        List<GraphLink> links = [];
+        AddLinks(router, links);
+        return links.ConvertAll(link => $"a link {(link.IsTransit ? "whose DR is" : "to")} {new RouterId(link.To.Id)}");
+    }
 
     protected override LsaType TypeIn(ushort field) => field switch
     {

@@ -63,6 +63,8 @@ public sealed class SymptomTests : InteropTest
         var beyond = await Testbed.Link(2, middle, twin);
         await Task.WhenAll(Bird.Start(middle, link.Ospf(), beyond.Ospf()), Bird.Start(twin, beyond.Ospf()));
 
+        // Until it has listed its adjacency, the twin would defend an LSA with only its subnets.
+        await middle.Learns(twin.Loopback);
         var pawl = await PawlRouter.Start(near, link.Ospf());
 
         await Wait.Until(pawl.Alarms, rows => rows.Any(row => row.Kind == "duplicate-router-id" && row.Message.Contains("at 10.0.2.1")));

@@ -1,3 +1,4 @@
+using Pawl.Protocol.Alarms;
 using Pawl.Protocol.Lsas;
 using Pawl.Protocol.Packets;
 using Pawl.Protocol.Tests.Simulation;
@@ -94,6 +95,24 @@ public class OriginationTests
 
         Assert.Equal(new(78), Own.Header.Sequence);
         Assert.True(Own.SaysTheSameAs(before));
+    }
+
+    [Theory]
+    [InlineData(true, "It is at 10.9.9.1 (to 10.255.9.9).")]
+    [InlineData(false, "It is at 10.9.9.0/24.")]
+    public void A_twin_is_placed_by_its_adjacencies_or_else_by_its_subnets(bool listsAdjacency, string expected)
+    {
+        var subnet = RouterLink.Stub(Prefix.Parse("10.9.9.0/24"), 10);
+        var adjacency = new RouterLink(RouterLinkType.PointToPoint, Ipv4Address.Parse("10.255.9.9"), Ipv4Address.Parse("10.9.9.1"), 10);
+        var body = RouterLsa.Body(RouterBits.None, listsAdjacency ? [adjacency, subnet] : [subnet]);
+
+        for (var round = 0; round < 3; round++)
+        {
+            _speaker.Inject(Lsa.Create(_own, OspfOptions.External, Own.Header.Sequence.Next(), body));
+            _network.Run(6);
+        }
+
+        Assert.Contains(expected, _router.Core.Troubles(_router.Now).Single(it => it.Kind == AlarmKind.DuplicateRouterId).Message);
     }
 
     [Fact]
