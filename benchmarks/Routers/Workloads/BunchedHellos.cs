@@ -18,7 +18,7 @@ internal static class BunchedHellos
         await Wait.Until(() => QuietBird.FullNeighbors(far), full => full == count);
         var (forming, cpu) = (Stopwatch.GetElapsedTime(began), subject.CpuTime);
 
-        await Task.Delay(Subject.SettlingTime * 2);
+        await Subject.Age(contender);
         var idle = await subject.Share(() => Task.Delay(TimeSpan.FromSeconds(10)));
         if (await QuietBird.FullNeighbors(far) != count)
             throw new InvalidOperationException("Adjacencies dropped.");

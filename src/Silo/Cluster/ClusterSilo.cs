@@ -72,7 +72,6 @@ public static class ClusterSilo
         });
         silo.Services.AddSingleton<Balancer>().AddHostedService(provider => provider.GetRequiredService<Balancer>());
         silo.Services.AddSingleton<FailoverWatch>().AddHostedService(provider => provider.GetRequiredService<FailoverWatch>());
-        silo.Services.AddHostedService<Rehearsal>();
         LargeAnswerFilter.AddTo(silo.Services);
         if (settings.Kubernetes is { } kubernetes)
             silo.Services.AddKubernetes(kubernetes);
