@@ -25,7 +25,9 @@ internal static class Program
         var status = CommandLine.Run(arguments, Terminal.System, CancellationToken.None).GetAwaiter().GetResult();
 
         // A silo that the cluster has declared dead must join as a new one. Only a new process is sure to hold nothing of its grains.
-        return status != ExitStatus.StartAgain ? status : Become(OperatingSystem.IsLinux() ? OwnProgram.Entry : null);
+        if (status != ExitStatus.StartAgain)
+            return status;
+        return OperatingSystem.IsLinux() && OwnProgram.Entry is { } entry ? Become(entry) : ExitStatus.Failure;
     }
 
     /// <summary>The commands that must start at once and stay small. They need no Orleans.</summary>
@@ -42,10 +44,10 @@ internal static class Program
         return Become(OwnProgram.DotNetPart);
     }
 
-    private static int Become(string? path)
+    private static int Become(string path)
     {
-        if (path is not null && OwnProgram.Become(path) is var reason)
-            Console.Error.WriteLine($"pawl: Cannot run {path}: {reason}. Pawl needs all the files of its folder.");
+        var reason = OwnProgram.Become(path);
+        Console.Error.WriteLine($"pawl: Cannot run {path}: {reason}. Pawl needs all the files of its folder.");
         return ExitStatus.Failure;
     }
 }

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
-using System.Text.Json.Serialization.Metadata;
 using Pawl.Cli.Configuration;
 using Pawl.Cli.Output;
 using Pawl.Management;
@@ -62,7 +61,7 @@ internal static class WhatIfCommand
         var path = ManagementClient.For("what-if", parsed.GetValue(ManagementClient.Router));
         try
         {
-            var type = (JsonTypeInfo<WhatIfPart>)ManagementJson.Options.GetTypeInfo(typeof(WhatIfPart));
+            var type = ManagementJson.Of<WhatIfPart>();
             await foreach (var part in ManagementClient.Rows(parsed, path, ManagementClient.Body(request), type, cancellation))
             {
                 notes.AddRange(part.Notes);

@@ -9,10 +9,8 @@ public sealed class LabTests : InteropTest
     {
         Prerequisites.Namespaces();
 
-        // That user may not be allowed into the checkout.
-        var copy = Path.Combine(Bed.Folder, "program");
-        await Child.Run("cp", "-r", Path.GetDirectoryName(await PawlExecutable.Locate())!, copy);
-        var output = await Child.Run("setpriv", "--reuid=65534", "--regid=65534", "--clear-groups", Path.Combine(copy, "pawl"), "lab");
+        var pawl = await PawlExecutable.CopyInto(Bed.Folder);
+        var output = await Child.Run("setpriv", "--reuid=65534", "--regid=65534", "--clear-groups", pawl, "lab");
 
         Assert.Contains("Converged in", output);
         Assert.Matches(@"west +ospfv2 +10\.255\.0\.4/32 +intra-area +20 +10\.0\.1\.2 on eth0, 10\.0\.2\.3 on eth1", output);

@@ -42,7 +42,8 @@ public sealed class NativePartTests : InteropTest
     public async Task A_router_has_what_setcap_gave_pawl_and_goes_by_that_name()
     {
         var (near, far, link) = await Pair();
-        var pawl = await Copy();
+        await Native();
+        var pawl = await PawlExecutable.CopyInto(Bed.Folder);
         await Child.Run("setcap", "cap_net_raw,cap_net_admin=ep", pawl);
         var router = new PawlRouter(near).Write(link.Ospf());
         Directory.CreateDirectory(router.State);
@@ -82,13 +83,5 @@ public sealed class NativePartTests : InteropTest
         var pawl = await PawlExecutable.Locate();
         Assert.True(File.Exists($"{pawl}-dotnet"), $"{pawl} was published without its native part.");
         return pawl;
-    }
-
-    /// <summary>Another user may not be allowed into the checkout.</summary>
-    private async Task<string> Copy()
-    {
-        var folder = Path.Combine(Bed.Folder, "program");
-        await Child.Run("cp", "-r", Path.GetDirectoryName(await Native())!, folder);
-        return Path.Combine(folder, "pawl");
     }
 }

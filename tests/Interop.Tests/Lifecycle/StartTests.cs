@@ -54,11 +54,9 @@ public sealed class StartTests : InteropTest
         string[] lab = [await PawlExecutable.Locate(), "lab"];
         if (Prerequisites.IsLinuxRoot)
         {
-            // The repository may lie where the user nobody cannot read it.
-            var copy = Path.Combine(Bed.Folder, "pawl");
-            await Child.Run("cp", "-r", Path.GetDirectoryName(lab[0])!, copy);
+            var copy = await PawlExecutable.CopyInto(Bed.Folder);
             await Child.Run("chmod", "-R", "a+rX", Bed.Folder);
-            lab = ["setpriv", "--reuid=65534", "--regid=65534", "--clear-groups", "env", "HOME=/nonexistent", $"{copy}/pawl", "lab"];
+            lab = ["setpriv", "--reuid=65534", "--regid=65534", "--clear-groups", "env", "HOME=/nonexistent", copy, "lab"];
         }
 
         Assert.Contains("full", (await Bed.Start(lab).Exit()).Expect(0).Output, StringComparison.OrdinalIgnoreCase);

@@ -11,6 +11,15 @@ public static class PawlExecutable
 
     public static async Task<Outcome> Run(params string[] arguments) => await Child.Try([await Locate(), .. arguments]);
 
+    /// <summary>For another user, who may not be allowed into the checkout. Returns the copy of <c>pawl</c>.</summary>
+    public static async Task<string> CopyInto(string folder)
+    {
+        var copy = Path.Combine(folder, "program");
+        await Child.Run("cp", "-r", Path.GetDirectoryName(await Locate())!, copy);
+        await Child.Run("chmod", "-R", "a+rX", copy);
+        return Path.Combine(copy, "pawl");
+    }
+
     private static async Task<string> Publish()
     {
         if (Environment.GetEnvironmentVariable("PAWL_EXECUTABLE") is { Length: > 0 } named)

@@ -56,6 +56,7 @@ internal sealed class ForeignRouteMonitor : IDisposable
 
     private ForeignTable List()
     {
+        // The listing is held whole before the table is made, so its routes share their paths already.
         var paths = new HashSet<ForeignPath>();
         return new(_requests.Dump(_interest.Family, ForeignRoute.RequestAll, Read));
 
