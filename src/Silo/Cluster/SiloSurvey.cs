@@ -79,23 +79,32 @@ internal sealed class SiloSurvey(
 
     private async Task<ClusterRow> Describe(EdgeName edge, List<CatalogedRouter> routers, List<string> streams)
     {
-        var asking = deployment.Edge(routers.FirstOrDefault()?.Key ?? "", edge).Ask(new DescribeEdge(), default)
-            .WaitAsync(AnswerTimeout, time);
-        await ((Task)asking).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        var status = asking.IsCompletedSuccessfully ? await asking : null;
-        Dictionary<string, long>? counts = status is null ? null : new()
+        // A cluster's routers share an edge. In a lab each has its own, and they go by one name.
+        var users = routers.Select(router => router.Key).DefaultIfEmpty("").Take(deployment.Cluster is null ? int.MaxValue : 1);
+        var statuses = (await Task.WhenAll(users.Select(router => StatusOf(deployment.Edge(router, edge))))).OfType<EdgeStatus>().ToList();
+        var names = routers.ConvertAll(router => router.Name);
+        if (statuses is [])
+            return new(ClusterPart.Edge, edge.Value, "away", null, null, names, streams, null);
+
+        Dictionary<string, long> counts = new()
         {
-            ["received"] = status.Received,
-            ["shed"] = status.Shed,
-            ["sent"] = status.Sent,
-            ["lease-hellos"] = status.LeaseHellos,
-            ["fenced"] = status.Fenced,
-            ["queued"] = status.Queued,
+            ["received"] = statuses.Sum(status => status.Received),
+            ["shed"] = statuses.Sum(status => status.Shed),
+            ["sent"] = statuses.Sum(status => status.Sent),
+            ["lease-hellos"] = statuses.Sum(status => status.LeaseHellos),
+            ["fenced"] = statuses.Sum(status => status.Fenced),
+            ["queued"] = statuses.Sum(status => status.Queued),
         };
-        var state = status is null ? "away" : "connected";
-        return new(
-            ClusterPart.Edge, edge.Value, state, status?.Version, status?.Ports, routers.ConvertAll(router => router.Name), streams,
-            counts);
+        var ports = statuses.Sum(status => status.Ports);
+        return new(ClusterPart.Edge, edge.Value, "connected", statuses[0].Version, ports, names, streams, counts);
+    }
+
+    /// <summary>Null if it does not answer.</summary>
+    private async Task<EdgeStatus?> StatusOf(IEdge edge)
+    {
+        var asking = edge.Ask(new DescribeEdge(), default).WaitAsync(AnswerTimeout, time);
+        await ((Task)asking).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return asking.IsCompletedSuccessfully ? await asking : null;
     }
 
     private async Task<IEnumerable<EdgeName>> EdgesOf(CatalogedRouter router)

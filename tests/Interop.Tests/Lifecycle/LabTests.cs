@@ -44,6 +44,9 @@ public sealed class LabTests : InteropTest
 
         Assert.Empty(Json.Rows<AlarmRow>(await Show("alarms", "--json")));
 
+        var parts = Json.Rows<ClusterRow>((await PawlExecutable.Run("show", "cluster", "--json", "--state", state)).Expect(0).Output);
+        Assert.Equal(parts.Single(part => part.Kind == "silo").Interfaces, parts.Single(part => part.Kind == "edge").Interfaces);
+
         async Task<string> Show(params string[] what) =>
             (await PawlExecutable.Run(["show", .. what, "--router", "west", "--state", state])).Expect(0).Output;
     }
