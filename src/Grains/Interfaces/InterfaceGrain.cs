@@ -26,6 +26,8 @@ internal sealed class InterfaceGrain : Grain, IInterfaceGrain, IDisposable
     private readonly InterfaceLifecycle _lifecycle;
     private readonly InterfaceStarter _starter;
     private readonly RouterConnection _router;
+    private readonly Instant _activatedAt;
+    private readonly TaskCompletionSource _started = new();
     private TaskCompletionSource _moving = new();
     private RunningInterface? _running;
 
@@ -39,6 +41,7 @@ internal sealed class InterfaceGrain : Grain, IInterfaceGrain, IDisposable
         _scope = new(key, label, deployment, GrainFactory, store, time, logger);
         _roster = roster;
         _background = new(time, onFailure: Fail);
+        _activatedAt = _background.Now;
         _lifecycle = new(isClustered: deployment.Cluster is not null);
         _starter = new(_scope, _background);
         _router = new(_scope, _background, () => _running, Leave);
@@ -72,15 +75,19 @@ internal sealed class InterfaceGrain : Grain, IInterfaceGrain, IDisposable
         return !_background.HasEnded;
     }
 
-    public Task<InterfaceView> Describe()
+    public async Task<InterfaceView> Describe()
     {
+        // An interface that has just come from another silo is not down, and still has its neighbors.
+        if (_scope.Deployment.Cluster is not null && _activatedAt + TimeLimits.Arrival - _background.Now is { Ticks: > 0 } left)
+            await _started.Task.EndsWithin(left, _scope.Time);
+
         _running?.ReviewAlarms();
-        return Task.FromResult(new InterfaceView(
+        return new(
             GrainContext.Address.SiloAddress!.Endpoint.Address.ToString(),
             _running?.Numbers.Granted.BootCount,
             _running?.Ospf.Describe(_scope.Time.Moment()),
             _scope.Alarms.Raised,
-            _scope.Trace.Changes));
+            _scope.Trace.Changes);
     }
 
     public async Task<NeighborKey[]> Command(IpAddress neighbor, NeighborCommand command) =>
@@ -192,6 +199,7 @@ internal sealed class InterfaceGrain : Grain, IInterfaceGrain, IDisposable
         _running = new(_scope, _background.Part(), _router, ospf, _starter.Numbers, _scope.Claim(run.Spec.Identity, run.BootCount));
         _router.Rejoin();
         _running.Step();
+        _started.TrySetResult();
     }
 
     private async Task RetireRunning()

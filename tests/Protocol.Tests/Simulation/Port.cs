@@ -68,6 +68,8 @@ internal sealed class Port(SimulatedRouter router, Segment segment, SimulatedEdg
     public InterfaceRule Rule => new(Name, Settings with { Instance = InstanceId }) { Protocol = Protocol };
 
     /// <summary>The one that the directory names. Its silo may be dead.</summary>
+    public string Key => field ??= new InterfaceKey(router.Key, Name, Protocol).ToString();
+
     public Activation? Activation => router.Cluster.Runtime.Find<IInterfaceGrain>(Key);
 
     /// <summary>Null while no grain runs the interface.</summary>
@@ -82,8 +84,6 @@ internal sealed class Port(SimulatedRouter router, Segment segment, SimulatedEdg
 
     public IEnumerable<StateChange> Changes =>
         Notices.Select(noted => noted.Notice).OfType<NeighborChanged>().Select(notice => notice.Change);
-
-    private string Key => field ??= new InterfaceKey(router.Key, Name, Protocol).ToString();
 
     public NeighborState StateOf(Station neighbor) =>
         Status?.Neighbors.FirstOrDefault(view =>
