@@ -166,9 +166,13 @@ internal sealed class Subject : IAsyncDisposable
         return state;
     }
 
-    /// <summary>Waits until a steady load costs what it will for good. .NET recompiles hot code within the first minute.</summary>
-    public static Task Age(Contender contender) =>
-        Task.Delay(contender is Contender.Pawl or Contender.Cluster ? TimeSpan.FromSeconds(60) : SettlingTime);
+    /// <summary>After how long a steady load costs what it will for good. Until then .NET recompiles hot code, in waves.</summary>
+    public static TimeSpan WarmUp(Contender contender) => contender switch
+    {
+        Contender.Pawl => TimeSpan.FromMinutes(1),
+        Contender.Cluster => TimeSpan.FromMinutes(3),
+        _ => SettlingTime,
+    };
 
     /// <summary>Waits until it has used under a twentieth of a core for a second.</summary>
     public Task Rest() => Wait.Until(

@@ -16,7 +16,7 @@ internal static class Adjacencies
         foreach (var speaker in subject.Speakers)
             speaker.Start([speaker.Describe()]);
         await subject.Settle();
-        await Subject.Age(contender);
+        await Task.Delay(Subject.WarmUp(contender));
 
         var idle = await subject.Share(() => Task.Delay(TimeSpan.FromSeconds(10)));
         var memory = subject.ResidentMegabytes;

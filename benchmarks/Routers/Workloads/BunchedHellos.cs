@@ -18,7 +18,7 @@ internal static class BunchedHellos
         await Wait.Until(() => QuietBird.FullNeighbors(far), full => full == count);
         var (forming, cpu) = (Stopwatch.GetElapsedTime(began), subject.CpuTime);
 
-        await Subject.Age(contender);
+        await Task.Delay(Subject.WarmUp(contender));
         var idle = await subject.Share(() => Task.Delay(TimeSpan.FromSeconds(10)));
         if (await QuietBird.FullNeighbors(far) != count)
             throw new InvalidOperationException("Adjacencies dropped.");

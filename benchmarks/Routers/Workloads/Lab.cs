@@ -36,7 +36,7 @@ internal static class Lab
         }
 
         var forming = Stopwatch.GetElapsedTime(began);
-        await Subject.Age(contender);
+        await Task.Delay(Subject.WarmUp(contender));
         var idle = await subject.Share(() => Task.Delay(TimeSpan.FromSeconds(10)));
         var memory = subject.ResidentMegabytes;
 

@@ -11,9 +11,6 @@ internal static class Silos
     private const int HellosASecond = 9;
     private static readonly TimeSpan Length = TimeSpan.FromSeconds(8);
 
-    /// <summary>Otherwise the four, which come first, would be measured with the JIT compiler at work.</summary>
-    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(40);
-
     public static async Task<IEnumerable<Figure>> Run(Subject subject, Contender contender, int count)
     {
         if (contender != Contender.Cluster)
@@ -24,7 +21,7 @@ internal static class Silos
         var cluster = subject.Cluster!;
         subject.Speakers.ForEach(speaker => speaker.Start([speaker.Describe()]));
         await subject.Settle();
-        await Shares(HellosASecond, WarmUp);
+        await Shares(HellosASecond, Subject.WarmUp(contender));
         List<Figure> figures = [];
         foreach (var silos in (int[])[4, 2, 1])
         {
