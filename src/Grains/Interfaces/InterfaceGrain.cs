@@ -80,7 +80,11 @@ internal sealed class InterfaceGrain : Grain, IInterfaceGrain, IDisposable
         // An interface that has just come from another silo is not down, and still has its neighbors.
         if (_scope.Deployment.Cluster is not null && _activatedAt + TimeLimits.Arrival - _background.Now is { Ticks: > 0 } left)
             await _started.Task.EndsWithin(left, _scope.Time);
+        return DescribeAtOnce();
+    }
 
+    internal InterfaceView DescribeAtOnce()
+    {
         _running?.ReviewAlarms();
         return new(
             GrainContext.Address.SiloAddress!.Endpoint.Address.ToString(),

@@ -1,4 +1,5 @@
 using System.Net;
+using Pawl.Grains.Interfaces;
 using Pawl.Grains.Routers;
 using Pawl.Interfaces.Grains;
 using Pawl.Protocol.Alarms;
@@ -92,7 +93,7 @@ internal sealed class SimulatedRouter
 
     /// <summary>The router's own and its interfaces'.</summary>
     public IEnumerable<AlarmKind> Alarms => AllPorts
-        .SelectMany(port => (port.Activation?.Grain as IInterfaceGrain)?.Describe().Result.Alarms ?? [])
+        .SelectMany(port => (port.Activation?.Grain as InterfaceGrain)?.DescribeAtOnce().Alarms ?? [])
         .Concat(Grain?.Describe().Result?.Alarms ?? [])
         .Select(alarm => alarm.Kind);
 
