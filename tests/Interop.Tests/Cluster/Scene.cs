@@ -130,11 +130,8 @@ public sealed class Scene : IAsyncDisposable
     public async Task HoldsItsInvariants()
     {
         await _churn!.Hold(_ => _bird.HasTheDatabase(() => Cluster.Show<LsaRow>("database")));
-
-        // The balancer may be moving something. A DR that had lost its role would not get it back by waiting.
-        await Wait.Until(
-            async () => (await Cluster.Show<InterfaceRow>("interfaces")).Where(row => row.Name == "eth1").Select(row => row.State).ToList(),
-            states => states.Distinct().SequenceEqual(["dr"]));
+        var interfaces = await Cluster.Show<InterfaceRow>("interfaces");
+        Assert.Equal(["dr"], interfaces.Where(row => row.Name == "eth1").Select(row => row.State).Distinct());
         foreach (var capture in _captures)
         {
             await capture.CatchUp();
