@@ -20,6 +20,7 @@ public sealed class HttpTests
         await OtherOriginsGetNothing(lab);
         Assert.DoesNotContain("\"cut\":true", (await lab.Send("GET", "/api/v1/lab/links")).Text);
         await MistakesAreExplained(lab);
+        await TheIconIsWhereBrowsersLookForIt(lab);
         await BodiesAreBounded(lab);
 
         lab.Write("token", "fedcba9876543210");
@@ -150,6 +151,9 @@ public sealed class HttpTests
         Assert.Equal((413, true), (refused.Status, refused.Text.Contains("larger than 32 MiB")));
         await Wait.Until(() => lab.Send("GET", "/metrics"), reply => reply.Text.Contains("""pawl_api_refusals_total{status="413"} 1"""));
     }
+
+    private static async Task TheIconIsWhereBrowsersLookForIt(ServedLab lab) =>
+        Assert.Equal((200, (await lab.Send("GET", "/page/icon.svg")).Text), await lab.Send("GET", "/favicon.ico"));
 
     private static async Task MistakesAreExplained(ServedLab lab)
     {

@@ -41,6 +41,9 @@ public static class PageRoutes
         routes.MapGet($"{ManagementApi.Root}/openapi.json", (HttpContext http) => File(http, "openapi.json")).ExcludeFromDescription();
         routes.MapGet("/", (HttpContext http) => File(http, "index.html")).ExcludeFromDescription();
         routes.MapGet("/page/{**name}", File).ExcludeFromDescription();
+
+        // A browser asks for this whenever it shows an answer that names no icon: JSON, metrics, or the 503 of a process that is starting.
+        routes.MapGet("/favicon.ico", (HttpContext http) => File(http, "icon.svg")).ExcludeFromDescription();
     }
 
     private static async Task<RouterRow[]> Routers(IRouterCatalog catalog, IGrainFactory grains, TimeProvider time) =>
