@@ -22,6 +22,7 @@ namespace Pawl.Grains.Routers;
 internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
 {
     private static readonly TimeSpan ReviewInterval = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan ArrivalPoll = TimeSpan.FromMilliseconds(20);
 
     private readonly string _key;
     private readonly Deployment _deployment;
@@ -39,6 +40,7 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
     private readonly RouterTrial _trial;
     private readonly AnnouncementKeeper _announcements;
     private Instant _auditedAt;
+    private Instant _arrivesBy = Instant.LongAgo;
     private bool _isListed;
     private bool _isDeparting;
 
@@ -78,6 +80,8 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
     {
         RequestContext.Clear();
         await _host.Activate();
+        if (_deployment.Cluster is not null && _host.Running is not null)
+            _arrivesBy = _background.Now + TimeLimits.Arrival;
         StayIfRunning();
     }
 
@@ -189,11 +193,13 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
         return true;
     });
 
-    public Task<RouterView?> Describe()
+    public Task<RouterView?> Describe() => OnceArrived(DescribeAtOnce);
+
+    internal RouterView? DescribeAtOnce()
     {
         if (_host.Lifecycle.Current is RouterLifecycle.Unreadable(var problem))
             throw new IOException(problem);
-        return Task.FromResult(_host.Running?.Describe(GrainContext.Address.SiloAddress!.Endpoint.Address.ToString()));
+        return _host.Running?.Describe(GrainContext.Address.SiloAddress!.Endpoint.Address.ToString());
     }
 
     public Task<KernelRouteView> KernelRoutes(EdgeName edge, WatchKernelRoutes question) =>
@@ -201,7 +207,7 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
 
     public Task<ShownConfiguration?> ShowConfiguration() => Task.FromResult(_host.ShowConfiguration());
 
-    public Task<RouteExplanation?> Explain(Prefix prefix) => Task.FromResult(_tables.Explain(prefix));
+    public Task<RouteExplanation?> Explain(Prefix prefix) => OnceArrived(() => _tables.Explain(prefix));
 
     public Task<EventPage?> Events(EventQuery query) => _host.History.Ask(past => past.Events(query));
 
@@ -211,19 +217,19 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
 
     public Task<PastGraph?> GraphAt(RoutingProtocol protocol, DateTimeOffset at) => _host.History.Ask(past => past.Graph(protocol, at));
 
-    public Task<RouterStatistics?> Statistics() => Task.FromResult(Cores.FirstOrDefault()?.Statistics);
+    public Task<RouterStatistics?> Statistics() => OnceArrived(() => Cores.FirstOrDefault()?.Statistics);
 
-    public Task<RouterStatistics[]> InstanceStatistics() => Task.FromResult(Cores.Select(core => core.Statistics).ToArray());
+    public Task<RouterStatistics[]> InstanceStatistics() => OnceArrived(() => Cores.Select(core => core.Statistics).ToArray());
 
     public Task<SourcedAnnouncement[]> Announcements() => TableReader.Whole(_tables.Announcements);
 
     public Task<ScopedLsa[]> Topology() => TableReader.Whole(_tables.Topology);
 
-    public Task<Route[]> Routes() => TableReader.Whole(_tables.Routes);
+    public Task<Route[]> Routes() => OnceArrived(() => TableReader.Whole(_tables.Routes)).Unwrap();
 
     public Task<ScopedLsa[]> Database() => TableReader.Whole(_tables.Database);
 
-    public Task<TablePage<Route>?> RoutesPage(TablePosition? after) => Task.FromResult(_tables.Routes(after));
+    public Task<TablePage<Route>?> RoutesPage(TablePosition? after) => OnceArrived(() => _tables.Routes(after));
 
     public Task<TablePage<ScopedLsa>?> DatabasePage(TablePosition? after) => Task.FromResult(_tables.Database(after));
 
@@ -247,6 +253,14 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
         _host.Dispose();
         _turns.Dispose();
         _background.Dispose();
+    }
+
+    /// <summary>A router that has just come from another silo has lost no link or route, but has yet to learn them again.</summary>
+    private async Task<TAnswer> OnceArrived<TAnswer>(Func<TAnswer> answer)
+    {
+        while (_background.Now < _arrivesBy && Cores.Exists(core => core.IsResuming || core.IsCalculationDue))
+            await Task.Delay(ArrivalPoll, _background.Time);
+        return answer();
     }
 
     private Task Apply(Func<Task> change) => _turns.Take(async () =>

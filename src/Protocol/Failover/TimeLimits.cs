@@ -121,7 +121,7 @@ public static class TimeLimits
     /// <summary>Orleans does not say when it gives up moving a grain. A move that has not happened by then is taken to be off.</summary>
     public static readonly TimeSpan Move = TimeSpan.FromSeconds(2);
 
-    /// <summary>For so long after an interface has come to a silo, a question about its state waits until it runs again.</summary>
+    /// <summary>For so long after an interface or a router has come to a silo, a question about it waits until it runs again.</summary>
     public static readonly TimeSpan Arrival = TimeSpan.FromSeconds(1);
 
     /// <summary>For each step of a router's departure: flushing its LSAs, its last Hellos, and removing its routes.</summary>

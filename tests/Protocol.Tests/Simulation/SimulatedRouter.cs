@@ -94,7 +94,7 @@ internal sealed class SimulatedRouter
     /// <summary>The router's own and its interfaces'.</summary>
     public IEnumerable<AlarmKind> Alarms => AllPorts
         .SelectMany(port => (port.Activation?.Grain as InterfaceGrain)?.DescribeAtOnce().Alarms ?? [])
-        .Concat(Grain?.Describe().Result?.Alarms ?? [])
+        .Concat(Grain?.DescribeAtOnce()?.Alarms ?? [])
         .Select(alarm => alarm.Kind);
 
     public bool IsUp => _operator is not null;
