@@ -22,7 +22,6 @@ namespace Pawl.Grains.Routers;
 internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
 {
     private static readonly TimeSpan ReviewInterval = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan ArrivalPoll = TimeSpan.FromMilliseconds(20);
 
     private readonly string _key;
     private readonly Deployment _deployment;
@@ -258,8 +257,7 @@ internal sealed class RouterGrain : Grain, IRouterGrain, IDisposable
     /// <summary>A router that has just come from another silo has lost no link or route, but has yet to learn them again.</summary>
     private async Task<TAnswer> OnceArrived<TAnswer>(Func<TAnswer> answer)
     {
-        while (_background.Now < _arrivesBy && Cores.Exists(core => core.IsResuming || core.IsCalculationDue))
-            await Task.Delay(ArrivalPoll, _background.Time);
+        await _background.Until(() => !Cores.Exists(core => core.IsResuming || core.IsCalculationDue), _arrivesBy);
         return answer();
     }
 

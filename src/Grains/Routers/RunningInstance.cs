@@ -18,7 +18,6 @@ internal sealed class RunningInstance : IDisposable
 
     private static readonly TimeSpan LongStep = TimeSpan.FromMicroseconds(250);
     private static readonly TimeSpan LongestRest = TimeSpan.FromMilliseconds(20);
-    private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(20);
 
     private readonly InstanceScope _scope;
     private readonly BackgroundWork _background;
@@ -166,8 +165,7 @@ internal sealed class RunningInstance : IDisposable
     private async Task Await(Func<bool> isReached, TimeSpan timeout)
     {
         Step();
-        for (var giveUpAt = _background.Now + timeout; !isReached() && _background.Now < giveUpAt;)
-            await Task.Delay(Poll, _background.Time);
+        await _background.Until(isReached, _background.Now + timeout);
     }
 
     private bool IsPending(InterfaceName name) => _edges.GetValueOrDefault(name.Edge)?.IsPending == true || Router.IsUndecided(name);

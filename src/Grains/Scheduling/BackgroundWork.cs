@@ -9,6 +9,8 @@ namespace Pawl.Grains.Scheduling;
 /// <remarks>Create it in a turn of the grain.</remarks>
 internal sealed class BackgroundWork(TimeProvider time, Action<Exception> onFailure, CancellationToken parent = default) : IDisposable
 {
+    private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(20);
+
     private readonly CancellationTokenSource _ending = CancellationTokenSource.CreateLinkedTokenSource(parent);
     private readonly TaskScheduler _scheduler = TaskScheduler.Current;
 
@@ -51,6 +53,13 @@ internal sealed class BackgroundWork(TimeProvider time, Action<Exception> onFail
 
     /// <remarks>A cancelled <see cref="Task.Delay(int)"/> ends on the thread pool. Awaited here, it ends in a turn of the grain.</remarks>
     public async Task Delay(TimeSpan length) => await Task.Delay(length, time, Ending);
+
+    /// <summary>Polls until the condition holds or the time is up. Unlike <see cref="Delay"/>, it outlasts the end of this work.</summary>
+    public async Task Until(Func<bool> isReached, Instant giveUpAt)
+    {
+        while (Now < giveUpAt && !isReached())
+            await Task.Delay(Poll, time);
+    }
 
     public Task BackOff(int failures) => Delay(TimeLimits.BackOff(failures));
 
